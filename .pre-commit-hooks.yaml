@@ -1,0 +1,23 @@
+- id: motly-fmt
+  name: motly fmt
+  description: Format MOTLY files in place.
+  entry: motly fmt
+  language: rust
+  files: \.motly$
+  require_serial: true
+
+- id: motly-fmt-check
+  name: motly fmt --check
+  description: Fail if a MOTLY file is not formatted.
+  entry: motly fmt --check
+  language: rust
+  files: \.motly$
+  require_serial: true
+
+- id: motly-lint
+  name: motly lint
+  description: Report mistakes in MOTLY files.
+  entry: motly lint
+  language: rust
+  files: \.motly$
+  require_serial: true

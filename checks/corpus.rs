@@ -1,0 +1,136 @@
+//! Holds motly against the public corpus: `../shared/corpus`, or the folder in `MOTLY_CORPUS`.
+
+#[path = "../tests/cli/sandbox.rs"]
+mod sandbox;
+
+use std::path::{Path, PathBuf};
+
+use sandbox::Sandbox;
+use serde_json::{Value, json};
+
+fn corpus(path: &str) -> PathBuf {
+    let root = std::env::var_os("MOTLY_CORPUS").map_or_else(
+        || Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus"),
+        PathBuf::from,
+    );
+    root.join(path)
+        .canonicalize()
+        .unwrap_or_else(|error| panic!("the corpus lacks {path}: {error}"))
+}
+
+fn fixtures(name: &str, count: usize) -> Vec<Value> {
+    let cases: Vec<Value> = serde_json::from_slice(
+        &std::fs::read(corpus(&format!("motly/fixtures/{name}.json"))).unwrap(),
+    )
+    .unwrap();
+    assert_eq!(cases.len(), count);
+    cases
+}
+
+fn text_of(input: &Value) -> String {
+    match input.as_array() {
+        Some(sources) => sources.iter().map(text_of).collect::<Vec<_>>().join("\n"),
+        None => input.as_str().unwrap().to_owned(),
+    }
+}
+
+/// The loader's tree without deleted nodes and empty `properties`, and with every number a float.
+fn pruned(value: &Value) -> Value {
+    match value {
+        Value::Number(number) => json!(number.as_f64()),
+        Value::Array(items) => items.iter().map(pruned).collect(),
+        Value::Object(entries) => {
+            let live = entries
+                .iter()
+                .filter(|(_, child)| child.get("deleted").is_none())
+                .map(|(key, child)| (key.clone(), pruned(child)));
+            live.filter(|(key, child)| key != "properties" || *child != json!({})).collect()
+        }
+        other => other.clone(),
+    }
+}
+
+/// Where we read a fixture differently on purpose, and what we read.
+fn our_tree(name: &str) -> Option<Value> {
+    match name {
+        // A block after a clone merges. The loader drops the cloned properties.
+        "clone reference with property overrides" => Some(json!({ "properties": {
+            "source": { "properties": { "a": { "eq": 1 }, "b": { "eq": 2 } } },
+            "clone": { "properties": { "a": { "eq": 1 }, "b": { "eq": 2 }, "c": { "eq": 3 } } },
+        } })),
+        // A link may have properties of its own. The loader drops the block.
+        "reference with merge properties" => Some(
+            json!({ "properties": { "ref": { "linkTo": ["sibling"], "linkUps": 1, "properties": { "x": { "eq": 1 } } } } }),
+        ),
+        _ => None,
+    }
+}
+
+#[test]
+fn parse_fixtures_are_accepted_and_give_their_trees() {
+    let sandbox = Sandbox::with(&[]);
+    for case in fixtures("parse", 142) {
+        let (name, text) = (case["name"].as_str().unwrap(), text_of(&case["input"]));
+        let formatted = sandbox.pipe("fmt -", &text).exits(0).stdout;
+        for text in [text, formatted] {
+            let run = sandbox.pipe("eval --to tree -", &text);
+            if let Some(expected) = our_tree(name).or(case.get("expected").cloned()) {
+                assert_eq!(pruned(&run.json()), pruned(&expected), "{name}");
+            }
+            if case["expectErrors"] == true {
+                assert_eq!(run.code, 1, "{name}");
+            }
+        }
+    }
+}
+
+#[test]
+fn parse_error_fixtures_are_refused_with_one_error() {
+    let sandbox = Sandbox::with(&[]);
+    for case in fixtures("parse-errors", 14) {
+        let text = text_of(&case["input"]);
+        sandbox.pipe("fmt -", &text).exits(2);
+        assert_eq!(
+            sandbox.pipe("lint --output-format json -", &text).exits(1).each("rule").len(),
+            1,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn reference_fixtures_give_their_errors() {
+    let sandbox = Sandbox::with(&[]);
+    for case in fixtures("refs", 16) {
+        let expected: Vec<&str> = match case["name"].as_str().unwrap() {
+            // The link climbs one level above the cloned node, which the loader's boundary check misses.
+            "cloned reference unresolvable at new location" => vec!["clone-reference-out-of-scope"],
+            _ => case["expectedErrors"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .map(|error| error["code"].as_str().unwrap())
+                .collect(),
+        };
+        let run = sandbox.pipe("lint --output-format json -", text_of(&case["input"]));
+        assert_eq!(run.each("rule"), expected, "{}", case["name"]);
+    }
+}
+
+#[test]
+fn public_files_parse_and_the_canonical_ones_are_unchanged() {
+    let sandbox = Sandbox::with(&[]);
+    let mut canonical = 0;
+    for entry in corpus("motly/files").read_dir().unwrap() {
+        let path = entry.unwrap().path();
+        let text = std::fs::read_to_string(&path).unwrap();
+        let formatted = sandbox.pipe("fmt -", &text).exits(0).stdout;
+        assert_eq!(sandbox.pipe("eval -", &formatted).json(), sandbox.pipe("eval -", &text).json());
+        sandbox.pipe("lint --target 0.9 -", &text).exits(0);
+        if path.file_name().unwrap().to_str().unwrap().starts_with("femto-") {
+            assert_eq!(formatted, text, "{}", path.display());
+            canonical += 1;
+        }
+    }
+    assert_eq!(canonical, 4);
+}

@@ -1,0 +1,168 @@
+//! Holds motly against the real loader, on seeded random documents. Needs Node and `npm ci` here.
+
+#[path = "../../tests/generate/mod.rs"]
+mod generate;
+#[path = "../../tests/cli/sandbox.rs"]
+mod sandbox;
+
+use std::collections::BTreeMap;
+use std::process::Command;
+
+use generate::{Generator, seeds};
+use motly::{FormatOptions, LintOptions, Severity, Target};
+use sandbox::{Run, Sandbox};
+use serde_json::{Value, json};
+
+fn load(texts: &[String]) -> Vec<Value> {
+    let mut node = Command::new("node");
+    node.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/checks/loader/read.js")).env("TZ", "UTC");
+    let readings =
+        Run::of(&mut node, json!(texts).to_string()).exits(0).json().as_array().unwrap().clone();
+    assert_eq!(readings.len(), texts.len());
+    readings
+}
+
+fn errors(text: &str) -> Vec<&'static str> {
+    let mut options = LintOptions::default();
+    options.target = Target::Loader09;
+    // A warning changes nothing for the loader, and a duplicate hides more interesting documents.
+    options.rules.insert("duplicate-key".to_owned(), None);
+    let findings = motly::lint(&text.replace("motly: ignore", "motly- ignore"), &options);
+    findings
+        .iter()
+        .filter(|finding| finding.severity == Severity::Error)
+        .map(|finding| finding.rule)
+        .collect()
+}
+
+/// Dates as instants and numbers as floats, which is all that the loader keeps of them.
+fn comparable(value: Value) -> Value {
+    let instant = |text: &str| match text {
+        "2024-02-29" => Some("2024-02-29T00:00:00.000Z"),
+        "2024-01-15T10:30" => Some("2024-01-15T10:30:00.000Z"),
+        "2024-01-15T10:30:05.25+0530" => Some("2024-01-15T05:00:05.250Z"),
+        "2024-01-15T23:59:59Z" => Some("2024-01-15T23:59:59.000Z"),
+        _ => None,
+    };
+    match value {
+        Value::String(text) => json!(instant(&text).unwrap_or(&text)),
+        Value::Number(number) => json!(number.as_f64()),
+        Value::Array(items) => items.into_iter().map(comparable).collect(),
+        Value::Object(entries) => {
+            entries.into_iter().map(|(key, value)| (key, comparable(value))).collect()
+        }
+        other => other,
+    }
+}
+
+/// How the loader's reading differs from `motly eval`, if it does.
+fn difference(sandbox: &Sandbox, text: &str, reading: &Value) -> Option<String> {
+    let tree = sandbox.pipe("eval --to tree -", text);
+    let data = Run::of(sandbox.command("eval --env -").env("HOME", "/home").env("A-B", "ab"), text);
+    let is_same_data = match data.code {
+        0 => reading.get("data").cloned().map(comparable) == Some(comparable(data.json())),
+        _ => data.stderr.contains("has no end") && reading["failure"] == "endless",
+    };
+    let is_same = reading["errors"] == json!([])
+        && tree.code == 0
+        && comparable(tree.json()) == comparable(reading["tree"].clone())
+        && is_same_data;
+    (!is_same).then(|| {
+        format!(
+            "{text}\nloader: {reading}\nmotly: {} {}",
+            data.stdout.split_whitespace().collect::<String>(),
+            data.stderr
+        )
+    })
+}
+
+fn documents() -> Vec<String> {
+    seeds(12_000)
+        .map(
+            |seed| {
+                if seed % 6 == 0 { Generator::messy(seed / 6) } else { Generator::tangled(seed) }
+            },
+        )
+        .collect()
+}
+
+#[test]
+fn a_file_without_errors_reads_the_same_in_the_loader() {
+    let (sandbox, texts) = (Sandbox::with(&[]), documents());
+    let (mut clean, mut clean_with_references, mut differences) = (0, 0, Vec::new());
+    // For each loader rule: how often it was the only error, and how often the readings then differed.
+    let mut alarms: BTreeMap<&str, (usize, usize)> = BTreeMap::new();
+    for (text, reading) in texts.iter().zip(load(&texts)) {
+        let mut errors = errors(text);
+        errors.dedup();
+        match errors[..] {
+            [] => {
+                clean += 1;
+                clean_with_references += usize::from(text.contains('$'));
+                differences.extend(difference(&sandbox, text, &reading));
+            }
+            [rule] if rule.starts_with("loader-") => {
+                let (raised, confirmed) = alarms.entry(rule).or_default();
+                *raised += 1;
+                *confirmed += usize::from(difference(&sandbox, text, &reading).is_some());
+            }
+            _ => {}
+        }
+    }
+    println!(
+        "{clean} of {} documents were clean, {clean_with_references} of them with references",
+        texts.len()
+    );
+    for (rule, (raised, confirmed)) in &alarms {
+        println!(
+            "{rule}: the only error in {raised}, of which the loader read {confirmed} differently"
+        );
+    }
+    differences.sort_by_key(String::len);
+    assert!(
+        differences.is_empty(),
+        "{} differences:\n\n{}",
+        differences.len(),
+        differences[..differences.len().min(8)].join("\n\n")
+    );
+    assert!(
+        clean * 5 > texts.len() && clean_with_references * 20 > texts.len(),
+        "too few documents were clean to prove much"
+    );
+}
+
+#[test]
+fn formatting_never_changes_what_the_loader_reads() {
+    let texts = documents();
+    let formatted: Vec<String> =
+        texts.iter().map(|text| motly::format(text, &FormatOptions::default()).unwrap()).collect();
+    for ((text, before), after) in texts.iter().zip(load(&texts)).zip(load(&formatted)) {
+        assert_eq!(before, after, "{text:?}");
+    }
+}
+
+#[test]
+fn the_loader_misreads_the_bad_example_of_each_loader_rule() {
+    let sandbox = Sandbox::with(&[]);
+    let list = sandbox.run("rule").stdout;
+    let names: Vec<&str> = list
+        .lines()
+        .filter_map(|line| line.split(' ').next())
+        .filter(|name| name.starts_with("loader-"))
+        .collect();
+    assert!(names.len() > 10);
+    for name in names {
+        let page = sandbox.run(&format!("rule {name}")).stdout.replace("<U+FEFF>", "\u{feff}");
+        let examples: Vec<String> = page
+            .split("```motly ignore\n")
+            .skip(1)
+            .map(|rest| rest.split("```").next().unwrap().to_owned())
+            .collect();
+        let readings = load(&examples);
+        assert!(
+            difference(&sandbox, &examples[0], &readings[0]).is_some(),
+            "{name}: the bad example reads the same"
+        );
+        assert_eq!(difference(&sandbox, &examples[1], &readings[1]), None, "{name}");
+    }
+}

@@ -1,0 +1,213 @@
+//! What `fmt` and `lint` share: finding the files, working on each, and delivering a changed text.
+
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
+
+use super::{Console, Status};
+use crate::language::{self, LANGUAGES};
+use crate::report::{self, FileReport};
+use crate::workspace::config::ConfigError;
+use crate::workspace::{
+    Discovery, Encoding, FileError, Input, Location, Overrides, Task, Workspace, describe, run,
+};
+
+#[derive(clap::Args)]
+pub struct FileArguments {
+    /// Files and folders; `-` is standard input [default: the current folder]
+    paths: Vec<PathBuf>,
+    /// The path that standard input stands for, in settings and messages
+    #[arg(long, value_name = "PATH", display_order = 90)]
+    stdin_filename: Option<PathBuf>,
+    /// Use this configuration in place of the nearest motly-config.motly
+    #[arg(long, value_name = "FILE", display_order = 90)]
+    config: Option<PathBuf>,
+    /// Take the named files to be in this language, whatever their names
+    #[arg(long, display_order = 90, value_parser = PossibleValuesParser::new(LANGUAGES.map(|language| language.name())))]
+    language: Option<String>,
+}
+
+pub struct Batch<'c> {
+    console: &'c Console,
+    pub workspace: Workspace,
+    pub tasks: Vec<Task>,
+    excluded: Vec<Location>,
+    /// How many paths could not be read, written or worked on.
+    pub failures: usize,
+}
+
+/// What is left to say, or to print, once a file's new text has been dealt with.
+#[derive(Default)]
+pub struct Delivery {
+    diff: String,
+    stdout: Option<Vec<u8>>,
+    note: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Write,
+    Check,
+    Diff,
+}
+
+impl<'c> Batch<'c> {
+    pub fn prepare(
+        arguments: &FileArguments,
+        overrides: Overrides,
+        console: &'c Console,
+    ) -> Result<Self, Status> {
+        let current_folder = std::env::current_dir()
+            .map_err(|error| console.fail(&format!("the current folder: {}", describe(&error))))?;
+        let overrides = Overrides { config: arguments.config.clone(), ..overrides };
+        let workspace = Workspace::new(current_folder, overrides)
+            .map_err(|error| report_config_error(console, &error))?;
+
+        let stdin_filename = arguments.stdin_filename.as_deref();
+        let default = [PathBuf::from(if stdin_filename.is_some() { "-" } else { "." })];
+        let paths = if arguments.paths.is_empty() { &default[..] } else { &arguments.paths };
+        let locations: Vec<Location> =
+            paths.iter().map(|path| Location::of(path, stdin_filename)).collect();
+        if stdin_filename.is_some() && !locations.iter().any(Location::is_stdin) {
+            return Err(console.fail(
+                "`--stdin-filename` names standard input, so give `-` as the path, or no path",
+            ));
+        }
+
+        let Discovery { tasks, excluded, failures, config_errors } = Discovery::of(
+            &workspace,
+            locations,
+            arguments.language.as_deref().and_then(language::named),
+        );
+        if let Some(status) =
+            config_errors.iter().map(|error| report_config_error(console, error)).max()
+        {
+            return Err(status);
+        }
+        for (name, cause) in &failures {
+            console.fail(&format!("{name}: {cause}"));
+        }
+        Ok(Self { console, workspace, tasks, excluded, failures: failures.len() })
+    }
+
+    pub fn reads_stdin(&self) -> bool {
+        self.tasks.iter().map(|task| &task.location).chain(&self.excluded).any(Location::is_stdin)
+    }
+
+    /// An editor replaces its buffer with our output, so excluded text must come back as it is.
+    pub fn echo_excluded_stdin(&self) -> Result<(), Status> {
+        if let Some(stdin) = self.excluded.iter().find(|location| location.is_stdin()) {
+            self.console.bytes(
+                &stdin
+                    .read_bytes()
+                    .map_err(|error| self.console.fail(&format!("{}: {error}", stdin.name())))?,
+            );
+        }
+        Ok(())
+    }
+
+    /// Reads each file and works on it, in parallel. Failures are reported and counted here.
+    pub fn each<R: Send>(
+        &mut self,
+        work: impl Fn(&Workspace, &Task, Input) -> Result<R, FileError> + Sync,
+    ) -> Vec<R> {
+        let workspace = &self.workspace;
+        let results =
+            run::in_parallel(&self.tasks, |task| work(workspace, task, task.location.read()?));
+        let mut outcomes = Vec::with_capacity(results.len());
+        for (task, result) in self.tasks.iter().zip(results) {
+            match result.and_then(|result| result.map_err(|error| error.to_string())) {
+                Ok(outcome) => outcomes.push(outcome),
+                Err(cause) => {
+                    self.console.fail(&format!("{}: {cause}", task.location.name()));
+                    self.failures += 1;
+                }
+            }
+        }
+        outcomes
+    }
+
+    /// The summary line: the `parts` that are there, then what was excluded or failed.
+    pub fn summarise(&self, parts: impl IntoIterator<Item = String>) {
+        let mut parts: Vec<String> = if self.tasks.is_empty() {
+            vec!["No files to check".to_owned()]
+        } else {
+            parts.into_iter().collect()
+        };
+        parts.extend(
+            (!self.excluded.is_empty()).then(|| format!("{} excluded", self.excluded.len())),
+        );
+        parts.extend((self.failures > 0).then(|| format!("{} failed", self.failures)));
+        self.console.summary(&parts.join(", "));
+    }
+}
+
+fn report_config_error(console: &Console, error: &ConfigError) -> Status {
+    match error {
+        ConfigError::Unreadable { name, cause } => console.fail(&format!("{name}: {cause}")),
+        ConfigError::Invalid { source, errors } => {
+            console.findings_aside(&FileReport {
+                source: source.clone(),
+                diagnostics: errors.clone(),
+            });
+            console.fail(&format!(
+                "{}: the configuration is not valid, so nothing was checked",
+                source.name
+            ))
+        }
+    }
+}
+
+impl Delivery {
+    /// Writes `text` back, or prepares what stands in for that in this mode.
+    pub fn of(
+        workspace: &Workspace,
+        task: &Task,
+        input: &Input,
+        text: &str,
+        mode: Mode,
+        console: &Console,
+    ) -> Result<Self, FileError> {
+        let mut delivery = Delivery::default();
+        let (name, is_changed) = (&input.source.name, text != input.text());
+        if let Some(encoding) = input.encoding_left_by(text) {
+            let verb = if mode == Mode::Write { "was" } else { "would be" };
+            delivery.note = Some(format!("{name} {verb} rewritten from {encoding} to plain UTF-8"));
+        }
+        match (mode, &task.location) {
+            (Mode::Write, Location::Stdin(_)) => {
+                delivery.stdout = Some(input.encoding.encode(text).into_owned())
+            }
+            (Mode::Write, Location::File(path)) if is_changed => input.write_back(path, text)?,
+            (Mode::Diff, location) if is_changed && input.encoding == Encoding::Utf8 => {
+                delivery.diff = report::diff::render(
+                    &workspace.patch_path(location.path()),
+                    input.text(),
+                    text,
+                    console.colours_output,
+                );
+            }
+            // One patch that cannot apply would make `git apply` refuse all the others.
+            (Mode::Diff, _) if is_changed => {
+                let change = delivery.note.take().unwrap_or_else(|| format!("{name} would change"));
+                delivery.note = Some(format!("{change}; a diff cannot show changes to UTF-16"));
+            }
+            _ => {}
+        }
+        Ok(delivery)
+    }
+
+    pub fn show(&self, console: &Console) {
+        if !self.diff.is_empty() {
+            console.diff(&self.diff);
+        }
+        match self.stdout.as_deref().map(|bytes| (bytes, std::str::from_utf8(bytes))) {
+            Some((_, Ok(text))) => console.document(text),
+            Some((bytes, Err(_))) => console.bytes(bytes),
+            None => {}
+        }
+        if let Some(note) = &self.note {
+            console.note(note);
+        }
+    }
+}

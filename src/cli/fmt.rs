@@ -1,0 +1,73 @@
+use super::batch::{Batch, Delivery, FileArguments, Mode};
+use super::{Console, Outcome, Status};
+use crate::report::{FileReport, shown_path};
+use crate::text::plural;
+use crate::workspace::Overrides;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    files: FileArguments,
+    /// Write nothing; list the files that would change, and exit with 1 if any would
+    #[arg(long)]
+    check: bool,
+    /// Write nothing; print a unified diff, and exit with 1 if it is not empty
+    #[arg(long)]
+    diff: bool,
+}
+
+enum Formatted {
+    Done { changed_name: Option<String>, delivery: Delivery },
+    Refused(FileReport),
+}
+
+pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
+    let mode = match (arguments.diff, arguments.check) {
+        (true, _) => Mode::Diff,
+        (_, true) => Mode::Check,
+        _ => Mode::Write,
+    };
+    let mut batch = Batch::prepare(&arguments.files, Overrides::default(), console)?;
+    if mode == Mode::Write {
+        batch.echo_excluded_stdin()?;
+    }
+    let results = batch.each(|workspace, task, input| {
+        Ok(match task.language.format(input.text(), &task.settings.format) {
+            Ok(text) => Formatted::Done {
+                changed_name: (text != input.text()).then(|| input.source.name.clone()),
+                delivery: Delivery::of(workspace, task, &input, &text, mode, console)?,
+            },
+            Err(diagnostics) => {
+                Formatted::Refused(FileReport { source: input.source, diagnostics })
+            }
+        })
+    });
+
+    let (mut changed, mut unchanged) = (0, 0);
+    for result in &results {
+        match result {
+            Formatted::Done { changed_name, delivery } => {
+                if let Some(name) = changed_name.as_ref().filter(|_| mode == Mode::Check) {
+                    console.report(&format!("Would reformat: {}\n", shown_path(name)));
+                }
+                delivery.show(console);
+                *(if changed_name.is_some() { &mut changed } else { &mut unchanged }) += 1;
+            }
+            Formatted::Refused(report) => {
+                console.findings_aside(report);
+                batch.failures += 1;
+            }
+        }
+    }
+    let verb = if mode == Mode::Write { "reformatted" } else { "would be reformatted" };
+    let counts = [(changed, verb), (unchanged, "already formatted")];
+    let parts = counts
+        .iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|(count, what)| format!("{} {what}", plural(*count, "file")));
+    batch
+        .summarise(parts.chain((changed + unchanged == 0).then(|| "No file formatted".to_owned())));
+    Ok(Status::Failure
+        .when(batch.failures > 0)
+        .max(Status::Findings.when(changed > 0 && mode != Mode::Write)))
+}

@@ -1,0 +1,181 @@
+use std::path::Path;
+use std::sync::Arc;
+
+use super::batch::{Batch, Delivery, FileArguments, Mode};
+use super::{Console, Outcome, Status};
+use crate::diagnostic::fixing::{Fixed, fix};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope};
+use crate::language::{self, LintContext};
+use crate::options::Target;
+use crate::report::{self, FileReport, Format};
+use crate::text::{Source, plural};
+use crate::workspace::{FileError, Input, Overrides, Surroundings, Task, Workspace};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    files: FileArguments,
+    /// Apply the fixes that keep each file's meaning
+    #[arg(long)]
+    fix: bool,
+    /// Apply those, and also the fixes that guess what was meant
+    #[arg(long)]
+    unsafe_fixes: bool,
+    /// Write nothing; print the fixes as a unified diff
+    #[arg(long, conflicts_with = "output_format")]
+    diff: bool,
+    /// Who reads the files: `spec`, or `0.9` for the published loader
+    #[arg(long, value_parser = |name: &str| Target::named(name).ok_or("the targets are `spec` and `0.9`"))]
+    target: Option<Target>,
+    /// Run only these rules, separated by commas
+    #[arg(long, value_name = "RULES", value_delimiter = ',', value_parser = super::rule::by_name)]
+    select: Vec<&'static RuleInfo>,
+    /// Do not run these rules, separated by commas
+    #[arg(long, value_name = "RULES", value_delimiter = ',', value_parser = super::rule::by_name)]
+    ignore: Vec<&'static RuleInfo>,
+    /// Exit with 1 on warnings too
+    #[arg(long)]
+    deny_warnings: bool,
+    /// How to print the findings
+    #[arg(long, value_name = "FORMAT", default_value = "text")]
+    output_format: Format,
+}
+
+#[derive(Default)]
+struct Linted {
+    report: Option<FileReport>,
+    fixes: usize,
+    delivery: Delivery,
+}
+
+impl Arguments {
+    fn mode(&self) -> Mode {
+        match (self.diff, self.fix || self.unsafe_fixes) {
+            (true, _) => Mode::Diff,
+            (_, true) => Mode::Write,
+            _ => Mode::Check,
+        }
+    }
+}
+
+pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
+    let overrides = Overrides {
+        target: arguments.target,
+        select: arguments.select.clone(),
+        ignore: arguments.ignore.clone(),
+        ..Overrides::default()
+    };
+    let mut batch = Batch::prepare(&arguments.files, overrides, console)?;
+    warn_of_idle_flags(arguments, &batch, console);
+    let mode = arguments.mode();
+    if mode == Mode::Write {
+        batch.echo_excluded_stdin()?;
+    }
+    let results =
+        batch.each(|workspace, task, input| lint_file(arguments, workspace, task, input, console));
+
+    let (checked, fixes) = (results.len(), results.iter().map(|linted| linted.fixes).sum());
+    results.iter().for_each(|linted| linted.delivery.show(console));
+    let reports: Vec<FileReport> = results.into_iter().filter_map(|linted| linted.report).collect();
+    // Standard output may already carry a diff or the fixed text.
+    if mode == Mode::Diff || (mode == Mode::Write && batch.reads_stdin()) {
+        console.aside(&report::render(arguments.output_format, &reports, console.colours_messages));
+    } else if matches!(arguments.output_format, Format::Text | Format::Concise) {
+        console.report(&report::render(arguments.output_format, &reports, console.colours_output));
+    } else {
+        console.bytes(report::render(arguments.output_format, &reports, false).as_bytes());
+    }
+
+    let findings: Vec<&Diagnostic> =
+        reports.iter().flat_map(|report| &report.diagnostics).collect();
+    batch.summarise(summary(arguments, checked, fixes, &findings));
+    let has_failed =
+        batch.failures > 0 || findings.iter().any(|finding| language::rule(finding.rule).is_none());
+    let fails_check = findings.iter().any(|finding| finding.is_error() || arguments.deny_warnings)
+        || (mode == Mode::Diff && fixes > 0);
+    Ok(Status::Failure.when(has_failed).max(Status::Findings.when(fails_check)))
+}
+
+fn warn_of_idle_flags(arguments: &Arguments, batch: &Batch, console: &Console) {
+    let has_loader_target =
+        batch.tasks.iter().any(|task| task.settings.lint.target == Target::Loader09);
+    for rule in
+        arguments.select.iter().filter(|rule| rule.scope == Scope::Loader && !has_loader_target)
+    {
+        console.warn(&format!("`{}` runs only under `--target 0.9`", rule.name));
+    }
+    for rule in arguments.ignore.iter().filter(|rule| rule.scope == Scope::Fatal) {
+        console.warn(&format!(
+            "`{}` cannot be ignored, because such a file is not checked",
+            rule.name
+        ));
+    }
+}
+
+fn lint_file(
+    arguments: &Arguments,
+    workspace: &Workspace,
+    task: &Task,
+    input: Input,
+    console: &Console,
+) -> Result<Linted, FileError> {
+    let resolver = Surroundings { folder: task.location.path().parent().unwrap_or(Path::new("")) };
+    let context = LintContext { options: &task.settings.lint, resolver: &resolver };
+    let mut diagnostics = task.language.lint(input.text(), &context);
+    let mut source = Arc::clone(&input.source);
+    let mut linted = Linted::default();
+    let mode = arguments.mode();
+    if mode != Mode::Check {
+        let fixed =
+            fix(task.language, input.text(), &diagnostics, &context, arguments.unsafe_fixes)
+                .unwrap_or_else(|error| {
+                    diagnostics.push(*error);
+                    None
+                });
+        let text = fixed.as_ref().map_or(input.text(), |fixed| &fixed.text);
+        linted.delivery = Delivery::of(workspace, task, &input, text, mode, console)?;
+        if let Some(Fixed { text, applied, remaining }) = fixed {
+            (source, linted.fixes, diagnostics) =
+                (Arc::new(Source::new(&source.name, text)), applied, remaining);
+        }
+    }
+    linted.report = (!diagnostics.is_empty()).then_some(FileReport { source, diagnostics });
+    Ok(linted)
+}
+
+fn summary(
+    arguments: &Arguments,
+    checked: usize,
+    fixes: usize,
+    findings: &[&Diagnostic],
+) -> Vec<String> {
+    let count =
+        |test: fn(&Diagnostic) -> bool| findings.iter().filter(|finding| test(finding)).count();
+    let errors = count(Diagnostic::is_error);
+    let counts = [(errors, "error"), (findings.len() - errors, "warning")];
+    let mut parts: Vec<String> = counts
+        .iter()
+        .filter(|(count, _)| *count > 0)
+        .map(|&(count, noun)| plural(count, noun))
+        .collect();
+    if parts.is_empty() {
+        parts.push("no findings".to_owned());
+    }
+    parts[0] = format!("{} checked: {}", plural(checked, "file"), parts[0]);
+    if fixes > 0 {
+        parts.push(format!(
+            "{} {}",
+            plural(fixes, "fix"),
+            if arguments.diff { "to apply" } else { "applied" }
+        ));
+    }
+    let safe = count(|finding| finding.fix.as_ref().is_some_and(|fix| fix.is_safe));
+    let guessed = count(|finding| finding.fix.is_some()) - safe;
+    if safe > 0 && arguments.mode() == Mode::Check {
+        parts.push(format!("{safe} fixable with --fix"));
+    }
+    if guessed > 0 && !arguments.unsafe_fixes {
+        parts.push(format!("{guessed} fixable with --unsafe-fixes"));
+    }
+    parts
+}

@@ -1,0 +1,101 @@
+//! The command line: its arguments, and one file for each command.
+
+mod batch;
+mod console;
+mod eval;
+mod fmt;
+mod init;
+mod layers;
+mod lint;
+mod rule;
+mod why;
+
+use std::process::ExitCode;
+
+use clap::{ColorChoice, Parser, Subcommand};
+use console::Console;
+
+use crate::workspace::run::{STACK_BYTES, guard};
+
+#[derive(Parser)]
+#[command(name = "motly", version, about = "Format and lint MOTLY configuration files", after_help = EXIT_CODES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// When to use colour; `auto` honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 100)]
+    color: ColorChoice,
+}
+
+const EXIT_CODES: &str = "\
+Exit codes:
+  0  clean, or only warnings
+  1  lint errors, or changes found by --check or --diff
+  2  bad usage or configuration, an unreadable file, or a file that fmt cannot parse";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Format files in place
+    #[command(visible_alias = "format")]
+    Fmt(fmt::Arguments),
+    /// Report mistakes, and fix some of them
+    Lint(lint::Arguments),
+    /// Print the value of one file, or of several layered in order
+    Eval(eval::Arguments),
+    /// Show every statement that made one node what it is
+    Why(why::Arguments),
+    /// List the lint rules, or explain one
+    Rule(rule::Arguments),
+    /// Write a starter motly-config.motly in the current folder
+    Init,
+}
+
+/// The exit code. The worst outcome of a run decides it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    #[default]
+    Clean = 0,
+    Findings = 1,
+    Failure = 2,
+}
+
+impl Status {
+    fn when(self, condition: bool) -> Status {
+        if condition { self } else { Status::Clean }
+    }
+}
+
+/// Runs the `motly` command with the process's own arguments. It is no part of the library's API.
+pub fn run() -> ExitCode {
+    let Arguments { command, color } = Arguments::parse();
+    // A panic is caught and reported against its file; the default report would only repeat it.
+    if std::env::var_os("RUST_BACKTRACE").is_none() {
+        std::panic::set_hook(Box::new(|_| {}));
+    }
+    let console = Console::new(color);
+    let work =
+        || guard(|| dispatch(&command, &console)).unwrap_or_else(|panic| console.fail(&panic));
+    // The main thread's stack is only 1 MiB on some systems.
+    let status = std::thread::scope(|scope| {
+        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work) {
+            Ok(thread) => thread.join().unwrap_or(Status::Failure),
+            Err(_) => work(),
+        }
+    });
+    ExitCode::from(status.max(Status::Failure.when(console.has_failed())) as u8)
+}
+
+fn dispatch(command: &Command, console: &Console) -> Status {
+    let result = match command {
+        Command::Fmt(arguments) => fmt::run(arguments, console),
+        Command::Lint(arguments) => lint::run(arguments, console),
+        Command::Eval(arguments) => eval::run(arguments, console),
+        Command::Why(arguments) => why::run(arguments, console),
+        Command::Rule(arguments) => rule::run(arguments, console),
+        Command::Init => init::run(console),
+    };
+    result.unwrap_or_else(|status| status)
+}
+
+/// A command's status. `Err` ends it early, after the cause has been printed.
+type Outcome = Result<Status, Status>;

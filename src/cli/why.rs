@@ -1,0 +1,47 @@
+use super::layers::{LayerArguments, Layers};
+use super::{Console, Outcome, Status};
+use crate::motly::model::{Model, NodeId, show_path};
+use crate::motly::output::{Json, Query, Shape, check_expansion, history};
+use crate::motly::rules::evaluation_errors;
+use crate::report::text::render_notes;
+use crate::text::{clip, code, visible};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    layers: LayerArguments,
+    /// The node to explain, such as `servers[0].host`
+    #[arg(long)]
+    path: String,
+}
+
+pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
+    let query = Query::parse(&arguments.path).map_err(|error| console.fail(&error))?;
+    let layers = Layers::read(&arguments.layers, console)?;
+    let documents = layers.parse()?;
+    let model = Model::evaluate_with_history(&documents);
+    let errors = evaluation_errors(&model);
+    if model.facts.limit.is_some() {
+        return Err(layers.fail(errors));
+    }
+    let notes = history::explain(&model, &query.keys());
+    let result = match query.find(&model) {
+        Err(error) if notes.is_empty() => return Err(console.fail(&error).min(Status::Findings)),
+        Err(_) => "does not exist".to_owned(),
+        Ok(node) => final_state(&model, node),
+    };
+    console.report(&render_notes(&layers.report_of(notes), console.colours_output));
+    console.report(&format!(
+        "{}\n",
+        visible(&format!("In the end, {} {result}", code(&show_path(&query.keys()))))
+    ));
+    Ok(if errors.is_empty() { Status::Clean } else { layers.fail(errors) })
+}
+
+fn final_state(model: &Model, node: NodeId) -> String {
+    let json = Json { model, node, shape: Shape::Data, environment: None };
+    match check_expansion(model, node).ok().and_then(|()| serde_json::to_string(&json).ok()) {
+        Some(data) => format!("is {}", clip(&data, 200)),
+        None => "exists, and cannot be shown as plain data".to_owned(),
+    }
+}

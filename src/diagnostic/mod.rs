@@ -1,0 +1,175 @@
+//! Findings, their fixes, and the comments that suppress them. Knows no language.
+
+pub mod fixing;
+mod rule;
+pub mod suppression;
+
+use std::sync::Arc;
+
+pub use rule::{RuleInfo, Scope};
+
+use crate::text::{Edit, Source, Span, code};
+
+/// How serious a finding is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// Likely a mistake.
+    Warning,
+    /// The file is invalid, or does not mean what it says.
+    Error,
+}
+
+impl Severity {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Severity::Warning => "warning",
+            Severity::Error => "error",
+        }
+    }
+}
+
+/// Where a finding points.
+#[derive(Clone, Debug)]
+pub struct Place {
+    /// The bytes that it covers.
+    pub span: Span,
+    /// Set when the span lies in another text than the one being checked.
+    pub(crate) file: Option<Arc<Source>>,
+}
+
+impl From<Span> for Place {
+    fn from(span: Span) -> Self {
+        Self { span, file: None }
+    }
+}
+
+/// A second place that explains a finding.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Related {
+    /// The place.
+    pub place: Place,
+    /// What it has to do with the finding.
+    pub message: String,
+}
+
+/// Edits that remove a finding.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Fix {
+    /// What the edits do.
+    pub message: String,
+    /// Whether they keep the file's meaning. Other fixes guess the author's intent.
+    pub is_safe: bool,
+    /// The edits, in order and without overlap.
+    pub edits: Vec<Edit>,
+}
+
+/// One finding.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// The rule's name, such as `duplicate-key`.
+    pub rule: &'static str,
+    /// How serious it is.
+    pub severity: Severity,
+    /// What is wrong.
+    pub message: String,
+    /// Where it is wrong.
+    pub place: Place,
+    /// Other places that take part.
+    pub related: Vec<Related>,
+    /// What to type instead.
+    pub help: Option<String>,
+    /// Edits that remove the finding.
+    pub fix: Option<Fix>,
+    /// A few words to show under the place.
+    pub(crate) label: String,
+}
+
+impl Diagnostic {
+    /// An error of no rule yet: whoever runs a rule's check names its findings.
+    pub(crate) fn new(place: impl Into<Place>, message: impl Into<String>) -> Self {
+        Self {
+            rule: "",
+            severity: Severity::Error,
+            message: message.into(),
+            place: place.into(),
+            related: Vec::new(),
+            help: None,
+            fix: None,
+            label: String::new(),
+        }
+    }
+
+    pub(crate) fn of_rule(self, rule: &'static str) -> Self {
+        Self { rule, ..self }
+    }
+
+    pub(crate) fn labelled(self, label: impl Into<String>) -> Self {
+        Self { label: label.into(), ..self }
+    }
+
+    pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub(crate) fn with_related(
+        mut self,
+        place: impl Into<Place>,
+        message: impl Into<String>,
+    ) -> Self {
+        self.related.push(Related { place: place.into(), message: message.into() });
+        self
+    }
+
+    pub(crate) fn with_safe_fix(self, message: &str, edits: impl Into<Vec<Edit>>) -> Self {
+        self.with_fix(message, true, edits.into())
+    }
+
+    pub(crate) fn with_unsafe_fix(self, message: &str, edits: impl Into<Vec<Edit>>) -> Self {
+        self.with_fix(message, false, edits.into())
+    }
+
+    fn with_fix(self, message: &str, is_safe: bool, edits: Vec<Edit>) -> Self {
+        Self { fix: Some(Fix { message: message.to_owned(), is_safe, edits }), ..self }
+    }
+
+    /// Advises `replacement` for the finding's own span, and offers it as a guess.
+    pub(crate) fn suggesting(self, action: &str, replacement: &str) -> Self {
+        let edit = Edit::replace(self.span(), replacement);
+        self.with_help(format!("{action}: {}", code(replacement))).with_unsafe_fix(action, [edit])
+    }
+
+    /// Like [`Self::suggesting`], where the replacement needs no explanation.
+    pub(crate) fn correcting_to(self, replacement: &str) -> Self {
+        let (advice, edit) =
+            (format!("write {}", code(replacement)), Edit::replace(self.span(), replacement));
+        self.with_unsafe_fix(&advice, [edit]).with_help(advice)
+    }
+
+    /// A fault of ours, caught before it could damage a file.
+    pub(crate) fn internal_error(span: Span, what: &str) -> Self {
+        Self::new(span, format!("internal error: {what}; the file was left as it is"))
+            .of_rule("internal-error")
+            .with_help("this is a bug in motly: please report it with this file")
+    }
+
+    pub(crate) fn span(&self) -> Span {
+        self.place.span
+    }
+
+    pub(crate) fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// Puts findings in reading order, those of the checked file first.
+pub fn sort(diagnostics: &mut [Diagnostic]) {
+    fn key(diagnostic: &Diagnostic) -> (Option<&str>, usize, &str) {
+        let file = diagnostic.place.file.as_ref().map(|file| file.name.as_str());
+        (file, diagnostic.span().start(), diagnostic.rule)
+    }
+    diagnostics.sort_by(|a, b| key(a).cmp(&key(b)));
+}

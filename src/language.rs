@@ -1,0 +1,101 @@
+//! What every language offers, and the list of languages and their rules.
+
+use std::path::Path;
+
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope};
+use crate::motly::Motly;
+use crate::options::{FormatOptions, LintOptions};
+use crate::text::{code, nearest};
+
+/// A language does no I/O and prints nothing: text and settings in, text or findings out.
+pub trait Language: Sync {
+    /// The name that `--language` takes.
+    fn name(&self) -> &'static str;
+
+    /// Whether a file of this name is in this language.
+    fn claims(&self, file_name: &str) -> bool;
+
+    fn rules(&self) -> Vec<&'static RuleInfo>;
+
+    fn parses(&self, text: &str) -> bool;
+
+    /// Formats `text`, and checks that the result holds the same tokens, values and comments.
+    fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>>;
+
+    /// The findings that are not suppressed, in reading order.
+    fn lint(&self, text: &str, context: &LintContext) -> Vec<Diagnostic>;
+
+    /// Whether two texts have the same value and as many comments. Guards the safe fixes.
+    fn means_the_same(&self, before: &str, after: &str) -> bool;
+}
+
+/// Answers a language's questions about the files around the one being checked.
+pub trait Resolver {
+    /// Whether `path`, taken from the checked file's folder, is known not to exist.
+    fn is_missing(&self, path: &str) -> bool;
+}
+
+/// For a text that is not a file.
+pub struct NoFiles;
+
+impl Resolver for NoFiles {
+    fn is_missing(&self, _path: &str) -> bool {
+        false
+    }
+}
+
+pub struct LintContext<'a> {
+    pub options: &'a LintOptions,
+    pub resolver: &'a dyn Resolver,
+}
+
+pub static LANGUAGES: [&dyn Language; 1] = [&Motly];
+
+pub fn named(name: &str) -> Option<&'static dyn Language> {
+    LANGUAGES.iter().copied().find(|language| language.name() == name)
+}
+
+pub fn of_path(path: &Path) -> Option<&'static dyn Language> {
+    let file_name = path.file_name()?.to_string_lossy();
+    LANGUAGES.iter().copied().find(|language| language.claims(&file_name))
+}
+
+/// Every rule, sorted by name.
+pub fn rules() -> &'static [&'static RuleInfo] {
+    static RULES: std::sync::LazyLock<Vec<&RuleInfo>> = std::sync::LazyLock::new(|| {
+        let mut rules: Vec<&RuleInfo> =
+            LANGUAGES.iter().flat_map(|language| language.rules()).collect();
+        rules.sort_by_key(|rule| rule.name);
+        rules
+    });
+    &RULES
+}
+
+pub fn rule(name: &str) -> Option<&'static RuleInfo> {
+    let rules = rules();
+    rules.binary_search_by_key(&name, |rule| rule.name).ok().map(|index| rules[index])
+}
+
+/// Whether the finding says that the file could not be checked.
+pub fn is_fatal(finding: &Diagnostic) -> bool {
+    rule(finding.rule).is_none_or(|rule| rule.scope == Scope::Fatal)
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("there is no rule named {}", code(.0))]
+pub struct UnknownRule(String);
+
+impl UnknownRule {
+    pub fn help(&self) -> String {
+        let names = || rules().iter().map(|rule| rule.name);
+        let longer = || names().find(|name| self.0.len() > 3 && name.contains(&self.0));
+        match nearest(&self.0, names()).or_else(longer) {
+            Some(name) => format!("did you mean `{name}`?"),
+            None => "`motly rule` lists the rules".to_owned(),
+        }
+    }
+}
+
+pub fn find_rule(name: &str) -> Result<&'static RuleInfo, UnknownRule> {
+    rule(name).ok_or_else(|| UnknownRule(name.to_owned()))
+}

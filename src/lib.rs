@@ -1,0 +1,84 @@
+//! Format, lint and evaluate [MOTLY](https://github.com/malloydata/motly) text.
+//!
+//! The three functions do what `motly fmt`, `motly lint` and `motly eval` do, on strings. They
+//! read no files and no configuration.
+
+mod cli;
+mod diagnostic;
+mod language;
+mod limits;
+mod motly;
+mod options;
+mod pretty;
+mod report;
+mod text;
+mod workspace;
+
+#[doc(hidden)]
+pub use cli::run as run_command_line;
+pub use diagnostic::{Diagnostic, Fix, Place, Related, Severity};
+pub use options::{FormatOptions, Indent, LineEnding, LintOptions, Target};
+pub use text::{Edit, Span};
+
+use language::{Language, LintContext, NoFiles};
+use motly::model::{Model, NodeId};
+use motly::output::{Json, Shape, check_expansion};
+use motly::{Motly, rules, syntax};
+
+/// Gives `text` in the canonical layout, with the same tokens, values and comments.
+///
+/// # Errors
+///
+/// The syntax errors, if `text` does not parse.
+///
+/// ```
+/// let mut options = motly::FormatOptions::default();
+/// assert_eq!(motly::format("a={", &options).unwrap_err()[0].rule, "syntax-error");
+///
+/// options.indent = motly::Indent::Tab;
+/// let formatted = motly::format("db:{\nhost=localhost,port=5432}", &options).unwrap();
+/// assert_eq!(formatted, "db: {\n\thost = localhost\n\tport = 5432\n}\n");
+/// ```
+pub fn format(text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
+    Motly.format(text, options)
+}
+
+/// Gives the findings in `text` that no comment suppresses, in reading order.
+///
+/// ```
+/// let text = "host = staging-db\n";
+/// let findings = motly::lint(text, &motly::LintOptions::default());
+/// assert_eq!(findings[0].rule, "unquoted-string");
+/// assert_eq!(&text[findings[0].place.span.range()], "staging-db");
+/// ```
+pub fn lint(text: &str, options: &LintOptions) -> Vec<Diagnostic> {
+    Motly.lint(text, &LintContext { options, resolver: &NoFiles })
+}
+
+/// Gives the data that `text` holds, with links followed and clones expanded.
+///
+/// A node with both a value and properties is an object with its value under `"="`. An `@env`
+/// value stays `{"env": "NAME"}`.
+///
+/// # Errors
+///
+/// Syntax errors, references that do not resolve, and data that is endless or too large.
+///
+/// ```
+/// let data = motly::evaluate("base { port = 80 }  web := $base { tls = @true }").unwrap();
+/// assert_eq!(data["web"], serde_json::json!({ "port": 80, "tls": true }));
+///
+/// assert_eq!(motly::evaluate("a = $a").unwrap_err()[0].rule, "circular-reference");
+/// ```
+pub fn evaluate(text: &str) -> Result<serde_json::Value, Vec<Diagnostic>> {
+    let documents = [syntax::parse(text)];
+    let model = Model::evaluate(&documents);
+    let errors = [documents[0].errors.clone(), rules::evaluation_errors(&model)].concat();
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    check_expansion(&model, NodeId::ROOT).map_err(|error| vec![*error])?;
+    let json = Json { model: &model, node: NodeId::ROOT, shape: Shape::Data, environment: None };
+    serde_json::to_value(json)
+        .map_err(|error| vec![Diagnostic::internal_error(Span::default(), &error.to_string())])
+}

@@ -1,0 +1,37 @@
+//! Bounds on input, set well above real use, so that no file can exhaust the stack or memory.
+
+use crate::diagnostic::{Diagnostic, Place};
+
+pub const MAX_FILE_BYTES: usize = 32 << 20;
+/// Brackets inside one another, and parts in one dotted path.
+pub const MAX_NESTING: usize = 256;
+/// Levels of an evaluated tree, where nesting, paths and clones add up.
+pub const MAX_TREE_DEPTH: usize = 1024;
+pub const MAX_NODES: usize = 5_000_000;
+pub const MAX_SYNTAX_ERRORS: usize = 100;
+
+pub const RULE_NAME: &str = "limit-exceeded";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Limit {
+    #[error("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20)]
+    FileSize,
+    #[error("brackets nest deeper than the limit of {MAX_NESTING} levels")]
+    Nesting,
+    #[error("this path is longer than the limit of {MAX_NESTING} parts")]
+    PathLength,
+    #[error("the value is deeper than the limit of {MAX_TREE_DEPTH} levels")]
+    TreeDepth,
+    #[error("the value expands past the limit of {} million nodes", MAX_NODES / 1_000_000)]
+    Nodes,
+    #[error("links with their own properties chain past the limit of {MAX_NESTING}")]
+    LinkChain,
+    #[error("stopped at the limit of {MAX_SYNTAX_ERRORS} syntax errors")]
+    SyntaxErrors,
+}
+
+impl Limit {
+    pub fn at(self, place: impl Into<Place>) -> Diagnostic {
+        Diagnostic::new(place, self.to_string()).of_rule(RULE_NAME)
+    }
+}

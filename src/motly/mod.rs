@@ -1,0 +1,47 @@
+//! The MOTLY language.
+
+pub mod directive;
+mod format;
+pub mod model;
+pub mod output;
+pub mod rules;
+pub mod syntax;
+
+use crate::diagnostic::{Diagnostic, RuleInfo};
+use crate::language::{Language, LintContext};
+use crate::options::FormatOptions;
+
+pub struct Motly;
+
+impl Language for Motly {
+    fn name(&self) -> &'static str {
+        "motly"
+    }
+
+    fn claims(&self, file_name: &str) -> bool {
+        file_name.ends_with(".motly")
+    }
+
+    fn rules(&self) -> Vec<&'static RuleInfo> {
+        rules::RULES.iter().map(|rule| &rule.info).collect()
+    }
+
+    fn parses(&self, text: &str) -> bool {
+        syntax::parse(text).errors.is_empty()
+    }
+
+    fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
+        format::format(text, options)
+    }
+
+    fn lint(&self, text: &str, context: &LintContext) -> Vec<Diagnostic> {
+        rules::lint(syntax::parse(text), context)
+    }
+
+    fn means_the_same(&self, before: &str, after: &str) -> bool {
+        let (before, after) = ([syntax::parse(before)], [syntax::parse(after)]);
+        let (old, new) = (model::Model::evaluate(&before), model::Model::evaluate(&after));
+        before[0].comments.len() == after[0].comments.len()
+            && model::first_difference(&old.tree, &new.tree).is_none()
+    }
+}

@@ -1,0 +1,100 @@
+//! What a document means: a tree of nodes that remembers the statement behind every value.
+
+mod clones;
+mod compare;
+mod copy;
+mod evaluator;
+mod facts;
+mod links;
+mod tree;
+
+pub use compare::first_difference;
+pub use evaluator::{Evaluator, Step};
+pub use facts::{Action, CloneFact, Duplicate, Event, Facts, Hazard};
+pub use links::{Links, Miss, Resolution};
+pub use tree::{Key, NodeId, Site, Slot, Tree, show_path};
+
+use super::syntax::Document;
+use crate::diagnostic::Place;
+use crate::text::Span;
+
+pub struct Model<'a> {
+    pub documents: &'a [Document<'a>],
+    pub tree: Tree<'a>,
+    /// Every link that is in the final tree, in the order of the tree.
+    pub link_nodes: Vec<NodeId>,
+    pub links: Links<'a>,
+    pub facts: Facts<'a>,
+}
+
+impl<'a> Model<'a> {
+    /// Evaluates the documents in order, each on top of those before it.
+    pub fn evaluate(documents: &'a [Document<'a>]) -> Self {
+        Evaluator::default().run(documents)
+    }
+
+    /// Also records what each statement did, in `facts.history`.
+    pub fn evaluate_with_history(documents: &'a [Document<'a>]) -> Self {
+        Evaluator::recording().run(documents)
+    }
+
+    pub fn place(&self, file: u16, span: Span) -> Place {
+        self.documents[usize::from(file)].place(span)
+    }
+
+    pub fn name_place(&self, site: Site) -> Place {
+        self.place(site.file, site.statement.name_span())
+    }
+
+    pub fn value_place(&self, site: Site) -> Place {
+        self.place(site.file, site.statement.value_span())
+    }
+
+    /// The node, then the nodes that its link leads through and that add anything to it.
+    fn link_chain(&self, node: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(Some(node), |&node| self.links.next(&self.tree, node))
+    }
+
+    /// The node's value with links followed. A broken link has none.
+    pub fn value(&self, node: NodeId) -> Option<&Slot<'a>> {
+        self.tree[self.link_chain(node).last()?]
+            .value
+            .as_ref()
+            .filter(|slot| slot.reference().is_none())
+    }
+
+    /// The node's properties: those of its link's target, then its own.
+    pub fn properties(&self, node: NodeId) -> Vec<NodeId> {
+        if self.tree[node].link().is_none() {
+            return self.tree.live_properties(node).collect();
+        }
+        let chain: Vec<NodeId> = self.link_chain(node).collect();
+        let mut seen = rustc_hash::FxHashSet::default();
+        let keys = chain
+            .iter()
+            .rev()
+            .flat_map(|&node| self.tree.properties(node))
+            .map(|&child| self.tree[child].key);
+        keys.filter(|&key| seen.insert(key)).filter_map(|key| self.child(node, key)).collect()
+    }
+
+    /// One property or element, with links followed.
+    pub fn child(&self, node: NodeId, key: Key) -> Option<NodeId> {
+        match key {
+            Key::Name(name) => {
+                let found =
+                    self.link_chain(node).find_map(|node| self.tree.property(node, name))?;
+                (!self.tree[found].is_deleted).then_some(found)
+            }
+            Key::Index(index) => self.value(node)?.element(index),
+        }
+    }
+
+    /// The node's path from the root, as a code span.
+    pub fn path(&self, node: NodeId) -> String {
+        match node {
+            NodeId::ROOT => "the root".to_owned(),
+            _ => crate::text::code(&show_path(&self.tree.path(node))),
+        }
+    }
+}

@@ -1,0 +1,50 @@
+use super::references::{MAX_LABELS, distinct};
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::options::Target;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "clone-absolute-reference",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "A clone holds an absolute reference to something outside it.",
+        explanation: "\
+The specification wants a clone to be a self-contained snapshot, and this one still changes with
+the rest of the file. The loader allows it, so the rule is silent under target 0.9.",
+        bad: "\
+home = eu
+defaults { region = $home }
+staging := $defaults
+",
+        good: "\
+defaults { region = eu }
+staging := $defaults
+",
+    },
+    check: Some(check),
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    if context.lint.options.target == Target::Loader09 {
+        return Vec::new();
+    }
+    let model = context.model;
+    let findings =
+        model.facts.clones.iter().filter(|clone| !clone.outside_links.is_empty()).map(|clone| {
+            let finding = Diagnostic::new(
+                model.value_place(clone.site),
+                "this clone holds an absolute reference to something outside it",
+            )
+            .labelled("cloned here")
+            .with_help("write the value itself, or clone it with `:=`");
+            let label = format!("points outside {}", model.path(clone.source));
+            distinct(&clone.outside_links)
+                .iter()
+                .take(MAX_LABELS)
+                .fold(finding, |finding, &link| {
+                    finding.with_related(model.value_place(link), &label)
+                })
+        });
+    findings.collect()
+}

@@ -1,0 +1,42 @@
+use super::loader::reference_spelling::{self, with_dot};
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "mixed-reference-spelling",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "A file spells relative references both as `$^a` and as `$^.a`.",
+        explanation: "\
+Both mean the same, but only `$^.a` works in the published loader. So a file that uses it
+anywhere should use it everywhere. Under target 0.9, `loader-reference-spelling` reports these
+instead.
+
+The safe fix adds the dot.",
+        bad: "\
+a = 1
+b { x = $^a  y = $^.a }
+",
+        good: "\
+a = 1
+b { x = $^.a  y = $^.a }
+",
+    },
+    check: Some(check),
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let dotted = context.values.iter().filter(|(_, value)| {
+        value.reference().and_then(|reference| reference.is_dotted(value)) == Some(true)
+    });
+    let Some(example) = dotted.map(|(_, value)| value.span).min() else { return Vec::new() };
+    if context.lint.options.severity_of(&reference_spelling::RULE.info).is_some() {
+        return Vec::new();
+    }
+    context.check_values(|_, value| {
+        let finding =
+            with_dot(value, |_| "this file spells relative references in two ways".to_owned())?;
+        Some(finding.labelled("without a dot").with_related(example, "with a dot"))
+    })
+}

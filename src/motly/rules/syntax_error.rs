@@ -1,0 +1,23 @@
+use super::Rule;
+use crate::diagnostic::{RuleInfo, Scope, Severity};
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "syntax-error",
+        severity: Severity::Error,
+        scope: Scope::Fatal,
+        summary: "The text is not MOTLY.",
+        explanation: "\
+Every independent error in the file is reported. No other rule runs until the file parses, and
+`motly fmt` leaves it alone.
+
+Unsafe fixes are offered for common slips. They are written only if the file parses afterwards.",
+        bad: "\
+port: 8080
+",
+        good: "\
+port = 8080
+",
+    },
+    check: None,
+};

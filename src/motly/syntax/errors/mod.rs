@@ -1,0 +1,38 @@
+//! Says what is wrong with a text that the grammar refused.
+//!
+//! Tree-sitter's recovery finds some tree, not the author's mistake. So this module reads the
+//! refused text again, forgivingly, and names each slip. It builds no tree and never decides
+//! whether a text is valid.
+
+mod foreign;
+mod lists;
+mod reader;
+mod statements;
+mod strings;
+mod values;
+
+use reader::Reader;
+
+use super::SYNTAX_ERROR;
+use crate::diagnostic::Diagnostic;
+use crate::text::Span;
+
+/// At least one error. `near` is where the grammar gave up.
+pub fn explain(text: &str, near: usize) -> Vec<Diagnostic> {
+    let mut reading = Reader::read(text, false);
+    if reading.met_unclosed_bracket {
+        // Matching brackets blames the outermost opener. Indentation usually knows better.
+        let by_indentation = Reader::read(text, true);
+        if by_indentation.errors.len() <= reading.errors.len() {
+            reading = by_indentation;
+        }
+    }
+    let mut errors = reading.errors;
+    if errors.is_empty() {
+        let at = (0..=near.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let error = Diagnostic::new(Span::empty(at), "the text near here is not MOTLY");
+        errors.push(error.of_rule(SYNTAX_ERROR).with_help(statements::SHAPES));
+    }
+    crate::diagnostic::sort(&mut errors);
+    errors
+}

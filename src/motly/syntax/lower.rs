@@ -1,0 +1,255 @@
+//! Turns tree-sitter's tree into the typed one, in one walk with a cursor.
+
+use std::sync::LazyLock;
+
+use tree_sitter::{Language, Tree, TreeCursor};
+
+use super::{
+    Block, Document, Kind, Name, Path, Reference, Segment, Statement, Value, ValueKind, literal,
+    slips,
+};
+use crate::diagnostic::Diagnostic;
+use crate::limits::{Limit, MAX_NESTING};
+use crate::text::{Span, has_line_break};
+
+type Lowered<T> = Result<T, Box<Diagnostic>>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Symbol {
+    Statement(Kind),
+    Comment,
+    Key,
+    Path,
+    Equals,
+    ColonEquals,
+    Colon,
+    Comma,
+    Block,
+    Array,
+    Bare,
+    Escaped(u8),
+    Raw(u8),
+    Heredoc,
+    Number,
+    Boolean,
+    None,
+    Date,
+    Env,
+    Reference,
+    Ancestor,
+    Index,
+    Other,
+}
+
+/// The symbol for each of the grammar's numeric node kinds.
+static SYMBOLS: LazyLock<Vec<Symbol>> = LazyLock::new(|| {
+    let language = Language::from(tree_sitter_motly::LANGUAGE);
+    let symbol = |id: usize| match language.node_kind_for_id(id as u16).unwrap_or_default() {
+        "assignment" => Symbol::Statement(Kind::Assign),
+        "replacement" => Symbol::Statement(Kind::Replace),
+        "merge" => Symbol::Statement(Kind::Merge),
+        "flag" => Symbol::Statement(Kind::Flag),
+        "deletion" => Symbol::Statement(Kind::Delete),
+        "clear" => Symbol::Statement(Kind::Clear),
+        "element" => Symbol::Statement(Kind::Element),
+        "comment" | "directive" | "shebang" => Symbol::Comment,
+        "key" => Symbol::Key,
+        "path" => Symbol::Path,
+        "=" => Symbol::Equals,
+        ":=" => Symbol::ColonEquals,
+        ":" => Symbol::Colon,
+        "," => Symbol::Comma,
+        "block" => Symbol::Block,
+        "array" => Symbol::Array,
+        "bare_string" => Symbol::Bare,
+        "string" => Symbol::Escaped(1),
+        "multiline_string" => Symbol::Escaped(3),
+        "raw_string" => Symbol::Raw(1),
+        "multiline_raw_string" => Symbol::Raw(3),
+        "heredoc" => Symbol::Heredoc,
+        "number" => Symbol::Number,
+        "boolean" => Symbol::Boolean,
+        "none" => Symbol::None,
+        "date" => Symbol::Date,
+        "env" => Symbol::Env,
+        "reference" => Symbol::Reference,
+        "ancestor" => Symbol::Ancestor,
+        "index" => Symbol::Index,
+        _ => Symbol::Other,
+    };
+    (0..language.node_kind_count()).map(symbol).collect()
+});
+
+pub fn lower<'s>(text: &'s str, tree: &Tree) -> Lowered<Document<'s>> {
+    let mut lowering = Lowering {
+        text,
+        cursor: tree.walk(),
+        symbols: &SYMBOLS,
+        document: Document { text, ..Document::default() },
+        open_statements: Vec::new(),
+        depth: 0,
+    };
+    let statements = lowering.list(false)?;
+    Ok(Document { statements, ..lowering.document })
+}
+
+struct Lowering<'s, 't> {
+    text: &'s str,
+    cursor: TreeCursor<'t>,
+    symbols: &'static [Symbol],
+    document: Document<'s>,
+    /// The statements of every unfinished list, so that each list is allocated once, at its size.
+    open_statements: Vec<Statement<'s>>,
+    depth: usize,
+}
+
+impl<'s> Lowering<'s, '_> {
+    /// Visits the children of the current node, and collects the comments among them.
+    fn children(
+        &mut self,
+        mut visit: impl FnMut(&mut Self, Symbol, Span) -> Lowered<()>,
+    ) -> Lowered<()> {
+        if !self.cursor.goto_first_child() {
+            return Ok(());
+        }
+        loop {
+            let node = self.cursor.node();
+            let symbol =
+                self.symbols.get(usize::from(node.kind_id())).copied().unwrap_or(Symbol::Other);
+            if symbol != Symbol::Other {
+                let span = Span::new(node.start_byte(), node.end_byte());
+                match symbol {
+                    Symbol::Comment => self.document.comments.push(span),
+                    _ => visit(self, symbol, span)?,
+                }
+            }
+            if !self.cursor.goto_next_sibling() {
+                self.cursor.goto_parent();
+                return Ok(());
+            }
+        }
+    }
+
+    fn nested_list(&mut self, span: Span, is_array: bool) -> Lowered<Box<[Statement<'s>]>> {
+        if self.depth == MAX_NESTING {
+            return Err(Limit::Nesting.at(Span::sized(span.start(), 1)).into());
+        }
+        self.depth += 1;
+        let list = self.list(is_array);
+        self.depth -= 1;
+        list
+    }
+
+    fn list(&mut self, is_array: bool) -> Lowered<Box<[Statement<'s>]>> {
+        let first = self.open_statements.len();
+        self.children(|this, symbol, span| {
+            if symbol == Symbol::Comma {
+                if let Some(element) = this.open_statements[first..].last_mut().filter(|_| is_array)
+                {
+                    element.punctuation = Some(span);
+                }
+                return Ok(());
+            }
+            let mut statement = Statement {
+                span,
+                kind: Kind::Element,
+                path: Path::Other(Vec::new()),
+                punctuation: None,
+                value: None,
+                block: None,
+                run_on: None,
+            };
+            if let Symbol::Statement(kind) = symbol {
+                statement.kind = kind;
+                this.children(|this, symbol, span| this.part(&mut statement, symbol, span))?;
+            } else {
+                this.part(&mut statement, symbol, span)?;
+            }
+            if let Some(previous) = this.open_statements[first..].last() {
+                statement.run_on = slips::run_on(this.text, previous, &statement);
+            }
+            this.open_statements.push(statement);
+            Ok(())
+        })?;
+        Ok(match first {
+            0 if self.depth == 0 => std::mem::take(&mut self.open_statements).into(),
+            _ => self.open_statements.drain(first..).collect(),
+        })
+    }
+
+    fn part(&mut self, statement: &mut Statement<'s>, symbol: Symbol, span: Span) -> Lowered<()> {
+        match symbol {
+            Symbol::Key => statement.path = Path::Single(self.name(span)),
+            Symbol::Path => statement.path = self.path(span)?,
+            Symbol::Equals | Symbol::Colon => statement.punctuation = Some(span),
+            Symbol::ColonEquals => {
+                (statement.kind, statement.punctuation) = (Kind::Redefine, Some(span))
+            }
+            Symbol::Block => {
+                statement.block = Some(Block { span, statements: self.nested_list(span, false)? })
+            }
+            _ => statement.value = Some(self.value(symbol, span)?),
+        }
+        Ok(())
+    }
+
+    fn path(&mut self, whole: Span) -> Lowered<Path<'s>> {
+        let mut names = Vec::new();
+        self.children(|this, _, span| {
+            names.push(this.name(span));
+            if names.len() > MAX_NESTING { Err(Limit::PathLength.at(whole).into()) } else { Ok(()) }
+        })?;
+        Ok(Path::Other(names))
+    }
+
+    fn value(&mut self, symbol: Symbol, span: Span) -> Lowered<Value<'s>> {
+        let raw = span.of(self.text);
+        let kind = match symbol {
+            Symbol::Array => ValueKind::Array(self.nested_list(span, true)?),
+            Symbol::Escaped(quotes) => ValueKind::Escaped(quotes),
+            Symbol::Raw(quotes) => ValueKind::Raw(quotes),
+            Symbol::Heredoc => ValueKind::Heredoc,
+            Symbol::Number => ValueKind::Number,
+            Symbol::Boolean => ValueKind::Boolean(raw == "@true"),
+            Symbol::None => ValueKind::None,
+            Symbol::Date => ValueKind::Date,
+            Symbol::Env => ValueKind::Env(Box::new(
+                self.name(Span::new(span.start() + "@env.".len(), span.end())),
+            )),
+            Symbol::Reference => ValueKind::Reference(Box::new(self.reference(span)?)),
+            _ => ValueKind::Bare,
+        };
+        if symbol != Symbol::Array && has_line_break(raw) {
+            self.document.multiline_values.push(span);
+        }
+        Ok(Value { span, raw, kind })
+    }
+
+    fn reference(&mut self, whole: Span) -> Lowered<Reference<'s>> {
+        let mut reference = Reference { ups: 0, segments: Vec::new() };
+        self.children(|this, symbol, span| {
+            let text = span.of(this.text);
+            match symbol {
+                _ if reference.segments.len() == MAX_NESTING => {
+                    return Err(Limit::PathLength.at(whole).into());
+                }
+                Symbol::Ancestor => reference.ups = text.len(),
+                Symbol::Index => {
+                    reference.segments.push(Segment::Index(text.parse().unwrap_or(u64::MAX)))
+                }
+                _ => reference.segments.push(Segment::Name(this.name(span))),
+            }
+            Ok(())
+        })?;
+        Ok(reference)
+    }
+
+    fn name(&self, span: Span) -> Name<'s> {
+        let raw = span.of(self.text);
+        let text = match raw.strip_prefix('`').and_then(|inner| inner.strip_suffix('`')) {
+            Some(inner) => literal::unescape(inner, false),
+            None => raw.into(),
+        };
+        Name { span, text }
+    }
+}

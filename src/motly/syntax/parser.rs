@@ -1,0 +1,48 @@
+//! Runs the grammar.
+
+use std::cell::RefCell;
+use std::ops::ControlFlow;
+
+use tree_sitter::{ParseOptions, ParseState, Parser, Point, Tree};
+
+thread_local! {
+    static PARSER: RefCell<Parser> = RefCell::new({
+        let mut parser = Parser::new();
+        parser
+            .set_language(&tree_sitter_motly::LANGUAGE.into())
+            .expect("the grammar is generated for an ABI that the runtime supports");
+        parser
+    });
+}
+
+/// The tree of a valid text, or else an offset near its first error.
+pub fn parse(text: &str) -> Result<Tree, usize> {
+    let mut stopped_at = 0;
+    // Recovery can take minutes on hostile text, and the messages do not come from it.
+    let mut stop_at_error = |state: &ParseState| {
+        stopped_at = state.current_byte_offset();
+        if state.has_error() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    };
+    let tree = PARSER.with_borrow_mut(|parser| {
+        parser.reset();
+        let mut read = |offset: usize, _: Point| text.as_bytes().get(offset..).unwrap_or_default();
+        parser.parse_with_options(
+            &mut read,
+            None,
+            Some(ParseOptions::new().progress_callback(&mut stop_at_error)),
+        )
+    });
+    match tree {
+        Some(tree) if tree.root_node().has_error() => Err(first_error(&tree)),
+        Some(tree) => Ok(tree),
+        None => Err(stopped_at),
+    }
+}
+
+fn first_error(tree: &Tree) -> usize {
+    let mut cursor = tree.walk();
+    while !cursor.node().is_error() && cursor.goto_first_child() {
+        while !cursor.node().has_error() && cursor.goto_next_sibling() {}
+    }
+    cursor.node().start_byte()
+}

@@ -1,0 +1,95 @@
+//! The settings that languages receive.
+
+use std::collections::BTreeMap;
+
+use crate::diagnostic::{RuleInfo, Scope, Severity};
+
+/// One level of indentation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Indent {
+    /// This many spaces.
+    Spaces(u8),
+    /// A tab, which counts as four columns.
+    Tab,
+}
+
+/// What ends a line of formatted text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LineEnding {
+    /// Whatever the file uses first.
+    #[default]
+    Auto,
+    /// `\n`.
+    Lf,
+    /// `\r\n`.
+    CrLf,
+}
+
+/// How [`format`](crate::format) lays text out. Start from the default and set fields.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct FormatOptions {
+    /// The display columns that a block or array must fit in to stay on one line. Default: 80.
+    pub line_width: usize,
+    /// Default: two spaces.
+    pub indent: Indent,
+    /// Whether the last element of a multi-line array gets a comma. Default: no.
+    pub trailing_comma: bool,
+    /// Default: keep the file's own.
+    pub line_ending: LineEnding,
+}
+
+impl Default for FormatOptions {
+    fn default() -> Self {
+        Self {
+            line_width: 80,
+            indent: Indent::Spaces(2),
+            trailing_comma: false,
+            line_ending: LineEnding::Auto,
+        }
+    }
+}
+
+/// Who will read the file.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Target {
+    /// A reader that follows the specification.
+    #[default]
+    Spec,
+    /// Version 0.9 of the published loader. Whatever it reads differently is an error.
+    Loader09,
+}
+
+impl Target {
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        match name {
+            "spec" => Some(Target::Spec),
+            "0.9" => Some(Target::Loader09),
+            _ => None,
+        }
+    }
+}
+
+/// Which rules [`lint`](crate::lint) runs. Start from the default and set fields.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct LintOptions {
+    /// Who will read the file.
+    pub target: Target,
+    /// Severities by rule name, in place of the defaults. `None` turns a rule off.
+    pub rules: BTreeMap<String, Option<Severity>>,
+}
+
+impl LintOptions {
+    /// The severity of the rule's findings, or `None` if it does not run.
+    pub(crate) fn severity_of(&self, rule: &RuleInfo) -> Option<Severity> {
+        match rule.scope {
+            Scope::Fatal => Some(rule.severity),
+            Scope::Loader if self.target != Target::Loader09 => None,
+            _ => self.rules.get(rule.name).copied().unwrap_or(Some(rule.severity)),
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Layout documents and their printer, after Wadler and Lindig. Knows no language.
+//!
+//! A document is a flat list of operations, so neither building nor printing one recurses.
+
+mod printer;
+
+pub use printer::Printer;
+
+#[derive(Clone, Copy, Debug)]
+enum Op<'t> {
+    Text(&'t str),
+    /// Text that brings its own indentation.
+    Unindented(&'t str),
+    /// Text that may overrun the line width.
+    Overhang(&'t str),
+    /// Blanks that are dropped at the start of a line.
+    Gap(&'t str),
+    IfBroken(&'t str),
+    /// Ends the line if its group is broken, else prints `flat`.
+    Line {
+        flat: &'static str,
+        blank_after: bool,
+    },
+    /// An empty line that does not merge with its neighbours.
+    EmptyLine,
+    Begin {
+        is_broken: bool,
+    },
+    End,
+    Indent,
+    Dedent,
+}
+
+/// Line ends in a row merge into one, so a builder can ask for one without looking back.
+#[derive(Debug, Default)]
+pub struct Layout<'t> {
+    ops: Vec<Op<'t>>,
+    open_groups: Vec<usize>,
+}
+
+impl<'t> Layout<'t> {
+    /// Text that holds a line break is printed as it is, and breaks the groups around it.
+    pub fn text(&mut self, text: &'t str) {
+        if crate::text::has_line_break(text) {
+            self.break_group();
+        }
+        self.ops.push(Op::Text(text));
+    }
+
+    /// Whole lines, printed as they are.
+    pub fn verbatim_lines(&mut self, text: &'t str) {
+        self.hard_line();
+        self.ops.push(Op::Unindented(text));
+        self.hard_line();
+    }
+
+    /// A comment that runs to the end of the line. It does not count towards the width.
+    pub fn line_comment(&mut self, gap: &'t str, comment: &'t str) {
+        self.ops.extend([Op::Overhang(gap), Op::Text(comment)]);
+        self.hard_line();
+    }
+
+    pub fn gap(&mut self, blanks: &'t str) {
+        self.ops.push(Op::Gap(blanks));
+    }
+
+    pub fn if_broken(&mut self, text: &'t str) {
+        self.ops.push(Op::IfBroken(text));
+    }
+
+    pub fn line(&mut self, flat: &'static str, blank_after: bool) {
+        self.ops.push(Op::Line { flat, blank_after });
+    }
+
+    pub fn hard_line(&mut self) {
+        self.break_group();
+        self.line("", false);
+    }
+
+    pub fn empty_line(&mut self) {
+        self.hard_line();
+        self.ops.push(Op::EmptyLine);
+    }
+
+    /// Opens a group, whose lines all break unless it fits on one.
+    pub fn begin(&mut self) {
+        self.open_groups.push(self.ops.len());
+        self.ops.push(Op::Begin { is_broken: false });
+    }
+
+    pub fn end(&mut self) {
+        self.ops.push(Op::End);
+        let begin = self.open_groups.pop().map(|index| self.ops[index]);
+        if matches!(begin, Some(Op::Begin { is_broken: true })) {
+            self.break_group();
+        }
+    }
+
+    /// Breaks the innermost group, and so every group around it.
+    pub fn break_group(&mut self) {
+        if let Some(&index) = self.open_groups.last() {
+            self.ops[index] = Op::Begin { is_broken: true };
+        }
+    }
+
+    pub fn indent(&mut self) {
+        self.ops.push(Op::Indent);
+    }
+
+    pub fn dedent(&mut self) {
+        self.ops.push(Op::Dedent);
+    }
+}

@@ -1,0 +1,126 @@
+use unicode_width::UnicodeWidthStr;
+
+use super::{Layout, Op};
+use crate::options::{FormatOptions, Indent};
+use crate::text::LINE_BREAKS;
+
+const TAB_COLUMNS: usize = 4;
+
+pub struct Printer {
+    output: String,
+    line_width: usize,
+    line_break: &'static str,
+    indent_unit: String,
+    level: usize,
+    column: usize,
+    has_text: bool,
+    /// Line breaks are held back until text follows, so that they can merge.
+    owed_line_breaks: usize,
+}
+
+impl Printer {
+    pub fn new(options: &FormatOptions, line_break: &'static str, capacity: usize) -> Self {
+        Self {
+            output: String::with_capacity(capacity),
+            line_width: options.line_width,
+            line_break,
+            indent_unit: match options.indent {
+                Indent::Spaces(count) => " ".repeat(count.into()),
+                Indent::Tab => "\t".to_owned(),
+            },
+            level: 0,
+            column: 0,
+            has_text: false,
+            owed_line_breaks: 0,
+        }
+    }
+
+    /// Prints and empties `layout`, which must have no open group.
+    pub fn print(&mut self, layout: &mut Layout) {
+        // The number of open groups that are printed on one line.
+        let mut flat_depth: usize = 0;
+        for (index, op) in layout.ops.iter().enumerate() {
+            match *op {
+                Op::Text(text) => self.write(text, self.level),
+                Op::Unindented(text) => self.write(text, 0),
+                Op::Gap(text) | Op::Overhang(text) if self.owed_line_breaks == 0 => {
+                    self.write(text, self.level)
+                }
+                Op::IfBroken(text) if flat_depth == 0 => self.write(text, self.level),
+                Op::Gap(_) | Op::Overhang(_) | Op::IfBroken(_) => {}
+                Op::Line { flat, .. } if flat_depth > 0 => self.write(flat, self.level),
+                Op::Line { .. } if !self.has_text => {}
+                Op::Line { blank_after, .. } => {
+                    self.owed_line_breaks = self.owed_line_breaks.max(1 + usize::from(blank_after));
+                }
+                Op::EmptyLine => self.output.push_str(self.line_break),
+                Op::Begin { is_broken } => {
+                    if flat_depth > 0 || (!is_broken && self.fits(&layout.ops[index + 1..])) {
+                        flat_depth += 1;
+                    }
+                }
+                Op::End => flat_depth = flat_depth.saturating_sub(1),
+                Op::Indent => self.level += 1,
+                Op::Dedent => self.level = self.level.saturating_sub(1),
+            }
+        }
+        layout.ops.clear();
+    }
+
+    /// The text, which ends with one line break unless it is empty.
+    pub fn finish(mut self) -> String {
+        if !self.output.is_empty() {
+            self.output.push_str(self.line_break);
+        }
+        self.output
+    }
+
+    fn write(&mut self, text: &str, level: usize) {
+        if self.owed_line_breaks > 0 {
+            for _ in 0..std::mem::take(&mut self.owed_line_breaks) {
+                self.output.push_str(self.line_break);
+            }
+            for _ in 0..level {
+                self.output.push_str(&self.indent_unit);
+            }
+            self.column = level * width(&self.indent_unit);
+        }
+        self.output.push_str(text);
+        self.has_text = true;
+        self.column = match crate::text::has_line_break(text) {
+            true => width(text.rsplit(LINE_BREAKS).next().unwrap_or_default()),
+            false => self.column + width(text),
+        };
+    }
+
+    /// Whether the group that `ops` starts inside fits, with what must follow it on its line.
+    fn fits(&self, ops: &[Op]) -> bool {
+        let mut column = match self.owed_line_breaks {
+            0 => self.column,
+            _ => self.level * width(&self.indent_unit),
+        };
+        let mut depth: usize = 1;
+        for op in ops {
+            match *op {
+                Op::Text(text) | Op::Gap(text) => column += width(text),
+                Op::IfBroken(text) if depth == 0 => column += width(text),
+                Op::Line { flat, .. } if depth > 0 => column += flat.len(),
+                Op::Line { .. } | Op::Overhang(_) | Op::Unindented(_) | Op::EmptyLine => break,
+                Op::Begin { .. } if depth > 0 => depth += 1,
+                Op::End => depth = depth.saturating_sub(1),
+                Op::Begin { .. } | Op::IfBroken(_) | Op::Indent | Op::Dedent => {}
+            }
+            if column > self.line_width {
+                return false;
+            }
+        }
+        true
+    }
+}
+
+fn width(text: &str) -> usize {
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        return text.len();
+    }
+    text.split('\t').map(|part| part.width() + TAB_COLUMNS).sum::<usize>() - TAB_COLUMNS
+}

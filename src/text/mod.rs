@@ -1,0 +1,22 @@
+//! Positions in text, edits to it, and ways to show it. Knows no language.
+
+mod edit;
+mod lines;
+mod show;
+mod source;
+mod span;
+mod suggest;
+
+pub use edit::{Edit, apply_edits};
+pub use lines::*;
+pub use show::{clip, code, is_invisible, plural, visible, visible_lines};
+pub use source::{Position, Source};
+pub use span::Span;
+pub use suggest::nearest;
+
+pub const BOM: &str = "\u{feff}";
+
+/// The offset of the first character after any byte-order mark.
+pub fn content_start(text: &str) -> usize {
+    if text.starts_with(BOM) { BOM.len() } else { 0 }
+}

@@ -1,0 +1,98 @@
+//! `motly-config.motly`, and the other files that supply settings.
+
+pub mod editorconfig;
+mod globs;
+pub mod package;
+mod read;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::sync::Arc;
+
+use globs::Globs;
+
+use super::Location;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::options::{FormatOptions, Indent, LineEnding, Target};
+use crate::text::Source;
+
+pub const FILE_NAME: &str = "motly-config.motly";
+pub const STARTER: &str = include_str!("starter.motly");
+
+pub type Severities = BTreeMap<String, Option<Severity>>;
+
+#[derive(Debug)]
+pub enum ConfigError {
+    Unreadable { name: String, cause: String },
+    Invalid { source: Arc<Source>, errors: Vec<Diagnostic> },
+}
+
+impl ConfigError {
+    pub fn name(&self) -> &str {
+        match self {
+            ConfigError::Unreadable { name, .. } => name,
+            ConfigError::Invalid { source, .. } => &source.name,
+        }
+    }
+}
+
+/// Settings from one place. What it leaves unset comes from the layer below.
+#[derive(Clone, Debug, Default)]
+pub struct Layer {
+    pub target: Option<Target>,
+    pub line_width: Option<usize>,
+    pub indent: Option<Indent>,
+    pub trailing_comma: Option<bool>,
+    pub line_ending: Option<LineEnding>,
+    pub rules: Severities,
+}
+
+impl Layer {
+    pub fn apply(&mut self, upper: &Layer) {
+        self.target = upper.target.or(self.target);
+        self.line_width = upper.line_width.or(self.line_width);
+        self.indent = upper.indent.or(self.indent);
+        self.trailing_comma = upper.trailing_comma.or(self.trailing_comma);
+        self.line_ending = upper.line_ending.or(self.line_ending);
+        self.rules.extend(upper.rules.clone());
+    }
+
+    pub fn format_options(&self) -> FormatOptions {
+        let default = FormatOptions::default();
+        FormatOptions {
+            line_width: self.line_width.unwrap_or(default.line_width),
+            indent: self.indent.unwrap_or(default.indent),
+            trailing_comma: self.trailing_comma.unwrap_or(default.trailing_comma),
+            line_ending: self.line_ending.unwrap_or(default.line_ending),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Config {
+    pub exclude: Globs,
+    base: Layer,
+    overrides: Vec<(Globs, Layer)>,
+}
+
+impl Config {
+    /// Both paths are absolute.
+    pub fn load(path: &Path, current_folder: &Path) -> Result<Arc<Self>, Arc<ConfigError>> {
+        let name = super::display_name(path.strip_prefix(current_folder).unwrap_or(path));
+        let input = Location::File(path.to_owned()).read().map_err(|error| {
+            ConfigError::Unreadable { name: name.clone(), cause: error.to_string() }
+        })?;
+        let source = Arc::new(Source::new(name, input.text()));
+        let roots = [path.parent().unwrap_or(current_folder).to_owned(), current_folder.to_owned()];
+        match read::read(&source.text, &roots) {
+            Ok(config) => Ok(Arc::new(config)),
+            Err(errors) => Err(Arc::new(ConfigError::Invalid { source, errors })),
+        }
+    }
+
+    /// The layers that apply to a file, lowest first.
+    pub fn layers_for(&self, path: &Path) -> impl Iterator<Item = &Layer> {
+        let matching = self.overrides.iter().filter(move |(files, _)| files.matches(path, false));
+        std::iter::once(&self.base).chain(matching.map(|(_, layer)| layer))
+    }
+}

@@ -1,0 +1,172 @@
+//! The settings for a path, from the files in the folders above it. Each folder is read once.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use ignore::gitignore::Gitignore;
+use rustc_hash::FxHashMap;
+
+use super::config::{self, Config, ConfigError, Layer, editorconfig, package};
+use super::paths;
+use crate::diagnostic::RuleInfo;
+use crate::options::{FormatOptions, LintOptions, Target};
+
+pub const IGNORE_FILE: &str = ".motlyignore";
+
+type Loaded = Result<Arc<Config>, Arc<ConfigError>>;
+
+/// What the command line sets. It wins over every file.
+#[derive(Default)]
+pub struct Overrides {
+    pub config: Option<PathBuf>,
+    pub target: Option<Target>,
+    pub select: Vec<&'static RuleInfo>,
+    pub ignore: Vec<&'static RuleInfo>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub format: FormatOptions,
+    pub lint: LintOptions,
+}
+
+#[derive(Default)]
+struct Folder {
+    config: Option<Loaded>,
+    /// Outermost first.
+    ignore_files: Vec<Arc<Gitignore>>,
+    is_excluded: bool,
+    has_editorconfig: bool,
+    package_target: OnceLock<Option<Target>>,
+}
+
+pub struct Workspace {
+    current_folder: PathBuf,
+    overrides: Overrides,
+    named_config: Option<Arc<Config>>,
+    folders: Mutex<FxHashMap<PathBuf, Arc<Folder>>>,
+}
+
+impl Workspace {
+    pub fn new(current_folder: PathBuf, overrides: Overrides) -> Result<Self, Arc<ConfigError>> {
+        let load =
+            |path: &PathBuf| Config::load(&paths::absolute(&current_folder, path), &current_folder);
+        let named_config = overrides.config.as_ref().map(load).transpose()?;
+        Ok(Self { current_folder, overrides, named_config, folders: Mutex::default() })
+    }
+
+    pub fn absolute(&self, path: &Path) -> PathBuf {
+        paths::absolute(&self.current_folder, path)
+    }
+
+    /// The path as a patch must name it: from the current folder, and not by way of a link.
+    pub fn patch_path(&self, path: &Path) -> PathBuf {
+        let real = path.canonicalize().ok().zip(self.current_folder.canonicalize().ok());
+        let inside =
+            real.and_then(|(path, folder)| Some(path.strip_prefix(folder).ok()?.to_owned()));
+        inside.unwrap_or_else(|| {
+            path.strip_prefix(".").or_else(|_| path.strip_prefix("/")).unwrap_or(path).to_owned()
+        })
+    }
+
+    fn folder_of(&self, absolute: &Path) -> Arc<Folder> {
+        let Some(path) = absolute.parent() else { return Arc::default() };
+        let folders = || self.folders.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = folders().get(path) {
+            return Arc::clone(known);
+        }
+        let folder = Arc::new(self.read_folder(path));
+        Arc::clone(folders().entry(path.to_owned()).or_insert(folder))
+    }
+
+    fn read_folder(&self, path: &Path) -> Folder {
+        let parent = self.folder_of(path);
+        let file =
+            |name: &str| Some(path.join(name)).filter(|file| file.symlink_metadata().is_ok());
+        let config = match &self.named_config {
+            Some(config) => Some(Ok(Arc::clone(config))),
+            None => file(config::FILE_NAME)
+                .map(|file| Config::load(&file, &self.current_folder))
+                .or_else(|| parent.config.clone()),
+        };
+        let own_ignore_file = file(IGNORE_FILE)
+            .filter(|file| file.is_file())
+            .map(|file| Arc::new(Gitignore::new(file).0));
+        Folder {
+            config,
+            ignore_files: parent.ignore_files.iter().cloned().chain(own_ignore_file).collect(),
+            is_excluded: parent.excludes(path, true),
+            has_editorconfig: parent.has_editorconfig || file(".editorconfig").is_some(),
+            package_target: OnceLock::new(),
+        }
+    }
+
+    /// Whether the configuration or a `.motlyignore` excludes the path, or a folder above it.
+    pub fn is_excluded(&self, path: &Path, is_folder: bool) -> bool {
+        let path = self.absolute(path);
+        self.folder_of(&path).excludes(&path, is_folder)
+    }
+
+    fn package_target(&self, path: &Path) -> Option<Target> {
+        let folder = path.parent()?;
+        *self
+            .folder_of(path)
+            .package_target
+            .get_or_init(|| package::target_of(folder).or_else(|| self.package_target(folder)))
+    }
+
+    pub fn settings(&self, path: &Path) -> Result<Settings, Arc<ConfigError>> {
+        let path = self.absolute(path);
+        let folder = self.folder_of(&path);
+        let mut layer = if folder.has_editorconfig {
+            editorconfig::layer_for(&path)?
+        } else {
+            Layer::default()
+        };
+        if let Some(config) = folder.config.clone().transpose()? {
+            config.layers_for(&path).for_each(|upper| layer.apply(upper));
+        }
+        let target = self
+            .overrides
+            .target
+            .or(layer.target)
+            .or_else(|| self.package_target(&path))
+            .unwrap_or_default();
+        let format = layer.format_options();
+        Ok(Settings { format, lint: LintOptions { target, rules: self.choose_rules(layer.rules) } })
+    }
+
+    fn choose_rules(&self, mut rules: config::Severities) -> config::Severities {
+        let Overrides { select, ignore, .. } = &self.overrides;
+        if !select.is_empty() {
+            let severity = |rule: &RuleInfo| {
+                let configured = rules.get(rule.name).copied().flatten();
+                select
+                    .iter()
+                    .any(|selected| selected.name == rule.name)
+                    .then(|| configured.unwrap_or(rule.severity))
+            };
+            rules = crate::language::rules()
+                .iter()
+                .map(|rule| (rule.name.to_owned(), severity(rule)))
+                .collect::<BTreeMap<_, _>>();
+        }
+        rules.extend(ignore.iter().map(|rule| (rule.name.to_owned(), None)));
+        rules
+    }
+}
+
+impl Folder {
+    fn excludes(&self, child: &Path, is_folder: bool) -> bool {
+        let verdict = self
+            .ignore_files
+            .iter()
+            .rev()
+            .map(|file| file.matched(child, is_folder))
+            .find(|verdict| !verdict.is_none());
+        self.is_excluded
+            || verdict.is_some_and(|verdict| verdict.is_ignore())
+            || matches!(&self.config, Some(Ok(config)) if config.exclude.matches(child, is_folder))
+    }
+}

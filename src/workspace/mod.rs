@@ -1,0 +1,60 @@
+//! Everything that touches files: configuration, discovery, decoding, safe writes, the parallel run.
+
+pub mod config;
+mod decode;
+mod discover;
+mod folders;
+mod input;
+mod paths;
+pub mod run;
+mod write;
+
+pub use decode::Encoding;
+pub use discover::{Discovery, Task};
+pub use folders::{Overrides, Workspace};
+pub use input::{Input, Location};
+pub use paths::display_name;
+pub use write::create_new;
+
+use std::path::Path;
+
+use crate::language::Resolver;
+
+/// Why a file could not be read or written.
+#[derive(Debug, thiserror::Error)]
+pub enum FileError {
+    #[error("{}", describe(.0))]
+    Io(#[from] std::io::Error),
+    #[error("it is {0}, not a regular file")]
+    NotRegular(&'static str),
+    #[error(transparent)]
+    Limit(#[from] crate::limits::Limit),
+    #[error(transparent)]
+    Decode(#[from] decode::DecodeError),
+    #[error("cannot write: the file is read-only")]
+    ReadOnly,
+    #[error("it changed while motly was working on it, so it was left as it is now")]
+    Changed,
+    #[error("cannot write, and the file is unchanged: {}", describe(.0))]
+    Write(std::io::Error),
+    #[error("cannot write: {}; the old content is in {}", describe(.cause), .backup.display())]
+    Damaged { cause: std::io::Error, backup: std::path::PathBuf },
+}
+
+/// The cause in words, without the "(os error 2)" and the paths that libraries add.
+pub fn describe(error: &std::io::Error) -> String {
+    let text = error.to_string();
+    let mut words = text.split(" (os error").next().unwrap_or_default().chars();
+    words.next().map(|first| first.to_lowercase().chain(words).collect()).unwrap_or_default()
+}
+
+/// The files around one that is being checked.
+pub struct Surroundings<'w> {
+    pub folder: &'w Path,
+}
+
+impl Resolver for Surroundings<'_> {
+    fn is_missing(&self, path: &str) -> bool {
+        !self.folder.join(path).exists()
+    }
+}

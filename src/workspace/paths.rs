@@ -1,0 +1,39 @@
+//! How paths are compared and shown.
+
+use std::path::{Component, Path, PathBuf};
+
+/// `path` from `base`, with `.` and `..` worked out by name: a link keeps the settings of where it stands.
+pub fn absolute(base: &Path, path: &Path) -> PathBuf {
+    let mut result = PathBuf::new();
+    for component in base.join(path).components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir => drop(result.pop()),
+            _ => result.push(component),
+        }
+    }
+    result
+}
+
+/// The path as the user gave it, without a leading `./` and with `/` between its parts.
+pub fn display_name(path: &Path) -> String {
+    let name = path
+        .strip_prefix(".")
+        .ok()
+        .filter(|rest| !rest.as_os_str().is_empty())
+        .unwrap_or(path)
+        .to_string_lossy();
+    if cfg!(windows) { name.replace('\\', "/") } else { name.into_owned() }
+}
+
+/// Equal for all the names of one file.
+#[cfg(unix)]
+pub fn identity(path: &Path) -> Option<(u64, u64)> {
+    use std::os::unix::fs::MetadataExt;
+    path.metadata().ok().map(|metadata| (metadata.dev(), metadata.ino()))
+}
+
+#[cfg(not(unix))]
+pub fn identity(path: &Path) -> Option<PathBuf> {
+    path.canonicalize().ok()
+}

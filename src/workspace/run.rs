@@ -1,0 +1,46 @@
+//! Works on many files at once, and keeps one file's panic from the others.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use rayon::prelude::*;
+
+/// Far more than the deepest tree within the limits needs. Untouched pages cost nothing.
+pub const STACK_BYTES: usize = 64 << 20;
+
+/// The results in the order of `items`. An error is the message of a panic.
+pub fn in_parallel<T: Sync, R: Send>(
+    items: &[T],
+    work: impl Fn(&T) -> R + Sync,
+) -> Vec<Result<R, String>> {
+    let guarded = |item: &T| guard(|| work(item));
+    let pool = (items.len() > 1)
+        .then(|| rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().ok())
+        .flatten();
+    match pool {
+        Some(pool) => pool.install(|| items.par_iter().with_max_len(8).map(guarded).collect()),
+        None => items.iter().map(guarded).collect(),
+    }
+}
+
+pub fn guard<R>(work: impl FnOnce() -> R) -> Result<R, String> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
+        let message = panic
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or(panic.downcast_ref::<&str>().copied());
+        format!(
+            "internal error: {}; this is a bug in motly, please report it",
+            crate::text::clip(message.unwrap_or("a panic"), 200)
+        )
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_panic_stays_with_its_item() {
+        let results = super::in_parallel(&[1, 0, 2], |&divisor| 10 / divisor);
+        assert_eq!((&results[0], &results[2]), (&Ok(10), &Ok(5)));
+        assert!(results[1].as_ref().unwrap_err().contains("divide by zero"));
+    }
+}
