@@ -126,11 +126,75 @@ fn public_files_parse_and_the_canonical_ones_are_unchanged() {
         let text = std::fs::read_to_string(&path).unwrap();
         let formatted = sandbox.pipe("fmt -", &text).exits(0).stdout;
         assert_eq!(sandbox.pipe("eval -", &formatted).json(), sandbox.pipe("eval -", &text).json());
-        sandbox.pipe("lint --target 0.9 -", &text).exits(0);
+        sandbox.pipe("lint --deny-warnings -", &text).exits(0);
         if path.file_name().unwrap().to_str().unwrap().starts_with("femto-") {
             assert_eq!(formatted, text, "{}", path.display());
+            sandbox.pipe("lint --deny-warnings --target 0.9 -", &text).exits(0);
             canonical += 1;
         }
     }
     assert_eq!(canonical, 4);
+}
+
+/// The path that a finding is about, as the fixtures write it. A fault in a schema is reported
+/// there, so the directives on the way to it are left out.
+fn path_in(message: &str) -> Vec<String> {
+    let path = message.split('`').nth(1).unwrap().replace('[', ".[");
+    path.split('.')
+        .filter(|key| !["REQUIRED", "OPTIONAL", "VALUE"].contains(key))
+        .map(str::to_owned)
+        .collect()
+}
+
+#[test]
+fn schema_fixtures_give_their_codes_and_paths() {
+    for case in fixtures("schema", 114) {
+        let sandbox = Sandbox::with(&[("schema.motly", &text_of(&case["schema"]))]);
+        let run = sandbox.pipe(
+            "lint - --schema schema.motly --output-format json --ignore accidental-flag",
+            text_of(&case["input"]),
+        );
+        let mut found: Vec<(String, Vec<String>)> = run
+            .each("rule")
+            .into_iter()
+            .zip(run.each("message").iter().map(|message| path_in(message)))
+            .collect();
+        let expected = case["expectedErrors"].as_array().unwrap();
+        found.sort();
+        assert_eq!(found.len(), expected.len(), "{}: {found:?}", case["name"]);
+        for ((rule, path), error) in found.iter().zip(expected) {
+            assert_eq!(json!(rule), error["code"], "{}", case["name"]);
+            assert!(
+                error.get("path").is_none_or(|expected| *expected == json!(path)),
+                "{}: {path:?}",
+                case["name"]
+            );
+        }
+    }
+}
+
+#[test]
+fn the_public_meta_schema_passes_itself_and_ours() {
+    let text =
+        |name: &str| std::fs::read_to_string(corpus(&format!("motly/files/{name}.motly"))).unwrap();
+    let sandbox = Sandbox::with(&[
+        ("meta.motly", &text("motly_schema")),
+        ("retired.motly", &text("k8s-deployment-schema")),
+    ]);
+    sandbox.pipe("lint - --deny-warnings --schema meta.motly", text("motly_schema")).exits(0);
+    sandbox
+        .pipe("lint - --schema meta.motly", "REQUIRED { a { TYPO } }")
+        .exits(1)
+        .says("wrong-type");
+    sandbox.run("lint --deny-warnings meta.motly").exits(0);
+    let run = sandbox
+        .pipe("lint - --schema retired.motly --output-format json", text("k8s-deployment-sample"));
+    assert_eq!(run.says("retired in version 0.6").each("rule"), ["invalid-schema"]);
+    sandbox.write(
+        "inferred.motly",
+        sandbox.pipe("schema infer -", text("k8s-deployment-sample")).stdout,
+    );
+    sandbox
+        .pipe("lint - --deny-warnings --schema inferred.motly", text("k8s-deployment-sample"))
+        .exits(0);
 }

@@ -10,6 +10,10 @@ pub const MAX_TREE_DEPTH: usize = 1024;
 pub const MAX_NODES: usize = 5_000_000;
 pub const MAX_SYNTAX_ERRORS: usize = 100;
 
+/// Types inside one another while one file is checked, and the work of checking it.
+pub const MAX_SCHEMA_DEPTH: usize = 2048;
+pub const MAX_SCHEMA_STEPS: usize = 20_000_000;
+
 pub const RULE_NAME: &str = "limit-exceeded";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,6 +32,12 @@ pub enum Limit {
     LinkChain,
     #[error("stopped at the limit of {MAX_SYNTAX_ERRORS} syntax errors")]
     SyntaxErrors,
+    #[error(
+        "checking this against the schema nests deeper than the limit of {MAX_SCHEMA_DEPTH} types"
+    )]
+    SchemaDepth,
+    #[error("checking this against the schema takes more than the limit of {} million steps", MAX_SCHEMA_STEPS / 1_000_000)]
+    SchemaSteps,
 }
 
 impl Limit {

@@ -57,12 +57,8 @@ impl<'c> Batch<'c> {
         overrides: Overrides,
         console: &'c Console,
     ) -> Result<Self, Status> {
-        let current_folder = std::env::current_dir()
-            .map_err(|error| console.fail(&format!("the current folder: {}", describe(&error))))?;
-        let overrides = Overrides { config: arguments.config.clone(), ..overrides };
-        let workspace = Workspace::new(current_folder, overrides)
-            .map_err(|error| report_config_error(console, &error))?;
-
+        let workspace =
+            open_workspace(Overrides { config: arguments.config.clone(), ..overrides }, console)?;
         let stdin_filename = arguments.stdin_filename.as_deref();
         let default = [PathBuf::from(if stdin_filename.is_some() { "-" } else { "." })];
         let paths = if arguments.paths.is_empty() { &default[..] } else { &arguments.paths };
@@ -140,6 +136,12 @@ impl<'c> Batch<'c> {
         parts.extend((self.failures > 0).then(|| format!("{} failed", self.failures)));
         self.console.summary(&parts.join(", "));
     }
+}
+
+pub fn open_workspace(overrides: Overrides, console: &Console) -> Result<Workspace, Status> {
+    let current_folder = std::env::current_dir()
+        .map_err(|error| console.fail(&format!("the current folder: {}", describe(&error))))?;
+    Workspace::new(current_folder, overrides).map_err(|error| report_config_error(console, &error))
 }
 
 fn report_config_error(console: &Console, error: &ConfigError) -> Status {

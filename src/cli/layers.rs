@@ -12,7 +12,7 @@ use crate::workspace::Location;
 
 #[derive(clap::Args)]
 pub struct LayerArguments {
-    /// MOTLY files, each applied on top of those before it; `-` is standard input
+    /// MOTLY files, in order; `-` is standard input
     #[arg(required = true, value_name = "FILE", num_args = 1..=usize::from(u16::MAX))]
     files: Vec<PathBuf>,
 }

@@ -1,4 +1,4 @@
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::batch::{Batch, Delivery, FileArguments, Mode};
@@ -33,6 +33,12 @@ pub struct Arguments {
     /// Do not run these rules, separated by commas
     #[arg(long, value_name = "RULES", value_delimiter = ',', value_parser = super::rule::by_name)]
     ignore: Vec<&'static RuleInfo>,
+    /// Check every file against this schema, whatever its `#!` line says
+    #[arg(long, value_name = "FILE")]
+    schema: Option<PathBuf>,
+    /// Allow schemas to be downloaded from any host
+    #[arg(long)]
+    fetch_schemas: bool,
     /// Exit with 1 on warnings too
     #[arg(long)]
     deny_warnings: bool,
@@ -63,9 +69,16 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         target: arguments.target,
         select: arguments.select.clone(),
         ignore: arguments.ignore.clone(),
+        schema: arguments.schema.clone(),
+        fetch_schemas: arguments.fetch_schemas,
         ..Overrides::default()
     };
     let mut batch = Batch::prepare(&arguments.files, overrides, console)?;
+    if let Some(Err(failure)) =
+        arguments.schema.as_ref().map(|schema| batch.workspace.named_schema(schema))
+    {
+        return Err(console.fail(&failure.to_string()));
+    }
     warn_of_idle_flags(arguments, &batch, console);
     let mode = arguments.mode();
     if mode == Mode::Write {
@@ -76,7 +89,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
 
     let (checked, fixes) = (results.len(), results.iter().map(|linted| linted.fixes).sum());
     results.iter().for_each(|linted| linted.delivery.show(console));
-    let reports: Vec<FileReport> = results.into_iter().filter_map(|linted| linted.report).collect();
+    let mut reports: Vec<FileReport> =
+        results.into_iter().filter_map(|linted| linted.report).collect();
+    report_shared_files_once(&mut reports, &batch.workspace);
     // Standard output may already carry a diff or the fixed text.
     if mode == Mode::Diff || (mode == Mode::Write && batch.reads_stdin()) {
         console.aside(&report::render(arguments.output_format, &reports, console.colours_messages));
@@ -94,6 +109,42 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let fails_check = findings.iter().any(|finding| finding.is_error() || arguments.deny_warnings)
         || (mode == Mode::Diff && fixes > 0);
     Ok(Status::Failure.when(has_failed).max(Status::Findings.when(fails_check)))
+}
+
+/// A fault in a schema is met by each file that uses it, and again if the schema itself is checked.
+fn report_shared_files_once(reports: &mut [FileReport], workspace: &Workspace) {
+    let real_path = |source: &Source| {
+        Path::new(&source.name)
+            .canonicalize()
+            .unwrap_or_else(|_| workspace.absolute(Path::new(&source.name)))
+    };
+    if reports
+        .iter()
+        .flat_map(|report| &report.diagnostics)
+        .all(|finding| finding.place.file.is_none())
+    {
+        return;
+    }
+    let mut seen = rustc_hash::FxHashSet::default();
+    for report in reports.iter() {
+        let path = real_path(&report.source);
+        seen.extend(
+            report
+                .diagnostics
+                .iter()
+                .filter(|finding| finding.place.file.is_none())
+                .map(|finding| (path.clone(), finding.span(), finding.rule)),
+        );
+    }
+    for report in reports {
+        report.diagnostics.retain(|finding| {
+            finding
+                .place
+                .file
+                .as_ref()
+                .is_none_or(|file| seen.insert((real_path(file), finding.span(), finding.rule)))
+        });
+    }
 }
 
 fn warn_of_idle_flags(arguments: &Arguments, batch: &Batch, console: &Console) {
@@ -119,7 +170,7 @@ fn lint_file(
     input: Input,
     console: &Console,
 ) -> Result<Linted, FileError> {
-    let resolver = Surroundings { folder: task.location.path().parent().unwrap_or(Path::new("")) };
+    let resolver = Surroundings::of(workspace, task.location.path());
     let context = LintContext { options: &task.settings.lint, resolver: &resolver };
     let mut diagnostics = task.language.lint(input.text(), &context);
     let mut source = Arc::clone(&input.source);

@@ -8,6 +8,7 @@ mod init;
 mod layers;
 mod lint;
 mod rule;
+mod schema;
 mod why;
 
 use std::process::ExitCode;
@@ -44,6 +45,9 @@ enum Command {
     Eval(eval::Arguments),
     /// Show every statement that made one node what it is
     Why(why::Arguments),
+    /// Infer a schema from files, or export one
+    #[command(subcommand)]
+    Schema(schema::Command),
     /// List the lint rules, or explain one
     Rule(rule::Arguments),
     /// Write a starter motly-config.motly in the current folder
@@ -92,6 +96,7 @@ fn dispatch(command: &Command, console: &Console) -> Status {
         Command::Eval(arguments) => eval::run(arguments, console),
         Command::Why(arguments) => why::run(arguments, console),
         Command::Rule(arguments) => rule::run(arguments, console),
+        Command::Schema(command) => schema::run(command, console),
         Command::Init => init::run(console),
     };
     result.unwrap_or_else(|status| status)

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use xxhash_rust::xxh3::xxh3_128;
+
 use super::Diagnostic;
 use crate::language::{Language, LintContext};
 use crate::text::{Edit, Span, apply_edits};
@@ -29,6 +31,7 @@ pub fn fix(
     let mut fixed: Option<Fixed> = None;
     let mut parses = language.parses(text);
     let mut guessed = false;
+    let mut seen = BTreeSet::from([xxh3_128(text.as_bytes())]);
     for _ in 0..MAX_ROUNDS {
         let (current, findings, applied) = match &fixed {
             Some(fixed) => (fixed.text.as_str(), fixed.remaining.as_slice(), fixed.applied),
@@ -47,6 +50,10 @@ pub fn fix(
         }
         guessed |= round.guesses;
         let text = apply_edits(current, round.edits);
+        if !seen.insert(xxh3_128(text.as_bytes())) {
+            // Two guesses undo each other, as when one key is held against two schemas.
+            return Ok(None);
+        }
         let parsed_before = std::mem::replace(&mut parses, language.parses(&text));
         if parsed_before && !parses {
             return failure("a fix would leave a syntax error");

@@ -22,6 +22,8 @@ pub struct RuleInfo {
     pub summary: &'static str,
     /// Markdown: why it matters, the exceptions, and what the fix does.
     pub explanation: &'static str,
+    /// The names and texts of other files that the examples need.
+    pub companions: &'static [(&'static str, &'static str)],
     /// A file that gets this finding.
     pub bad: &'static str,
     /// A file that gets no finding at all.
@@ -29,24 +31,34 @@ pub struct RuleInfo {
 }
 
 impl RuleInfo {
-    /// The rule's page, in Markdown.
-    pub fn page(&self) -> String {
+    /// The rule's page, in Markdown, with its examples in `language`.
+    pub fn page(&self, language: &str) -> String {
         let when = match self.scope {
             Scope::Fatal => ", always on",
             Scope::Loader => ", under target 0.9 only",
             Scope::Evaluation | Scope::Lint => "",
         };
-        let example = |text: &str| {
-            format!("```motly ignore\n{}\n```", crate::text::visible_lines(text.trim_end()))
+        // Most examples are wrong on purpose, so `ignore` keeps motly from checking its own page.
+        let example = |title: &str, text: &str| {
+            let fence = if text.contains("```") { "````" } else { "```" };
+            format!(
+                "\n{title}:\n\n{fence}{language} ignore\n{}\n{fence}\n",
+                crate::text::visible_lines(text.trim_end_matches('\n'))
+            )
         };
+        let companions: String = self
+            .companions
+            .iter()
+            .map(|(name, text)| example(&format!("With `{name}`"), text))
+            .collect();
         format!(
-            "## {}\n\n{} Default: {}{when}.\n\n{}\n\nBad:\n\n{}\n\nGood:\n\n{}\n",
+            "## {}\n\n{} Default: {}{when}.\n\n{}\n{companions}{}{}",
             self.name,
             self.summary,
             self.severity.name(),
             self.explanation,
-            example(self.bad),
-            example(self.good),
+            example("Bad", self.bad),
+            example("Good", self.good),
         )
     }
 }

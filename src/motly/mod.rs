@@ -5,6 +5,7 @@ mod format;
 pub mod model;
 pub mod output;
 pub mod rules;
+pub mod schema;
 pub mod syntax;
 
 use crate::diagnostic::{Diagnostic, RuleInfo};

@@ -14,7 +14,7 @@ pub fn render<'r>(findings: impl Iterator<Item = Finding<'r>>) -> String {
         json!({
             "id": rule.name,
             "shortDescription": { "text": rule.summary },
-            "help": { "text": rule.explanation, "markdown": rule.page() },
+            "help": { "text": rule.explanation, "markdown": language::rule_page(rule) },
             "defaultConfiguration": { "level": rule.severity.name() },
         })
     });

@@ -21,6 +21,8 @@ type Loaded = Result<Arc<Config>, Arc<ConfigError>>;
 pub struct Overrides {
     pub config: Option<PathBuf>,
     pub target: Option<Target>,
+    pub schema: Option<PathBuf>,
+    pub fetch_schemas: bool,
     pub select: Vec<&'static RuleInfo>,
     pub ignore: Vec<&'static RuleInfo>,
 }
@@ -42,8 +44,9 @@ struct Folder {
 }
 
 pub struct Workspace {
-    current_folder: PathBuf,
-    overrides: Overrides,
+    pub(super) current_folder: PathBuf,
+    pub(super) overrides: Overrides,
+    pub(super) schemas: super::schemas::SchemaStore,
     named_config: Option<Arc<Config>>,
     folders: Mutex<FxHashMap<PathBuf, Arc<Folder>>>,
 }
@@ -53,7 +56,13 @@ impl Workspace {
         let load =
             |path: &PathBuf| Config::load(&paths::absolute(&current_folder, path), &current_folder);
         let named_config = overrides.config.as_ref().map(load).transpose()?;
-        Ok(Self { current_folder, overrides, named_config, folders: Mutex::default() })
+        Ok(Self {
+            current_folder,
+            overrides,
+            named_config,
+            schemas: Default::default(),
+            folders: Mutex::default(),
+        })
     }
 
     pub fn absolute(&self, path: &Path) -> PathBuf {
@@ -108,6 +117,10 @@ impl Workspace {
         self.folder_of(&path).excludes(&path, is_folder)
     }
 
+    pub(super) fn config_for(&self, path: &Path) -> Option<Arc<Config>> {
+        self.folder_of(&self.absolute(path)).config.clone()?.ok()
+    }
+
     fn package_target(&self, path: &Path) -> Option<Target> {
         let folder = path.parent()?;
         *self
@@ -124,7 +137,9 @@ impl Workspace {
         } else {
             Layer::default()
         };
+        let mut routes = Default::default();
         if let Some(config) = folder.config.clone().transpose()? {
+            routes = config.routes.clone();
             config.layers_for(&path).for_each(|upper| layer.apply(upper));
         }
         let target = self
@@ -134,7 +149,10 @@ impl Workspace {
             .or_else(|| self.package_target(&path))
             .unwrap_or_default();
         let format = layer.format_options();
-        Ok(Settings { format, lint: LintOptions { target, rules: self.choose_rules(layer.rules) } })
+        Ok(Settings {
+            format,
+            lint: LintOptions { target, routes, rules: self.choose_rules(layer.rules) },
+        })
     }
 
     fn choose_rules(&self, mut rules: config::Severities) -> config::Severities {

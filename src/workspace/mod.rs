@@ -1,5 +1,6 @@
 //! Everything that touches files: configuration, discovery, decoding, safe writes, the parallel run.
 
+mod cache_folder;
 pub mod config;
 mod decode;
 mod discover;
@@ -7,6 +8,7 @@ mod folders;
 mod input;
 mod paths;
 pub mod run;
+mod schemas;
 mod write;
 
 pub use decode::Encoding;
@@ -14,11 +16,8 @@ pub use discover::{Discovery, Task};
 pub use folders::{Overrides, Workspace};
 pub use input::{Input, Location};
 pub use paths::display_name;
+pub use schemas::Surroundings;
 pub use write::create_new;
-
-use std::path::Path;
-
-use crate::language::Resolver;
 
 /// Why a file could not be read or written.
 #[derive(Debug, thiserror::Error)]
@@ -46,15 +45,4 @@ pub fn describe(error: &std::io::Error) -> String {
     let text = error.to_string();
     let mut words = text.split(" (os error").next().unwrap_or_default().chars();
     words.next().map(|first| first.to_lowercase().chain(words).collect()).unwrap_or_default()
-}
-
-/// The files around one that is being checked.
-pub struct Surroundings<'w> {
-    pub folder: &'w Path,
-}
-
-impl Resolver for Surroundings<'_> {
-    fn is_missing(&self, path: &str) -> bool {
-        !self.folder.join(path).exists()
-    }
 }

@@ -6,9 +6,11 @@ mod files;
 mod fixes;
 #[path = "../generate/mod.rs"]
 mod generate;
+mod remote_schemas;
 mod reports;
 mod rules;
 mod sandbox;
+mod schemas;
 mod snapshots;
 #[cfg(unix)]
 mod writing;

@@ -1,4 +1,4 @@
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, examples};
 
 #[test]
 fn every_documented_example_does_what_it_says() {
@@ -12,19 +12,23 @@ fn every_documented_example_does_what_it_says() {
             .stdout
             .replace("<U+FEFF>", "\u{feff}")
             .replace("<U+200B>", "\u{200b}");
-        let examples: Vec<&str> = page
-            .split("```motly ignore\n")
-            .skip(1)
-            .map(|rest| rest.split("```").next().unwrap())
-            .collect();
         let target = if line.contains("(0.9)") { "0.9" } else { "spec" };
-        let findings = |text: &str| {
-            sandbox
-                .pipe(&format!("lint - --output-format json --target {target}"), text)
-                .each("rule")
-        };
-        assert_eq!(findings(examples[0]), [name]);
-        assert_eq!(findings(examples[1]), [""; 0], "{name}");
+        let mut verdicts = Vec::new();
+        for (title, language, text) in examples(&page) {
+            match title.strip_prefix("With `") {
+                Some(name) => sandbox.write(name.trim_end_matches('`'), text),
+                None => {
+                    let run = sandbox.pipe(
+                        &format!(
+                            "lint - --output-format json --target {target} --language {language}"
+                        ),
+                        text,
+                    );
+                    verdicts.push((title, run.each("rule")));
+                }
+            }
+        }
+        assert_eq!(verdicts, [("Bad", vec![name.to_owned()]), ("Good", vec![])], "{name}");
     }
 }
 

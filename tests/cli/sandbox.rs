@@ -117,3 +117,14 @@ impl Run {
             .collect()
     }
 }
+
+/// The title, language and text of each example on a rule's page.
+pub fn examples(page: &str) -> Vec<(&str, &str, &str)> {
+    let parts = page.match_indices(":\n\n```").map(|(at, _)| {
+        let (opener, rest) = page[at + 3..].split_once(" ignore\n").unwrap();
+        let language = opener.trim_start_matches('`');
+        let fence = &opener[..opener.len() - language.len()];
+        (page[..at].lines().next_back().unwrap(), language, rest.split(fence).next().unwrap())
+    });
+    parts.collect()
+}

@@ -34,6 +34,15 @@ fn findings() {
 }
 
 #[test]
+fn schema_findings() {
+    let sandbox = Sandbox::with(&[
+        ("schema.motly", include_str!("../cases/schema.motly.txt")),
+        ("app.motly", include_str!("../cases/app.motly.txt")),
+    ]);
+    insta::assert_snapshot!(sandbox.run("lint app.motly").exits(1).stdout);
+}
+
+#[test]
 fn why() {
     let sandbox = Sandbox::with(&[
         (

@@ -46,7 +46,7 @@ impl<'a> Evaluator<'a> {
         };
         let snapshot = match self.search(route.start, &route, 0)? {
             Search::Found(source) => {
-                self.copy_source(site, node, source)?;
+                self.copy_source(site, node, node, source)?;
                 self.tree[node].is_unused_clone = true;
                 return Ok(());
             }
@@ -100,11 +100,12 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    /// Fills the empty `node` from the source.
+    /// Fills the empty `copy` from the source, for the clone at `node`.
     fn copy_source(
         &mut self,
         site: Site<'a>,
         node: NodeId,
+        copy: NodeId,
         source: Source<'a>,
     ) -> Result<(), Limit> {
         let mut fact = CloneFact {
@@ -116,9 +117,9 @@ impl<'a> Evaluator<'a> {
             escaping_links: Vec::new(),
             outside_links: Vec::new(),
         };
-        self.copy_chain(node, &source.chain, &mut fact)?;
+        self.copy_chain(copy, &source.chain, &mut fact)?;
         fact.copied_properties =
-            self.tree.has_live_properties(node) || self.tree[node].awaited_clone.is_some();
+            self.tree.has_live_properties(copy) || self.tree[copy].awaited_clone.is_some();
         if self.reported_clones.insert(site.id()) {
             self.facts.clones.push(fact);
         }
@@ -215,7 +216,7 @@ impl<'a> Evaluator<'a> {
             return Ok(waiting);
         }
         let copy = self.tree.allocate_like(self.tree[node].parent, node)?;
-        self.copy_source(clone.site, copy, source)?;
+        self.copy_source(clone.site, node, copy, source)?;
         self.tree[node].awaited_clone = None;
         self.lay_under(node, copy);
         Ok(Vec::new())

@@ -56,6 +56,7 @@ impl<'a> Evaluator<'a> {
         );
         let copy = &mut self.tree[node];
         (copy.is_deleted, copy.is_broken, copy.awaited_clone, copy.overrides) = state;
+        copy.is_copy = true;
         if copy.awaited_clone.is_some() {
             self.waiting_nodes.push(node);
         }
@@ -87,6 +88,7 @@ impl<'a> Evaluator<'a> {
         boundary: &mut Option<Boundary<'_, 'a>>,
     ) -> Result<(), Limit> {
         let mut slot = original;
+        slot.is_copy = true;
         slot.first_element = self.tree.next_id();
         for element in original.elements() {
             self.tree.allocate_like(node, element)?;

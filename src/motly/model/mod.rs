@@ -63,6 +63,14 @@ impl<'a> Model<'a> {
             .filter(|slot| slot.reference().is_none())
     }
 
+    /// Whether a link or clone that should fill the node failed, which is reported elsewhere.
+    pub fn is_broken(&self, node: NodeId) -> bool {
+        self.link_chain(node).any(|node| {
+            self.tree[node].is_broken
+                || matches!(self.links.get(node), Some(Resolution::Missing(_)))
+        })
+    }
+
     /// The node's properties: those of its link's target, then its own.
     pub fn properties(&self, node: NodeId) -> Vec<NodeId> {
         if self.tree[node].link().is_none() {

@@ -76,6 +76,8 @@ pub struct Slot<'a> {
     pub(super) first_element: NodeId,
     /// Written here, and not yet copied by any clone.
     pub(super) is_unused: bool,
+    /// A clone brought it here.
+    pub is_copy: bool,
 }
 
 impl<'a> Slot<'a> {
@@ -86,6 +88,7 @@ impl<'a> Slot<'a> {
             file: site.file,
             first_element: NodeId::ROOT,
             is_unused: true,
+            is_copy: false,
         }
     }
 
@@ -128,6 +131,8 @@ pub struct Node<'a> {
     pub(super) properties: Properties<'a>,
     /// A deleted node stays as a marker, to hide what a link or a waiting clone would supply.
     pub is_deleted: bool,
+    /// A clone brought the node here.
+    pub is_copy: bool,
     /// A clone into this node failed, so what it lacks is no further error.
     pub(super) is_broken: bool,
     /// The flag statement, the `:` statement and the clone that nothing has used or undone since.
@@ -159,6 +164,7 @@ impl<'a> Node<'a> {
             value: None,
             properties: Properties::default(),
             is_deleted: false,
+            is_copy: false,
             is_broken: false,
             flagged_by: None,
             replaced_by: None,

@@ -15,6 +15,7 @@ defines a flag `Sales`. In the same way `1,000` is the number 1 and a flag `000`
 
 Only a flag exactly one space after a bare string or number is reported. To put a real flag
 there, use two spaces or a new line. The unsafe fix quotes the words, or joins the digits.",
+        companions: &[],
         bad: "\
 label = Total Sales
 ",

@@ -14,6 +14,7 @@ programs treat as true. Any mix of upper and lower case is reported. Quote the w
 string is meant.
 
 The unsafe fix writes `@true`, `@false` or `@none`.",
+        companions: &[],
         bad: "\
 debug = false
 ",

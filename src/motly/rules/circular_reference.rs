@@ -14,6 +14,7 @@ pub static RULE: Rule = Rule {
 The loader accepts a circle of links and reads nothing from it. A link to a node that contains
 it, such as `$^`, has a value and is not reported, although `motly eval --to json` cannot print
 it.",
+        companions: &[],
         bad: "\
 a = $b
 b = $a

@@ -12,6 +12,7 @@ pub static RULE: Rule = Rule {
         explanation: "\
 The specification wants a clone to be a self-contained snapshot, and this one still changes with
 the rest of the file. The loader allows it, so the rule is silent under target 0.9.",
+        companions: &[],
         bad: "\
 home = eu
 defaults { region = $home }

@@ -14,6 +14,7 @@ pub static RULE: Rule = Rule {
 A clone must be self-contained. A relative reference escapes when its carets climb above the
 cloned node, even if its path leads back in. Everything that the node holds when it is cloned
 counts, however it got there.",
+        companions: &[],
         bad: "\
 home = eu
 defaults { region = $^.home }

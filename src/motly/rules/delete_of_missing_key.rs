@@ -15,6 +15,7 @@ on its way. In a file that is layered over another, suppress this rule with `# m
 ignore-file[delete-of-missing-key]`.
 
 The unsafe fix uses a near name, if there is one.",
+        companions: &[],
         bad: "\
 debug = @true
 -debgu

@@ -15,6 +15,7 @@ Properties that a clone has copied in between count as used. Replacing one part 
 fine, but wiping a whole clone is reported.
 
 The unsafe fix turns the replacement into a merge.",
+        companions: &[],
         bad: "\
 server.host = localhost
 server: { port = 8080 }

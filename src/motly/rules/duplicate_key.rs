@@ -20,6 +20,7 @@ replace; and rewriting a value that a clone copied in between.
 
 The unsafe fix drops the statement that has no effect, unless it holds a comment or more than
 the duplicate.",
+        companions: &[],
         bad: "\
 server.port = 80
 server { port = 8080 }

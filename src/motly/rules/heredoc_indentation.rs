@@ -16,6 +16,7 @@ motly strips only white space, but the loader cuts into the text. `motly fmt` le
 heredoc as it is.
 
 The unsafe fix indents the line to match, which keeps the value that motly reads.",
+        companions: &[],
         bad: "\
 query = <<<
     SELECT 1

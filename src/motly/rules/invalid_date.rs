@@ -13,6 +13,7 @@ pub static RULE: Rule = Rule {
         explanation: "\
 The grammar checks only the number of digits. The loader turns February 30 into a day in March,
 and month 13 into an invalid date, both without a word.",
+        companions: &[],
         bad: "\
 due = @2025-02-30
 ",

@@ -10,6 +10,7 @@ pub static RULE: Rule = Rule {
         explanation: "\
 The rest of a first line that starts with `#!` is MOTLY, except that a hyphenated code such as
 `app-config` is one word. A line such as `#!/usr/bin/env app` is not a directive.",
+        companions: &[],
         bad: "\
 #! url=./app.schema.motly
 port = 8080

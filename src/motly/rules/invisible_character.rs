@@ -16,6 +16,7 @@ character are not reported, because emoji and many scripts need them.
 
 In double quotes and backticks, the safe fix writes the character as a `\\uXXXX` escape.
 Elsewhere the unsafe fix removes it.",
+        companions: &[],
         bad: "role = \"ad\u{200b}min\"\n",
         good: "\
 role = \"admin\"

@@ -10,6 +10,7 @@ pub static RULE: Rule = Rule {
         explanation: "\
 The limits lie well above real use, and the message names the one that was met. The usual cause
 is a chain of clones in which each doubles the one before.",
+        companions: &[],
         bad: "\
 a.x
 a.k0 := $a  a.k1 := $a  a.k2 := $a  a.k3 := $a  a.k4 := $a  a.k5 := $a

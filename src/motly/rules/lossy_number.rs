@@ -15,6 +15,7 @@ Integers past 2^53 are rounded. A number that is too large becomes infinite, whi
 prints as `null`, and one that is too small becomes 0.
 
 The unsafe fix makes it a string.",
+        companions: &[],
         bad: "\
 zip = 01234
 ",

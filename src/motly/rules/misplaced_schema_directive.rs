@@ -11,6 +11,7 @@ pub static RULE: Rule = Rule {
         explanation: "\
 Anywhere else it is an ordinary comment, and the file goes unchecked. `motly fmt` never moves it
 up, because that would change what the file declares.",
+        companions: &[],
         bad: "\
 # Settings
 #! schema=motly-config

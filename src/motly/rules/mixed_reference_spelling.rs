@@ -14,6 +14,7 @@ anywhere should use it everywhere. Under target 0.9, `loader-reference-spelling`
 instead.
 
 The safe fix adds the dot.",
+        companions: &[],
         bad: "\
 a = 1
 b { x = $^a  y = $^.a }

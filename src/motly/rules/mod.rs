@@ -19,7 +19,7 @@ mod lossy_number;
 mod misplaced_schema_directive;
 mod mixed_reference_spelling;
 mod references;
-mod schema_not_found;
+mod schema;
 mod syntax_error;
 mod unknown_directive_key;
 mod unquoted_string;
@@ -59,7 +59,6 @@ pub static RULES: &[&Rule] = &[
     &lossy_number::RULE,
     &misplaced_schema_directive::RULE,
     &mixed_reference_spelling::RULE,
-    &schema_not_found::RULE,
     &syntax_error::RULE,
     &unknown_directive_key::RULE,
     &unquoted_string::RULE,
@@ -81,6 +80,22 @@ pub static RULES: &[&Rule] = &[
     &loader::statement_order::RULE,
     &loader::string_escape::RULE,
     &loader::write_after_delete::RULE,
+    &schema::deprecated_property::RULE,
+    &schema::exclusive_violation::RULE,
+    &schema::invalid_enum_value::RULE,
+    &schema::invalid_schema::RULE,
+    &schema::length_violation::RULE,
+    &schema::loader_schema_mismatch::RULE,
+    &schema::missing_required::RULE,
+    &schema::out_of_range::RULE,
+    &schema::pattern_mismatch::RULE,
+    &schema::remote_schema::RULE,
+    &schema::requires_violation::RULE,
+    &schema::schema_ignored_by_loader::RULE,
+    &schema::schema_not_found::RULE,
+    &schema::unknown_property::RULE,
+    &schema::unknown_schema_code::RULE,
+    &schema::wrong_type::RULE,
 ];
 
 pub fn lint(document: Document, lint: &LintContext) -> Vec<Diagnostic> {
@@ -89,9 +104,14 @@ pub fn lint(document: Document, lint: &LintContext) -> Vec<Diagnostic> {
     }
     let documents = [document];
     let model = Model::evaluate(&documents);
-    let mut findings =
-        run(&Context::new(&model, &documents[0], lint), |rule| lint.options.severity_of(rule));
+    let context = Context::new(&model, &documents[0], lint);
+    let mut findings = run(&context, |rule| lint.options.severity_of(rule));
     if model.facts.limit.is_none() {
+        findings.extend(lint.options.grade(super::schema::check(
+            &model,
+            context.directive.as_ref(),
+            lint,
+        )));
         diagnostic::suppression::apply(
             documents[0].text,
             &syntax::suppressions::find(&documents[0]),

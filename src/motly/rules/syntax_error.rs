@@ -12,6 +12,7 @@ Every independent error in the file is reported. No other rule runs until the fi
 `motly fmt` leaves it alone.
 
 Unsafe fixes are offered for common slips. They are written only if the file parses afterwards.",
+        companions: &[],
         bad: "\
 port: 8080
 ",

@@ -10,6 +10,7 @@ pub static RULE: Rule = Rule {
         summary: "The `#!` line has a key other than `schema` and `url`.",
         explanation: "\
 No tool reads such a key. The unsafe fix uses a near name, if there is one.",
+        companions: &[],
         bad: "\
 #! shema=motly-config
 target = spec

@@ -16,6 +16,7 @@ the string `staging` and a deletion of the key `db`, and `#fff` is a comment. A 
 flag, a deletion, a reference and an `@env` name in the same way.
 
 The unsafe fix adds quotes, or backticks for a name.",
+        companions: &[],
         bad: "\
 host = staging-db
 ",

@@ -12,6 +12,7 @@ pub static RULE: Rule = Rule {
 The source of `a := $path` must exist at that point, or else at the end of the file.
 
 The unsafe fix uses a near name, if there is one.",
+        companions: &[],
         bad: "\
 defaults { retries = 3 }
 api := $default

@@ -14,6 +14,7 @@ A link, `a = $path`, sees the final state of the file, so its target must exist 
 link to a deleted key is unresolved too.
 
 The unsafe fix uses a near name, if there is one.",
+        companions: &[],
         bad: "\
 timeout = 30
 api.timeout = $timeuot

@@ -14,6 +14,7 @@ rule that is off in the current run is not reported.
 
 The safe fix removes an idle name from a list. The unsafe fix removes a comment that holds
 nothing else.",
+        companions: &[],
         bad: "\
 port = 8080  # motly: ignore[duplicate-key]
 ",

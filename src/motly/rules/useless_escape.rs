@@ -16,6 +16,7 @@ quote, a `/` or a line break is not reported.
 
 The unsafe fix keeps the backslashes: it uses single quotes where that is enough, and otherwise
 doubles them.",
+        companions: &[],
         bad: "pattern = \"^\\d+\"\n",
         good: "pattern = '^\\d+'\n",
     },

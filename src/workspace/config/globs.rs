@@ -12,14 +12,17 @@ pub struct Globs {
 
 impl Globs {
     /// The error is a pattern's index, and what is wrong with it.
-    pub fn new(patterns: &[String], roots: &[PathBuf]) -> Result<Self, (usize, String)> {
+    pub fn new<'p>(
+        patterns: impl Iterator<Item = &'p str>,
+        roots: &[PathBuf],
+    ) -> Result<Self, (usize, String)> {
         let cause = |error: ignore::Error| match error {
             ignore::Error::Glob { err, .. } => err,
             other => other.to_string(),
         };
         let mut builder = GitignoreBuilder::new("");
         builder.allow_unclosed_class(false);
-        for (index, pattern) in patterns.iter().enumerate() {
+        for (index, pattern) in patterns.enumerate() {
             let anchored = pattern.strip_prefix('.').filter(|rest| rest.starts_with('/'));
             builder
                 .add_line(None, anchored.unwrap_or(pattern))

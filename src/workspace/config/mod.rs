@@ -6,14 +6,15 @@ pub mod package;
 mod read;
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use globs::Globs;
 
 use super::Location;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::options::{FormatOptions, Indent, LineEnding, Target};
+use crate::language::Language;
+use crate::options::{FormatOptions, Indent, LineEnding, Routes, Target};
 use crate::text::Source;
 
 pub const FILE_NAME: &str = "motly-config.motly";
@@ -68,9 +69,20 @@ impl Layer {
     }
 }
 
-#[derive(Debug)]
+#[derive(Default)]
+pub struct Schemas {
+    /// By code or URL.
+    pub by_name: BTreeMap<String, PathBuf>,
+    pub by_pattern: Vec<(Globs, PathBuf)>,
+    pub hosts: Vec<String>,
+}
+
 pub struct Config {
+    pub path: PathBuf,
     pub exclude: Globs,
+    pub schemas: Schemas,
+    pub languages: Vec<(Globs, &'static dyn Language)>,
+    pub routes: Routes,
     base: Layer,
     overrides: Vec<(Globs, Layer)>,
 }
@@ -83,8 +95,8 @@ impl Config {
             ConfigError::Unreadable { name: name.clone(), cause: error.to_string() }
         })?;
         let source = Arc::new(Source::new(name, input.text()));
-        let roots = [path.parent().unwrap_or(current_folder).to_owned(), current_folder.to_owned()];
-        match read::read(&source.text, &roots) {
+
+        match read::read(&source.text, path, current_folder) {
             Ok(config) => Ok(Arc::new(config)),
             Err(errors) => Err(Arc::new(ConfigError::Invalid { source, errors })),
         }

@@ -1,33 +1,52 @@
 //! Reads the text of a configuration file, and locates every mistake in it.
 
-use std::ops::RangeInclusive;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::{Config, Globs, Layer};
+use super::{Config, Globs, Layer, Schemas};
 use crate::diagnostic::{Diagnostic, Scope, Severity};
-use crate::language;
-use crate::motly::model::{Model, NodeId};
+use crate::language::{self, Language, LintContext, Resolver, SchemaLookup, SchemaRequest};
+use crate::motly::Motly;
+use crate::motly::model::{Key, Model, NodeId};
+use crate::motly::schema::{CONFIG_SCHEMA, built_in};
 use crate::motly::syntax::{self, Value, ValueKind};
 use crate::options::{Indent, LineEnding, LintOptions, Target};
 use crate::text::{Span, code, nearest};
 
 const INVALID_CONFIGURATION: &str = "invalid-configuration";
-const LAYER_KEYS: [&str; 3] = ["target", "format", "rules"];
 
-pub fn read(text: &str, roots: &[PathBuf]) -> Result<Config, Vec<Diagnostic>> {
-    let mut errors = crate::lint(text, &LintOptions::default());
-    errors.retain(Diagnostic::is_error);
+struct ConfigSchema;
+
+impl Resolver for ConfigSchema {
+    fn schema(&self, _request: SchemaRequest) -> Option<SchemaLookup> {
+        built_in(CONFIG_SCHEMA).map(Ok)
+    }
+}
+
+/// Both paths are absolute.
+pub fn read(text: &str, path: &Path, current_folder: &Path) -> Result<Config, Vec<Diagnostic>> {
+    let documents = [syntax::parse(text)];
+    let model = Model::evaluate(&documents);
+    // A comment in the file cannot excuse a setting that we would not understand.
+    let context = LintContext { options: &LintOptions::default(), resolver: &ConfigSchema };
+    let mut errors = crate::motly::rules::evaluation_errors(&model);
+    if errors.is_empty() {
+        errors = Motly.lint(text, &context);
+        errors.retain(Diagnostic::is_error);
+    }
+    if errors.is_empty() {
+        errors = crate::motly::schema::check(&model, None, &context);
+    }
     if !errors.is_empty() {
         return Err(errors);
     }
-    let documents = [syntax::parse(text)];
-    let model = Model::evaluate(&documents);
-    let mut reader = Reader { model: &model, roots, errors };
-    let config = reader.config();
+    let roots = [path.parent().unwrap_or(current_folder).to_owned(), current_folder.to_owned()];
+    let mut reader = Reader { model: &model, roots: &roots, errors };
+    let config = reader.config(path);
     crate::diagnostic::sort(&mut reader.errors);
     if reader.errors.is_empty() { Ok(config) } else { Err(reader.errors) }
 }
 
+/// Takes settings from a model that has passed the schema, and checks what a schema cannot.
 struct Reader<'m, 'a> {
     model: &'m Model<'a>,
     roots: &'m [PathBuf],
@@ -35,220 +54,205 @@ struct Reader<'m, 'a> {
 }
 
 impl<'a> Reader<'_, 'a> {
-    fn config(&mut self) -> Config {
-        let mut config =
-            Config { exclude: Globs::none(), base: Layer::default(), overrides: Vec::new() };
-        for (key, node) in
-            self.section(NodeId::ROOT, &[&LAYER_KEYS[..], &["exclude", "overrides"]].concat())
-        {
-            match key {
-                "exclude" => config.exclude = self.globs(node),
-                "overrides" => {
-                    config.overrides = self
-                        .elements(node, "an array of blocks")
-                        .into_iter()
-                        .map(|entry| self.override_entry(entry))
-                        .collect()
-                }
-                _ => self.layer_key(&mut config.base, key, node),
-            }
-        }
-        config
-    }
-
-    fn override_entry(&mut self, entry: NodeId) -> (Globs, Layer) {
-        let (mut files, mut layer) = (None, Layer::default());
-        for (key, node) in self.section(entry, &[&LAYER_KEYS[..], &["files"]].concat()) {
-            match key {
-                "files" => files = Some(self.globs(node)),
-                _ => self.layer_key(&mut layer, key, node),
-            }
-        }
-        if files.is_none() {
-            self.report(
-                Diagnostic::new(self.model.tree[entry].origin, "this override has no `files`")
-                    .with_help("add `files = [\"pattern\"]`"),
-            );
-        }
-        (files.unwrap_or_else(Globs::none), layer)
-    }
-
-    fn layer_key(&mut self, layer: &mut Layer, key: &str, node: NodeId) {
-        match key {
-            "target" => {
-                layer.target = self.scalar(node, "`spec` or `\"0.9\"`", |value| {
-                    Target::named(&value.string().unwrap_or(value.raw.into()))
-                })
-            }
-            "format" => self.format(layer, node),
-            _ => self.rules(layer, node),
-        }
-    }
-
-    fn format(&mut self, layer: &mut Layer, section: NodeId) {
-        for (key, node) in
-            self.section(section, &["line_width", "indent", "trailing_comma", "line_ending"])
-        {
-            match key {
-                "line_width" => {
-                    layer.line_width =
-                        self.scalar(node, "a whole number from 1 to 10000", |value| {
-                            whole_number(value, 1..=10_000)
-                        })
-                }
-                "indent" => {
-                    layer.indent =
-                        self.scalar(node, "a whole number from 1 to 16, or `tab`", |value| {
-                            one_of(value, &[("tab", Indent::Tab)]).or_else(|| {
-                                Some(Indent::Spaces(whole_number(value, 1..=16)? as u8))
-                            })
-                        });
-                }
-                "trailing_comma" => {
-                    layer.trailing_comma =
-                        self.scalar(node, "`@true` or `@false`", |value| match value.kind {
-                            ValueKind::Boolean(truth) => Some(truth),
-                            _ => None,
-                        });
-                }
-                _ => {
-                    let endings = [
-                        ("auto", LineEnding::Auto),
-                        ("lf", LineEnding::Lf),
-                        ("crlf", LineEnding::CrLf),
-                    ];
-                    layer.line_ending = self
-                        .scalar(node, "`auto`, `lf` or `crlf`", |value| one_of(value, &endings));
-                }
-            }
-        }
-    }
-
-    fn rules(&mut self, layer: &mut Layer, section: NodeId) {
-        let severities =
-            [("error", Some(Severity::Error)), ("warning", Some(Severity::Warning)), ("off", None)];
-        for (key, node) in self.properties(section) {
-            let name = self.model.tree[node].origin;
-            let severity = self
-                .scalar(node, "`error`, `warning` or `off`", |value| one_of(value, &severities));
-            match language::find_rule(&key.replace('_', "-")) {
-                Ok(rule)
-                    if rule.scope == Scope::Fatal && severity != Some(Some(Severity::Error)) =>
-                {
-                    self.report(
-                        Diagnostic::new(name, format!("`{}` is always an error", rule.name))
-                            .with_help("to skip a file, list it in `exclude`"),
-                    );
-                }
-                Ok(rule) => {
-                    layer.rules.extend(severity.map(|severity| (rule.name.to_owned(), severity)))
-                }
-                Err(error) => {
-                    self.report(Diagnostic::new(name, error.to_string()).with_help(error.help()))
-                }
-            }
-        }
-    }
-
-    fn globs(&mut self, node: NodeId) -> Globs {
-        let elements = self.elements(node, "an array of patterns");
-        let patterns: Vec<String> = elements
-            .iter()
-            .map(|&element| {
-                self.scalar(element, "a string", Value::string).unwrap_or_default().into_owned()
-            })
+    fn config(&mut self, path: &Path) -> Config {
+        let root = NodeId::ROOT;
+        let overrides = self
+            .elements(self.at(root, "overrides"))
+            .into_iter()
+            .map(|entry| (self.globs(self.at(entry, "files")), self.layer(entry)))
             .collect();
-        Globs::new(&patterns, self.roots).unwrap_or_else(|(index, cause)| {
+        Config {
+            path: path.to_owned(),
+            exclude: self.globs(self.at(root, "exclude")),
+            base: self.layer(root),
+            overrides,
+            schemas: self.schemas(),
+            languages: self.languages(),
+            routes: self.routes(),
+        }
+    }
+
+    fn at(&self, node: NodeId, path: &str) -> Option<NodeId> {
+        path.split('.').try_fold(node, |node, name| self.model.child(node, Key::Name(name)))
+    }
+
+    fn value(&self, node: Option<NodeId>) -> Option<&'a Value<'a>> {
+        Some(self.model.value(node?)?.value)
+    }
+
+    /// A string, or a number as typed.
+    fn text(&mut self, node: Option<NodeId>) -> Option<String> {
+        let value = self.value(node)?;
+        if matches!(value.kind, ValueKind::Env(_)) {
+            self.report(
+                Diagnostic::new(value.span, "a setting cannot come from the environment")
+                    .with_help("write the value itself"),
+            );
+            return None;
+        }
+        value.string().map(|text| text.into_owned()).or_else(|| Some(value.number()?.to_string()))
+    }
+
+    fn elements(&self, node: Option<NodeId>) -> Vec<NodeId> {
+        node.and_then(|node| self.model.value(node))
+            .map(|slot| slot.elements().collect())
+            .unwrap_or_default()
+    }
+
+    /// Each property of a section, with the span of its key.
+    fn entries(&mut self, section: Option<NodeId>) -> Vec<(&'a str, Span, NodeId)> {
+        self.refuse_value(section);
+        let tree = &self.model.tree;
+        section
+            .iter()
+            .flat_map(|&section| self.model.properties(section))
+            .map(|node| (tree[node].key.name(), tree[node].origin, node))
+            .collect()
+    }
+
+    /// A schema cannot forbid a value, and `format = 4` must not pass in silence.
+    fn refuse_value(&mut self, section: Option<NodeId>) {
+        if let Some((node, value)) = section.zip(self.value(section)) {
             self.report(Diagnostic::new(
-                self.value_span(elements.get(index).copied().unwrap_or(node)),
-                format!("this pattern is not valid: {cause}"),
+                value.span,
+                format!("{} takes a block, not a value", self.model.path(node)),
             ));
-            Globs::none()
-        })
+        }
     }
 
     fn report(&mut self, error: Diagnostic) {
         self.errors.push(error.of_rule(INVALID_CONFIGURATION));
     }
 
-    fn value_span(&self, node: NodeId) -> Span {
-        self.model.value(node).map_or(self.model.tree[node].origin, |slot| slot.value.span)
-    }
-
-    fn expected(&mut self, node: NodeId, what: &str) {
-        self.report(Diagnostic::new(
-            self.value_span(node),
-            format!("{} must be {what}", self.model.path(node)),
-        ));
-    }
-
-    fn properties(&mut self, node: NodeId) -> Vec<(&'a str, NodeId)> {
-        if self.model.value(node).is_some() {
-            self.expected(node, "a block, without a value");
+    fn layer(&mut self, node: NodeId) -> Layer {
+        self.refuse_value(self.at(node, "format"));
+        let indent = self.text(self.at(node, "format.indent"));
+        let line_ending = self.text(self.at(node, "format.line_ending"));
+        Layer {
+            target: self.text(self.at(node, "target")).and_then(|name| Target::named(&name)),
+            line_width: self
+                .value(self.at(node, "format.line_width"))
+                .and_then(Value::number)
+                .map(|width| width as usize),
+            indent: indent.map(|indent| indent.parse().map_or(Indent::Tab, Indent::Spaces)),
+            trailing_comma: self
+                .value(self.at(node, "format.trailing_comma"))
+                .map(|value| matches!(value.kind, ValueKind::Boolean(true))),
+            line_ending: line_ending.map(|name| match name.as_str() {
+                "lf" => LineEnding::Lf,
+                "crlf" => LineEnding::CrLf,
+                _ => LineEnding::Auto,
+            }),
+            rules: self
+                .entries(self.at(node, "rules"))
+                .into_iter()
+                .filter_map(|(key, span, node)| self.severity(key, span, node))
+                .collect(),
         }
-        self.model
-            .properties(node)
-            .into_iter()
-            .map(|child| (self.model.tree[child].key.name(), child))
-            .collect()
     }
 
-    /// The node's properties that have one of the `known` keys. Any other is a mistake.
-    fn section(&mut self, node: NodeId, known: &[&str]) -> Vec<(&'a str, NodeId)> {
-        let (properties, unknown) =
-            self.properties(node).into_iter().partition(|(key, _)| known.contains(key));
-        for (key, child) in unknown as Vec<(&str, NodeId)> {
-            let help = nearest(key, known.iter().copied()).map_or_else(
-                || format!("the settings here are `{}`", known.join("`, `")),
+    fn severity(
+        &mut self,
+        key: &str,
+        span: Span,
+        node: NodeId,
+    ) -> Option<(String, Option<Severity>)> {
+        let name = self.text(Some(node))?;
+        let severity = [Severity::Error, Severity::Warning]
+            .into_iter()
+            .find(|severity| severity.name() == name);
+        let error = match language::find_rule(&key.replace('_', "-")) {
+            Ok(rule) if rule.scope == Scope::Fatal && severity != Some(Severity::Error) => {
+                Diagnostic::new(span, format!("`{}` is always an error", rule.name))
+                    .with_help("to skip a file, list it in `exclude`")
+            }
+            Ok(rule) => return Some((rule.name.to_owned(), severity)),
+            Err(error) => Diagnostic::new(span, error.to_string()).with_help(error.help()),
+        };
+        self.report(error);
+        None
+    }
+
+    fn globs(&mut self, node: Option<NodeId>) -> Globs {
+        let elements = self.elements(node);
+        let patterns: Vec<(String, Span)> = elements
+            .into_iter()
+            .filter_map(|element| {
+                Some((self.text(Some(element))?, self.value(Some(element))?.span))
+            })
+            .collect();
+        self.compile(&patterns)
+    }
+
+    fn compile(&mut self, patterns: &[(String, Span)]) -> Globs {
+        Globs::new(patterns.iter().map(|(pattern, _)| pattern.as_str()), self.roots).unwrap_or_else(
+            |(index, cause)| {
+                self.report(Diagnostic::new(
+                    patterns.get(index).map(|&(_, span)| span).unwrap_or_default(),
+                    format!("this pattern is not valid: {cause}"),
+                ));
+                Globs::none()
+            },
+        )
+    }
+
+    fn file(&mut self, node: Option<NodeId>) -> Option<PathBuf> {
+        self.text(node).map(|path| self.roots[0].join(path))
+    }
+
+    fn schemas(&mut self) -> Schemas {
+        let mut schemas = Schemas::default();
+        for (key, span, node) in self.entries(self.at(NodeId::ROOT, "schemas")) {
+            let Some(file) = self.file(Some(node)) else { continue };
+            if !key.contains("://") && key.contains(['*', '?', '[', '/', '.']) {
+                schemas.by_pattern.push((self.compile(&[(key.to_owned(), span)]), file.clone()));
+            }
+            schemas.by_name.insert(key.to_owned(), file);
+        }
+        for element in self.elements(self.at(NodeId::ROOT, "schema_hosts")) {
+            let Some(host) = self.text(Some(element)) else { continue };
+            if host.contains('/') {
+                self.report(
+                    Diagnostic::new(self.model.tree[element].origin, "this is a URL, not a host")
+                        .with_help("write `example.com`, `example.com:8443` or `*.example.com`"),
+                );
+            }
+            schemas.hosts.push(host);
+        }
+        schemas
+    }
+
+    fn languages(&mut self) -> Vec<(Globs, &'static dyn Language)> {
+        let mut languages = Vec::new();
+        for (name, span, node) in self.entries(self.at(NodeId::ROOT, "languages")) {
+            if let Some(language) = language::named(name) {
+                languages.push((self.globs(Some(node)), language));
+                continue;
+            }
+            let names = language::LANGUAGES.map(|language| language.name());
+            let help = nearest(name, names).map_or_else(
+                || format!("the languages are `{}`", names.join("`, `")),
                 |near| format!("did you mean `{near}`?"),
             );
             self.report(
-                Diagnostic::new(
-                    self.model.tree[child].origin,
-                    format!("there is no setting {}", code(key)),
-                )
-                .with_help(help),
+                Diagnostic::new(span, format!("there is no language {}", code(name)))
+                    .with_help(help),
             );
         }
-        properties
+        languages
     }
 
-    fn scalar<T>(
-        &mut self,
-        node: NodeId,
-        what: &str,
-        convert: impl Fn(&'a Value<'a>) -> Option<T>,
-    ) -> Option<T> {
-        let converted = self
-            .model
-            .value(node)
-            .filter(|_| self.model.properties(node).is_empty())
-            .and_then(|slot| convert(slot.value));
-        if converted.is_none() {
-            self.expected(node, what);
-        }
-        converted
+    fn routes(&mut self) -> crate::options::Routes {
+        let routes = self.entries(self.at(NodeId::ROOT, "malloy.routes")).into_iter().map(
+            |(name, _, node)| {
+                self.refuse_value(Some(node));
+                (
+                    name.to_owned(),
+                    self.file(self.at(node, "schema"))
+                        .map(|file| file.to_string_lossy().into_owned()),
+                )
+            },
+        );
+        routes.collect()
     }
-
-    fn elements(&mut self, node: NodeId, what: &str) -> Vec<NodeId> {
-        let is_array = self.scalar(node, what, Value::elements).is_some();
-        self.model
-            .value(node)
-            .filter(|_| is_array)
-            .map(|slot| slot.elements().collect())
-            .unwrap_or_default()
-    }
-}
-
-fn whole_number(value: &Value, range: RangeInclusive<usize>) -> Option<usize> {
-    value
-        .number()
-        .filter(|number| number.fract() == 0.0)
-        .map(|number| number as usize)
-        .filter(|number| range.contains(number))
-}
-
-fn one_of<T: Copy>(value: &Value, choices: &[(&str, T)]) -> Option<T> {
-    let text = value.string()?;
-    choices.iter().find(|(name, _)| *name == text).map(|&(_, choice)| choice)
 }

@@ -10,6 +10,7 @@ pub static RULE: Rule = Rule {
         summary: "The loader refuses a byte-order mark.",
         explanation: "\
 It reads plain UTF-8 only. `motly fmt` and the safe fix both rewrite the file that way.",
+        companions: &[],
         bad: "\u{feff}port = 8080\n",
         good: "\
 port = 8080

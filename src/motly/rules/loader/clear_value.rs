@@ -10,6 +10,7 @@ pub static RULE: Rule = Rule {
         summary: "The loader's `-...` clears the node's value too.",
         explanation: "\
 `-...` deletes properties only. `key: {}` does that for both readers.",
+        companions: &[],
         bad: "\
 font = Helvetica { size = 14 }
 font { -... }

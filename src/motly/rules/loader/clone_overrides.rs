@@ -11,6 +11,7 @@ pub static RULE: Rule = Rule {
         explanation: "\
 `c := $base { x = 1 }` clones and then merges. The loader keeps only `x`. A clone followed by a
 separate merge means the same to both, and the safe fix writes that.",
+        companions: &[],
         bad: "\
 base { host = localhost }
 staging := $base { port = 8080 }

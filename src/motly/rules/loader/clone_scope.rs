@@ -12,6 +12,7 @@ pub static RULE: Rule = Rule {
 Inside an array element it takes the element as the root, so a clone there cannot reach anything
 outside. It refuses a clone that climbs one step above the root. And it does not follow a
 relative link on the way to the source.",
+        companions: &[],
         bad: "\
 size = 1
 items = [{ size := $size }]

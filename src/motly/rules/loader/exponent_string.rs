@@ -12,6 +12,7 @@ pub static RULE: Rule = Rule {
         explanation: "\
 It takes the `e` of `3em` for an exponent and gives a syntax error. `3px` is a string to both
 readers. The safe fix adds quotes.",
+        companions: &[],
         bad: "\
 margin = 3em
 ",

@@ -14,6 +14,7 @@ pub static RULE: Rule = Rule {
 To motly, indentation is spaces and tabs. The loader also counts no-break spaces, form feeds and
 the like: it strips them from the first line, empties a line that holds nothing else, and lets
 them stand beside the closing `>>>`.",
+        companions: &[],
         bad: "\
 text = <<<
    first

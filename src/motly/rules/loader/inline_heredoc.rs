@@ -12,6 +12,7 @@ pub static RULE: Rule = Rule {
         summary: "The loader refuses text on the line of `<<<`.",
         explanation: "\
 It is a syntax error there. The safe fix writes the same value as a quoted string.",
+        companions: &[],
         bad: "\
 query = <<<SELECT 1>>>
 ",

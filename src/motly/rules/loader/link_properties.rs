@@ -14,6 +14,7 @@ pub static RULE: Rule = Rule {
 To the loader a node is either a link or data. It drops the block of `n = $r { x }`, refuses
 `n.x = 1` after the link, drops properties written before it, and drops the link at `n: { x }`.
 A clone can have both.",
+        companions: &[],
         bad: "\
 base { size = 1 }
 large = $base { size = 9 }

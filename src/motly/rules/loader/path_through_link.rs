@@ -11,6 +11,7 @@ pub static RULE: Rule = Rule {
         summary: "The loader does not follow a link in the middle of a link's path.",
         explanation: "\
 It reports such a reference as unresolved. Name the target directly.",
+        companions: &[],
         bad: "\
 a { x = 1 }
 alias = $a

@@ -12,6 +12,7 @@ pub static RULE: Rule = Rule {
         explanation: "\
 The specification writes `$^host`. The loader needs `$^.host`: without the dot it silently links
 to the ancestor itself and defines a flag `host`. The safe fix adds the dot.",
+        companions: &[],
         bad: "\
 host = db
 api { url = $^host }

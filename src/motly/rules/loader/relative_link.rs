@@ -17,6 +17,7 @@ above the root and is the target of another link. It also never finishes reading
 holds a link to itself.
 
 An absolute path avoids the first three.",
+        companions: &[],
         bad: "\
 size = 1
 items = [$^.size]

@@ -1,6 +1,6 @@
 //! Predicts the order in which the loader runs the statements of a document or array element.
 //!
-//! What it does, as `checks/loader` confirms against the real one:
+//! What it does, as `checks/loader.rs` confirms against the real one:
 //! - A reference is postponed unless an earlier statement names its target or a key below it.
 //! - The statements are cut into batches: around each postponed reference, and before the last
 //!   statement that touches its target.

@@ -20,6 +20,7 @@ element are never written.
 motly works out the loader's order, runs the file that way, and reports only if the result
 differs. The rule waits until the file has no other fault of evaluation or of the loader's
 writes.",
+        companions: &[],
         bad: "\
 x := $y
 y { z = 0  w = 1 }

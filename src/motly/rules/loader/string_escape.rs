@@ -13,6 +13,7 @@ pub static RULE: Rule = Rule {
 It gives a syntax error for a backslash before CRLF in a one-line string, where motly reads a
 line feed. And it keeps half of a `\\uXXXX` surrogate pair, which is no character, where motly
 reads U+FFFD. The safe fix writes the line feed as `\\n`.",
+        companions: &[],
         bad: "face = \"\\ud83d\"\n",
         good: "face = \"\\ud83d\\ude00\"\n",
     },

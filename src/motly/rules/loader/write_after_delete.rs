@@ -13,6 +13,7 @@ pub static RULE: Rule = Rule {
         explanation: "\
 After `-a`, the loader ignores `a = 2`, `a.b = 2`, `a { ... }` and `a: { ... }`. Only `:=` and a
 link bring the key back.",
+        companions: &[],
         bad: "\
 mode = fast
 -mode

@@ -1,6 +1,10 @@
 //! What every language offers, and the list of languages and their rules.
 
+mod resolver;
+
 use std::path::Path;
+
+pub use resolver::{NoFiles, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest};
 
 use crate::diagnostic::{Diagnostic, RuleInfo, Scope};
 use crate::motly::Motly;
@@ -29,21 +33,6 @@ pub trait Language: Sync {
     fn means_the_same(&self, before: &str, after: &str) -> bool;
 }
 
-/// Answers a language's questions about the files around the one being checked.
-pub trait Resolver {
-    /// Whether `path`, taken from the checked file's folder, is known not to exist.
-    fn is_missing(&self, path: &str) -> bool;
-}
-
-/// For a text that is not a file.
-pub struct NoFiles;
-
-impl Resolver for NoFiles {
-    fn is_missing(&self, _path: &str) -> bool {
-        false
-    }
-}
-
 pub struct LintContext<'a> {
     pub options: &'a LintOptions,
     pub resolver: &'a dyn Resolver,
@@ -69,6 +58,13 @@ pub fn rules() -> &'static [&'static RuleInfo] {
         rules
     });
     &RULES
+}
+
+/// The rule's documentation, in Markdown.
+pub fn rule_page(rule: &RuleInfo) -> String {
+    let owner =
+        LANGUAGES.iter().find(|language| language.rules().iter().any(|own| own.name == rule.name));
+    rule.page(owner.map_or("", |language| language.name()))
 }
 
 pub fn rule(name: &str) -> Option<&'static RuleInfo> {

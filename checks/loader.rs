@@ -1,8 +1,8 @@
-//! Holds motly against the real loader, on seeded random documents. Needs Node and `npm ci` here.
+//! Holds motly against the real loader, on seeded random documents. Needs `npm ci` in `checks/node`.
 
-#[path = "../../tests/generate/mod.rs"]
+#[path = "../tests/generate/mod.rs"]
 mod generate;
-#[path = "../../tests/cli/sandbox.rs"]
+#[path = "../tests/cli/sandbox.rs"]
 mod sandbox;
 
 use std::collections::BTreeMap;
@@ -15,7 +15,7 @@ use serde_json::{Value, json};
 
 fn load(texts: &[String]) -> Vec<Value> {
     let mut node = Command::new("node");
-    node.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/checks/loader/read.js")).env("TZ", "UTC");
+    node.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/checks/node/loader.js")).env("TZ", "UTC");
     let readings =
         Run::of(&mut node, json!(texts).to_string()).exits(0).json().as_array().unwrap().clone();
     assert_eq!(readings.len(), texts.len());
@@ -148,16 +148,13 @@ fn the_loader_misreads_the_bad_example_of_each_loader_rule() {
     let names: Vec<&str> = list
         .lines()
         .filter_map(|line| line.split(' ').next())
-        .filter(|name| name.starts_with("loader-"))
+        .filter(|name| name.starts_with("loader-") && !name.contains("schema"))
         .collect();
     assert!(names.len() > 10);
     for name in names {
         let page = sandbox.run(&format!("rule {name}")).stdout.replace("<U+FEFF>", "\u{feff}");
-        let examples: Vec<String> = page
-            .split("```motly ignore\n")
-            .skip(1)
-            .map(|rest| rest.split("```").next().unwrap().to_owned())
-            .collect();
+        let examples: Vec<String> =
+            sandbox::examples(&page).iter().map(|(_, _, text)| (*text).to_owned()).collect();
         let readings = load(&examples);
         assert!(
             difference(&sandbox, &examples[0], &readings[0]).is_some(),

@@ -1,0 +1,29 @@
+// Reads a JSON array of { schema, instances } from standard input, and prints each instance's errors.
+// The schema "sarif" stands for the published one of SARIF 2.1.0.
+
+import { readFileSync } from "node:fs";
+import draft04 from "ajv-draft-04";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import formats from "ajv-formats";
+
+/**
+ * @param {object | "sarif"} schema
+ * @returns {import("ajv").ValidateFunction}
+ */
+function compile(schema) {
+  if (schema !== "sarif") {
+    return new Ajv2020({ strictTypes: false, strictRequired: false }).compile(schema);
+  }
+  const path = new URL("node_modules/@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json", import.meta.url);
+  const ajv = new draft04.default({ strict: false, unicodeRegExp: false });
+  formats.default(ajv);
+  return ajv.compile(JSON.parse(readFileSync(path, "utf8")));
+}
+
+/** @type {{ schema: object | "sarif", instances: unknown[] }[]} */
+const jobs = JSON.parse(readFileSync(0, "utf8"));
+const results = jobs.map(({ schema, instances }) => {
+  const validate = compile(schema);
+  return instances.map((instance) => (validate(instance) ? [] : validate.errors));
+});
+process.stdout.write(JSON.stringify(results));

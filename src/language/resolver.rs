@@ -1,0 +1,66 @@
+//! How a language reaches other files without doing I/O itself.
+
+use std::any::Any;
+use std::sync::{Arc, OnceLock};
+
+use crate::text::Source;
+
+/// Answers a language's questions about the files around the one being checked.
+pub trait Resolver {
+    /// `None` if nothing is set up for this request.
+    fn schema(&self, request: SchemaRequest) -> Option<SchemaLookup>;
+
+    /// Whether there is a configuration in which a user could map a schema code.
+    fn has_configuration(&self) -> bool {
+        false
+    }
+}
+
+/// For a text that is not a file.
+pub struct NoFiles;
+
+impl Resolver for NoFiles {
+    fn schema(&self, _request: SchemaRequest) -> Option<SchemaLookup> {
+        None
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum SchemaRequest<'r> {
+    /// The schema that wins over whatever the file says.
+    Imposed,
+    /// A path from the file's folder, or a URL.
+    Url(&'r str),
+    Code(&'r str),
+    /// The schema that the configuration gives to files at this path.
+    ByPath,
+}
+
+pub type SchemaLookup = Result<Arc<SchemaFile>, SchemaFailure>;
+
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum SchemaFailure {
+    #[error("{name}: {cause}")]
+    Unreadable { name: String, cause: String },
+    #[error("fetching from {host} is not allowed")]
+    NotAllowed { host: String },
+}
+
+/// A schema's text, and what a language has made of it.
+pub struct SchemaFile {
+    pub source: Arc<Source>,
+    /// Whether its real name is that of a file in one of our languages.
+    pub has_known_name: bool,
+    compiled: OnceLock<Box<dyn Any + Send + Sync>>,
+}
+
+impl SchemaFile {
+    pub fn new(source: Source, has_known_name: bool) -> Self {
+        Self { source: Arc::new(source), has_known_name, compiled: OnceLock::new() }
+    }
+
+    /// `None` if another language has already taken the file for its own schema.
+    pub fn compiled_once<T: Any + Send + Sync>(&self, compile: impl FnOnce() -> T) -> Option<&T> {
+        self.compiled.get_or_init(|| Box::new(compile())).downcast_ref()
+    }
+}

@@ -1,0 +1,191 @@
+//! Finds and reads the schemas that languages ask for. Each is read once a run.
+
+mod fetch;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use fetch::Fetcher;
+use rustc_hash::FxHashMap;
+use url::Url;
+
+use super::config::{self, Config};
+use super::{FileError, Workspace, decode, display_name, input, paths};
+use crate::language::{self, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest};
+use crate::motly::schema::{CONFIG_SCHEMA, built_in};
+use crate::text::Source;
+
+const MAX_SCHEMA_BYTES: u64 = 4 << 20;
+
+fn too_large() -> String {
+    format!("it is larger than the limit of {} MiB for a schema", MAX_SCHEMA_BYTES >> 20)
+}
+
+/// The host, with its port if that is not the usual one.
+fn host_of(url: &Url) -> String {
+    let host = url.host_str().unwrap_or_default();
+    url.port().map_or_else(|| host.to_owned(), |port| format!("{host}:{port}"))
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Address {
+    File(PathBuf),
+    /// With the hosts that it may be fetched from, which decide where redirects may lead.
+    Remote(Url, Vec<String>),
+}
+
+#[derive(Default)]
+pub struct SchemaStore(Mutex<FxHashMap<Address, Arc<OnceLock<SchemaLookup>>>>);
+
+impl SchemaStore {
+    fn get(&self, address: Address, read: impl FnOnce() -> SchemaLookup) -> SchemaLookup {
+        let entry = Arc::clone(
+            self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(address).or_default(),
+        );
+        entry.get_or_init(read).clone()
+    }
+}
+
+fn schema_file(name: String, bytes: Result<Vec<u8>, String>, has_known_name: bool) -> SchemaLookup {
+    // The decoder's message would quote a byte of a file that may be anybody's.
+    match bytes
+        .and_then(|bytes| decode::decode(bytes).map_err(|_| "it is not UTF-8 text".to_owned()))
+    {
+        Ok((text, _)) => Ok(Arc::new(SchemaFile::new(Source::new(name, text), has_known_name))),
+        Err(cause) => Err(SchemaFailure::Unreadable { name, cause }),
+    }
+}
+
+fn read_schema(path: &Path) -> Result<Vec<u8>, String> {
+    match path.metadata() {
+        Ok(metadata) if metadata.len() > MAX_SCHEMA_BYTES => Err(too_large()),
+        // The kernel's own files look empty, and reading some of them never ends.
+        Ok(metadata) if metadata.is_file() && metadata.len() == 0 => Ok(Vec::new()),
+        _ => input::read_file(path).map_err(|error: FileError| error.to_string()),
+    }
+}
+
+impl Workspace {
+    /// `path` is taken from the current folder.
+    pub fn local_schema(&self, path: &Path) -> SchemaLookup {
+        let real = self.current_folder.join(path).canonicalize();
+        let path = real.unwrap_or_else(|_| self.absolute(path));
+        self.schemas.get(Address::File(path.clone()), || {
+            let name = display_name(path.strip_prefix(&self.current_folder).unwrap_or(&path));
+            schema_file(name, read_schema(&path), language::of_path(&path).is_some())
+        })
+    }
+
+    /// The schema in a file, or else the built-in one of that name.
+    pub fn named_schema(&self, name: &Path) -> SchemaLookup {
+        name.to_str()
+            .filter(|_| !name.exists())
+            .and_then(built_in)
+            .map_or_else(|| self.local_schema(name), Ok)
+    }
+}
+
+/// The files around one that is being checked.
+pub struct Surroundings<'w> {
+    workspace: &'w Workspace,
+    /// Absolute.
+    file: PathBuf,
+    config: Option<Arc<Config>>,
+}
+
+impl<'w> Surroundings<'w> {
+    pub fn of(workspace: &'w Workspace, file: &Path) -> Self {
+        Self { workspace, file: workspace.absolute(file), config: workspace.config_for(file) }
+    }
+
+    fn is_configuration(&self) -> bool {
+        self.file.ends_with(config::FILE_NAME)
+            || self.config.as_ref().is_some_and(|config| config.path == self.file)
+    }
+
+    /// A schema that is meant for a whole folder is not meant for itself or the configuration.
+    fn blanket(&self, schema: &Path) -> Option<SchemaLookup> {
+        let is_itself = paths::identity(schema)
+            .is_some_and(|identity| Some(identity) == paths::identity(&self.file));
+        (!is_itself && !self.is_configuration()).then(|| self.workspace.named_schema(schema))
+    }
+
+    fn mapped(&self, key: &str) -> Option<SchemaLookup> {
+        Some(self.workspace.local_schema(self.config.as_ref()?.schemas.by_name.get(key)?))
+    }
+
+    fn by_url(&self, text: &str) -> SchemaLookup {
+        let folder = self.file.parent().unwrap_or(&self.file);
+        let unreadable = |cause: &str| {
+            Err(SchemaFailure::Unreadable { name: text.to_owned(), cause: cause.to_owned() })
+        };
+        // One letter before a colon is a Windows drive.
+        let url = match Url::parse(text) {
+            Ok(url) if url.scheme().len() > 1 => url,
+            Err(error) if text.contains("://") => return unreadable(&error.to_string()),
+            _ => return self.workspace.local_schema(&folder.join(text)),
+        };
+        match url.scheme() {
+            "http" | "https" => self.remote(url),
+            "file" => match Url::from_file_path(&self.file)
+                .ok()
+                .and_then(|base| base.join(text).ok()?.to_file_path().ok())
+            {
+                Some(path) => self.workspace.local_schema(&path),
+                None => unreadable("it names a file on another machine"),
+            },
+            _ => unreadable("a `url` is a path, or starts with `file:`, `http:` or `https:`"),
+        }
+    }
+
+    fn remote(&self, url: Url) -> SchemaLookup {
+        let hosts =
+            self.config.as_ref().map(|config| config.schemas.hosts.clone()).unwrap_or_default();
+        let is_allowed = |url: &Url| {
+            self.workspace.overrides.fetch_schemas
+                || hosts.iter().any(|allowed| admits(allowed, url))
+        };
+        if !is_allowed(&url) {
+            return Err(SchemaFailure::NotAllowed { host: host_of(&url) });
+        }
+        self.workspace.schemas.get(Address::Remote(url.clone(), hosts.clone()), || {
+            schema_file(url.to_string(), Fetcher::default().fetch(&url, &is_allowed), false)
+        })
+    }
+}
+
+/// `allowed` is `host`, `host:port` or `*.domain`.
+fn admits(allowed: &str, url: &Url) -> bool {
+    let (allowed, host) = (allowed.to_lowercase(), url.host_str().unwrap_or_default());
+    let with_port = format!("{host}:{}", url.port_or_known_default().unwrap_or_default());
+    allowed == host
+        || allowed == with_port
+        || allowed
+            .strip_prefix('*')
+            .is_some_and(|domain| domain.starts_with('.') && host.ends_with(domain))
+}
+
+impl Resolver for Surroundings<'_> {
+    fn schema(&self, request: SchemaRequest) -> Option<SchemaLookup> {
+        match request {
+            SchemaRequest::Imposed => self.blanket(self.workspace.overrides.schema.as_ref()?),
+            SchemaRequest::Url(url) => Some(self.mapped(url).unwrap_or_else(|| self.by_url(url))),
+            SchemaRequest::Code(code) => self.mapped(code),
+            SchemaRequest::ByPath if self.is_configuration() => built_in(CONFIG_SCHEMA).map(Ok),
+            SchemaRequest::ByPath => {
+                let (_, schema) = self
+                    .config
+                    .as_ref()?
+                    .schemas
+                    .by_pattern
+                    .iter()
+                    .rfind(|(files, _)| files.matches(&self.file, false))?;
+                self.blanket(schema)
+            }
+        }
+    }
+
+    fn has_configuration(&self) -> bool {
+        true
+    }
+}
