@@ -16,8 +16,8 @@
 
 - id: motly-lint
   name: motly lint
-  description: Report mistakes in MOTLY files.
+  description: Report mistakes in MOTLY files and Malloy annotations.
   entry: motly lint
   language: rust
-  files: \.motly$
+  files: \.(motly|malloy|malloynb)$
   require_serial: true

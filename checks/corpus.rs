@@ -198,3 +198,22 @@ fn the_public_meta_schema_passes_itself_and_ours() {
         .pipe("lint - --deny-warnings --schema inferred.motly", text("k8s-deployment-sample"))
         .exits(0);
 }
+
+#[test]
+fn the_faults_in_public_malloy_files_are_found_and_nothing_else() {
+    let run = sandbox::Run::of(
+        Sandbox::with(&[]).command("lint --output-format concise").current_dir(corpus("malloy")),
+        "",
+    )
+    .exits(1);
+    let found: Vec<&str> =
+        run.stdout.lines().map(|line| line.split("]: ").next().unwrap()).collect();
+    assert_eq!(
+        found,
+        [
+            "samples/imdb/imdb.malloy:34:20: error[syntax-error",
+            "samples/names/names.malloy:47:7: warning[misspelt-tag",
+            "stories/bar_chart.stories.malloy:490:60: error[syntax-error"
+        ]
+    );
+}

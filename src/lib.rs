@@ -5,10 +5,12 @@
 
 mod cli;
 mod diagnostic;
+mod embedded;
 mod language;
 mod limits;
 mod motly;
 mod options;
+mod parser;
 mod pretty;
 mod report;
 mod text;

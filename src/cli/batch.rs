@@ -86,6 +86,12 @@ impl<'c> Batch<'c> {
         Ok(Self { console, workspace, tasks, excluded, failures: failures.len() })
     }
 
+    /// Drops the files that `fmt` leaves alone. Standard input must still be echoed.
+    pub fn keep_formatted_languages(&mut self) {
+        let others = self.tasks.extract_if(.., |task| !task.language.is_formatted());
+        self.excluded.extend(others.map(|task| task.location).filter(Location::is_stdin));
+    }
+
     pub fn reads_stdin(&self) -> bool {
         self.tasks.iter().map(|task| &task.location).chain(&self.excluded).any(Location::is_stdin)
     }

@@ -28,6 +28,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         _ => Mode::Write,
     };
     let mut batch = Batch::prepare(&arguments.files, Overrides::default(), console)?;
+    batch.keep_formatted_languages();
     if mode == Mode::Write {
         batch.echo_excluded_stdin()?;
     }

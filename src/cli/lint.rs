@@ -148,8 +148,9 @@ fn report_shared_files_once(reports: &mut [FileReport], workspace: &Workspace) {
 }
 
 fn warn_of_idle_flags(arguments: &Arguments, batch: &Batch, console: &Console) {
-    let has_loader_target =
-        batch.tasks.iter().any(|task| task.settings.lint.target == Target::Loader09);
+    let has_loader_target = batch.tasks.iter().any(|task| {
+        task.settings.lint.target == Target::Loader09 || task.language.name() == "malloy"
+    });
     for rule in
         arguments.select.iter().filter(|rule| rule.scope == Scope::Loader && !has_loader_target)
     {

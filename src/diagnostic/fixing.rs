@@ -29,7 +29,7 @@ pub fn fix(
 ) -> Result<Option<Fixed>, Box<Diagnostic>> {
     let failure = |what: &str| Err(Box::new(Diagnostic::internal_error(Span::default(), what)));
     let mut fixed: Option<Fixed> = None;
-    let mut parses = language.parses(text);
+    let mut broken = language.broken_parts(text);
     let mut guessed = false;
     let mut seen = BTreeSet::from([xxh3_128(text.as_bytes())]);
     for _ in 0..MAX_ROUNDS {
@@ -39,7 +39,7 @@ pub fn fix(
         };
         let round = choose(findings, allow_unsafe);
         if round.fixes == 0 {
-            if !parses {
+            if broken > 0 && !language.is_host() {
                 // Some errors remain that we cannot fix, so the guesses so far are unchecked.
                 return Ok(None);
             }
@@ -54,8 +54,8 @@ pub fn fix(
             // Two guesses undo each other, as when one key is held against two schemas.
             return Ok(None);
         }
-        let parsed_before = std::mem::replace(&mut parses, language.parses(&text));
-        if parsed_before && !parses {
+        let broken_before = std::mem::replace(&mut broken, language.broken_parts(&text));
+        if broken > broken_before {
             return failure("a fix would leave a syntax error");
         }
         let remaining = language.lint(&text, context);

@@ -79,6 +79,26 @@ pub fn apply(
     findings: &mut Vec<Diagnostic>,
     options: &LintOptions,
 ) {
+    suppress(text, suppressions, findings, options, false);
+}
+
+/// In a host file a syntax error spoils one piece and no more, so it can be suppressed too.
+pub fn apply_in_host(
+    text: &str,
+    suppressions: &[Suppression],
+    findings: &mut Vec<Diagnostic>,
+    options: &LintOptions,
+) {
+    suppress(text, suppressions, findings, options, true);
+}
+
+fn suppress(
+    text: &str,
+    suppressions: &[Suppression],
+    findings: &mut Vec<Diagnostic>,
+    options: &LintOptions,
+    is_host: bool,
+) {
     if suppressions.is_empty() {
         return;
     }
@@ -97,6 +117,9 @@ pub fn apply(
             });
         }
     }
+    claims.retain(|name, _| {
+        is_host || crate::language::rule(name).is_some_and(|rule| rule.scope != Scope::Fatal)
+    });
     drop_claimed(findings, &mut claims);
 
     let unused_rule = crate::language::rule(UNUSED_RULE_NAME);
@@ -129,7 +152,7 @@ fn drop_claimed(findings: &mut Vec<Diagnostic>, claims: &mut FxHashMap<&str, Vec
     let mut sweeps: FxHashMap<&str, (usize, Vec<usize>)> = FxHashMap::default();
     findings.retain(|finding| {
         let Some(list) = claims.get_mut(finding.rule) else { return true };
-        if finding.place.file.is_some() || crate::language::is_fatal(finding) {
+        if finding.place.file.is_some() {
             return true;
         }
         let offset = finding.span().start();
@@ -188,12 +211,8 @@ fn explain_unused(
     let (idle, needed): (Vec<&str>, Vec<&str>) = names
         .iter()
         .partition(|name| !is_used(name) && crate::language::rule(name).is_some_and(ran));
-    let first = crate::language::rule(idle.first()?)?;
-    if first.scope == Scope::Fatal {
-        return Some(
-            finding(&format!("`{}` cannot be suppressed", first.name))
-                .with_help("exclude the file instead"),
-        );
+    if idle.is_empty() {
+        return None;
     }
     let finding =
         finding(&format!("there is no `{}` finding here to suppress", idle.join("` or `")));

@@ -6,7 +6,8 @@ use std::path::Path;
 
 pub use resolver::{NoFiles, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest};
 
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope};
+use crate::diagnostic::{Diagnostic, RuleInfo};
+use crate::embedded::{Malloy, Markdown};
 use crate::motly::Motly;
 use crate::options::{FormatOptions, LintOptions};
 use crate::text::{code, nearest};
@@ -16,12 +17,23 @@ pub trait Language: Sync {
     /// The name that `--language` takes.
     fn name(&self) -> &'static str;
 
-    /// Whether a file of this name is in this language.
-    fn claims(&self, file_name: &str) -> bool;
+    fn claim(&self, file_name: &str) -> Claim;
 
+    /// The rules that are this language's own. It may also report those of MOTLY that are general.
     fn rules(&self) -> Vec<&'static RuleInfo>;
 
-    fn parses(&self, text: &str) -> bool;
+    /// Whether its files hold pieces of another language, each of which stands alone.
+    fn is_host(&self) -> bool {
+        false
+    }
+
+    /// Whether `motly fmt` works on its files.
+    fn is_formatted(&self) -> bool {
+        true
+    }
+
+    /// How many pieces do not parse. For a language that is no host, 0 or 1.
+    fn broken_parts(&self, text: &str) -> usize;
 
     /// Formats `text`, and checks that the result holds the same tokens, values and comments.
     fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>>;
@@ -33,20 +45,37 @@ pub trait Language: Sync {
     fn means_the_same(&self, before: &str, after: &str) -> bool;
 }
 
+/// Whether a file is in a language, judged by its name.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Claim {
+    No,
+    /// Only if the user names the file: a walk passes over it.
+    WhenNamed,
+    Always,
+}
+
+impl Claim {
+    pub fn when(self, name_fits: bool) -> Claim {
+        if name_fits { self } else { Claim::No }
+    }
+}
+
+#[derive(Clone, Copy)]
 pub struct LintContext<'a> {
     pub options: &'a LintOptions,
     pub resolver: &'a dyn Resolver,
 }
 
-pub static LANGUAGES: [&dyn Language; 1] = [&Motly];
+pub static LANGUAGES: [&dyn Language; 3] = [&Motly, &Malloy, &Markdown];
 
 pub fn named(name: &str) -> Option<&'static dyn Language> {
     LANGUAGES.iter().copied().find(|language| language.name() == name)
 }
 
-pub fn of_path(path: &Path) -> Option<&'static dyn Language> {
+/// The first language that claims the file at least this firmly.
+pub fn of_path(path: &Path, firmness: Claim) -> Option<&'static dyn Language> {
     let file_name = path.file_name()?.to_string_lossy();
-    LANGUAGES.iter().copied().find(|language| language.claims(&file_name))
+    LANGUAGES.iter().copied().find(|language| language.claim(&file_name) >= firmness)
 }
 
 /// Every rule, sorted by name.
@@ -70,11 +99,6 @@ pub fn rule_page(rule: &RuleInfo) -> String {
 pub fn rule(name: &str) -> Option<&'static RuleInfo> {
     let rules = rules();
     rules.binary_search_by_key(&name, |rule| rule.name).ok().map(|index| rules[index])
-}
-
-/// Whether the finding says that the file could not be checked.
-pub fn is_fatal(finding: &Diagnostic) -> bool {
-    rule(finding.rule).is_none_or(|rule| rule.scope == Scope::Fatal)
 }
 
 #[derive(Debug, thiserror::Error)]

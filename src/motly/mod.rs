@@ -9,7 +9,7 @@ pub mod schema;
 pub mod syntax;
 
 use crate::diagnostic::{Diagnostic, RuleInfo};
-use crate::language::{Language, LintContext};
+use crate::language::{Claim, Language, LintContext};
 use crate::options::FormatOptions;
 
 pub struct Motly;
@@ -19,16 +19,16 @@ impl Language for Motly {
         "motly"
     }
 
-    fn claims(&self, file_name: &str) -> bool {
-        file_name.ends_with(".motly")
+    fn claim(&self, file_name: &str) -> Claim {
+        Claim::Always.when(file_name.ends_with(".motly"))
     }
 
     fn rules(&self) -> Vec<&'static RuleInfo> {
         rules::RULES.iter().map(|rule| &rule.info).collect()
     }
 
-    fn parses(&self, text: &str) -> bool {
-        syntax::parse(text).errors.is_empty()
+    fn broken_parts(&self, text: &str) -> usize {
+        usize::from(!syntax::parse(text).errors.is_empty())
     }
 
     fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::config::ConfigError;
 use super::folders::{IGNORE_FILE, Settings, Workspace};
 use super::{Location, describe, display_name, paths};
-use crate::language::{self, Language};
+use crate::language::{Claim, Language};
 
 /// Folders that hold nobody's own configuration.
 const NEVER_WALKED: [&str; 6] = [".git", ".hg", ".svn", ".jj", "node_modules", ".venv"];
@@ -48,9 +48,13 @@ impl Discovery {
             } else if is_folder {
                 let files = discovery.walk(workspace, path).into_iter();
                 found.extend(files.filter_map(|path| {
-                    language::of_path(&path).map(|language| (Location::File(path), language))
+                    workspace
+                        .language_of(&path, Claim::Always)
+                        .map(|language| (Location::File(path), language))
                 }));
-            } else if let Some(language) = language.or_else(|| language::of_path(path)) {
+            } else if let Some(language) =
+                language.or_else(|| workspace.language_of(path, Claim::WhenNamed))
+            {
                 found.push((location, language));
             } else if location.is_stdin() {
                 found.push((location, &crate::motly::Motly));
@@ -134,7 +138,7 @@ fn enter(workspace: &Workspace, folder: &DirEntry) -> WalkState {
 
 /// A walk passes over FIFOs, dangling links such as editors' lock files, and links to folders.
 fn is_wanted(workspace: &Workspace, entry: &DirEntry) -> bool {
-    language::of_path(entry.path()).is_some()
+    workspace.language_of(entry.path(), Claim::Always).is_some()
         && (entry.file_type().is_some_and(|kind| kind.is_file()) || entry.path().is_file())
         && !workspace.is_excluded(entry.path(), false)
 }

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::config::{self, Config, ConfigError, Layer, editorconfig, package};
 use super::paths;
 use crate::diagnostic::RuleInfo;
+use crate::language::{self, Claim, Language};
 use crate::options::{FormatOptions, LintOptions, Target};
 
 pub const IGNORE_FILE: &str = ".motlyignore";
@@ -119,6 +120,18 @@ impl Workspace {
 
     pub(super) fn config_for(&self, path: &Path) -> Option<Arc<Config>> {
         self.folder_of(&self.absolute(path)).config.clone()?.ok()
+    }
+
+    /// The language that the configuration gives the file, or else the one that claims its name.
+    pub fn language_of(&self, path: &Path, firmness: Claim) -> Option<&'static dyn Language> {
+        let configured = self.config_for(path).and_then(|config| {
+            config
+                .languages
+                .iter()
+                .rfind(|(files, _)| files.matches_file(&self.absolute(path)))
+                .map(|&(_, language)| language)
+        });
+        configured.or_else(|| language::of_path(path, firmness))
     }
 
     fn package_target(&self, path: &Path) -> Option<Target> {

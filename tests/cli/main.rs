@@ -6,6 +6,8 @@ mod files;
 mod fixes;
 #[path = "../generate/mod.rs"]
 mod generate;
+mod malloy;
+mod markdown;
 mod remote_schemas;
 mod reports;
 mod rules;

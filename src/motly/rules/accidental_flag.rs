@@ -31,7 +31,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     context.runs.iter().filter_map(|run| check_run(context.text, run)).collect()
 }
 
-fn check_run(text: &str, run: &[Statement]) -> Option<Diagnostic> {
+pub fn check_run(text: &str, run: &[Statement]) -> Option<Diagnostic> {
     let (head, flags) = run.split_first()?;
     if flags.iter().any(|flag| flag.run_on == Some(RunOn::Hyphen)) {
         return None;

@@ -1,6 +1,6 @@
 //! The lint rules. A rule is one file, and its entry in `RULES`.
 
-mod accidental_flag;
+pub mod accidental_flag;
 mod bare_boolean;
 mod circular_reference;
 mod clone_absolute_reference;

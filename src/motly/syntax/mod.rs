@@ -4,7 +4,6 @@ mod errors;
 pub mod heredoc;
 pub mod literal;
 mod lower;
-mod parser;
 pub mod slips;
 pub mod suppressions;
 mod tree;
@@ -24,7 +23,7 @@ pub fn parse(text: &str) -> Document<'_> {
     if text.len() > MAX_FILE_BYTES {
         return Document::refused(text, vec![Limit::FileSize.at(Span::default())]);
     }
-    match parser::parse(text) {
+    match crate::parser::parse(tree_sitter_motly::LANGUAGE.into(), text) {
         Ok(tree) => {
             lower::lower(text, &tree).unwrap_or_else(|error| Document::refused(text, vec![*error]))
         }

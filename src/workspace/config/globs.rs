@@ -38,6 +38,14 @@ impl Globs {
         Self { roots: Vec::new(), patterns: Gitignore::empty() }
     }
 
+    /// Whether the file at the absolute `path` itself matches.
+    pub fn matches_file(&self, path: &Path) -> bool {
+        self.roots
+            .iter()
+            .find_map(|root| path.strip_prefix(root).ok())
+            .is_some_and(|relative| self.patterns.matched(relative, false).is_ignore())
+    }
+
     /// Whether the absolute `path`, or a folder above it, matches.
     pub fn matches(&self, path: &Path, is_folder: bool) -> bool {
         !self.patterns.is_empty()

@@ -11,7 +11,9 @@ use url::Url;
 
 use super::config::{self, Config};
 use super::{FileError, Workspace, decode, display_name, input, paths};
-use crate::language::{self, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest};
+use crate::language::{
+    self, Claim, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest,
+};
 use crate::motly::schema::{CONFIG_SCHEMA, built_in};
 use crate::text::Source;
 
@@ -72,7 +74,11 @@ impl Workspace {
         let path = real.unwrap_or_else(|_| self.absolute(path));
         self.schemas.get(Address::File(path.clone()), || {
             let name = display_name(path.strip_prefix(&self.current_folder).unwrap_or(&path));
-            schema_file(name, read_schema(&path), language::of_path(&path).is_some())
+            schema_file(
+                name,
+                read_schema(&path),
+                language::of_path(&path, Claim::Always).is_some_and(|language| !language.is_host()),
+            )
         })
     }
 

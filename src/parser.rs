@@ -1,22 +1,16 @@
-//! Runs the grammar.
+//! Runs a grammar, for the `syntax` module of each language.
 
 use std::cell::RefCell;
 use std::ops::ControlFlow;
 
-use tree_sitter::{ParseOptions, ParseState, Parser, Point, Tree};
+use tree_sitter::{Language, ParseOptions, ParseState, Parser, Point, Tree};
 
 thread_local! {
-    static PARSER: RefCell<Parser> = RefCell::new({
-        let mut parser = Parser::new();
-        parser
-            .set_language(&tree_sitter_motly::LANGUAGE.into())
-            .expect("the grammar is generated for an ABI that the runtime supports");
-        parser
-    });
+    static PARSER: RefCell<Parser> = RefCell::new(Parser::new());
 }
 
 /// The tree of a valid text, or else an offset near its first error.
-pub fn parse(text: &str) -> Result<Tree, usize> {
+pub fn parse(grammar: Language, text: &str) -> Result<Tree, usize> {
     let mut stopped_at = 0;
     // Recovery can take minutes on hostile text, and the messages do not come from it.
     let mut stop_at_error = |state: &ParseState| {
@@ -24,7 +18,10 @@ pub fn parse(text: &str) -> Result<Tree, usize> {
         if state.has_error() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
     let tree = PARSER.with_borrow_mut(|parser| {
-        parser.reset();
+        // This also drops what is left of a parse that was stopped.
+        parser
+            .set_language(&grammar)
+            .expect("our grammars are generated for an ABI that the runtime supports");
         let mut read = |offset: usize, _: Point| text.as_bytes().get(offset..).unwrap_or_default();
         parser.parse_with_options(
             &mut read,
