@@ -8,6 +8,7 @@ mod diagnostic;
 mod embedded;
 mod language;
 mod limits;
+mod lsp;
 mod motly;
 mod options;
 mod parser;

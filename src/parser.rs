@@ -11,6 +11,11 @@ thread_local! {
 
 /// The tree of a valid text, or else an offset near its first error.
 pub fn parse(grammar: Language, text: &str) -> Result<Tree, usize> {
+    reparse(grammar, text, None)
+}
+
+/// Like [`parse`], reusing an earlier tree that has been told of the edits since.
+pub fn reparse(grammar: Language, text: &str, edited: Option<&Tree>) -> Result<Tree, usize> {
     let mut stopped_at = 0;
     // Recovery can take minutes on hostile text, and the messages do not come from it.
     let mut stop_at_error = |state: &ParseState| {
@@ -25,7 +30,7 @@ pub fn parse(grammar: Language, text: &str) -> Result<Tree, usize> {
         let mut read = |offset: usize, _: Point| text.as_bytes().get(offset..).unwrap_or_default();
         parser.parse_with_options(
             &mut read,
-            None,
+            edited,
             Some(ParseOptions::new().progress_callback(&mut stop_at_error)),
         )
     });

@@ -144,10 +144,14 @@ impl<'c> Batch<'c> {
     }
 }
 
+pub fn current_folder(console: &Console) -> Result<PathBuf, Status> {
+    std::env::current_dir()
+        .map_err(|error| console.fail(&format!("the current folder: {}", describe(&error))))
+}
+
 pub fn open_workspace(overrides: Overrides, console: &Console) -> Result<Workspace, Status> {
-    let current_folder = std::env::current_dir()
-        .map_err(|error| console.fail(&format!("the current folder: {}", describe(&error))))?;
-    Workspace::new(current_folder, overrides).map_err(|error| report_config_error(console, &error))
+    Workspace::new(current_folder(console)?, overrides)
+        .map_err(|error| report_config_error(console, &error))
 }
 
 fn report_config_error(console: &Console, error: &ConfigError) -> Status {

@@ -4,6 +4,7 @@ mod batch;
 mod console;
 mod eval;
 mod fmt;
+mod help_files;
 mod init;
 mod layers;
 mod lint;
@@ -52,6 +53,16 @@ enum Command {
     Rule(rule::Arguments),
     /// Write a starter motly-config.motly in the current folder
     Init,
+    /// Run the language server, over standard input and output
+    Lsp {
+        /// Accepted because many editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, in roff
+    Man,
 }
 
 /// The exit code. The worst outcome of a run decides it.
@@ -98,6 +109,16 @@ fn dispatch(command: &Command, console: &Console) -> Status {
         Command::Rule(arguments) => rule::run(arguments, console),
         Command::Schema(command) => schema::run(command, console),
         Command::Init => init::run(console),
+        Command::Lsp { .. } => batch::current_folder(console).map(|folder| {
+            let was_shut_down = crate::lsp::serve(
+                std::io::BufReader::new(std::io::stdin()),
+                &mut std::io::stdout().lock(),
+                folder,
+            );
+            Status::Findings.when(!was_shut_down)
+        }),
+        Command::Completions { shell } => help_files::completions(*shell, console),
+        Command::Man => help_files::man_page(console),
     };
     result.unwrap_or_else(|status| status)
 }

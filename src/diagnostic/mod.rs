@@ -156,6 +156,16 @@ impl Diagnostic {
             .with_help("this is a bug in motly: please report it with this file")
     }
 
+    /// The message with its label, for wherever no excerpt is shown.
+    pub(crate) fn summary(&self) -> String {
+        // With a second place, the label only tells the two apart.
+        if self.label.is_empty() || !self.related.is_empty() {
+            self.message.clone()
+        } else {
+            format!("{}: {}", self.message, self.label)
+        }
+    }
+
     pub(crate) fn span(&self) -> Span {
         self.place.span
     }

@@ -128,6 +128,10 @@ impl Language for Markdown {
         true
     }
 
+    fn comment_marker(&self) -> &'static str {
+        Motly.comment_marker()
+    }
+
     fn broken_parts(&self, text: &str) -> usize {
         read(text).0.iter().map(|block| Motly.broken_parts(&block.code.text)).sum()
     }

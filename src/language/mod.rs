@@ -22,6 +22,9 @@ pub trait Language: Sync {
     /// The rules that are this language's own. It may also report those of MOTLY that are general.
     fn rules(&self) -> Vec<&'static RuleInfo>;
 
+    /// What starts a comment that can suppress a finding.
+    fn comment_marker(&self) -> &'static str;
+
     /// Whether its files hold pieces of another language, each of which stands alone.
     fn is_host(&self) -> bool {
         false

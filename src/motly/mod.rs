@@ -1,6 +1,7 @@
 //! The MOTLY language.
 
 pub mod directive;
+pub mod editing;
 mod format;
 pub mod model;
 pub mod output;
@@ -25,6 +26,10 @@ impl Language for Motly {
 
     fn rules(&self) -> Vec<&'static RuleInfo> {
         rules::RULES.iter().map(|rule| &rule.info).collect()
+    }
+
+    fn comment_marker(&self) -> &'static str {
+        "#"
     }
 
     fn broken_parts(&self, text: &str) -> usize {

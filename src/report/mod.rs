@@ -70,15 +70,8 @@ impl<'r> Finding<'r> {
         self.region_of(&self.diagnostic.place)
     }
 
-    /// The message with its label, for formats that show no excerpt.
     fn summary(self) -> String {
-        let Diagnostic { message, label, related, .. } = self.diagnostic;
-        // With a second place, the label only tells the two apart.
-        if label.is_empty() || !related.is_empty() {
-            message.clone()
-        } else {
-            format!("{message}: {label}")
-        }
+        self.diagnostic.summary()
     }
 
     /// The summary, then a line for each other place and for the help.

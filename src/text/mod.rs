@@ -1,5 +1,6 @@
 //! Positions in text, edits to it, and ways to show it. Knows no language.
 
+mod difference;
 mod edit;
 mod lines;
 mod show;
@@ -7,6 +8,7 @@ mod source;
 mod span;
 mod suggest;
 
+pub use difference::{DIFF_SEARCH_TIME, common_ends, edits_between};
 pub use edit::{Edit, apply_edits};
 pub use lines::*;
 pub use show::{clip, code, is_invisible, plural, visible, visible_lines};

@@ -48,22 +48,38 @@ pub struct Workspace {
     pub(super) current_folder: PathBuf,
     pub(super) overrides: Overrides,
     pub(super) schemas: super::schemas::SchemaStore,
+    pub(super) consulted: super::consulted::Consulted,
     named_config: Option<Arc<Config>>,
     folders: Mutex<FxHashMap<PathBuf, Arc<Folder>>>,
 }
 
 impl Workspace {
     pub fn new(current_folder: PathBuf, overrides: Overrides) -> Result<Self, Arc<ConfigError>> {
-        let load =
-            |path: &PathBuf| Config::load(&paths::absolute(&current_folder, path), &current_folder);
-        let named_config = overrides.config.as_ref().map(load).transpose()?;
-        Ok(Self {
+        let mut workspace = Self::with_defaults(current_folder, overrides);
+        workspace.named_config = workspace
+            .overrides
+            .config
+            .as_ref()
+            .map(|path| workspace.load_config(&workspace.absolute(path)))
+            .transpose()?;
+        Ok(workspace)
+    }
+
+    /// A workspace in which each file has the configuration nearest above it.
+    pub fn with_defaults(current_folder: PathBuf, overrides: Overrides) -> Self {
+        Self {
             current_folder,
             overrides,
-            named_config,
+            named_config: None,
             schemas: Default::default(),
+            consulted: Default::default(),
             folders: Mutex::default(),
-        })
+        }
+    }
+
+    fn load_config(&self, path: &Path) -> Loaded {
+        self.consulted.note(path);
+        Config::load(path, self.consulted.unsaved(path), &self.current_folder)
     }
 
     pub fn absolute(&self, path: &Path) -> PathBuf {
@@ -92,12 +108,11 @@ impl Workspace {
 
     fn read_folder(&self, path: &Path) -> Folder {
         let parent = self.folder_of(path);
-        let file =
-            |name: &str| Some(path.join(name)).filter(|file| file.symlink_metadata().is_ok());
+        let file = |name: &str| Some(path.join(name)).filter(|file| self.consulted.note(file));
         let config = match &self.named_config {
             Some(config) => Some(Ok(Arc::clone(config))),
             None => file(config::FILE_NAME)
-                .map(|file| Config::load(&file, &self.current_folder))
+                .map(|file| self.load_config(&file))
                 .or_else(|| parent.config.clone()),
         };
         let own_ignore_file = file(IGNORE_FILE)
@@ -107,7 +122,7 @@ impl Workspace {
             config,
             ignore_files: parent.ignore_files.iter().cloned().chain(own_ignore_file).collect(),
             is_excluded: parent.excludes(path, true),
-            has_editorconfig: parent.has_editorconfig || file(".editorconfig").is_some(),
+            has_editorconfig: file(".editorconfig").is_some() || parent.has_editorconfig,
             package_target: OnceLock::new(),
         }
     }
@@ -136,10 +151,13 @@ impl Workspace {
 
     fn package_target(&self, path: &Path) -> Option<Target> {
         let folder = path.parent()?;
-        *self
-            .folder_of(path)
-            .package_target
-            .get_or_init(|| package::target_of(folder).or_else(|| self.package_target(folder)))
+        *self.folder_of(path).package_target.get_or_init(|| {
+            self.consulted
+                .note(&folder.join("package.json"))
+                .then(|| package::target_of(folder))
+                .flatten()
+                .or_else(|| self.package_target(folder))
+        })
     }
 
     pub fn settings(&self, path: &Path) -> Result<Settings, Arc<ConfigError>> {

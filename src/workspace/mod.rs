@@ -2,6 +2,7 @@
 
 mod cache_folder;
 pub mod config;
+pub mod consulted;
 mod decode;
 mod discover;
 mod folders;

@@ -92,6 +92,10 @@ impl Language for Malloy {
         false
     }
 
+    fn comment_marker(&self) -> &'static str {
+        "//"
+    }
+
     fn broken_parts(&self, text: &str) -> usize {
         // A malformed route counts as broken, so that repairing one is never a step back.
         let is_broken = |annotation: &&Annotation| {
@@ -133,7 +137,6 @@ impl Language for Malloy {
             let context = LintContext {
                 options: &inner,
                 resolver: &FragmentResolver { host: context.resolver, schema },
-                ..*context
             };
             let found = lint_group(group, route, &context, &shown)
                 .into_iter()

@@ -6,13 +6,14 @@ mod explain;
 pub mod export;
 pub mod infer;
 mod load;
+mod lookup;
 mod pattern;
 mod validate;
 mod value_rules;
 
 use std::sync::Arc;
 
-pub use checking::check;
+pub use checking::{check, find};
 use indexmap::IndexMap;
 pub use load::{CONFIG_SCHEMA, built_in, compiled};
 use pattern::Pattern;

@@ -2,6 +2,7 @@
 
 mod errors;
 pub mod heredoc;
+mod incremental;
 pub mod literal;
 mod lower;
 pub mod slips;
@@ -10,7 +11,11 @@ mod tree;
 
 use std::sync::Arc;
 
+pub use incremental::IncrementalParser;
 pub use tree::*;
+use tree_sitter::Tree;
+
+use crate::diagnostic::Diagnostic;
 
 use crate::limits::{Limit, MAX_FILE_BYTES};
 use crate::text::{Source, Span};
@@ -20,14 +25,18 @@ pub const UNQUOTED_STRING: &str = "unquoted-string";
 
 /// Never fails: a text that the grammar refuses gives a document with `errors`.
 pub fn parse(text: &str) -> Document<'_> {
+    parse_from(text, None).0
+}
+
+fn parse_from<'s>(text: &'s str, edited: Option<&Tree>) -> (Document<'s>, Option<Tree>) {
+    let refused = |errors: Vec<Diagnostic>| (Document::refused(text, errors), None);
     if text.len() > MAX_FILE_BYTES {
-        return Document::refused(text, vec![Limit::FileSize.at(Span::default())]);
+        return refused(vec![Limit::FileSize.at(Span::default())]);
     }
-    match crate::parser::parse(tree_sitter_motly::LANGUAGE.into(), text) {
-        Ok(tree) => {
-            lower::lower(text, &tree).unwrap_or_else(|error| Document::refused(text, vec![*error]))
-        }
-        Err(near) => Document::refused(text, errors::explain(text, near)),
+    match crate::parser::reparse(tree_sitter_motly::LANGUAGE.into(), text, edited) {
+        Ok(tree) => lower::lower(text, &tree)
+            .map_or_else(|error| refused(vec![*error]), |document| (document, Some(tree))),
+        Err(near) => refused(errors::explain(text, near)),
     }
 }
 

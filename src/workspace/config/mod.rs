@@ -88,14 +88,18 @@ pub struct Config {
 }
 
 impl Config {
-    /// Both paths are absolute.
-    pub fn load(path: &Path, current_folder: &Path) -> Result<Arc<Self>, Arc<ConfigError>> {
+    /// Both paths are absolute. An editor's `unsaved` text stands in for the file.
+    pub fn load(
+        path: &Path,
+        unsaved: Option<&str>,
+        current_folder: &Path,
+    ) -> Result<Arc<Self>, Arc<ConfigError>> {
         let name = super::display_name(path.strip_prefix(current_folder).unwrap_or(path));
-        let input = Location::File(path.to_owned()).read().map_err(|error| {
+        let read = || Location::File(path.to_owned()).read().map(|input| input.text().to_owned());
+        let text = unsaved.map_or_else(read, |text| Ok(text.to_owned())).map_err(|error| {
             ConfigError::Unreadable { name: name.clone(), cause: error.to_string() }
         })?;
-        let source = Arc::new(Source::new(name, input.text()));
-
+        let source = Arc::new(Source::new(name, text));
         match read::read(&source.text, path, current_folder) {
             Ok(config) => Ok(Arc::new(config)),
             Err(errors) => Err(Arc::new(ConfigError::Invalid { source, errors })),

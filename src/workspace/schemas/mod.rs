@@ -73,10 +73,13 @@ impl Workspace {
         let real = self.current_folder.join(path).canonicalize();
         let path = real.unwrap_or_else(|_| self.absolute(path));
         self.schemas.get(Address::File(path.clone()), || {
+            self.consulted.note(&path);
             let name = display_name(path.strip_prefix(&self.current_folder).unwrap_or(&path));
             schema_file(
                 name,
-                read_schema(&path),
+                self.consulted
+                    .unsaved(&path)
+                    .map_or_else(|| read_schema(&path), |text| Ok(text.into())),
                 language::of_path(&path, Claim::Always).is_some_and(|language| !language.is_host()),
             )
         })

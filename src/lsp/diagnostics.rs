@@ -1,0 +1,129 @@
+//! Findings, as the protocol's diagnostics.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use lsp_types::{
+    DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString,
+};
+
+use super::buffer::{Buffer, Positions, uri_of};
+use crate::diagnostic::{Diagnostic, Place};
+use crate::language::LintContext;
+use crate::text::Span;
+use crate::workspace::config::ConfigError;
+use crate::workspace::{Surroundings, Workspace};
+
+/// Editors slow down long before anyone reads this many.
+const MAX_DIAGNOSTICS: usize = 1000;
+
+/// Runs `work` with the buffer's settings, unless it is excluded or they are broken.
+pub fn with_context<R>(
+    workspace: &Workspace,
+    path: &Path,
+    work: impl FnOnce(&LintContext) -> R,
+) -> Option<R> {
+    let settings = workspace.settings(path).ok().filter(|_| !workspace.is_excluded(path, false))?;
+    Some(work(&LintContext {
+        options: &settings.lint,
+        resolver: &Surroundings::of(workspace, path),
+    }))
+}
+
+pub fn of(workspace: &Workspace, buffer: &mut Buffer) -> Vec<lsp_types::Diagnostic> {
+    let source = Arc::clone(&buffer.positions.source);
+    let is_motly = buffer.is_motly();
+    let findings = match workspace.settings(&buffer.path) {
+        Err(error) if !workspace.is_excluded(&buffer.path, false) => {
+            config_findings(workspace, &buffer.path, &error)
+        }
+        _ => with_context(workspace, &buffer.path, |context| match is_motly {
+            true => crate::motly::rules::lint(buffer.parser.parse(&source.text), context),
+            false => buffer.language.lint(&source.text, context),
+        })
+        .unwrap_or_default(),
+    };
+    findings
+        .iter()
+        .take(MAX_DIAGNOSTICS)
+        .map(|finding| convert(workspace, buffer, finding))
+        .collect()
+}
+
+fn config_findings(workspace: &Workspace, path: &Path, error: &ConfigError) -> Vec<Diagnostic> {
+    let unchecked = |cause: &str| {
+        Diagnostic::new(Span::default(), format!("this file is not checked: {cause}"))
+            .of_rule("invalid-configuration")
+    };
+    match error {
+        ConfigError::Invalid { source, errors }
+            if workspace.absolute(Path::new(&source.name)) == path =>
+        {
+            errors.clone()
+        }
+        ConfigError::Invalid { source, errors } => {
+            let in_config =
+                |error: &Diagnostic| Place { span: error.span(), file: Some(Arc::clone(source)) };
+            vec![
+                errors
+                    .iter()
+                    .fold(unchecked(&format!("{} is not valid", source.name)), |finding, error| {
+                        finding.with_related(in_config(error), &error.message)
+                    }),
+            ]
+        }
+        ConfigError::Unreadable { name, cause } => vec![unchecked(&format!("{name}: {cause}"))],
+    }
+}
+
+fn location(workspace: &Workspace, buffer: &Buffer, place: &Place) -> Option<Location> {
+    let Some(file) = &place.file else {
+        return Some(Location::new(buffer.uri.clone(), buffer.positions.range(place.span)));
+    };
+    // Built-in and remote schemas have no file to open.
+    let path = Some(workspace.absolute(Path::new(&file.name)))
+        .filter(|_| !file.name.starts_with('<') && !file.name.contains("://"))?;
+    Some(Location::new(
+        uri_of(&path)?,
+        Positions { source: Arc::clone(file), ..buffer.positions }.range(place.span),
+    ))
+}
+
+pub fn convert(
+    workspace: &Workspace,
+    buffer: &Buffer,
+    finding: &Diagnostic,
+) -> lsp_types::Diagnostic {
+    let mut related: Vec<(&Place, &str)> =
+        finding.related.iter().map(|related| (&related.place, related.message.as_str())).collect();
+    let (mut message, mut span) = (finding.summary(), finding.span());
+    // A fault in the schema shows on the first line of the file that uses it.
+    if let Some(file) = &finding.place.file {
+        message = format!("{}:{}: {message}", file.name, file.position(span.start()).line);
+        span = buffer.positions.source.line(0);
+        related.insert(0, (&finding.place, "here"));
+    }
+    let related = related.into_iter().filter_map(|(place, message)| {
+        Some(DiagnosticRelatedInformation {
+            location: location(workspace, buffer, place)?,
+            message: message.to_owned(),
+        })
+    });
+    lsp_types::Diagnostic {
+        range: buffer.positions.range(span),
+        severity: Some(if finding.is_error() {
+            DiagnosticSeverity::ERROR
+        } else {
+            DiagnosticSeverity::WARNING
+        }),
+        code: Some(NumberOrString::String(finding.rule.to_owned())),
+        source: Some("motly".to_owned()),
+        message: finding
+            .help
+            .iter()
+            .fold(message, |message, help| format!("{message}\nhelp: {help}")),
+        related_information: Some(related.collect()),
+        tags: (finding.rule == "deprecated-property").then(|| vec![DiagnosticTag::DEPRECATED]),
+        ..lsp_types::Diagnostic::default()
+    }
+}

@@ -1,0 +1,13 @@
+//! The language server. Only this module knows the protocol.
+
+mod actions;
+mod buffer;
+mod diagnostics;
+mod formatting;
+mod navigation;
+mod requests;
+mod server;
+mod structure;
+mod transport;
+
+pub use server::serve;

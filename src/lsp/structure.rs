@@ -1,0 +1,121 @@
+//! Requests about the shape of a MOTLY buffer.
+
+use lsp_types::{
+    DocumentSymbolParams, FoldingRange, FoldingRangeKind, FoldingRangeParams, SemanticToken,
+    SemanticTokens, SemanticTokensParams, SymbolKind,
+};
+use serde_json::{Value, json};
+
+use super::buffer::Buffer;
+use super::requests::Refusal;
+use crate::motly::editing::outline::{self, Symbol};
+use crate::motly::editing::repaired;
+use crate::motly::editing::tokens::{Token, tokens};
+use crate::motly::syntax::{self, ValueKind};
+use crate::text::{Span, clip};
+use crate::workspace::Workspace;
+
+/// Only the protocol's standard types, which every theme colours.
+pub const TOKEN_TYPES: [(Token, &str); 11] = [
+    (Token::Key, "property"),
+    (Token::Flag, "decorator"),
+    (Token::Deletion, "keyword"),
+    (Token::Operator, "operator"),
+    (Token::BareString, "enumMember"),
+    (Token::String, "string"),
+    (Token::Number, "number"),
+    (Token::Date, "regexp"),
+    (Token::Constant, "macro"),
+    (Token::Reference, "variable"),
+    (Token::Comment, "comment"),
+];
+
+pub fn symbols(
+    _: &Workspace,
+    buffer: &Buffer,
+    _: DocumentSymbolParams,
+) -> Result<Vec<Value>, Refusal> {
+    let text = repaired(buffer.text());
+    Ok(outline::symbols(&text, &syntax::parse(&text).statements)
+        .iter()
+        .map(|symbol| convert(buffer, symbol))
+        .collect())
+}
+
+fn convert(buffer: &Buffer, symbol: &Symbol) -> Value {
+    let kind = match symbol.value.map(|value| &value.kind) {
+        Some(ValueKind::Array(_)) => SymbolKind::ARRAY,
+        _ if symbol.has_block => SymbolKind::OBJECT,
+        None => SymbolKind::KEY,
+        Some(ValueKind::Number) => SymbolKind::NUMBER,
+        Some(ValueKind::Boolean(_)) => SymbolKind::BOOLEAN,
+        Some(ValueKind::None) => SymbolKind::NULL,
+        Some(ValueKind::Reference(_) | ValueKind::Env(_)) => SymbolKind::VARIABLE,
+        Some(_) => SymbolKind::STRING,
+    };
+    json!({
+        "name": symbol.name,
+        "detail": symbol.value.filter(|value| value.elements().is_none()).map(|value| clip(value.raw, 60)).unwrap_or_default(),
+        "kind": kind,
+        "range": buffer.positions.range(symbol.span),
+        "selectionRange": buffer.positions.range(symbol.name_span),
+        "children": symbol.children.iter().map(|child| convert(buffer, child)).collect::<Vec<Value>>(),
+    })
+}
+
+pub fn folds(
+    _: &Workspace,
+    buffer: &Buffer,
+    _: FoldingRangeParams,
+) -> Result<Vec<FoldingRange>, Refusal> {
+    let line = |offset: usize| buffer.positions.source.line_of(offset) as u32;
+    let folds = outline::folds(&syntax::parse(&repaired(buffer.text()))).into_iter().map(
+        |(span, is_comment)| FoldingRange {
+            start_line: line(span.start()),
+            // A closer stays in view.
+            end_line: line(span.end()).saturating_sub(u32::from(!is_comment)),
+            kind: is_comment.then_some(FoldingRangeKind::Comment),
+            ..FoldingRange::default()
+        },
+    );
+    Ok(folds.filter(|fold| fold.end_line > fold.start_line).collect())
+}
+
+pub fn semantic_tokens(
+    _: &Workspace,
+    buffer: &Buffer,
+    _: SemanticTokensParams,
+) -> Result<SemanticTokens, Refusal> {
+    let (text, positions) = (buffer.text(), &buffer.positions);
+    let (mut data, mut previous_line, mut previous_start) = (Vec::new(), 0, 0);
+    for (span, token) in tokens(&syntax::parse(&repaired(text))) {
+        let token_type =
+            TOKEN_TYPES.iter().position(|&(known, _)| known == token).unwrap_or(0) as u32;
+        // Not every editor takes a token that spans lines.
+        for number in positions.source.line_of(span.start())..=positions.source.line_of(span.end())
+        {
+            let line = positions.source.line(number);
+            let part = Span::new(span.start().max(line.start()), span.end().min(line.end()));
+            let Some(length) = text
+                .get(part.range())
+                .map(|part| positions.length(part))
+                .filter(|&length| length > 0)
+            else {
+                continue;
+            };
+            let delta_start = match number == previous_line {
+                true => positions.length(&text[previous_start..part.start()]),
+                false => positions.length(&text[line.start()..part.start()]),
+            };
+            data.push(SemanticToken {
+                delta_line: (number - previous_line) as u32,
+                delta_start,
+                length,
+                token_type,
+                token_modifiers_bitset: 0,
+            });
+            (previous_line, previous_start) = (number, part.start());
+        }
+    }
+    Ok(SemanticTokens { result_id: None, data })
+}

@@ -1,0 +1,91 @@
+//! The smallest edits that turn one text into another.
+
+use std::time::Duration;
+
+use similar::{DiffTag, TextDiff};
+
+use super::{Edit, Span};
+
+/// After this long a diff is still right, but no longer the shortest.
+pub const DIFF_SEARCH_TIME: Duration = Duration::from_secs(5);
+
+/// The lengths of the start and the end that two texts share. Neither splits a character or a CRLF.
+pub fn common_ends(old: &str, new: &str) -> (usize, usize) {
+    let is_boundary = |text: &str, at: usize| {
+        text.is_char_boundary(at) && !(text[..at].ends_with('\r') && text[at..].starts_with('\n'))
+    };
+    let same = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
+    let start = (0..=same).rfind(|&at| is_boundary(old, at) && is_boundary(new, at)).unwrap_or(0);
+    let same = old[start..]
+        .bytes()
+        .rev()
+        .zip(new[start..].bytes().rev())
+        .take_while(|(a, b)| a == b)
+        .count();
+    (
+        start,
+        (0..=same)
+            .rfind(|&length| {
+                is_boundary(old, old.len() - length) && is_boundary(new, new.len() - length)
+            })
+            .unwrap_or(0),
+    )
+}
+
+pub fn edits_between(old: &str, new: &str) -> Vec<Edit> {
+    edits_to_gaps(old, new).unwrap_or_else(|| edits_to_lines(old, new))
+}
+
+fn trimmed_edit(offset: usize, old: &str, new: &str) -> Option<Edit> {
+    let (start, end) = (old != new).then(|| common_ends(old, new))?;
+    Some(Edit::replace(
+        Span::new(offset + start, offset + old.len() - end),
+        &new[start..new.len() - end],
+    ))
+}
+
+/// One edit for each gap that differs, if the texts differ only in white space and commas.
+fn edits_to_gaps(old: &str, new: &str) -> Option<Vec<Edit>> {
+    let split_gap =
+        |text: &'_ str| text.len() - text.trim_start_matches([' ', '\t', '\r', '\n', ',']).len();
+    let (mut edits, mut old_rest, mut new_rest) = (Vec::new(), old, new);
+    loop {
+        let ((old_gap, old_after), (new_gap, new_after)) =
+            (old_rest.split_at(split_gap(old_rest)), new_rest.split_at(split_gap(new_rest)));
+        edits.extend(trimmed_edit(old.len() - old_rest.len(), old_gap, new_gap));
+        let Some(character) = old_after.chars().next() else {
+            return new_after.is_empty().then_some(edits);
+        };
+        (old_rest, new_rest) =
+            (old_after.strip_prefix(character)?, new_after.strip_prefix(character)?);
+    }
+}
+
+fn edits_to_lines(old: &str, new: &str) -> Vec<Edit> {
+    let diff = TextDiff::configure().timeout(DIFF_SEARCH_TIME).diff_lines(old, new);
+    let starts = |lines: &mut dyn Iterator<Item = &str>| -> Vec<usize> {
+        std::iter::once(0)
+            .chain(lines.scan(0, |end, line| {
+                *end += line.len();
+                Some(*end)
+            }))
+            .collect()
+    };
+    let (old_starts, new_starts) =
+        (starts(&mut diff.iter_old_slices()), starts(&mut diff.iter_new_slices()));
+    let (mut edits, mut old_line, mut new_line) = (Vec::new(), 0, 0);
+    for operation in diff.ops() {
+        let (old_end, new_end) =
+            (old_line + operation.old_range().len(), new_line + operation.new_range().len());
+        if operation.tag() != DiffTag::Equal {
+            let removed = &old[old_starts[old_line]..old_starts[old_end]];
+            edits.extend(trimmed_edit(
+                old_starts[old_line],
+                removed,
+                &new[new_starts[new_line]..new_starts[new_end]],
+            ));
+        }
+        (old_line, new_line) = (old_end, new_end);
+    }
+    edits
+}

@@ -1,0 +1,62 @@
+//! Which files the settings and schemas came from, so that a long-lived process sees them change.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::SystemTime;
+
+use rustc_hash::FxHashMap;
+
+use crate::text::Source;
+
+/// Changes when a file does. `None` if there is no such file.
+pub type Stamp = Option<(Option<SystemTime>, u64)>;
+
+pub fn stamp(path: &Path) -> Stamp {
+    path.metadata().ok().map(|metadata| (metadata.modified().ok(), metadata.len()))
+}
+
+#[derive(Default)]
+pub struct Consulted {
+    stamps: Mutex<FxHashMap<PathBuf, Stamp>>,
+    /// An editor's texts, which stand in for the files.
+    unsaved: FxHashMap<PathBuf, Arc<Source>>,
+}
+
+impl Consulted {
+    fn stamps(&self) -> MutexGuard<'_, FxHashMap<PathBuf, Stamp>> {
+        self.stamps.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Notes that a result depends on this path, and says whether anything is there.
+    pub fn note(&self, path: &Path) -> bool {
+        let stamp = stamp(path);
+        self.stamps().entry(path.to_owned()).or_insert(stamp);
+        stamp.is_some() || self.unsaved.contains_key(path)
+    }
+
+    pub fn unsaved(&self, path: &Path) -> Option<&str> {
+        self.unsaved.get(path).map(|source| source.text.as_str())
+    }
+}
+
+impl super::Workspace {
+    pub fn set_unsaved(&mut self, path: &Path, source: Arc<Source>) {
+        // Schemas are known by their real paths.
+        self.consulted.unsaved.extend(
+            [Some(path.to_owned()), path.canonicalize().ok()]
+                .into_iter()
+                .flatten()
+                .map(|path| (path, Arc::clone(&source))),
+        );
+    }
+
+    pub fn has_consulted(&self, path: &Path) -> bool {
+        let stamps = self.consulted.stamps();
+        stamps.contains_key(path)
+            || path.canonicalize().is_ok_and(|real| stamps.contains_key(&real))
+    }
+
+    pub fn is_stale(&self) -> bool {
+        self.consulted.stamps().iter().any(|(path, known)| stamp(path) != *known)
+    }
+}
