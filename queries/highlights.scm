@@ -10,6 +10,7 @@
 (assignment name: [(key) @property (path (key) @property)])
 (replacement name: [(key) @property (path (key) @property)])
 (merge name: [(key) @property (path (key) @property)])
+(ERROR (key) @property)
 (flag name: [(key) @attribute (path (key) @attribute)])
 
 (deletion "-" @keyword)

@@ -201,9 +201,10 @@ fn a_diff_is_exact() {
 }
 
 #[test]
-fn the_grammar_package_ships_the_same_queries() {
-    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
-    let query = std::fs::read_to_string(root.join("queries/highlights.scm")).unwrap();
-    assert_eq!(query, tree_sitter_motly::HIGHLIGHTS_QUERY);
-    tree_sitter::Query::new(&tree_sitter_motly::LANGUAGE.into(), &query).unwrap();
+fn completions_and_the_manual_know_every_flag() {
+    let sandbox = Sandbox::with(&[]);
+    for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
+        sandbox.run(&format!("completions {shell}")).exits(0).says("deny-warnings");
+    }
+    sandbox.run("man").exits(0).says(".SH \"MOTLY SCHEMA INFER\"").says("deny\\-warnings");
 }

@@ -23,3 +23,18 @@ pub const NODE_TYPES: &str = include_str!("../../src/node-types.json");
 
 /// The syntax highlighting query.
 pub const HIGHLIGHTS_QUERY: &str = include_str!("../../queries/highlights.scm");
+
+/// The `injections.scm` query.
+pub const INJECTIONS_QUERY: &str = include_str!("../../queries/injections.scm");
+
+/// The `indents.scm` query.
+pub const INDENTS_QUERY: &str = include_str!("../../queries/indents.scm");
+
+/// The `folds.scm` query.
+pub const FOLDS_QUERY: &str = include_str!("../../queries/folds.scm");
+
+/// The `textobjects.scm` query.
+pub const TEXTOBJECTS_QUERY: &str = include_str!("../../queries/textobjects.scm");
+
+/// The `tags.scm` query.
+pub const TAGS_QUERY: &str = include_str!("../../queries/tags.scm");

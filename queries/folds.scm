@@ -1,0 +1,7 @@
+[
+  (block)
+  (array)
+  (heredoc)
+  (multiline_string)
+  (multiline_raw_string)
+] @fold

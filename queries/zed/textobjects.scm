@@ -1,0 +1,3 @@
+(_ properties: (block (_)* @class.inside)) @class.around
+
+(comment)+ @comment.around

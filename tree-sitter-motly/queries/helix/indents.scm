@@ -1,0 +1,4 @@
+[(block) (array)] @indent
+
+(block "}" @outdent)
+(array "]" @outdent)
