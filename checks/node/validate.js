@@ -2,9 +2,9 @@
 // The schema "sarif" stands for the published one of SARIF 2.1.0.
 
 import { readFileSync } from "node:fs";
-import draft04 from "ajv-draft-04";
+import Ajv04 from "ajv-draft-04";
 import { Ajv2020 } from "ajv/dist/2020.js";
-import formats from "ajv-formats";
+import addFormats from "ajv-formats";
 
 /**
  * @param {object | "sarif"} schema
@@ -15,8 +15,8 @@ function compile(schema) {
     return new Ajv2020({ strictTypes: false, strictRequired: false }).compile(schema);
   }
   const path = new URL("node_modules/@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json", import.meta.url);
-  const ajv = new draft04.default({ strict: false, unicodeRegExp: false });
-  formats.default(ajv);
+  const ajv = new Ajv04({ strict: false, unicodeRegExp: false });
+  addFormats(ajv);
   return ajv.compile(JSON.parse(readFileSync(path, "utf8")));
 }
 

@@ -1,6 +1,6 @@
 //! What `fmt` and `lint` share: finding the files, working on each, and delivering a changed text.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValuesParser;
 
@@ -8,6 +8,7 @@ use super::{Console, Status};
 use crate::language::{self, LANGUAGES};
 use crate::report::{self, FileReport};
 use crate::workspace::config::ConfigError;
+use crate::workspace::verdicts::Verdicts;
 use crate::workspace::{
     Discovery, Encoding, FileError, Input, Location, Overrides, Task, Workspace, describe, run,
 };
@@ -21,10 +22,39 @@ pub struct FileArguments {
     stdin_filename: Option<PathBuf>,
     /// Use this configuration in place of the nearest motly-config.motly
     #[arg(long, value_name = "FILE", display_order = 90)]
-    config: Option<PathBuf>,
+    pub config: Option<PathBuf>,
+    /// Neither use nor update the cache of clean files
+    #[arg(long, display_order = 90)]
+    no_cache: bool,
     /// Take the named files to be in this language, whatever their names
     #[arg(long, display_order = 90, value_parser = PossibleValuesParser::new(LANGUAGES.map(|language| language.name())))]
     language: Option<String>,
+}
+
+impl FileArguments {
+    pub fn locations(&self) -> Vec<Location> {
+        let stdin_filename = self.stdin_filename.as_deref();
+        let default = [PathBuf::from(if stdin_filename.is_some() { "-" } else { "." })];
+        let paths = if self.paths.is_empty() { &default[..] } else { &self.paths };
+        paths.iter().map(|path| Location::of(path, stdin_filename)).collect()
+    }
+
+    pub fn discover(&self, workspace: &Workspace) -> Discovery {
+        Discovery::of(
+            workspace,
+            self.locations(),
+            self.language.as_deref().and_then(language::named),
+        )
+    }
+
+    /// Editors pipe in a new text with each keystroke, which is not worth remembering.
+    pub fn verdicts(&self, command: &str, batch: &Batch) -> Verdicts {
+        let is_wanted = !self.no_cache && !batch.reads_stdin();
+        is_wanted
+            .then(|| Verdicts::open(command, &batch.workspace.absolute(Path::new(""))))
+            .flatten()
+            .unwrap_or_default()
+    }
 }
 
 pub struct Batch<'c> {
@@ -59,22 +89,15 @@ impl<'c> Batch<'c> {
     ) -> Result<Self, Status> {
         let workspace =
             open_workspace(Overrides { config: arguments.config.clone(), ..overrides }, console)?;
-        let stdin_filename = arguments.stdin_filename.as_deref();
-        let default = [PathBuf::from(if stdin_filename.is_some() { "-" } else { "." })];
-        let paths = if arguments.paths.is_empty() { &default[..] } else { &arguments.paths };
-        let locations: Vec<Location> =
-            paths.iter().map(|path| Location::of(path, stdin_filename)).collect();
-        if stdin_filename.is_some() && !locations.iter().any(Location::is_stdin) {
+        if arguments.stdin_filename.is_some()
+            && !arguments.locations().iter().any(Location::is_stdin)
+        {
             return Err(console.fail(
                 "`--stdin-filename` names standard input, so give `-` as the path, or no path",
             ));
         }
 
-        let Discovery { tasks, excluded, failures, config_errors } = Discovery::of(
-            &workspace,
-            locations,
-            arguments.language.as_deref().and_then(language::named),
-        );
+        let Discovery { tasks, excluded, failures, config_errors } = arguments.discover(&workspace);
         if let Some(status) =
             config_errors.iter().map(|error| report_config_error(console, error)).max()
         {
@@ -114,8 +137,13 @@ impl<'c> Batch<'c> {
         work: impl Fn(&Workspace, &Task, Input) -> Result<R, FileError> + Sync,
     ) -> Vec<R> {
         let workspace = &self.workspace;
-        let results =
-            run::in_parallel(&self.tasks, |task| work(workspace, task, task.location.read()?));
+        let results = super::progress::with_progress(self.tasks.len(), |count_one| {
+            run::in_parallel(&self.tasks, |task| {
+                let result = task.location.read().and_then(|input| work(workspace, task, input));
+                count_one();
+                result
+            })
+        });
         let mut outcomes = Vec::with_capacity(results.len());
         for (task, result) in self.tasks.iter().zip(results) {
             match result.and_then(|result| result.map_err(|error| error.to_string())) {

@@ -1,8 +1,10 @@
 use super::batch::{Batch, Delivery, FileArguments, Mode};
 use super::{Console, Outcome, Status};
+use crate::language::NoFiles;
 use crate::report::{FileReport, shown_path};
 use crate::text::plural;
 use crate::workspace::Overrides;
+use crate::workspace::verdicts::Dependencies;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -32,8 +34,18 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
     if mode == Mode::Write {
         batch.echo_excluded_stdin()?;
     }
+    let verdicts = arguments.files.verdicts("fmt", &batch);
     let results = batch.each(|workspace, task, input| {
-        Ok(match task.language.format(input.text(), &task.settings.format) {
+        let key = verdicts.key(input.text(), task.language.name(), &task.settings.format);
+        if verdicts.is_clean(key, &NoFiles) {
+            return Ok(Formatted::Done { changed_name: None, delivery: Delivery::default() });
+        }
+        let result = task.language.format(input.text(), &task.settings.format);
+        verdicts.add(
+            key,
+            result.as_ref().is_ok_and(|text| text == input.text()).then(Dependencies::default),
+        );
+        Ok(match result {
             Ok(text) => Formatted::Done {
                 changed_name: (text != input.text()).then(|| input.source.name.clone()),
                 delivery: Delivery::of(workspace, task, &input, &text, mode, console)?,
@@ -43,6 +55,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
             }
         })
     });
+
+    verdicts.save();
 
     let (mut changed, mut unchanged) = (0, 0);
     for result in &results {

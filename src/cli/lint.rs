@@ -9,6 +9,7 @@ use crate::language::{self, LintContext};
 use crate::options::Target;
 use crate::report::{self, FileReport, Format};
 use crate::text::{Source, plural};
+use crate::workspace::verdicts::{Recorder, Verdicts};
 use crate::workspace::{FileError, Input, Overrides, Surroundings, Task, Workspace};
 
 #[derive(clap::Args)]
@@ -42,6 +43,9 @@ pub struct Arguments {
     /// Exit with 1 on warnings too
     #[arg(long)]
     deny_warnings: bool,
+    /// Keep running, and check again whenever a file changes
+    #[arg(long)]
+    watch: bool,
     /// How to print the findings
     #[arg(long, value_name = "FORMAT", default_value = "text")]
     output_format: Format,
@@ -65,6 +69,18 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
+    if !arguments.watch {
+        return check(arguments, &mut prepare(arguments, console)?, console);
+    }
+    super::watch::forever(&arguments.files, console, || {
+        let mut batch = prepare(arguments, console).ok()?;
+        // The outcome has been printed, and the next change may mend it.
+        let _ = check(arguments, &mut batch, console);
+        Some(batch.workspace)
+    })
+}
+
+fn prepare<'c>(arguments: &Arguments, console: &'c Console) -> Result<Batch<'c>, Status> {
     let overrides = Overrides {
         target: arguments.target,
         select: arguments.select.clone(),
@@ -73,19 +89,25 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         fetch_schemas: arguments.fetch_schemas,
         ..Overrides::default()
     };
-    let mut batch = Batch::prepare(&arguments.files, overrides, console)?;
+    Batch::prepare(&arguments.files, overrides, console)
+}
+
+fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome {
     if let Some(Err(failure)) =
         arguments.schema.as_ref().map(|schema| batch.workspace.named_schema(schema))
     {
         return Err(console.fail(&failure.to_string()));
     }
-    warn_of_idle_flags(arguments, &batch, console);
+    warn_of_idle_flags(arguments, batch, console);
     let mode = arguments.mode();
     if mode == Mode::Write {
         batch.echo_excluded_stdin()?;
     }
-    let results =
-        batch.each(|workspace, task, input| lint_file(arguments, workspace, task, input, console));
+    let verdicts = arguments.files.verdicts("lint", batch);
+    let results = batch.each(|workspace, task, input| {
+        lint_file(arguments, workspace, &verdicts, task, input, console)
+    });
+    verdicts.save();
 
     let (checked, fixes) = (results.len(), results.iter().map(|linted| linted.fixes).sum());
     results.iter().for_each(|linted| linted.delivery.show(console));
@@ -167,13 +189,21 @@ fn warn_of_idle_flags(arguments: &Arguments, batch: &Batch, console: &Console) {
 fn lint_file(
     arguments: &Arguments,
     workspace: &Workspace,
+    verdicts: &Verdicts,
     task: &Task,
     input: Input,
     console: &Console,
 ) -> Result<Linted, FileError> {
     let resolver = Surroundings::of(workspace, task.location.path());
     let context = LintContext { options: &task.settings.lint, resolver: &resolver };
-    let mut diagnostics = task.language.lint(input.text(), &context);
+    let key = verdicts.key(input.text(), task.language.name(), &task.settings.lint);
+    if verdicts.is_clean(key, &resolver) {
+        return Ok(Linted::default());
+    }
+    let recorder = Recorder::around(&resolver);
+    let mut diagnostics =
+        task.language.lint(input.text(), &LintContext { resolver: &recorder, ..context });
+    verdicts.add(key, recorder.dependencies().filter(|_| diagnostics.is_empty()));
     let mut source = Arc::clone(&input.source);
     let mut linted = Linted::default();
     let mode = arguments.mode();

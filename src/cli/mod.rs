@@ -8,8 +8,10 @@ mod help_files;
 mod init;
 mod layers;
 mod lint;
+mod progress;
 mod rule;
 mod schema;
+mod watch;
 mod why;
 
 use std::process::ExitCode;

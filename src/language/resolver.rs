@@ -51,12 +51,16 @@ pub struct SchemaFile {
     pub source: Arc<Source>,
     /// Whether its real name is that of a file in one of our languages.
     pub has_known_name: bool,
+    /// Changes whenever what is made of the file could.
+    pub digest: u128,
     compiled: OnceLock<Box<dyn Any + Send + Sync>>,
 }
 
 impl SchemaFile {
     pub fn new(source: Source, has_known_name: bool) -> Self {
-        Self { source: Arc::new(source), has_known_name, compiled: OnceLock::new() }
+        let digest =
+            xxhash_rust::xxh3::xxh3_128_with_seed(source.text.as_bytes(), has_known_name.into());
+        Self { source: Arc::new(source), digest, has_known_name, compiled: OnceLock::new() }
     }
 
     /// `None` if another language has already taken the file for its own schema.

@@ -10,6 +10,7 @@ mod input;
 mod paths;
 pub mod run;
 mod schemas;
+pub mod verdicts;
 mod write;
 
 pub use decode::Encoding;

@@ -1,11 +1,13 @@
 //! Tests of the built binary, as a user runs it.
 
+mod cache;
 mod config;
 mod eval;
 mod files;
 mod fixes;
 #[path = "../generate/mod.rs"]
 mod generate;
+mod limits;
 mod malloy;
 mod markdown;
 mod remote_schemas;

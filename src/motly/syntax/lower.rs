@@ -80,9 +80,11 @@ static SYMBOLS: LazyLock<Vec<Symbol>> = LazyLock::new(|| {
     (0..language.node_kind_count()).map(symbol).collect()
 });
 
-pub fn lower<'s>(text: &'s str, tree: &Tree) -> Lowered<Document<'s>> {
+/// `tree` is that of the piece of `text` that starts at `offset`.
+pub fn lower<'s>(text: &'s str, offset: usize, tree: &Tree) -> Lowered<Document<'s>> {
     let mut lowering = Lowering {
         text,
+        offset,
         cursor: tree.walk(),
         symbols: &SYMBOLS,
         document: Document { text, ..Document::default() },
@@ -95,6 +97,7 @@ pub fn lower<'s>(text: &'s str, tree: &Tree) -> Lowered<Document<'s>> {
 
 struct Lowering<'s, 't> {
     text: &'s str,
+    offset: usize,
     cursor: TreeCursor<'t>,
     symbols: &'static [Symbol],
     document: Document<'s>,
@@ -117,7 +120,8 @@ impl<'s> Lowering<'s, '_> {
             let symbol =
                 self.symbols.get(usize::from(node.kind_id())).copied().unwrap_or(Symbol::Other);
             if symbol != Symbol::Other {
-                let span = Span::new(node.start_byte(), node.end_byte());
+                let span =
+                    Span::new(self.offset + node.start_byte(), self.offset + node.end_byte());
                 match symbol {
                     Symbol::Comment => self.document.comments.push(span),
                     _ => visit(self, symbol, span)?,

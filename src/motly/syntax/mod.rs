@@ -5,6 +5,7 @@ pub mod heredoc;
 mod incremental;
 pub mod literal;
 mod lower;
+mod pieces;
 pub mod slips;
 pub mod suppressions;
 mod tree;
@@ -25,7 +26,8 @@ pub const UNQUOTED_STRING: &str = "unquoted-string";
 
 /// Never fails: a text that the grammar refuses gives a document with `errors`.
 pub fn parse(text: &str) -> Document<'_> {
-    parse_from(text, None).0
+    let is_large = (pieces::MIN_TEXT_BYTES..=MAX_FILE_BYTES).contains(&text.len());
+    is_large.then(|| pieces::parse(text)).flatten().unwrap_or_else(|| parse_from(text, None).0)
 }
 
 fn parse_from<'s>(text: &'s str, edited: Option<&Tree>) -> (Document<'s>, Option<Tree>) {
@@ -34,7 +36,7 @@ fn parse_from<'s>(text: &'s str, edited: Option<&Tree>) -> (Document<'s>, Option
         return refused(vec![Limit::FileSize.at(Span::default())]);
     }
     match crate::parser::reparse(tree_sitter_motly::LANGUAGE.into(), text, edited) {
-        Ok(tree) => lower::lower(text, &tree)
+        Ok(tree) => lower::lower(text, 0, &tree)
             .map_or_else(|error| refused(vec![*error]), |document| (document, Some(tree))),
         Err(near) => refused(errors::explain(text, near)),
     }

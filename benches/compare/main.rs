@@ -1,0 +1,75 @@
+//! `cargo bench` prints the tables of docs/performance.md.
+//! `cargo bench -- peers`, `scaling`, `hostile` or `server` prints one of them.
+
+#[path = "../../src/allocator.rs"]
+mod allocator;
+#[path = "../../tests/lsp/client.rs"]
+mod client;
+mod corpus;
+mod measure;
+mod peers;
+#[path = "../../tests/cli/sandbox.rs"]
+mod sandbox;
+mod shapes;
+
+use std::path::Path;
+use std::time::Instant;
+
+use serde_json::json;
+
+const MOTLY: &str = env!("CARGO_BIN_EXE_motly");
+
+fn main() {
+    // The bare parse gets the same allocator as motly, so the ratio shows only the work on top.
+    allocator::share_with_tree_sitter();
+    let chosen: Vec<String> =
+        std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
+    if chosen == ["bare-parse"] {
+        return peers::bare_parse();
+    }
+    // A child's peak memory starts at its parent's, so the parts that report it come while this is small.
+    let parts = [
+        ("peers", peers::run as fn(&Path)),
+        ("hostile", shapes::hostile),
+        ("scaling", shapes::scaling),
+        ("server", server),
+    ];
+    for (_, part) in parts
+        .iter()
+        .filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|chosen| chosen == name))
+    {
+        part(tempfile::tempdir().unwrap().path());
+    }
+}
+
+/// From sending one keystroke to receiving the diagnostics for it.
+fn server(scratch: &Path) {
+    corpus::write(scratch, 1, 200);
+    let text = motly::format(
+        &std::fs::read_to_string(scratch.join("motly/group_0/0.motly")).unwrap(),
+        &Default::default(),
+    )
+    .unwrap();
+    let mut client = client::Client::start(&[], &[]);
+    client.open("a.motly", &text);
+    measure::heading(&[
+        &format!("An edit in {} lines, to diagnostics", text.lines().count()),
+        "Milliseconds",
+        "At most",
+        "Target",
+    ]);
+    for (what, inserted) in [("A valid edit", " "), ("An edit that breaks the syntax", "[")] {
+        let times = (0..41).map(|round| {
+            let line = 100 * round + 1;
+            let start = Instant::now();
+            let diagnostics = client.change(
+                json!([{ "range": client::range((line, 0), (line, 0)), "text": inserted }]),
+            );
+            let elapsed = start.elapsed();
+            assert_eq!(diagnostics == json!([]), inserted == " ");
+            client.change(json!([{ "range": client::range((line, 0), (line, 1)), "text": "" }]));
+            elapsed.as_secs_f64() * 1e3
+        });
+        measure::report_target(what, measure::median(times.collect()), 50.0);
+    }
+}
