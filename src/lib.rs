@@ -6,8 +6,12 @@
 mod cli;
 mod diagnostic;
 mod embedded;
+mod lacl;
 mod language;
 mod limits;
+mod meld;
+mod moon;
+mod motion;
 mod motly;
 mod options;
 mod parser;

@@ -82,6 +82,16 @@ pub struct LintOptions {
     /// Severities by rule name, in place of the defaults. `None` turns a rule off.
     pub rules: BTreeMap<String, Option<Severity>>,
     pub(crate) routes: Routes,
+    pub(crate) schema_mode: SchemaMode,
+}
+
+/// How closely a LACL file must follow its schema.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+pub(crate) enum SchemaMode {
+    #[default]
+    Strict,
+    Tolerant,
+    Lax,
 }
 
 /// The further Malloy annotation routes that hold MOTLY, each with the path of its schema.

@@ -6,7 +6,7 @@ use super::{Console, Outcome, Status};
 use crate::diagnostic::fixing::{Fixed, fix};
 use crate::diagnostic::{Diagnostic, RuleInfo, Scope};
 use crate::language::{self, LintContext};
-use crate::options::Target;
+use crate::options::{SchemaMode, Target};
 use crate::report::{self, FileReport, Format};
 use crate::text::{Source, plural};
 use crate::workspace::{FileError, Input, Overrides, Surroundings, Task, Workspace};
@@ -36,6 +36,9 @@ pub struct Arguments {
     /// Check every file against this schema, whatever its `#!` line says
     #[arg(long, value_name = "FILE")]
     schema: Option<PathBuf>,
+    /// How closely LACL files must follow their schema
+    #[arg(long, value_name = "MODE", default_value = "strict")]
+    schema_mode: SchemaMode,
     /// Allow schemas to be downloaded from any host
     #[arg(long)]
     fetch_schemas: bool,
@@ -71,6 +74,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         ignore: arguments.ignore.clone(),
         schema: arguments.schema.clone(),
         fetch_schemas: arguments.fetch_schemas,
+        schema_mode: arguments.schema_mode,
         ..Overrides::default()
     };
     let mut batch = Batch::prepare(&arguments.files, overrides, console)?;

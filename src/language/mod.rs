@@ -8,6 +8,10 @@ pub use resolver::{NoFiles, Resolver, SchemaFailure, SchemaFile, SchemaLookup, S
 
 use crate::diagnostic::{Diagnostic, RuleInfo};
 use crate::embedded::{Malloy, Markdown};
+use crate::lacl::Lacl;
+use crate::meld::Meld;
+use crate::moon::Moon;
+use crate::motion::Motion;
 use crate::motly::Motly;
 use crate::options::{FormatOptions, LintOptions};
 use crate::text::{code, nearest};
@@ -66,7 +70,8 @@ pub struct LintContext<'a> {
     pub resolver: &'a dyn Resolver,
 }
 
-pub static LANGUAGES: [&dyn Language; 3] = [&Motly, &Malloy, &Markdown];
+pub static LANGUAGES: [&dyn Language; 7] =
+    [&Motly, &Lacl, &Moon, &Motion, &Meld, &Malloy, &Markdown];
 
 pub fn named(name: &str) -> Option<&'static dyn Language> {
     LANGUAGES.iter().copied().find(|language| language.name() == name)

@@ -24,6 +24,7 @@ pub struct Overrides {
     pub target: Option<Target>,
     pub schema: Option<PathBuf>,
     pub fetch_schemas: bool,
+    pub schema_mode: crate::options::SchemaMode,
     pub select: Vec<&'static RuleInfo>,
     pub ignore: Vec<&'static RuleInfo>,
 }
@@ -164,7 +165,12 @@ impl Workspace {
         let format = layer.format_options();
         Ok(Settings {
             format,
-            lint: LintOptions { target, routes, rules: self.choose_rules(layer.rules) },
+            lint: LintOptions {
+                target,
+                schema_mode: self.overrides.schema_mode,
+                routes,
+                rules: self.choose_rules(layer.rules),
+            },
         })
     }
 

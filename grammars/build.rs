@@ -1,0 +1,18 @@
+//! Compiles each generated parser, and its scanner if it has one.
+
+use std::path::Path;
+
+fn main() {
+    for name in ["lacl", "moon", "motion", "meld"] {
+        let folder = Path::new(name).join("src");
+        println!("cargo:rerun-if-changed={}", folder.display());
+        let scanner = Some(folder.join("scanner.c")).filter(|scanner| scanner.exists());
+        cc::Build::new()
+            .std("c11")
+            .include(&folder)
+            .flag_if_supported("-utf-8")
+            .file(folder.join("parser.c"))
+            .files(scanner)
+            .compile(&format!("tree-sitter-{name}"));
+    }
+}

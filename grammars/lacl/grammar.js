@@ -1,0 +1,1 @@
+export default grammar({ name: "lacl", rules: { document: () => /x/ } });

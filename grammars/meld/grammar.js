@@ -1,0 +1,1 @@
+export default grammar({ name: "meld", rules: { document: () => /x/ } });

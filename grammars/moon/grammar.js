@@ -1,0 +1,1 @@
+export default grammar({ name: "moon", rules: { document: () => /x/ } });

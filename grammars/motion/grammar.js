@@ -1,0 +1,1 @@
+export default grammar({ name: "motion", rules: { document: () => /x/ } });

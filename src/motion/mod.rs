@@ -1,0 +1,29 @@
+use crate::diagnostic::{Diagnostic, RuleInfo};
+use crate::language::{Claim, Language, LintContext};
+use crate::options::FormatOptions;
+
+pub struct Motion;
+
+impl Language for Motion {
+    fn name(&self) -> &'static str {
+        "motion"
+    }
+    fn claim(&self, _: &str) -> Claim {
+        Claim::No
+    }
+    fn rules(&self) -> Vec<&'static RuleInfo> {
+        Vec::new()
+    }
+    fn broken_parts(&self, _: &str) -> usize {
+        todo!()
+    }
+    fn format(&self, _: &str, _: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
+        todo!()
+    }
+    fn lint(&self, _: &str, _: &LintContext) -> Vec<Diagnostic> {
+        todo!()
+    }
+    fn means_the_same(&self, _: &str, _: &str) -> bool {
+        todo!()
+    }
+}
