@@ -4,6 +4,7 @@
 //! read no files and no configuration.
 
 mod cli;
+mod convert;
 mod diagnostic;
 mod embedded;
 mod lacl;

@@ -1,13 +1,18 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
+use super::convert::{DataFile, SchemaArguments, language_of};
 use super::layers::{LayerArguments, Layers};
 use super::{Console, Outcome, Status};
-use crate::motly::model::{Model, NodeId};
+use crate::convert::Format;
+use crate::convert::data::{self, Data, Value};
+use crate::motly::model::{Key, Model, NodeId, show_path};
 use crate::motly::output::{self, Environment, Json, Query, Shape};
 use crate::motly::rules::evaluation_errors;
 use crate::report::json_text;
-use crate::text::code;
+use crate::text::{code, nearest};
+
+const FILES_HELP: &str = "MOTLY files in order, or one LACL or Moon file; `-` is standard input";
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Form {
@@ -20,6 +25,7 @@ enum Form {
 }
 
 #[derive(clap::Args)]
+#[command(mut_arg("files", |files| files.help(FILES_HELP)))]
 pub struct Arguments {
     #[command(flatten)]
     layers: LayerArguments,
@@ -32,6 +38,11 @@ pub struct Arguments {
     /// Read `@env` values from the environment
     #[arg(long)]
     env: bool,
+    /// Take the files to be in this language, whatever their names
+    #[arg(long, value_parser = ["motly", "lacl", "moon"])]
+    language: Option<String>,
+    #[command(flatten)]
+    schema: SchemaArguments,
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
@@ -41,7 +52,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         .map(Query::parse)
         .transpose()
         .map_err(|error| console.fail(&error))?;
-    let layers = Layers::read(&arguments.layers, console)?;
+    if let Some(file) = read_sibling(arguments, console)? {
+        return print_data(&file, arguments.to, query, console);
+    }
+    arguments.schema.refuse(console)?;
+    let layers = match arguments.language {
+        Some(_) => Layers::read_as_motly(&arguments.layers, console)?,
+        None => Layers::read(&arguments.layers, console)?,
+    };
     let documents = layers.parse()?;
     let model = Model::evaluate(&documents);
     let errors = evaluation_errors(&model);
@@ -77,4 +95,64 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         ));
     }
     Ok(status)
+}
+
+/// `None` unless the files are LACL or Moon.
+fn read_sibling<'c>(
+    arguments: &Arguments,
+    console: &'c Console,
+) -> Result<Option<DataFile<'c>>, Status> {
+    let Arguments { layers: LayerArguments { files }, language, schema, .. } = arguments;
+    // MOTLY needs no configuration, so it does not pay for reading one.
+    let is_motly = match language {
+        Some(language) => language == "motly",
+        None => files.iter().all(|file| {
+            file.as_os_str() == "-" || file.extension().is_some_and(|it| it == "motly")
+        }),
+    };
+    if is_motly {
+        return Ok(None);
+    }
+    let workspace = schema.open_workspace(console)?;
+    let by_name = || files.iter().find_map(|file| language_of(&workspace, file));
+    match (language.as_deref().and_then(Format::named).or_else(by_name), &files[..]) {
+        (None, _) => Ok(None),
+        (Some(format), [file]) => {
+            DataFile::read(file, format, schema, &workspace, console).map(Some)
+        }
+        _ => Err(console.fail("only MOTLY files can be layered; `motly convert` writes one")),
+    }
+}
+
+fn print_data(file: &DataFile, form: Form, query: Option<Query>, console: &Console) -> Outcome {
+    let data = &file.data;
+    match (form, query) {
+        (Form::Json, query) => {
+            let keys = query.as_ref().map(Query::keys).unwrap_or_default();
+            let node = find(data, &keys).map_err(|it| console.fail(&it).min(Status::Findings))?;
+            file.print(&json_text(&data.json(node)), data.warnings.clone())
+        }
+        (Form::Motly, None) => file.print_motly(),
+        (Form::Motly, Some(_)) => Err(console.fail("for LACL and Moon, `--get` prints only JSON")),
+        (Form::Tree, _) => Err(console.fail("`--to tree` is for MOTLY files")),
+    }
+}
+
+fn find(data: &Data, keys: &[Key]) -> Result<data::NodeId, String> {
+    keys.iter().enumerate().try_fold(data.root(), |node, (index, &key)| {
+        let (found, near) = match (data.value(node), key) {
+            (Value::Map(members), Key::Name(name)) => (
+                members.get(name).map(|member| member.node),
+                nearest(name, members.keys().map(String::as_str)),
+            ),
+            (Value::List(items), Key::Index(at)) => {
+                (usize::try_from(at).ok().and_then(|at| items.get(at).copied()), None)
+            }
+            _ => (None, None),
+        };
+        found.ok_or_else(|| {
+            let hint = near.map(|near| format!("; did you mean {}?", code(near)));
+            format!("there is no {}{}", code(&show_path(&keys[..=index])), hint.unwrap_or_default())
+        })
+    })
 }

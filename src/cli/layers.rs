@@ -5,6 +5,8 @@ use std::sync::Arc;
 
 use super::{Console, Status};
 use crate::diagnostic::Diagnostic;
+use crate::language::{self, Claim, Language};
+use crate::motly::Motly;
 use crate::motly::syntax::{self, Document};
 use crate::report::FileReport;
 use crate::text::Source;
@@ -14,7 +16,7 @@ use crate::workspace::Location;
 pub struct LayerArguments {
     /// MOTLY files, in order; `-` is standard input
     #[arg(required = true, value_name = "FILE", num_args = 1..=usize::from(u16::MAX))]
-    files: Vec<PathBuf>,
+    pub files: Vec<PathBuf>,
 }
 
 pub struct Layers<'c> {
@@ -24,6 +26,20 @@ pub struct Layers<'c> {
 
 impl<'c> Layers<'c> {
     pub fn read(arguments: &LayerArguments, console: &'c Console) -> Result<Self, Status> {
+        for path in &arguments.files {
+            let language = language::of_path(path, Claim::WhenNamed).map(|it| it.name());
+            if let Some(other) = language.filter(|&name| name != Motly.name()) {
+                let name = Location::of(path, None).name();
+                return Err(
+                    console.fail(&format!("{name}: this is {other}, and MOTLY is needed here"))
+                );
+            }
+        }
+        Self::read_as_motly(arguments, console)
+    }
+
+    /// Reads the files whatever their names.
+    pub fn read_as_motly(arguments: &LayerArguments, console: &'c Console) -> Result<Self, Status> {
         let read = |path: &PathBuf| {
             let location = Location::of(path, None);
             location

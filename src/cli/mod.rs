@@ -2,6 +2,7 @@
 
 mod batch;
 mod console;
+mod convert;
 mod eval;
 mod fmt;
 mod init;
@@ -43,6 +44,8 @@ enum Command {
     Lint(lint::Arguments),
     /// Print the value of one file, or of several layered in order
     Eval(eval::Arguments),
+    /// Write a LACL, Moon, JSON, TOML or YAML file as MOTLY
+    Convert(convert::Arguments),
     /// Show every statement that made one node what it is
     Why(why::Arguments),
     /// Infer a schema from files, or export one
@@ -94,6 +97,7 @@ fn dispatch(command: &Command, console: &Console) -> Status {
         Command::Fmt(arguments) => fmt::run(arguments, console),
         Command::Lint(arguments) => lint::run(arguments, console),
         Command::Eval(arguments) => eval::run(arguments, console),
+        Command::Convert(arguments) => convert::run(arguments, console),
         Command::Why(arguments) => why::run(arguments, console),
         Command::Rule(arguments) => rule::run(arguments, console),
         Command::Schema(command) => schema::run(command, console),

@@ -6,6 +6,7 @@ use std::path::Path;
 
 pub use resolver::{NoFiles, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest};
 
+use crate::convert::data::Data;
 use crate::diagnostic::{Diagnostic, RuleInfo};
 use crate::embedded::{Malloy, Markdown};
 use crate::lacl::Lacl;
@@ -47,6 +48,11 @@ pub trait Language: Sync {
 
     /// Whether two texts have the same value and as many comments. Guards the safe fixes.
     fn means_the_same(&self, before: &str, after: &str) -> bool;
+
+    /// The plain data in `text`. `None` for a program or a host, and for MOTLY, which has a model.
+    fn evaluate(&self, _: &str, _: &LintContext) -> Option<Result<Data, Vec<Diagnostic>>> {
+        None
+    }
 }
 
 /// Whether a file is in a language, judged by its name.

@@ -7,33 +7,141 @@
 #endif
 
 #define LANGUAGE_VERSION 14
-#define STATE_COUNT 4
+#define STATE_COUNT 54
 #define LARGE_STATE_COUNT 2
-#define SYMBOL_COUNT 3
+#define SYMBOL_COUNT 39
 #define ALIAS_COUNT 0
-#define TOKEN_COUNT 2
-#define EXTERNAL_TOKEN_COUNT 0
-#define FIELD_COUNT 0
-#define MAX_ALIAS_SEQUENCE_LENGTH 1
+#define TOKEN_COUNT 28
+#define EXTERNAL_TOKEN_COUNT 3
+#define FIELD_COUNT 7
+#define MAX_ALIAS_SEQUENCE_LENGTH 6
 #define MAX_RESERVED_WORD_SET_SIZE 0
-#define PRODUCTION_ID_COUNT 1
+#define PRODUCTION_ID_COUNT 10
 #define SUPERTYPE_COUNT 0
 
 enum ts_symbol_identifiers {
   aux_sym_document_token1 = 1,
-  sym_document = 2,
+  sym_level = 2,
+  anon_sym_LBRACK = 3,
+  anon_sym_RBRACK = 4,
+  anon_sym_EQ = 5,
+  anon_sym_COLON = 6,
+  anon_sym_COLON_EQ = 7,
+  sym_name = 8,
+  sym_type = 9,
+  sym_number = 10,
+  anon_sym_DASH = 11,
+  sym_schema = 12,
+  anon_sym_ATtemplate = 13,
+  sym_end = 14,
+  anon_sym_ATinsert = 15,
+  sym_count = 16,
+  anon_sym_PLUS = 17,
+  anon_sym_STAR = 18,
+  anon_sym_SLASH = 19,
+  anon_sym_LPAREN = 20,
+  anon_sym_RPAREN = 21,
+  sym_string = 22,
+  sym_version = 23,
+  sym_reference = 24,
+  sym_comment = 25,
+  sym_text = 26,
+  sym__never = 27,
+  sym_document = 28,
+  sym_section = 29,
+  sym_field = 30,
+  sym_item = 31,
+  sym_template = 32,
+  sym_insert = 33,
+  sym_repeat = 34,
+  sym__expression = 35,
+  sym_binary_expression = 36,
+  sym_parenthesized_expression = 37,
+  aux_sym_document_repeat1 = 38,
 };
 
 static const char * const ts_symbol_names[] = {
   [ts_builtin_sym_end] = "end",
   [aux_sym_document_token1] = "document_token1",
+  [sym_level] = "level",
+  [anon_sym_LBRACK] = "[",
+  [anon_sym_RBRACK] = "]",
+  [anon_sym_EQ] = "=",
+  [anon_sym_COLON] = ":",
+  [anon_sym_COLON_EQ] = ":=",
+  [sym_name] = "name",
+  [sym_type] = "type",
+  [sym_number] = "number",
+  [anon_sym_DASH] = "-",
+  [sym_schema] = "schema",
+  [anon_sym_ATtemplate] = "@template",
+  [sym_end] = "end",
+  [anon_sym_ATinsert] = "@insert",
+  [sym_count] = "count",
+  [anon_sym_PLUS] = "+",
+  [anon_sym_STAR] = "*",
+  [anon_sym_SLASH] = "/",
+  [anon_sym_LPAREN] = "(",
+  [anon_sym_RPAREN] = ")",
+  [sym_string] = "string",
+  [sym_version] = "version",
+  [sym_reference] = "reference",
+  [sym_comment] = "comment",
+  [sym_text] = "text",
+  [sym__never] = "_never",
   [sym_document] = "document",
+  [sym_section] = "section",
+  [sym_field] = "field",
+  [sym_item] = "item",
+  [sym_template] = "template",
+  [sym_insert] = "insert",
+  [sym_repeat] = "repeat",
+  [sym__expression] = "_expression",
+  [sym_binary_expression] = "binary_expression",
+  [sym_parenthesized_expression] = "parenthesized_expression",
+  [aux_sym_document_repeat1] = "document_repeat1",
 };
 
 static const TSSymbol ts_symbol_map[] = {
   [ts_builtin_sym_end] = ts_builtin_sym_end,
   [aux_sym_document_token1] = aux_sym_document_token1,
+  [sym_level] = sym_level,
+  [anon_sym_LBRACK] = anon_sym_LBRACK,
+  [anon_sym_RBRACK] = anon_sym_RBRACK,
+  [anon_sym_EQ] = anon_sym_EQ,
+  [anon_sym_COLON] = anon_sym_COLON,
+  [anon_sym_COLON_EQ] = anon_sym_COLON_EQ,
+  [sym_name] = sym_name,
+  [sym_type] = sym_type,
+  [sym_number] = sym_number,
+  [anon_sym_DASH] = anon_sym_DASH,
+  [sym_schema] = sym_schema,
+  [anon_sym_ATtemplate] = anon_sym_ATtemplate,
+  [sym_end] = sym_end,
+  [anon_sym_ATinsert] = anon_sym_ATinsert,
+  [sym_count] = sym_count,
+  [anon_sym_PLUS] = anon_sym_PLUS,
+  [anon_sym_STAR] = anon_sym_STAR,
+  [anon_sym_SLASH] = anon_sym_SLASH,
+  [anon_sym_LPAREN] = anon_sym_LPAREN,
+  [anon_sym_RPAREN] = anon_sym_RPAREN,
+  [sym_string] = sym_string,
+  [sym_version] = sym_version,
+  [sym_reference] = sym_reference,
+  [sym_comment] = sym_comment,
+  [sym_text] = sym_text,
+  [sym__never] = sym__never,
   [sym_document] = sym_document,
+  [sym_section] = sym_section,
+  [sym_field] = sym_field,
+  [sym_item] = sym_item,
+  [sym_template] = sym_template,
+  [sym_insert] = sym_insert,
+  [sym_repeat] = sym_repeat,
+  [sym__expression] = sym__expression,
+  [sym_binary_expression] = sym_binary_expression,
+  [sym_parenthesized_expression] = sym_parenthesized_expression,
+  [aux_sym_document_repeat1] = aux_sym_document_repeat1,
 };
 
 static const TSSymbolMetadata ts_symbol_metadata[] = {
@@ -45,14 +153,228 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = false,
     .named = false,
   },
+  [sym_level] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_LBRACK] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_RBRACK] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_EQ] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_COLON] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_COLON_EQ] = {
+    .visible = true,
+    .named = false,
+  },
+  [sym_name] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_type] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_number] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_DASH] = {
+    .visible = true,
+    .named = false,
+  },
+  [sym_schema] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_ATtemplate] = {
+    .visible = true,
+    .named = false,
+  },
+  [sym_end] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_ATinsert] = {
+    .visible = true,
+    .named = false,
+  },
+  [sym_count] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_PLUS] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_STAR] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_SLASH] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_LPAREN] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_RPAREN] = {
+    .visible = true,
+    .named = false,
+  },
+  [sym_string] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_version] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_reference] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_comment] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_text] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__never] = {
+    .visible = false,
+    .named = true,
+  },
   [sym_document] = {
     .visible = true,
     .named = true,
   },
+  [sym_section] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_field] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_item] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_template] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_insert] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_repeat] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__expression] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym_binary_expression] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_parenthesized_expression] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym_document_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+};
+
+enum ts_field_identifiers {
+  field_left = 1,
+  field_level = 2,
+  field_name = 3,
+  field_operator = 4,
+  field_right = 5,
+  field_type = 6,
+  field_value = 7,
+};
+
+static const char * const ts_field_names[] = {
+  [0] = NULL,
+  [field_left] = "left",
+  [field_level] = "level",
+  [field_name] = "name",
+  [field_operator] = "operator",
+  [field_right] = "right",
+  [field_type] = "type",
+  [field_value] = "value",
+};
+
+static const TSMapSlice ts_field_map_slices[PRODUCTION_ID_COUNT] = {
+  [1] = {.index = 0, .length = 2},
+  [2] = {.index = 2, .length = 1},
+  [3] = {.index = 3, .length = 1},
+  [4] = {.index = 4, .length = 1},
+  [5] = {.index = 5, .length = 2},
+  [6] = {.index = 7, .length = 1},
+  [7] = {.index = 8, .length = 2},
+  [8] = {.index = 10, .length = 3},
+  [9] = {.index = 13, .length = 3},
+};
+
+static const TSFieldMapEntry ts_field_map_entries[] = {
+  [0] =
+    {field_level, 0},
+    {field_name, 1},
+  [2] =
+    {field_name, 0},
+  [3] =
+    {field_value, 1},
+  [4] =
+    {field_name, 1},
+  [5] =
+    {field_name, 0},
+    {field_value, 2},
+  [7] =
+    {field_name, 2},
+  [8] =
+    {field_name, 0},
+    {field_type, 2},
+  [10] =
+    {field_left, 0},
+    {field_operator, 1},
+    {field_right, 2},
+  [13] =
+    {field_name, 0},
+    {field_type, 2},
+    {field_value, 5},
 };
 
 static const TSSymbol ts_alias_sequences[PRODUCTION_ID_COUNT][MAX_ALIAS_SEQUENCE_LENGTH] = {
   [0] = {0},
+  [1] = {
+    [1] = sym_name,
+  },
+  [4] = {
+    [1] = sym_name,
+  },
+  [6] = {
+    [2] = sym_name,
+  },
 };
 
 static const uint16_t ts_non_terminal_alias_map[] = {
@@ -64,6 +386,56 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [1] = 1,
   [2] = 2,
   [3] = 3,
+  [4] = 4,
+  [5] = 5,
+  [6] = 6,
+  [7] = 7,
+  [8] = 8,
+  [9] = 9,
+  [10] = 10,
+  [11] = 11,
+  [12] = 12,
+  [13] = 13,
+  [14] = 14,
+  [15] = 15,
+  [16] = 16,
+  [17] = 17,
+  [18] = 18,
+  [19] = 19,
+  [20] = 20,
+  [21] = 21,
+  [22] = 22,
+  [23] = 23,
+  [24] = 24,
+  [25] = 25,
+  [26] = 26,
+  [27] = 27,
+  [28] = 28,
+  [29] = 29,
+  [30] = 30,
+  [31] = 31,
+  [32] = 32,
+  [33] = 33,
+  [34] = 34,
+  [35] = 35,
+  [36] = 36,
+  [37] = 37,
+  [38] = 38,
+  [39] = 39,
+  [40] = 40,
+  [41] = 41,
+  [42] = 42,
+  [43] = 43,
+  [44] = 44,
+  [45] = 45,
+  [46] = 46,
+  [47] = 47,
+  [48] = 48,
+  [49] = 49,
+  [50] = 50,
+  [51] = 51,
+  [52] = 52,
+  [53] = 53,
 };
 
 static bool ts_lex(TSLexer *lexer, TSStateId state) {
@@ -71,16 +443,307 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(1);
-      if (lookahead == 'x') ADVANCE(2);
-      if (('\t' <= lookahead && lookahead <= '\r') ||
+      if (eof) ADVANCE(32);
+      ADVANCE_MAP(
+        '\n', 33,
+        '\r', 34,
+        '"', 2,
+        '#', 35,
+        '(', 53,
+        ')', 54,
+        '*', 51,
+        '+', 50,
+        '-', 44,
+        '/', 52,
+        ':', 39,
+        '=', 38,
+        '@', 8,
+        '[', 36,
+        ']', 37,
+        'v', 57,
+      );
+      if (lookahead == '\t' ||
           lookahead == ' ') SKIP(0);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(49);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(58);
       END_STATE();
     case 1:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
+      if (lookahead == '"') ADVANCE(2);
+      if (lookahead == '(') ADVANCE(53);
+      if (lookahead == '-') ADVANCE(28);
+      if (lookahead == 'v') ADVANCE(57);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(1);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(43);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(58);
       END_STATE();
     case 2:
+      if (lookahead == '"') ADVANCE(55);
+      if (lookahead == '\\') ADVANCE(30);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(2);
+      END_STATE();
+    case 3:
+      if (lookahead == '/') ADVANCE(60);
+      END_STATE();
+    case 4:
+      if (lookahead == 'a') ADVANCE(45);
+      END_STATE();
+    case 5:
+      if (lookahead == 'a') ADVANCE(23);
+      END_STATE();
+    case 6:
+      if (lookahead == 'c') ADVANCE(13);
+      END_STATE();
+    case 7:
+      if (lookahead == 'd') ADVANCE(47);
+      END_STATE();
+    case 8:
+      if (lookahead == 'e') ADVANCE(17);
+      if (lookahead == 'i') ADVANCE(18);
+      if (lookahead == 's') ADVANCE(6);
+      if (lookahead == 't') ADVANCE(9);
+      END_STATE();
+    case 9:
+      if (lookahead == 'e') ADVANCE(15);
+      END_STATE();
+    case 10:
+      if (lookahead == 'e') ADVANCE(20);
+      END_STATE();
+    case 11:
+      if (lookahead == 'e') ADVANCE(46);
+      END_STATE();
+    case 12:
+      if (lookahead == 'e') ADVANCE(16);
+      END_STATE();
+    case 13:
+      if (lookahead == 'h') ADVANCE(12);
+      END_STATE();
+    case 14:
+      if (lookahead == 'l') ADVANCE(5);
+      END_STATE();
+    case 15:
+      if (lookahead == 'm') ADVANCE(19);
+      END_STATE();
+    case 16:
+      if (lookahead == 'm') ADVANCE(4);
+      END_STATE();
+    case 17:
+      if (lookahead == 'n') ADVANCE(7);
+      END_STATE();
+    case 18:
+      if (lookahead == 'n') ADVANCE(21);
+      END_STATE();
+    case 19:
+      if (lookahead == 'p') ADVANCE(14);
+      END_STATE();
+    case 20:
+      if (lookahead == 'r') ADVANCE(22);
+      END_STATE();
+    case 21:
+      if (lookahead == 's') ADVANCE(10);
+      END_STATE();
+    case 22:
+      if (lookahead == 't') ADVANCE(48);
+      END_STATE();
+    case 23:
+      if (lookahead == 't') ADVANCE(11);
+      END_STATE();
+    case 24:
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(24);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != '/' &&
+          lookahead != ':' &&
+          lookahead != '=' &&
+          lookahead != '[' &&
+          lookahead != ']') ADVANCE(41);
+      END_STATE();
+    case 25:
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(25);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != '/' &&
+          lookahead != '[' &&
+          lookahead != ']') ADVANCE(42);
+      END_STATE();
+    case 26:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(56);
+      END_STATE();
+    case 27:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(56);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(58);
+      END_STATE();
+    case 28:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(43);
+      END_STATE();
+    case 29:
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(58);
+      END_STATE();
+    case 30:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(2);
+      END_STATE();
+    case 31:
+      if (eof) ADVANCE(32);
+      if (lookahead == '\n') ADVANCE(33);
+      if (lookahead == '\r') ADVANCE(34);
+      if (lookahead == '#') ADVANCE(35);
+      if (lookahead == '-') ADVANCE(44);
+      if (lookahead == '/') ADVANCE(3);
+      if (lookahead == '@') ADVANCE(8);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(31);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ':' &&
+          lookahead != '=' &&
+          lookahead != '[' &&
+          lookahead != ']') ADVANCE(41);
+      END_STATE();
+    case 32:
+      ACCEPT_TOKEN(ts_builtin_sym_end);
+      END_STATE();
+    case 33:
       ACCEPT_TOKEN(aux_sym_document_token1);
+      END_STATE();
+    case 34:
+      ACCEPT_TOKEN(aux_sym_document_token1);
+      if (lookahead == '\n') ADVANCE(33);
+      END_STATE();
+    case 35:
+      ACCEPT_TOKEN(sym_level);
+      if (lookahead == '#') ADVANCE(35);
+      END_STATE();
+    case 36:
+      ACCEPT_TOKEN(anon_sym_LBRACK);
+      END_STATE();
+    case 37:
+      ACCEPT_TOKEN(anon_sym_RBRACK);
+      END_STATE();
+    case 38:
+      ACCEPT_TOKEN(anon_sym_EQ);
+      END_STATE();
+    case 39:
+      ACCEPT_TOKEN(anon_sym_COLON);
+      if (lookahead == '=') ADVANCE(40);
+      END_STATE();
+    case 40:
+      ACCEPT_TOKEN(anon_sym_COLON_EQ);
+      END_STATE();
+    case 41:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(24);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != '/' &&
+          lookahead != ':' &&
+          lookahead != '=' &&
+          lookahead != '[' &&
+          lookahead != ']') ADVANCE(41);
+      END_STATE();
+    case 42:
+      ACCEPT_TOKEN(sym_type);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != ' ' &&
+          lookahead != '/' &&
+          lookahead != '[' &&
+          lookahead != ']') ADVANCE(42);
+      END_STATE();
+    case 43:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(43);
+      END_STATE();
+    case 44:
+      ACCEPT_TOKEN(anon_sym_DASH);
+      END_STATE();
+    case 45:
+      ACCEPT_TOKEN(sym_schema);
+      END_STATE();
+    case 46:
+      ACCEPT_TOKEN(anon_sym_ATtemplate);
+      END_STATE();
+    case 47:
+      ACCEPT_TOKEN(sym_end);
+      END_STATE();
+    case 48:
+      ACCEPT_TOKEN(anon_sym_ATinsert);
+      END_STATE();
+    case 49:
+      ACCEPT_TOKEN(sym_count);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(49);
+      END_STATE();
+    case 50:
+      ACCEPT_TOKEN(anon_sym_PLUS);
+      END_STATE();
+    case 51:
+      ACCEPT_TOKEN(anon_sym_STAR);
+      END_STATE();
+    case 52:
+      ACCEPT_TOKEN(anon_sym_SLASH);
+      if (lookahead == '/') ADVANCE(60);
+      END_STATE();
+    case 53:
+      ACCEPT_TOKEN(anon_sym_LPAREN);
+      END_STATE();
+    case 54:
+      ACCEPT_TOKEN(anon_sym_RPAREN);
+      END_STATE();
+    case 55:
+      ACCEPT_TOKEN(sym_string);
+      END_STATE();
+    case 56:
+      ACCEPT_TOKEN(sym_version);
+      if (lookahead == '.') ADVANCE(26);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(56);
+      END_STATE();
+    case 57:
+      ACCEPT_TOKEN(sym_reference);
+      if (lookahead == '.') ADVANCE(29);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(59);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(58);
+      END_STATE();
+    case 58:
+      ACCEPT_TOKEN(sym_reference);
+      if (lookahead == '.') ADVANCE(29);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(58);
+      END_STATE();
+    case 59:
+      ACCEPT_TOKEN(sym_reference);
+      if (lookahead == '.') ADVANCE(27);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(59);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(58);
+      END_STATE();
+    case 60:
+      ACCEPT_TOKEN(sym_comment);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(60);
       END_STATE();
     default:
       return false;
@@ -88,48 +751,680 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 }
 
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
-  [0] = {.lex_state = 0},
-  [1] = {.lex_state = 0},
-  [2] = {.lex_state = 0},
-  [3] = {.lex_state = 0},
+  [0] = {.lex_state = 0, .external_lex_state = 1},
+  [1] = {.lex_state = 31},
+  [2] = {.lex_state = 31},
+  [3] = {.lex_state = 31},
+  [4] = {.lex_state = 31},
+  [5] = {.lex_state = 31},
+  [6] = {.lex_state = 1},
+  [7] = {.lex_state = 0},
+  [8] = {.lex_state = 1},
+  [9] = {.lex_state = 1},
+  [10] = {.lex_state = 0},
+  [11] = {.lex_state = 1},
+  [12] = {.lex_state = 1},
+  [13] = {.lex_state = 0},
+  [14] = {.lex_state = 0},
+  [15] = {.lex_state = 0},
+  [16] = {.lex_state = 0},
+  [17] = {.lex_state = 0, .external_lex_state = 2},
+  [18] = {.lex_state = 0, .external_lex_state = 2},
+  [19] = {.lex_state = 0, .external_lex_state = 3},
+  [20] = {.lex_state = 0, .external_lex_state = 2},
+  [21] = {.lex_state = 0},
+  [22] = {.lex_state = 0},
+  [23] = {.lex_state = 0, .external_lex_state = 4},
+  [24] = {.lex_state = 0},
+  [25] = {.lex_state = 0},
+  [26] = {.lex_state = 0},
+  [27] = {.lex_state = 0},
+  [28] = {.lex_state = 0},
+  [29] = {.lex_state = 0},
+  [30] = {.lex_state = 0},
+  [31] = {.lex_state = 0},
+  [32] = {.lex_state = 0},
+  [33] = {.lex_state = 0},
+  [34] = {.lex_state = 0},
+  [35] = {.lex_state = 0},
+  [36] = {.lex_state = 0},
+  [37] = {.lex_state = 0},
+  [38] = {.lex_state = 0},
+  [39] = {.lex_state = 0},
+  [40] = {.lex_state = 0},
+  [41] = {.lex_state = 0, .external_lex_state = 2},
+  [42] = {.lex_state = 0},
+  [43] = {.lex_state = 25},
+  [44] = {.lex_state = 0, .external_lex_state = 2},
+  [45] = {.lex_state = 0},
+  [46] = {.lex_state = 0},
+  [47] = {.lex_state = 0, .external_lex_state = 2},
+  [48] = {.lex_state = 0},
+  [49] = {.lex_state = 0, .external_lex_state = 2},
+  [50] = {.lex_state = 0},
+  [51] = {.lex_state = 0, .external_lex_state = 2},
+  [52] = {.lex_state = 0},
+  [53] = {.lex_state = 0, .external_lex_state = 2},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
   [STATE(0)] = {
     [ts_builtin_sym_end] = ACTIONS(1),
     [aux_sym_document_token1] = ACTIONS(1),
+    [sym_level] = ACTIONS(1),
+    [anon_sym_LBRACK] = ACTIONS(1),
+    [anon_sym_RBRACK] = ACTIONS(1),
+    [anon_sym_EQ] = ACTIONS(1),
+    [anon_sym_COLON] = ACTIONS(1),
+    [anon_sym_COLON_EQ] = ACTIONS(1),
+    [anon_sym_DASH] = ACTIONS(1),
+    [sym_schema] = ACTIONS(1),
+    [anon_sym_ATtemplate] = ACTIONS(1),
+    [sym_end] = ACTIONS(1),
+    [anon_sym_ATinsert] = ACTIONS(1),
+    [sym_count] = ACTIONS(1),
+    [anon_sym_PLUS] = ACTIONS(1),
+    [anon_sym_STAR] = ACTIONS(1),
+    [anon_sym_SLASH] = ACTIONS(1),
+    [anon_sym_LPAREN] = ACTIONS(1),
+    [anon_sym_RPAREN] = ACTIONS(1),
+    [sym_string] = ACTIONS(1),
+    [sym_version] = ACTIONS(1),
+    [sym_reference] = ACTIONS(1),
+    [sym_comment] = ACTIONS(1),
+    [sym_text] = ACTIONS(1),
+    [sym__never] = ACTIONS(1),
   },
   [STATE(1)] = {
-    [sym_document] = STATE(3),
-    [aux_sym_document_token1] = ACTIONS(3),
+    [sym_document] = STATE(48),
+    [sym_section] = STATE(22),
+    [sym_field] = STATE(22),
+    [sym_item] = STATE(22),
+    [sym_template] = STATE(22),
+    [sym_insert] = STATE(22),
+    [aux_sym_document_repeat1] = STATE(3),
+    [ts_builtin_sym_end] = ACTIONS(3),
+    [aux_sym_document_token1] = ACTIONS(5),
+    [sym_level] = ACTIONS(7),
+    [sym_name] = ACTIONS(9),
+    [anon_sym_DASH] = ACTIONS(11),
+    [sym_schema] = ACTIONS(13),
+    [anon_sym_ATtemplate] = ACTIONS(15),
+    [sym_end] = ACTIONS(13),
+    [anon_sym_ATinsert] = ACTIONS(17),
+    [sym_comment] = ACTIONS(19),
   },
 };
 
 static const uint16_t ts_small_parse_table[] = {
-  [0] = 1,
-    ACTIONS(5), 1,
+  [0] = 11,
+    ACTIONS(21), 1,
       ts_builtin_sym_end,
-  [4] = 1,
+    ACTIONS(23), 1,
+      aux_sym_document_token1,
+    ACTIONS(26), 1,
+      sym_level,
+    ACTIONS(29), 1,
+      sym_name,
+    ACTIONS(32), 1,
+      anon_sym_DASH,
+    ACTIONS(38), 1,
+      anon_sym_ATtemplate,
+    ACTIONS(41), 1,
+      anon_sym_ATinsert,
+    ACTIONS(44), 1,
+      sym_comment,
+    STATE(2), 1,
+      aux_sym_document_repeat1,
+    ACTIONS(35), 2,
+      sym_schema,
+      sym_end,
+    STATE(32), 5,
+      sym_section,
+      sym_field,
+      sym_item,
+      sym_template,
+      sym_insert,
+  [39] = 11,
     ACTIONS(7), 1,
+      sym_level,
+    ACTIONS(9), 1,
+      sym_name,
+    ACTIONS(11), 1,
+      anon_sym_DASH,
+    ACTIONS(15), 1,
+      anon_sym_ATtemplate,
+    ACTIONS(17), 1,
+      anon_sym_ATinsert,
+    ACTIONS(47), 1,
       ts_builtin_sym_end,
+    ACTIONS(49), 1,
+      aux_sym_document_token1,
+    ACTIONS(53), 1,
+      sym_comment,
+    STATE(2), 1,
+      aux_sym_document_repeat1,
+    ACTIONS(51), 2,
+      sym_schema,
+      sym_end,
+    STATE(28), 5,
+      sym_section,
+      sym_field,
+      sym_item,
+      sym_template,
+      sym_insert,
+  [78] = 1,
+    ACTIONS(55), 10,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_level,
+      sym_name,
+      anon_sym_DASH,
+      sym_schema,
+      anon_sym_ATtemplate,
+      sym_end,
+      anon_sym_ATinsert,
+      sym_comment,
+  [91] = 1,
+    ACTIONS(21), 10,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_level,
+      sym_name,
+      anon_sym_DASH,
+      sym_schema,
+      anon_sym_ATtemplate,
+      sym_end,
+      anon_sym_ATinsert,
+      sym_comment,
+  [104] = 3,
+    ACTIONS(59), 1,
+      anon_sym_LPAREN,
+    STATE(16), 3,
+      sym__expression,
+      sym_binary_expression,
+      sym_parenthesized_expression,
+    ACTIONS(57), 4,
+      sym_number,
+      sym_string,
+      sym_version,
+      sym_reference,
+  [119] = 2,
+    ACTIONS(63), 1,
+      anon_sym_SLASH,
+    ACTIONS(61), 7,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      anon_sym_DASH,
+      anon_sym_PLUS,
+      anon_sym_STAR,
+      anon_sym_RPAREN,
+      sym_comment,
+  [132] = 3,
+    ACTIONS(59), 1,
+      anon_sym_LPAREN,
+    STATE(14), 3,
+      sym__expression,
+      sym_binary_expression,
+      sym_parenthesized_expression,
+    ACTIONS(65), 4,
+      sym_number,
+      sym_string,
+      sym_version,
+      sym_reference,
+  [147] = 3,
+    ACTIONS(59), 1,
+      anon_sym_LPAREN,
+    STATE(13), 3,
+      sym__expression,
+      sym_binary_expression,
+      sym_parenthesized_expression,
+    ACTIONS(67), 4,
+      sym_number,
+      sym_string,
+      sym_version,
+      sym_reference,
+  [162] = 3,
+    ACTIONS(71), 1,
+      anon_sym_STAR,
+    ACTIONS(73), 1,
+      anon_sym_SLASH,
+    ACTIONS(69), 6,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      anon_sym_DASH,
+      anon_sym_PLUS,
+      anon_sym_RPAREN,
+      sym_comment,
+  [177] = 3,
+    ACTIONS(59), 1,
+      anon_sym_LPAREN,
+    STATE(10), 3,
+      sym__expression,
+      sym_binary_expression,
+      sym_parenthesized_expression,
+    ACTIONS(75), 4,
+      sym_number,
+      sym_string,
+      sym_version,
+      sym_reference,
+  [192] = 3,
+    ACTIONS(59), 1,
+      anon_sym_LPAREN,
+    STATE(15), 3,
+      sym__expression,
+      sym_binary_expression,
+      sym_parenthesized_expression,
+    ACTIONS(77), 4,
+      sym_number,
+      sym_string,
+      sym_version,
+      sym_reference,
+  [207] = 2,
+    ACTIONS(79), 1,
+      anon_sym_SLASH,
+    ACTIONS(69), 7,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      anon_sym_DASH,
+      anon_sym_PLUS,
+      anon_sym_STAR,
+      anon_sym_RPAREN,
+      sym_comment,
+  [220] = 4,
+    ACTIONS(71), 1,
+      anon_sym_STAR,
+    ACTIONS(73), 1,
+      anon_sym_SLASH,
+    ACTIONS(83), 2,
+      anon_sym_DASH,
+      anon_sym_PLUS,
+    ACTIONS(81), 3,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_comment,
+  [236] = 4,
+    ACTIONS(71), 1,
+      anon_sym_STAR,
+    ACTIONS(73), 1,
+      anon_sym_SLASH,
+    ACTIONS(83), 2,
+      anon_sym_DASH,
+      anon_sym_PLUS,
+    ACTIONS(85), 3,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_comment,
+  [252] = 3,
+    ACTIONS(87), 1,
+      anon_sym_RPAREN,
+    ACTIONS(71), 2,
+      anon_sym_STAR,
+      anon_sym_SLASH,
+    ACTIONS(83), 2,
+      anon_sym_DASH,
+      anon_sym_PLUS,
+  [264] = 2,
+    ACTIONS(91), 1,
+      sym_text,
+    ACTIONS(89), 3,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_comment,
+  [273] = 2,
+    ACTIONS(95), 1,
+      sym_text,
+    ACTIONS(93), 3,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_comment,
+  [282] = 4,
+    ACTIONS(97), 1,
+      anon_sym_LBRACK,
+    ACTIONS(99), 1,
+      anon_sym_EQ,
+    ACTIONS(101), 1,
+      anon_sym_COLON,
+    ACTIONS(103), 1,
+      anon_sym_COLON_EQ,
+  [295] = 2,
+    ACTIONS(107), 1,
+      sym_text,
+    ACTIONS(105), 3,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_comment,
+  [304] = 1,
+    ACTIONS(109), 3,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_comment,
+  [310] = 3,
+    ACTIONS(47), 1,
+      ts_builtin_sym_end,
+    ACTIONS(111), 1,
+      aux_sym_document_token1,
+    ACTIONS(113), 1,
+      sym_comment,
+  [320] = 3,
+    ACTIONS(115), 1,
+      anon_sym_LBRACK,
+    ACTIONS(117), 1,
+      sym_text,
+    STATE(41), 1,
+      sym_repeat,
+  [330] = 1,
+    ACTIONS(119), 3,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_comment,
+  [336] = 3,
+    ACTIONS(121), 1,
+      anon_sym_EQ,
+    ACTIONS(123), 1,
+      anon_sym_COLON,
+    ACTIONS(125), 1,
+      anon_sym_COLON_EQ,
+  [346] = 1,
+    ACTIONS(127), 3,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_comment,
+  [352] = 1,
+    ACTIONS(81), 3,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_comment,
+  [358] = 3,
+    ACTIONS(111), 1,
+      aux_sym_document_token1,
+    ACTIONS(129), 1,
+      ts_builtin_sym_end,
+    ACTIONS(131), 1,
+      sym_comment,
+  [368] = 1,
+    ACTIONS(133), 3,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_comment,
+  [374] = 1,
+    ACTIONS(85), 3,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_comment,
+  [380] = 1,
+    ACTIONS(135), 3,
+      ts_builtin_sym_end,
+      aux_sym_document_token1,
+      sym_comment,
+  [386] = 2,
+    ACTIONS(111), 1,
+      aux_sym_document_token1,
+    ACTIONS(137), 1,
+      sym_comment,
+  [393] = 2,
+    ACTIONS(139), 1,
+      ts_builtin_sym_end,
+    ACTIONS(141), 1,
+      aux_sym_document_token1,
+  [400] = 2,
+    ACTIONS(47), 1,
+      ts_builtin_sym_end,
+    ACTIONS(111), 1,
+      aux_sym_document_token1,
+  [407] = 2,
+    ACTIONS(143), 1,
+      anon_sym_COLON,
+    ACTIONS(145), 1,
+      sym_count,
+  [414] = 2,
+    ACTIONS(111), 1,
+      aux_sym_document_token1,
+    ACTIONS(129), 1,
+      ts_builtin_sym_end,
+  [421] = 2,
+    ACTIONS(147), 1,
+      anon_sym_RBRACK,
+    ACTIONS(149), 1,
+      sym_count,
+  [428] = 2,
+    ACTIONS(151), 1,
+      anon_sym_RBRACK,
+    ACTIONS(153), 1,
+      sym_count,
+  [435] = 2,
+    ACTIONS(151), 1,
+      anon_sym_RBRACK,
+    ACTIONS(155), 1,
+      anon_sym_COLON,
+  [442] = 2,
+    ACTIONS(129), 1,
+      ts_builtin_sym_end,
+    ACTIONS(141), 1,
+      aux_sym_document_token1,
+  [449] = 1,
+    ACTIONS(157), 1,
+      sym_text,
+  [453] = 1,
+    ACTIONS(111), 1,
+      aux_sym_document_token1,
+  [457] = 1,
+    ACTIONS(159), 1,
+      sym_type,
+  [461] = 1,
+    ACTIONS(161), 1,
+      sym_text,
+  [465] = 1,
+    ACTIONS(147), 1,
+      anon_sym_RBRACK,
+  [469] = 1,
+    ACTIONS(141), 1,
+      aux_sym_document_token1,
+  [473] = 1,
+    ACTIONS(163), 1,
+      sym_text,
+  [477] = 1,
+    ACTIONS(165), 1,
+      ts_builtin_sym_end,
+  [481] = 1,
+    ACTIONS(167), 1,
+      sym_text,
+  [485] = 1,
+    ACTIONS(169), 1,
+      anon_sym_RBRACK,
+  [489] = 1,
+    ACTIONS(171), 1,
+      sym_text,
+  [493] = 1,
+    ACTIONS(173), 1,
+      anon_sym_RBRACK,
+  [497] = 1,
+    ACTIONS(175), 1,
+      sym_text,
 };
 
 static const uint32_t ts_small_parse_table_map[] = {
   [SMALL_STATE(2)] = 0,
-  [SMALL_STATE(3)] = 4,
+  [SMALL_STATE(3)] = 39,
+  [SMALL_STATE(4)] = 78,
+  [SMALL_STATE(5)] = 91,
+  [SMALL_STATE(6)] = 104,
+  [SMALL_STATE(7)] = 119,
+  [SMALL_STATE(8)] = 132,
+  [SMALL_STATE(9)] = 147,
+  [SMALL_STATE(10)] = 162,
+  [SMALL_STATE(11)] = 177,
+  [SMALL_STATE(12)] = 192,
+  [SMALL_STATE(13)] = 207,
+  [SMALL_STATE(14)] = 220,
+  [SMALL_STATE(15)] = 236,
+  [SMALL_STATE(16)] = 252,
+  [SMALL_STATE(17)] = 264,
+  [SMALL_STATE(18)] = 273,
+  [SMALL_STATE(19)] = 282,
+  [SMALL_STATE(20)] = 295,
+  [SMALL_STATE(21)] = 304,
+  [SMALL_STATE(22)] = 310,
+  [SMALL_STATE(23)] = 320,
+  [SMALL_STATE(24)] = 330,
+  [SMALL_STATE(25)] = 336,
+  [SMALL_STATE(26)] = 346,
+  [SMALL_STATE(27)] = 352,
+  [SMALL_STATE(28)] = 358,
+  [SMALL_STATE(29)] = 368,
+  [SMALL_STATE(30)] = 374,
+  [SMALL_STATE(31)] = 380,
+  [SMALL_STATE(32)] = 386,
+  [SMALL_STATE(33)] = 393,
+  [SMALL_STATE(34)] = 400,
+  [SMALL_STATE(35)] = 407,
+  [SMALL_STATE(36)] = 414,
+  [SMALL_STATE(37)] = 421,
+  [SMALL_STATE(38)] = 428,
+  [SMALL_STATE(39)] = 435,
+  [SMALL_STATE(40)] = 442,
+  [SMALL_STATE(41)] = 449,
+  [SMALL_STATE(42)] = 453,
+  [SMALL_STATE(43)] = 457,
+  [SMALL_STATE(44)] = 461,
+  [SMALL_STATE(45)] = 465,
+  [SMALL_STATE(46)] = 469,
+  [SMALL_STATE(47)] = 473,
+  [SMALL_STATE(48)] = 477,
+  [SMALL_STATE(49)] = 481,
+  [SMALL_STATE(50)] = 485,
+  [SMALL_STATE(51)] = 489,
+  [SMALL_STATE(52)] = 493,
+  [SMALL_STATE(53)] = 497,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
   [0] = {.entry = {.count = 0, .reusable = false}},
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
-  [3] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
-  [5] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 1, 0, 0),
-  [7] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [3] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 0, 0, 0),
+  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
+  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(47),
+  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(19),
+  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(17),
+  [13] = {.entry = {.count = 1, .reusable = true}}, SHIFT(22),
+  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(51),
+  [17] = {.entry = {.count = 1, .reusable = true}}, SHIFT(23),
+  [19] = {.entry = {.count = 1, .reusable = true}}, SHIFT(34),
+  [21] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0),
+  [23] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(2),
+  [26] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(47),
+  [29] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(19),
+  [32] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(17),
+  [35] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(32),
+  [38] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(51),
+  [41] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(23),
+  [44] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(42),
+  [47] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 1, 0, 0),
+  [49] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
+  [51] = {.entry = {.count = 1, .reusable = true}}, SHIFT(28),
+  [53] = {.entry = {.count = 1, .reusable = true}}, SHIFT(36),
+  [55] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 3, 0, 0),
+  [57] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
+  [59] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [61] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_parenthesized_expression, 3, 0, 0),
+  [63] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_parenthesized_expression, 3, 0, 0),
+  [65] = {.entry = {.count = 1, .reusable = true}}, SHIFT(14),
+  [67] = {.entry = {.count = 1, .reusable = true}}, SHIFT(13),
+  [69] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_binary_expression, 3, 0, 8),
+  [71] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
+  [73] = {.entry = {.count = 1, .reusable = false}}, SHIFT(9),
+  [75] = {.entry = {.count = 1, .reusable = true}}, SHIFT(10),
+  [77] = {.entry = {.count = 1, .reusable = true}}, SHIFT(15),
+  [79] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_binary_expression, 3, 0, 8),
+  [81] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_field, 3, 0, 5),
+  [83] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
+  [85] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_field, 6, 0, 9),
+  [87] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
+  [89] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_item, 1, 0, 0),
+  [91] = {.entry = {.count = 1, .reusable = true}}, SHIFT(29),
+  [93] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_field, 5, 0, 7),
+  [95] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
+  [97] = {.entry = {.count = 1, .reusable = true}}, SHIFT(43),
+  [99] = {.entry = {.count = 1, .reusable = true}}, SHIFT(20),
+  [101] = {.entry = {.count = 1, .reusable = false}}, SHIFT(20),
+  [103] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
+  [105] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_field, 2, 0, 2),
+  [107] = {.entry = {.count = 1, .reusable = true}}, SHIFT(27),
+  [109] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_insert, 2, 0, 4),
+  [111] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
+  [113] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
+  [115] = {.entry = {.count = 1, .reusable = true}}, SHIFT(35),
+  [117] = {.entry = {.count = 1, .reusable = true}}, SHIFT(21),
+  [119] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_insert, 3, 0, 6),
+  [121] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
+  [123] = {.entry = {.count = 1, .reusable = false}}, SHIFT(18),
+  [125] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
+  [127] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_section, 2, 0, 1),
+  [129] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 2, 0, 0),
+  [131] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
+  [133] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_item, 2, 0, 3),
+  [135] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_template, 2, 0, 4),
+  [137] = {.entry = {.count = 1, .reusable = true}}, SHIFT(46),
+  [139] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 3, 0, 0),
+  [141] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
+  [143] = {.entry = {.count = 1, .reusable = true}}, SHIFT(38),
+  [145] = {.entry = {.count = 1, .reusable = true}}, SHIFT(39),
+  [147] = {.entry = {.count = 1, .reusable = true}}, SHIFT(49),
+  [149] = {.entry = {.count = 1, .reusable = true}}, SHIFT(50),
+  [151] = {.entry = {.count = 1, .reusable = true}}, SHIFT(44),
+  [153] = {.entry = {.count = 1, .reusable = true}}, SHIFT(45),
+  [155] = {.entry = {.count = 1, .reusable = true}}, SHIFT(37),
+  [157] = {.entry = {.count = 1, .reusable = true}}, SHIFT(24),
+  [159] = {.entry = {.count = 1, .reusable = true}}, SHIFT(52),
+  [161] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_repeat, 3, 0, 0),
+  [163] = {.entry = {.count = 1, .reusable = true}}, SHIFT(26),
+  [165] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [167] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_repeat, 4, 0, 0),
+  [169] = {.entry = {.count = 1, .reusable = true}}, SHIFT(53),
+  [171] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
+  [173] = {.entry = {.count = 1, .reusable = true}}, SHIFT(25),
+  [175] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_repeat, 5, 0, 0),
+};
+
+enum ts_external_scanner_symbol_identifiers {
+  ts_external_token_text = 0,
+  ts_external_token_LBRACK = 1,
+  ts_external_token__never = 2,
+};
+
+static const TSSymbol ts_external_scanner_symbol_map[EXTERNAL_TOKEN_COUNT] = {
+  [ts_external_token_text] = sym_text,
+  [ts_external_token_LBRACK] = anon_sym_LBRACK,
+  [ts_external_token__never] = sym__never,
+};
+
+static const bool ts_external_scanner_states[5][EXTERNAL_TOKEN_COUNT] = {
+  [1] = {
+    [ts_external_token_text] = true,
+    [ts_external_token_LBRACK] = true,
+    [ts_external_token__never] = true,
+  },
+  [2] = {
+    [ts_external_token_text] = true,
+  },
+  [3] = {
+    [ts_external_token_LBRACK] = true,
+  },
+  [4] = {
+    [ts_external_token_text] = true,
+    [ts_external_token_LBRACK] = true,
+  },
 };
 
 #ifdef __cplusplus
 extern "C" {
 #endif
+void *tree_sitter_lacl_external_scanner_create(void);
+void tree_sitter_lacl_external_scanner_destroy(void *);
+bool tree_sitter_lacl_external_scanner_scan(void *, TSLexer *, const bool *);
+unsigned tree_sitter_lacl_external_scanner_serialize(void *, char *);
+void tree_sitter_lacl_external_scanner_deserialize(void *, const char *, unsigned);
+
 #ifdef TREE_SITTER_HIDE_SYMBOLS
 #define TS_PUBLIC
 #elif defined(_WIN32)
@@ -155,12 +1450,24 @@ TS_PUBLIC const TSLanguage *tree_sitter_lacl(void) {
     .small_parse_table_map = ts_small_parse_table_map,
     .parse_actions = ts_parse_actions,
     .symbol_names = ts_symbol_names,
+    .field_names = ts_field_names,
+    .field_map_slices = ts_field_map_slices,
+    .field_map_entries = ts_field_map_entries,
     .symbol_metadata = ts_symbol_metadata,
     .public_symbol_map = ts_symbol_map,
     .alias_map = ts_non_terminal_alias_map,
     .alias_sequences = &ts_alias_sequences[0][0],
     .lex_modes = (const void*)ts_lex_modes,
     .lex_fn = ts_lex,
+    .external_scanner = {
+      &ts_external_scanner_states[0][0],
+      ts_external_scanner_symbol_map,
+      tree_sitter_lacl_external_scanner_create,
+      tree_sitter_lacl_external_scanner_destroy,
+      tree_sitter_lacl_external_scanner_scan,
+      tree_sitter_lacl_external_scanner_serialize,
+      tree_sitter_lacl_external_scanner_deserialize,
+    },
     .primary_state_ids = ts_primary_state_ids,
   };
   return &language;

@@ -1,0 +1,160 @@
+//! Writes MOTLY from other languages: a reader gives [`Data`], and one writer serves them all.
+
+mod comments;
+pub mod data;
+mod json;
+mod scalar;
+mod toml;
+mod verify;
+mod writer;
+mod yaml;
+
+use std::path::Path;
+
+use data::{Built, Data, Member, Members, Value};
+use indexmap::IndexMap;
+
+use crate::diagnostic::{self, Diagnostic};
+use crate::language::Language;
+use crate::motly::Motly;
+use crate::motly::syntax::SYNTAX_ERROR;
+use crate::options::FormatOptions;
+use crate::text::{Source, Span, code, content_start, plural};
+
+/// What `motly convert` reads.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Lacl,
+    Moon,
+    Json,
+    Toml,
+    Yaml,
+}
+
+impl Format {
+    pub fn named(name: &str) -> Option<Self> {
+        match name {
+            "jsonc" => Some(Format::Json),
+            "yml" => Some(Format::Yaml),
+            _ => clap::ValueEnum::from_str(name, false).ok(),
+        }
+    }
+
+    pub fn of_path(path: &Path) -> Option<Self> {
+        Self::named(&path.extension()?.to_str()?.to_lowercase())
+    }
+}
+
+/// Reads a text of `format`. `evaluate` reads the languages that have a module of their own.
+pub fn read(
+    format: Format,
+    text: &str,
+    evaluate: impl FnOnce(&dyn Language) -> Result<Data, Vec<Diagnostic>>,
+) -> Result<Data, Vec<Diagnostic>> {
+    let read = match format {
+        Format::Lacl => return evaluate(&crate::lacl::Lacl),
+        Format::Moon => return evaluate(&crate::moon::Moon),
+        Format::Json => json::read,
+        Format::Toml => toml::read,
+        Format::Yaml => yaml::read,
+    };
+    // Not every parser skips a byte-order mark.
+    let start = content_start(text);
+    read(&text[start..], Origin(start)).map_err(|error| vec![*error])
+}
+
+/// Where the text that a reader sees starts in its file.
+#[derive(Clone, Copy)]
+struct Origin(usize);
+
+impl Origin {
+    fn span(self, range: std::ops::Range<usize>) -> Span {
+        Span::new(self.0 + range.start, self.0 + range.end)
+    }
+}
+
+fn syntax_error(span: Span, format: &str, cause: &str) -> Box<Diagnostic> {
+    let mut letters = cause.trim_end().chars();
+    let first = letters.next().into_iter().flat_map(char::to_lowercase);
+    let cause: String = first.chain(letters).collect();
+    Diagnostic::new(span, format!("this is not {format}: {cause}")).of_rule(SYNTAX_ERROR).into()
+}
+
+fn insert_or_replace(data: &mut Data, members: &mut Members, key: String, member: Member) {
+    if let Some(earlier) = members.get(&key) {
+        let message =
+            format!("the key {} is repeated, and only its last value is kept", code(&key));
+        data.warnings.push(data::loss(member.key, message).with_related(earlier.key, "dropped"));
+    }
+    members.insert(key, member);
+}
+
+/// Adds a decimal number.
+fn add_number(data: &mut Data, span: Span, digits: &str) -> Built<data::NodeId> {
+    let is_whole = !digits.contains(['.', 'e', 'E']);
+    let mantissa = digits.split(['e', 'E']).next().unwrap_or_default();
+    let significant = mantissa.replace(['+', '-', '.'], "").trim_matches('0').len();
+    let float = digits
+        .parse::<f64>()
+        .ok()
+        .filter(|float| !is_whole && float.is_finite() && (*float != 0.0 || significant == 0));
+    let (value, loss) = match (digits.parse(), float) {
+        (Ok(integer), _) => (Value::Integer(integer), None),
+        (_, Some(float)) => (
+            Value::Float(float),
+            (significant > 17).then_some("MOTLY keeps 17 digits of a number, so this is rounded"),
+        ),
+        _ => (
+            Value::Text(digits.to_owned()),
+            Some("this number is outside MOTLY's range, so it is written as a string"),
+        ),
+    };
+    let node = data.add(span, value)?;
+    data.mark_loss(node, loss);
+    Ok(node)
+}
+
+pub struct Converted {
+    pub text: String,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Writes `data`, which was read from `source`, and checks that the result evaluates to it.
+pub fn to_motly(
+    data: &Data,
+    source: &Source,
+    options: &FormatOptions,
+) -> Result<Converted, Vec<Diagnostic>> {
+    // These errors point into text that nobody will see.
+    let relocated = |errors: Vec<Diagnostic>| -> Vec<Diagnostic> {
+        let moved = |error: Diagnostic| {
+            Diagnostic::new(Span::default(), format!("as MOTLY, {}", error.message))
+                .of_rule(error.rule)
+        };
+        errors.into_iter().take(1).map(moved).collect()
+    };
+    let (draft, losses) = writer::write(data, source).map_err(|error| vec![*error])?;
+    let text = Motly.format(&draft, options).map_err(relocated)?;
+    if !verify::holds_the_same(data, &crate::evaluate(&text).map_err(relocated)?) {
+        let what = "the conversion would change the data";
+        return Err(vec![Diagnostic::internal_error(Span::default(), what)]);
+    }
+    let mut warnings = data.warnings.clone();
+    warnings.extend(once_for_each_kind([losses, data.losses.clone()].concat()));
+    diagnostic::sort(&mut warnings);
+    Ok(Converted { text, warnings })
+}
+
+fn once_for_each_kind(mut losses: Vec<(Span, &str)>) -> impl Iterator<Item = Diagnostic> {
+    losses.sort_unstable();
+    losses.dedup();
+    let mut kinds: IndexMap<&str, (Span, usize)> = IndexMap::new();
+    for (span, message) in losses {
+        kinds.entry(message).and_modify(|(_, others)| *others += 1).or_insert((span, 0));
+    }
+    kinds.into_iter().map(|(message, (span, others))| match others {
+        0 => data::loss(span, message),
+        _ => data::loss(span, message)
+            .labelled(format!("here, and in {} below", plural(others, "more place"))),
+    })
+}

@@ -1,0 +1,277 @@
+//! Reads YAML 1.2 by its core schema, with the merge keys of 1.1.
+
+use rustc_hash::FxHashMap;
+use saphyr_parser::{Event, Parser, ScalarStyle, StrInput, Tag};
+
+use super::data::{self, Built, Comment, Data, Member, Members, NodeId, Value};
+use super::{Origin, add_number, insert_or_replace, syntax_error};
+use crate::limits::{Limit, MAX_NESTING};
+use crate::text::{Span, line_end};
+
+const CORE_TAGS: [&str; 7] = ["str", "int", "float", "bool", "null", "seq", "map"];
+
+pub fn read(text: &str, origin: Origin) -> Built<Data> {
+    let mut reader = Reader {
+        parser: Parser::new_from_str(text),
+        text,
+        origin,
+        data: Data::default(),
+        anchors: FxHashMap::default(),
+        cursor: (0, 0),
+        comments_read: 0,
+    };
+    let mut documents = Vec::new();
+    loop {
+        match reader.next()? {
+            (Event::StreamEnd, _) => break,
+            (Event::StreamStart | Event::DocumentStart(_) | Event::DocumentEnd, _) => {}
+            // An empty document, as after a last `---`.
+            (Event::Scalar(text, ScalarStyle::Plain, 0, None), _) if text.is_empty() => {}
+            (event, span) => documents.push(reader.node(event, span, 0)?),
+        }
+    }
+    reader.read_comments(text.len());
+    let mut data = reader.data;
+    match documents[..] {
+        [] => _ = data.add(origin.span(0..0), Value::Map(Members::new()))?,
+        [_] => {}
+        [_, second, ..] => {
+            let loss = "a MOTLY file is one document, so these are written as a list";
+            data.losses.push((Span::empty(data[second].span.start()), loss));
+            data.add(origin.span(0..0), Value::List(documents))?;
+        }
+    }
+    Ok(data)
+}
+
+struct Reader<'t> {
+    parser: Parser<'t, StrInput<'t>>,
+    text: &'t str,
+    origin: Origin,
+    data: Data,
+    anchors: FxHashMap<usize, NodeId>,
+    /// A count of characters, which is what the parser gives, and the same place in bytes.
+    cursor: (usize, usize),
+    comments_read: usize,
+}
+
+impl<'t> Reader<'t> {
+    fn offset(&mut self, characters: usize) -> usize {
+        let (count, offset) = self.cursor;
+        let (before, after) = self.text.split_at(offset);
+        let offset = match characters.checked_sub(count) {
+            Some(ahead) => offset + after.chars().take(ahead).map(char::len_utf8).sum::<usize>(),
+            None => before.char_indices().nth_back(count - characters - 1).map_or(0, |(at, _)| at),
+        };
+        self.cursor = (characters, offset);
+        offset
+    }
+
+    fn next(&mut self) -> Built<(Event<'t>, Span)> {
+        let (event, marks) = match self.parser.next_event() {
+            Some(Ok(event)) => event,
+            Some(Err(error)) => {
+                let at = self.offset(error.marker().index());
+                return Err(syntax_error(self.origin.span(at..at), "YAML", error.info()));
+            }
+            None => return Ok((Event::StreamEnd, Span::default())),
+        };
+        let start = self.offset(marks.start.index());
+        let mut end = self.offset(marks.end.index()).max(start);
+        if let Event::Scalar(value, style, ..) = &event {
+            let quote = match style {
+                ScalarStyle::SingleQuoted => Some('\''),
+                ScalarStyle::DoubleQuoted => Some('"'),
+                _ => None,
+            };
+            // The parser's span may run on over a comment.
+            end = quote.map_or(end, |quote| start + quoted_length(&self.text[start..end], quote));
+            if quote.is_some() || !value.is_empty() {
+                let is_block = matches!(style, ScalarStyle::Literal | ScalarStyle::Folded);
+                // The first line of a block scalar is its header, which can hold a comment.
+                self.read_comments(if is_block { line_end(self.text, start) } else { start });
+                self.comments_read = self.comments_read.max(end);
+            }
+        }
+        Ok((event, self.origin.span(start..end)))
+    }
+
+    /// The parser drops comments. Between scalars, a `#` after white space can be nothing else.
+    fn read_comments(&mut self, until: usize) {
+        while let Some(found) = self.text.get(self.comments_read..until).and_then(|it| it.find('#'))
+        {
+            let start = self.comments_read + found;
+            self.comments_read = start + 1;
+            if self.text[..start].chars().next_back().is_none_or(char::is_whitespace) {
+                self.comments_read = line_end(self.text, start);
+                let span = self.origin.span(start..self.comments_read);
+                self.data.comments.push(Comment::after_marker(span, "#"));
+            }
+        }
+    }
+
+    fn node(&mut self, event: Event<'t>, span: Span, depth: usize) -> Built<NodeId> {
+        if depth > MAX_NESTING {
+            return Err(Limit::Nesting.at(span).into());
+        }
+        let (node, anchor, tag) = match event {
+            Event::Alias(anchor) => {
+                let target = self.anchors.get(&anchor).ok_or_else(|| {
+                    let message = "this alias is inside its own anchor, so the data has no end";
+                    crate::diagnostic::Diagnostic::new(span, message).of_rule("circular-reference")
+                })?;
+                return self.data.add(span, Value::Link(*target));
+            }
+            Event::Scalar(text, style, anchor, tag) => {
+                let is_typed = match tag.as_deref() {
+                    Some(tag) => core_name(tag).is_some_and(|name| name != "str"),
+                    None => style == ScalarStyle::Plain,
+                };
+                let node = match is_typed {
+                    true => self.plain(&text, span)?,
+                    false => self.data.add(span, Value::Text(text.into_owned()))?,
+                };
+                (node, anchor, tag)
+            }
+            Event::SequenceStart(anchor, tag) => (self.sequence(span, depth)?, anchor, tag),
+            Event::MappingStart(anchor, tag) => (self.mapping(span, depth)?, anchor, tag),
+            _ => return Err(syntax_error(span, "YAML", "a value is missing")),
+        };
+        if tag.is_some_and(|tag| core_name(&tag).is_none()) {
+            self.data.losses.push((span, "MOTLY has no tags, so the tag of this value is dropped"));
+        }
+        if anchor != 0 {
+            self.anchors.insert(anchor, node);
+        }
+        Ok(node)
+    }
+
+    fn sequence(&mut self, start: Span, depth: usize) -> Built<NodeId> {
+        let mut items = Vec::new();
+        loop {
+            match self.next()? {
+                (Event::SequenceEnd, _) => return self.data.add(start, Value::List(items)),
+                (event, span) => items.push(self.node(event, span, depth + 1)?),
+            }
+        }
+    }
+
+    fn mapping(&mut self, start: Span, depth: usize) -> Built<NodeId> {
+        let (mut merged, mut own) = (Members::new(), Members::new());
+        loop {
+            let (event, key) = self.next()?;
+            if event == Event::MappingEnd {
+                merged.extend(own);
+                return self.data.add(start, Value::Map(merged));
+            }
+            let is_merge =
+                matches!(&event, Event::Scalar(text, ScalarStyle::Plain, _, None) if text == "<<");
+            let name = self.key(event, key, depth)?;
+            let (event, span) = self.next()?;
+            let member = Member { key, node: self.node(event, span, depth + 1)? };
+            if is_merge {
+                self.merge(member, &mut merged)?;
+            } else {
+                insert_or_replace(&mut self.data, &mut own, name, member);
+            }
+        }
+    }
+
+    fn key(&mut self, event: Event<'t>, span: Span, depth: usize) -> Built<String> {
+        let written =
+            if let Event::Scalar(text, ..) = &event { Some(text.to_string()) } else { None };
+        let node = self.node(event, span, depth + 1)?;
+        let name = match (written, self.data.value(node)) {
+            (Some(text), _) => return Ok(text),
+            (_, Value::Text(text)) => text.clone(),
+            _ => {
+                let loss = "a MOTLY key is a string, so this one is written as its JSON";
+                self.data.losses.push((span, loss));
+                serde_json::to_string(&self.data.json(node)).unwrap_or_default()
+            }
+        };
+        self.count_copy(span, &name)?;
+        Ok(name)
+    }
+
+    /// Counts a copied key towards the limit, even if nothing keeps it.
+    fn count_copy(&mut self, span: Span, key: &str) -> Built<()> {
+        (0..data::weight(key)).try_for_each(|_| self.data.add(span, Value::Null).map(drop))
+    }
+
+    /// The first map that has a key gives its value.
+    fn merge(&mut self, merge: Member, merged: &mut Members) -> Built<()> {
+        let maps = match self.data.value(merge.node) {
+            Value::List(maps) => maps.clone(),
+            _ => vec![merge.node],
+        };
+        for map in maps {
+            let Value::Map(members) = self.data.value(map).clone() else {
+                let cause = "`<<` takes a mapping, or a list of mappings";
+                return Err(syntax_error(self.data[map].span, "YAML", cause));
+            };
+            self.data.add(merge.key, Value::Null)?;
+            for (name, member) in members {
+                self.count_copy(merge.key, &name)?;
+                let node = self.data.add(merge.key, Value::Link(member.node))?;
+                merged.entry(name).or_insert(Member { key: merge.key, node });
+            }
+        }
+        Ok(())
+    }
+
+    fn plain(&mut self, text: &str, span: Span) -> Built<NodeId> {
+        let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+        let in_radix = |prefix: &str, radix: u32| {
+            let digits = text.strip_prefix(prefix).filter(|it| !it.starts_with(['+', '-']))?;
+            i128::from_str_radix(digits, radix).ok()
+        };
+        let value = match text {
+            "" | "~" | "null" | "Null" | "NULL" => Value::Null,
+            "true" | "True" | "TRUE" => Value::Boolean(true),
+            "false" | "False" | "FALSE" => Value::Boolean(false),
+            ".nan" | ".NaN" | ".NAN" => Value::Float(f64::NAN),
+            _ if matches!(unsigned, ".inf" | ".Inf" | ".INF") => {
+                Value::Float(if text.starts_with('-') { f64::NEG_INFINITY } else { f64::INFINITY })
+            }
+            _ if unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.')
+                && text.parse::<f64>().is_ok() =>
+            {
+                let node = add_number(&mut self.data, span, text)?;
+                if matches!(unsigned.as_bytes(), [b'0', b'0'..=b'9', ..]) {
+                    let loss =
+                        "this is read as decimal, as in YAML 1.2; YAML 1.1 reads it as octal";
+                    self.data.mark_loss(node, Some(loss));
+                }
+                return Ok(node);
+            }
+            _ => in_radix("0x", 16)
+                .or_else(|| in_radix("0o", 8))
+                .map_or_else(|| Value::Text(text.to_owned()), Value::Integer),
+        };
+        let node = self.data.add(span, value)?;
+        if ["yes", "no", "on", "off"].iter().any(|word| text.eq_ignore_ascii_case(word)) {
+            let loss = "this is read as a string, as in YAML 1.2; YAML 1.1 reads it as a boolean";
+            self.data.mark_loss(node, Some(loss));
+        }
+        Ok(node)
+    }
+}
+
+fn core_name(tag: &Tag) -> Option<&str> {
+    Some(tag.suffix.as_str()).filter(|name| tag.is_yaml_core_schema() && CORE_TAGS.contains(name))
+}
+
+/// The length of the quoted scalar that `text` starts with.
+fn quoted_length(text: &str, quote: char) -> usize {
+    let mut characters = text.char_indices().skip(1).peekable();
+    while let Some((at, character)) = characters.next() {
+        let is_doubled = quote == '\'' && characters.peek().is_some_and(|&(_, next)| next == quote);
+        if (character == quote && is_doubled) || (character == '\\' && quote == '"') {
+            characters.next();
+        } else if character == quote {
+            return at + 1;
+        }
+    }
+    text.len()
+}
