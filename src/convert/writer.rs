@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::comments::Comments;
 use super::data::{Built, Comment, Data, Member, Members, NodeId, Value};
 use super::scalar;
+use crate::diagnostic::suppression::Command;
 use crate::limits::{Limit, MAX_FILE_BYTES, MAX_NESTING};
 use crate::motly::syntax::literal::spell_name;
 use crate::text::{LINE_BREAKS, Source, Span};
@@ -89,7 +90,7 @@ impl<'d> Writer<'d> {
         self.text += if link.is_none() && matches!(value, Value::Map(_)) { ": " } else { " = " };
         let outer = self.enter(Step::Key(key), member.node, link.is_some());
         match heredoc {
-            Some(text) => self.heredoc(text),
+            Some(text) => self.heredoc(text, member.key)?,
             None => self.value(member.node, link, &mut attached.beside)?,
         }
         self.path = outer;
@@ -128,11 +129,7 @@ impl<'d> Writer<'d> {
         beside: &mut Option<&'d Comment>,
     ) -> Built<()> {
         let (span, value) = (self.data[node].span, self.data.value(node));
-        if self.text.len() > MAX_FILE_BYTES {
-            let mut error = Limit::FileSize.at(span);
-            error.message.insert_str(0, "as MOTLY, ");
-            return Err(error.into());
-        }
+        self.check_size(span)?;
         if let Some(link) = link {
             self.text += &link;
             return Ok(());
@@ -168,14 +165,25 @@ impl<'d> Writer<'d> {
         Ok(())
     }
 
-    fn heredoc(&mut self, text: &str) {
+    fn check_size(&self, span: Span) -> Built<()> {
+        if self.text.len() <= MAX_FILE_BYTES {
+            return Ok(());
+        }
+        let mut error = Limit::FileSize.at(span);
+        error.message.insert_str(0, "as MOTLY, ");
+        Err(error.into())
+    }
+
+    fn heredoc(&mut self, text: &str, key: Span) -> Built<()> {
         let indent = "  ".repeat(self.depth);
         self.text += "<<<\n";
         for line in text.lines() {
+            self.check_size(key)?;
             let indent = if line.is_empty() { ["", ""] } else { [indent.as_str(), "  "] };
             self.text.extend(indent.into_iter().chain([line, "\n"]));
         }
         self.text.extend([&indent, ">>>"]);
+        Ok(())
     }
 
     /// Steps down to `node`, and gives the path to come back to.
@@ -255,7 +263,9 @@ impl<'d> Writer<'d> {
         for line in words.trim_start_matches(LINE_BREAKS).split(LINE_BREAKS) {
             // Without a space, `#!` would be a directive and `#fff` would look like a value.
             let gap = if line.is_empty() || line.starts_with([' ', '\t', '#']) { "" } else { " " };
-            self.text.extend(["#", gap, line, "\n"]);
+            // A command was meant for the source's own rules and layout.
+            let prefix = if Command::parse(line).is_some() { " formerly" } else { "" };
+            self.text.extend(["#", prefix, gap, line, "\n"]);
         }
     }
 }

@@ -119,3 +119,10 @@ fn exit_codes_tell_content_from_usage() {
     sandbox.run("convert a.ini --from toml").exits(0);
     sandbox.run("convert B.JSON").exits(0);
 }
+
+#[test]
+fn commands_in_comments_do_not_carry_over() {
+    let text = "a: .9 # motly: fmt-skip\nb: 0.9; # motly: ignore[moon-leading-zero]";
+    let expected = "a = 0.9  # formerly motly: fmt-skip\nb = 0.9  # formerly motly: ignore[moon-leading-zero]\n";
+    converts_silently("moon", text, expected);
+}

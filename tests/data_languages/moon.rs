@@ -173,7 +173,7 @@ fn eval_takes_a_path_and_refuses_what_is_for_motly() {
     let sandbox = Sandbox::with(&[
         ("a.moon", "list: [{port: 0.9}]"),
         ("b.conf", "k: 1"),
-        ("motly-config.motly", "languages { `*.conf` = moon }"),
+        ("motly-config.motly", "languages { moon = [\"*.conf\"] }"),
     ]);
     assert_eq!(
         sandbox.run("eval a.moon --get list[0].port").exits(0).says("moon-leading-zero").stdout,

@@ -47,7 +47,9 @@ impl Search<'_, '_> {
             }
             let span = row[0].span.to(row[row.len() - 1].span);
             let has_own_lines = |inside: Span| {
-                are_apart(inside.start(), span.start()) && are_apart(span.end(), inside.end())
+                let (first, last) = (entries[0].span, entries[entries.len() - 1].span);
+                (span.start() > first.start() || are_apart(inside.start(), span.start()))
+                    && (span.end() < last.end() || are_apart(span.end(), inside.end()))
             };
             if is_kept && inside.is_none_or(has_own_lines) {
                 self.keep(Span::new(span.start(), line_end(text, span.end())));
