@@ -217,7 +217,7 @@ impl Evaluator<'_, '_> {
     fn add_sections(&mut self) -> Built<()> {
         let mut nodes = vec![None; self.outline.sections.len()];
         for (index, section) in self.outline.sections.iter().enumerate().rev() {
-            let mut members = Members::new();
+            let mut members = Members::with_capacity(section.members.len());
             for (&name, &member) in &section.members {
                 let key = self.outline.name_of(member);
                 let node = match member {

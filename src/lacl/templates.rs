@@ -9,6 +9,9 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::{self, Limit, MAX_NESTING, MAX_NODES};
 use crate::text::Span;
 
+/// A section takes the memory of several fields.
+const SECTION_PARTS: usize = 2;
+
 /// By the name in the `@insert`. One that is unknown or closes a cycle is left out.
 pub type Insertions<'d> = FxHashMap<Span, &'d Template>;
 
@@ -81,7 +84,7 @@ impl<'d> Search<'d> {
         let mut total = Size::default();
         for statement in body {
             let (span, parts) = match statement {
-                Statement::Section { name, .. } => (*name, 0),
+                Statement::Section { name, .. } => (*name, SECTION_PARTS),
                 Statement::Field(field) => (
                     field.name.to(field.value_span()),
                     match &field.content {

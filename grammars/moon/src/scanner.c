@@ -155,6 +155,23 @@ static enum TokenType scan_bare(Word *word) {
   return is_boolean ? BOOLEAN : BARE_STRING;
 }
 
+// To the reference implementation `08` is no number, so `08 High Street` is
+// one string. If this is not so, the token ends before the blanks.
+static bool scan_words_after_number(Word *word) {
+  TSLexer *lexer = word->lexer;
+  lexer->mark_end(lexer);
+  accept_run(word, " ");
+  if (is_digit(lexer->lookahead) || !is_letter_or_digit(lexer->lookahead)) {
+    return false;
+  }
+  word->duration = NONE;
+  if (scan_bare(word) != BARE_STRING || lexer->lookahead == ':') {
+    return false;
+  }
+  lexer->mark_end(lexer);
+  return true;
+}
+
 static enum TokenType scan_number(Word *word) {
   TSLexer *lexer = word->lexer;
   const char *decimal = "0123456789";
@@ -189,6 +206,9 @@ static enum TokenType scan_number(Word *word) {
   }
   if (!is_complete) {
     return MALFORMED;
+  }
+  if (is_false_octal && scan_words_after_number(word)) {
+    return BARE_STRING;
   }
   return is_imaginary ? IMAGINARY : is_whole ? INTEGER : FLOAT;
 }
