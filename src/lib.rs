@@ -4,11 +4,16 @@
 //! read no files and no configuration.
 
 mod cli;
+mod convert;
 mod diagnostic;
 mod embedded;
+mod lacl;
 mod language;
 mod limits;
 mod lsp;
+mod meld;
+mod moon;
+mod motion;
 mod motly;
 mod options;
 mod parser;

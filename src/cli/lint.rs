@@ -6,7 +6,7 @@ use super::{Console, Outcome, Status};
 use crate::diagnostic::fixing::{Fixed, fix};
 use crate::diagnostic::{Diagnostic, RuleInfo, Scope};
 use crate::language::{self, LintContext};
-use crate::options::Target;
+use crate::options::{SchemaMode, Target};
 use crate::report::{self, FileReport, Format};
 use crate::text::{Source, plural};
 use crate::workspace::verdicts::{Recorder, Verdicts};
@@ -37,6 +37,9 @@ pub struct Arguments {
     /// Check every file against this schema, whatever its `#!` line says
     #[arg(long, value_name = "FILE")]
     schema: Option<PathBuf>,
+    /// How closely LACL files must follow their schema
+    #[arg(long, value_name = "MODE", default_value = "strict")]
+    schema_mode: SchemaMode,
     /// Allow schemas to be downloaded from any host
     #[arg(long)]
     fetch_schemas: bool,
@@ -87,6 +90,7 @@ fn prepare<'c>(arguments: &Arguments, console: &'c Console) -> Result<Batch<'c>,
         ignore: arguments.ignore.clone(),
         schema: arguments.schema.clone(),
         fetch_schemas: arguments.fetch_schemas,
+        schema_mode: arguments.schema_mode,
         ..Overrides::default()
     };
     Batch::prepare(&arguments.files, overrides, console)

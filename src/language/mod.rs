@@ -6,8 +6,13 @@ use std::path::Path;
 
 pub use resolver::{NoFiles, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest};
 
+use crate::convert::data::Data;
 use crate::diagnostic::{Diagnostic, RuleInfo};
 use crate::embedded::{Malloy, Markdown};
+use crate::lacl::Lacl;
+use crate::meld::Meld;
+use crate::moon::Moon;
+use crate::motion::Motion;
 use crate::motly::Motly;
 use crate::options::{FormatOptions, LintOptions};
 use crate::text::{code, nearest};
@@ -46,6 +51,11 @@ pub trait Language: Sync {
 
     /// Whether two texts have the same value and as many comments. Guards the safe fixes.
     fn means_the_same(&self, before: &str, after: &str) -> bool;
+
+    /// The plain data in `text`. `None` for a program or a host, and for MOTLY, which has a model.
+    fn evaluate(&self, _: &str, _: &LintContext) -> Option<Result<Data, Vec<Diagnostic>>> {
+        None
+    }
 }
 
 /// Whether a file is in a language, judged by its name.
@@ -69,7 +79,8 @@ pub struct LintContext<'a> {
     pub resolver: &'a dyn Resolver,
 }
 
-pub static LANGUAGES: [&dyn Language; 3] = [&Motly, &Malloy, &Markdown];
+pub static LANGUAGES: [&dyn Language; 7] =
+    [&Motly, &Lacl, &Moon, &Motion, &Meld, &Malloy, &Markdown];
 
 pub fn named(name: &str) -> Option<&'static dyn Language> {
     LANGUAGES.iter().copied().find(|language| language.name() == name)
