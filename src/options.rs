@@ -39,6 +39,8 @@ pub struct FormatOptions {
     pub trailing_comma: bool,
     /// Default: keep the file's own.
     pub line_ending: LineEnding,
+    /// Whether a Motion program may leave out its outermost parentheses.
+    pub(crate) parenthesisless: bool,
 }
 
 impl Default for FormatOptions {
@@ -48,6 +50,7 @@ impl Default for FormatOptions {
             indent: Indent::Spaces(2),
             trailing_comma: false,
             line_ending: LineEnding::Auto,
+            parenthesisless: false,
         }
     }
 }
@@ -81,6 +84,8 @@ pub struct LintOptions {
     pub target: Target,
     /// Severities by rule name, in place of the defaults. `None` turns a rule off.
     pub rules: BTreeMap<String, Option<Severity>>,
+    /// Whether a Motion program may leave out its outermost parentheses.
+    pub(crate) parenthesisless: bool,
     pub(crate) routes: Routes,
     pub(crate) schema_mode: SchemaMode,
 }

@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
+use crate::meld::{Anchor, Located};
 use crate::text::Source;
 
 /// Answers a language's questions about the files around the one being checked.
@@ -13,6 +14,16 @@ pub trait Resolver {
     /// Whether there is a configuration in which a user could map a schema code.
     fn has_configuration(&self) -> bool {
         false
+    }
+
+    /// Finds a regular file that a text names, or says why not. `None` if we cannot look.
+    fn locate(&self, _anchor: Anchor, _path: &str) -> Option<Result<Located, String>> {
+        None
+    }
+
+    /// The text of a located file, or else a cause that quotes none of it.
+    fn read(&self, _file: &Located) -> Result<String, String> {
+        Err("files cannot be read here".to_owned())
     }
 }
 

@@ -29,6 +29,8 @@ enum Op<'t> {
     End,
     Indent,
     Dedent,
+    Align,
+    Unalign,
 }
 
 /// Line ends in a row merge into one, so a builder can ask for one without looking back.
@@ -109,5 +111,14 @@ impl<'t> Layout<'t> {
 
     pub fn dedent(&mut self) {
         self.ops.push(Op::Dedent);
+    }
+
+    /// Until [`Self::unalign`], lines start at the column that the text has reached here.
+    pub fn align(&mut self) {
+        self.ops.push(Op::Align);
+    }
+
+    pub fn unalign(&mut self) {
+        self.ops.push(Op::Unalign);
     }
 }

@@ -5,6 +5,8 @@ use crate::options::{FormatOptions, Indent};
 use crate::text::LINE_BREAKS;
 
 const TAB_COLUMNS: usize = 4;
+/// Aligning many lines after one huge token would take quadratic space.
+const MAX_ALIGNED_COLUMN: usize = 200;
 
 pub struct Printer {
     output: String,
@@ -12,6 +14,8 @@ pub struct Printer {
     line_break: &'static str,
     indent_unit: String,
     level: usize,
+    /// The spaces that follow the indentation, for each open alignment.
+    paddings: Vec<usize>,
     column: usize,
     has_text: bool,
     /// Line breaks are held back until text follows, so that they can merge.
@@ -29,6 +33,7 @@ impl Printer {
                 Indent::Tab => "\t".to_owned(),
             },
             level: 0,
+            paddings: Vec::new(),
             column: 0,
             has_text: false,
             owed_line_breaks: 0,
@@ -42,7 +47,11 @@ impl Printer {
         for (index, op) in layout.ops.iter().enumerate() {
             match *op {
                 Op::Text(text) => self.write(text, self.level),
-                Op::Unindented(text) => self.write(text, 0),
+                Op::Unindented(text) => {
+                    let paddings = std::mem::take(&mut self.paddings);
+                    self.write(text, 0);
+                    self.paddings = paddings;
+                }
                 Op::Gap(text) | Op::Overhang(text) if self.owed_line_breaks == 0 => {
                     self.write(text, self.level)
                 }
@@ -62,6 +71,8 @@ impl Printer {
                 Op::End => flat_depth = flat_depth.saturating_sub(1),
                 Op::Indent => self.level += 1,
                 Op::Dedent => self.level = self.level.saturating_sub(1),
+                Op::Align => self.align(),
+                Op::Unalign => drop(self.paddings.pop()),
             }
         }
         layout.ops.clear();
@@ -75,6 +86,19 @@ impl Printer {
         self.output
     }
 
+    fn padding(&self) -> usize {
+        self.paddings.last().copied().unwrap_or(0)
+    }
+
+    fn align(&mut self) {
+        self.paddings.push(match self.owed_line_breaks {
+            0 if self.column <= MAX_ALIGNED_COLUMN => {
+                self.column.saturating_sub(self.level * width(&self.indent_unit))
+            }
+            _ => self.padding(),
+        });
+    }
+
     fn write(&mut self, text: &str, level: usize) {
         if self.owed_line_breaks > 0 {
             for _ in 0..std::mem::take(&mut self.owed_line_breaks) {
@@ -83,7 +107,8 @@ impl Printer {
             for _ in 0..level {
                 self.output.push_str(&self.indent_unit);
             }
-            self.column = level * width(&self.indent_unit);
+            self.output.extend(std::iter::repeat_n(' ', self.padding()));
+            self.column = level * width(&self.indent_unit) + self.padding();
         }
         self.output.push_str(text);
         self.has_text = true;
@@ -97,7 +122,7 @@ impl Printer {
     fn fits(&self, ops: &[Op]) -> bool {
         let mut column = match self.owed_line_breaks {
             0 => self.column,
-            _ => self.level * width(&self.indent_unit),
+            _ => self.level * width(&self.indent_unit) + self.padding(),
         };
         let mut depth: usize = 1;
         for op in ops {
@@ -109,6 +134,7 @@ impl Printer {
                 Op::Begin { .. } if depth > 0 => depth += 1,
                 Op::End => depth = depth.saturating_sub(1),
                 Op::Begin { .. } | Op::IfBroken(_) | Op::Indent | Op::Dedent => {}
+                Op::Align | Op::Unalign => {}
             }
             if column > self.line_width {
                 return false;

@@ -168,6 +168,7 @@ impl Workspace {
             lint: LintOptions {
                 target,
                 schema_mode: self.overrides.schema_mode,
+                parenthesisless: layer.parenthesisless.unwrap_or_default(),
                 routes,
                 rules: self.choose_rules(layer.rules),
             },

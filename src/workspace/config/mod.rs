@@ -45,6 +45,7 @@ pub struct Layer {
     pub indent: Option<Indent>,
     pub trailing_comma: Option<bool>,
     pub line_ending: Option<LineEnding>,
+    pub parenthesisless: Option<bool>,
     pub rules: Severities,
 }
 
@@ -55,6 +56,7 @@ impl Layer {
         self.indent = upper.indent.or(self.indent);
         self.trailing_comma = upper.trailing_comma.or(self.trailing_comma);
         self.line_ending = upper.line_ending.or(self.line_ending);
+        self.parenthesisless = upper.parenthesisless.or(self.parenthesisless);
         self.rules.extend(upper.rules.clone());
     }
 
@@ -65,6 +67,7 @@ impl Layer {
             indent: self.indent.unwrap_or(default.indent),
             trailing_comma: self.trailing_comma.unwrap_or(default.trailing_comma),
             line_ending: self.line_ending.unwrap_or(default.line_ending),
+            parenthesisless: self.parenthesisless.unwrap_or(default.parenthesisless),
         }
     }
 }

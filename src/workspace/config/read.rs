@@ -80,6 +80,10 @@ impl<'a> Reader<'_, 'a> {
         Some(self.model.value(node?)?.value)
     }
 
+    fn boolean(&self, node: Option<NodeId>) -> Option<bool> {
+        self.value(node).map(|value| matches!(value.kind, ValueKind::Boolean(true)))
+    }
+
     /// A string, or a number as typed.
     fn text(&mut self, node: Option<NodeId>) -> Option<String> {
         let value = self.value(node)?;
@@ -126,6 +130,7 @@ impl<'a> Reader<'_, 'a> {
 
     fn layer(&mut self, node: NodeId) -> Layer {
         self.refuse_value(self.at(node, "format"));
+        self.refuse_value(self.at(node, "motion"));
         let indent = self.text(self.at(node, "format.indent"));
         let line_ending = self.text(self.at(node, "format.line_ending"));
         Layer {
@@ -135,9 +140,8 @@ impl<'a> Reader<'_, 'a> {
                 .and_then(Value::number)
                 .map(|width| width as usize),
             indent: indent.map(|indent| indent.parse().map_or(Indent::Tab, Indent::Spaces)),
-            trailing_comma: self
-                .value(self.at(node, "format.trailing_comma"))
-                .map(|value| matches!(value.kind, ValueKind::Boolean(true))),
+            trailing_comma: self.boolean(self.at(node, "format.trailing_comma")),
+            parenthesisless: self.boolean(self.at(node, "motion.parenthesisless")),
             line_ending: line_ending.map(|name| match name.as_str() {
                 "lf" => LineEnding::Lf,
                 "crlf" => LineEnding::CrLf,

@@ -1,6 +1,7 @@
 //! Finds and reads the schemas that languages ask for. Each is read once a run.
 
 mod fetch;
+mod linked;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -14,6 +15,7 @@ use super::{FileError, Workspace, decode, display_name, input, paths};
 use crate::language::{
     self, Claim, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest,
 };
+use crate::meld::{Anchor, Located};
 use crate::motly::schema::{CONFIG_SCHEMA, built_in};
 use crate::text::Source;
 
@@ -48,12 +50,14 @@ impl SchemaStore {
     }
 }
 
+/// The decoder's message would quote a byte of a file that may be anybody's.
+fn decode_discreetly(bytes: Vec<u8>) -> Result<String, String> {
+    decode::decode(bytes).map(|(text, _)| text).map_err(|_| "it is not UTF-8 text".to_owned())
+}
+
 fn schema_file(name: String, bytes: Result<Vec<u8>, String>, has_known_name: bool) -> SchemaLookup {
-    // The decoder's message would quote a byte of a file that may be anybody's.
-    match bytes
-        .and_then(|bytes| decode::decode(bytes).map_err(|_| "it is not UTF-8 text".to_owned()))
-    {
-        Ok((text, _)) => Ok(Arc::new(SchemaFile::new(Source::new(name, text), has_known_name))),
+    match bytes.and_then(decode_discreetly) {
+        Ok(text) => Ok(Arc::new(SchemaFile::new(Source::new(name, text), has_known_name))),
         Err(cause) => Err(SchemaFailure::Unreadable { name, cause }),
     }
 }
@@ -61,6 +65,13 @@ fn schema_file(name: String, bytes: Result<Vec<u8>, String>, has_known_name: boo
 fn read_schema(path: &Path) -> Result<Vec<u8>, String> {
     match path.metadata() {
         Ok(metadata) if metadata.len() > MAX_SCHEMA_BYTES => Err(too_large()),
+        _ => read_named_file(path),
+    }
+}
+
+/// Reads a file that another file names, and that may therefore be anything.
+fn read_named_file(path: &Path) -> Result<Vec<u8>, String> {
+    match path.metadata() {
         // The kernel's own files look empty, and reading some of them never ends.
         Ok(metadata) if metadata.is_file() && metadata.len() == 0 => Ok(Vec::new()),
         _ => input::read_file(path).map_err(|error: FileError| error.to_string()),
@@ -193,5 +204,13 @@ impl Resolver for Surroundings<'_> {
 
     fn has_configuration(&self) -> bool {
         true
+    }
+
+    fn locate(&self, anchor: Anchor, path: &str) -> Option<Result<Located, String>> {
+        self.locate_linked(anchor, path)
+    }
+
+    fn read(&self, file: &Located) -> Result<String, String> {
+        read_named_file(&file.real_path).and_then(decode_discreetly)
     }
 }

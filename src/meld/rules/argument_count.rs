@@ -1,0 +1,37 @@
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::text::{code, plural};
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "meld-argument-count",
+        severity: Severity::Error,
+        scope: Scope::Lint,
+        summary: "A command gets too many or too few arguments.",
+        explanation: "\
+Every parameter of a command is required.",
+        companions: &[],
+        bad: "\
+@define count(file) = @run [wc {{file}}]
+@run [$count]
+",
+        good: "\
+@define count(file) = @run [wc {{file}}]
+@run [$count(\"a.txt\")]
+",
+    },
+    check,
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let findings = context.uses.calls.iter().filter_map(|call| {
+        let wanted = context.entry(call.name)?.command??;
+        let given = call.arguments.as_ref().map_or(0, Vec::len);
+        (given != wanted).then(|| {
+            let (name, wanted) = (code(call.name), plural(wanted, "argument"));
+            Diagnostic::new(call.name_span, format!("{name} takes {wanted}, but gets {given}"))
+                .with_help("give one argument for each parameter of its `@define`")
+        })
+    });
+    findings.collect()
+}

@@ -1,0 +1,32 @@
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "meld-unpaired-quote",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "A quote in brackets has its partner outside them.",
+        explanation: "\
+Meld's reader pairs it with the next quote of its kind, however far on, and swallows the closing
+bracket and all between. `motly fmt` leaves the rest of such a file as it is typed.",
+        companions: &[],
+        bad: "\
+@run [echo it's late]
+That's all.
+",
+        good: "\
+@run [echo \"it's late\"]
+That's all.
+",
+    },
+    check,
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let findings = context.document.runaway_quotes().into_iter().map(|quote| {
+        Diagnostic::new(quote, "Meld's reader pairs this quote with one beyond the closing bracket")
+            .with_help("close it, or put it inside quotes of another kind")
+    });
+    findings.collect()
+}
