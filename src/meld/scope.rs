@@ -12,6 +12,9 @@ use crate::language::Resolver;
 use crate::limits::MAX_NESTING;
 use crate::text::Span;
 
+/// No system opens a longer path, and each use of a path variable copies it.
+const MAX_PATH_BYTES: usize = 4096;
+
 /// Everything that one name stands for. An inner `None` is a detail that cannot be known.
 #[derive(Clone, Default)]
 pub struct Entry {
@@ -101,7 +104,11 @@ impl Scope {
 }
 
 fn anchored(path: &Written) -> Option<(Anchor, String)> {
-    match path.split().ok().filter(|(_, rest)| !is_computed(rest))? {
+    match path
+        .split()
+        .ok()
+        .filter(|(_, rest)| !is_computed(rest) && rest.len() <= MAX_PATH_BYTES)?
+    {
         (Start::Project, rest) => Some((Anchor::Project, rest.to_owned())),
         (Start::Home, rest) => Some((Anchor::Home, rest.to_owned())),
         _ => None,

@@ -11,13 +11,13 @@ pub fn find<'s>(document: &Document<'s>) -> Vec<Suppression<'s>> {
     let mut open_region: Option<usize> = None;
     for block in &document.blocks {
         if block.kind != Kind::Comment {
+            let end = line_end(document.text, block.span.end());
             for suppression in &mut found[waiting..] {
                 let applies = match suppression.command {
                     Command::FormatOff | Command::FormatOn => continue,
                     Command::FormatSkip => block.is_directive(),
                     _ => true,
                 };
-                let end = line_end(document.text, block.span.end());
                 suppression.subject = applies.then(|| Span::new(block.span.start(), end));
             }
             waiting = found.len();

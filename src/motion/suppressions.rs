@@ -3,7 +3,7 @@
 //! A comment belongs to an item, never to a line, so formatting cannot change its reach.
 
 use super::forms::Form;
-use super::syntax::{Document, Item, Kind};
+use super::syntax::{Document, Item, Kind, content_end};
 use crate::diagnostic::suppression::{Command, Suppression};
 use crate::text::{Span, starts_line};
 
@@ -24,6 +24,7 @@ struct Finder<'s, 'd> {
 impl Finder<'_, '_> {
     fn list(&mut self, owner: Option<&Item>, items: &[Item], end: usize) {
         let header = owner.and_then(Form::of).map_or(0, |form| 1 + form.header());
+        let end = content_end(&self.text[..end]);
         let mut open_region = None;
         let mut positions = 0;
         for index in 0..=items.len() {
@@ -39,7 +40,7 @@ impl Finder<'_, '_> {
                 let subject = match command {
                     Command::FormatOff if is_alone => {
                         open_region.get_or_insert(self.found.len());
-                        Some(Span::new(comment.start(), self.text[..end].trim_ascii_end().len()))
+                        Some(Span::new(comment.start(), end))
                     }
                     Command::FormatOn if is_alone => open_region.take().map(|off| {
                         let off: &mut Suppression = &mut self.found[off];

@@ -111,20 +111,16 @@ impl<'s> Builder<'s, '_> {
             Kind::Array => ("[", "]"),
             _ => ("", ""),
         };
-        let is_indented = matches!(style, Style::Special(_) | Style::Call);
         self.layout.begin();
-        if is_indented {
-            self.layout.align();
-            self.layout.text(open);
-            self.layout.indent();
-        } else {
-            self.layout.text(open);
-            self.layout.align();
-        }
+        self.layout.align();
+        self.layout.text(open);
+        let (enter, leave): (fn(&mut _), fn(&mut _)) = match style {
+            Style::Special(_) | Style::Call => (Layout::indent, Layout::dedent),
+            _ => (Layout::align, Layout::unalign),
+        };
+        enter(&mut self.layout);
         self.items(style, &list.children, list.inside());
-        if is_indented {
-            self.layout.dedent();
-        }
+        leave(&mut self.layout);
         self.layout.text(close);
         self.layout.unalign();
         self.layout.end();
@@ -159,6 +155,7 @@ impl<'s> Builder<'s, '_> {
         match (progress.last, style) {
             (Last::Opener, _) => {}
             (Last::Comment, _) => self.layout.line("", has_blank_line(gap)),
+            (_, Style::Program) => self.layout.line("", has_blank_line(gap)),
             (Last::Keyword, _) if item.kind != Kind::Keyword => self.layout.gap(" "),
             _ if position < style.header() => self.layout.gap(" "),
             (_, Style::Filled) => {
@@ -168,8 +165,8 @@ impl<'s> Builder<'s, '_> {
                 self.layout.end();
             }
             _ => {
-                // The author's line break before a body, a clause or a binding is kept.
-                if matches!(style, Style::Special(_) | Style::Pairs) && has_line_break(gap) {
+                // The author's line break is kept, except between the arguments of a call.
+                if !matches!(style, Style::Call | Style::Operation) && has_line_break(gap) {
                     self.layout.break_group();
                 }
                 self.layout.line(" ", has_blank_line(gap));
@@ -179,6 +176,8 @@ impl<'s> Builder<'s, '_> {
 
     fn item(&mut self, item: &Item<'s>, slot: Slot) -> Progress {
         let kept = self.verbatim.items.get(&item.span.start()).copied();
+        // An implicit list starts where its first item does.
+        let kept = kept.filter(|kept| kept.end() >= item.span.end());
         let span = kept.unwrap_or(item.span);
         if kept.is_none() && !item.is_atom() {
             self.list(item, slot);

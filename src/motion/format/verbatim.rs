@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::suppression::Command;
 use crate::motion::suppressions;
-use crate::motion::syntax::{Document, Item};
+use crate::motion::syntax::{Document, Item, content_end};
 use crate::text::{Span, first_line_break, line_break_at, line_end};
 
 /// Spans by where they start.
@@ -30,7 +30,7 @@ impl Verbatim {
         }
         // From such a string on, Motion's reader takes code for text and text for code.
         if let Some(form) = document.items.iter().find(|form| holds_runaway_string(form)) {
-            let end = document.text.trim_ascii_end().len();
+            let end = content_end(document.text);
             verbatim.keep(Span::new(form.span.start(), end));
             for region in verbatim.regions.values_mut() {
                 if region.contains(form.span.start()) {
