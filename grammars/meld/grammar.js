@@ -12,8 +12,13 @@
 const NAME = /[A-Za-z_][A-Za-z0-9_]*/;
 const LINE_BREAK = /\r\n|\r|\n/;
 const QUOTED = /"[^"\r\n]*"|'[^'\r\n]*'|`[^`\r\n]*`/;
-// A colon makes it an object in double braces.
-const VARIABLE = /\{\{([^{}:\r\n]|\{\{[^{}:\r\n]*\}\})+\}\}/;
+// A colon makes it an object in double braces, unless it is in an index or a format.
+const VARIABLE_PART = choice(
+  /[^{}:\r\n]/,
+  /\{\{[^{}:\r\n]*\}\}/,
+  seq("[", QUOTED, "]"),
+  />>\([^(){}\r\n]*\)/,
+);
 const ARGUMENTS = seq(
   "(",
   repeat(choice(QUOTED, /[^()"'`\r\n]/, /\([^()\r\n]*\)/)),
@@ -277,7 +282,7 @@ export default grammar({
     name: () => NAME,
     field: () => token(repeat1(seq(".", NAME))),
     endpoint: () => token(seq(NAME, repeat(seq(".", NAME)))),
-    variable: () => VARIABLE,
+    variable: () => token(seq("{{", repeat1(VARIABLE_PART), "}}")),
     outdated_variable: () => /[$#]\{[^{}\r\n]*\}/,
     path_variable: () => /\$[A-Za-z_~.][^ \t\r\n,}\]]*/,
     command_call: () => token(seq("$", NAME, optional(ARGUMENTS))),

@@ -83,8 +83,9 @@ fn variables() {
         ("@run [ls $p/a $HOME ${PWD} $1 $other {{t}}]\n@run $c({{t}})\n@run [$c('a, b')]", ""),
         ("@run [for t in a b; do echo $t ${t}; done]\n@run [$p]\n@run [$SHELL]", ""),
         ("@run [docker ps -f '{{.Names}}' | awk '{{print $1}}']", ""),
-        ("`{{x}}` `${x}` ${HOME} <a style={{ top: 1 }}>\n```\n{{x}} ${t}\n```\n>> {{x}}", ""),
+        ("`{{x>>(f)}}` `${x}` ${HOME} <a style={{ top: 1 }}>\n```\n{{x}} ${t}\n```\n>> {{x}}", ""),
         ("@run js [[\nlog(`${t}`, $t) // it's\n]]\nit's", ""),
+        ("@data e = [{{d['a:b']}}, `${HOME}`]", ""),
         ("{{x}}", "undefined-in-prose"),
         (
             "@text a = `{{x}}`\n@data b = [{{x}}]\n@embed [$x/f]",

@@ -1821,944 +1821,3510 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(56);
+      if (eof) ADVANCE(255);
       ADVANCE_MAP(
-        '\n', 304,
-        '\r', 305,
-        '#', 151,
-        '$', 257,
-        '(', 109,
-        ')', 111,
-        '*', 153,
-        '+', 178,
-        ',', 110,
-        '-', 254,
-        '.', 256,
-        ':', 106,
-        '=', 99,
-        '>', 188,
-        '@', 190,
-        '[', 133,
-        ']', 134,
-        'a', 237,
-        'f', 191,
-        'n', 245,
-        't', 235,
-        'u', 225,
-        '{', 125,
-        '}', 129,
+        '\n', 511,
+        '\r', 512,
+        '#', 363,
+        '$', 464,
+        '(', 308,
+        ')', 310,
+        '*', 365,
+        '+', 390,
+        ',', 309,
+        '-', 461,
+        '.', 463,
+        ':', 305,
+        '=', 298,
+        '>', 399,
+        '@', 401,
+        '[', 331,
+        ']', 332,
+        'a', 448,
+        'f', 402,
+        'n', 456,
+        't', 446,
+        'u', 436,
+        '{', 324,
+        '}', 327,
       );
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(155);
-      if (lookahead != 0) ADVANCE(258);
+          lookahead == ' ') SKIP(248);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(367);
+      if (lookahead != 0) ADVANCE(465);
       END_STATE();
     case 1:
-      if (lookahead == ' ') ADVANCE(57);
+      if (lookahead == ' ') ADVANCE(256);
       END_STATE();
     case 2:
-      if (lookahead == '"') ADVANCE(3);
+      if (lookahead == '"') ADVANCE(75);
+      if (lookahead == '\'') ADVANCE(155);
+      if (lookahead == '>') ADVANCE(198);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '`') ADVANCE(185);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(2);
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(196);
       END_STATE();
     case 3:
-      if (lookahead == '"') ADVANCE(2);
-      if (lookahead == '\'') ADVANCE(6);
-      if (lookahead == '(') ADVANCE(8);
-      if (lookahead == ')') ADVANCE(147);
-      if (lookahead == '`') ADVANCE(11);
+      ADVANCE_MAP(
+        '"', 75,
+        '\'', 6,
+        ':', 18,
+        '>', 74,
+        '[', 3,
+        '`', 9,
+        '{', 14,
+        '}', 16,
+      );
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(3);
+          lookahead != '\r') ADVANCE(75);
       END_STATE();
     case 4:
-      if (lookahead == '"') ADVANCE(5);
+      ADVANCE_MAP(
+        '"', 155,
+        '\'', 75,
+        '(', 30,
+        ':', 41,
+        '>', 4,
+        '[', 20,
+        '{', 37,
+        '}', 39,
+      );
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(4);
+          lookahead != '\r') ADVANCE(6);
       END_STATE();
     case 5:
-      if (lookahead == '"') ADVANCE(4);
-      if (lookahead == '\'') ADVANCE(7);
-      if (lookahead == '(') ADVANCE(9);
-      if (lookahead == ')') ADVANCE(149);
-      if (lookahead == '`') ADVANCE(12);
+      if (lookahead == '"') ADVANCE(155);
+      if (lookahead == '\'') ADVANCE(75);
+      if (lookahead == ':') ADVANCE(41);
+      if (lookahead == '>') ADVANCE(4);
+      if (lookahead == '[') ADVANCE(20);
+      if (lookahead == '{') ADVANCE(37);
+      if (lookahead == '}') ADVANCE(39);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(5);
+          lookahead != '\r') ADVANCE(6);
       END_STATE();
     case 6:
-      if (lookahead == '\'') ADVANCE(3);
+      if (lookahead == '"') ADVANCE(155);
+      if (lookahead == '\'') ADVANCE(75);
+      if (lookahead == ':') ADVANCE(41);
+      if (lookahead == '>') ADVANCE(5);
+      if (lookahead == '[') ADVANCE(20);
+      if (lookahead == '{') ADVANCE(37);
+      if (lookahead == '}') ADVANCE(39);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(6);
       END_STATE();
     case 7:
-      if (lookahead == '\'') ADVANCE(5);
+      ADVANCE_MAP(
+        '"', 185,
+        '(', 33,
+        ':', 47,
+        '>', 7,
+        '[', 22,
+        '`', 75,
+        '{', 43,
+        '}', 45,
+      );
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(7);
+          lookahead != '\r') ADVANCE(9);
       END_STATE();
     case 8:
-      if (lookahead == ')') ADVANCE(3);
+      if (lookahead == '"') ADVANCE(185);
+      if (lookahead == ':') ADVANCE(47);
+      if (lookahead == '>') ADVANCE(7);
+      if (lookahead == '[') ADVANCE(22);
+      if (lookahead == '`') ADVANCE(75);
+      if (lookahead == '{') ADVANCE(43);
+      if (lookahead == '}') ADVANCE(45);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != '(' &&
-          lookahead != ')') ADVANCE(8);
+          lookahead != '\r') ADVANCE(9);
       END_STATE();
     case 9:
-      if (lookahead == ')') ADVANCE(5);
+      if (lookahead == '"') ADVANCE(185);
+      if (lookahead == ':') ADVANCE(47);
+      if (lookahead == '>') ADVANCE(8);
+      if (lookahead == '[') ADVANCE(22);
+      if (lookahead == '`') ADVANCE(75);
+      if (lookahead == '{') ADVANCE(43);
+      if (lookahead == '}') ADVANCE(45);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != '(' &&
-          lookahead != ')') ADVANCE(9);
+          lookahead != '\r') ADVANCE(9);
       END_STATE();
     case 10:
-      if (lookahead == ',') ADVANCE(110);
-      if (lookahead == 'a') ADVANCE(25);
-      if (lookahead == '{') ADVANCE(127);
-      if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(10);
-      if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
-      END_STATE();
-    case 11:
-      if (lookahead == '`') ADVANCE(3);
+      ADVANCE_MAP(
+        '"', 189,
+        '(', 12,
+        ')', 75,
+        ':', 49,
+        '>', 10,
+        '[', 27,
+        '{', 14,
+        '}', 16,
+      );
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(11);
+          lookahead != '\r') ADVANCE(12);
+      END_STATE();
+    case 11:
+      if (lookahead == '"') ADVANCE(189);
+      if (lookahead == ':') ADVANCE(49);
+      if (lookahead == '>') ADVANCE(10);
+      if (lookahead == '[') ADVANCE(27);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(16);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(75);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(12);
       END_STATE();
     case 12:
-      if (lookahead == '`') ADVANCE(5);
+      if (lookahead == '"') ADVANCE(189);
+      if (lookahead == ':') ADVANCE(49);
+      if (lookahead == '>') ADVANCE(11);
+      if (lookahead == '[') ADVANCE(27);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(16);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(75);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(12);
       END_STATE();
     case 13:
-      if (lookahead == 'a') ADVANCE(19);
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead == ']') ADVANCE(75);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
       END_STATE();
     case 14:
-      if (lookahead == 'b') ADVANCE(17);
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead == '{') ADVANCE(35);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
       END_STATE();
     case 15:
-      if (lookahead == 'c') ADVANCE(13);
-      if (lookahead == 'e') ADVANCE(21);
-      if (lookahead == 'r') ADVANCE(26);
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(75);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
       END_STATE();
     case 16:
-      if (lookahead == 'd') ADVANCE(124);
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(344);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
       END_STATE();
     case 17:
-      if (lookahead == 'e') ADVANCE(16);
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(349);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
       END_STATE();
     case 18:
-      if (lookahead == 'l') ADVANCE(116);
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
       END_STATE();
     case 19:
-      if (lookahead == 'l') ADVANCE(18);
+      ADVANCE_MAP(
+        '"', 6,
+        '\'', 155,
+        ':', 134,
+        '>', 154,
+        '[', 19,
+        '`', 125,
+        '{', 130,
+        '}', 132,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(155);
       END_STATE();
     case 20:
-      if (lookahead == 'm') ADVANCE(122);
+      ADVANCE_MAP(
+        '"', 6,
+        '\'', 6,
+        ':', 41,
+        '>', 5,
+        '[', 20,
+        '`', 25,
+        '{', 37,
+        '}', 39,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(6);
       END_STATE();
     case 21:
-      if (lookahead == 'm') ADVANCE(14);
+      ADVANCE_MAP(
+        '"', 9,
+        '\'', 125,
+        ':', 209,
+        '>', 184,
+        '[', 21,
+        '`', 185,
+        '{', 205,
+        '}', 207,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(185);
       END_STATE();
     case 22:
-      if (lookahead == 'n') ADVANCE(119);
+      ADVANCE_MAP(
+        '"', 9,
+        '\'', 25,
+        ':', 47,
+        '>', 8,
+        '[', 22,
+        '`', 9,
+        '{', 43,
+        '}', 45,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(9);
       END_STATE();
     case 23:
-      if (lookahead == 'o') ADVANCE(20);
+      ADVANCE_MAP(
+        '"', 125,
+        '\'', 9,
+        '(', 56,
+        ':', 65,
+        '>', 23,
+        '[', 98,
+        '`', 6,
+        '{', 61,
+        '}', 62,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(25);
       END_STATE();
     case 24:
-      if (lookahead == 'r') ADVANCE(23);
+      ADVANCE_MAP(
+        '"', 125,
+        '\'', 9,
+        ':', 65,
+        '>', 23,
+        '[', 98,
+        '`', 6,
+        '{', 61,
+        '}', 62,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(25);
       END_STATE();
     case 25:
-      if (lookahead == 's') ADVANCE(39);
+      ADVANCE_MAP(
+        '"', 125,
+        '\'', 9,
+        ':', 65,
+        '>', 24,
+        '[', 98,
+        '`', 6,
+        '{', 61,
+        '}', 62,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(25);
       END_STATE();
     case 26:
-      if (lookahead == 'u') ADVANCE(22);
+      ADVANCE_MAP(
+        '"', 12,
+        '\'', 128,
+        ':', 181,
+        '>', 188,
+        '[', 26,
+        '`', 193,
+        '{', 227,
+        '}', 233,
+        '(', 196,
+        ')', 196,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(189);
       END_STATE();
     case 27:
-      if (lookahead == '{') ADVANCE(38);
+      ADVANCE_MAP(
+        '"', 12,
+        '\'', 30,
+        ':', 49,
+        '>', 11,
+        '[', 27,
+        '`', 33,
+        '{', 14,
+        '}', 16,
+        '(', 75,
+        ')', 75,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(12);
       END_STATE();
     case 28:
-      if (lookahead == '{') ADVANCE(31);
+      ADVANCE_MAP(
+        '"', 128,
+        '\'', 12,
+        '(', 30,
+        ')', 6,
+        ':', 67,
+        '>', 28,
+        '[', 51,
+        '{', 37,
+        '}', 39,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(30);
       END_STATE();
     case 29:
-      if (lookahead == '{') ADVANCE(36);
+      ADVANCE_MAP(
+        '"', 128,
+        '\'', 12,
+        ':', 67,
+        '>', 28,
+        '[', 51,
+        '{', 37,
+        '}', 39,
+        '(', 6,
+        ')', 6,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(30);
       END_STATE();
     case 30:
-      if (lookahead == '{') ADVANCE(27);
-      if (lookahead == '}') ADVANCE(32);
+      ADVANCE_MAP(
+        '"', 128,
+        '\'', 12,
+        ':', 67,
+        '>', 29,
+        '[', 51,
+        '{', 37,
+        '}', 39,
+        '(', 6,
+        ')', 6,
+      );
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != ':') ADVANCE(30);
+          lookahead != '\r') ADVANCE(30);
       END_STATE();
     case 31:
-      if (lookahead == '{') ADVANCE(27);
+      ADVANCE_MAP(
+        '"', 193,
+        '(', 33,
+        ')', 9,
+        ':', 69,
+        '>', 31,
+        '[', 53,
+        '`', 12,
+        '{', 43,
+        '}', 45,
+      );
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != ':' &&
-          lookahead != '}') ADVANCE(30);
+          lookahead != '\r') ADVANCE(33);
       END_STATE();
     case 32:
-      if (lookahead == '}') ADVANCE(144);
+      ADVANCE_MAP(
+        '"', 193,
+        ':', 69,
+        '>', 31,
+        '[', 53,
+        '`', 12,
+        '{', 43,
+        '}', 45,
+        '(', 9,
+        ')', 9,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(33);
       END_STATE();
     case 33:
-      if (lookahead == '}') ADVANCE(34);
+      ADVANCE_MAP(
+        '"', 193,
+        ':', 69,
+        '>', 32,
+        '[', 53,
+        '`', 12,
+        '{', 43,
+        '}', 45,
+        '(', 9,
+        ')', 9,
+      );
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != '{') ADVANCE(33);
+          lookahead != '\r') ADVANCE(33);
       END_STATE();
     case 34:
-      if (lookahead == '}') ADVANCE(64);
+      if (lookahead == '"') ADVANCE(203);
+      if (lookahead == ']') ADVANCE(80);
+      if (lookahead == '}') ADVANCE(15);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(18);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(35);
       END_STATE();
     case 35:
-      if (lookahead == '}') ADVANCE(30);
+      if (lookahead == '"') ADVANCE(203);
+      if (lookahead == '}') ADVANCE(15);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(18);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(35);
       END_STATE();
     case 36:
-      if (lookahead == '}') ADVANCE(145);
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead == ']') ADVANCE(6);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 37:
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead == '{') ADVANCE(58);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 38:
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead == '}') ADVANCE(6);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 39:
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead == '}') ADVANCE(346);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 40:
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead == '}') ADVANCE(342);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 41:
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 42:
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == ']') ADVANCE(9);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 43:
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead == '{') ADVANCE(60);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 44:
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead == '}') ADVANCE(9);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 45:
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead == '}') ADVANCE(347);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 46:
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead == '}') ADVANCE(343);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 47:
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 48:
+      if (lookahead == '"') ADVANCE(180);
+      if (lookahead == ')') ADVANCE(75);
+      if (lookahead == ']') ADVANCE(12);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(18);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(49);
+      END_STATE();
+    case 49:
+      if (lookahead == '"') ADVANCE(180);
+      if (lookahead == ')') ADVANCE(75);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(18);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(49);
+      END_STATE();
+    case 50:
+      ADVANCE_MAP(
+        '"', 30,
+        '\'', 128,
+        ':', 147,
+        '>', 127,
+        '[', 50,
+        '`', 137,
+        '{', 130,
+        '}', 132,
+        '(', 155,
+        ')', 155,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(128);
+      END_STATE();
+    case 51:
+      ADVANCE_MAP(
+        '"', 30,
+        '\'', 30,
+        ':', 67,
+        '>', 29,
+        '[', 51,
+        '`', 56,
+        '{', 37,
+        '}', 39,
+        '(', 6,
+        ')', 6,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(30);
+      END_STATE();
+    case 52:
+      ADVANCE_MAP(
+        '"', 33,
+        '\'', 137,
+        ':', 178,
+        '>', 192,
+        '[', 52,
+        '`', 193,
+        '{', 205,
+        '}', 207,
+        '(', 185,
+        ')', 185,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(193);
+      END_STATE();
+    case 53:
+      ADVANCE_MAP(
+        '"', 33,
+        '\'', 56,
+        ':', 69,
+        '>', 32,
+        '[', 53,
+        '`', 33,
+        '{', 43,
+        '}', 45,
+        '(', 9,
+        ')', 9,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(33);
+      END_STATE();
+    case 54:
+      ADVANCE_MAP(
+        '"', 137,
+        '\'', 33,
+        '(', 56,
+        ')', 25,
+        ':', 71,
+        '>', 54,
+        '[', 100,
+        '`', 30,
+        '{', 61,
+        '}', 62,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(56);
+      END_STATE();
+    case 55:
+      ADVANCE_MAP(
+        '"', 137,
+        '\'', 33,
+        ':', 71,
+        '>', 54,
+        '[', 100,
+        '`', 30,
+        '{', 61,
+        '}', 62,
+        '(', 25,
+        ')', 25,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(56);
+      END_STATE();
+    case 56:
+      ADVANCE_MAP(
+        '"', 137,
+        '\'', 33,
+        ':', 71,
+        '>', 55,
+        '[', 100,
+        '`', 30,
+        '{', 61,
+        '}', 62,
+        '(', 25,
+        ')', 25,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(56);
+      END_STATE();
+    case 57:
+      if (lookahead == '"') ADVANCE(138);
+      if (lookahead == '\'') ADVANCE(34);
+      if (lookahead == ']') ADVANCE(109);
+      if (lookahead == '}') ADVANCE(38);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(41);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(58);
+      END_STATE();
+    case 58:
+      if (lookahead == '"') ADVANCE(138);
+      if (lookahead == '\'') ADVANCE(34);
+      if (lookahead == '}') ADVANCE(38);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(41);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(58);
+      END_STATE();
+    case 59:
+      if (lookahead == '"') ADVANCE(204);
+      if (lookahead == ']') ADVANCE(112);
+      if (lookahead == '`') ADVANCE(34);
+      if (lookahead == '}') ADVANCE(44);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(47);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(60);
+      END_STATE();
+    case 60:
+      if (lookahead == '"') ADVANCE(204);
+      if (lookahead == '`') ADVANCE(34);
+      if (lookahead == '}') ADVANCE(44);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(47);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(60);
+      END_STATE();
+    case 61:
+      if (lookahead == '"') ADVANCE(140);
+      if (lookahead == '\'') ADVANCE(42);
+      if (lookahead == '`') ADVANCE(36);
+      if (lookahead == '{') ADVANCE(70);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 62:
+      if (lookahead == '"') ADVANCE(140);
+      if (lookahead == '\'') ADVANCE(42);
+      if (lookahead == '`') ADVANCE(36);
+      if (lookahead == '}') ADVANCE(348);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 63:
+      if (lookahead == '"') ADVANCE(140);
+      if (lookahead == '\'') ADVANCE(42);
+      if (lookahead == '`') ADVANCE(36);
+      if (lookahead == '}') ADVANCE(345);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 64:
+      if (lookahead == '"') ADVANCE(140);
+      if (lookahead == '\'') ADVANCE(42);
+      if (lookahead == '`') ADVANCE(36);
+      if (lookahead == '}') ADVANCE(25);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 65:
+      if (lookahead == '"') ADVANCE(140);
+      if (lookahead == '\'') ADVANCE(42);
+      if (lookahead == '`') ADVANCE(36);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 66:
+      if (lookahead == '"') ADVANCE(146);
+      if (lookahead == '\'') ADVANCE(48);
+      if (lookahead == ')') ADVANCE(6);
+      if (lookahead == ']') ADVANCE(30);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(41);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(67);
+      END_STATE();
+    case 67:
+      if (lookahead == '"') ADVANCE(146);
+      if (lookahead == '\'') ADVANCE(48);
+      if (lookahead == ')') ADVANCE(6);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(41);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(67);
+      END_STATE();
+    case 68:
+      if (lookahead == '"') ADVANCE(177);
+      if (lookahead == ')') ADVANCE(9);
+      if (lookahead == ']') ADVANCE(33);
+      if (lookahead == '`') ADVANCE(48);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(47);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(69);
+      END_STATE();
+    case 69:
+      if (lookahead == '"') ADVANCE(177);
+      if (lookahead == ')') ADVANCE(9);
+      if (lookahead == '`') ADVANCE(48);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(47);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(69);
+      END_STATE();
+    case 70:
+      if (lookahead == '"') ADVANCE(148);
+      if (lookahead == '\'') ADVANCE(59);
+      if (lookahead == '`') ADVANCE(57);
+      if (lookahead == '}') ADVANCE(64);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(65);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(70);
+      END_STATE();
+    case 71:
+      if (lookahead == '"') ADVANCE(150);
+      if (lookahead == '\'') ADVANCE(68);
+      if (lookahead == ')') ADVANCE(25);
+      if (lookahead == '`') ADVANCE(66);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(65);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(71);
+      END_STATE();
+    case 72:
+      if (lookahead == '"') ADVANCE(76);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(72);
+      END_STATE();
+    case 73:
+      if (lookahead == '"') ADVANCE(196);
+      if (lookahead == '(') ADVANCE(12);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(73);
+      if (lookahead == '[') ADVANCE(3);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(16);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(75);
+      END_STATE();
+    case 74:
+      if (lookahead == '"') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(73);
+      if (lookahead == '[') ADVANCE(3);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(16);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(75);
+      END_STATE();
+    case 75:
+      if (lookahead == '"') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(74);
+      if (lookahead == '[') ADVANCE(3);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(16);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(75);
+      END_STATE();
+    case 76:
+      if (lookahead == '"') ADVANCE(72);
+      if (lookahead == '\'') ADVANCE(152);
+      if (lookahead == '(') ADVANCE(179);
+      if (lookahead == ')') ADVANCE(359);
+      if (lookahead == '`') ADVANCE(211);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(76);
+      END_STATE();
+    case 77:
+      if (lookahead == '"') ADVANCE(81);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(77);
+      END_STATE();
+    case 78:
+      if (lookahead == '"') ADVANCE(199);
+      if (lookahead == '(') ADVANCE(115);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(78);
+      if (lookahead == '[') ADVANCE(106);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(17);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(80);
+      END_STATE();
+    case 79:
+      if (lookahead == '"') ADVANCE(199);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(78);
+      if (lookahead == '[') ADVANCE(106);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(17);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(80);
+      END_STATE();
+    case 80:
+      if (lookahead == '"') ADVANCE(199);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(79);
+      if (lookahead == '[') ADVANCE(106);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(17);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(80);
+      END_STATE();
+    case 81:
+      if (lookahead == '"') ADVANCE(77);
+      if (lookahead == '\'') ADVANCE(156);
+      if (lookahead == '(') ADVANCE(182);
+      if (lookahead == ')') ADVANCE(361);
+      if (lookahead == '`') ADVANCE(212);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(81);
+      END_STATE();
+    case 82:
+      ADVANCE_MAP(
+        '"', 115,
+        '\'', 168,
+        ':', 181,
+        '>', 191,
+        '[', 82,
+        '`', 195,
+        '{', 227,
+        '}', 234,
+        '(', 199,
+        ')', 199,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(190);
+      END_STATE();
+    case 83:
+      ADVANCE_MAP(
+        '"', 115,
+        '\'', 86,
+        ':', 49,
+        '>', 114,
+        '[', 83,
+        '`', 89,
+        '{', 14,
+        '}', 17,
+        '(', 80,
+        ')', 80,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(115);
+      END_STATE();
+    case 84:
+      ADVANCE_MAP(
+        '"', 168,
+        '\'', 115,
+        '(', 86,
+        ')', 109,
+        ':', 67,
+        '>', 84,
+        '[', 91,
+        '{', 37,
+        '}', 40,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(86);
+      END_STATE();
+    case 85:
+      ADVANCE_MAP(
+        '"', 168,
+        '\'', 115,
+        ':', 67,
+        '>', 84,
+        '[', 91,
+        '{', 37,
+        '}', 40,
+        '(', 109,
+        ')', 109,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(86);
+      END_STATE();
+    case 86:
+      ADVANCE_MAP(
+        '"', 168,
+        '\'', 115,
+        ':', 67,
+        '>', 85,
+        '[', 91,
+        '{', 37,
+        '}', 40,
+        '(', 109,
+        ')', 109,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(86);
+      END_STATE();
+    case 87:
+      ADVANCE_MAP(
+        '"', 195,
+        '(', 89,
+        ')', 112,
+        ':', 69,
+        '>', 87,
+        '[', 93,
+        '`', 115,
+        '{', 43,
+        '}', 46,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(89);
+      END_STATE();
+    case 88:
+      ADVANCE_MAP(
+        '"', 195,
+        ':', 69,
+        '>', 87,
+        '[', 93,
+        '`', 115,
+        '{', 43,
+        '}', 46,
+        '(', 112,
+        ')', 112,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(89);
+      END_STATE();
+    case 89:
+      ADVANCE_MAP(
+        '"', 195,
+        ':', 69,
+        '>', 88,
+        '[', 93,
+        '`', 115,
+        '{', 43,
+        '}', 46,
+        '(', 112,
+        ')', 112,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(89);
+      END_STATE();
+    case 90:
+      ADVANCE_MAP(
+        '"', 86,
+        '\'', 168,
+        ':', 147,
+        '>', 167,
+        '[', 90,
+        '`', 162,
+        '{', 130,
+        '}', 133,
+        '(', 159,
+        ')', 159,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(168);
+      END_STATE();
+    case 91:
+      ADVANCE_MAP(
+        '"', 86,
+        '\'', 86,
+        ':', 67,
+        '>', 85,
+        '[', 91,
+        '`', 96,
+        '{', 37,
+        '}', 40,
+        '(', 109,
+        ')', 109,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(86);
+      END_STATE();
+    case 92:
+      ADVANCE_MAP(
+        '"', 89,
+        '\'', 162,
+        ':', 178,
+        '>', 194,
+        '[', 92,
+        '`', 195,
+        '{', 205,
+        '}', 208,
+        '(', 187,
+        ')', 187,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(195);
+      END_STATE();
+    case 93:
+      ADVANCE_MAP(
+        '"', 89,
+        '\'', 96,
+        ':', 69,
+        '>', 88,
+        '[', 93,
+        '`', 89,
+        '{', 43,
+        '}', 46,
+        '(', 112,
+        ')', 112,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(89);
+      END_STATE();
+    case 94:
+      ADVANCE_MAP(
+        '"', 162,
+        '\'', 89,
+        '(', 96,
+        ')', 122,
+        ':', 71,
+        '>', 94,
+        '[', 104,
+        '`', 86,
+        '{', 61,
+        '}', 63,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(96);
+      END_STATE();
+    case 95:
+      ADVANCE_MAP(
+        '"', 162,
+        '\'', 89,
+        ':', 71,
+        '>', 94,
+        '[', 104,
+        '`', 86,
+        '{', 61,
+        '}', 63,
+        '(', 122,
+        ')', 122,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(96);
+      END_STATE();
+    case 96:
+      ADVANCE_MAP(
+        '"', 162,
+        '\'', 89,
+        ':', 71,
+        '>', 95,
+        '[', 104,
+        '`', 86,
+        '{', 61,
+        '}', 63,
+        '(', 122,
+        ')', 122,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(96);
+      END_STATE();
+    case 97:
+      ADVANCE_MAP(
+        '"', 25,
+        '\'', 125,
+        ':', 145,
+        '>', 124,
+        '[', 97,
+        '`', 125,
+        '{', 141,
+        '}', 143,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(125);
+      END_STATE();
+    case 98:
+      ADVANCE_MAP(
+        '"', 25,
+        '\'', 25,
+        ':', 65,
+        '>', 24,
+        '[', 98,
+        '`', 25,
+        '{', 61,
+        '}', 62,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(25);
+      END_STATE();
+    case 99:
+      ADVANCE_MAP(
+        '"', 56,
+        '\'', 137,
+        ':', 151,
+        '>', 136,
+        '[', 99,
+        '`', 137,
+        '{', 141,
+        '}', 143,
+        '(', 125,
+        ')', 125,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(137);
+      END_STATE();
+    case 100:
+      ADVANCE_MAP(
+        '"', 56,
+        '\'', 56,
+        ':', 71,
+        '>', 55,
+        '[', 100,
+        '`', 56,
+        '{', 61,
+        '}', 62,
+        '(', 25,
+        ')', 25,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(56);
+      END_STATE();
+    case 101:
+      ADVANCE_MAP(
+        '"', 122,
+        '\'', 122,
+        ':', 65,
+        '>', 121,
+        '[', 101,
+        '`', 122,
+        '{', 61,
+        '}', 63,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(122);
+      END_STATE();
+    case 102:
+      ADVANCE_MAP(
+        '"', 122,
+        '\'', 165,
+        ':', 145,
+        '>', 164,
+        '[', 102,
+        '`', 165,
+        '{', 141,
+        '}', 144,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(165);
+      END_STATE();
+    case 103:
+      ADVANCE_MAP(
+        '"', 96,
+        '\'', 162,
+        ':', 151,
+        '>', 161,
+        '[', 103,
+        '`', 162,
+        '{', 141,
+        '}', 144,
+        '(', 165,
+        ')', 165,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(162);
+      END_STATE();
+    case 104:
+      ADVANCE_MAP(
+        '"', 96,
+        '\'', 96,
+        ':', 71,
+        '>', 95,
+        '[', 104,
+        '`', 96,
+        '{', 61,
+        '}', 63,
+        '(', 122,
+        ')', 122,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(96);
+      END_STATE();
+    case 105:
+      if (lookahead == '"') ADVANCE(80);
+      if (lookahead == '\'') ADVANCE(159);
+      if (lookahead == '>') ADVANCE(200);
+      if (lookahead == '[') ADVANCE(105);
+      if (lookahead == '`') ADVANCE(187);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
-          lookahead != '{') ADVANCE(36);
+          lookahead != ':') ADVANCE(199);
       END_STATE();
-    case 37:
-      if (lookahead == '}') ADVANCE(139);
+    case 106:
+      ADVANCE_MAP(
+        '"', 80,
+        '\'', 109,
+        ':', 18,
+        '>', 79,
+        '[', 106,
+        '`', 112,
+        '{', 14,
+        '}', 17,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(80);
       END_STATE();
-    case 38:
-      if (lookahead == '}') ADVANCE(35);
+    case 107:
+      ADVANCE_MAP(
+        '"', 159,
+        '\'', 80,
+        '(', 86,
+        ':', 41,
+        '>', 107,
+        '[', 117,
+        '{', 37,
+        '}', 40,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(109);
+      END_STATE();
+    case 108:
+      if (lookahead == '"') ADVANCE(159);
+      if (lookahead == '\'') ADVANCE(80);
+      if (lookahead == ':') ADVANCE(41);
+      if (lookahead == '>') ADVANCE(107);
+      if (lookahead == '[') ADVANCE(117);
+      if (lookahead == '{') ADVANCE(37);
+      if (lookahead == '}') ADVANCE(40);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(109);
+      END_STATE();
+    case 109:
+      if (lookahead == '"') ADVANCE(159);
+      if (lookahead == '\'') ADVANCE(80);
+      if (lookahead == ':') ADVANCE(41);
+      if (lookahead == '>') ADVANCE(108);
+      if (lookahead == '[') ADVANCE(117);
+      if (lookahead == '{') ADVANCE(37);
+      if (lookahead == '}') ADVANCE(40);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(109);
+      END_STATE();
+    case 110:
+      ADVANCE_MAP(
+        '"', 187,
+        '(', 89,
+        ':', 47,
+        '>', 110,
+        '[', 118,
+        '`', 80,
+        '{', 43,
+        '}', 46,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(112);
+      END_STATE();
+    case 111:
+      if (lookahead == '"') ADVANCE(187);
+      if (lookahead == ':') ADVANCE(47);
+      if (lookahead == '>') ADVANCE(110);
+      if (lookahead == '[') ADVANCE(118);
+      if (lookahead == '`') ADVANCE(80);
+      if (lookahead == '{') ADVANCE(43);
+      if (lookahead == '}') ADVANCE(46);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(112);
+      END_STATE();
+    case 112:
+      if (lookahead == '"') ADVANCE(187);
+      if (lookahead == ':') ADVANCE(47);
+      if (lookahead == '>') ADVANCE(111);
+      if (lookahead == '[') ADVANCE(118);
+      if (lookahead == '`') ADVANCE(80);
+      if (lookahead == '{') ADVANCE(43);
+      if (lookahead == '}') ADVANCE(46);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(112);
+      END_STATE();
+    case 113:
+      ADVANCE_MAP(
+        '"', 190,
+        '(', 115,
+        ')', 80,
+        ':', 49,
+        '>', 113,
+        '[', 83,
+        '{', 14,
+        '}', 17,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(115);
+      END_STATE();
+    case 114:
+      if (lookahead == '"') ADVANCE(190);
+      if (lookahead == ':') ADVANCE(49);
+      if (lookahead == '>') ADVANCE(113);
+      if (lookahead == '[') ADVANCE(83);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(17);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(80);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(115);
+      END_STATE();
+    case 115:
+      if (lookahead == '"') ADVANCE(190);
+      if (lookahead == ':') ADVANCE(49);
+      if (lookahead == '>') ADVANCE(114);
+      if (lookahead == '[') ADVANCE(83);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(17);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(80);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(115);
+      END_STATE();
+    case 116:
+      ADVANCE_MAP(
+        '"', 109,
+        '\'', 159,
+        ':', 134,
+        '>', 158,
+        '[', 116,
+        '`', 165,
+        '{', 130,
+        '}', 133,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(159);
+      END_STATE();
+    case 117:
+      ADVANCE_MAP(
+        '"', 109,
+        '\'', 109,
+        ':', 41,
+        '>', 108,
+        '[', 117,
+        '`', 122,
+        '{', 37,
+        '}', 40,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(109);
+      END_STATE();
+    case 118:
+      ADVANCE_MAP(
+        '"', 112,
+        '\'', 122,
+        ':', 47,
+        '>', 111,
+        '[', 118,
+        '`', 112,
+        '{', 43,
+        '}', 46,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(112);
+      END_STATE();
+    case 119:
+      ADVANCE_MAP(
+        '"', 112,
+        '\'', 165,
+        ':', 209,
+        '>', 186,
+        '[', 119,
+        '`', 187,
+        '{', 205,
+        '}', 208,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(187);
+      END_STATE();
+    case 120:
+      ADVANCE_MAP(
+        '"', 165,
+        '\'', 112,
+        '(', 96,
+        ':', 65,
+        '>', 120,
+        '[', 101,
+        '`', 109,
+        '{', 61,
+        '}', 63,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(122);
+      END_STATE();
+    case 121:
+      ADVANCE_MAP(
+        '"', 165,
+        '\'', 112,
+        ':', 65,
+        '>', 120,
+        '[', 101,
+        '`', 109,
+        '{', 61,
+        '}', 63,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(122);
+      END_STATE();
+    case 122:
+      ADVANCE_MAP(
+        '"', 165,
+        '\'', 112,
+        ':', 65,
+        '>', 121,
+        '[', 101,
+        '`', 109,
+        '{', 61,
+        '}', 63,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(122);
+      END_STATE();
+    case 123:
+      ADVANCE_MAP(
+        '\'', 185,
+        '(', 137,
+        ':', 145,
+        '>', 123,
+        '[', 97,
+        '`', 155,
+        '{', 141,
+        '}', 143,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(125);
+      END_STATE();
+    case 124:
+      if (lookahead == '\'') ADVANCE(185);
+      if (lookahead == ':') ADVANCE(145);
+      if (lookahead == '>') ADVANCE(123);
+      if (lookahead == '[') ADVANCE(97);
+      if (lookahead == '`') ADVANCE(155);
+      if (lookahead == '{') ADVANCE(141);
+      if (lookahead == '}') ADVANCE(143);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(125);
+      END_STATE();
+    case 125:
+      if (lookahead == '\'') ADVANCE(185);
+      if (lookahead == ':') ADVANCE(145);
+      if (lookahead == '>') ADVANCE(124);
+      if (lookahead == '[') ADVANCE(97);
+      if (lookahead == '`') ADVANCE(155);
+      if (lookahead == '{') ADVANCE(141);
+      if (lookahead == '}') ADVANCE(143);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(125);
+      END_STATE();
+    case 126:
+      ADVANCE_MAP(
+        '\'', 189,
+        '(', 128,
+        ')', 155,
+        ':', 147,
+        '>', 126,
+        '[', 50,
+        '{', 130,
+        '}', 132,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(128);
+      END_STATE();
+    case 127:
+      if (lookahead == '\'') ADVANCE(189);
+      if (lookahead == ':') ADVANCE(147);
+      if (lookahead == '>') ADVANCE(126);
+      if (lookahead == '[') ADVANCE(50);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(132);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(155);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(128);
+      END_STATE();
+    case 128:
+      if (lookahead == '\'') ADVANCE(189);
+      if (lookahead == ':') ADVANCE(147);
+      if (lookahead == '>') ADVANCE(127);
+      if (lookahead == '[') ADVANCE(50);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(132);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(155);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(128);
+      END_STATE();
+    case 129:
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead == ']') ADVANCE(155);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 130:
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead == '{') ADVANCE(139);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 131:
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(155);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 132:
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(351);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 133:
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(353);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 134:
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 135:
+      ADVANCE_MAP(
+        '\'', 193,
+        '(', 137,
+        ')', 125,
+        ':', 151,
+        '>', 135,
+        '[', 99,
+        '`', 128,
+        '{', 141,
+        '}', 143,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(137);
+      END_STATE();
+    case 136:
+      ADVANCE_MAP(
+        '\'', 193,
+        ':', 151,
+        '>', 135,
+        '[', 99,
+        '`', 128,
+        '{', 141,
+        '}', 143,
+        '(', 125,
+        ')', 125,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(137);
+      END_STATE();
+    case 137:
+      ADVANCE_MAP(
+        '\'', 193,
+        ':', 151,
+        '>', 136,
+        '[', 99,
+        '`', 128,
+        '{', 141,
+        '}', 143,
+        '(', 125,
+        ')', 125,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(137);
+      END_STATE();
+    case 138:
+      if (lookahead == '\'') ADVANCE(203);
+      if (lookahead == ']') ADVANCE(159);
+      if (lookahead == '}') ADVANCE(131);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(134);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(139);
+      END_STATE();
+    case 139:
+      if (lookahead == '\'') ADVANCE(203);
+      if (lookahead == '}') ADVANCE(131);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(134);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(139);
+      END_STATE();
+    case 140:
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == ']') ADVANCE(125);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 141:
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead == '{') ADVANCE(149);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 142:
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead == '}') ADVANCE(125);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 143:
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead == '}') ADVANCE(352);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 144:
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead == '}') ADVANCE(350);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 145:
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 146:
+      if (lookahead == '\'') ADVANCE(180);
+      if (lookahead == ')') ADVANCE(155);
+      if (lookahead == ']') ADVANCE(128);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(134);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(147);
+      END_STATE();
+    case 147:
+      if (lookahead == '\'') ADVANCE(180);
+      if (lookahead == ')') ADVANCE(155);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(134);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(147);
+      END_STATE();
+    case 148:
+      if (lookahead == '\'') ADVANCE(204);
+      if (lookahead == ']') ADVANCE(165);
+      if (lookahead == '`') ADVANCE(138);
+      if (lookahead == '}') ADVANCE(142);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(145);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(149);
+      END_STATE();
+    case 149:
+      if (lookahead == '\'') ADVANCE(204);
+      if (lookahead == '`') ADVANCE(138);
+      if (lookahead == '}') ADVANCE(142);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(145);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(149);
+      END_STATE();
+    case 150:
+      if (lookahead == '\'') ADVANCE(177);
+      if (lookahead == ')') ADVANCE(125);
+      if (lookahead == ']') ADVANCE(137);
+      if (lookahead == '`') ADVANCE(146);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(145);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(151);
+      END_STATE();
+    case 151:
+      if (lookahead == '\'') ADVANCE(177);
+      if (lookahead == ')') ADVANCE(125);
+      if (lookahead == '`') ADVANCE(146);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(145);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(151);
+      END_STATE();
+    case 152:
+      if (lookahead == '\'') ADVANCE(76);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(152);
+      END_STATE();
+    case 153:
+      if (lookahead == '\'') ADVANCE(196);
+      if (lookahead == '(') ADVANCE(128);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(153);
+      if (lookahead == '[') ADVANCE(19);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(132);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(155);
+      END_STATE();
+    case 154:
+      if (lookahead == '\'') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(153);
+      if (lookahead == '[') ADVANCE(19);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(132);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(155);
+      END_STATE();
+    case 155:
+      if (lookahead == '\'') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(154);
+      if (lookahead == '[') ADVANCE(19);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(132);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(155);
+      END_STATE();
+    case 156:
+      if (lookahead == '\'') ADVANCE(81);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(156);
+      END_STATE();
+    case 157:
+      if (lookahead == '\'') ADVANCE(199);
+      if (lookahead == '(') ADVANCE(168);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(157);
+      if (lookahead == '[') ADVANCE(116);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(133);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(159);
+      END_STATE();
+    case 158:
+      if (lookahead == '\'') ADVANCE(199);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(157);
+      if (lookahead == '[') ADVANCE(116);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(133);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(159);
+      END_STATE();
+    case 159:
+      if (lookahead == '\'') ADVANCE(199);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(158);
+      if (lookahead == '[') ADVANCE(116);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(133);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(159);
+      END_STATE();
+    case 160:
+      ADVANCE_MAP(
+        '\'', 195,
+        '(', 162,
+        ')', 165,
+        ':', 151,
+        '>', 160,
+        '[', 103,
+        '`', 168,
+        '{', 141,
+        '}', 144,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(162);
+      END_STATE();
+    case 161:
+      ADVANCE_MAP(
+        '\'', 195,
+        ':', 151,
+        '>', 160,
+        '[', 103,
+        '`', 168,
+        '{', 141,
+        '}', 144,
+        '(', 165,
+        ')', 165,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(162);
+      END_STATE();
+    case 162:
+      ADVANCE_MAP(
+        '\'', 195,
+        ':', 151,
+        '>', 161,
+        '[', 103,
+        '`', 168,
+        '{', 141,
+        '}', 144,
+        '(', 165,
+        ')', 165,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(162);
+      END_STATE();
+    case 163:
+      ADVANCE_MAP(
+        '\'', 187,
+        '(', 162,
+        ':', 145,
+        '>', 163,
+        '[', 102,
+        '`', 159,
+        '{', 141,
+        '}', 144,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(165);
+      END_STATE();
+    case 164:
+      if (lookahead == '\'') ADVANCE(187);
+      if (lookahead == ':') ADVANCE(145);
+      if (lookahead == '>') ADVANCE(163);
+      if (lookahead == '[') ADVANCE(102);
+      if (lookahead == '`') ADVANCE(159);
+      if (lookahead == '{') ADVANCE(141);
+      if (lookahead == '}') ADVANCE(144);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(165);
+      END_STATE();
+    case 165:
+      if (lookahead == '\'') ADVANCE(187);
+      if (lookahead == ':') ADVANCE(145);
+      if (lookahead == '>') ADVANCE(164);
+      if (lookahead == '[') ADVANCE(102);
+      if (lookahead == '`') ADVANCE(159);
+      if (lookahead == '{') ADVANCE(141);
+      if (lookahead == '}') ADVANCE(144);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(165);
+      END_STATE();
+    case 166:
+      ADVANCE_MAP(
+        '\'', 190,
+        '(', 168,
+        ')', 159,
+        ':', 147,
+        '>', 166,
+        '[', 90,
+        '{', 130,
+        '}', 133,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(168);
+      END_STATE();
+    case 167:
+      if (lookahead == '\'') ADVANCE(190);
+      if (lookahead == ':') ADVANCE(147);
+      if (lookahead == '>') ADVANCE(166);
+      if (lookahead == '[') ADVANCE(90);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(133);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(159);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(168);
+      END_STATE();
+    case 168:
+      if (lookahead == '\'') ADVANCE(190);
+      if (lookahead == ':') ADVANCE(147);
+      if (lookahead == '>') ADVANCE(167);
+      if (lookahead == '[') ADVANCE(90);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(133);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(159);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(168);
+      END_STATE();
+    case 169:
+      if (lookahead == '(') ADVANCE(189);
+      if (lookahead == ')') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(181);
+      if (lookahead == '>') ADVANCE(169);
+      if (lookahead == '[') ADVANCE(26);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(189);
+      END_STATE();
+    case 170:
+      if (lookahead == '(') ADVANCE(189);
+      if (lookahead == '>') ADVANCE(170);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(196);
+      END_STATE();
+    case 171:
+      ADVANCE_MAP(
+        '(', 193,
+        ')', 185,
+        ':', 178,
+        '>', 171,
+        '[', 52,
+        '`', 189,
+        '{', 205,
+        '}', 207,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(193);
+      END_STATE();
+    case 172:
+      if (lookahead == '(') ADVANCE(193);
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(172);
+      if (lookahead == '[') ADVANCE(21);
+      if (lookahead == '`') ADVANCE(196);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(207);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(185);
+      END_STATE();
+    case 173:
+      ADVANCE_MAP(
+        '(', 195,
+        ')', 187,
+        ':', 178,
+        '>', 173,
+        '[', 92,
+        '`', 190,
+        '{', 205,
+        '}', 208,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(195);
+      END_STATE();
+    case 174:
+      if (lookahead == '(') ADVANCE(195);
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(174);
+      if (lookahead == '[') ADVANCE(119);
+      if (lookahead == '`') ADVANCE(199);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(187);
+      END_STATE();
+    case 175:
+      if (lookahead == '(') ADVANCE(190);
+      if (lookahead == ')') ADVANCE(199);
+      if (lookahead == ':') ADVANCE(181);
+      if (lookahead == '>') ADVANCE(175);
+      if (lookahead == '[') ADVANCE(82);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(190);
+      END_STATE();
+    case 176:
+      if (lookahead == '(') ADVANCE(190);
+      if (lookahead == '>') ADVANCE(176);
+      if (lookahead == '[') ADVANCE(105);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(199);
+      END_STATE();
+    case 177:
+      if (lookahead == ')') ADVANCE(185);
+      if (lookahead == ']') ADVANCE(193);
+      if (lookahead == '`') ADVANCE(180);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(209);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(178);
+      END_STATE();
+    case 178:
+      if (lookahead == ')') ADVANCE(185);
+      if (lookahead == '`') ADVANCE(180);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(209);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(178);
+      END_STATE();
+    case 179:
+      if (lookahead == ')') ADVANCE(76);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '(' &&
+          lookahead != ')') ADVANCE(179);
+      END_STATE();
+    case 180:
+      if (lookahead == ')') ADVANCE(196);
+      if (lookahead == ']') ADVANCE(189);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(181);
+      END_STATE();
+    case 181:
+      if (lookahead == ')') ADVANCE(196);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(181);
+      END_STATE();
+    case 182:
+      if (lookahead == ')') ADVANCE(81);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '(' &&
+          lookahead != ')') ADVANCE(182);
+      END_STATE();
+    case 183:
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == 'a') ADVANCE(225);
+      if (lookahead == '{') ADVANCE(324);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(183);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      END_STATE();
+    case 184:
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(172);
+      if (lookahead == '[') ADVANCE(21);
+      if (lookahead == '`') ADVANCE(196);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(207);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(185);
+      END_STATE();
+    case 185:
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(184);
+      if (lookahead == '[') ADVANCE(21);
+      if (lookahead == '`') ADVANCE(196);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(207);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(185);
+      END_STATE();
+    case 186:
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(174);
+      if (lookahead == '[') ADVANCE(119);
+      if (lookahead == '`') ADVANCE(199);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(187);
+      END_STATE();
+    case 187:
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(186);
+      if (lookahead == '[') ADVANCE(119);
+      if (lookahead == '`') ADVANCE(199);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(187);
+      END_STATE();
+    case 188:
+      if (lookahead == ':') ADVANCE(181);
+      if (lookahead == '>') ADVANCE(169);
+      if (lookahead == '[') ADVANCE(26);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(196);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(189);
+      END_STATE();
+    case 189:
+      if (lookahead == ':') ADVANCE(181);
+      if (lookahead == '>') ADVANCE(188);
+      if (lookahead == '[') ADVANCE(26);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(196);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(189);
+      END_STATE();
+    case 190:
+      if (lookahead == ':') ADVANCE(181);
+      if (lookahead == '>') ADVANCE(191);
+      if (lookahead == '[') ADVANCE(82);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(199);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(190);
+      END_STATE();
+    case 191:
+      if (lookahead == ':') ADVANCE(181);
+      if (lookahead == '>') ADVANCE(175);
+      if (lookahead == '[') ADVANCE(82);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(199);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(190);
+      END_STATE();
+    case 192:
+      if (lookahead == ':') ADVANCE(178);
+      if (lookahead == '>') ADVANCE(171);
+      if (lookahead == '[') ADVANCE(52);
+      if (lookahead == '`') ADVANCE(189);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(207);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(185);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(193);
+      END_STATE();
+    case 193:
+      if (lookahead == ':') ADVANCE(178);
+      if (lookahead == '>') ADVANCE(192);
+      if (lookahead == '[') ADVANCE(52);
+      if (lookahead == '`') ADVANCE(189);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(207);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(185);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(193);
+      END_STATE();
+    case 194:
+      if (lookahead == ':') ADVANCE(178);
+      if (lookahead == '>') ADVANCE(173);
+      if (lookahead == '[') ADVANCE(92);
+      if (lookahead == '`') ADVANCE(190);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(208);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(187);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(195);
+      END_STATE();
+    case 195:
+      if (lookahead == ':') ADVANCE(178);
+      if (lookahead == '>') ADVANCE(194);
+      if (lookahead == '[') ADVANCE(92);
+      if (lookahead == '`') ADVANCE(190);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(208);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(187);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(195);
+      END_STATE();
+    case 196:
+      if (lookahead == '>') ADVANCE(198);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(196);
+      END_STATE();
+    case 197:
+      if (lookahead == '>') ADVANCE(198);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '{') ADVANCE(227);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           lookahead != ':' &&
-          lookahead != '{') ADVANCE(38);
+          lookahead != '}') ADVANCE(196);
       END_STATE();
-    case 39:
+    case 198:
+      if (lookahead == '>') ADVANCE(170);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(196);
+      END_STATE();
+    case 199:
+      if (lookahead == '>') ADVANCE(200);
+      if (lookahead == '[') ADVANCE(105);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(199);
+      END_STATE();
+    case 200:
+      if (lookahead == '>') ADVANCE(176);
+      if (lookahead == '[') ADVANCE(105);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(199);
+      END_STATE();
+    case 201:
+      if (lookahead == ']') ADVANCE(185);
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 202:
+      if (lookahead == ']') ADVANCE(196);
+      END_STATE();
+    case 203:
+      if (lookahead == ']') ADVANCE(199);
+      if (lookahead == '}') ADVANCE(236);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':' &&
+          lookahead != '{') ADVANCE(237);
+      END_STATE();
+    case 204:
+      if (lookahead == ']') ADVANCE(187);
+      if (lookahead == '`') ADVANCE(203);
+      if (lookahead == '}') ADVANCE(206);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(209);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(210);
+      END_STATE();
+    case 205:
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead == '{') ADVANCE(210);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 206:
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(185);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 207:
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(356);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 208:
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(354);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 209:
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 210:
+      if (lookahead == '`') ADVANCE(203);
+      if (lookahead == '}') ADVANCE(206);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(209);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(210);
+      END_STATE();
+    case 211:
+      if (lookahead == '`') ADVANCE(76);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(211);
+      END_STATE();
+    case 212:
+      if (lookahead == '`') ADVANCE(81);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(212);
+      END_STATE();
+    case 213:
+      if (lookahead == 'a') ADVANCE(219);
+      END_STATE();
+    case 214:
+      if (lookahead == 'b') ADVANCE(217);
+      END_STATE();
+    case 215:
+      if (lookahead == 'c') ADVANCE(213);
+      if (lookahead == 'e') ADVANCE(221);
+      if (lookahead == 'r') ADVANCE(226);
+      END_STATE();
+    case 216:
+      if (lookahead == 'd') ADVANCE(323);
+      END_STATE();
+    case 217:
+      if (lookahead == 'e') ADVANCE(216);
+      END_STATE();
+    case 218:
+      if (lookahead == 'l') ADVANCE(315);
+      END_STATE();
+    case 219:
+      if (lookahead == 'l') ADVANCE(218);
+      END_STATE();
+    case 220:
+      if (lookahead == 'm') ADVANCE(321);
+      END_STATE();
+    case 221:
+      if (lookahead == 'm') ADVANCE(214);
+      END_STATE();
+    case 222:
+      if (lookahead == 'n') ADVANCE(318);
+      END_STATE();
+    case 223:
+      if (lookahead == 'o') ADVANCE(220);
+      END_STATE();
+    case 224:
+      if (lookahead == 'r') ADVANCE(223);
+      END_STATE();
+    case 225:
+      if (lookahead == 's') ADVANCE(238);
+      END_STATE();
+    case 226:
+      if (lookahead == 'u') ADVANCE(222);
+      END_STATE();
+    case 227:
+      if (lookahead == '{') ADVANCE(237);
+      END_STATE();
+    case 228:
+      if (lookahead == '{') ADVANCE(197);
+      END_STATE();
+    case 229:
+      if (lookahead == '{') ADVANCE(232);
+      END_STATE();
+    case 230:
+      if (lookahead == '}') ADVANCE(231);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '{') ADVANCE(230);
+      END_STATE();
+    case 231:
+      if (lookahead == '}') ADVANCE(263);
+      END_STATE();
+    case 232:
+      if (lookahead == '}') ADVANCE(357);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '{') ADVANCE(232);
+      END_STATE();
+    case 233:
+      if (lookahead == '}') ADVANCE(341);
+      END_STATE();
+    case 234:
+      if (lookahead == '}') ADVANCE(355);
+      END_STATE();
+    case 235:
+      if (lookahead == '}') ADVANCE(336);
+      END_STATE();
+    case 236:
+      if (lookahead == '}') ADVANCE(196);
+      END_STATE();
+    case 237:
+      if (lookahead == '}') ADVANCE(236);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':' &&
+          lookahead != '{') ADVANCE(237);
+      END_STATE();
+    case 238:
       if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(123);
+          lookahead == ' ') ADVANCE(322);
       END_STATE();
-    case 40:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(157);
+    case 239:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(369);
       END_STATE();
-    case 41:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(156);
+    case 240:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(368);
       END_STATE();
-    case 42:
+    case 241:
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(148);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(360);
       END_STATE();
-    case 43:
+    case 242:
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(143);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(340);
       END_STATE();
-    case 44:
+    case 243:
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(142);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(339);
       END_STATE();
-    case 45:
+    case 244:
       if (lookahead == '.' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
-          lookahead == '~') ADVANCE(146);
+          lookahead == '~') ADVANCE(358);
       END_STATE();
-    case 46:
+    case 245:
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           lookahead != '{' &&
-          lookahead != '}') ADVANCE(33);
+          lookahead != '}') ADVANCE(230);
       END_STATE();
-    case 47:
-      if (eof) ADVANCE(56);
-      if (lookahead == '\n') ADVANCE(304);
-      if (lookahead == '\r') ADVANCE(305);
-      if (lookahead == '>') ADVANCE(58);
-      if (lookahead == '@') ADVANCE(59);
-      if (lookahead == '{') ADVANCE(60);
-      if (lookahead != 0) ADVANCE(61);
+    case 246:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(511);
+      if (lookahead == '\r') ADVANCE(512);
+      if (lookahead == '>') ADVANCE(257);
+      if (lookahead == '@') ADVANCE(258);
+      if (lookahead == '{') ADVANCE(259);
+      if (lookahead != 0) ADVANCE(260);
       END_STATE();
-    case 48:
-      if (eof) ADVANCE(56);
-      if (lookahead == '\n') ADVANCE(304);
-      if (lookahead == '\r') ADVANCE(305);
-      if (lookahead == '{') ADVANCE(62);
-      if (lookahead != 0) ADVANCE(63);
+    case 247:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(511);
+      if (lookahead == '\r') ADVANCE(512);
+      if (lookahead == '{') ADVANCE(261);
+      if (lookahead != 0) ADVANCE(262);
       END_STATE();
-    case 49:
-      if (eof) ADVANCE(56);
+    case 248:
+      if (eof) ADVANCE(255);
       ADVANCE_MAP(
-        '\n', 306,
-        '\r', 307,
-        '#', 151,
-        '$', 257,
-        '(', 109,
-        ')', 111,
-        '*', 153,
-        '+', 178,
-        ',', 110,
-        '-', 254,
-        '.', 256,
-        ':', 106,
-        '=', 99,
-        '@', 200,
-        '[', 133,
-        ']', 134,
-        'a', 237,
-        'f', 191,
-        'n', 245,
-        't', 235,
-        'u', 225,
-        '{', 125,
-        '}', 129,
+        '\n', 513,
+        '\r', 514,
+        '#', 363,
+        '$', 464,
+        '(', 308,
+        ')', 310,
+        '*', 365,
+        '+', 390,
+        ',', 309,
+        '-', 461,
+        '.', 463,
+        ':', 305,
+        '=', 298,
+        '@', 411,
+        '[', 331,
+        ']', 332,
+        'a', 448,
+        'f', 402,
+        'n', 456,
+        't', 446,
+        'u', 436,
+        '{', 324,
+        '}', 327,
       );
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(155);
-      if (lookahead != 0) ADVANCE(258);
+          lookahead == ' ') SKIP(248);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(367);
+      if (lookahead != 0) ADVANCE(465);
       END_STATE();
-    case 50:
-      if (eof) ADVANCE(56);
-      if (lookahead == '\n') ADVANCE(306);
-      if (lookahead == '\r') ADVANCE(307);
-      if (lookahead == '+') ADVANCE(178);
-      if (lookahead == '{') ADVANCE(127);
+    case 249:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(513);
+      if (lookahead == '\r') ADVANCE(514);
+      if (lookahead == '+') ADVANCE(390);
+      if (lookahead == '{') ADVANCE(324);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(50);
-      if (lookahead != 0) ADVANCE(258);
+          lookahead == ' ') SKIP(249);
+      if (lookahead != 0) ADVANCE(465);
       END_STATE();
-    case 51:
-      if (eof) ADVANCE(56);
-      if (lookahead == '\n') ADVANCE(306);
-      if (lookahead == '\r') ADVANCE(307);
-      if (lookahead == '+') ADVANCE(178);
+    case 250:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(513);
+      if (lookahead == '\r') ADVANCE(514);
+      if (lookahead == '+') ADVANCE(390);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(51);
-      if (lookahead != 0) ADVANCE(258);
+          lookahead == ' ') SKIP(250);
+      if (lookahead != 0) ADVANCE(465);
       END_STATE();
-    case 52:
-      if (eof) ADVANCE(56);
-      if (lookahead == '\n') ADVANCE(306);
-      if (lookahead == '\r') ADVANCE(307);
-      if (lookahead == 'a') ADVANCE(184);
-      if (lookahead == 'u') ADVANCE(182);
+    case 251:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(513);
+      if (lookahead == '\r') ADVANCE(514);
+      if (lookahead == 'a') ADVANCE(395);
+      if (lookahead == 'u') ADVANCE(393);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(52);
+          lookahead == ' ') SKIP(251);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(187);
-      if (lookahead != 0) ADVANCE(258);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(398);
+      if (lookahead != 0) ADVANCE(465);
       END_STATE();
-    case 53:
-      if (eof) ADVANCE(56);
-      if (lookahead == '\n') ADVANCE(306);
-      if (lookahead == '\r') ADVANCE(307);
-      if (lookahead == 'u') ADVANCE(225);
+    case 252:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(513);
+      if (lookahead == '\r') ADVANCE(514);
+      if (lookahead == 'u') ADVANCE(436);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(53);
-      if (lookahead != 0) ADVANCE(258);
+          lookahead == ' ') SKIP(252);
+      if (lookahead != 0) ADVANCE(465);
       END_STATE();
-    case 54:
-      if (eof) ADVANCE(56);
-      if (lookahead == '\n') ADVANCE(306);
-      if (lookahead == '\r') ADVANCE(307);
-      if (lookahead == '{') ADVANCE(127);
+    case 253:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(513);
+      if (lookahead == '\r') ADVANCE(514);
+      if (lookahead == '{') ADVANCE(324);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(54);
-      if (lookahead != 0) ADVANCE(258);
+          lookahead == ' ') SKIP(253);
+      if (lookahead != 0) ADVANCE(465);
       END_STATE();
-    case 55:
-      if (eof) ADVANCE(56);
-      if (lookahead == '\n') ADVANCE(306);
-      if (lookahead == '\r') ADVANCE(307);
+    case 254:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(513);
+      if (lookahead == '\r') ADVANCE(514);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(55);
-      if (lookahead != 0) ADVANCE(258);
+          lookahead == ' ') SKIP(254);
+      if (lookahead != 0) ADVANCE(465);
       END_STATE();
-    case 56:
+    case 255:
       ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
-    case 57:
+    case 256:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(57);
+          lookahead != '\r') ADVANCE(256);
       END_STATE();
-    case 58:
+    case 257:
       ACCEPT_TOKEN(sym__prose_start);
       if (lookahead == '>') ADVANCE(1);
       END_STATE();
-    case 59:
+    case 258:
       ACCEPT_TOKEN(sym__prose_start);
       ADVANCE_MAP(
-        'a', 86,
-        'c', 65,
-        'd', 66,
-        'e', 81,
-        'i', 82,
-        'p', 69,
-        'r', 94,
-        't', 72,
-        'v', 67,
+        'a', 285,
+        'c', 264,
+        'd', 265,
+        'e', 280,
+        'i', 281,
+        'p', 268,
+        'r', 293,
+        't', 271,
+        'v', 266,
       );
-      if (('b' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+      if (('b' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 60:
+    case 259:
       ACCEPT_TOKEN(sym__prose_start);
-      if (lookahead == '{') ADVANCE(46);
+      if (lookahead == '{') ADVANCE(245);
       END_STATE();
-    case 61:
+    case 260:
       ACCEPT_TOKEN(sym__prose_start);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
-          lookahead != '{') ADVANCE(61);
+          lookahead != '{') ADVANCE(260);
       END_STATE();
-    case 62:
+    case 261:
       ACCEPT_TOKEN(sym__prose_text);
-      if (lookahead == '{') ADVANCE(46);
+      if (lookahead == '{') ADVANCE(245);
       END_STATE();
-    case 63:
+    case 262:
       ACCEPT_TOKEN(sym__prose_text);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
-          lookahead != '{') ADVANCE(63);
+          lookahead != '{') ADVANCE(262);
       END_STATE();
-    case 64:
+    case 263:
       ACCEPT_TOKEN(sym__prose_variable);
       END_STATE();
-    case 65:
+    case 264:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'a') ADVANCE(80);
+      if (lookahead == 'a') ADVANCE(279);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 66:
+    case 265:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'a') ADVANCE(93);
-      if (lookahead == 'e') ADVANCE(75);
+      if (lookahead == 'a') ADVANCE(292);
+      if (lookahead == 'e') ADVANCE(274);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 67:
+    case 266:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'a') ADVANCE(88);
+      if (lookahead == 'a') ADVANCE(287);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 68:
+    case 267:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'a') ADVANCE(103);
+      if (lookahead == 'a') ADVANCE(302);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 69:
+    case 268:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'a') ADVANCE(90);
+      if (lookahead == 'a') ADVANCE(289);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 70:
+    case 269:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'b') ADVANCE(73);
+      if (lookahead == 'b') ADVANCE(272);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 71:
+    case 270:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'd') ADVANCE(121);
+      if (lookahead == 'd') ADVANCE(320);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 72:
+    case 271:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'e') ADVANCE(95);
+      if (lookahead == 'e') ADVANCE(294);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 73:
+    case 272:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'e') ADVANCE(71);
+      if (lookahead == 'e') ADVANCE(270);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 74:
+    case 273:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'e') ADVANCE(108);
+      if (lookahead == 'e') ADVANCE(307);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 75:
+    case 274:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'f') ADVANCE(78);
+      if (lookahead == 'f') ADVANCE(277);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 76:
+    case 275:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'h') ADVANCE(101);
+      if (lookahead == 'h') ADVANCE(300);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 77:
+    case 276:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'i') ADVANCE(113);
+      if (lookahead == 'i') ADVANCE(312);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 78:
+    case 277:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'i') ADVANCE(84);
+      if (lookahead == 'i') ADVANCE(283);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 79:
+    case 278:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'l') ADVANCE(115);
+      if (lookahead == 'l') ADVANCE(314);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 80:
+    case 279:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'l') ADVANCE(79);
+      if (lookahead == 'l') ADVANCE(278);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 81:
+    case 280:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'm') ADVANCE(70);
+      if (lookahead == 'm') ADVANCE(269);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 82:
+    case 281:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'm') ADVANCE(87);
+      if (lookahead == 'm') ADVANCE(286);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 83:
+    case 282:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'n') ADVANCE(118);
+      if (lookahead == 'n') ADVANCE(317);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 84:
+    case 283:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'n') ADVANCE(74);
+      if (lookahead == 'n') ADVANCE(273);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 85:
+    case 284:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'o') ADVANCE(89);
+      if (lookahead == 'o') ADVANCE(288);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 86:
+    case 285:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'p') ADVANCE(77);
+      if (lookahead == 'p') ADVANCE(276);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 87:
+    case 286:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'p') ADVANCE(85);
+      if (lookahead == 'p') ADVANCE(284);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 88:
+    case 287:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'r') ADVANCE(105);
+      if (lookahead == 'r') ADVANCE(304);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 89:
+    case 288:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'r') ADVANCE(92);
+      if (lookahead == 'r') ADVANCE(291);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 90:
+    case 289:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 't') ADVANCE(76);
+      if (lookahead == 't') ADVANCE(275);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 91:
+    case 290:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 't') ADVANCE(98);
+      if (lookahead == 't') ADVANCE(297);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 92:
+    case 291:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 't') ADVANCE(132);
+      if (lookahead == 't') ADVANCE(330);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 93:
+    case 292:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 't') ADVANCE(68);
+      if (lookahead == 't') ADVANCE(267);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 94:
+    case 293:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'u') ADVANCE(83);
+      if (lookahead == 'u') ADVANCE(282);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 95:
+    case 294:
       ACCEPT_TOKEN(sym_unknown_directive);
-      if (lookahead == 'x') ADVANCE(91);
+      if (lookahead == 'x') ADVANCE(290);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 96:
+    case 295:
       ACCEPT_TOKEN(sym_unknown_directive);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 97:
+    case 296:
       ACCEPT_TOKEN(anon_sym_ATtext);
       END_STATE();
-    case 98:
+    case 297:
       ACCEPT_TOKEN(anon_sym_ATtext);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 99:
+    case 298:
       ACCEPT_TOKEN(anon_sym_EQ);
       END_STATE();
-    case 100:
+    case 299:
       ACCEPT_TOKEN(anon_sym_ATpath);
       END_STATE();
-    case 101:
+    case 300:
       ACCEPT_TOKEN(anon_sym_ATpath);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 102:
+    case 301:
       ACCEPT_TOKEN(anon_sym_ATdata);
       END_STATE();
-    case 103:
+    case 302:
       ACCEPT_TOKEN(anon_sym_ATdata);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 104:
+    case 303:
       ACCEPT_TOKEN(anon_sym_ATvar);
       END_STATE();
-    case 105:
+    case 304:
       ACCEPT_TOKEN(anon_sym_ATvar);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 106:
+    case 305:
       ACCEPT_TOKEN(anon_sym_COLON);
       END_STATE();
-    case 107:
+    case 306:
       ACCEPT_TOKEN(anon_sym_ATdefine);
       END_STATE();
-    case 108:
+    case 307:
       ACCEPT_TOKEN(anon_sym_ATdefine);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 109:
+    case 308:
       ACCEPT_TOKEN(anon_sym_LPAREN);
       END_STATE();
-    case 110:
+    case 309:
       ACCEPT_TOKEN(anon_sym_COMMA);
       END_STATE();
-    case 111:
+    case 310:
       ACCEPT_TOKEN(anon_sym_RPAREN);
       END_STATE();
-    case 112:
+    case 311:
       ACCEPT_TOKEN(anon_sym_ATapi);
       END_STATE();
-    case 113:
+    case 312:
       ACCEPT_TOKEN(anon_sym_ATapi);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 114:
+    case 313:
       ACCEPT_TOKEN(anon_sym_ATcall);
       END_STATE();
-    case 115:
+    case 314:
       ACCEPT_TOKEN(anon_sym_ATcall);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 116:
+    case 315:
       ACCEPT_TOKEN(anon_sym_ATcall2);
       END_STATE();
-    case 117:
+    case 316:
       ACCEPT_TOKEN(anon_sym_ATrun);
       END_STATE();
-    case 118:
+    case 317:
       ACCEPT_TOKEN(anon_sym_ATrun);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 119:
+    case 318:
       ACCEPT_TOKEN(anon_sym_ATrun2);
       END_STATE();
-    case 120:
+    case 319:
       ACCEPT_TOKEN(anon_sym_ATembed);
       END_STATE();
-    case 121:
+    case 320:
       ACCEPT_TOKEN(anon_sym_ATembed);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 122:
+    case 321:
       ACCEPT_TOKEN(anon_sym_from);
       END_STATE();
-    case 123:
+    case 322:
       ACCEPT_TOKEN(aux_sym_embed_directive_token1);
       END_STATE();
-    case 124:
+    case 323:
       ACCEPT_TOKEN(anon_sym_ATembed2);
       END_STATE();
-    case 125:
+    case 324:
       ACCEPT_TOKEN(anon_sym_LBRACE);
-      if (lookahead == '{') ADVANCE(137);
+      if (lookahead == '{') ADVANCE(334);
       END_STATE();
-    case 126:
+    case 325:
       ACCEPT_TOKEN(anon_sym_LBRACE);
-      if (lookahead == '{') ADVANCE(31);
+      if (lookahead == '{') ADVANCE(335);
       END_STATE();
-    case 127:
+    case 326:
       ACCEPT_TOKEN(anon_sym_LBRACE);
-      if (lookahead == '{') ADVANCE(136);
+      if (lookahead == '{') ADVANCE(197);
       END_STATE();
-    case 128:
-      ACCEPT_TOKEN(anon_sym_LBRACE);
-      if (lookahead == '{') ADVANCE(138);
-      END_STATE();
-    case 129:
+    case 327:
       ACCEPT_TOKEN(anon_sym_RBRACE);
       END_STATE();
-    case 130:
+    case 328:
       ACCEPT_TOKEN(aux_sym__under_token1);
       END_STATE();
-    case 131:
+    case 329:
       ACCEPT_TOKEN(anon_sym_ATimport);
       END_STATE();
-    case 132:
+    case 330:
       ACCEPT_TOKEN(anon_sym_ATimport);
       if (lookahead == '-' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(96);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
       END_STATE();
-    case 133:
+    case 331:
       ACCEPT_TOKEN(anon_sym_LBRACK);
       END_STATE();
-    case 134:
+    case 332:
       ACCEPT_TOKEN(anon_sym_RBRACK);
       END_STATE();
-    case 135:
+    case 333:
       ACCEPT_TOKEN(anon_sym_PLUS_PLUS);
       END_STATE();
-    case 136:
+    case 334:
       ACCEPT_TOKEN(anon_sym_LBRACE_LBRACE);
       END_STATE();
-    case 137:
+    case 335:
       ACCEPT_TOKEN(anon_sym_LBRACE_LBRACE);
-      if (lookahead == '{') ADVANCE(248);
+      if (lookahead == '>') ADVANCE(198);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '{') ADVANCE(227);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           lookahead != ':' &&
-          lookahead != '}') ADVANCE(179);
+          lookahead != '}') ADVANCE(196);
       END_STATE();
-    case 138:
-      ACCEPT_TOKEN(anon_sym_LBRACE_LBRACE);
-      if (lookahead == '{') ADVANCE(27);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != ':' &&
-          lookahead != '}') ADVANCE(30);
-      END_STATE();
-    case 139:
+    case 336:
       ACCEPT_TOKEN(anon_sym_RBRACE_RBRACE);
       END_STATE();
-    case 140:
+    case 337:
       ACCEPT_TOKEN(sym_name);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(140);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
       END_STATE();
-    case 141:
+    case 338:
       ACCEPT_TOKEN(sym_field);
-      if (lookahead == '.') ADVANCE(256);
+      if (lookahead == '.') ADVANCE(463);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(141);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(338);
       END_STATE();
-    case 142:
+    case 339:
       ACCEPT_TOKEN(sym_field);
-      if (lookahead == '.') ADVANCE(44);
+      if (lookahead == '.') ADVANCE(243);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(142);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(339);
       END_STATE();
-    case 143:
+    case 340:
       ACCEPT_TOKEN(sym_endpoint);
-      if (lookahead == '.') ADVANCE(43);
+      if (lookahead == '.') ADVANCE(242);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(143);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(340);
       END_STATE();
-    case 144:
+    case 341:
       ACCEPT_TOKEN(sym_variable);
       END_STATE();
-    case 145:
+    case 342:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(155);
+      if (lookahead == '\'') ADVANCE(75);
+      if (lookahead == ':') ADVANCE(41);
+      if (lookahead == '>') ADVANCE(5);
+      if (lookahead == '[') ADVANCE(20);
+      if (lookahead == '{') ADVANCE(37);
+      if (lookahead == '}') ADVANCE(39);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(6);
+      END_STATE();
+    case 343:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(185);
+      if (lookahead == ':') ADVANCE(47);
+      if (lookahead == '>') ADVANCE(8);
+      if (lookahead == '[') ADVANCE(22);
+      if (lookahead == '`') ADVANCE(75);
+      if (lookahead == '{') ADVANCE(43);
+      if (lookahead == '}') ADVANCE(45);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(9);
+      END_STATE();
+    case 344:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
+      END_STATE();
+    case 345:
+      ACCEPT_TOKEN(sym_variable);
+      ADVANCE_MAP(
+        '"', 125,
+        '\'', 9,
+        ':', 65,
+        '>', 24,
+        '[', 98,
+        '`', 6,
+        '{', 61,
+        '}', 62,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(25);
+      END_STATE();
+    case 346:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 347:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 348:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(140);
+      if (lookahead == '\'') ADVANCE(42);
+      if (lookahead == '`') ADVANCE(36);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 349:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(74);
+      if (lookahead == '[') ADVANCE(3);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(16);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(75);
+      END_STATE();
+    case 350:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '\'') ADVANCE(185);
+      if (lookahead == ':') ADVANCE(145);
+      if (lookahead == '>') ADVANCE(124);
+      if (lookahead == '[') ADVANCE(97);
+      if (lookahead == '`') ADVANCE(155);
+      if (lookahead == '{') ADVANCE(141);
+      if (lookahead == '}') ADVANCE(143);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(125);
+      END_STATE();
+    case 351:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 352:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 353:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '\'') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(154);
+      if (lookahead == '[') ADVANCE(19);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(132);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(155);
+      END_STATE();
+    case 354:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(184);
+      if (lookahead == '[') ADVANCE(21);
+      if (lookahead == '`') ADVANCE(196);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(207);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(185);
+      END_STATE();
+    case 355:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '>') ADVANCE(198);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(196);
+      END_STATE();
+    case 356:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 357:
       ACCEPT_TOKEN(sym_outdated_variable);
       END_STATE();
-    case 146:
+    case 358:
       ACCEPT_TOKEN(sym_path_variable);
       if (lookahead != 0 &&
           lookahead != '\t' &&
@@ -2767,1338 +5333,1299 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != ' ' &&
           lookahead != ',' &&
           lookahead != ']' &&
-          lookahead != '}') ADVANCE(146);
+          lookahead != '}') ADVANCE(358);
       END_STATE();
-    case 147:
+    case 359:
       ACCEPT_TOKEN(sym_command_call);
       END_STATE();
-    case 148:
+    case 360:
       ACCEPT_TOKEN(sym_command_call);
-      if (lookahead == '(') ADVANCE(3);
+      if (lookahead == '(') ADVANCE(76);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(148);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(360);
       END_STATE();
-    case 149:
+    case 361:
       ACCEPT_TOKEN(sym_arguments);
       END_STATE();
-    case 150:
+    case 362:
       ACCEPT_TOKEN(sym_option);
       END_STATE();
-    case 151:
+    case 363:
       ACCEPT_TOKEN(sym_heading_level);
-      if (lookahead == '#') ADVANCE(151);
+      if (lookahead == '#') ADVANCE(363);
       END_STATE();
-    case 152:
+    case 364:
       ACCEPT_TOKEN(sym_heading);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(152);
+          lookahead != '\r') ADVANCE(364);
       END_STATE();
-    case 153:
+    case 365:
       ACCEPT_TOKEN(sym_wildcard);
       END_STATE();
-    case 154:
+    case 366:
       ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(172);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
+      if (lookahead == '.') ADVANCE(384);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
       if (lookahead == '-' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 155:
+    case 367:
       ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(255);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(155);
+      if (lookahead == '.') ADVANCE(462);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(367);
       END_STATE();
-    case 156:
+    case 368:
       ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(40);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(156);
+      if (lookahead == '.') ADVANCE(239);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(368);
       END_STATE();
-    case 157:
+    case 369:
       ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(157);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(369);
       END_STATE();
-    case 158:
+    case 370:
       ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(158);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(370);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 159:
+    case 371:
       ACCEPT_TOKEN(sym_boolean);
       END_STATE();
-    case 160:
+    case 372:
       ACCEPT_TOKEN(sym_boolean);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 161:
+    case 373:
       ACCEPT_TOKEN(sym_null);
       END_STATE();
-    case 162:
+    case 374:
       ACCEPT_TOKEN(sym_null);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 163:
+    case 375:
       ACCEPT_TOKEN(sym_bare_word);
-      if (lookahead == 'a') ADVANCE(165);
+      if (lookahead == 'a') ADVANCE(377);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 164:
+    case 376:
       ACCEPT_TOKEN(sym_bare_word);
-      if (lookahead == 'e') ADVANCE(160);
+      if (lookahead == 'e') ADVANCE(372);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 165:
+    case 377:
       ACCEPT_TOKEN(sym_bare_word);
-      if (lookahead == 'l') ADVANCE(169);
+      if (lookahead == 'l') ADVANCE(381);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 166:
+    case 378:
       ACCEPT_TOKEN(sym_bare_word);
-      if (lookahead == 'l') ADVANCE(162);
+      if (lookahead == 'l') ADVANCE(374);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 167:
+    case 379:
       ACCEPT_TOKEN(sym_bare_word);
-      if (lookahead == 'l') ADVANCE(166);
+      if (lookahead == 'l') ADVANCE(378);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 168:
+    case 380:
       ACCEPT_TOKEN(sym_bare_word);
-      if (lookahead == 'r') ADVANCE(170);
+      if (lookahead == 'r') ADVANCE(382);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 169:
+    case 381:
       ACCEPT_TOKEN(sym_bare_word);
-      if (lookahead == 's') ADVANCE(164);
+      if (lookahead == 's') ADVANCE(376);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 170:
+    case 382:
       ACCEPT_TOKEN(sym_bare_word);
-      if (lookahead == 'u') ADVANCE(164);
+      if (lookahead == 'u') ADVANCE(376);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 171:
+    case 383:
       ACCEPT_TOKEN(sym_bare_word);
-      if (lookahead == 'u') ADVANCE(167);
+      if (lookahead == 'u') ADVANCE(379);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 172:
+    case 384:
       ACCEPT_TOKEN(sym_bare_word);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(158);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(370);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 173:
+    case 385:
       ACCEPT_TOKEN(sym_bare_word);
       if (lookahead == '-' ||
           lookahead == '.' ||
           ('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 174:
+    case 386:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == ' ') ADVANCE(57);
+      if (lookahead == ' ') ADVANCE(256);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 175:
+    case 387:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '"') ADVANCE(176);
-      if (lookahead == '\'') ADVANCE(177);
-      if (lookahead == '`') ADVANCE(189);
+      if (lookahead == '"') ADVANCE(388);
+      if (lookahead == '\'') ADVANCE(389);
+      if (lookahead == '`') ADVANCE(400);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 176:
+    case 388:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '"') ADVANCE(150);
+      if (lookahead == '"') ADVANCE(362);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(176);
+          lookahead != '\r') ADVANCE(388);
       END_STATE();
-    case 177:
+    case 389:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '\'') ADVANCE(150);
+      if (lookahead == '\'') ADVANCE(362);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(177);
+          lookahead != '\r') ADVANCE(389);
       END_STATE();
-    case 178:
+    case 390:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '+') ADVANCE(135);
+      if (lookahead == '+') ADVANCE(333);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 179:
+    case 391:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == ':') ADVANCE(258);
-      if (lookahead == '{') ADVANCE(248);
-      if (lookahead == '}') ADVANCE(250);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(179);
-      END_STATE();
-    case 180:
-      ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '=') ADVANCE(175);
-      if (lookahead == 'd') ADVANCE(181);
+      if (lookahead == '=') ADVANCE(387);
+      if (lookahead == 'd') ADVANCE(392);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(187);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 181:
+    case 392:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '=') ADVANCE(175);
-      if (lookahead == 'e') ADVANCE(183);
+      if (lookahead == '=') ADVANCE(387);
+      if (lookahead == 'e') ADVANCE(394);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(187);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 182:
+    case 393:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '=') ADVANCE(175);
-      if (lookahead == 'n') ADVANCE(180);
+      if (lookahead == '=') ADVANCE(387);
+      if (lookahead == 'n') ADVANCE(391);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(187);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 183:
+    case 394:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '=') ADVANCE(175);
-      if (lookahead == 'r') ADVANCE(186);
+      if (lookahead == '=') ADVANCE(387);
+      if (lookahead == 'r') ADVANCE(397);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(187);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 184:
+    case 395:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '=') ADVANCE(175);
-      if (lookahead == 's') ADVANCE(185);
+      if (lookahead == '=') ADVANCE(387);
+      if (lookahead == 's') ADVANCE(396);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(187);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 185:
+    case 396:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '=') ADVANCE(175);
+      if (lookahead == '=') ADVANCE(387);
       if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(123);
+          lookahead == ' ') ADVANCE(322);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(187);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
       if (lookahead != 0 &&
           lookahead != '\t' &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 186:
+    case 397:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '=') ADVANCE(175);
+      if (lookahead == '=') ADVANCE(387);
       if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(130);
+          lookahead == ' ') ADVANCE(328);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(187);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
       if (lookahead != 0 &&
           lookahead != '\t' &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 187:
+    case 398:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '=') ADVANCE(175);
+      if (lookahead == '=') ADVANCE(387);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(187);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 188:
+    case 399:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '>') ADVANCE(174);
+      if (lookahead == '>') ADVANCE(386);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 189:
+    case 400:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '`') ADVANCE(150);
+      if (lookahead == '`') ADVANCE(362);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(189);
+          lookahead != '\r') ADVANCE(400);
       END_STATE();
-    case 190:
+    case 401:
       ACCEPT_TOKEN(sym_trailing_text);
       ADVANCE_MAP(
-        'a', 231,
-        'c', 196,
-        'd', 192,
-        'e', 221,
-        'i', 223,
-        'p', 195,
-        'r', 243,
-        't', 204,
-        'v', 194,
+        'a', 442,
+        'c', 407,
+        'd', 403,
+        'e', 432,
+        'i', 434,
+        'p', 406,
+        'r', 454,
+        't', 415,
+        'v', 405,
       );
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 191:
+    case 402:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'a') ADVANCE(217);
-      if (lookahead == 'r') ADVANCE(229);
+      if (lookahead == 'a') ADVANCE(428);
+      if (lookahead == 'r') ADVANCE(440);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 192:
+    case 403:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'a') ADVANCE(242);
-      if (lookahead == 'e') ADVANCE(210);
+      if (lookahead == 'a') ADVANCE(453);
+      if (lookahead == 'e') ADVANCE(421);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 193:
+    case 404:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'a') ADVANCE(102);
+      if (lookahead == 'a') ADVANCE(301);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 194:
+    case 405:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'a') ADVANCE(233);
+      if (lookahead == 'a') ADVANCE(444);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 195:
+    case 406:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'a') ADVANCE(239);
+      if (lookahead == 'a') ADVANCE(450);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 196:
+    case 407:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'a') ADVANCE(219);
+      if (lookahead == 'a') ADVANCE(430);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 197:
+    case 408:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'a') ADVANCE(220);
+      if (lookahead == 'a') ADVANCE(431);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 198:
+    case 409:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'b') ADVANCE(207);
+      if (lookahead == 'b') ADVANCE(418);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 199:
+    case 410:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'b') ADVANCE(209);
+      if (lookahead == 'b') ADVANCE(420);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 200:
+    case 411:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'c') ADVANCE(197);
-      if (lookahead == 'e') ADVANCE(224);
-      if (lookahead == 'r') ADVANCE(246);
+      if (lookahead == 'c') ADVANCE(408);
+      if (lookahead == 'e') ADVANCE(435);
+      if (lookahead == 'r') ADVANCE(457);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 201:
+    case 412:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'd') ADVANCE(120);
+      if (lookahead == 'd') ADVANCE(319);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 202:
+    case 413:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'd') ADVANCE(124);
+      if (lookahead == 'd') ADVANCE(323);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 203:
+    case 414:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'd') ADVANCE(208);
+      if (lookahead == 'd') ADVANCE(419);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 204:
+    case 415:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'e') ADVANCE(247);
+      if (lookahead == 'e') ADVANCE(458);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 205:
+    case 416:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'e') ADVANCE(159);
+      if (lookahead == 'e') ADVANCE(371);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 206:
+    case 417:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'e') ADVANCE(107);
+      if (lookahead == 'e') ADVANCE(306);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 207:
+    case 418:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'e') ADVANCE(201);
+      if (lookahead == 'e') ADVANCE(412);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 208:
+    case 419:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'e') ADVANCE(234);
+      if (lookahead == 'e') ADVANCE(445);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 209:
+    case 420:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'e') ADVANCE(202);
+      if (lookahead == 'e') ADVANCE(413);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 210:
+    case 421:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'f') ADVANCE(213);
+      if (lookahead == 'f') ADVANCE(424);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 211:
+    case 422:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'h') ADVANCE(100);
+      if (lookahead == 'h') ADVANCE(299);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 212:
+    case 423:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'i') ADVANCE(112);
+      if (lookahead == 'i') ADVANCE(311);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 213:
+    case 424:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'i') ADVANCE(228);
+      if (lookahead == 'i') ADVANCE(439);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 214:
+    case 425:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'l') ADVANCE(161);
+      if (lookahead == 'l') ADVANCE(373);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 215:
+    case 426:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'l') ADVANCE(114);
+      if (lookahead == 'l') ADVANCE(313);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 216:
+    case 427:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'l') ADVANCE(116);
+      if (lookahead == 'l') ADVANCE(315);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 217:
+    case 428:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'l') ADVANCE(238);
+      if (lookahead == 'l') ADVANCE(449);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 218:
+    case 429:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'l') ADVANCE(214);
+      if (lookahead == 'l') ADVANCE(425);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 219:
+    case 430:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'l') ADVANCE(215);
+      if (lookahead == 'l') ADVANCE(426);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 220:
+    case 431:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'l') ADVANCE(216);
+      if (lookahead == 'l') ADVANCE(427);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 221:
+    case 432:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'm') ADVANCE(198);
+      if (lookahead == 'm') ADVANCE(409);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 222:
+    case 433:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'm') ADVANCE(122);
+      if (lookahead == 'm') ADVANCE(321);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 223:
+    case 434:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'm') ADVANCE(232);
+      if (lookahead == 'm') ADVANCE(443);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 224:
+    case 435:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'm') ADVANCE(199);
+      if (lookahead == 'm') ADVANCE(410);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 225:
+    case 436:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'n') ADVANCE(203);
+      if (lookahead == 'n') ADVANCE(414);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 226:
+    case 437:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'n') ADVANCE(117);
+      if (lookahead == 'n') ADVANCE(316);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 227:
+    case 438:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'n') ADVANCE(119);
+      if (lookahead == 'n') ADVANCE(318);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 228:
+    case 439:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'n') ADVANCE(206);
+      if (lookahead == 'n') ADVANCE(417);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 229:
+    case 440:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'o') ADVANCE(222);
+      if (lookahead == 'o') ADVANCE(433);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 230:
+    case 441:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'o') ADVANCE(236);
+      if (lookahead == 'o') ADVANCE(447);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 231:
+    case 442:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'p') ADVANCE(212);
+      if (lookahead == 'p') ADVANCE(423);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 232:
+    case 443:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'p') ADVANCE(230);
+      if (lookahead == 'p') ADVANCE(441);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 233:
+    case 444:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'r') ADVANCE(104);
+      if (lookahead == 'r') ADVANCE(303);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 234:
+    case 445:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'r') ADVANCE(253);
+      if (lookahead == 'r') ADVANCE(460);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 235:
+    case 446:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'r') ADVANCE(244);
+      if (lookahead == 'r') ADVANCE(455);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 236:
+    case 447:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'r') ADVANCE(241);
+      if (lookahead == 'r') ADVANCE(452);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 237:
+    case 448:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 's') ADVANCE(252);
+      if (lookahead == 's') ADVANCE(459);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 238:
+    case 449:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 's') ADVANCE(205);
+      if (lookahead == 's') ADVANCE(416);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 239:
+    case 450:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 't') ADVANCE(211);
+      if (lookahead == 't') ADVANCE(422);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 240:
+    case 451:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 't') ADVANCE(97);
+      if (lookahead == 't') ADVANCE(296);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 241:
+    case 452:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 't') ADVANCE(131);
+      if (lookahead == 't') ADVANCE(329);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 242:
+    case 453:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 't') ADVANCE(193);
+      if (lookahead == 't') ADVANCE(404);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 243:
+    case 454:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'u') ADVANCE(226);
+      if (lookahead == 'u') ADVANCE(437);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 244:
+    case 455:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'u') ADVANCE(205);
+      if (lookahead == 'u') ADVANCE(416);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 245:
+    case 456:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'u') ADVANCE(218);
+      if (lookahead == 'u') ADVANCE(429);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 246:
+    case 457:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'u') ADVANCE(227);
+      if (lookahead == 'u') ADVANCE(438);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 247:
+    case 458:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == 'x') ADVANCE(240);
+      if (lookahead == 'x') ADVANCE(451);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 248:
-      ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '{') ADVANCE(251);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
-      END_STATE();
-    case 249:
-      ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '}') ADVANCE(179);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
-      END_STATE();
-    case 250:
-      ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '}') ADVANCE(144);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
-      END_STATE();
-    case 251:
-      ACCEPT_TOKEN(sym_trailing_text);
-      if (lookahead == '}') ADVANCE(249);
-      if (lookahead == ':' ||
-          lookahead == '{') ADVANCE(258);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(251);
-      END_STATE();
-    case 252:
+    case 459:
       ACCEPT_TOKEN(sym_trailing_text);
       if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(123);
+          lookahead == ' ') ADVANCE(322);
       if (lookahead != 0 &&
           lookahead != '\t' &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 253:
+    case 460:
       ACCEPT_TOKEN(sym_trailing_text);
       if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(130);
+          lookahead == ' ') ADVANCE(328);
       if (lookahead != 0 &&
           lookahead != '\t' &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 254:
+    case 461:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(155);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(367);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 255:
+    case 462:
       ACCEPT_TOKEN(sym_trailing_text);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(157);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(369);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 256:
+    case 463:
       ACCEPT_TOKEN(sym_trailing_text);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(141);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(338);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 257:
+    case 464:
       ACCEPT_TOKEN(sym_trailing_text);
       if (lookahead == '.' ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
-          lookahead == '~') ADVANCE(146);
+          lookahead == '~') ADVANCE(358);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 258:
+    case 465:
       ACCEPT_TOKEN(sym_trailing_text);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 259:
+    case 466:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '#') ADVANCE(151);
+      if (lookahead == '#') ADVANCE(363);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(259);
+          lookahead == ' ') SKIP(466);
       END_STATE();
-    case 260:
+    case 467:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '$') ADVANCE(45);
-      if (lookahead == '[') ADVANCE(133);
-      if (lookahead == '{') ADVANCE(28);
+      if (lookahead == '$') ADVANCE(244);
+      if (lookahead == '[') ADVANCE(331);
+      if (lookahead == '{') ADVANCE(228);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(260);
+          lookahead == ' ') SKIP(467);
       END_STATE();
-    case 261:
+    case 468:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '$') ADVANCE(45);
-      if (lookahead == '{') ADVANCE(126);
+      if (lookahead == '$') ADVANCE(244);
+      if (lookahead == '{') ADVANCE(326);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(261);
+          lookahead == ' ') SKIP(468);
       END_STATE();
-    case 262:
+    case 469:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '$') ADVANCE(45);
-      if (lookahead == '{') ADVANCE(28);
+      if (lookahead == '$') ADVANCE(244);
+      if (lookahead == '{') ADVANCE(228);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(262);
+          lookahead == ' ') SKIP(469);
       END_STATE();
-    case 263:
+    case 470:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '$') ADVANCE(42);
-      if (lookahead == '{') ADVANCE(28);
+      if (lookahead == '$') ADVANCE(241);
+      if (lookahead == '{') ADVANCE(228);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(263);
+          lookahead == ' ') SKIP(470);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(140);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
       END_STATE();
-    case 264:
+    case 471:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '(') ADVANCE(109);
-      if (lookahead == '.') ADVANCE(44);
-      if (lookahead == '=') ADVANCE(99);
+      if (lookahead == '(') ADVANCE(308);
+      if (lookahead == '.') ADVANCE(243);
+      if (lookahead == '=') ADVANCE(298);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(264);
+          lookahead == ' ') SKIP(471);
       END_STATE();
-    case 265:
+    case 472:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '(') ADVANCE(109);
-      if (lookahead == '=') ADVANCE(99);
+      if (lookahead == '(') ADVANCE(308);
+      if (lookahead == '=') ADVANCE(298);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(265);
+          lookahead == ' ') SKIP(472);
       END_STATE();
-    case 266:
+    case 473:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '(') ADVANCE(5);
+      if (lookahead == '(') ADVANCE(81);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(266);
+          lookahead == ' ') SKIP(473);
       END_STATE();
-    case 267:
+    case 474:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ')') ADVANCE(111);
-      if (lookahead == ',') ADVANCE(110);
+      if (lookahead == ')') ADVANCE(310);
+      if (lookahead == ',') ADVANCE(309);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(267);
+          lookahead == ' ') SKIP(474);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       END_STATE();
-    case 268:
+    case 475:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ')') ADVANCE(111);
-      if (lookahead == ',') ADVANCE(110);
+      if (lookahead == ')') ADVANCE(310);
+      if (lookahead == ',') ADVANCE(309);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(268);
+          lookahead == ' ') SKIP(475);
       END_STATE();
-    case 269:
+    case 476:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ')') ADVANCE(111);
+      if (lookahead == ')') ADVANCE(310);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(269);
+          lookahead == ' ') SKIP(476);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(140);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
       END_STATE();
-    case 270:
+    case 477:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ')') ADVANCE(111);
+      if (lookahead == ')') ADVANCE(310);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(270);
+          lookahead == ' ') SKIP(477);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(140);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
       END_STATE();
-    case 271:
+    case 478:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '*') ADVANCE(153);
-      if (lookahead == ']') ADVANCE(134);
+      if (lookahead == '*') ADVANCE(365);
+      if (lookahead == ']') ADVANCE(332);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(271);
+          lookahead == ' ') SKIP(478);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(140);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
       END_STATE();
-    case 272:
+    case 479:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '*') ADVANCE(153);
-      if (lookahead == ']') ADVANCE(134);
+      if (lookahead == '*') ADVANCE(365);
+      if (lookahead == ']') ADVANCE(332);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(272);
+          lookahead == ' ') SKIP(479);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(140);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
       END_STATE();
-    case 273:
+    case 480:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ',') ADVANCE(110);
-      if (lookahead == ']') ADVANCE(134);
-      if (lookahead == 'a') ADVANCE(25);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == ']') ADVANCE(332);
+      if (lookahead == 'a') ADVANCE(225);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(273);
+          lookahead == ' ') SKIP(480);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       END_STATE();
-    case 274:
+    case 481:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ',') ADVANCE(110);
-      if (lookahead == ']') ADVANCE(134);
-      if (lookahead == '{') ADVANCE(127);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == ']') ADVANCE(332);
+      if (lookahead == '{') ADVANCE(324);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(274);
+          lookahead == ' ') SKIP(481);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       END_STATE();
-    case 275:
+    case 482:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ',') ADVANCE(110);
-      if (lookahead == ']') ADVANCE(134);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == ']') ADVANCE(332);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(275);
+          lookahead == ' ') SKIP(482);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       END_STATE();
-    case 276:
+    case 483:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ',') ADVANCE(110);
-      if (lookahead == ']') ADVANCE(134);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == ']') ADVANCE(332);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(276);
+          lookahead == ' ') SKIP(483);
       END_STATE();
-    case 277:
+    case 484:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ',') ADVANCE(110);
-      if (lookahead == '{') ADVANCE(127);
-      if (lookahead == '}') ADVANCE(129);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '{') ADVANCE(324);
+      if (lookahead == '}') ADVANCE(327);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(277);
+          lookahead == ' ') SKIP(484);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       END_STATE();
-    case 278:
+    case 485:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ',') ADVANCE(110);
-      if (lookahead == '{') ADVANCE(127);
-      if (lookahead == '}') ADVANCE(37);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '{') ADVANCE(324);
+      if (lookahead == '}') ADVANCE(235);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(278);
+          lookahead == ' ') SKIP(485);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       END_STATE();
-    case 279:
+    case 486:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ',') ADVANCE(110);
-      if (lookahead == '}') ADVANCE(129);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '}') ADVANCE(327);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(279);
+          lookahead == ' ') SKIP(486);
       END_STATE();
-    case 280:
+    case 487:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ',') ADVANCE(110);
-      if (lookahead == '}') ADVANCE(129);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '}') ADVANCE(327);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(280);
+          lookahead == ' ') SKIP(487);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       END_STATE();
-    case 281:
+    case 488:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ',') ADVANCE(110);
-      if (lookahead == '}') ADVANCE(37);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '}') ADVANCE(235);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(281);
+          lookahead == ' ') SKIP(488);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       END_STATE();
-    case 282:
+    case 489:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ',') ADVANCE(110);
-      if (lookahead == '}') ADVANCE(37);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '}') ADVANCE(235);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(282);
+          lookahead == ' ') SKIP(489);
       END_STATE();
-    case 283:
+    case 490:
       ACCEPT_TOKEN(sym_missing);
       ADVANCE_MAP(
-        '-', 41,
-        '@', 15,
-        '[', 133,
-        ']', 134,
-        'f', 163,
-        'n', 171,
-        't', 168,
-        '{', 128,
+        '-', 240,
+        '@', 215,
+        '[', 331,
+        ']', 332,
+        'f', 375,
+        'n', 383,
+        't', 380,
+        '{', 325,
       );
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(283);
+          lookahead == ' ') SKIP(490);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       if (lookahead == '#' ||
-          lookahead == '$') ADVANCE(29);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
+          lookahead == '$') ADVANCE(229);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 284:
+    case 491:
       ACCEPT_TOKEN(sym_missing);
       ADVANCE_MAP(
-        '-', 41,
-        '@', 15,
-        '[', 133,
-        ']', 134,
-        'f', 163,
-        'n', 171,
-        't', 168,
-        '{', 128,
+        '-', 240,
+        '@', 215,
+        '[', 331,
+        ']', 332,
+        'f', 375,
+        'n', 383,
+        't', 380,
+        '{', 325,
       );
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(284);
+          lookahead == ' ') SKIP(491);
       if (lookahead == '#' ||
-          lookahead == '$') ADVANCE(29);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
+          lookahead == '$') ADVANCE(229);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 285:
+    case 492:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '-') ADVANCE(41);
-      if (lookahead == '@') ADVANCE(15);
-      if (lookahead == '[') ADVANCE(133);
-      if (lookahead == 'f') ADVANCE(163);
-      if (lookahead == 'n') ADVANCE(171);
-      if (lookahead == 't') ADVANCE(168);
-      if (lookahead == '{') ADVANCE(128);
+      if (lookahead == '-') ADVANCE(240);
+      if (lookahead == '@') ADVANCE(215);
+      if (lookahead == '[') ADVANCE(331);
+      if (lookahead == 'f') ADVANCE(375);
+      if (lookahead == 'n') ADVANCE(383);
+      if (lookahead == 't') ADVANCE(380);
+      if (lookahead == '{') ADVANCE(325);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(285);
+          lookahead == ' ') SKIP(492);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       if (lookahead == '#' ||
-          lookahead == '$') ADVANCE(29);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
+          lookahead == '$') ADVANCE(229);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 286:
+    case 493:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '-') ADVANCE(41);
-      if (lookahead == '@') ADVANCE(15);
-      if (lookahead == '[') ADVANCE(133);
-      if (lookahead == 'f') ADVANCE(163);
-      if (lookahead == 'n') ADVANCE(171);
-      if (lookahead == 't') ADVANCE(168);
-      if (lookahead == '{') ADVANCE(128);
+      if (lookahead == '-') ADVANCE(240);
+      if (lookahead == '@') ADVANCE(215);
+      if (lookahead == '[') ADVANCE(331);
+      if (lookahead == 'f') ADVANCE(375);
+      if (lookahead == 'n') ADVANCE(383);
+      if (lookahead == 't') ADVANCE(380);
+      if (lookahead == '{') ADVANCE(325);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(286);
+          lookahead == ' ') SKIP(493);
       if (lookahead == '#' ||
-          lookahead == '$') ADVANCE(29);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
+          lookahead == '$') ADVANCE(229);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 287:
+    case 494:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '-') ADVANCE(41);
-      if (lookahead == '@') ADVANCE(15);
-      if (lookahead == 'f') ADVANCE(163);
-      if (lookahead == 'n') ADVANCE(171);
-      if (lookahead == 't') ADVANCE(168);
-      if (lookahead == '{') ADVANCE(128);
+      if (lookahead == '-') ADVANCE(240);
+      if (lookahead == '@') ADVANCE(215);
+      if (lookahead == 'f') ADVANCE(375);
+      if (lookahead == 'n') ADVANCE(383);
+      if (lookahead == 't') ADVANCE(380);
+      if (lookahead == '{') ADVANCE(325);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(287);
+          lookahead == ' ') SKIP(494);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       if (lookahead == '#' ||
-          lookahead == '$') ADVANCE(29);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
+          lookahead == '$') ADVANCE(229);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 288:
+    case 495:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '-') ADVANCE(41);
-      if (lookahead == '@') ADVANCE(15);
-      if (lookahead == 'f') ADVANCE(163);
-      if (lookahead == 'n') ADVANCE(171);
-      if (lookahead == 't') ADVANCE(168);
-      if (lookahead == '{') ADVANCE(128);
+      if (lookahead == '-') ADVANCE(240);
+      if (lookahead == '@') ADVANCE(215);
+      if (lookahead == 'f') ADVANCE(375);
+      if (lookahead == 'n') ADVANCE(383);
+      if (lookahead == 't') ADVANCE(380);
+      if (lookahead == '{') ADVANCE(325);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(288);
+          lookahead == ' ') SKIP(495);
       if (lookahead == '#' ||
-          lookahead == '$') ADVANCE(29);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
+          lookahead == '$') ADVANCE(229);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(173);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
       END_STATE();
-    case 289:
+    case 496:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '.') ADVANCE(44);
-      if (lookahead == '=') ADVANCE(99);
+      if (lookahead == '.') ADVANCE(243);
+      if (lookahead == '=') ADVANCE(298);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(289);
+          lookahead == ' ') SKIP(496);
       END_STATE();
-    case 290:
+    case 497:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ':') ADVANCE(106);
-      if (lookahead == '=') ADVANCE(99);
+      if (lookahead == ':') ADVANCE(305);
+      if (lookahead == '=') ADVANCE(298);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(290);
+          lookahead == ' ') SKIP(497);
       END_STATE();
-    case 291:
+    case 498:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == ':') ADVANCE(106);
+      if (lookahead == ':') ADVANCE(305);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(291);
+          lookahead == ' ') SKIP(498);
       END_STATE();
-    case 292:
+    case 499:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '=') ADVANCE(99);
+      if (lookahead == '=') ADVANCE(298);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(292);
+          lookahead == ' ') SKIP(499);
       END_STATE();
-    case 293:
+    case 500:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == 'f') ADVANCE(24);
+      if (lookahead == 'f') ADVANCE(224);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(293);
+          lookahead == ' ') SKIP(500);
       END_STATE();
-    case 294:
+    case 501:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '{') ADVANCE(28);
-      if (lookahead == '}') ADVANCE(129);
+      if (lookahead == '{') ADVANCE(228);
+      if (lookahead == '}') ADVANCE(327);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(294);
+          lookahead == ' ') SKIP(501);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(140);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
       END_STATE();
-    case 295:
+    case 502:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '{') ADVANCE(28);
-      if (lookahead == '}') ADVANCE(129);
+      if (lookahead == '{') ADVANCE(228);
+      if (lookahead == '}') ADVANCE(327);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(295);
+          lookahead == ' ') SKIP(502);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(140);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
       END_STATE();
-    case 296:
+    case 503:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '{') ADVANCE(28);
-      if (lookahead == '}') ADVANCE(37);
+      if (lookahead == '{') ADVANCE(228);
+      if (lookahead == '}') ADVANCE(235);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(296);
+          lookahead == ' ') SKIP(503);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(140);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
       END_STATE();
-    case 297:
+    case 504:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '{') ADVANCE(28);
-      if (lookahead == '}') ADVANCE(37);
+      if (lookahead == '{') ADVANCE(228);
+      if (lookahead == '}') ADVANCE(235);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(297);
+          lookahead == ' ') SKIP(504);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(140);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
       END_STATE();
-    case 298:
+    case 505:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '}') ADVANCE(129);
+      if (lookahead == '}') ADVANCE(327);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(298);
+          lookahead == ' ') SKIP(505);
       if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(308);
+          lookahead == '\r') ADVANCE(515);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(140);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
       END_STATE();
-    case 299:
+    case 506:
       ACCEPT_TOKEN(sym_missing);
-      if (lookahead == '}') ADVANCE(129);
+      if (lookahead == '}') ADVANCE(327);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(299);
+          lookahead == ' ') SKIP(506);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(140);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
       END_STATE();
-    case 300:
+    case 507:
       ACCEPT_TOKEN(sym_missing);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(300);
+          lookahead == ' ') SKIP(507);
       END_STATE();
-    case 301:
+    case 508:
       ACCEPT_TOKEN(sym_missing);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(301);
+          lookahead == ' ') SKIP(508);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(143);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(340);
       END_STATE();
-    case 302:
+    case 509:
       ACCEPT_TOKEN(sym_missing);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(302);
+          lookahead == ' ') SKIP(509);
       if (lookahead != 0 &&
           lookahead != '\t' &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(152);
+          lookahead != '\r') ADVANCE(364);
       END_STATE();
-    case 303:
+    case 510:
       ACCEPT_TOKEN(sym_missing);
       if (lookahead == '\t' ||
-          lookahead == ' ') SKIP(303);
+          lookahead == ' ') SKIP(510);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(140);
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
       END_STATE();
-    case 304:
+    case 511:
       ACCEPT_TOKEN(sym__line_break);
       END_STATE();
-    case 305:
+    case 512:
       ACCEPT_TOKEN(sym__line_break);
-      if (lookahead == '\n') ADVANCE(304);
+      if (lookahead == '\n') ADVANCE(511);
       END_STATE();
-    case 306:
+    case 513:
       ACCEPT_TOKEN(sym__directive_break);
       END_STATE();
-    case 307:
+    case 514:
       ACCEPT_TOKEN(sym__directive_break);
-      if (lookahead == '\n') ADVANCE(306);
+      if (lookahead == '\n') ADVANCE(513);
       END_STATE();
-    case 308:
+    case 515:
       ACCEPT_TOKEN(sym__breaks);
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') ADVANCE(308);
+          lookahead == ' ') ADVANCE(515);
       END_STATE();
     default:
       return false;
@@ -4107,890 +6634,890 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0, .external_lex_state = 1},
-  [1] = {.lex_state = 47, .external_lex_state = 2},
-  [2] = {.lex_state = 47, .external_lex_state = 2},
-  [3] = {.lex_state = 47, .external_lex_state = 2},
-  [4] = {.lex_state = 287, .external_lex_state = 3},
-  [5] = {.lex_state = 287, .external_lex_state = 3},
-  [6] = {.lex_state = 287, .external_lex_state = 3},
-  [7] = {.lex_state = 283, .external_lex_state = 4},
-  [8] = {.lex_state = 287, .external_lex_state = 3},
-  [9] = {.lex_state = 287, .external_lex_state = 3},
-  [10] = {.lex_state = 287, .external_lex_state = 3},
-  [11] = {.lex_state = 287, .external_lex_state = 3},
-  [12] = {.lex_state = 287, .external_lex_state = 3},
-  [13] = {.lex_state = 287, .external_lex_state = 3},
-  [14] = {.lex_state = 287, .external_lex_state = 3},
-  [15] = {.lex_state = 283, .external_lex_state = 4},
-  [16] = {.lex_state = 283, .external_lex_state = 4},
-  [17] = {.lex_state = 283, .external_lex_state = 4},
-  [18] = {.lex_state = 283, .external_lex_state = 4},
-  [19] = {.lex_state = 283, .external_lex_state = 4},
-  [20] = {.lex_state = 284, .external_lex_state = 4},
-  [21] = {.lex_state = 284, .external_lex_state = 4},
-  [22] = {.lex_state = 284, .external_lex_state = 4},
-  [23] = {.lex_state = 284, .external_lex_state = 4},
-  [24] = {.lex_state = 288, .external_lex_state = 3},
-  [25] = {.lex_state = 288, .external_lex_state = 3},
-  [26] = {.lex_state = 288, .external_lex_state = 3},
-  [27] = {.lex_state = 288, .external_lex_state = 3},
-  [28] = {.lex_state = 288, .external_lex_state = 3},
-  [29] = {.lex_state = 288, .external_lex_state = 3},
-  [30] = {.lex_state = 288, .external_lex_state = 3},
-  [31] = {.lex_state = 288, .external_lex_state = 3},
-  [32] = {.lex_state = 284, .external_lex_state = 4},
-  [33] = {.lex_state = 284, .external_lex_state = 4},
-  [34] = {.lex_state = 284, .external_lex_state = 4},
-  [35] = {.lex_state = 284, .external_lex_state = 4},
-  [36] = {.lex_state = 284, .external_lex_state = 4},
-  [37] = {.lex_state = 284, .external_lex_state = 4},
-  [38] = {.lex_state = 284, .external_lex_state = 4},
-  [39] = {.lex_state = 284, .external_lex_state = 4},
-  [40] = {.lex_state = 284, .external_lex_state = 4},
-  [41] = {.lex_state = 284, .external_lex_state = 4},
-  [42] = {.lex_state = 284, .external_lex_state = 4},
-  [43] = {.lex_state = 284, .external_lex_state = 4},
-  [44] = {.lex_state = 284, .external_lex_state = 4},
-  [45] = {.lex_state = 284, .external_lex_state = 4},
-  [46] = {.lex_state = 288, .external_lex_state = 3},
-  [47] = {.lex_state = 284, .external_lex_state = 4},
-  [48] = {.lex_state = 288, .external_lex_state = 3},
-  [49] = {.lex_state = 285, .external_lex_state = 4},
-  [50] = {.lex_state = 285, .external_lex_state = 4},
-  [51] = {.lex_state = 285, .external_lex_state = 4},
-  [52] = {.lex_state = 285, .external_lex_state = 4},
-  [53] = {.lex_state = 285, .external_lex_state = 4},
-  [54] = {.lex_state = 285, .external_lex_state = 4},
-  [55] = {.lex_state = 285, .external_lex_state = 4},
-  [56] = {.lex_state = 285, .external_lex_state = 4},
-  [57] = {.lex_state = 285, .external_lex_state = 4},
-  [58] = {.lex_state = 285, .external_lex_state = 4},
-  [59] = {.lex_state = 285, .external_lex_state = 4},
-  [60] = {.lex_state = 285, .external_lex_state = 4},
-  [61] = {.lex_state = 285, .external_lex_state = 4},
-  [62] = {.lex_state = 288, .external_lex_state = 3},
-  [63] = {.lex_state = 285, .external_lex_state = 4},
-  [64] = {.lex_state = 285, .external_lex_state = 4},
-  [65] = {.lex_state = 288, .external_lex_state = 3},
-  [66] = {.lex_state = 285, .external_lex_state = 4},
-  [67] = {.lex_state = 285, .external_lex_state = 4},
-  [68] = {.lex_state = 285, .external_lex_state = 4},
-  [69] = {.lex_state = 285, .external_lex_state = 4},
-  [70] = {.lex_state = 286, .external_lex_state = 4},
-  [71] = {.lex_state = 286, .external_lex_state = 4},
-  [72] = {.lex_state = 286, .external_lex_state = 4},
-  [73] = {.lex_state = 286, .external_lex_state = 4},
-  [74] = {.lex_state = 286, .external_lex_state = 4},
-  [75] = {.lex_state = 286, .external_lex_state = 4},
-  [76] = {.lex_state = 286, .external_lex_state = 4},
-  [77] = {.lex_state = 286, .external_lex_state = 4},
-  [78] = {.lex_state = 286, .external_lex_state = 4},
-  [79] = {.lex_state = 286, .external_lex_state = 4},
-  [80] = {.lex_state = 286, .external_lex_state = 4},
-  [81] = {.lex_state = 286, .external_lex_state = 4},
-  [82] = {.lex_state = 286, .external_lex_state = 4},
-  [83] = {.lex_state = 286, .external_lex_state = 4},
-  [84] = {.lex_state = 286, .external_lex_state = 4},
-  [85] = {.lex_state = 286, .external_lex_state = 4},
-  [86] = {.lex_state = 286, .external_lex_state = 4},
-  [87] = {.lex_state = 286, .external_lex_state = 4},
-  [88] = {.lex_state = 286, .external_lex_state = 4},
-  [89] = {.lex_state = 47, .external_lex_state = 2},
-  [90] = {.lex_state = 47, .external_lex_state = 2},
-  [91] = {.lex_state = 283, .external_lex_state = 4},
-  [92] = {.lex_state = 283, .external_lex_state = 4},
-  [93] = {.lex_state = 284, .external_lex_state = 4},
-  [94] = {.lex_state = 284, .external_lex_state = 4},
-  [95] = {.lex_state = 261, .external_lex_state = 5},
-  [96] = {.lex_state = 261, .external_lex_state = 5},
-  [97] = {.lex_state = 278, .external_lex_state = 6},
-  [98] = {.lex_state = 294, .external_lex_state = 4},
-  [99] = {.lex_state = 297, .external_lex_state = 4},
-  [100] = {.lex_state = 50, .external_lex_state = 6},
-  [101] = {.lex_state = 294, .external_lex_state = 4},
-  [102] = {.lex_state = 297, .external_lex_state = 4},
-  [103] = {.lex_state = 274, .external_lex_state = 6},
-  [104] = {.lex_state = 294, .external_lex_state = 4},
-  [105] = {.lex_state = 297, .external_lex_state = 4},
-  [106] = {.lex_state = 294, .external_lex_state = 4},
-  [107] = {.lex_state = 297, .external_lex_state = 4},
-  [108] = {.lex_state = 294, .external_lex_state = 4},
-  [109] = {.lex_state = 297, .external_lex_state = 4},
-  [110] = {.lex_state = 277, .external_lex_state = 6},
-  [111] = {.lex_state = 294, .external_lex_state = 4},
-  [112] = {.lex_state = 297, .external_lex_state = 4},
-  [113] = {.lex_state = 297, .external_lex_state = 4},
-  [114] = {.lex_state = 294, .external_lex_state = 4},
-  [115] = {.lex_state = 297, .external_lex_state = 4},
-  [116] = {.lex_state = 294, .external_lex_state = 4},
-  [117] = {.lex_state = 296, .external_lex_state = 4},
-  [118] = {.lex_state = 296, .external_lex_state = 4},
-  [119] = {.lex_state = 262, .external_lex_state = 5},
-  [120] = {.lex_state = 296, .external_lex_state = 4},
-  [121] = {.lex_state = 262, .external_lex_state = 5},
-  [122] = {.lex_state = 52},
-  [123] = {.lex_state = 50, .external_lex_state = 6},
-  [124] = {.lex_state = 52},
-  [125] = {.lex_state = 295, .external_lex_state = 4},
-  [126] = {.lex_state = 262, .external_lex_state = 5},
-  [127] = {.lex_state = 295, .external_lex_state = 4},
-  [128] = {.lex_state = 295, .external_lex_state = 4},
-  [129] = {.lex_state = 296, .external_lex_state = 4},
-  [130] = {.lex_state = 296, .external_lex_state = 4},
-  [131] = {.lex_state = 295, .external_lex_state = 4},
-  [132] = {.lex_state = 295, .external_lex_state = 4},
-  [133] = {.lex_state = 296, .external_lex_state = 4},
-  [134] = {.lex_state = 296, .external_lex_state = 4},
-  [135] = {.lex_state = 295, .external_lex_state = 4},
-  [136] = {.lex_state = 296, .external_lex_state = 4},
-  [137] = {.lex_state = 262, .external_lex_state = 5},
-  [138] = {.lex_state = 295, .external_lex_state = 4},
-  [139] = {.lex_state = 295, .external_lex_state = 4},
-  [140] = {.lex_state = 296, .external_lex_state = 4},
-  [141] = {.lex_state = 52},
-  [142] = {.lex_state = 295, .external_lex_state = 4},
-  [143] = {.lex_state = 296, .external_lex_state = 4},
-  [144] = {.lex_state = 262, .external_lex_state = 5},
-  [145] = {.lex_state = 52},
-  [146] = {.lex_state = 262, .external_lex_state = 5},
-  [147] = {.lex_state = 295, .external_lex_state = 4},
-  [148] = {.lex_state = 295, .external_lex_state = 4},
-  [149] = {.lex_state = 296, .external_lex_state = 4},
-  [150] = {.lex_state = 296, .external_lex_state = 4},
-  [151] = {.lex_state = 295, .external_lex_state = 4},
-  [152] = {.lex_state = 296, .external_lex_state = 4},
-  [153] = {.lex_state = 52},
-  [154] = {.lex_state = 262, .external_lex_state = 5},
-  [155] = {.lex_state = 295, .external_lex_state = 4},
-  [156] = {.lex_state = 295, .external_lex_state = 4},
-  [157] = {.lex_state = 296, .external_lex_state = 4},
-  [158] = {.lex_state = 296, .external_lex_state = 4},
-  [159] = {.lex_state = 295, .external_lex_state = 4},
-  [160] = {.lex_state = 296, .external_lex_state = 4},
-  [161] = {.lex_state = 295, .external_lex_state = 4},
-  [162] = {.lex_state = 262, .external_lex_state = 5},
-  [163] = {.lex_state = 295, .external_lex_state = 4},
-  [164] = {.lex_state = 295, .external_lex_state = 4},
-  [165] = {.lex_state = 296, .external_lex_state = 4},
-  [166] = {.lex_state = 296, .external_lex_state = 4},
-  [167] = {.lex_state = 54, .external_lex_state = 6},
-  [168] = {.lex_state = 295, .external_lex_state = 4},
-  [169] = {.lex_state = 296, .external_lex_state = 4},
-  [170] = {.lex_state = 262, .external_lex_state = 5},
-  [171] = {.lex_state = 295, .external_lex_state = 4},
-  [172] = {.lex_state = 295, .external_lex_state = 4},
-  [173] = {.lex_state = 296, .external_lex_state = 4},
-  [174] = {.lex_state = 296, .external_lex_state = 4},
-  [175] = {.lex_state = 295, .external_lex_state = 4},
-  [176] = {.lex_state = 296, .external_lex_state = 4},
-  [177] = {.lex_state = 296, .external_lex_state = 4},
-  [178] = {.lex_state = 262, .external_lex_state = 5},
-  [179] = {.lex_state = 295, .external_lex_state = 4},
-  [180] = {.lex_state = 295, .external_lex_state = 4},
-  [181] = {.lex_state = 296, .external_lex_state = 4},
-  [182] = {.lex_state = 296, .external_lex_state = 4},
-  [183] = {.lex_state = 295, .external_lex_state = 4},
-  [184] = {.lex_state = 52},
-  [185] = {.lex_state = 263, .external_lex_state = 7},
-  [186] = {.lex_state = 277},
-  [187] = {.lex_state = 278},
-  [188] = {.lex_state = 278},
-  [189] = {.lex_state = 52},
-  [190] = {.lex_state = 297, .external_lex_state = 4},
-  [191] = {.lex_state = 52},
-  [192] = {.lex_state = 263, .external_lex_state = 7},
-  [193] = {.lex_state = 260, .external_lex_state = 8},
-  [194] = {.lex_state = 10, .external_lex_state = 6},
-  [195] = {.lex_state = 263, .external_lex_state = 7},
-  [196] = {.lex_state = 294, .external_lex_state = 4},
-  [197] = {.lex_state = 260, .external_lex_state = 8},
-  [198] = {.lex_state = 263, .external_lex_state = 7},
-  [199] = {.lex_state = 263, .external_lex_state = 7},
-  [200] = {.lex_state = 271},
-  [201] = {.lex_state = 277},
-  [202] = {.lex_state = 263, .external_lex_state = 7},
-  [203] = {.lex_state = 263, .external_lex_state = 7},
-  [204] = {.lex_state = 297, .external_lex_state = 4},
-  [205] = {.lex_state = 52},
-  [206] = {.lex_state = 263, .external_lex_state = 7},
-  [207] = {.lex_state = 50},
-  [208] = {.lex_state = 50},
-  [209] = {.lex_state = 274},
-  [210] = {.lex_state = 52},
-  [211] = {.lex_state = 263, .external_lex_state = 7},
-  [212] = {.lex_state = 294, .external_lex_state = 4},
-  [213] = {.lex_state = 54, .external_lex_state = 6},
-  [214] = {.lex_state = 52},
-  [215] = {.lex_state = 263, .external_lex_state = 7},
-  [216] = {.lex_state = 274},
-  [217] = {.lex_state = 52},
-  [218] = {.lex_state = 52},
-  [219] = {.lex_state = 272},
-  [220] = {.lex_state = 50},
-  [221] = {.lex_state = 272},
-  [222] = {.lex_state = 262, .external_lex_state = 6},
-  [223] = {.lex_state = 50},
-  [224] = {.lex_state = 295, .external_lex_state = 4},
-  [225] = {.lex_state = 296, .external_lex_state = 4},
-  [226] = {.lex_state = 262, .external_lex_state = 6},
-  [227] = {.lex_state = 54},
-  [228] = {.lex_state = 52},
-  [229] = {.lex_state = 296, .external_lex_state = 4},
-  [230] = {.lex_state = 295, .external_lex_state = 4},
-  [231] = {.lex_state = 272},
-  [232] = {.lex_state = 272},
-  [233] = {.lex_state = 54},
-  [234] = {.lex_state = 51},
-  [235] = {.lex_state = 269},
-  [236] = {.lex_state = 298},
-  [237] = {.lex_state = 51},
-  [238] = {.lex_state = 51},
-  [239] = {.lex_state = 51},
-  [240] = {.lex_state = 53},
-  [241] = {.lex_state = 48},
-  [242] = {.lex_state = 51},
-  [243] = {.lex_state = 271},
-  [244] = {.lex_state = 10},
-  [245] = {.lex_state = 10},
-  [246] = {.lex_state = 51},
-  [247] = {.lex_state = 53},
-  [248] = {.lex_state = 51},
-  [249] = {.lex_state = 51},
-  [250] = {.lex_state = 51},
-  [251] = {.lex_state = 51},
-  [252] = {.lex_state = 53},
-  [253] = {.lex_state = 54},
-  [254] = {.lex_state = 53},
-  [255] = {.lex_state = 48},
-  [256] = {.lex_state = 271},
-  [257] = {.lex_state = 273},
-  [258] = {.lex_state = 264},
-  [259] = {.lex_state = 54},
-  [260] = {.lex_state = 48},
-  [261] = {.lex_state = 53},
-  [262] = {.lex_state = 264},
-  [263] = {.lex_state = 265},
-  [264] = {.lex_state = 281},
-  [265] = {.lex_state = 272},
-  [266] = {.lex_state = 275},
-  [267] = {.lex_state = 280},
-  [268] = {.lex_state = 280},
-  [269] = {.lex_state = 280},
-  [270] = {.lex_state = 280},
-  [271] = {.lex_state = 280},
-  [272] = {.lex_state = 280},
-  [273] = {.lex_state = 48},
-  [274] = {.lex_state = 48},
-  [275] = {.lex_state = 53},
-  [276] = {.lex_state = 48},
-  [277] = {.lex_state = 267},
-  [278] = {.lex_state = 51},
-  [279] = {.lex_state = 270},
-  [280] = {.lex_state = 51},
-  [281] = {.lex_state = 270},
-  [282] = {.lex_state = 51},
-  [283] = {.lex_state = 51},
-  [284] = {.lex_state = 53},
-  [285] = {.lex_state = 51},
-  [286] = {.lex_state = 51},
-  [287] = {.lex_state = 51},
-  [288] = {.lex_state = 275},
-  [289] = {.lex_state = 51},
-  [290] = {.lex_state = 281},
-  [291] = {.lex_state = 281},
-  [292] = {.lex_state = 281},
-  [293] = {.lex_state = 51},
-  [294] = {.lex_state = 280},
-  [295] = {.lex_state = 53},
-  [296] = {.lex_state = 51},
-  [297] = {.lex_state = 275},
-  [298] = {.lex_state = 281},
-  [299] = {.lex_state = 51},
-  [300] = {.lex_state = 53},
-  [301] = {.lex_state = 281},
-  [302] = {.lex_state = 281},
-  [303] = {.lex_state = 281},
-  [304] = {.lex_state = 281},
-  [305] = {.lex_state = 281},
-  [306] = {.lex_state = 281},
-  [307] = {.lex_state = 51},
-  [308] = {.lex_state = 298},
-  [309] = {.lex_state = 53},
-  [310] = {.lex_state = 275},
-  [311] = {.lex_state = 51},
-  [312] = {.lex_state = 281},
-  [313] = {.lex_state = 281},
-  [314] = {.lex_state = 281},
-  [315] = {.lex_state = 281},
-  [316] = {.lex_state = 281},
-  [317] = {.lex_state = 281},
-  [318] = {.lex_state = 51},
-  [319] = {.lex_state = 53},
-  [320] = {.lex_state = 275},
-  [321] = {.lex_state = 51},
-  [322] = {.lex_state = 275},
-  [323] = {.lex_state = 280},
-  [324] = {.lex_state = 51},
-  [325] = {.lex_state = 51},
-  [326] = {.lex_state = 51},
-  [327] = {.lex_state = 51},
-  [328] = {.lex_state = 275},
-  [329] = {.lex_state = 51},
-  [330] = {.lex_state = 275},
-  [331] = {.lex_state = 275},
-  [332] = {.lex_state = 275},
-  [333] = {.lex_state = 280},
-  [334] = {.lex_state = 275},
-  [335] = {.lex_state = 280},
-  [336] = {.lex_state = 275},
-  [337] = {.lex_state = 280},
-  [338] = {.lex_state = 275},
-  [339] = {.lex_state = 280},
-  [340] = {.lex_state = 275},
-  [341] = {.lex_state = 280},
-  [342] = {.lex_state = 299},
-  [343] = {.lex_state = 299},
-  [344] = {.lex_state = 275},
-  [345] = {.lex_state = 275},
-  [346] = {.lex_state = 275},
-  [347] = {.lex_state = 280},
-  [348] = {.lex_state = 280},
-  [349] = {.lex_state = 280},
-  [350] = {.lex_state = 281},
-  [351] = {.lex_state = 281},
-  [352] = {.lex_state = 281},
-  [353] = {.lex_state = 281},
-  [354] = {.lex_state = 281},
-  [355] = {.lex_state = 280},
-  [356] = {.lex_state = 275},
-  [357] = {.lex_state = 280},
-  [358] = {.lex_state = 280},
-  [359] = {.lex_state = 280},
-  [360] = {.lex_state = 275},
-  [361] = {.lex_state = 281},
-  [362] = {.lex_state = 281},
-  [363] = {.lex_state = 281},
-  [364] = {.lex_state = 280},
-  [365] = {.lex_state = 280},
-  [366] = {.lex_state = 280},
-  [367] = {.lex_state = 280},
-  [368] = {.lex_state = 281},
-  [369] = {.lex_state = 280},
-  [370] = {.lex_state = 281},
-  [371] = {.lex_state = 281},
-  [372] = {.lex_state = 281},
-  [373] = {.lex_state = 280},
-  [374] = {.lex_state = 281},
-  [375] = {.lex_state = 281},
-  [376] = {.lex_state = 281},
-  [377] = {.lex_state = 281},
-  [378] = {.lex_state = 281},
-  [379] = {.lex_state = 281},
-  [380] = {.lex_state = 275},
-  [381] = {.lex_state = 51},
-  [382] = {.lex_state = 51},
-  [383] = {.lex_state = 266, .external_lex_state = 7},
-  [384] = {.lex_state = 51},
-  [385] = {.lex_state = 265},
-  [386] = {.lex_state = 53},
-  [387] = {.lex_state = 275},
-  [388] = {.lex_state = 280},
-  [389] = {.lex_state = 281},
-  [390] = {.lex_state = 275},
-  [391] = {.lex_state = 280},
-  [392] = {.lex_state = 280},
-  [393] = {.lex_state = 281},
-  [394] = {.lex_state = 269},
-  [395] = {.lex_state = 275},
-  [396] = {.lex_state = 267},
-  [397] = {.lex_state = 280},
-  [398] = {.lex_state = 281},
-  [399] = {.lex_state = 275},
-  [400] = {.lex_state = 266, .external_lex_state = 7},
-  [401] = {.lex_state = 270},
-  [402] = {.lex_state = 270},
-  [403] = {.lex_state = 299},
-  [404] = {.lex_state = 299},
-  [405] = {.lex_state = 280},
-  [406] = {.lex_state = 281},
-  [407] = {.lex_state = 280},
-  [408] = {.lex_state = 275},
-  [409] = {.lex_state = 280},
-  [410] = {.lex_state = 280},
-  [411] = {.lex_state = 280},
-  [412] = {.lex_state = 280},
-  [413] = {.lex_state = 281},
-  [414] = {.lex_state = 266, .external_lex_state = 7},
-  [415] = {.lex_state = 275},
-  [416] = {.lex_state = 281},
-  [417] = {.lex_state = 280},
-  [418] = {.lex_state = 281},
-  [419] = {.lex_state = 275},
-  [420] = {.lex_state = 266, .external_lex_state = 7},
-  [421] = {.lex_state = 275},
-  [422] = {.lex_state = 298},
-  [423] = {.lex_state = 280},
-  [424] = {.lex_state = 281},
-  [425] = {.lex_state = 280},
-  [426] = {.lex_state = 275},
-  [427] = {.lex_state = 280},
-  [428] = {.lex_state = 281},
-  [429] = {.lex_state = 275},
-  [430] = {.lex_state = 280},
-  [431] = {.lex_state = 281},
-  [432] = {.lex_state = 275},
-  [433] = {.lex_state = 266, .external_lex_state = 7},
-  [434] = {.lex_state = 275},
-  [435] = {.lex_state = 275},
-  [436] = {.lex_state = 272},
-  [437] = {.lex_state = 280},
-  [438] = {.lex_state = 275},
-  [439] = {.lex_state = 281},
-  [440] = {.lex_state = 51},
-  [441] = {.lex_state = 275},
-  [442] = {.lex_state = 280},
-  [443] = {.lex_state = 281},
-  [444] = {.lex_state = 275},
-  [445] = {.lex_state = 275},
-  [446] = {.lex_state = 280},
-  [447] = {.lex_state = 281},
-  [448] = {.lex_state = 275},
-  [449] = {.lex_state = 266, .external_lex_state = 7},
-  [450] = {.lex_state = 280},
-  [451] = {.lex_state = 281},
-  [452] = {.lex_state = 275},
-  [453] = {.lex_state = 269},
-  [454] = {.lex_state = 280},
-  [455] = {.lex_state = 281},
-  [456] = {.lex_state = 275},
-  [457] = {.lex_state = 280},
-  [458] = {.lex_state = 281},
-  [459] = {.lex_state = 275},
-  [460] = {.lex_state = 266, .external_lex_state = 7},
-  [461] = {.lex_state = 267},
-  [462] = {.lex_state = 280},
-  [463] = {.lex_state = 281},
-  [464] = {.lex_state = 280},
-  [465] = {.lex_state = 280},
-  [466] = {.lex_state = 281},
-  [467] = {.lex_state = 280},
-  [468] = {.lex_state = 280},
-  [469] = {.lex_state = 281},
-  [470] = {.lex_state = 266, .external_lex_state = 7},
-  [471] = {.lex_state = 280},
-  [472] = {.lex_state = 280},
-  [473] = {.lex_state = 280},
-  [474] = {.lex_state = 280},
-  [475] = {.lex_state = 280},
-  [476] = {.lex_state = 281},
-  [477] = {.lex_state = 280},
-  [478] = {.lex_state = 281},
-  [479] = {.lex_state = 280},
-  [480] = {.lex_state = 280},
-  [481] = {.lex_state = 281},
-  [482] = {.lex_state = 266, .external_lex_state = 7},
-  [483] = {.lex_state = 266, .external_lex_state = 7},
-  [484] = {.lex_state = 279},
-  [485] = {.lex_state = 300, .external_lex_state = 7},
-  [486] = {.lex_state = 55},
-  [487] = {.lex_state = 55},
-  [488] = {.lex_state = 53},
-  [489] = {.lex_state = 55},
-  [490] = {.lex_state = 55},
-  [491] = {.lex_state = 55},
-  [492] = {.lex_state = 55},
-  [493] = {.lex_state = 10},
-  [494] = {.lex_state = 301},
-  [495] = {.lex_state = 276},
-  [496] = {.lex_state = 55},
-  [497] = {.lex_state = 55},
-  [498] = {.lex_state = 55},
-  [499] = {.lex_state = 55},
-  [500] = {.lex_state = 276},
-  [501] = {.lex_state = 55},
-  [502] = {.lex_state = 55},
-  [503] = {.lex_state = 55},
-  [504] = {.lex_state = 53},
-  [505] = {.lex_state = 51},
-  [506] = {.lex_state = 51},
-  [507] = {.lex_state = 51},
-  [508] = {.lex_state = 55},
-  [509] = {.lex_state = 55},
-  [510] = {.lex_state = 276},
-  [511] = {.lex_state = 51},
-  [512] = {.lex_state = 51},
-  [513] = {.lex_state = 51},
-  [514] = {.lex_state = 51},
-  [515] = {.lex_state = 55},
-  [516] = {.lex_state = 51},
-  [517] = {.lex_state = 51},
-  [518] = {.lex_state = 51},
-  [519] = {.lex_state = 51},
-  [520] = {.lex_state = 301},
-  [521] = {.lex_state = 55},
-  [522] = {.lex_state = 51},
-  [523] = {.lex_state = 51},
-  [524] = {.lex_state = 301},
-  [525] = {.lex_state = 55},
-  [526] = {.lex_state = 55},
-  [527] = {.lex_state = 290},
-  [528] = {.lex_state = 55},
-  [529] = {.lex_state = 289},
-  [530] = {.lex_state = 55},
-  [531] = {.lex_state = 55},
-  [532] = {.lex_state = 289},
-  [533] = {.lex_state = 55},
-  [534] = {.lex_state = 55},
-  [535] = {.lex_state = 55},
-  [536] = {.lex_state = 55},
-  [537] = {.lex_state = 55},
-  [538] = {.lex_state = 300, .external_lex_state = 7},
-  [539] = {.lex_state = 301},
-  [540] = {.lex_state = 55},
-  [541] = {.lex_state = 55},
-  [542] = {.lex_state = 55},
-  [543] = {.lex_state = 300, .external_lex_state = 7},
-  [544] = {.lex_state = 55},
-  [545] = {.lex_state = 55},
-  [546] = {.lex_state = 55},
-  [547] = {.lex_state = 55},
-  [548] = {.lex_state = 55},
-  [549] = {.lex_state = 55},
-  [550] = {.lex_state = 55},
-  [551] = {.lex_state = 55},
-  [552] = {.lex_state = 55},
-  [553] = {.lex_state = 279},
-  [554] = {.lex_state = 282},
-  [555] = {.lex_state = 276},
-  [556] = {.lex_state = 268},
-  [557] = {.lex_state = 279},
-  [558] = {.lex_state = 282},
-  [559] = {.lex_state = 276},
-  [560] = {.lex_state = 270},
-  [561] = {.lex_state = 279},
-  [562] = {.lex_state = 282},
-  [563] = {.lex_state = 276},
-  [564] = {.lex_state = 55},
-  [565] = {.lex_state = 55},
-  [566] = {.lex_state = 301},
-  [567] = {.lex_state = 55},
-  [568] = {.lex_state = 55},
-  [569] = {.lex_state = 55},
-  [570] = {.lex_state = 55},
-  [571] = {.lex_state = 268},
-  [572] = {.lex_state = 55},
-  [573] = {.lex_state = 55},
-  [574] = {.lex_state = 55},
-  [575] = {.lex_state = 279},
-  [576] = {.lex_state = 55},
-  [577] = {.lex_state = 55},
-  [578] = {.lex_state = 282},
-  [579] = {.lex_state = 276},
-  [580] = {.lex_state = 279},
-  [581] = {.lex_state = 279},
-  [582] = {.lex_state = 51},
-  [583] = {.lex_state = 282},
-  [584] = {.lex_state = 55},
-  [585] = {.lex_state = 276},
-  [586] = {.lex_state = 299},
-  [587] = {.lex_state = 279},
-  [588] = {.lex_state = 282},
-  [589] = {.lex_state = 276},
-  [590] = {.lex_state = 282},
-  [591] = {.lex_state = 300, .external_lex_state = 7},
-  [592] = {.lex_state = 301},
-  [593] = {.lex_state = 299},
-  [594] = {.lex_state = 279},
-  [595] = {.lex_state = 290},
-  [596] = {.lex_state = 55},
-  [597] = {.lex_state = 279},
-  [598] = {.lex_state = 282},
-  [599] = {.lex_state = 276},
-  [600] = {.lex_state = 279},
-  [601] = {.lex_state = 279},
-  [602] = {.lex_state = 282},
-  [603] = {.lex_state = 276},
-  [604] = {.lex_state = 279},
-  [605] = {.lex_state = 282},
-  [606] = {.lex_state = 276},
-  [607] = {.lex_state = 55},
-  [608] = {.lex_state = 55},
-  [609] = {.lex_state = 279},
-  [610] = {.lex_state = 300, .external_lex_state = 7},
-  [611] = {.lex_state = 301},
-  [612] = {.lex_state = 276},
-  [613] = {.lex_state = 282},
-  [614] = {.lex_state = 55},
-  [615] = {.lex_state = 55},
-  [616] = {.lex_state = 55},
-  [617] = {.lex_state = 55},
-  [618] = {.lex_state = 279},
-  [619] = {.lex_state = 55},
-  [620] = {.lex_state = 276},
-  [621] = {.lex_state = 282},
-  [622] = {.lex_state = 276},
-  [623] = {.lex_state = 55},
-  [624] = {.lex_state = 279},
-  [625] = {.lex_state = 282},
-  [626] = {.lex_state = 276},
-  [627] = {.lex_state = 279},
-  [628] = {.lex_state = 282},
-  [629] = {.lex_state = 276},
-  [630] = {.lex_state = 300, .external_lex_state = 7},
-  [631] = {.lex_state = 301},
-  [632] = {.lex_state = 55},
-  [633] = {.lex_state = 55},
-  [634] = {.lex_state = 55},
-  [635] = {.lex_state = 55},
-  [636] = {.lex_state = 301},
-  [637] = {.lex_state = 270},
-  [638] = {.lex_state = 55},
-  [639] = {.lex_state = 276},
-  [640] = {.lex_state = 279},
-  [641] = {.lex_state = 268},
-  [642] = {.lex_state = 282},
-  [643] = {.lex_state = 276},
-  [644] = {.lex_state = 279},
-  [645] = {.lex_state = 55},
-  [646] = {.lex_state = 282},
-  [647] = {.lex_state = 55},
-  [648] = {.lex_state = 276},
-  [649] = {.lex_state = 279},
-  [650] = {.lex_state = 282},
-  [651] = {.lex_state = 276},
-  [652] = {.lex_state = 300, .external_lex_state = 7},
-  [653] = {.lex_state = 301},
-  [654] = {.lex_state = 55},
-  [655] = {.lex_state = 55},
-  [656] = {.lex_state = 55},
-  [657] = {.lex_state = 55},
-  [658] = {.lex_state = 55},
-  [659] = {.lex_state = 55},
-  [660] = {.lex_state = 55},
-  [661] = {.lex_state = 55},
-  [662] = {.lex_state = 279},
-  [663] = {.lex_state = 282},
-  [664] = {.lex_state = 279},
-  [665] = {.lex_state = 282},
-  [666] = {.lex_state = 279},
-  [667] = {.lex_state = 282},
-  [668] = {.lex_state = 55},
-  [669] = {.lex_state = 300, .external_lex_state = 7},
-  [670] = {.lex_state = 282},
-  [671] = {.lex_state = 55},
-  [672] = {.lex_state = 279},
-  [673] = {.lex_state = 279},
-  [674] = {.lex_state = 282},
-  [675] = {.lex_state = 279},
-  [676] = {.lex_state = 282},
-  [677] = {.lex_state = 279},
-  [678] = {.lex_state = 282},
-  [679] = {.lex_state = 300, .external_lex_state = 7},
-  [680] = {.lex_state = 300, .external_lex_state = 7},
-  [681] = {.lex_state = 292},
-  [682] = {.lex_state = 10},
-  [683] = {.lex_state = 291},
-  [684] = {.lex_state = 10},
-  [685] = {.lex_state = 10},
-  [686] = {.lex_state = 55},
-  [687] = {.lex_state = 55},
-  [688] = {.lex_state = 10},
-  [689] = {.lex_state = 291},
-  [690] = {.lex_state = 291},
-  [691] = {.lex_state = 291},
-  [692] = {.lex_state = 293},
-  [693] = {.lex_state = 292},
-  [694] = {.lex_state = 259},
-  [695] = {.lex_state = 55},
-  [696] = {.lex_state = 292},
-  [697] = {.lex_state = 292},
-  [698] = {.lex_state = 303},
-  [699] = {.lex_state = 47},
-  [700] = {.lex_state = 55},
-  [701] = {.lex_state = 55},
-  [702] = {.lex_state = 55},
-  [703] = {.lex_state = 292},
-  [704] = {.lex_state = 55},
-  [705] = {.lex_state = 10},
-  [706] = {.lex_state = 55},
-  [707] = {.lex_state = 55},
-  [708] = {.lex_state = 55},
-  [709] = {.lex_state = 55},
-  [710] = {.lex_state = 10},
-  [711] = {.lex_state = 293},
-  [712] = {.lex_state = 55},
-  [713] = {.lex_state = 303},
-  [714] = {.lex_state = 10},
-  [715] = {.lex_state = 10},
-  [716] = {.lex_state = 55},
-  [717] = {.lex_state = 55},
-  [718] = {.lex_state = 55},
-  [719] = {.lex_state = 10},
-  [720] = {.lex_state = 55},
-  [721] = {.lex_state = 10},
-  [722] = {.lex_state = 10},
-  [723] = {.lex_state = 55},
-  [724] = {.lex_state = 55},
-  [725] = {.lex_state = 10},
-  [726] = {.lex_state = 55},
-  [727] = {.lex_state = 10},
-  [728] = {.lex_state = 10},
-  [729] = {.lex_state = 293},
-  [730] = {.lex_state = 293},
-  [731] = {.lex_state = 293},
-  [732] = {.lex_state = 55},
-  [733] = {.lex_state = 10},
-  [734] = {.lex_state = 293},
-  [735] = {.lex_state = 55},
-  [736] = {.lex_state = 10},
-  [737] = {.lex_state = 55},
-  [738] = {.lex_state = 10},
-  [739] = {.lex_state = 10},
-  [740] = {.lex_state = 293},
-  [741] = {.lex_state = 303},
-  [742] = {.lex_state = 10},
-  [743] = {.lex_state = 55},
-  [744] = {.lex_state = 259},
-  [745] = {.lex_state = 10},
-  [746] = {.lex_state = 55},
-  [747] = {.lex_state = 55},
-  [748] = {.lex_state = 10},
-  [749] = {.lex_state = 55},
-  [750] = {.lex_state = 10},
-  [751] = {.lex_state = 55},
-  [752] = {.lex_state = 303},
-  [753] = {.lex_state = 303},
-  [754] = {.lex_state = 303},
-  [755] = {.lex_state = 303},
-  [756] = {.lex_state = 303},
-  [757] = {.lex_state = 55},
-  [758] = {.lex_state = 259},
-  [759] = {.lex_state = 10},
-  [760] = {.lex_state = 303},
-  [761] = {.lex_state = 293},
-  [762] = {.lex_state = 293},
-  [763] = {.lex_state = 292},
-  [764] = {.lex_state = 292},
-  [765] = {.lex_state = 10},
-  [766] = {.lex_state = 292},
-  [767] = {.lex_state = 293},
-  [768] = {.lex_state = 10},
-  [769] = {.lex_state = 303},
-  [770] = {.lex_state = 10},
-  [771] = {.lex_state = 55},
-  [772] = {.lex_state = 55},
-  [773] = {.lex_state = 293},
-  [774] = {.lex_state = 293},
-  [775] = {.lex_state = 55},
-  [776] = {.lex_state = 55},
-  [777] = {.lex_state = 55},
-  [778] = {.lex_state = 10},
-  [779] = {.lex_state = 55},
-  [780] = {.lex_state = 55},
-  [781] = {.lex_state = 55},
-  [782] = {.lex_state = 292},
-  [783] = {.lex_state = 55},
-  [784] = {.lex_state = 10},
-  [785] = {.lex_state = 55},
-  [786] = {.lex_state = 55},
-  [787] = {.lex_state = 55},
-  [788] = {.lex_state = 55},
-  [789] = {.lex_state = 55},
-  [790] = {.lex_state = 50},
-  [791] = {.lex_state = 55},
-  [792] = {.lex_state = 302},
-  [793] = {.lex_state = 259},
-  [794] = {.lex_state = 55},
-  [795] = {.lex_state = 55},
-  [796] = {.lex_state = 55},
-  [797] = {.lex_state = 293},
-  [798] = {.lex_state = 292},
-  [799] = {.lex_state = 55},
-  [800] = {.lex_state = 55},
-  [801] = {.lex_state = 55},
-  [802] = {.lex_state = 303},
-  [803] = {.lex_state = 292},
-  [804] = {.lex_state = 292},
-  [805] = {.lex_state = 292},
-  [806] = {.lex_state = 292},
-  [807] = {.lex_state = 292},
-  [808] = {.lex_state = 291},
-  [809] = {.lex_state = 291},
-  [810] = {.lex_state = 291},
-  [811] = {.lex_state = 292},
-  [812] = {.lex_state = 292},
-  [813] = {.lex_state = 55},
-  [814] = {.lex_state = 55},
-  [815] = {.lex_state = 302},
-  [816] = {.lex_state = 55},
-  [817] = {.lex_state = 55},
-  [818] = {.lex_state = 293},
-  [819] = {.lex_state = 10},
-  [820] = {.lex_state = 259},
-  [821] = {.lex_state = 303},
-  [822] = {.lex_state = 55},
-  [823] = {.lex_state = 10},
-  [824] = {.lex_state = 292},
-  [825] = {.lex_state = 303},
-  [826] = {.lex_state = 55},
-  [827] = {.lex_state = 293},
-  [828] = {.lex_state = 10},
-  [829] = {.lex_state = 55},
-  [830] = {.lex_state = 293},
-  [831] = {.lex_state = 55},
-  [832] = {.lex_state = 55},
-  [833] = {.lex_state = 10},
-  [834] = {.lex_state = 259},
-  [835] = {.lex_state = 55},
-  [836] = {.lex_state = 55},
-  [837] = {.lex_state = 55},
-  [838] = {.lex_state = 55},
-  [839] = {.lex_state = 55},
-  [840] = {.lex_state = 259},
-  [841] = {.lex_state = 293},
-  [842] = {.lex_state = 55},
-  [843] = {.lex_state = 55},
-  [844] = {.lex_state = 291},
-  [845] = {.lex_state = 292},
-  [846] = {.lex_state = 55},
-  [847] = {.lex_state = 10},
-  [848] = {.lex_state = 55},
-  [849] = {.lex_state = 292},
-  [850] = {.lex_state = 55},
-  [851] = {.lex_state = 50},
-  [852] = {.lex_state = 292},
-  [853] = {.lex_state = 55},
-  [854] = {.lex_state = 55},
-  [855] = {.lex_state = 47},
-  [856] = {.lex_state = 292},
-  [857] = {.lex_state = 292},
-  [858] = {.lex_state = 55},
-  [859] = {.lex_state = 291},
-  [860] = {.lex_state = 10},
-  [861] = {.lex_state = 293},
-  [862] = {.lex_state = 55},
-  [863] = {.lex_state = 55},
-  [864] = {.lex_state = 259},
-  [865] = {.lex_state = 10},
-  [866] = {.lex_state = 55},
-  [867] = {.lex_state = 10},
-  [868] = {.lex_state = 10},
-  [869] = {.lex_state = 10},
-  [870] = {.lex_state = 10},
-  [871] = {.lex_state = 10},
-  [872] = {.lex_state = 55},
-  [873] = {.lex_state = 55},
-  [874] = {.lex_state = 303},
-  [875] = {.lex_state = 10},
-  [876] = {.lex_state = 10},
-  [877] = {.lex_state = 10},
-  [878] = {.lex_state = 10},
-  [879] = {.lex_state = 10},
-  [880] = {.lex_state = 10},
+  [1] = {.lex_state = 246, .external_lex_state = 2},
+  [2] = {.lex_state = 246, .external_lex_state = 2},
+  [3] = {.lex_state = 246, .external_lex_state = 2},
+  [4] = {.lex_state = 494, .external_lex_state = 3},
+  [5] = {.lex_state = 494, .external_lex_state = 3},
+  [6] = {.lex_state = 494, .external_lex_state = 3},
+  [7] = {.lex_state = 490, .external_lex_state = 4},
+  [8] = {.lex_state = 494, .external_lex_state = 3},
+  [9] = {.lex_state = 494, .external_lex_state = 3},
+  [10] = {.lex_state = 494, .external_lex_state = 3},
+  [11] = {.lex_state = 494, .external_lex_state = 3},
+  [12] = {.lex_state = 494, .external_lex_state = 3},
+  [13] = {.lex_state = 494, .external_lex_state = 3},
+  [14] = {.lex_state = 494, .external_lex_state = 3},
+  [15] = {.lex_state = 490, .external_lex_state = 4},
+  [16] = {.lex_state = 490, .external_lex_state = 4},
+  [17] = {.lex_state = 490, .external_lex_state = 4},
+  [18] = {.lex_state = 490, .external_lex_state = 4},
+  [19] = {.lex_state = 490, .external_lex_state = 4},
+  [20] = {.lex_state = 491, .external_lex_state = 4},
+  [21] = {.lex_state = 491, .external_lex_state = 4},
+  [22] = {.lex_state = 491, .external_lex_state = 4},
+  [23] = {.lex_state = 491, .external_lex_state = 4},
+  [24] = {.lex_state = 495, .external_lex_state = 3},
+  [25] = {.lex_state = 495, .external_lex_state = 3},
+  [26] = {.lex_state = 495, .external_lex_state = 3},
+  [27] = {.lex_state = 495, .external_lex_state = 3},
+  [28] = {.lex_state = 495, .external_lex_state = 3},
+  [29] = {.lex_state = 495, .external_lex_state = 3},
+  [30] = {.lex_state = 495, .external_lex_state = 3},
+  [31] = {.lex_state = 495, .external_lex_state = 3},
+  [32] = {.lex_state = 491, .external_lex_state = 4},
+  [33] = {.lex_state = 491, .external_lex_state = 4},
+  [34] = {.lex_state = 491, .external_lex_state = 4},
+  [35] = {.lex_state = 491, .external_lex_state = 4},
+  [36] = {.lex_state = 491, .external_lex_state = 4},
+  [37] = {.lex_state = 491, .external_lex_state = 4},
+  [38] = {.lex_state = 491, .external_lex_state = 4},
+  [39] = {.lex_state = 491, .external_lex_state = 4},
+  [40] = {.lex_state = 491, .external_lex_state = 4},
+  [41] = {.lex_state = 491, .external_lex_state = 4},
+  [42] = {.lex_state = 491, .external_lex_state = 4},
+  [43] = {.lex_state = 491, .external_lex_state = 4},
+  [44] = {.lex_state = 491, .external_lex_state = 4},
+  [45] = {.lex_state = 491, .external_lex_state = 4},
+  [46] = {.lex_state = 495, .external_lex_state = 3},
+  [47] = {.lex_state = 491, .external_lex_state = 4},
+  [48] = {.lex_state = 495, .external_lex_state = 3},
+  [49] = {.lex_state = 492, .external_lex_state = 4},
+  [50] = {.lex_state = 492, .external_lex_state = 4},
+  [51] = {.lex_state = 492, .external_lex_state = 4},
+  [52] = {.lex_state = 492, .external_lex_state = 4},
+  [53] = {.lex_state = 492, .external_lex_state = 4},
+  [54] = {.lex_state = 492, .external_lex_state = 4},
+  [55] = {.lex_state = 492, .external_lex_state = 4},
+  [56] = {.lex_state = 492, .external_lex_state = 4},
+  [57] = {.lex_state = 492, .external_lex_state = 4},
+  [58] = {.lex_state = 492, .external_lex_state = 4},
+  [59] = {.lex_state = 492, .external_lex_state = 4},
+  [60] = {.lex_state = 492, .external_lex_state = 4},
+  [61] = {.lex_state = 492, .external_lex_state = 4},
+  [62] = {.lex_state = 495, .external_lex_state = 3},
+  [63] = {.lex_state = 492, .external_lex_state = 4},
+  [64] = {.lex_state = 492, .external_lex_state = 4},
+  [65] = {.lex_state = 495, .external_lex_state = 3},
+  [66] = {.lex_state = 492, .external_lex_state = 4},
+  [67] = {.lex_state = 492, .external_lex_state = 4},
+  [68] = {.lex_state = 492, .external_lex_state = 4},
+  [69] = {.lex_state = 492, .external_lex_state = 4},
+  [70] = {.lex_state = 493, .external_lex_state = 4},
+  [71] = {.lex_state = 493, .external_lex_state = 4},
+  [72] = {.lex_state = 493, .external_lex_state = 4},
+  [73] = {.lex_state = 493, .external_lex_state = 4},
+  [74] = {.lex_state = 493, .external_lex_state = 4},
+  [75] = {.lex_state = 493, .external_lex_state = 4},
+  [76] = {.lex_state = 493, .external_lex_state = 4},
+  [77] = {.lex_state = 493, .external_lex_state = 4},
+  [78] = {.lex_state = 493, .external_lex_state = 4},
+  [79] = {.lex_state = 493, .external_lex_state = 4},
+  [80] = {.lex_state = 493, .external_lex_state = 4},
+  [81] = {.lex_state = 493, .external_lex_state = 4},
+  [82] = {.lex_state = 493, .external_lex_state = 4},
+  [83] = {.lex_state = 493, .external_lex_state = 4},
+  [84] = {.lex_state = 493, .external_lex_state = 4},
+  [85] = {.lex_state = 493, .external_lex_state = 4},
+  [86] = {.lex_state = 493, .external_lex_state = 4},
+  [87] = {.lex_state = 493, .external_lex_state = 4},
+  [88] = {.lex_state = 493, .external_lex_state = 4},
+  [89] = {.lex_state = 246, .external_lex_state = 2},
+  [90] = {.lex_state = 246, .external_lex_state = 2},
+  [91] = {.lex_state = 490, .external_lex_state = 4},
+  [92] = {.lex_state = 490, .external_lex_state = 4},
+  [93] = {.lex_state = 491, .external_lex_state = 4},
+  [94] = {.lex_state = 491, .external_lex_state = 4},
+  [95] = {.lex_state = 468, .external_lex_state = 5},
+  [96] = {.lex_state = 468, .external_lex_state = 5},
+  [97] = {.lex_state = 485, .external_lex_state = 6},
+  [98] = {.lex_state = 501, .external_lex_state = 4},
+  [99] = {.lex_state = 504, .external_lex_state = 4},
+  [100] = {.lex_state = 249, .external_lex_state = 6},
+  [101] = {.lex_state = 501, .external_lex_state = 4},
+  [102] = {.lex_state = 504, .external_lex_state = 4},
+  [103] = {.lex_state = 481, .external_lex_state = 6},
+  [104] = {.lex_state = 501, .external_lex_state = 4},
+  [105] = {.lex_state = 504, .external_lex_state = 4},
+  [106] = {.lex_state = 501, .external_lex_state = 4},
+  [107] = {.lex_state = 504, .external_lex_state = 4},
+  [108] = {.lex_state = 501, .external_lex_state = 4},
+  [109] = {.lex_state = 504, .external_lex_state = 4},
+  [110] = {.lex_state = 484, .external_lex_state = 6},
+  [111] = {.lex_state = 501, .external_lex_state = 4},
+  [112] = {.lex_state = 504, .external_lex_state = 4},
+  [113] = {.lex_state = 504, .external_lex_state = 4},
+  [114] = {.lex_state = 501, .external_lex_state = 4},
+  [115] = {.lex_state = 504, .external_lex_state = 4},
+  [116] = {.lex_state = 501, .external_lex_state = 4},
+  [117] = {.lex_state = 503, .external_lex_state = 4},
+  [118] = {.lex_state = 503, .external_lex_state = 4},
+  [119] = {.lex_state = 469, .external_lex_state = 5},
+  [120] = {.lex_state = 503, .external_lex_state = 4},
+  [121] = {.lex_state = 469, .external_lex_state = 5},
+  [122] = {.lex_state = 251},
+  [123] = {.lex_state = 249, .external_lex_state = 6},
+  [124] = {.lex_state = 251},
+  [125] = {.lex_state = 502, .external_lex_state = 4},
+  [126] = {.lex_state = 469, .external_lex_state = 5},
+  [127] = {.lex_state = 502, .external_lex_state = 4},
+  [128] = {.lex_state = 502, .external_lex_state = 4},
+  [129] = {.lex_state = 503, .external_lex_state = 4},
+  [130] = {.lex_state = 503, .external_lex_state = 4},
+  [131] = {.lex_state = 502, .external_lex_state = 4},
+  [132] = {.lex_state = 502, .external_lex_state = 4},
+  [133] = {.lex_state = 503, .external_lex_state = 4},
+  [134] = {.lex_state = 503, .external_lex_state = 4},
+  [135] = {.lex_state = 502, .external_lex_state = 4},
+  [136] = {.lex_state = 503, .external_lex_state = 4},
+  [137] = {.lex_state = 469, .external_lex_state = 5},
+  [138] = {.lex_state = 502, .external_lex_state = 4},
+  [139] = {.lex_state = 502, .external_lex_state = 4},
+  [140] = {.lex_state = 503, .external_lex_state = 4},
+  [141] = {.lex_state = 251},
+  [142] = {.lex_state = 502, .external_lex_state = 4},
+  [143] = {.lex_state = 503, .external_lex_state = 4},
+  [144] = {.lex_state = 469, .external_lex_state = 5},
+  [145] = {.lex_state = 251},
+  [146] = {.lex_state = 469, .external_lex_state = 5},
+  [147] = {.lex_state = 502, .external_lex_state = 4},
+  [148] = {.lex_state = 502, .external_lex_state = 4},
+  [149] = {.lex_state = 503, .external_lex_state = 4},
+  [150] = {.lex_state = 503, .external_lex_state = 4},
+  [151] = {.lex_state = 502, .external_lex_state = 4},
+  [152] = {.lex_state = 503, .external_lex_state = 4},
+  [153] = {.lex_state = 251},
+  [154] = {.lex_state = 469, .external_lex_state = 5},
+  [155] = {.lex_state = 502, .external_lex_state = 4},
+  [156] = {.lex_state = 502, .external_lex_state = 4},
+  [157] = {.lex_state = 503, .external_lex_state = 4},
+  [158] = {.lex_state = 503, .external_lex_state = 4},
+  [159] = {.lex_state = 502, .external_lex_state = 4},
+  [160] = {.lex_state = 503, .external_lex_state = 4},
+  [161] = {.lex_state = 502, .external_lex_state = 4},
+  [162] = {.lex_state = 469, .external_lex_state = 5},
+  [163] = {.lex_state = 502, .external_lex_state = 4},
+  [164] = {.lex_state = 502, .external_lex_state = 4},
+  [165] = {.lex_state = 503, .external_lex_state = 4},
+  [166] = {.lex_state = 503, .external_lex_state = 4},
+  [167] = {.lex_state = 253, .external_lex_state = 6},
+  [168] = {.lex_state = 502, .external_lex_state = 4},
+  [169] = {.lex_state = 503, .external_lex_state = 4},
+  [170] = {.lex_state = 469, .external_lex_state = 5},
+  [171] = {.lex_state = 502, .external_lex_state = 4},
+  [172] = {.lex_state = 502, .external_lex_state = 4},
+  [173] = {.lex_state = 503, .external_lex_state = 4},
+  [174] = {.lex_state = 503, .external_lex_state = 4},
+  [175] = {.lex_state = 502, .external_lex_state = 4},
+  [176] = {.lex_state = 503, .external_lex_state = 4},
+  [177] = {.lex_state = 503, .external_lex_state = 4},
+  [178] = {.lex_state = 469, .external_lex_state = 5},
+  [179] = {.lex_state = 502, .external_lex_state = 4},
+  [180] = {.lex_state = 502, .external_lex_state = 4},
+  [181] = {.lex_state = 503, .external_lex_state = 4},
+  [182] = {.lex_state = 503, .external_lex_state = 4},
+  [183] = {.lex_state = 502, .external_lex_state = 4},
+  [184] = {.lex_state = 251},
+  [185] = {.lex_state = 470, .external_lex_state = 7},
+  [186] = {.lex_state = 484},
+  [187] = {.lex_state = 485},
+  [188] = {.lex_state = 485},
+  [189] = {.lex_state = 251},
+  [190] = {.lex_state = 504, .external_lex_state = 4},
+  [191] = {.lex_state = 251},
+  [192] = {.lex_state = 470, .external_lex_state = 7},
+  [193] = {.lex_state = 467, .external_lex_state = 8},
+  [194] = {.lex_state = 183, .external_lex_state = 6},
+  [195] = {.lex_state = 470, .external_lex_state = 7},
+  [196] = {.lex_state = 501, .external_lex_state = 4},
+  [197] = {.lex_state = 467, .external_lex_state = 8},
+  [198] = {.lex_state = 470, .external_lex_state = 7},
+  [199] = {.lex_state = 470, .external_lex_state = 7},
+  [200] = {.lex_state = 478},
+  [201] = {.lex_state = 484},
+  [202] = {.lex_state = 470, .external_lex_state = 7},
+  [203] = {.lex_state = 470, .external_lex_state = 7},
+  [204] = {.lex_state = 504, .external_lex_state = 4},
+  [205] = {.lex_state = 251},
+  [206] = {.lex_state = 470, .external_lex_state = 7},
+  [207] = {.lex_state = 249},
+  [208] = {.lex_state = 249},
+  [209] = {.lex_state = 481},
+  [210] = {.lex_state = 251},
+  [211] = {.lex_state = 470, .external_lex_state = 7},
+  [212] = {.lex_state = 501, .external_lex_state = 4},
+  [213] = {.lex_state = 253, .external_lex_state = 6},
+  [214] = {.lex_state = 251},
+  [215] = {.lex_state = 470, .external_lex_state = 7},
+  [216] = {.lex_state = 481},
+  [217] = {.lex_state = 251},
+  [218] = {.lex_state = 251},
+  [219] = {.lex_state = 479},
+  [220] = {.lex_state = 249},
+  [221] = {.lex_state = 479},
+  [222] = {.lex_state = 469, .external_lex_state = 6},
+  [223] = {.lex_state = 249},
+  [224] = {.lex_state = 502, .external_lex_state = 4},
+  [225] = {.lex_state = 503, .external_lex_state = 4},
+  [226] = {.lex_state = 469, .external_lex_state = 6},
+  [227] = {.lex_state = 253},
+  [228] = {.lex_state = 251},
+  [229] = {.lex_state = 503, .external_lex_state = 4},
+  [230] = {.lex_state = 502, .external_lex_state = 4},
+  [231] = {.lex_state = 479},
+  [232] = {.lex_state = 479},
+  [233] = {.lex_state = 253},
+  [234] = {.lex_state = 250},
+  [235] = {.lex_state = 476},
+  [236] = {.lex_state = 505},
+  [237] = {.lex_state = 250},
+  [238] = {.lex_state = 250},
+  [239] = {.lex_state = 250},
+  [240] = {.lex_state = 252},
+  [241] = {.lex_state = 247},
+  [242] = {.lex_state = 250},
+  [243] = {.lex_state = 478},
+  [244] = {.lex_state = 183},
+  [245] = {.lex_state = 183},
+  [246] = {.lex_state = 250},
+  [247] = {.lex_state = 252},
+  [248] = {.lex_state = 250},
+  [249] = {.lex_state = 250},
+  [250] = {.lex_state = 250},
+  [251] = {.lex_state = 250},
+  [252] = {.lex_state = 252},
+  [253] = {.lex_state = 253},
+  [254] = {.lex_state = 252},
+  [255] = {.lex_state = 247},
+  [256] = {.lex_state = 478},
+  [257] = {.lex_state = 480},
+  [258] = {.lex_state = 471},
+  [259] = {.lex_state = 253},
+  [260] = {.lex_state = 247},
+  [261] = {.lex_state = 252},
+  [262] = {.lex_state = 471},
+  [263] = {.lex_state = 472},
+  [264] = {.lex_state = 488},
+  [265] = {.lex_state = 479},
+  [266] = {.lex_state = 482},
+  [267] = {.lex_state = 487},
+  [268] = {.lex_state = 487},
+  [269] = {.lex_state = 487},
+  [270] = {.lex_state = 487},
+  [271] = {.lex_state = 487},
+  [272] = {.lex_state = 487},
+  [273] = {.lex_state = 247},
+  [274] = {.lex_state = 247},
+  [275] = {.lex_state = 252},
+  [276] = {.lex_state = 247},
+  [277] = {.lex_state = 474},
+  [278] = {.lex_state = 250},
+  [279] = {.lex_state = 477},
+  [280] = {.lex_state = 250},
+  [281] = {.lex_state = 477},
+  [282] = {.lex_state = 250},
+  [283] = {.lex_state = 250},
+  [284] = {.lex_state = 252},
+  [285] = {.lex_state = 250},
+  [286] = {.lex_state = 250},
+  [287] = {.lex_state = 250},
+  [288] = {.lex_state = 482},
+  [289] = {.lex_state = 250},
+  [290] = {.lex_state = 488},
+  [291] = {.lex_state = 488},
+  [292] = {.lex_state = 488},
+  [293] = {.lex_state = 250},
+  [294] = {.lex_state = 487},
+  [295] = {.lex_state = 252},
+  [296] = {.lex_state = 250},
+  [297] = {.lex_state = 482},
+  [298] = {.lex_state = 488},
+  [299] = {.lex_state = 250},
+  [300] = {.lex_state = 252},
+  [301] = {.lex_state = 488},
+  [302] = {.lex_state = 488},
+  [303] = {.lex_state = 488},
+  [304] = {.lex_state = 488},
+  [305] = {.lex_state = 488},
+  [306] = {.lex_state = 488},
+  [307] = {.lex_state = 250},
+  [308] = {.lex_state = 505},
+  [309] = {.lex_state = 252},
+  [310] = {.lex_state = 482},
+  [311] = {.lex_state = 250},
+  [312] = {.lex_state = 488},
+  [313] = {.lex_state = 488},
+  [314] = {.lex_state = 488},
+  [315] = {.lex_state = 488},
+  [316] = {.lex_state = 488},
+  [317] = {.lex_state = 488},
+  [318] = {.lex_state = 250},
+  [319] = {.lex_state = 252},
+  [320] = {.lex_state = 482},
+  [321] = {.lex_state = 250},
+  [322] = {.lex_state = 482},
+  [323] = {.lex_state = 487},
+  [324] = {.lex_state = 250},
+  [325] = {.lex_state = 250},
+  [326] = {.lex_state = 250},
+  [327] = {.lex_state = 250},
+  [328] = {.lex_state = 482},
+  [329] = {.lex_state = 250},
+  [330] = {.lex_state = 482},
+  [331] = {.lex_state = 482},
+  [332] = {.lex_state = 482},
+  [333] = {.lex_state = 487},
+  [334] = {.lex_state = 482},
+  [335] = {.lex_state = 487},
+  [336] = {.lex_state = 482},
+  [337] = {.lex_state = 487},
+  [338] = {.lex_state = 482},
+  [339] = {.lex_state = 487},
+  [340] = {.lex_state = 482},
+  [341] = {.lex_state = 487},
+  [342] = {.lex_state = 506},
+  [343] = {.lex_state = 506},
+  [344] = {.lex_state = 482},
+  [345] = {.lex_state = 482},
+  [346] = {.lex_state = 482},
+  [347] = {.lex_state = 487},
+  [348] = {.lex_state = 487},
+  [349] = {.lex_state = 487},
+  [350] = {.lex_state = 488},
+  [351] = {.lex_state = 488},
+  [352] = {.lex_state = 488},
+  [353] = {.lex_state = 488},
+  [354] = {.lex_state = 488},
+  [355] = {.lex_state = 487},
+  [356] = {.lex_state = 482},
+  [357] = {.lex_state = 487},
+  [358] = {.lex_state = 487},
+  [359] = {.lex_state = 487},
+  [360] = {.lex_state = 482},
+  [361] = {.lex_state = 488},
+  [362] = {.lex_state = 488},
+  [363] = {.lex_state = 488},
+  [364] = {.lex_state = 487},
+  [365] = {.lex_state = 487},
+  [366] = {.lex_state = 487},
+  [367] = {.lex_state = 487},
+  [368] = {.lex_state = 488},
+  [369] = {.lex_state = 487},
+  [370] = {.lex_state = 488},
+  [371] = {.lex_state = 488},
+  [372] = {.lex_state = 488},
+  [373] = {.lex_state = 487},
+  [374] = {.lex_state = 488},
+  [375] = {.lex_state = 488},
+  [376] = {.lex_state = 488},
+  [377] = {.lex_state = 488},
+  [378] = {.lex_state = 488},
+  [379] = {.lex_state = 488},
+  [380] = {.lex_state = 482},
+  [381] = {.lex_state = 250},
+  [382] = {.lex_state = 250},
+  [383] = {.lex_state = 473, .external_lex_state = 7},
+  [384] = {.lex_state = 250},
+  [385] = {.lex_state = 472},
+  [386] = {.lex_state = 252},
+  [387] = {.lex_state = 482},
+  [388] = {.lex_state = 487},
+  [389] = {.lex_state = 488},
+  [390] = {.lex_state = 482},
+  [391] = {.lex_state = 487},
+  [392] = {.lex_state = 487},
+  [393] = {.lex_state = 488},
+  [394] = {.lex_state = 476},
+  [395] = {.lex_state = 482},
+  [396] = {.lex_state = 474},
+  [397] = {.lex_state = 487},
+  [398] = {.lex_state = 488},
+  [399] = {.lex_state = 482},
+  [400] = {.lex_state = 473, .external_lex_state = 7},
+  [401] = {.lex_state = 477},
+  [402] = {.lex_state = 477},
+  [403] = {.lex_state = 506},
+  [404] = {.lex_state = 506},
+  [405] = {.lex_state = 487},
+  [406] = {.lex_state = 488},
+  [407] = {.lex_state = 487},
+  [408] = {.lex_state = 482},
+  [409] = {.lex_state = 487},
+  [410] = {.lex_state = 487},
+  [411] = {.lex_state = 487},
+  [412] = {.lex_state = 487},
+  [413] = {.lex_state = 488},
+  [414] = {.lex_state = 473, .external_lex_state = 7},
+  [415] = {.lex_state = 482},
+  [416] = {.lex_state = 488},
+  [417] = {.lex_state = 487},
+  [418] = {.lex_state = 488},
+  [419] = {.lex_state = 482},
+  [420] = {.lex_state = 473, .external_lex_state = 7},
+  [421] = {.lex_state = 482},
+  [422] = {.lex_state = 505},
+  [423] = {.lex_state = 487},
+  [424] = {.lex_state = 488},
+  [425] = {.lex_state = 487},
+  [426] = {.lex_state = 482},
+  [427] = {.lex_state = 487},
+  [428] = {.lex_state = 488},
+  [429] = {.lex_state = 482},
+  [430] = {.lex_state = 487},
+  [431] = {.lex_state = 488},
+  [432] = {.lex_state = 482},
+  [433] = {.lex_state = 473, .external_lex_state = 7},
+  [434] = {.lex_state = 482},
+  [435] = {.lex_state = 482},
+  [436] = {.lex_state = 479},
+  [437] = {.lex_state = 487},
+  [438] = {.lex_state = 482},
+  [439] = {.lex_state = 488},
+  [440] = {.lex_state = 250},
+  [441] = {.lex_state = 482},
+  [442] = {.lex_state = 487},
+  [443] = {.lex_state = 488},
+  [444] = {.lex_state = 482},
+  [445] = {.lex_state = 482},
+  [446] = {.lex_state = 487},
+  [447] = {.lex_state = 488},
+  [448] = {.lex_state = 482},
+  [449] = {.lex_state = 473, .external_lex_state = 7},
+  [450] = {.lex_state = 487},
+  [451] = {.lex_state = 488},
+  [452] = {.lex_state = 482},
+  [453] = {.lex_state = 476},
+  [454] = {.lex_state = 487},
+  [455] = {.lex_state = 488},
+  [456] = {.lex_state = 482},
+  [457] = {.lex_state = 487},
+  [458] = {.lex_state = 488},
+  [459] = {.lex_state = 482},
+  [460] = {.lex_state = 473, .external_lex_state = 7},
+  [461] = {.lex_state = 474},
+  [462] = {.lex_state = 487},
+  [463] = {.lex_state = 488},
+  [464] = {.lex_state = 487},
+  [465] = {.lex_state = 487},
+  [466] = {.lex_state = 488},
+  [467] = {.lex_state = 487},
+  [468] = {.lex_state = 487},
+  [469] = {.lex_state = 488},
+  [470] = {.lex_state = 473, .external_lex_state = 7},
+  [471] = {.lex_state = 487},
+  [472] = {.lex_state = 487},
+  [473] = {.lex_state = 487},
+  [474] = {.lex_state = 487},
+  [475] = {.lex_state = 487},
+  [476] = {.lex_state = 488},
+  [477] = {.lex_state = 487},
+  [478] = {.lex_state = 488},
+  [479] = {.lex_state = 487},
+  [480] = {.lex_state = 487},
+  [481] = {.lex_state = 488},
+  [482] = {.lex_state = 473, .external_lex_state = 7},
+  [483] = {.lex_state = 473, .external_lex_state = 7},
+  [484] = {.lex_state = 486},
+  [485] = {.lex_state = 507, .external_lex_state = 7},
+  [486] = {.lex_state = 254},
+  [487] = {.lex_state = 254},
+  [488] = {.lex_state = 252},
+  [489] = {.lex_state = 254},
+  [490] = {.lex_state = 254},
+  [491] = {.lex_state = 254},
+  [492] = {.lex_state = 254},
+  [493] = {.lex_state = 183},
+  [494] = {.lex_state = 508},
+  [495] = {.lex_state = 483},
+  [496] = {.lex_state = 254},
+  [497] = {.lex_state = 254},
+  [498] = {.lex_state = 254},
+  [499] = {.lex_state = 254},
+  [500] = {.lex_state = 483},
+  [501] = {.lex_state = 254},
+  [502] = {.lex_state = 254},
+  [503] = {.lex_state = 254},
+  [504] = {.lex_state = 252},
+  [505] = {.lex_state = 250},
+  [506] = {.lex_state = 250},
+  [507] = {.lex_state = 250},
+  [508] = {.lex_state = 254},
+  [509] = {.lex_state = 254},
+  [510] = {.lex_state = 483},
+  [511] = {.lex_state = 250},
+  [512] = {.lex_state = 250},
+  [513] = {.lex_state = 250},
+  [514] = {.lex_state = 250},
+  [515] = {.lex_state = 254},
+  [516] = {.lex_state = 250},
+  [517] = {.lex_state = 250},
+  [518] = {.lex_state = 250},
+  [519] = {.lex_state = 250},
+  [520] = {.lex_state = 508},
+  [521] = {.lex_state = 254},
+  [522] = {.lex_state = 250},
+  [523] = {.lex_state = 250},
+  [524] = {.lex_state = 508},
+  [525] = {.lex_state = 254},
+  [526] = {.lex_state = 254},
+  [527] = {.lex_state = 497},
+  [528] = {.lex_state = 254},
+  [529] = {.lex_state = 496},
+  [530] = {.lex_state = 254},
+  [531] = {.lex_state = 254},
+  [532] = {.lex_state = 496},
+  [533] = {.lex_state = 254},
+  [534] = {.lex_state = 254},
+  [535] = {.lex_state = 254},
+  [536] = {.lex_state = 254},
+  [537] = {.lex_state = 254},
+  [538] = {.lex_state = 507, .external_lex_state = 7},
+  [539] = {.lex_state = 508},
+  [540] = {.lex_state = 254},
+  [541] = {.lex_state = 254},
+  [542] = {.lex_state = 254},
+  [543] = {.lex_state = 507, .external_lex_state = 7},
+  [544] = {.lex_state = 254},
+  [545] = {.lex_state = 254},
+  [546] = {.lex_state = 254},
+  [547] = {.lex_state = 254},
+  [548] = {.lex_state = 254},
+  [549] = {.lex_state = 254},
+  [550] = {.lex_state = 254},
+  [551] = {.lex_state = 254},
+  [552] = {.lex_state = 254},
+  [553] = {.lex_state = 486},
+  [554] = {.lex_state = 489},
+  [555] = {.lex_state = 483},
+  [556] = {.lex_state = 475},
+  [557] = {.lex_state = 486},
+  [558] = {.lex_state = 489},
+  [559] = {.lex_state = 483},
+  [560] = {.lex_state = 477},
+  [561] = {.lex_state = 486},
+  [562] = {.lex_state = 489},
+  [563] = {.lex_state = 483},
+  [564] = {.lex_state = 254},
+  [565] = {.lex_state = 254},
+  [566] = {.lex_state = 508},
+  [567] = {.lex_state = 254},
+  [568] = {.lex_state = 254},
+  [569] = {.lex_state = 254},
+  [570] = {.lex_state = 254},
+  [571] = {.lex_state = 475},
+  [572] = {.lex_state = 254},
+  [573] = {.lex_state = 254},
+  [574] = {.lex_state = 254},
+  [575] = {.lex_state = 486},
+  [576] = {.lex_state = 254},
+  [577] = {.lex_state = 254},
+  [578] = {.lex_state = 489},
+  [579] = {.lex_state = 483},
+  [580] = {.lex_state = 486},
+  [581] = {.lex_state = 486},
+  [582] = {.lex_state = 250},
+  [583] = {.lex_state = 489},
+  [584] = {.lex_state = 254},
+  [585] = {.lex_state = 483},
+  [586] = {.lex_state = 506},
+  [587] = {.lex_state = 486},
+  [588] = {.lex_state = 489},
+  [589] = {.lex_state = 483},
+  [590] = {.lex_state = 489},
+  [591] = {.lex_state = 507, .external_lex_state = 7},
+  [592] = {.lex_state = 508},
+  [593] = {.lex_state = 506},
+  [594] = {.lex_state = 486},
+  [595] = {.lex_state = 497},
+  [596] = {.lex_state = 254},
+  [597] = {.lex_state = 486},
+  [598] = {.lex_state = 489},
+  [599] = {.lex_state = 483},
+  [600] = {.lex_state = 486},
+  [601] = {.lex_state = 486},
+  [602] = {.lex_state = 489},
+  [603] = {.lex_state = 483},
+  [604] = {.lex_state = 486},
+  [605] = {.lex_state = 489},
+  [606] = {.lex_state = 483},
+  [607] = {.lex_state = 254},
+  [608] = {.lex_state = 254},
+  [609] = {.lex_state = 486},
+  [610] = {.lex_state = 507, .external_lex_state = 7},
+  [611] = {.lex_state = 508},
+  [612] = {.lex_state = 483},
+  [613] = {.lex_state = 489},
+  [614] = {.lex_state = 254},
+  [615] = {.lex_state = 254},
+  [616] = {.lex_state = 254},
+  [617] = {.lex_state = 254},
+  [618] = {.lex_state = 486},
+  [619] = {.lex_state = 254},
+  [620] = {.lex_state = 483},
+  [621] = {.lex_state = 489},
+  [622] = {.lex_state = 483},
+  [623] = {.lex_state = 254},
+  [624] = {.lex_state = 486},
+  [625] = {.lex_state = 489},
+  [626] = {.lex_state = 483},
+  [627] = {.lex_state = 486},
+  [628] = {.lex_state = 489},
+  [629] = {.lex_state = 483},
+  [630] = {.lex_state = 507, .external_lex_state = 7},
+  [631] = {.lex_state = 508},
+  [632] = {.lex_state = 254},
+  [633] = {.lex_state = 254},
+  [634] = {.lex_state = 254},
+  [635] = {.lex_state = 254},
+  [636] = {.lex_state = 508},
+  [637] = {.lex_state = 477},
+  [638] = {.lex_state = 254},
+  [639] = {.lex_state = 483},
+  [640] = {.lex_state = 486},
+  [641] = {.lex_state = 475},
+  [642] = {.lex_state = 489},
+  [643] = {.lex_state = 483},
+  [644] = {.lex_state = 486},
+  [645] = {.lex_state = 254},
+  [646] = {.lex_state = 489},
+  [647] = {.lex_state = 254},
+  [648] = {.lex_state = 483},
+  [649] = {.lex_state = 486},
+  [650] = {.lex_state = 489},
+  [651] = {.lex_state = 483},
+  [652] = {.lex_state = 507, .external_lex_state = 7},
+  [653] = {.lex_state = 508},
+  [654] = {.lex_state = 254},
+  [655] = {.lex_state = 254},
+  [656] = {.lex_state = 254},
+  [657] = {.lex_state = 254},
+  [658] = {.lex_state = 254},
+  [659] = {.lex_state = 254},
+  [660] = {.lex_state = 254},
+  [661] = {.lex_state = 254},
+  [662] = {.lex_state = 486},
+  [663] = {.lex_state = 489},
+  [664] = {.lex_state = 486},
+  [665] = {.lex_state = 489},
+  [666] = {.lex_state = 486},
+  [667] = {.lex_state = 489},
+  [668] = {.lex_state = 254},
+  [669] = {.lex_state = 507, .external_lex_state = 7},
+  [670] = {.lex_state = 489},
+  [671] = {.lex_state = 254},
+  [672] = {.lex_state = 486},
+  [673] = {.lex_state = 486},
+  [674] = {.lex_state = 489},
+  [675] = {.lex_state = 486},
+  [676] = {.lex_state = 489},
+  [677] = {.lex_state = 486},
+  [678] = {.lex_state = 489},
+  [679] = {.lex_state = 507, .external_lex_state = 7},
+  [680] = {.lex_state = 507, .external_lex_state = 7},
+  [681] = {.lex_state = 499},
+  [682] = {.lex_state = 183},
+  [683] = {.lex_state = 498},
+  [684] = {.lex_state = 183},
+  [685] = {.lex_state = 183},
+  [686] = {.lex_state = 254},
+  [687] = {.lex_state = 254},
+  [688] = {.lex_state = 183},
+  [689] = {.lex_state = 498},
+  [690] = {.lex_state = 498},
+  [691] = {.lex_state = 498},
+  [692] = {.lex_state = 500},
+  [693] = {.lex_state = 499},
+  [694] = {.lex_state = 466},
+  [695] = {.lex_state = 254},
+  [696] = {.lex_state = 499},
+  [697] = {.lex_state = 499},
+  [698] = {.lex_state = 510},
+  [699] = {.lex_state = 246},
+  [700] = {.lex_state = 254},
+  [701] = {.lex_state = 254},
+  [702] = {.lex_state = 254},
+  [703] = {.lex_state = 499},
+  [704] = {.lex_state = 254},
+  [705] = {.lex_state = 183},
+  [706] = {.lex_state = 254},
+  [707] = {.lex_state = 254},
+  [708] = {.lex_state = 254},
+  [709] = {.lex_state = 254},
+  [710] = {.lex_state = 183},
+  [711] = {.lex_state = 500},
+  [712] = {.lex_state = 254},
+  [713] = {.lex_state = 510},
+  [714] = {.lex_state = 183},
+  [715] = {.lex_state = 183},
+  [716] = {.lex_state = 254},
+  [717] = {.lex_state = 254},
+  [718] = {.lex_state = 254},
+  [719] = {.lex_state = 183},
+  [720] = {.lex_state = 254},
+  [721] = {.lex_state = 183},
+  [722] = {.lex_state = 183},
+  [723] = {.lex_state = 254},
+  [724] = {.lex_state = 254},
+  [725] = {.lex_state = 183},
+  [726] = {.lex_state = 254},
+  [727] = {.lex_state = 183},
+  [728] = {.lex_state = 183},
+  [729] = {.lex_state = 500},
+  [730] = {.lex_state = 500},
+  [731] = {.lex_state = 500},
+  [732] = {.lex_state = 254},
+  [733] = {.lex_state = 183},
+  [734] = {.lex_state = 500},
+  [735] = {.lex_state = 254},
+  [736] = {.lex_state = 183},
+  [737] = {.lex_state = 254},
+  [738] = {.lex_state = 183},
+  [739] = {.lex_state = 183},
+  [740] = {.lex_state = 500},
+  [741] = {.lex_state = 510},
+  [742] = {.lex_state = 183},
+  [743] = {.lex_state = 254},
+  [744] = {.lex_state = 466},
+  [745] = {.lex_state = 183},
+  [746] = {.lex_state = 254},
+  [747] = {.lex_state = 254},
+  [748] = {.lex_state = 183},
+  [749] = {.lex_state = 254},
+  [750] = {.lex_state = 183},
+  [751] = {.lex_state = 254},
+  [752] = {.lex_state = 510},
+  [753] = {.lex_state = 510},
+  [754] = {.lex_state = 510},
+  [755] = {.lex_state = 510},
+  [756] = {.lex_state = 510},
+  [757] = {.lex_state = 254},
+  [758] = {.lex_state = 466},
+  [759] = {.lex_state = 183},
+  [760] = {.lex_state = 510},
+  [761] = {.lex_state = 500},
+  [762] = {.lex_state = 500},
+  [763] = {.lex_state = 499},
+  [764] = {.lex_state = 499},
+  [765] = {.lex_state = 183},
+  [766] = {.lex_state = 499},
+  [767] = {.lex_state = 500},
+  [768] = {.lex_state = 183},
+  [769] = {.lex_state = 510},
+  [770] = {.lex_state = 183},
+  [771] = {.lex_state = 254},
+  [772] = {.lex_state = 254},
+  [773] = {.lex_state = 500},
+  [774] = {.lex_state = 500},
+  [775] = {.lex_state = 254},
+  [776] = {.lex_state = 254},
+  [777] = {.lex_state = 254},
+  [778] = {.lex_state = 183},
+  [779] = {.lex_state = 254},
+  [780] = {.lex_state = 254},
+  [781] = {.lex_state = 254},
+  [782] = {.lex_state = 499},
+  [783] = {.lex_state = 254},
+  [784] = {.lex_state = 183},
+  [785] = {.lex_state = 254},
+  [786] = {.lex_state = 254},
+  [787] = {.lex_state = 254},
+  [788] = {.lex_state = 254},
+  [789] = {.lex_state = 254},
+  [790] = {.lex_state = 249},
+  [791] = {.lex_state = 254},
+  [792] = {.lex_state = 509},
+  [793] = {.lex_state = 466},
+  [794] = {.lex_state = 254},
+  [795] = {.lex_state = 254},
+  [796] = {.lex_state = 254},
+  [797] = {.lex_state = 500},
+  [798] = {.lex_state = 499},
+  [799] = {.lex_state = 254},
+  [800] = {.lex_state = 254},
+  [801] = {.lex_state = 254},
+  [802] = {.lex_state = 510},
+  [803] = {.lex_state = 499},
+  [804] = {.lex_state = 499},
+  [805] = {.lex_state = 499},
+  [806] = {.lex_state = 499},
+  [807] = {.lex_state = 499},
+  [808] = {.lex_state = 498},
+  [809] = {.lex_state = 498},
+  [810] = {.lex_state = 498},
+  [811] = {.lex_state = 499},
+  [812] = {.lex_state = 499},
+  [813] = {.lex_state = 254},
+  [814] = {.lex_state = 254},
+  [815] = {.lex_state = 509},
+  [816] = {.lex_state = 254},
+  [817] = {.lex_state = 254},
+  [818] = {.lex_state = 500},
+  [819] = {.lex_state = 183},
+  [820] = {.lex_state = 466},
+  [821] = {.lex_state = 510},
+  [822] = {.lex_state = 254},
+  [823] = {.lex_state = 183},
+  [824] = {.lex_state = 499},
+  [825] = {.lex_state = 510},
+  [826] = {.lex_state = 254},
+  [827] = {.lex_state = 500},
+  [828] = {.lex_state = 183},
+  [829] = {.lex_state = 254},
+  [830] = {.lex_state = 500},
+  [831] = {.lex_state = 254},
+  [832] = {.lex_state = 254},
+  [833] = {.lex_state = 183},
+  [834] = {.lex_state = 466},
+  [835] = {.lex_state = 254},
+  [836] = {.lex_state = 254},
+  [837] = {.lex_state = 254},
+  [838] = {.lex_state = 254},
+  [839] = {.lex_state = 254},
+  [840] = {.lex_state = 466},
+  [841] = {.lex_state = 500},
+  [842] = {.lex_state = 254},
+  [843] = {.lex_state = 254},
+  [844] = {.lex_state = 498},
+  [845] = {.lex_state = 499},
+  [846] = {.lex_state = 254},
+  [847] = {.lex_state = 183},
+  [848] = {.lex_state = 254},
+  [849] = {.lex_state = 499},
+  [850] = {.lex_state = 254},
+  [851] = {.lex_state = 249},
+  [852] = {.lex_state = 499},
+  [853] = {.lex_state = 254},
+  [854] = {.lex_state = 254},
+  [855] = {.lex_state = 246},
+  [856] = {.lex_state = 499},
+  [857] = {.lex_state = 499},
+  [858] = {.lex_state = 254},
+  [859] = {.lex_state = 498},
+  [860] = {.lex_state = 183},
+  [861] = {.lex_state = 500},
+  [862] = {.lex_state = 254},
+  [863] = {.lex_state = 254},
+  [864] = {.lex_state = 466},
+  [865] = {.lex_state = 183},
+  [866] = {.lex_state = 254},
+  [867] = {.lex_state = 183},
+  [868] = {.lex_state = 183},
+  [869] = {.lex_state = 183},
+  [870] = {.lex_state = 183},
+  [871] = {.lex_state = 183},
+  [872] = {.lex_state = 254},
+  [873] = {.lex_state = 254},
+  [874] = {.lex_state = 510},
+  [875] = {.lex_state = 183},
+  [876] = {.lex_state = 183},
+  [877] = {.lex_state = 183},
+  [878] = {.lex_state = 183},
+  [879] = {.lex_state = 183},
+  [880] = {.lex_state = 183},
   [881] = {.lex_state = 0},
-  [882] = {.lex_state = 47},
-  [883] = {.lex_state = 10},
-  [884] = {.lex_state = 50},
+  [882] = {.lex_state = 246},
+  [883] = {.lex_state = 183},
+  [884] = {.lex_state = 249},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
@@ -5025,7 +7552,6 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [anon_sym_PLUS_PLUS] = ACTIONS(1),
     [anon_sym_LBRACE_LBRACE] = ACTIONS(1),
     [sym_field] = ACTIONS(1),
-    [sym_variable] = ACTIONS(1),
     [sym_path_variable] = ACTIONS(1),
     [sym_heading_level] = ACTIONS(1),
     [sym_wildcard] = ACTIONS(1),

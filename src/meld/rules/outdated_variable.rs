@@ -14,7 +14,7 @@ pub static RULE: Rule = Rule {
         summary: "A variable is written `${name}` or `#{name}`.",
         explanation: "\
 Meld now substitutes only `{{name}}`. In a command, plain string or code span, and for a name in
-capitals in prose, the old spelling may be the shell's, so it is reported only if the file defines
+capitals in text, the old spelling may be the shell's, so it is reported only if the file defines
 the name.
 
 The fix writes `{{name}}`. It is safe where the reference is a value by itself. Inside text it is
@@ -39,7 +39,8 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             || reference.name.starts_with("ENV_")
             || context.entry(reference.name).is_some_and(Entry::is_value)
             || match usage.site {
-                Site::Value | Site::Template | Site::Path => true,
+                Site::Value | Site::Path => true,
+                Site::Template => !is_in_capitals(reference.name),
                 Site::Prose => !reference.is_in_code && !is_in_capitals(reference.name),
                 Site::String | Site::Command | Site::Script => false,
             };

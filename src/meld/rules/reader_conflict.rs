@@ -52,7 +52,8 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     findings.extend(context.each_use(|usage| {
         let is_refused =
             matches!(usage.reference.form, Form::Braced { has_format_in_parentheses: true, .. })
-                && matches!(usage.site, Site::Prose | Site::Value);
+                && matches!(usage.site, Site::Prose | Site::Value)
+                && !usage.reference.is_in_code;
         is_refused.then(|| {
             refused(usage.reference.span, "a format in parentheses", "write `{{name>>format}}`")
         })
