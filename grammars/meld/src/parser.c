@@ -6,34 +6,363 @@
 #pragma GCC diagnostic ignored "-Wmissing-field-initializers"
 #endif
 
+#ifdef _MSC_VER
+#pragma optimize("", off)
+#elif defined(__clang__)
+#pragma clang optimize off
+#elif defined(__GNUC__)
+#pragma GCC optimize ("O0", "jump-tables")
+#endif
+
 #define LANGUAGE_VERSION 14
-#define STATE_COUNT 4
+#define STATE_COUNT 885
 #define LARGE_STATE_COUNT 2
-#define SYMBOL_COUNT 3
-#define ALIAS_COUNT 0
-#define TOKEN_COUNT 2
-#define EXTERNAL_TOKEN_COUNT 0
-#define FIELD_COUNT 0
-#define MAX_ALIAS_SEQUENCE_LENGTH 1
+#define SYMBOL_COUNT 101
+#define ALIAS_COUNT 9
+#define TOKEN_COUNT 64
+#define EXTERNAL_TOKEN_COUNT 9
+#define FIELD_COUNT 2
+#define MAX_ALIAS_SEQUENCE_LENGTH 8
 #define MAX_RESERVED_WORD_SET_SIZE 0
-#define PRODUCTION_ID_COUNT 1
+#define PRODUCTION_ID_COUNT 29
 #define SUPERTYPE_COUNT 0
 
 enum ts_symbol_identifiers {
-  aux_sym_document_token1 = 1,
-  sym_document = 2,
+  sym_comment = 1,
+  sym__prose_start = 2,
+  sym__prose_text = 3,
+  sym__prose_variable = 4,
+  sym_unknown_directive = 5,
+  anon_sym_ATtext = 6,
+  anon_sym_EQ = 7,
+  anon_sym_ATpath = 8,
+  anon_sym_ATdata = 9,
+  anon_sym_ATvar = 10,
+  anon_sym_COLON = 11,
+  anon_sym_ATdefine = 12,
+  anon_sym_LPAREN = 13,
+  anon_sym_COMMA = 14,
+  anon_sym_RPAREN = 15,
+  anon_sym_ATapi = 16,
+  anon_sym_ATcall = 17,
+  anon_sym_ATcall2 = 18,
+  anon_sym_ATrun = 19,
+  anon_sym_ATrun2 = 20,
+  anon_sym_ATembed = 21,
+  anon_sym_from = 22,
+  aux_sym_embed_directive_token1 = 23,
+  anon_sym_ATembed2 = 24,
+  anon_sym_LBRACE = 25,
+  anon_sym_RBRACE = 26,
+  aux_sym__under_token1 = 27,
+  anon_sym_ATimport = 28,
+  anon_sym_LBRACK = 29,
+  anon_sym_RBRACK = 30,
+  anon_sym_PLUS_PLUS = 31,
+  anon_sym_LBRACE_LBRACE = 32,
+  anon_sym_RBRACE_RBRACE = 33,
+  sym_name = 34,
+  sym_field = 35,
+  sym_endpoint = 36,
+  sym_variable = 37,
+  sym_outdated_variable = 38,
+  sym_path_variable = 39,
+  sym_command_call = 40,
+  sym_arguments = 41,
+  sym_option = 42,
+  sym_heading_level = 43,
+  sym_heading = 44,
+  sym_wildcard = 45,
+  sym_number = 46,
+  sym_boolean = 47,
+  sym_null = 48,
+  sym_bare_word = 49,
+  sym_trailing_text = 50,
+  sym_missing = 51,
+  sym__line_break = 52,
+  sym__directive_break = 53,
+  sym__breaks = 54,
+  sym_fence = 55,
+  sym_unclosed_fence = 56,
+  sym_string = 57,
+  sym_template = 58,
+  sym_path = 59,
+  sym__import_path = 60,
+  sym_command = 61,
+  sym_unclosed = 62,
+  sym__never = 63,
+  sym_document = 64,
+  sym_prose = 65,
+  sym_text_directive = 66,
+  sym_path_directive = 67,
+  sym_data_directive = 68,
+  sym_define_directive = 69,
+  sym_parameters = 70,
+  sym_api_directive = 71,
+  sym_call_directive = 72,
+  sym_call = 73,
+  sym__request = 74,
+  sym_run_directive = 75,
+  sym_run = 76,
+  sym__runnable = 77,
+  sym_embed_directive = 78,
+  sym_embed = 79,
+  sym__embeddable = 80,
+  sym_embed_list = 81,
+  sym__under = 82,
+  sym_import_directive = 83,
+  sym_import_list = 84,
+  sym_import_item = 85,
+  sym__source = 86,
+  sym__text_operand = 87,
+  sym_concatenation = 88,
+  sym_array = 89,
+  sym_object = 90,
+  sym_pair = 91,
+  aux_sym_document_repeat1 = 92,
+  aux_sym_prose_repeat1 = 93,
+  aux_sym_parameters_repeat1 = 94,
+  aux_sym_embed_directive_repeat1 = 95,
+  aux_sym_embed_list_repeat1 = 96,
+  aux_sym_import_list_repeat1 = 97,
+  aux_sym_concatenation_repeat1 = 98,
+  aux_sym_array_repeat1 = 99,
+  aux_sym_object_repeat1 = 100,
+  alias_sym_alias = 101,
+  alias_sym_embedded_name = 102,
+  alias_sym_imported_name = 103,
+  alias_sym_key = 104,
+  alias_sym_language = 105,
+  alias_sym_parameter = 106,
+  alias_sym_route = 107,
+  alias_sym_schema = 108,
+  alias_sym_variable_key = 109,
 };
 
 static const char * const ts_symbol_names[] = {
   [ts_builtin_sym_end] = "end",
-  [aux_sym_document_token1] = "document_token1",
+  [sym_comment] = "comment",
+  [sym__prose_start] = "_prose_start",
+  [sym__prose_text] = "_prose_text",
+  [sym__prose_variable] = "variable",
+  [sym_unknown_directive] = "unknown_directive",
+  [anon_sym_ATtext] = "@text",
+  [anon_sym_EQ] = "=",
+  [anon_sym_ATpath] = "@path",
+  [anon_sym_ATdata] = "@data",
+  [anon_sym_ATvar] = "@var",
+  [anon_sym_COLON] = ":",
+  [anon_sym_ATdefine] = "@define",
+  [anon_sym_LPAREN] = "(",
+  [anon_sym_COMMA] = ",",
+  [anon_sym_RPAREN] = ")",
+  [anon_sym_ATapi] = "@api",
+  [anon_sym_ATcall] = "@call",
+  [anon_sym_ATcall2] = "@call",
+  [anon_sym_ATrun] = "@run",
+  [anon_sym_ATrun2] = "@run",
+  [anon_sym_ATembed] = "@embed",
+  [anon_sym_from] = "from",
+  [aux_sym_embed_directive_token1] = "as",
+  [anon_sym_ATembed2] = "@embed",
+  [anon_sym_LBRACE] = "{",
+  [anon_sym_RBRACE] = "}",
+  [aux_sym__under_token1] = "under",
+  [anon_sym_ATimport] = "@import",
+  [anon_sym_LBRACK] = "[",
+  [anon_sym_RBRACK] = "]",
+  [anon_sym_PLUS_PLUS] = "++",
+  [anon_sym_LBRACE_LBRACE] = "{{",
+  [anon_sym_RBRACE_RBRACE] = "}}",
+  [sym_name] = "name",
+  [sym_field] = "field",
+  [sym_endpoint] = "endpoint",
+  [sym_variable] = "variable",
+  [sym_outdated_variable] = "outdated_variable",
+  [sym_path_variable] = "path_variable",
+  [sym_command_call] = "command_call",
+  [sym_arguments] = "arguments",
+  [sym_option] = "option",
+  [sym_heading_level] = "heading_level",
+  [sym_heading] = "heading",
+  [sym_wildcard] = "wildcard",
+  [sym_number] = "number",
+  [sym_boolean] = "boolean",
+  [sym_null] = "null",
+  [sym_bare_word] = "bare_word",
+  [sym_trailing_text] = "trailing_text",
+  [sym_missing] = "missing",
+  [sym__line_break] = "_line_break",
+  [sym__directive_break] = "_directive_break",
+  [sym__breaks] = "_breaks",
+  [sym_fence] = "fence",
+  [sym_unclosed_fence] = "unclosed_fence",
+  [sym_string] = "string",
+  [sym_template] = "template",
+  [sym_path] = "path",
+  [sym__import_path] = "path",
+  [sym_command] = "command",
+  [sym_unclosed] = "unclosed",
+  [sym__never] = "_never",
   [sym_document] = "document",
+  [sym_prose] = "prose",
+  [sym_text_directive] = "text_directive",
+  [sym_path_directive] = "path_directive",
+  [sym_data_directive] = "data_directive",
+  [sym_define_directive] = "define_directive",
+  [sym_parameters] = "parameters",
+  [sym_api_directive] = "api_directive",
+  [sym_call_directive] = "call_directive",
+  [sym_call] = "call",
+  [sym__request] = "_request",
+  [sym_run_directive] = "run_directive",
+  [sym_run] = "run",
+  [sym__runnable] = "_runnable",
+  [sym_embed_directive] = "embed_directive",
+  [sym_embed] = "embed",
+  [sym__embeddable] = "_embeddable",
+  [sym_embed_list] = "embed_list",
+  [sym__under] = "_under",
+  [sym_import_directive] = "import_directive",
+  [sym_import_list] = "import_list",
+  [sym_import_item] = "import_item",
+  [sym__source] = "_source",
+  [sym__text_operand] = "_text_operand",
+  [sym_concatenation] = "concatenation",
+  [sym_array] = "array",
+  [sym_object] = "object",
+  [sym_pair] = "pair",
+  [aux_sym_document_repeat1] = "document_repeat1",
+  [aux_sym_prose_repeat1] = "prose_repeat1",
+  [aux_sym_parameters_repeat1] = "parameters_repeat1",
+  [aux_sym_embed_directive_repeat1] = "embed_directive_repeat1",
+  [aux_sym_embed_list_repeat1] = "embed_list_repeat1",
+  [aux_sym_import_list_repeat1] = "import_list_repeat1",
+  [aux_sym_concatenation_repeat1] = "concatenation_repeat1",
+  [aux_sym_array_repeat1] = "array_repeat1",
+  [aux_sym_object_repeat1] = "object_repeat1",
+  [alias_sym_alias] = "alias",
+  [alias_sym_embedded_name] = "embedded_name",
+  [alias_sym_imported_name] = "imported_name",
+  [alias_sym_key] = "key",
+  [alias_sym_language] = "language",
+  [alias_sym_parameter] = "parameter",
+  [alias_sym_route] = "route",
+  [alias_sym_schema] = "schema",
+  [alias_sym_variable_key] = "variable_key",
 };
 
 static const TSSymbol ts_symbol_map[] = {
   [ts_builtin_sym_end] = ts_builtin_sym_end,
-  [aux_sym_document_token1] = aux_sym_document_token1,
+  [sym_comment] = sym_comment,
+  [sym__prose_start] = sym__prose_start,
+  [sym__prose_text] = sym__prose_text,
+  [sym__prose_variable] = sym_variable,
+  [sym_unknown_directive] = sym_unknown_directive,
+  [anon_sym_ATtext] = anon_sym_ATtext,
+  [anon_sym_EQ] = anon_sym_EQ,
+  [anon_sym_ATpath] = anon_sym_ATpath,
+  [anon_sym_ATdata] = anon_sym_ATdata,
+  [anon_sym_ATvar] = anon_sym_ATvar,
+  [anon_sym_COLON] = anon_sym_COLON,
+  [anon_sym_ATdefine] = anon_sym_ATdefine,
+  [anon_sym_LPAREN] = anon_sym_LPAREN,
+  [anon_sym_COMMA] = anon_sym_COMMA,
+  [anon_sym_RPAREN] = anon_sym_RPAREN,
+  [anon_sym_ATapi] = anon_sym_ATapi,
+  [anon_sym_ATcall] = anon_sym_ATcall,
+  [anon_sym_ATcall2] = anon_sym_ATcall,
+  [anon_sym_ATrun] = anon_sym_ATrun,
+  [anon_sym_ATrun2] = anon_sym_ATrun,
+  [anon_sym_ATembed] = anon_sym_ATembed,
+  [anon_sym_from] = anon_sym_from,
+  [aux_sym_embed_directive_token1] = aux_sym_embed_directive_token1,
+  [anon_sym_ATembed2] = anon_sym_ATembed,
+  [anon_sym_LBRACE] = anon_sym_LBRACE,
+  [anon_sym_RBRACE] = anon_sym_RBRACE,
+  [aux_sym__under_token1] = aux_sym__under_token1,
+  [anon_sym_ATimport] = anon_sym_ATimport,
+  [anon_sym_LBRACK] = anon_sym_LBRACK,
+  [anon_sym_RBRACK] = anon_sym_RBRACK,
+  [anon_sym_PLUS_PLUS] = anon_sym_PLUS_PLUS,
+  [anon_sym_LBRACE_LBRACE] = anon_sym_LBRACE_LBRACE,
+  [anon_sym_RBRACE_RBRACE] = anon_sym_RBRACE_RBRACE,
+  [sym_name] = sym_name,
+  [sym_field] = sym_field,
+  [sym_endpoint] = sym_endpoint,
+  [sym_variable] = sym_variable,
+  [sym_outdated_variable] = sym_outdated_variable,
+  [sym_path_variable] = sym_path_variable,
+  [sym_command_call] = sym_command_call,
+  [sym_arguments] = sym_arguments,
+  [sym_option] = sym_option,
+  [sym_heading_level] = sym_heading_level,
+  [sym_heading] = sym_heading,
+  [sym_wildcard] = sym_wildcard,
+  [sym_number] = sym_number,
+  [sym_boolean] = sym_boolean,
+  [sym_null] = sym_null,
+  [sym_bare_word] = sym_bare_word,
+  [sym_trailing_text] = sym_trailing_text,
+  [sym_missing] = sym_missing,
+  [sym__line_break] = sym__line_break,
+  [sym__directive_break] = sym__directive_break,
+  [sym__breaks] = sym__breaks,
+  [sym_fence] = sym_fence,
+  [sym_unclosed_fence] = sym_unclosed_fence,
+  [sym_string] = sym_string,
+  [sym_template] = sym_template,
+  [sym_path] = sym_path,
+  [sym__import_path] = sym_path,
+  [sym_command] = sym_command,
+  [sym_unclosed] = sym_unclosed,
+  [sym__never] = sym__never,
   [sym_document] = sym_document,
+  [sym_prose] = sym_prose,
+  [sym_text_directive] = sym_text_directive,
+  [sym_path_directive] = sym_path_directive,
+  [sym_data_directive] = sym_data_directive,
+  [sym_define_directive] = sym_define_directive,
+  [sym_parameters] = sym_parameters,
+  [sym_api_directive] = sym_api_directive,
+  [sym_call_directive] = sym_call_directive,
+  [sym_call] = sym_call,
+  [sym__request] = sym__request,
+  [sym_run_directive] = sym_run_directive,
+  [sym_run] = sym_run,
+  [sym__runnable] = sym__runnable,
+  [sym_embed_directive] = sym_embed_directive,
+  [sym_embed] = sym_embed,
+  [sym__embeddable] = sym__embeddable,
+  [sym_embed_list] = sym_embed_list,
+  [sym__under] = sym__under,
+  [sym_import_directive] = sym_import_directive,
+  [sym_import_list] = sym_import_list,
+  [sym_import_item] = sym_import_item,
+  [sym__source] = sym__source,
+  [sym__text_operand] = sym__text_operand,
+  [sym_concatenation] = sym_concatenation,
+  [sym_array] = sym_array,
+  [sym_object] = sym_object,
+  [sym_pair] = sym_pair,
+  [aux_sym_document_repeat1] = aux_sym_document_repeat1,
+  [aux_sym_prose_repeat1] = aux_sym_prose_repeat1,
+  [aux_sym_parameters_repeat1] = aux_sym_parameters_repeat1,
+  [aux_sym_embed_directive_repeat1] = aux_sym_embed_directive_repeat1,
+  [aux_sym_embed_list_repeat1] = aux_sym_embed_list_repeat1,
+  [aux_sym_import_list_repeat1] = aux_sym_import_list_repeat1,
+  [aux_sym_concatenation_repeat1] = aux_sym_concatenation_repeat1,
+  [aux_sym_array_repeat1] = aux_sym_array_repeat1,
+  [aux_sym_object_repeat1] = aux_sym_object_repeat1,
+  [alias_sym_alias] = alias_sym_alias,
+  [alias_sym_embedded_name] = alias_sym_embedded_name,
+  [alias_sym_imported_name] = alias_sym_imported_name,
+  [alias_sym_key] = alias_sym_key,
+  [alias_sym_language] = alias_sym_language,
+  [alias_sym_parameter] = alias_sym_parameter,
+  [alias_sym_route] = alias_sym_route,
+  [alias_sym_schema] = alias_sym_schema,
+  [alias_sym_variable_key] = alias_sym_variable_key,
 };
 
 static const TSSymbolMetadata ts_symbol_metadata[] = {
@@ -41,18 +370,558 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = false,
     .named = true,
   },
-  [aux_sym_document_token1] = {
+  [sym_comment] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__prose_start] = {
     .visible = false,
+    .named = true,
+  },
+  [sym__prose_text] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__prose_variable] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_unknown_directive] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_ATtext] = {
+    .visible = true,
     .named = false,
+  },
+  [anon_sym_EQ] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_ATpath] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_ATdata] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_ATvar] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_COLON] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_ATdefine] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_LPAREN] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_COMMA] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_RPAREN] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_ATapi] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_ATcall] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_ATcall2] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_ATrun] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_ATrun2] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_ATembed] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_from] = {
+    .visible = true,
+    .named = false,
+  },
+  [aux_sym_embed_directive_token1] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_ATembed2] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_LBRACE] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_RBRACE] = {
+    .visible = true,
+    .named = false,
+  },
+  [aux_sym__under_token1] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_ATimport] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_LBRACK] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_RBRACK] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_PLUS_PLUS] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_LBRACE_LBRACE] = {
+    .visible = true,
+    .named = false,
+  },
+  [anon_sym_RBRACE_RBRACE] = {
+    .visible = true,
+    .named = false,
+  },
+  [sym_name] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_field] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_endpoint] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_variable] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_outdated_variable] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_path_variable] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_command_call] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_arguments] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_option] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_heading_level] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_heading] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_wildcard] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_number] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_boolean] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_null] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_bare_word] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_trailing_text] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_missing] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__line_break] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__directive_break] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__breaks] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym_fence] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_unclosed_fence] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_string] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_template] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_path] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__import_path] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_command] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_unclosed] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__never] = {
+    .visible = false,
+    .named = true,
   },
   [sym_document] = {
     .visible = true,
     .named = true,
   },
+  [sym_prose] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_text_directive] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_path_directive] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_data_directive] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_define_directive] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_parameters] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_api_directive] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_call_directive] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_call] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__request] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym_run_directive] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_run] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__runnable] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym_embed_directive] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_embed] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__embeddable] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym_embed_list] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__under] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym_import_directive] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_import_list] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_import_item] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__source] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym__text_operand] = {
+    .visible = false,
+    .named = true,
+  },
+  [sym_concatenation] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_array] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_object] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_pair] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym_document_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_prose_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_parameters_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_embed_directive_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_embed_list_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_import_list_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_concatenation_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_array_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_object_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [alias_sym_alias] = {
+    .visible = true,
+    .named = true,
+  },
+  [alias_sym_embedded_name] = {
+    .visible = true,
+    .named = true,
+  },
+  [alias_sym_imported_name] = {
+    .visible = true,
+    .named = true,
+  },
+  [alias_sym_key] = {
+    .visible = true,
+    .named = true,
+  },
+  [alias_sym_language] = {
+    .visible = true,
+    .named = true,
+  },
+  [alias_sym_parameter] = {
+    .visible = true,
+    .named = true,
+  },
+  [alias_sym_route] = {
+    .visible = true,
+    .named = true,
+  },
+  [alias_sym_schema] = {
+    .visible = true,
+    .named = true,
+  },
+  [alias_sym_variable_key] = {
+    .visible = true,
+    .named = true,
+  },
+};
+
+enum ts_field_identifiers {
+  field_key = 1,
+  field_value = 2,
+};
+
+static const char * const ts_field_names[] = {
+  [0] = NULL,
+  [field_key] = "key",
+  [field_value] = "value",
+};
+
+static const TSMapSlice ts_field_map_slices[PRODUCTION_ID_COUNT] = {
+  [4] = {.index = 0, .length = 1},
+  [7] = {.index = 1, .length = 1},
+  [11] = {.index = 2, .length = 1},
+  [12] = {.index = 2, .length = 1},
+  [13] = {.index = 2, .length = 1},
+  [16] = {.index = 3, .length = 1},
+  [17] = {.index = 3, .length = 1},
+  [19] = {.index = 4, .length = 2},
+  [20] = {.index = 4, .length = 2},
+  [21] = {.index = 4, .length = 2},
+  [23] = {.index = 6, .length = 1},
+  [24] = {.index = 6, .length = 1},
+  [26] = {.index = 7, .length = 2},
+  [27] = {.index = 7, .length = 2},
+  [28] = {.index = 7, .length = 2},
+};
+
+static const TSFieldMapEntry ts_field_map_entries[] = {
+  [0] =
+    {field_value, 3},
+  [1] =
+    {field_value, 4},
+  [2] =
+    {field_key, 0},
+  [3] =
+    {field_value, 5},
+  [4] =
+    {field_key, 0},
+    {field_value, 2},
+  [6] =
+    {field_value, 6},
+  [7] =
+    {field_key, 0},
+    {field_value, 3},
 };
 
 static const TSSymbol ts_alias_sequences[PRODUCTION_ID_COUNT][MAX_ALIAS_SEQUENCE_LENGTH] = {
   [0] = {0},
+  [1] = {
+    [1] = alias_sym_route,
+  },
+  [2] = {
+    [0] = alias_sym_language,
+  },
+  [3] = {
+    [0] = alias_sym_imported_name,
+  },
+  [5] = {
+    [0] = alias_sym_embedded_name,
+  },
+  [6] = {
+    [1] = alias_sym_embedded_name,
+  },
+  [8] = {
+    [3] = alias_sym_schema,
+  },
+  [9] = {
+    [0] = alias_sym_parameter,
+  },
+  [10] = {
+    [1] = alias_sym_parameter,
+  },
+  [11] = {
+    [0] = alias_sym_key,
+  },
+  [13] = {
+    [0] = alias_sym_variable_key,
+  },
+  [14] = {
+    [2] = alias_sym_embedded_name,
+  },
+  [15] = {
+    [0] = alias_sym_imported_name,
+    [2] = alias_sym_alias,
+  },
+  [16] = {
+    [3] = alias_sym_schema,
+  },
+  [18] = {
+    [2] = alias_sym_parameter,
+  },
+  [19] = {
+    [0] = alias_sym_key,
+  },
+  [21] = {
+    [0] = alias_sym_variable_key,
+  },
+  [22] = {
+    [3] = alias_sym_embedded_name,
+  },
+  [23] = {
+    [3] = alias_sym_schema,
+  },
+  [25] = {
+    [3] = alias_sym_parameter,
+  },
+  [26] = {
+    [0] = alias_sym_key,
+  },
+  [28] = {
+    [0] = alias_sym_variable_key,
+  },
 };
 
 static const uint16_t ts_non_terminal_alias_map[] = {
@@ -64,6 +933,887 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [1] = 1,
   [2] = 2,
   [3] = 3,
+  [4] = 4,
+  [5] = 5,
+  [6] = 6,
+  [7] = 7,
+  [8] = 8,
+  [9] = 9,
+  [10] = 8,
+  [11] = 9,
+  [12] = 6,
+  [13] = 4,
+  [14] = 5,
+  [15] = 7,
+  [16] = 7,
+  [17] = 7,
+  [18] = 7,
+  [19] = 7,
+  [20] = 20,
+  [21] = 21,
+  [22] = 22,
+  [23] = 23,
+  [24] = 24,
+  [25] = 25,
+  [26] = 26,
+  [27] = 27,
+  [28] = 26,
+  [29] = 29,
+  [30] = 27,
+  [31] = 24,
+  [32] = 20,
+  [33] = 20,
+  [34] = 21,
+  [35] = 22,
+  [36] = 21,
+  [37] = 20,
+  [38] = 21,
+  [39] = 22,
+  [40] = 22,
+  [41] = 21,
+  [42] = 22,
+  [43] = 20,
+  [44] = 21,
+  [45] = 22,
+  [46] = 29,
+  [47] = 20,
+  [48] = 25,
+  [49] = 49,
+  [50] = 50,
+  [51] = 50,
+  [52] = 52,
+  [53] = 53,
+  [54] = 54,
+  [55] = 49,
+  [56] = 53,
+  [57] = 50,
+  [58] = 58,
+  [59] = 59,
+  [60] = 54,
+  [61] = 52,
+  [62] = 62,
+  [63] = 63,
+  [64] = 58,
+  [65] = 62,
+  [66] = 59,
+  [67] = 63,
+  [68] = 49,
+  [69] = 53,
+  [70] = 70,
+  [71] = 71,
+  [72] = 72,
+  [73] = 73,
+  [74] = 70,
+  [75] = 75,
+  [76] = 76,
+  [77] = 77,
+  [78] = 78,
+  [79] = 71,
+  [80] = 73,
+  [81] = 75,
+  [82] = 72,
+  [83] = 77,
+  [84] = 78,
+  [85] = 75,
+  [86] = 76,
+  [87] = 77,
+  [88] = 76,
+  [89] = 89,
+  [90] = 90,
+  [91] = 91,
+  [92] = 92,
+  [93] = 93,
+  [94] = 94,
+  [95] = 95,
+  [96] = 95,
+  [97] = 97,
+  [98] = 98,
+  [99] = 99,
+  [100] = 97,
+  [101] = 98,
+  [102] = 99,
+  [103] = 97,
+  [104] = 98,
+  [105] = 99,
+  [106] = 98,
+  [107] = 99,
+  [108] = 98,
+  [109] = 99,
+  [110] = 97,
+  [111] = 98,
+  [112] = 99,
+  [113] = 99,
+  [114] = 98,
+  [115] = 99,
+  [116] = 98,
+  [117] = 117,
+  [118] = 118,
+  [119] = 119,
+  [120] = 120,
+  [121] = 121,
+  [122] = 122,
+  [123] = 97,
+  [124] = 124,
+  [125] = 125,
+  [126] = 119,
+  [127] = 127,
+  [128] = 128,
+  [129] = 117,
+  [130] = 130,
+  [131] = 127,
+  [132] = 128,
+  [133] = 117,
+  [134] = 130,
+  [135] = 125,
+  [136] = 118,
+  [137] = 119,
+  [138] = 127,
+  [139] = 128,
+  [140] = 130,
+  [141] = 141,
+  [142] = 125,
+  [143] = 118,
+  [144] = 121,
+  [145] = 145,
+  [146] = 119,
+  [147] = 127,
+  [148] = 128,
+  [149] = 117,
+  [150] = 130,
+  [151] = 125,
+  [152] = 118,
+  [153] = 153,
+  [154] = 119,
+  [155] = 127,
+  [156] = 128,
+  [157] = 117,
+  [158] = 130,
+  [159] = 125,
+  [160] = 118,
+  [161] = 120,
+  [162] = 119,
+  [163] = 127,
+  [164] = 128,
+  [165] = 117,
+  [166] = 130,
+  [167] = 97,
+  [168] = 125,
+  [169] = 118,
+  [170] = 119,
+  [171] = 127,
+  [172] = 128,
+  [173] = 117,
+  [174] = 130,
+  [175] = 125,
+  [176] = 118,
+  [177] = 118,
+  [178] = 119,
+  [179] = 127,
+  [180] = 128,
+  [181] = 117,
+  [182] = 130,
+  [183] = 125,
+  [184] = 184,
+  [185] = 185,
+  [186] = 186,
+  [187] = 187,
+  [188] = 186,
+  [189] = 153,
+  [190] = 190,
+  [191] = 145,
+  [192] = 185,
+  [193] = 193,
+  [194] = 97,
+  [195] = 195,
+  [196] = 196,
+  [197] = 193,
+  [198] = 195,
+  [199] = 185,
+  [200] = 200,
+  [201] = 187,
+  [202] = 185,
+  [203] = 185,
+  [204] = 196,
+  [205] = 184,
+  [206] = 185,
+  [207] = 187,
+  [208] = 186,
+  [209] = 187,
+  [210] = 141,
+  [211] = 185,
+  [212] = 190,
+  [213] = 97,
+  [214] = 124,
+  [215] = 185,
+  [216] = 186,
+  [217] = 217,
+  [218] = 122,
+  [219] = 219,
+  [220] = 187,
+  [221] = 221,
+  [222] = 222,
+  [223] = 186,
+  [224] = 224,
+  [225] = 225,
+  [226] = 222,
+  [227] = 187,
+  [228] = 217,
+  [229] = 224,
+  [230] = 225,
+  [231] = 231,
+  [232] = 232,
+  [233] = 186,
+  [234] = 234,
+  [235] = 235,
+  [236] = 236,
+  [237] = 237,
+  [238] = 238,
+  [239] = 239,
+  [240] = 240,
+  [241] = 241,
+  [242] = 242,
+  [243] = 243,
+  [244] = 187,
+  [245] = 186,
+  [246] = 246,
+  [247] = 247,
+  [248] = 248,
+  [249] = 249,
+  [250] = 250,
+  [251] = 251,
+  [252] = 252,
+  [253] = 186,
+  [254] = 254,
+  [255] = 255,
+  [256] = 256,
+  [257] = 257,
+  [258] = 258,
+  [259] = 187,
+  [260] = 260,
+  [261] = 261,
+  [262] = 258,
+  [263] = 263,
+  [264] = 264,
+  [265] = 265,
+  [266] = 266,
+  [267] = 267,
+  [268] = 268,
+  [269] = 269,
+  [270] = 270,
+  [271] = 271,
+  [272] = 272,
+  [273] = 260,
+  [274] = 255,
+  [275] = 261,
+  [276] = 241,
+  [277] = 277,
+  [278] = 234,
+  [279] = 279,
+  [280] = 237,
+  [281] = 281,
+  [282] = 238,
+  [283] = 283,
+  [284] = 252,
+  [285] = 248,
+  [286] = 249,
+  [287] = 251,
+  [288] = 288,
+  [289] = 242,
+  [290] = 290,
+  [291] = 291,
+  [292] = 292,
+  [293] = 293,
+  [294] = 294,
+  [295] = 247,
+  [296] = 246,
+  [297] = 297,
+  [298] = 298,
+  [299] = 250,
+  [300] = 300,
+  [301] = 301,
+  [302] = 302,
+  [303] = 303,
+  [304] = 304,
+  [305] = 305,
+  [306] = 306,
+  [307] = 307,
+  [308] = 308,
+  [309] = 240,
+  [310] = 310,
+  [311] = 239,
+  [312] = 267,
+  [313] = 268,
+  [314] = 269,
+  [315] = 270,
+  [316] = 271,
+  [317] = 272,
+  [318] = 318,
+  [319] = 254,
+  [320] = 320,
+  [321] = 321,
+  [322] = 322,
+  [323] = 323,
+  [324] = 324,
+  [325] = 325,
+  [326] = 326,
+  [327] = 327,
+  [328] = 283,
+  [329] = 300,
+  [330] = 330,
+  [331] = 331,
+  [332] = 332,
+  [333] = 288,
+  [334] = 293,
+  [335] = 297,
+  [336] = 307,
+  [337] = 310,
+  [338] = 318,
+  [339] = 320,
+  [340] = 321,
+  [341] = 322,
+  [342] = 342,
+  [343] = 343,
+  [344] = 324,
+  [345] = 326,
+  [346] = 327,
+  [347] = 330,
+  [348] = 331,
+  [349] = 332,
+  [350] = 288,
+  [351] = 297,
+  [352] = 310,
+  [353] = 320,
+  [354] = 322,
+  [355] = 324,
+  [356] = 325,
+  [357] = 326,
+  [358] = 327,
+  [359] = 283,
+  [360] = 300,
+  [361] = 330,
+  [362] = 331,
+  [363] = 332,
+  [364] = 293,
+  [365] = 307,
+  [366] = 318,
+  [367] = 321,
+  [368] = 324,
+  [369] = 325,
+  [370] = 326,
+  [371] = 327,
+  [372] = 283,
+  [373] = 300,
+  [374] = 293,
+  [375] = 307,
+  [376] = 318,
+  [377] = 321,
+  [378] = 325,
+  [379] = 300,
+  [380] = 380,
+  [381] = 330,
+  [382] = 331,
+  [383] = 383,
+  [384] = 332,
+  [385] = 263,
+  [386] = 325,
+  [387] = 387,
+  [388] = 294,
+  [389] = 298,
+  [390] = 387,
+  [391] = 391,
+  [392] = 392,
+  [393] = 393,
+  [394] = 394,
+  [395] = 395,
+  [396] = 396,
+  [397] = 397,
+  [398] = 264,
+  [399] = 266,
+  [400] = 383,
+  [401] = 401,
+  [402] = 402,
+  [403] = 403,
+  [404] = 404,
+  [405] = 294,
+  [406] = 298,
+  [407] = 290,
+  [408] = 387,
+  [409] = 291,
+  [410] = 292,
+  [411] = 392,
+  [412] = 392,
+  [413] = 393,
+  [414] = 383,
+  [415] = 395,
+  [416] = 393,
+  [417] = 397,
+  [418] = 264,
+  [419] = 266,
+  [420] = 383,
+  [421] = 421,
+  [422] = 422,
+  [423] = 294,
+  [424] = 298,
+  [425] = 425,
+  [426] = 387,
+  [427] = 392,
+  [428] = 393,
+  [429] = 395,
+  [430] = 397,
+  [431] = 264,
+  [432] = 266,
+  [433] = 383,
+  [434] = 434,
+  [435] = 435,
+  [436] = 436,
+  [437] = 294,
+  [438] = 438,
+  [439] = 298,
+  [440] = 440,
+  [441] = 387,
+  [442] = 392,
+  [443] = 393,
+  [444] = 395,
+  [445] = 395,
+  [446] = 397,
+  [447] = 264,
+  [448] = 266,
+  [449] = 383,
+  [450] = 294,
+  [451] = 298,
+  [452] = 387,
+  [453] = 453,
+  [454] = 392,
+  [455] = 393,
+  [456] = 395,
+  [457] = 397,
+  [458] = 264,
+  [459] = 266,
+  [460] = 383,
+  [461] = 461,
+  [462] = 294,
+  [463] = 298,
+  [464] = 392,
+  [465] = 301,
+  [466] = 393,
+  [467] = 302,
+  [468] = 397,
+  [469] = 264,
+  [470] = 383,
+  [471] = 303,
+  [472] = 304,
+  [473] = 305,
+  [474] = 294,
+  [475] = 306,
+  [476] = 298,
+  [477] = 392,
+  [478] = 393,
+  [479] = 397,
+  [480] = 397,
+  [481] = 264,
+  [482] = 383,
+  [483] = 383,
+  [484] = 484,
+  [485] = 485,
+  [486] = 486,
+  [487] = 487,
+  [488] = 325,
+  [489] = 489,
+  [490] = 325,
+  [491] = 491,
+  [492] = 300,
+  [493] = 257,
+  [494] = 494,
+  [495] = 495,
+  [496] = 496,
+  [497] = 497,
+  [498] = 310,
+  [499] = 499,
+  [500] = 500,
+  [501] = 501,
+  [502] = 502,
+  [503] = 503,
+  [504] = 300,
+  [505] = 330,
+  [506] = 331,
+  [507] = 332,
+  [508] = 508,
+  [509] = 509,
+  [510] = 510,
+  [511] = 324,
+  [512] = 326,
+  [513] = 327,
+  [514] = 283,
+  [515] = 326,
+  [516] = 293,
+  [517] = 307,
+  [518] = 318,
+  [519] = 321,
+  [520] = 520,
+  [521] = 521,
+  [522] = 325,
+  [523] = 300,
+  [524] = 520,
+  [525] = 525,
+  [526] = 330,
+  [527] = 527,
+  [528] = 331,
+  [529] = 529,
+  [530] = 332,
+  [531] = 531,
+  [532] = 529,
+  [533] = 533,
+  [534] = 534,
+  [535] = 535,
+  [536] = 324,
+  [537] = 537,
+  [538] = 485,
+  [539] = 494,
+  [540] = 540,
+  [541] = 327,
+  [542] = 288,
+  [543] = 485,
+  [544] = 544,
+  [545] = 545,
+  [546] = 546,
+  [547] = 547,
+  [548] = 548,
+  [549] = 549,
+  [550] = 550,
+  [551] = 551,
+  [552] = 552,
+  [553] = 484,
+  [554] = 554,
+  [555] = 555,
+  [556] = 556,
+  [557] = 557,
+  [558] = 558,
+  [559] = 500,
+  [560] = 560,
+  [561] = 561,
+  [562] = 562,
+  [563] = 563,
+  [564] = 283,
+  [565] = 565,
+  [566] = 494,
+  [567] = 567,
+  [568] = 568,
+  [569] = 569,
+  [570] = 570,
+  [571] = 571,
+  [572] = 572,
+  [573] = 573,
+  [574] = 293,
+  [575] = 484,
+  [576] = 576,
+  [577] = 577,
+  [578] = 554,
+  [579] = 555,
+  [580] = 484,
+  [581] = 557,
+  [582] = 440,
+  [583] = 558,
+  [584] = 584,
+  [585] = 500,
+  [586] = 586,
+  [587] = 561,
+  [588] = 562,
+  [589] = 563,
+  [590] = 554,
+  [591] = 485,
+  [592] = 494,
+  [593] = 593,
+  [594] = 594,
+  [595] = 527,
+  [596] = 596,
+  [597] = 484,
+  [598] = 554,
+  [599] = 555,
+  [600] = 600,
+  [601] = 557,
+  [602] = 558,
+  [603] = 500,
+  [604] = 561,
+  [605] = 562,
+  [606] = 563,
+  [607] = 607,
+  [608] = 318,
+  [609] = 561,
+  [610] = 485,
+  [611] = 494,
+  [612] = 612,
+  [613] = 562,
+  [614] = 614,
+  [615] = 615,
+  [616] = 616,
+  [617] = 297,
+  [618] = 484,
+  [619] = 619,
+  [620] = 555,
+  [621] = 554,
+  [622] = 555,
+  [623] = 623,
+  [624] = 557,
+  [625] = 558,
+  [626] = 500,
+  [627] = 561,
+  [628] = 562,
+  [629] = 563,
+  [630] = 485,
+  [631] = 494,
+  [632] = 632,
+  [633] = 633,
+  [634] = 634,
+  [635] = 635,
+  [636] = 494,
+  [637] = 637,
+  [638] = 320,
+  [639] = 563,
+  [640] = 484,
+  [641] = 641,
+  [642] = 554,
+  [643] = 555,
+  [644] = 557,
+  [645] = 321,
+  [646] = 558,
+  [647] = 647,
+  [648] = 500,
+  [649] = 561,
+  [650] = 562,
+  [651] = 563,
+  [652] = 485,
+  [653] = 494,
+  [654] = 654,
+  [655] = 655,
+  [656] = 656,
+  [657] = 322,
+  [658] = 658,
+  [659] = 659,
+  [660] = 660,
+  [661] = 661,
+  [662] = 662,
+  [663] = 554,
+  [664] = 557,
+  [665] = 558,
+  [666] = 561,
+  [667] = 562,
+  [668] = 668,
+  [669] = 485,
+  [670] = 558,
+  [671] = 307,
+  [672] = 557,
+  [673] = 484,
+  [674] = 554,
+  [675] = 557,
+  [676] = 558,
+  [677] = 561,
+  [678] = 562,
+  [679] = 485,
+  [680] = 485,
+  [681] = 681,
+  [682] = 320,
+  [683] = 683,
+  [684] = 305,
+  [685] = 322,
+  [686] = 567,
+  [687] = 568,
+  [688] = 306,
+  [689] = 689,
+  [690] = 690,
+  [691] = 683,
+  [692] = 692,
+  [693] = 693,
+  [694] = 694,
+  [695] = 283,
+  [696] = 696,
+  [697] = 697,
+  [698] = 698,
+  [699] = 699,
+  [700] = 489,
+  [701] = 509,
+  [702] = 615,
+  [703] = 703,
+  [704] = 596,
+  [705] = 267,
+  [706] = 330,
+  [707] = 331,
+  [708] = 332,
+  [709] = 668,
+  [710] = 434,
+  [711] = 711,
+  [712] = 293,
+  [713] = 713,
+  [714] = 435,
+  [715] = 268,
+  [716] = 307,
+  [717] = 525,
+  [718] = 318,
+  [719] = 324,
+  [720] = 661,
+  [721] = 326,
+  [722] = 327,
+  [723] = 632,
+  [724] = 633,
+  [725] = 283,
+  [726] = 321,
+  [727] = 330,
+  [728] = 331,
+  [729] = 729,
+  [730] = 730,
+  [731] = 731,
+  [732] = 634,
+  [733] = 332,
+  [734] = 734,
+  [735] = 635,
+  [736] = 293,
+  [737] = 654,
+  [738] = 738,
+  [739] = 307,
+  [740] = 740,
+  [741] = 741,
+  [742] = 318,
+  [743] = 656,
+  [744] = 744,
+  [745] = 321,
+  [746] = 325,
+  [747] = 300,
+  [748] = 325,
+  [749] = 658,
+  [750] = 300,
+  [751] = 660,
+  [752] = 713,
+  [753] = 741,
+  [754] = 754,
+  [755] = 755,
+  [756] = 756,
+  [757] = 565,
+  [758] = 758,
+  [759] = 269,
+  [760] = 755,
+  [761] = 761,
+  [762] = 762,
+  [763] = 763,
+  [764] = 703,
+  [765] = 765,
+  [766] = 766,
+  [767] = 767,
+  [768] = 768,
+  [769] = 754,
+  [770] = 270,
+  [771] = 607,
+  [772] = 497,
+  [773] = 761,
+  [774] = 774,
+  [775] = 531,
+  [776] = 576,
+  [777] = 623,
+  [778] = 271,
+  [779] = 534,
+  [780] = 486,
+  [781] = 544,
+  [782] = 766,
+  [783] = 547,
+  [784] = 272,
+  [785] = 551,
+  [786] = 569,
+  [787] = 552,
+  [788] = 288,
+  [789] = 573,
+  [790] = 790,
+  [791] = 491,
+  [792] = 792,
+  [793] = 694,
+  [794] = 533,
+  [795] = 795,
+  [796] = 297,
+  [797] = 797,
+  [798] = 798,
+  [799] = 310,
+  [800] = 584,
+  [801] = 502,
+  [802] = 756,
+  [803] = 803,
+  [804] = 804,
+  [805] = 805,
+  [806] = 806,
+  [807] = 798,
+  [808] = 689,
+  [809] = 690,
+  [810] = 683,
+  [811] = 811,
+  [812] = 812,
+  [813] = 320,
+  [814] = 503,
+  [815] = 792,
+  [816] = 322,
+  [817] = 537,
+  [818] = 818,
+  [819] = 302,
+  [820] = 758,
+  [821] = 821,
+  [822] = 619,
+  [823] = 823,
+  [824] = 681,
+  [825] = 821,
+  [826] = 324,
+  [827] = 827,
+  [828] = 303,
+  [829] = 540,
+  [830] = 774,
+  [831] = 326,
+  [832] = 327,
+  [833] = 768,
+  [834] = 834,
+  [835] = 647,
+  [836] = 545,
+  [837] = 508,
+  [838] = 546,
+  [839] = 548,
+  [840] = 744,
+  [841] = 841,
+  [842] = 570,
+  [843] = 577,
+  [844] = 689,
+  [845] = 845,
+  [846] = 501,
+  [847] = 304,
+  [848] = 521,
+  [849] = 849,
+  [850] = 535,
+  [851] = 851,
+  [852] = 803,
+  [853] = 572,
+  [854] = 549,
+  [855] = 855,
+  [856] = 805,
+  [857] = 763,
+  [858] = 616,
+  [859] = 690,
+  [860] = 288,
+  [861] = 861,
+  [862] = 487,
+  [863] = 550,
+  [864] = 834,
+  [865] = 290,
+  [866] = 614,
+  [867] = 291,
+  [868] = 297,
+  [869] = 869,
+  [870] = 292,
+  [871] = 310,
+  [872] = 499,
+  [873] = 496,
+  [874] = 698,
+  [875] = 301,
+  [876] = 876,
+  [877] = 876,
+  [878] = 878,
+  [879] = 879,
+  [880] = 880,
+  [881] = 881,
+  [882] = 882,
+  [883] = 883,
+  [884] = 884,
 };
 
 static bool ts_lex(TSLexer *lexer, TSStateId state) {
@@ -71,16 +1821,4811 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(1);
-      if (lookahead == 'x') ADVANCE(2);
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ') SKIP(0);
+      if (eof) ADVANCE(255);
+      ADVANCE_MAP(
+        '\n', 511,
+        '\r', 512,
+        '#', 363,
+        '$', 464,
+        '(', 308,
+        ')', 310,
+        '*', 365,
+        '+', 390,
+        ',', 309,
+        '-', 461,
+        '.', 463,
+        ':', 305,
+        '=', 298,
+        '>', 399,
+        '@', 401,
+        '[', 331,
+        ']', 332,
+        'a', 448,
+        'f', 402,
+        'n', 456,
+        't', 446,
+        'u', 436,
+        '{', 324,
+        '}', 327,
+      );
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(248);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(367);
+      if (lookahead != 0) ADVANCE(465);
       END_STATE();
     case 1:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
+      if (lookahead == ' ') ADVANCE(256);
       END_STATE();
     case 2:
-      ACCEPT_TOKEN(aux_sym_document_token1);
+      if (lookahead == '"') ADVANCE(75);
+      if (lookahead == '\'') ADVANCE(155);
+      if (lookahead == '>') ADVANCE(198);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '`') ADVANCE(185);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(196);
+      END_STATE();
+    case 3:
+      ADVANCE_MAP(
+        '"', 75,
+        '\'', 6,
+        ':', 18,
+        '>', 74,
+        '[', 3,
+        '`', 9,
+        '{', 14,
+        '}', 16,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(75);
+      END_STATE();
+    case 4:
+      ADVANCE_MAP(
+        '"', 155,
+        '\'', 75,
+        '(', 30,
+        ':', 41,
+        '>', 4,
+        '[', 20,
+        '{', 37,
+        '}', 39,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(6);
+      END_STATE();
+    case 5:
+      if (lookahead == '"') ADVANCE(155);
+      if (lookahead == '\'') ADVANCE(75);
+      if (lookahead == ':') ADVANCE(41);
+      if (lookahead == '>') ADVANCE(4);
+      if (lookahead == '[') ADVANCE(20);
+      if (lookahead == '{') ADVANCE(37);
+      if (lookahead == '}') ADVANCE(39);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(6);
+      END_STATE();
+    case 6:
+      if (lookahead == '"') ADVANCE(155);
+      if (lookahead == '\'') ADVANCE(75);
+      if (lookahead == ':') ADVANCE(41);
+      if (lookahead == '>') ADVANCE(5);
+      if (lookahead == '[') ADVANCE(20);
+      if (lookahead == '{') ADVANCE(37);
+      if (lookahead == '}') ADVANCE(39);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(6);
+      END_STATE();
+    case 7:
+      ADVANCE_MAP(
+        '"', 185,
+        '(', 33,
+        ':', 47,
+        '>', 7,
+        '[', 22,
+        '`', 75,
+        '{', 43,
+        '}', 45,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(9);
+      END_STATE();
+    case 8:
+      if (lookahead == '"') ADVANCE(185);
+      if (lookahead == ':') ADVANCE(47);
+      if (lookahead == '>') ADVANCE(7);
+      if (lookahead == '[') ADVANCE(22);
+      if (lookahead == '`') ADVANCE(75);
+      if (lookahead == '{') ADVANCE(43);
+      if (lookahead == '}') ADVANCE(45);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(9);
+      END_STATE();
+    case 9:
+      if (lookahead == '"') ADVANCE(185);
+      if (lookahead == ':') ADVANCE(47);
+      if (lookahead == '>') ADVANCE(8);
+      if (lookahead == '[') ADVANCE(22);
+      if (lookahead == '`') ADVANCE(75);
+      if (lookahead == '{') ADVANCE(43);
+      if (lookahead == '}') ADVANCE(45);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(9);
+      END_STATE();
+    case 10:
+      ADVANCE_MAP(
+        '"', 189,
+        '(', 12,
+        ')', 75,
+        ':', 49,
+        '>', 10,
+        '[', 27,
+        '{', 14,
+        '}', 16,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(12);
+      END_STATE();
+    case 11:
+      if (lookahead == '"') ADVANCE(189);
+      if (lookahead == ':') ADVANCE(49);
+      if (lookahead == '>') ADVANCE(10);
+      if (lookahead == '[') ADVANCE(27);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(16);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(75);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(12);
+      END_STATE();
+    case 12:
+      if (lookahead == '"') ADVANCE(189);
+      if (lookahead == ':') ADVANCE(49);
+      if (lookahead == '>') ADVANCE(11);
+      if (lookahead == '[') ADVANCE(27);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(16);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(75);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(12);
+      END_STATE();
+    case 13:
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead == ']') ADVANCE(75);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
+      END_STATE();
+    case 14:
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead == '{') ADVANCE(35);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
+      END_STATE();
+    case 15:
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(75);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
+      END_STATE();
+    case 16:
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(344);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
+      END_STATE();
+    case 17:
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(349);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
+      END_STATE();
+    case 18:
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
+      END_STATE();
+    case 19:
+      ADVANCE_MAP(
+        '"', 6,
+        '\'', 155,
+        ':', 134,
+        '>', 154,
+        '[', 19,
+        '`', 125,
+        '{', 130,
+        '}', 132,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(155);
+      END_STATE();
+    case 20:
+      ADVANCE_MAP(
+        '"', 6,
+        '\'', 6,
+        ':', 41,
+        '>', 5,
+        '[', 20,
+        '`', 25,
+        '{', 37,
+        '}', 39,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(6);
+      END_STATE();
+    case 21:
+      ADVANCE_MAP(
+        '"', 9,
+        '\'', 125,
+        ':', 209,
+        '>', 184,
+        '[', 21,
+        '`', 185,
+        '{', 205,
+        '}', 207,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(185);
+      END_STATE();
+    case 22:
+      ADVANCE_MAP(
+        '"', 9,
+        '\'', 25,
+        ':', 47,
+        '>', 8,
+        '[', 22,
+        '`', 9,
+        '{', 43,
+        '}', 45,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(9);
+      END_STATE();
+    case 23:
+      ADVANCE_MAP(
+        '"', 125,
+        '\'', 9,
+        '(', 56,
+        ':', 65,
+        '>', 23,
+        '[', 98,
+        '`', 6,
+        '{', 61,
+        '}', 62,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(25);
+      END_STATE();
+    case 24:
+      ADVANCE_MAP(
+        '"', 125,
+        '\'', 9,
+        ':', 65,
+        '>', 23,
+        '[', 98,
+        '`', 6,
+        '{', 61,
+        '}', 62,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(25);
+      END_STATE();
+    case 25:
+      ADVANCE_MAP(
+        '"', 125,
+        '\'', 9,
+        ':', 65,
+        '>', 24,
+        '[', 98,
+        '`', 6,
+        '{', 61,
+        '}', 62,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(25);
+      END_STATE();
+    case 26:
+      ADVANCE_MAP(
+        '"', 12,
+        '\'', 128,
+        ':', 181,
+        '>', 188,
+        '[', 26,
+        '`', 193,
+        '{', 227,
+        '}', 233,
+        '(', 196,
+        ')', 196,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(189);
+      END_STATE();
+    case 27:
+      ADVANCE_MAP(
+        '"', 12,
+        '\'', 30,
+        ':', 49,
+        '>', 11,
+        '[', 27,
+        '`', 33,
+        '{', 14,
+        '}', 16,
+        '(', 75,
+        ')', 75,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(12);
+      END_STATE();
+    case 28:
+      ADVANCE_MAP(
+        '"', 128,
+        '\'', 12,
+        '(', 30,
+        ')', 6,
+        ':', 67,
+        '>', 28,
+        '[', 51,
+        '{', 37,
+        '}', 39,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(30);
+      END_STATE();
+    case 29:
+      ADVANCE_MAP(
+        '"', 128,
+        '\'', 12,
+        ':', 67,
+        '>', 28,
+        '[', 51,
+        '{', 37,
+        '}', 39,
+        '(', 6,
+        ')', 6,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(30);
+      END_STATE();
+    case 30:
+      ADVANCE_MAP(
+        '"', 128,
+        '\'', 12,
+        ':', 67,
+        '>', 29,
+        '[', 51,
+        '{', 37,
+        '}', 39,
+        '(', 6,
+        ')', 6,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(30);
+      END_STATE();
+    case 31:
+      ADVANCE_MAP(
+        '"', 193,
+        '(', 33,
+        ')', 9,
+        ':', 69,
+        '>', 31,
+        '[', 53,
+        '`', 12,
+        '{', 43,
+        '}', 45,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(33);
+      END_STATE();
+    case 32:
+      ADVANCE_MAP(
+        '"', 193,
+        ':', 69,
+        '>', 31,
+        '[', 53,
+        '`', 12,
+        '{', 43,
+        '}', 45,
+        '(', 9,
+        ')', 9,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(33);
+      END_STATE();
+    case 33:
+      ADVANCE_MAP(
+        '"', 193,
+        ':', 69,
+        '>', 32,
+        '[', 53,
+        '`', 12,
+        '{', 43,
+        '}', 45,
+        '(', 9,
+        ')', 9,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(33);
+      END_STATE();
+    case 34:
+      if (lookahead == '"') ADVANCE(203);
+      if (lookahead == ']') ADVANCE(80);
+      if (lookahead == '}') ADVANCE(15);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(18);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(35);
+      END_STATE();
+    case 35:
+      if (lookahead == '"') ADVANCE(203);
+      if (lookahead == '}') ADVANCE(15);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(18);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(35);
+      END_STATE();
+    case 36:
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead == ']') ADVANCE(6);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 37:
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead == '{') ADVANCE(58);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 38:
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead == '}') ADVANCE(6);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 39:
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead == '}') ADVANCE(346);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 40:
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead == '}') ADVANCE(342);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 41:
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 42:
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == ']') ADVANCE(9);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 43:
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead == '{') ADVANCE(60);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 44:
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead == '}') ADVANCE(9);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 45:
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead == '}') ADVANCE(347);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 46:
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead == '}') ADVANCE(343);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 47:
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 48:
+      if (lookahead == '"') ADVANCE(180);
+      if (lookahead == ')') ADVANCE(75);
+      if (lookahead == ']') ADVANCE(12);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(18);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(49);
+      END_STATE();
+    case 49:
+      if (lookahead == '"') ADVANCE(180);
+      if (lookahead == ')') ADVANCE(75);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(18);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(49);
+      END_STATE();
+    case 50:
+      ADVANCE_MAP(
+        '"', 30,
+        '\'', 128,
+        ':', 147,
+        '>', 127,
+        '[', 50,
+        '`', 137,
+        '{', 130,
+        '}', 132,
+        '(', 155,
+        ')', 155,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(128);
+      END_STATE();
+    case 51:
+      ADVANCE_MAP(
+        '"', 30,
+        '\'', 30,
+        ':', 67,
+        '>', 29,
+        '[', 51,
+        '`', 56,
+        '{', 37,
+        '}', 39,
+        '(', 6,
+        ')', 6,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(30);
+      END_STATE();
+    case 52:
+      ADVANCE_MAP(
+        '"', 33,
+        '\'', 137,
+        ':', 178,
+        '>', 192,
+        '[', 52,
+        '`', 193,
+        '{', 205,
+        '}', 207,
+        '(', 185,
+        ')', 185,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(193);
+      END_STATE();
+    case 53:
+      ADVANCE_MAP(
+        '"', 33,
+        '\'', 56,
+        ':', 69,
+        '>', 32,
+        '[', 53,
+        '`', 33,
+        '{', 43,
+        '}', 45,
+        '(', 9,
+        ')', 9,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(33);
+      END_STATE();
+    case 54:
+      ADVANCE_MAP(
+        '"', 137,
+        '\'', 33,
+        '(', 56,
+        ')', 25,
+        ':', 71,
+        '>', 54,
+        '[', 100,
+        '`', 30,
+        '{', 61,
+        '}', 62,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(56);
+      END_STATE();
+    case 55:
+      ADVANCE_MAP(
+        '"', 137,
+        '\'', 33,
+        ':', 71,
+        '>', 54,
+        '[', 100,
+        '`', 30,
+        '{', 61,
+        '}', 62,
+        '(', 25,
+        ')', 25,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(56);
+      END_STATE();
+    case 56:
+      ADVANCE_MAP(
+        '"', 137,
+        '\'', 33,
+        ':', 71,
+        '>', 55,
+        '[', 100,
+        '`', 30,
+        '{', 61,
+        '}', 62,
+        '(', 25,
+        ')', 25,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(56);
+      END_STATE();
+    case 57:
+      if (lookahead == '"') ADVANCE(138);
+      if (lookahead == '\'') ADVANCE(34);
+      if (lookahead == ']') ADVANCE(109);
+      if (lookahead == '}') ADVANCE(38);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(41);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(58);
+      END_STATE();
+    case 58:
+      if (lookahead == '"') ADVANCE(138);
+      if (lookahead == '\'') ADVANCE(34);
+      if (lookahead == '}') ADVANCE(38);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(41);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(58);
+      END_STATE();
+    case 59:
+      if (lookahead == '"') ADVANCE(204);
+      if (lookahead == ']') ADVANCE(112);
+      if (lookahead == '`') ADVANCE(34);
+      if (lookahead == '}') ADVANCE(44);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(47);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(60);
+      END_STATE();
+    case 60:
+      if (lookahead == '"') ADVANCE(204);
+      if (lookahead == '`') ADVANCE(34);
+      if (lookahead == '}') ADVANCE(44);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(47);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(60);
+      END_STATE();
+    case 61:
+      if (lookahead == '"') ADVANCE(140);
+      if (lookahead == '\'') ADVANCE(42);
+      if (lookahead == '`') ADVANCE(36);
+      if (lookahead == '{') ADVANCE(70);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 62:
+      if (lookahead == '"') ADVANCE(140);
+      if (lookahead == '\'') ADVANCE(42);
+      if (lookahead == '`') ADVANCE(36);
+      if (lookahead == '}') ADVANCE(348);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 63:
+      if (lookahead == '"') ADVANCE(140);
+      if (lookahead == '\'') ADVANCE(42);
+      if (lookahead == '`') ADVANCE(36);
+      if (lookahead == '}') ADVANCE(345);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 64:
+      if (lookahead == '"') ADVANCE(140);
+      if (lookahead == '\'') ADVANCE(42);
+      if (lookahead == '`') ADVANCE(36);
+      if (lookahead == '}') ADVANCE(25);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 65:
+      if (lookahead == '"') ADVANCE(140);
+      if (lookahead == '\'') ADVANCE(42);
+      if (lookahead == '`') ADVANCE(36);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 66:
+      if (lookahead == '"') ADVANCE(146);
+      if (lookahead == '\'') ADVANCE(48);
+      if (lookahead == ')') ADVANCE(6);
+      if (lookahead == ']') ADVANCE(30);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(41);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(67);
+      END_STATE();
+    case 67:
+      if (lookahead == '"') ADVANCE(146);
+      if (lookahead == '\'') ADVANCE(48);
+      if (lookahead == ')') ADVANCE(6);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(41);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(67);
+      END_STATE();
+    case 68:
+      if (lookahead == '"') ADVANCE(177);
+      if (lookahead == ')') ADVANCE(9);
+      if (lookahead == ']') ADVANCE(33);
+      if (lookahead == '`') ADVANCE(48);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(47);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(69);
+      END_STATE();
+    case 69:
+      if (lookahead == '"') ADVANCE(177);
+      if (lookahead == ')') ADVANCE(9);
+      if (lookahead == '`') ADVANCE(48);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(47);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(69);
+      END_STATE();
+    case 70:
+      if (lookahead == '"') ADVANCE(148);
+      if (lookahead == '\'') ADVANCE(59);
+      if (lookahead == '`') ADVANCE(57);
+      if (lookahead == '}') ADVANCE(64);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(65);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(70);
+      END_STATE();
+    case 71:
+      if (lookahead == '"') ADVANCE(150);
+      if (lookahead == '\'') ADVANCE(68);
+      if (lookahead == ')') ADVANCE(25);
+      if (lookahead == '`') ADVANCE(66);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(65);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(71);
+      END_STATE();
+    case 72:
+      if (lookahead == '"') ADVANCE(76);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(72);
+      END_STATE();
+    case 73:
+      if (lookahead == '"') ADVANCE(196);
+      if (lookahead == '(') ADVANCE(12);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(73);
+      if (lookahead == '[') ADVANCE(3);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(16);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(75);
+      END_STATE();
+    case 74:
+      if (lookahead == '"') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(73);
+      if (lookahead == '[') ADVANCE(3);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(16);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(75);
+      END_STATE();
+    case 75:
+      if (lookahead == '"') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(74);
+      if (lookahead == '[') ADVANCE(3);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(16);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(75);
+      END_STATE();
+    case 76:
+      if (lookahead == '"') ADVANCE(72);
+      if (lookahead == '\'') ADVANCE(152);
+      if (lookahead == '(') ADVANCE(179);
+      if (lookahead == ')') ADVANCE(359);
+      if (lookahead == '`') ADVANCE(211);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(76);
+      END_STATE();
+    case 77:
+      if (lookahead == '"') ADVANCE(81);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(77);
+      END_STATE();
+    case 78:
+      if (lookahead == '"') ADVANCE(199);
+      if (lookahead == '(') ADVANCE(115);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(78);
+      if (lookahead == '[') ADVANCE(106);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(17);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(80);
+      END_STATE();
+    case 79:
+      if (lookahead == '"') ADVANCE(199);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(78);
+      if (lookahead == '[') ADVANCE(106);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(17);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(80);
+      END_STATE();
+    case 80:
+      if (lookahead == '"') ADVANCE(199);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(79);
+      if (lookahead == '[') ADVANCE(106);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(17);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(80);
+      END_STATE();
+    case 81:
+      if (lookahead == '"') ADVANCE(77);
+      if (lookahead == '\'') ADVANCE(156);
+      if (lookahead == '(') ADVANCE(182);
+      if (lookahead == ')') ADVANCE(361);
+      if (lookahead == '`') ADVANCE(212);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(81);
+      END_STATE();
+    case 82:
+      ADVANCE_MAP(
+        '"', 115,
+        '\'', 168,
+        ':', 181,
+        '>', 191,
+        '[', 82,
+        '`', 195,
+        '{', 227,
+        '}', 234,
+        '(', 199,
+        ')', 199,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(190);
+      END_STATE();
+    case 83:
+      ADVANCE_MAP(
+        '"', 115,
+        '\'', 86,
+        ':', 49,
+        '>', 114,
+        '[', 83,
+        '`', 89,
+        '{', 14,
+        '}', 17,
+        '(', 80,
+        ')', 80,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(115);
+      END_STATE();
+    case 84:
+      ADVANCE_MAP(
+        '"', 168,
+        '\'', 115,
+        '(', 86,
+        ')', 109,
+        ':', 67,
+        '>', 84,
+        '[', 91,
+        '{', 37,
+        '}', 40,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(86);
+      END_STATE();
+    case 85:
+      ADVANCE_MAP(
+        '"', 168,
+        '\'', 115,
+        ':', 67,
+        '>', 84,
+        '[', 91,
+        '{', 37,
+        '}', 40,
+        '(', 109,
+        ')', 109,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(86);
+      END_STATE();
+    case 86:
+      ADVANCE_MAP(
+        '"', 168,
+        '\'', 115,
+        ':', 67,
+        '>', 85,
+        '[', 91,
+        '{', 37,
+        '}', 40,
+        '(', 109,
+        ')', 109,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(86);
+      END_STATE();
+    case 87:
+      ADVANCE_MAP(
+        '"', 195,
+        '(', 89,
+        ')', 112,
+        ':', 69,
+        '>', 87,
+        '[', 93,
+        '`', 115,
+        '{', 43,
+        '}', 46,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(89);
+      END_STATE();
+    case 88:
+      ADVANCE_MAP(
+        '"', 195,
+        ':', 69,
+        '>', 87,
+        '[', 93,
+        '`', 115,
+        '{', 43,
+        '}', 46,
+        '(', 112,
+        ')', 112,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(89);
+      END_STATE();
+    case 89:
+      ADVANCE_MAP(
+        '"', 195,
+        ':', 69,
+        '>', 88,
+        '[', 93,
+        '`', 115,
+        '{', 43,
+        '}', 46,
+        '(', 112,
+        ')', 112,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(89);
+      END_STATE();
+    case 90:
+      ADVANCE_MAP(
+        '"', 86,
+        '\'', 168,
+        ':', 147,
+        '>', 167,
+        '[', 90,
+        '`', 162,
+        '{', 130,
+        '}', 133,
+        '(', 159,
+        ')', 159,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(168);
+      END_STATE();
+    case 91:
+      ADVANCE_MAP(
+        '"', 86,
+        '\'', 86,
+        ':', 67,
+        '>', 85,
+        '[', 91,
+        '`', 96,
+        '{', 37,
+        '}', 40,
+        '(', 109,
+        ')', 109,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(86);
+      END_STATE();
+    case 92:
+      ADVANCE_MAP(
+        '"', 89,
+        '\'', 162,
+        ':', 178,
+        '>', 194,
+        '[', 92,
+        '`', 195,
+        '{', 205,
+        '}', 208,
+        '(', 187,
+        ')', 187,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(195);
+      END_STATE();
+    case 93:
+      ADVANCE_MAP(
+        '"', 89,
+        '\'', 96,
+        ':', 69,
+        '>', 88,
+        '[', 93,
+        '`', 89,
+        '{', 43,
+        '}', 46,
+        '(', 112,
+        ')', 112,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(89);
+      END_STATE();
+    case 94:
+      ADVANCE_MAP(
+        '"', 162,
+        '\'', 89,
+        '(', 96,
+        ')', 122,
+        ':', 71,
+        '>', 94,
+        '[', 104,
+        '`', 86,
+        '{', 61,
+        '}', 63,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(96);
+      END_STATE();
+    case 95:
+      ADVANCE_MAP(
+        '"', 162,
+        '\'', 89,
+        ':', 71,
+        '>', 94,
+        '[', 104,
+        '`', 86,
+        '{', 61,
+        '}', 63,
+        '(', 122,
+        ')', 122,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(96);
+      END_STATE();
+    case 96:
+      ADVANCE_MAP(
+        '"', 162,
+        '\'', 89,
+        ':', 71,
+        '>', 95,
+        '[', 104,
+        '`', 86,
+        '{', 61,
+        '}', 63,
+        '(', 122,
+        ')', 122,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(96);
+      END_STATE();
+    case 97:
+      ADVANCE_MAP(
+        '"', 25,
+        '\'', 125,
+        ':', 145,
+        '>', 124,
+        '[', 97,
+        '`', 125,
+        '{', 141,
+        '}', 143,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(125);
+      END_STATE();
+    case 98:
+      ADVANCE_MAP(
+        '"', 25,
+        '\'', 25,
+        ':', 65,
+        '>', 24,
+        '[', 98,
+        '`', 25,
+        '{', 61,
+        '}', 62,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(25);
+      END_STATE();
+    case 99:
+      ADVANCE_MAP(
+        '"', 56,
+        '\'', 137,
+        ':', 151,
+        '>', 136,
+        '[', 99,
+        '`', 137,
+        '{', 141,
+        '}', 143,
+        '(', 125,
+        ')', 125,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(137);
+      END_STATE();
+    case 100:
+      ADVANCE_MAP(
+        '"', 56,
+        '\'', 56,
+        ':', 71,
+        '>', 55,
+        '[', 100,
+        '`', 56,
+        '{', 61,
+        '}', 62,
+        '(', 25,
+        ')', 25,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(56);
+      END_STATE();
+    case 101:
+      ADVANCE_MAP(
+        '"', 122,
+        '\'', 122,
+        ':', 65,
+        '>', 121,
+        '[', 101,
+        '`', 122,
+        '{', 61,
+        '}', 63,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(122);
+      END_STATE();
+    case 102:
+      ADVANCE_MAP(
+        '"', 122,
+        '\'', 165,
+        ':', 145,
+        '>', 164,
+        '[', 102,
+        '`', 165,
+        '{', 141,
+        '}', 144,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(165);
+      END_STATE();
+    case 103:
+      ADVANCE_MAP(
+        '"', 96,
+        '\'', 162,
+        ':', 151,
+        '>', 161,
+        '[', 103,
+        '`', 162,
+        '{', 141,
+        '}', 144,
+        '(', 165,
+        ')', 165,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(162);
+      END_STATE();
+    case 104:
+      ADVANCE_MAP(
+        '"', 96,
+        '\'', 96,
+        ':', 71,
+        '>', 95,
+        '[', 104,
+        '`', 96,
+        '{', 61,
+        '}', 63,
+        '(', 122,
+        ')', 122,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(96);
+      END_STATE();
+    case 105:
+      if (lookahead == '"') ADVANCE(80);
+      if (lookahead == '\'') ADVANCE(159);
+      if (lookahead == '>') ADVANCE(200);
+      if (lookahead == '[') ADVANCE(105);
+      if (lookahead == '`') ADVANCE(187);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(199);
+      END_STATE();
+    case 106:
+      ADVANCE_MAP(
+        '"', 80,
+        '\'', 109,
+        ':', 18,
+        '>', 79,
+        '[', 106,
+        '`', 112,
+        '{', 14,
+        '}', 17,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(80);
+      END_STATE();
+    case 107:
+      ADVANCE_MAP(
+        '"', 159,
+        '\'', 80,
+        '(', 86,
+        ':', 41,
+        '>', 107,
+        '[', 117,
+        '{', 37,
+        '}', 40,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(109);
+      END_STATE();
+    case 108:
+      if (lookahead == '"') ADVANCE(159);
+      if (lookahead == '\'') ADVANCE(80);
+      if (lookahead == ':') ADVANCE(41);
+      if (lookahead == '>') ADVANCE(107);
+      if (lookahead == '[') ADVANCE(117);
+      if (lookahead == '{') ADVANCE(37);
+      if (lookahead == '}') ADVANCE(40);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(109);
+      END_STATE();
+    case 109:
+      if (lookahead == '"') ADVANCE(159);
+      if (lookahead == '\'') ADVANCE(80);
+      if (lookahead == ':') ADVANCE(41);
+      if (lookahead == '>') ADVANCE(108);
+      if (lookahead == '[') ADVANCE(117);
+      if (lookahead == '{') ADVANCE(37);
+      if (lookahead == '}') ADVANCE(40);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(109);
+      END_STATE();
+    case 110:
+      ADVANCE_MAP(
+        '"', 187,
+        '(', 89,
+        ':', 47,
+        '>', 110,
+        '[', 118,
+        '`', 80,
+        '{', 43,
+        '}', 46,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(112);
+      END_STATE();
+    case 111:
+      if (lookahead == '"') ADVANCE(187);
+      if (lookahead == ':') ADVANCE(47);
+      if (lookahead == '>') ADVANCE(110);
+      if (lookahead == '[') ADVANCE(118);
+      if (lookahead == '`') ADVANCE(80);
+      if (lookahead == '{') ADVANCE(43);
+      if (lookahead == '}') ADVANCE(46);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(112);
+      END_STATE();
+    case 112:
+      if (lookahead == '"') ADVANCE(187);
+      if (lookahead == ':') ADVANCE(47);
+      if (lookahead == '>') ADVANCE(111);
+      if (lookahead == '[') ADVANCE(118);
+      if (lookahead == '`') ADVANCE(80);
+      if (lookahead == '{') ADVANCE(43);
+      if (lookahead == '}') ADVANCE(46);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(112);
+      END_STATE();
+    case 113:
+      ADVANCE_MAP(
+        '"', 190,
+        '(', 115,
+        ')', 80,
+        ':', 49,
+        '>', 113,
+        '[', 83,
+        '{', 14,
+        '}', 17,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(115);
+      END_STATE();
+    case 114:
+      if (lookahead == '"') ADVANCE(190);
+      if (lookahead == ':') ADVANCE(49);
+      if (lookahead == '>') ADVANCE(113);
+      if (lookahead == '[') ADVANCE(83);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(17);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(80);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(115);
+      END_STATE();
+    case 115:
+      if (lookahead == '"') ADVANCE(190);
+      if (lookahead == ':') ADVANCE(49);
+      if (lookahead == '>') ADVANCE(114);
+      if (lookahead == '[') ADVANCE(83);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(17);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(80);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(115);
+      END_STATE();
+    case 116:
+      ADVANCE_MAP(
+        '"', 109,
+        '\'', 159,
+        ':', 134,
+        '>', 158,
+        '[', 116,
+        '`', 165,
+        '{', 130,
+        '}', 133,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(159);
+      END_STATE();
+    case 117:
+      ADVANCE_MAP(
+        '"', 109,
+        '\'', 109,
+        ':', 41,
+        '>', 108,
+        '[', 117,
+        '`', 122,
+        '{', 37,
+        '}', 40,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(109);
+      END_STATE();
+    case 118:
+      ADVANCE_MAP(
+        '"', 112,
+        '\'', 122,
+        ':', 47,
+        '>', 111,
+        '[', 118,
+        '`', 112,
+        '{', 43,
+        '}', 46,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(112);
+      END_STATE();
+    case 119:
+      ADVANCE_MAP(
+        '"', 112,
+        '\'', 165,
+        ':', 209,
+        '>', 186,
+        '[', 119,
+        '`', 187,
+        '{', 205,
+        '}', 208,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(187);
+      END_STATE();
+    case 120:
+      ADVANCE_MAP(
+        '"', 165,
+        '\'', 112,
+        '(', 96,
+        ':', 65,
+        '>', 120,
+        '[', 101,
+        '`', 109,
+        '{', 61,
+        '}', 63,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(122);
+      END_STATE();
+    case 121:
+      ADVANCE_MAP(
+        '"', 165,
+        '\'', 112,
+        ':', 65,
+        '>', 120,
+        '[', 101,
+        '`', 109,
+        '{', 61,
+        '}', 63,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(122);
+      END_STATE();
+    case 122:
+      ADVANCE_MAP(
+        '"', 165,
+        '\'', 112,
+        ':', 65,
+        '>', 121,
+        '[', 101,
+        '`', 109,
+        '{', 61,
+        '}', 63,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(122);
+      END_STATE();
+    case 123:
+      ADVANCE_MAP(
+        '\'', 185,
+        '(', 137,
+        ':', 145,
+        '>', 123,
+        '[', 97,
+        '`', 155,
+        '{', 141,
+        '}', 143,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(125);
+      END_STATE();
+    case 124:
+      if (lookahead == '\'') ADVANCE(185);
+      if (lookahead == ':') ADVANCE(145);
+      if (lookahead == '>') ADVANCE(123);
+      if (lookahead == '[') ADVANCE(97);
+      if (lookahead == '`') ADVANCE(155);
+      if (lookahead == '{') ADVANCE(141);
+      if (lookahead == '}') ADVANCE(143);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(125);
+      END_STATE();
+    case 125:
+      if (lookahead == '\'') ADVANCE(185);
+      if (lookahead == ':') ADVANCE(145);
+      if (lookahead == '>') ADVANCE(124);
+      if (lookahead == '[') ADVANCE(97);
+      if (lookahead == '`') ADVANCE(155);
+      if (lookahead == '{') ADVANCE(141);
+      if (lookahead == '}') ADVANCE(143);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(125);
+      END_STATE();
+    case 126:
+      ADVANCE_MAP(
+        '\'', 189,
+        '(', 128,
+        ')', 155,
+        ':', 147,
+        '>', 126,
+        '[', 50,
+        '{', 130,
+        '}', 132,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(128);
+      END_STATE();
+    case 127:
+      if (lookahead == '\'') ADVANCE(189);
+      if (lookahead == ':') ADVANCE(147);
+      if (lookahead == '>') ADVANCE(126);
+      if (lookahead == '[') ADVANCE(50);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(132);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(155);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(128);
+      END_STATE();
+    case 128:
+      if (lookahead == '\'') ADVANCE(189);
+      if (lookahead == ':') ADVANCE(147);
+      if (lookahead == '>') ADVANCE(127);
+      if (lookahead == '[') ADVANCE(50);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(132);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(155);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(128);
+      END_STATE();
+    case 129:
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead == ']') ADVANCE(155);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 130:
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead == '{') ADVANCE(139);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 131:
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(155);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 132:
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(351);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 133:
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(353);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 134:
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 135:
+      ADVANCE_MAP(
+        '\'', 193,
+        '(', 137,
+        ')', 125,
+        ':', 151,
+        '>', 135,
+        '[', 99,
+        '`', 128,
+        '{', 141,
+        '}', 143,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(137);
+      END_STATE();
+    case 136:
+      ADVANCE_MAP(
+        '\'', 193,
+        ':', 151,
+        '>', 135,
+        '[', 99,
+        '`', 128,
+        '{', 141,
+        '}', 143,
+        '(', 125,
+        ')', 125,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(137);
+      END_STATE();
+    case 137:
+      ADVANCE_MAP(
+        '\'', 193,
+        ':', 151,
+        '>', 136,
+        '[', 99,
+        '`', 128,
+        '{', 141,
+        '}', 143,
+        '(', 125,
+        ')', 125,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(137);
+      END_STATE();
+    case 138:
+      if (lookahead == '\'') ADVANCE(203);
+      if (lookahead == ']') ADVANCE(159);
+      if (lookahead == '}') ADVANCE(131);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(134);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(139);
+      END_STATE();
+    case 139:
+      if (lookahead == '\'') ADVANCE(203);
+      if (lookahead == '}') ADVANCE(131);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(134);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(139);
+      END_STATE();
+    case 140:
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == ']') ADVANCE(125);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 141:
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead == '{') ADVANCE(149);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 142:
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead == '}') ADVANCE(125);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 143:
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead == '}') ADVANCE(352);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 144:
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead == '}') ADVANCE(350);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 145:
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 146:
+      if (lookahead == '\'') ADVANCE(180);
+      if (lookahead == ')') ADVANCE(155);
+      if (lookahead == ']') ADVANCE(128);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(134);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(147);
+      END_STATE();
+    case 147:
+      if (lookahead == '\'') ADVANCE(180);
+      if (lookahead == ')') ADVANCE(155);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(134);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(147);
+      END_STATE();
+    case 148:
+      if (lookahead == '\'') ADVANCE(204);
+      if (lookahead == ']') ADVANCE(165);
+      if (lookahead == '`') ADVANCE(138);
+      if (lookahead == '}') ADVANCE(142);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(145);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(149);
+      END_STATE();
+    case 149:
+      if (lookahead == '\'') ADVANCE(204);
+      if (lookahead == '`') ADVANCE(138);
+      if (lookahead == '}') ADVANCE(142);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(145);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(149);
+      END_STATE();
+    case 150:
+      if (lookahead == '\'') ADVANCE(177);
+      if (lookahead == ')') ADVANCE(125);
+      if (lookahead == ']') ADVANCE(137);
+      if (lookahead == '`') ADVANCE(146);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(145);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(151);
+      END_STATE();
+    case 151:
+      if (lookahead == '\'') ADVANCE(177);
+      if (lookahead == ')') ADVANCE(125);
+      if (lookahead == '`') ADVANCE(146);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(145);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(151);
+      END_STATE();
+    case 152:
+      if (lookahead == '\'') ADVANCE(76);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(152);
+      END_STATE();
+    case 153:
+      if (lookahead == '\'') ADVANCE(196);
+      if (lookahead == '(') ADVANCE(128);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(153);
+      if (lookahead == '[') ADVANCE(19);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(132);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(155);
+      END_STATE();
+    case 154:
+      if (lookahead == '\'') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(153);
+      if (lookahead == '[') ADVANCE(19);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(132);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(155);
+      END_STATE();
+    case 155:
+      if (lookahead == '\'') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(154);
+      if (lookahead == '[') ADVANCE(19);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(132);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(155);
+      END_STATE();
+    case 156:
+      if (lookahead == '\'') ADVANCE(81);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(156);
+      END_STATE();
+    case 157:
+      if (lookahead == '\'') ADVANCE(199);
+      if (lookahead == '(') ADVANCE(168);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(157);
+      if (lookahead == '[') ADVANCE(116);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(133);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(159);
+      END_STATE();
+    case 158:
+      if (lookahead == '\'') ADVANCE(199);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(157);
+      if (lookahead == '[') ADVANCE(116);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(133);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(159);
+      END_STATE();
+    case 159:
+      if (lookahead == '\'') ADVANCE(199);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(158);
+      if (lookahead == '[') ADVANCE(116);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(133);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(159);
+      END_STATE();
+    case 160:
+      ADVANCE_MAP(
+        '\'', 195,
+        '(', 162,
+        ')', 165,
+        ':', 151,
+        '>', 160,
+        '[', 103,
+        '`', 168,
+        '{', 141,
+        '}', 144,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(162);
+      END_STATE();
+    case 161:
+      ADVANCE_MAP(
+        '\'', 195,
+        ':', 151,
+        '>', 160,
+        '[', 103,
+        '`', 168,
+        '{', 141,
+        '}', 144,
+        '(', 165,
+        ')', 165,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(162);
+      END_STATE();
+    case 162:
+      ADVANCE_MAP(
+        '\'', 195,
+        ':', 151,
+        '>', 161,
+        '[', 103,
+        '`', 168,
+        '{', 141,
+        '}', 144,
+        '(', 165,
+        ')', 165,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(162);
+      END_STATE();
+    case 163:
+      ADVANCE_MAP(
+        '\'', 187,
+        '(', 162,
+        ':', 145,
+        '>', 163,
+        '[', 102,
+        '`', 159,
+        '{', 141,
+        '}', 144,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(165);
+      END_STATE();
+    case 164:
+      if (lookahead == '\'') ADVANCE(187);
+      if (lookahead == ':') ADVANCE(145);
+      if (lookahead == '>') ADVANCE(163);
+      if (lookahead == '[') ADVANCE(102);
+      if (lookahead == '`') ADVANCE(159);
+      if (lookahead == '{') ADVANCE(141);
+      if (lookahead == '}') ADVANCE(144);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(165);
+      END_STATE();
+    case 165:
+      if (lookahead == '\'') ADVANCE(187);
+      if (lookahead == ':') ADVANCE(145);
+      if (lookahead == '>') ADVANCE(164);
+      if (lookahead == '[') ADVANCE(102);
+      if (lookahead == '`') ADVANCE(159);
+      if (lookahead == '{') ADVANCE(141);
+      if (lookahead == '}') ADVANCE(144);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(165);
+      END_STATE();
+    case 166:
+      ADVANCE_MAP(
+        '\'', 190,
+        '(', 168,
+        ')', 159,
+        ':', 147,
+        '>', 166,
+        '[', 90,
+        '{', 130,
+        '}', 133,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(168);
+      END_STATE();
+    case 167:
+      if (lookahead == '\'') ADVANCE(190);
+      if (lookahead == ':') ADVANCE(147);
+      if (lookahead == '>') ADVANCE(166);
+      if (lookahead == '[') ADVANCE(90);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(133);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(159);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(168);
+      END_STATE();
+    case 168:
+      if (lookahead == '\'') ADVANCE(190);
+      if (lookahead == ':') ADVANCE(147);
+      if (lookahead == '>') ADVANCE(167);
+      if (lookahead == '[') ADVANCE(90);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(133);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(159);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(168);
+      END_STATE();
+    case 169:
+      if (lookahead == '(') ADVANCE(189);
+      if (lookahead == ')') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(181);
+      if (lookahead == '>') ADVANCE(169);
+      if (lookahead == '[') ADVANCE(26);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(189);
+      END_STATE();
+    case 170:
+      if (lookahead == '(') ADVANCE(189);
+      if (lookahead == '>') ADVANCE(170);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(196);
+      END_STATE();
+    case 171:
+      ADVANCE_MAP(
+        '(', 193,
+        ')', 185,
+        ':', 178,
+        '>', 171,
+        '[', 52,
+        '`', 189,
+        '{', 205,
+        '}', 207,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(193);
+      END_STATE();
+    case 172:
+      if (lookahead == '(') ADVANCE(193);
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(172);
+      if (lookahead == '[') ADVANCE(21);
+      if (lookahead == '`') ADVANCE(196);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(207);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(185);
+      END_STATE();
+    case 173:
+      ADVANCE_MAP(
+        '(', 195,
+        ')', 187,
+        ':', 178,
+        '>', 173,
+        '[', 92,
+        '`', 190,
+        '{', 205,
+        '}', 208,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(195);
+      END_STATE();
+    case 174:
+      if (lookahead == '(') ADVANCE(195);
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(174);
+      if (lookahead == '[') ADVANCE(119);
+      if (lookahead == '`') ADVANCE(199);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(187);
+      END_STATE();
+    case 175:
+      if (lookahead == '(') ADVANCE(190);
+      if (lookahead == ')') ADVANCE(199);
+      if (lookahead == ':') ADVANCE(181);
+      if (lookahead == '>') ADVANCE(175);
+      if (lookahead == '[') ADVANCE(82);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(190);
+      END_STATE();
+    case 176:
+      if (lookahead == '(') ADVANCE(190);
+      if (lookahead == '>') ADVANCE(176);
+      if (lookahead == '[') ADVANCE(105);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(199);
+      END_STATE();
+    case 177:
+      if (lookahead == ')') ADVANCE(185);
+      if (lookahead == ']') ADVANCE(193);
+      if (lookahead == '`') ADVANCE(180);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(209);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(178);
+      END_STATE();
+    case 178:
+      if (lookahead == ')') ADVANCE(185);
+      if (lookahead == '`') ADVANCE(180);
+      if (lookahead == '(' ||
+          lookahead == '{' ||
+          lookahead == '}') ADVANCE(209);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(178);
+      END_STATE();
+    case 179:
+      if (lookahead == ')') ADVANCE(76);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '(' &&
+          lookahead != ')') ADVANCE(179);
+      END_STATE();
+    case 180:
+      if (lookahead == ')') ADVANCE(196);
+      if (lookahead == ']') ADVANCE(189);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(181);
+      END_STATE();
+    case 181:
+      if (lookahead == ')') ADVANCE(196);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '(' &&
+          lookahead != ')' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(181);
+      END_STATE();
+    case 182:
+      if (lookahead == ')') ADVANCE(81);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '(' &&
+          lookahead != ')') ADVANCE(182);
+      END_STATE();
+    case 183:
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == 'a') ADVANCE(225);
+      if (lookahead == '{') ADVANCE(324);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(183);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      END_STATE();
+    case 184:
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(172);
+      if (lookahead == '[') ADVANCE(21);
+      if (lookahead == '`') ADVANCE(196);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(207);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(185);
+      END_STATE();
+    case 185:
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(184);
+      if (lookahead == '[') ADVANCE(21);
+      if (lookahead == '`') ADVANCE(196);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(207);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(185);
+      END_STATE();
+    case 186:
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(174);
+      if (lookahead == '[') ADVANCE(119);
+      if (lookahead == '`') ADVANCE(199);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(187);
+      END_STATE();
+    case 187:
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(186);
+      if (lookahead == '[') ADVANCE(119);
+      if (lookahead == '`') ADVANCE(199);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(187);
+      END_STATE();
+    case 188:
+      if (lookahead == ':') ADVANCE(181);
+      if (lookahead == '>') ADVANCE(169);
+      if (lookahead == '[') ADVANCE(26);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(196);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(189);
+      END_STATE();
+    case 189:
+      if (lookahead == ':') ADVANCE(181);
+      if (lookahead == '>') ADVANCE(188);
+      if (lookahead == '[') ADVANCE(26);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(196);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(189);
+      END_STATE();
+    case 190:
+      if (lookahead == ':') ADVANCE(181);
+      if (lookahead == '>') ADVANCE(191);
+      if (lookahead == '[') ADVANCE(82);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(199);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(190);
+      END_STATE();
+    case 191:
+      if (lookahead == ':') ADVANCE(181);
+      if (lookahead == '>') ADVANCE(175);
+      if (lookahead == '[') ADVANCE(82);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(199);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(190);
+      END_STATE();
+    case 192:
+      if (lookahead == ':') ADVANCE(178);
+      if (lookahead == '>') ADVANCE(171);
+      if (lookahead == '[') ADVANCE(52);
+      if (lookahead == '`') ADVANCE(189);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(207);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(185);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(193);
+      END_STATE();
+    case 193:
+      if (lookahead == ':') ADVANCE(178);
+      if (lookahead == '>') ADVANCE(192);
+      if (lookahead == '[') ADVANCE(52);
+      if (lookahead == '`') ADVANCE(189);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(207);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(185);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(193);
+      END_STATE();
+    case 194:
+      if (lookahead == ':') ADVANCE(178);
+      if (lookahead == '>') ADVANCE(173);
+      if (lookahead == '[') ADVANCE(92);
+      if (lookahead == '`') ADVANCE(190);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(208);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(187);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(195);
+      END_STATE();
+    case 195:
+      if (lookahead == ':') ADVANCE(178);
+      if (lookahead == '>') ADVANCE(194);
+      if (lookahead == '[') ADVANCE(92);
+      if (lookahead == '`') ADVANCE(190);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(208);
+      if (lookahead == '(' ||
+          lookahead == ')') ADVANCE(187);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(195);
+      END_STATE();
+    case 196:
+      if (lookahead == '>') ADVANCE(198);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(196);
+      END_STATE();
+    case 197:
+      if (lookahead == '>') ADVANCE(198);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':' &&
+          lookahead != '}') ADVANCE(196);
+      END_STATE();
+    case 198:
+      if (lookahead == '>') ADVANCE(170);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(196);
+      END_STATE();
+    case 199:
+      if (lookahead == '>') ADVANCE(200);
+      if (lookahead == '[') ADVANCE(105);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(199);
+      END_STATE();
+    case 200:
+      if (lookahead == '>') ADVANCE(176);
+      if (lookahead == '[') ADVANCE(105);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(234);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(199);
+      END_STATE();
+    case 201:
+      if (lookahead == ']') ADVANCE(185);
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 202:
+      if (lookahead == ']') ADVANCE(196);
+      END_STATE();
+    case 203:
+      if (lookahead == ']') ADVANCE(199);
+      if (lookahead == '}') ADVANCE(236);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':' &&
+          lookahead != '{') ADVANCE(237);
+      END_STATE();
+    case 204:
+      if (lookahead == ']') ADVANCE(187);
+      if (lookahead == '`') ADVANCE(203);
+      if (lookahead == '}') ADVANCE(206);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(209);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(210);
+      END_STATE();
+    case 205:
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead == '{') ADVANCE(210);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 206:
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(185);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 207:
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(356);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 208:
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead == '}') ADVANCE(354);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 209:
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 210:
+      if (lookahead == '`') ADVANCE(203);
+      if (lookahead == '}') ADVANCE(206);
+      if (lookahead == ':' ||
+          lookahead == '{') ADVANCE(209);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(210);
+      END_STATE();
+    case 211:
+      if (lookahead == '`') ADVANCE(76);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(211);
+      END_STATE();
+    case 212:
+      if (lookahead == '`') ADVANCE(81);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(212);
+      END_STATE();
+    case 213:
+      if (lookahead == 'a') ADVANCE(219);
+      END_STATE();
+    case 214:
+      if (lookahead == 'b') ADVANCE(217);
+      END_STATE();
+    case 215:
+      if (lookahead == 'c') ADVANCE(213);
+      if (lookahead == 'e') ADVANCE(221);
+      if (lookahead == 'r') ADVANCE(226);
+      END_STATE();
+    case 216:
+      if (lookahead == 'd') ADVANCE(323);
+      END_STATE();
+    case 217:
+      if (lookahead == 'e') ADVANCE(216);
+      END_STATE();
+    case 218:
+      if (lookahead == 'l') ADVANCE(315);
+      END_STATE();
+    case 219:
+      if (lookahead == 'l') ADVANCE(218);
+      END_STATE();
+    case 220:
+      if (lookahead == 'm') ADVANCE(321);
+      END_STATE();
+    case 221:
+      if (lookahead == 'm') ADVANCE(214);
+      END_STATE();
+    case 222:
+      if (lookahead == 'n') ADVANCE(318);
+      END_STATE();
+    case 223:
+      if (lookahead == 'o') ADVANCE(220);
+      END_STATE();
+    case 224:
+      if (lookahead == 'r') ADVANCE(223);
+      END_STATE();
+    case 225:
+      if (lookahead == 's') ADVANCE(238);
+      END_STATE();
+    case 226:
+      if (lookahead == 'u') ADVANCE(222);
+      END_STATE();
+    case 227:
+      if (lookahead == '{') ADVANCE(237);
+      END_STATE();
+    case 228:
+      if (lookahead == '{') ADVANCE(197);
+      END_STATE();
+    case 229:
+      if (lookahead == '{') ADVANCE(232);
+      END_STATE();
+    case 230:
+      if (lookahead == '}') ADVANCE(231);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '{') ADVANCE(230);
+      END_STATE();
+    case 231:
+      if (lookahead == '}') ADVANCE(263);
+      END_STATE();
+    case 232:
+      if (lookahead == '}') ADVANCE(357);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '{') ADVANCE(232);
+      END_STATE();
+    case 233:
+      if (lookahead == '}') ADVANCE(341);
+      END_STATE();
+    case 234:
+      if (lookahead == '}') ADVANCE(355);
+      END_STATE();
+    case 235:
+      if (lookahead == '}') ADVANCE(336);
+      END_STATE();
+    case 236:
+      if (lookahead == '}') ADVANCE(196);
+      END_STATE();
+    case 237:
+      if (lookahead == '}') ADVANCE(236);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':' &&
+          lookahead != '{') ADVANCE(237);
+      END_STATE();
+    case 238:
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(322);
+      END_STATE();
+    case 239:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(369);
+      END_STATE();
+    case 240:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(368);
+      END_STATE();
+    case 241:
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(360);
+      END_STATE();
+    case 242:
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(340);
+      END_STATE();
+    case 243:
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(339);
+      END_STATE();
+    case 244:
+      if (lookahead == '.' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z') ||
+          lookahead == '~') ADVANCE(358);
+      END_STATE();
+    case 245:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '{' &&
+          lookahead != '}') ADVANCE(230);
+      END_STATE();
+    case 246:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(511);
+      if (lookahead == '\r') ADVANCE(512);
+      if (lookahead == '>') ADVANCE(257);
+      if (lookahead == '@') ADVANCE(258);
+      if (lookahead == '{') ADVANCE(259);
+      if (lookahead != 0) ADVANCE(260);
+      END_STATE();
+    case 247:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(511);
+      if (lookahead == '\r') ADVANCE(512);
+      if (lookahead == '{') ADVANCE(261);
+      if (lookahead != 0) ADVANCE(262);
+      END_STATE();
+    case 248:
+      if (eof) ADVANCE(255);
+      ADVANCE_MAP(
+        '\n', 513,
+        '\r', 514,
+        '#', 363,
+        '$', 464,
+        '(', 308,
+        ')', 310,
+        '*', 365,
+        '+', 390,
+        ',', 309,
+        '-', 461,
+        '.', 463,
+        ':', 305,
+        '=', 298,
+        '@', 411,
+        '[', 331,
+        ']', 332,
+        'a', 448,
+        'f', 402,
+        'n', 456,
+        't', 446,
+        'u', 436,
+        '{', 324,
+        '}', 327,
+      );
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(248);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(367);
+      if (lookahead != 0) ADVANCE(465);
+      END_STATE();
+    case 249:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(513);
+      if (lookahead == '\r') ADVANCE(514);
+      if (lookahead == '+') ADVANCE(390);
+      if (lookahead == '{') ADVANCE(324);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(249);
+      if (lookahead != 0) ADVANCE(465);
+      END_STATE();
+    case 250:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(513);
+      if (lookahead == '\r') ADVANCE(514);
+      if (lookahead == '+') ADVANCE(390);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(250);
+      if (lookahead != 0) ADVANCE(465);
+      END_STATE();
+    case 251:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(513);
+      if (lookahead == '\r') ADVANCE(514);
+      if (lookahead == 'a') ADVANCE(395);
+      if (lookahead == 'u') ADVANCE(393);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(251);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(398);
+      if (lookahead != 0) ADVANCE(465);
+      END_STATE();
+    case 252:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(513);
+      if (lookahead == '\r') ADVANCE(514);
+      if (lookahead == 'u') ADVANCE(436);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(252);
+      if (lookahead != 0) ADVANCE(465);
+      END_STATE();
+    case 253:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(513);
+      if (lookahead == '\r') ADVANCE(514);
+      if (lookahead == '{') ADVANCE(324);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(253);
+      if (lookahead != 0) ADVANCE(465);
+      END_STATE();
+    case 254:
+      if (eof) ADVANCE(255);
+      if (lookahead == '\n') ADVANCE(513);
+      if (lookahead == '\r') ADVANCE(514);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(254);
+      if (lookahead != 0) ADVANCE(465);
+      END_STATE();
+    case 255:
+      ACCEPT_TOKEN(ts_builtin_sym_end);
+      END_STATE();
+    case 256:
+      ACCEPT_TOKEN(sym_comment);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(256);
+      END_STATE();
+    case 257:
+      ACCEPT_TOKEN(sym__prose_start);
+      if (lookahead == '>') ADVANCE(1);
+      END_STATE();
+    case 258:
+      ACCEPT_TOKEN(sym__prose_start);
+      ADVANCE_MAP(
+        'a', 285,
+        'c', 264,
+        'd', 265,
+        'e', 280,
+        'i', 281,
+        'p', 268,
+        'r', 293,
+        't', 271,
+        'v', 266,
+      );
+      if (('b' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 259:
+      ACCEPT_TOKEN(sym__prose_start);
+      if (lookahead == '{') ADVANCE(245);
+      END_STATE();
+    case 260:
+      ACCEPT_TOKEN(sym__prose_start);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '{') ADVANCE(260);
+      END_STATE();
+    case 261:
+      ACCEPT_TOKEN(sym__prose_text);
+      if (lookahead == '{') ADVANCE(245);
+      END_STATE();
+    case 262:
+      ACCEPT_TOKEN(sym__prose_text);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '{') ADVANCE(262);
+      END_STATE();
+    case 263:
+      ACCEPT_TOKEN(sym__prose_variable);
+      END_STATE();
+    case 264:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'a') ADVANCE(279);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 265:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'a') ADVANCE(292);
+      if (lookahead == 'e') ADVANCE(274);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 266:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'a') ADVANCE(287);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 267:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'a') ADVANCE(302);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 268:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'a') ADVANCE(289);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 269:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'b') ADVANCE(272);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 270:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'd') ADVANCE(320);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 271:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'e') ADVANCE(294);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 272:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'e') ADVANCE(270);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 273:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'e') ADVANCE(307);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 274:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'f') ADVANCE(277);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 275:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'h') ADVANCE(300);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 276:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'i') ADVANCE(312);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 277:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'i') ADVANCE(283);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 278:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'l') ADVANCE(314);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 279:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'l') ADVANCE(278);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 280:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'm') ADVANCE(269);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 281:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'm') ADVANCE(286);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 282:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'n') ADVANCE(317);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 283:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'n') ADVANCE(273);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 284:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'o') ADVANCE(288);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 285:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'p') ADVANCE(276);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 286:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'p') ADVANCE(284);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 287:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'r') ADVANCE(304);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 288:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'r') ADVANCE(291);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 289:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 't') ADVANCE(275);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 290:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 't') ADVANCE(297);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 291:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 't') ADVANCE(330);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 292:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 't') ADVANCE(267);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 293:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'u') ADVANCE(282);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 294:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == 'x') ADVANCE(290);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 295:
+      ACCEPT_TOKEN(sym_unknown_directive);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 296:
+      ACCEPT_TOKEN(anon_sym_ATtext);
+      END_STATE();
+    case 297:
+      ACCEPT_TOKEN(anon_sym_ATtext);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 298:
+      ACCEPT_TOKEN(anon_sym_EQ);
+      END_STATE();
+    case 299:
+      ACCEPT_TOKEN(anon_sym_ATpath);
+      END_STATE();
+    case 300:
+      ACCEPT_TOKEN(anon_sym_ATpath);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 301:
+      ACCEPT_TOKEN(anon_sym_ATdata);
+      END_STATE();
+    case 302:
+      ACCEPT_TOKEN(anon_sym_ATdata);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 303:
+      ACCEPT_TOKEN(anon_sym_ATvar);
+      END_STATE();
+    case 304:
+      ACCEPT_TOKEN(anon_sym_ATvar);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 305:
+      ACCEPT_TOKEN(anon_sym_COLON);
+      END_STATE();
+    case 306:
+      ACCEPT_TOKEN(anon_sym_ATdefine);
+      END_STATE();
+    case 307:
+      ACCEPT_TOKEN(anon_sym_ATdefine);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 308:
+      ACCEPT_TOKEN(anon_sym_LPAREN);
+      END_STATE();
+    case 309:
+      ACCEPT_TOKEN(anon_sym_COMMA);
+      END_STATE();
+    case 310:
+      ACCEPT_TOKEN(anon_sym_RPAREN);
+      END_STATE();
+    case 311:
+      ACCEPT_TOKEN(anon_sym_ATapi);
+      END_STATE();
+    case 312:
+      ACCEPT_TOKEN(anon_sym_ATapi);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 313:
+      ACCEPT_TOKEN(anon_sym_ATcall);
+      END_STATE();
+    case 314:
+      ACCEPT_TOKEN(anon_sym_ATcall);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 315:
+      ACCEPT_TOKEN(anon_sym_ATcall2);
+      END_STATE();
+    case 316:
+      ACCEPT_TOKEN(anon_sym_ATrun);
+      END_STATE();
+    case 317:
+      ACCEPT_TOKEN(anon_sym_ATrun);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 318:
+      ACCEPT_TOKEN(anon_sym_ATrun2);
+      END_STATE();
+    case 319:
+      ACCEPT_TOKEN(anon_sym_ATembed);
+      END_STATE();
+    case 320:
+      ACCEPT_TOKEN(anon_sym_ATembed);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 321:
+      ACCEPT_TOKEN(anon_sym_from);
+      END_STATE();
+    case 322:
+      ACCEPT_TOKEN(aux_sym_embed_directive_token1);
+      END_STATE();
+    case 323:
+      ACCEPT_TOKEN(anon_sym_ATembed2);
+      END_STATE();
+    case 324:
+      ACCEPT_TOKEN(anon_sym_LBRACE);
+      if (lookahead == '{') ADVANCE(334);
+      END_STATE();
+    case 325:
+      ACCEPT_TOKEN(anon_sym_LBRACE);
+      if (lookahead == '{') ADVANCE(335);
+      END_STATE();
+    case 326:
+      ACCEPT_TOKEN(anon_sym_LBRACE);
+      if (lookahead == '{') ADVANCE(197);
+      END_STATE();
+    case 327:
+      ACCEPT_TOKEN(anon_sym_RBRACE);
+      END_STATE();
+    case 328:
+      ACCEPT_TOKEN(aux_sym__under_token1);
+      END_STATE();
+    case 329:
+      ACCEPT_TOKEN(anon_sym_ATimport);
+      END_STATE();
+    case 330:
+      ACCEPT_TOKEN(anon_sym_ATimport);
+      if (lookahead == '-' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(295);
+      END_STATE();
+    case 331:
+      ACCEPT_TOKEN(anon_sym_LBRACK);
+      END_STATE();
+    case 332:
+      ACCEPT_TOKEN(anon_sym_RBRACK);
+      END_STATE();
+    case 333:
+      ACCEPT_TOKEN(anon_sym_PLUS_PLUS);
+      END_STATE();
+    case 334:
+      ACCEPT_TOKEN(anon_sym_LBRACE_LBRACE);
+      END_STATE();
+    case 335:
+      ACCEPT_TOKEN(anon_sym_LBRACE_LBRACE);
+      if (lookahead == '>') ADVANCE(198);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':' &&
+          lookahead != '}') ADVANCE(196);
+      END_STATE();
+    case 336:
+      ACCEPT_TOKEN(anon_sym_RBRACE_RBRACE);
+      END_STATE();
+    case 337:
+      ACCEPT_TOKEN(sym_name);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
+      END_STATE();
+    case 338:
+      ACCEPT_TOKEN(sym_field);
+      if (lookahead == '.') ADVANCE(463);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(338);
+      END_STATE();
+    case 339:
+      ACCEPT_TOKEN(sym_field);
+      if (lookahead == '.') ADVANCE(243);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(339);
+      END_STATE();
+    case 340:
+      ACCEPT_TOKEN(sym_endpoint);
+      if (lookahead == '.') ADVANCE(242);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(340);
+      END_STATE();
+    case 341:
+      ACCEPT_TOKEN(sym_variable);
+      END_STATE();
+    case 342:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(155);
+      if (lookahead == '\'') ADVANCE(75);
+      if (lookahead == ':') ADVANCE(41);
+      if (lookahead == '>') ADVANCE(5);
+      if (lookahead == '[') ADVANCE(20);
+      if (lookahead == '{') ADVANCE(37);
+      if (lookahead == '}') ADVANCE(39);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(6);
+      END_STATE();
+    case 343:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(185);
+      if (lookahead == ':') ADVANCE(47);
+      if (lookahead == '>') ADVANCE(8);
+      if (lookahead == '[') ADVANCE(22);
+      if (lookahead == '`') ADVANCE(75);
+      if (lookahead == '{') ADVANCE(43);
+      if (lookahead == '}') ADVANCE(45);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(9);
+      END_STATE();
+    case 344:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
+      END_STATE();
+    case 345:
+      ACCEPT_TOKEN(sym_variable);
+      ADVANCE_MAP(
+        '"', 125,
+        '\'', 9,
+        ':', 65,
+        '>', 24,
+        '[', 98,
+        '`', 6,
+        '{', 61,
+        '}', 62,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(25);
+      END_STATE();
+    case 346:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(129);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 347:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(13);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 348:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(140);
+      if (lookahead == '\'') ADVANCE(42);
+      if (lookahead == '`') ADVANCE(36);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 349:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '"') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(18);
+      if (lookahead == '>') ADVANCE(74);
+      if (lookahead == '[') ADVANCE(3);
+      if (lookahead == '{') ADVANCE(14);
+      if (lookahead == '}') ADVANCE(16);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(75);
+      END_STATE();
+    case 350:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '\'') ADVANCE(185);
+      if (lookahead == ':') ADVANCE(145);
+      if (lookahead == '>') ADVANCE(124);
+      if (lookahead == '[') ADVANCE(97);
+      if (lookahead == '`') ADVANCE(155);
+      if (lookahead == '{') ADVANCE(141);
+      if (lookahead == '}') ADVANCE(143);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(125);
+      END_STATE();
+    case 351:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '\'') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 352:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '\'') ADVANCE(201);
+      if (lookahead == '`') ADVANCE(129);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 353:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '\'') ADVANCE(196);
+      if (lookahead == ':') ADVANCE(134);
+      if (lookahead == '>') ADVANCE(154);
+      if (lookahead == '[') ADVANCE(19);
+      if (lookahead == '{') ADVANCE(130);
+      if (lookahead == '}') ADVANCE(132);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(155);
+      END_STATE();
+    case 354:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == ':') ADVANCE(209);
+      if (lookahead == '>') ADVANCE(184);
+      if (lookahead == '[') ADVANCE(21);
+      if (lookahead == '`') ADVANCE(196);
+      if (lookahead == '{') ADVANCE(205);
+      if (lookahead == '}') ADVANCE(207);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(185);
+      END_STATE();
+    case 355:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '>') ADVANCE(198);
+      if (lookahead == '[') ADVANCE(2);
+      if (lookahead == '{') ADVANCE(227);
+      if (lookahead == '}') ADVANCE(233);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ':') ADVANCE(196);
+      END_STATE();
+    case 356:
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == '`') ADVANCE(202);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 357:
+      ACCEPT_TOKEN(sym_outdated_variable);
+      END_STATE();
+    case 358:
+      ACCEPT_TOKEN(sym_path_variable);
+      if (lookahead != 0 &&
+          lookahead != '\t' &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != ' ' &&
+          lookahead != ',' &&
+          lookahead != ']' &&
+          lookahead != '}') ADVANCE(358);
+      END_STATE();
+    case 359:
+      ACCEPT_TOKEN(sym_command_call);
+      END_STATE();
+    case 360:
+      ACCEPT_TOKEN(sym_command_call);
+      if (lookahead == '(') ADVANCE(76);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(360);
+      END_STATE();
+    case 361:
+      ACCEPT_TOKEN(sym_arguments);
+      END_STATE();
+    case 362:
+      ACCEPT_TOKEN(sym_option);
+      END_STATE();
+    case 363:
+      ACCEPT_TOKEN(sym_heading_level);
+      if (lookahead == '#') ADVANCE(363);
+      END_STATE();
+    case 364:
+      ACCEPT_TOKEN(sym_heading);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(364);
+      END_STATE();
+    case 365:
+      ACCEPT_TOKEN(sym_wildcard);
+      END_STATE();
+    case 366:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == '.') ADVANCE(384);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
+      if (lookahead == '-' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 367:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == '.') ADVANCE(462);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(367);
+      END_STATE();
+    case 368:
+      ACCEPT_TOKEN(sym_number);
+      if (lookahead == '.') ADVANCE(239);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(368);
+      END_STATE();
+    case 369:
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(369);
+      END_STATE();
+    case 370:
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(370);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 371:
+      ACCEPT_TOKEN(sym_boolean);
+      END_STATE();
+    case 372:
+      ACCEPT_TOKEN(sym_boolean);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 373:
+      ACCEPT_TOKEN(sym_null);
+      END_STATE();
+    case 374:
+      ACCEPT_TOKEN(sym_null);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 375:
+      ACCEPT_TOKEN(sym_bare_word);
+      if (lookahead == 'a') ADVANCE(377);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('b' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 376:
+      ACCEPT_TOKEN(sym_bare_word);
+      if (lookahead == 'e') ADVANCE(372);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 377:
+      ACCEPT_TOKEN(sym_bare_word);
+      if (lookahead == 'l') ADVANCE(381);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 378:
+      ACCEPT_TOKEN(sym_bare_word);
+      if (lookahead == 'l') ADVANCE(374);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 379:
+      ACCEPT_TOKEN(sym_bare_word);
+      if (lookahead == 'l') ADVANCE(378);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 380:
+      ACCEPT_TOKEN(sym_bare_word);
+      if (lookahead == 'r') ADVANCE(382);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 381:
+      ACCEPT_TOKEN(sym_bare_word);
+      if (lookahead == 's') ADVANCE(376);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 382:
+      ACCEPT_TOKEN(sym_bare_word);
+      if (lookahead == 'u') ADVANCE(376);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 383:
+      ACCEPT_TOKEN(sym_bare_word);
+      if (lookahead == 'u') ADVANCE(379);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 384:
+      ACCEPT_TOKEN(sym_bare_word);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(370);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 385:
+      ACCEPT_TOKEN(sym_bare_word);
+      if (lookahead == '-' ||
+          lookahead == '.' ||
+          ('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 386:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == ' ') ADVANCE(256);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 387:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '"') ADVANCE(388);
+      if (lookahead == '\'') ADVANCE(389);
+      if (lookahead == '`') ADVANCE(400);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 388:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '"') ADVANCE(362);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(388);
+      END_STATE();
+    case 389:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '\'') ADVANCE(362);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(389);
+      END_STATE();
+    case 390:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '+') ADVANCE(333);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 391:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '=') ADVANCE(387);
+      if (lookahead == 'd') ADVANCE(392);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 392:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '=') ADVANCE(387);
+      if (lookahead == 'e') ADVANCE(394);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 393:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '=') ADVANCE(387);
+      if (lookahead == 'n') ADVANCE(391);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 394:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '=') ADVANCE(387);
+      if (lookahead == 'r') ADVANCE(397);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 395:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '=') ADVANCE(387);
+      if (lookahead == 's') ADVANCE(396);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 396:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '=') ADVANCE(387);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(322);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
+      if (lookahead != 0 &&
+          lookahead != '\t' &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 397:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '=') ADVANCE(387);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(328);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
+      if (lookahead != 0 &&
+          lookahead != '\t' &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 398:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '=') ADVANCE(387);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(398);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 399:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '>') ADVANCE(386);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 400:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '`') ADVANCE(362);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(400);
+      END_STATE();
+    case 401:
+      ACCEPT_TOKEN(sym_trailing_text);
+      ADVANCE_MAP(
+        'a', 442,
+        'c', 407,
+        'd', 403,
+        'e', 432,
+        'i', 434,
+        'p', 406,
+        'r', 454,
+        't', 415,
+        'v', 405,
+      );
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 402:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'a') ADVANCE(428);
+      if (lookahead == 'r') ADVANCE(440);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 403:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'a') ADVANCE(453);
+      if (lookahead == 'e') ADVANCE(421);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 404:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'a') ADVANCE(301);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 405:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'a') ADVANCE(444);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 406:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'a') ADVANCE(450);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 407:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'a') ADVANCE(430);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 408:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'a') ADVANCE(431);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 409:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'b') ADVANCE(418);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 410:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'b') ADVANCE(420);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 411:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'c') ADVANCE(408);
+      if (lookahead == 'e') ADVANCE(435);
+      if (lookahead == 'r') ADVANCE(457);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 412:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'd') ADVANCE(319);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 413:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'd') ADVANCE(323);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 414:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'd') ADVANCE(419);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 415:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'e') ADVANCE(458);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 416:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'e') ADVANCE(371);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 417:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'e') ADVANCE(306);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 418:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'e') ADVANCE(412);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 419:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'e') ADVANCE(445);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 420:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'e') ADVANCE(413);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 421:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'f') ADVANCE(424);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 422:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'h') ADVANCE(299);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 423:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'i') ADVANCE(311);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 424:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'i') ADVANCE(439);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 425:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'l') ADVANCE(373);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 426:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'l') ADVANCE(313);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 427:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'l') ADVANCE(315);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 428:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'l') ADVANCE(449);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 429:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'l') ADVANCE(425);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 430:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'l') ADVANCE(426);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 431:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'l') ADVANCE(427);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 432:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'm') ADVANCE(409);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 433:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'm') ADVANCE(321);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 434:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'm') ADVANCE(443);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 435:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'm') ADVANCE(410);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 436:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'n') ADVANCE(414);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 437:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'n') ADVANCE(316);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 438:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'n') ADVANCE(318);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 439:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'n') ADVANCE(417);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 440:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'o') ADVANCE(433);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 441:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'o') ADVANCE(447);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 442:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'p') ADVANCE(423);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 443:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'p') ADVANCE(441);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 444:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'r') ADVANCE(303);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 445:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'r') ADVANCE(460);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 446:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'r') ADVANCE(455);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 447:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'r') ADVANCE(452);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 448:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 's') ADVANCE(459);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 449:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 's') ADVANCE(416);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 450:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 't') ADVANCE(422);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 451:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 't') ADVANCE(296);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 452:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 't') ADVANCE(329);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 453:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 't') ADVANCE(404);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 454:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'u') ADVANCE(437);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 455:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'u') ADVANCE(416);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 456:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'u') ADVANCE(429);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 457:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'u') ADVANCE(438);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 458:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == 'x') ADVANCE(451);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 459:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(322);
+      if (lookahead != 0 &&
+          lookahead != '\t' &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 460:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(328);
+      if (lookahead != 0 &&
+          lookahead != '\t' &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 461:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(367);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 462:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(369);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 463:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(338);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 464:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead == '.' ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z') ||
+          lookahead == '~') ADVANCE(358);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 465:
+      ACCEPT_TOKEN(sym_trailing_text);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(465);
+      END_STATE();
+    case 466:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '#') ADVANCE(363);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(466);
+      END_STATE();
+    case 467:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '$') ADVANCE(244);
+      if (lookahead == '[') ADVANCE(331);
+      if (lookahead == '{') ADVANCE(228);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(467);
+      END_STATE();
+    case 468:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '$') ADVANCE(244);
+      if (lookahead == '{') ADVANCE(326);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(468);
+      END_STATE();
+    case 469:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '$') ADVANCE(244);
+      if (lookahead == '{') ADVANCE(228);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(469);
+      END_STATE();
+    case 470:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '$') ADVANCE(241);
+      if (lookahead == '{') ADVANCE(228);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(470);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
+      END_STATE();
+    case 471:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '(') ADVANCE(308);
+      if (lookahead == '.') ADVANCE(243);
+      if (lookahead == '=') ADVANCE(298);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(471);
+      END_STATE();
+    case 472:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '(') ADVANCE(308);
+      if (lookahead == '=') ADVANCE(298);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(472);
+      END_STATE();
+    case 473:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '(') ADVANCE(81);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(473);
+      END_STATE();
+    case 474:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ')') ADVANCE(310);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(474);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      END_STATE();
+    case 475:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ')') ADVANCE(310);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(475);
+      END_STATE();
+    case 476:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ')') ADVANCE(310);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(476);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
+      END_STATE();
+    case 477:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ')') ADVANCE(310);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(477);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
+      END_STATE();
+    case 478:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '*') ADVANCE(365);
+      if (lookahead == ']') ADVANCE(332);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(478);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
+      END_STATE();
+    case 479:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '*') ADVANCE(365);
+      if (lookahead == ']') ADVANCE(332);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(479);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
+      END_STATE();
+    case 480:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == ']') ADVANCE(332);
+      if (lookahead == 'a') ADVANCE(225);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(480);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      END_STATE();
+    case 481:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == ']') ADVANCE(332);
+      if (lookahead == '{') ADVANCE(324);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(481);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      END_STATE();
+    case 482:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == ']') ADVANCE(332);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(482);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      END_STATE();
+    case 483:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == ']') ADVANCE(332);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(483);
+      END_STATE();
+    case 484:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '{') ADVANCE(324);
+      if (lookahead == '}') ADVANCE(327);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(484);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      END_STATE();
+    case 485:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '{') ADVANCE(324);
+      if (lookahead == '}') ADVANCE(235);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(485);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      END_STATE();
+    case 486:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '}') ADVANCE(327);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(486);
+      END_STATE();
+    case 487:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '}') ADVANCE(327);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(487);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      END_STATE();
+    case 488:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '}') ADVANCE(235);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(488);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      END_STATE();
+    case 489:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ',') ADVANCE(309);
+      if (lookahead == '}') ADVANCE(235);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(489);
+      END_STATE();
+    case 490:
+      ACCEPT_TOKEN(sym_missing);
+      ADVANCE_MAP(
+        '-', 240,
+        '@', 215,
+        '[', 331,
+        ']', 332,
+        'f', 375,
+        'n', 383,
+        't', 380,
+        '{', 325,
+      );
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(490);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      if (lookahead == '#' ||
+          lookahead == '$') ADVANCE(229);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 491:
+      ACCEPT_TOKEN(sym_missing);
+      ADVANCE_MAP(
+        '-', 240,
+        '@', 215,
+        '[', 331,
+        ']', 332,
+        'f', 375,
+        'n', 383,
+        't', 380,
+        '{', 325,
+      );
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(491);
+      if (lookahead == '#' ||
+          lookahead == '$') ADVANCE(229);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 492:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '-') ADVANCE(240);
+      if (lookahead == '@') ADVANCE(215);
+      if (lookahead == '[') ADVANCE(331);
+      if (lookahead == 'f') ADVANCE(375);
+      if (lookahead == 'n') ADVANCE(383);
+      if (lookahead == 't') ADVANCE(380);
+      if (lookahead == '{') ADVANCE(325);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(492);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      if (lookahead == '#' ||
+          lookahead == '$') ADVANCE(229);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 493:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '-') ADVANCE(240);
+      if (lookahead == '@') ADVANCE(215);
+      if (lookahead == '[') ADVANCE(331);
+      if (lookahead == 'f') ADVANCE(375);
+      if (lookahead == 'n') ADVANCE(383);
+      if (lookahead == 't') ADVANCE(380);
+      if (lookahead == '{') ADVANCE(325);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(493);
+      if (lookahead == '#' ||
+          lookahead == '$') ADVANCE(229);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 494:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '-') ADVANCE(240);
+      if (lookahead == '@') ADVANCE(215);
+      if (lookahead == 'f') ADVANCE(375);
+      if (lookahead == 'n') ADVANCE(383);
+      if (lookahead == 't') ADVANCE(380);
+      if (lookahead == '{') ADVANCE(325);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(494);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      if (lookahead == '#' ||
+          lookahead == '$') ADVANCE(229);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 495:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '-') ADVANCE(240);
+      if (lookahead == '@') ADVANCE(215);
+      if (lookahead == 'f') ADVANCE(375);
+      if (lookahead == 'n') ADVANCE(383);
+      if (lookahead == 't') ADVANCE(380);
+      if (lookahead == '{') ADVANCE(325);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(495);
+      if (lookahead == '#' ||
+          lookahead == '$') ADVANCE(229);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(366);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(385);
+      END_STATE();
+    case 496:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '.') ADVANCE(243);
+      if (lookahead == '=') ADVANCE(298);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(496);
+      END_STATE();
+    case 497:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ':') ADVANCE(305);
+      if (lookahead == '=') ADVANCE(298);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(497);
+      END_STATE();
+    case 498:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == ':') ADVANCE(305);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(498);
+      END_STATE();
+    case 499:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '=') ADVANCE(298);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(499);
+      END_STATE();
+    case 500:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == 'f') ADVANCE(224);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(500);
+      END_STATE();
+    case 501:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '{') ADVANCE(228);
+      if (lookahead == '}') ADVANCE(327);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(501);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
+      END_STATE();
+    case 502:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '{') ADVANCE(228);
+      if (lookahead == '}') ADVANCE(327);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(502);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
+      END_STATE();
+    case 503:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '{') ADVANCE(228);
+      if (lookahead == '}') ADVANCE(235);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(503);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
+      END_STATE();
+    case 504:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '{') ADVANCE(228);
+      if (lookahead == '}') ADVANCE(235);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(504);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
+      END_STATE();
+    case 505:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '}') ADVANCE(327);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(505);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(515);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
+      END_STATE();
+    case 506:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '}') ADVANCE(327);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(506);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
+      END_STATE();
+    case 507:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(507);
+      END_STATE();
+    case 508:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(508);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(340);
+      END_STATE();
+    case 509:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(509);
+      if (lookahead != 0 &&
+          lookahead != '\t' &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(364);
+      END_STATE();
+    case 510:
+      ACCEPT_TOKEN(sym_missing);
+      if (lookahead == '\t' ||
+          lookahead == ' ') SKIP(510);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z')) ADVANCE(337);
+      END_STATE();
+    case 511:
+      ACCEPT_TOKEN(sym__line_break);
+      END_STATE();
+    case 512:
+      ACCEPT_TOKEN(sym__line_break);
+      if (lookahead == '\n') ADVANCE(511);
+      END_STATE();
+    case 513:
+      ACCEPT_TOKEN(sym__directive_break);
+      END_STATE();
+    case 514:
+      ACCEPT_TOKEN(sym__directive_break);
+      if (lookahead == '\n') ADVANCE(513);
+      END_STATE();
+    case 515:
+      ACCEPT_TOKEN(sym__breaks);
+      if (lookahead == '\t' ||
+          lookahead == '\n' ||
+          lookahead == '\r' ||
+          lookahead == ' ') ADVANCE(515);
       END_STATE();
     default:
       return false;
@@ -88,48 +6633,11930 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 }
 
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
-  [0] = {.lex_state = 0},
-  [1] = {.lex_state = 0},
-  [2] = {.lex_state = 0},
-  [3] = {.lex_state = 0},
+  [0] = {.lex_state = 0, .external_lex_state = 1},
+  [1] = {.lex_state = 246, .external_lex_state = 2},
+  [2] = {.lex_state = 246, .external_lex_state = 2},
+  [3] = {.lex_state = 246, .external_lex_state = 2},
+  [4] = {.lex_state = 494, .external_lex_state = 3},
+  [5] = {.lex_state = 494, .external_lex_state = 3},
+  [6] = {.lex_state = 494, .external_lex_state = 3},
+  [7] = {.lex_state = 490, .external_lex_state = 4},
+  [8] = {.lex_state = 494, .external_lex_state = 3},
+  [9] = {.lex_state = 494, .external_lex_state = 3},
+  [10] = {.lex_state = 494, .external_lex_state = 3},
+  [11] = {.lex_state = 494, .external_lex_state = 3},
+  [12] = {.lex_state = 494, .external_lex_state = 3},
+  [13] = {.lex_state = 494, .external_lex_state = 3},
+  [14] = {.lex_state = 494, .external_lex_state = 3},
+  [15] = {.lex_state = 490, .external_lex_state = 4},
+  [16] = {.lex_state = 490, .external_lex_state = 4},
+  [17] = {.lex_state = 490, .external_lex_state = 4},
+  [18] = {.lex_state = 490, .external_lex_state = 4},
+  [19] = {.lex_state = 490, .external_lex_state = 4},
+  [20] = {.lex_state = 491, .external_lex_state = 4},
+  [21] = {.lex_state = 491, .external_lex_state = 4},
+  [22] = {.lex_state = 491, .external_lex_state = 4},
+  [23] = {.lex_state = 491, .external_lex_state = 4},
+  [24] = {.lex_state = 495, .external_lex_state = 3},
+  [25] = {.lex_state = 495, .external_lex_state = 3},
+  [26] = {.lex_state = 495, .external_lex_state = 3},
+  [27] = {.lex_state = 495, .external_lex_state = 3},
+  [28] = {.lex_state = 495, .external_lex_state = 3},
+  [29] = {.lex_state = 495, .external_lex_state = 3},
+  [30] = {.lex_state = 495, .external_lex_state = 3},
+  [31] = {.lex_state = 495, .external_lex_state = 3},
+  [32] = {.lex_state = 491, .external_lex_state = 4},
+  [33] = {.lex_state = 491, .external_lex_state = 4},
+  [34] = {.lex_state = 491, .external_lex_state = 4},
+  [35] = {.lex_state = 491, .external_lex_state = 4},
+  [36] = {.lex_state = 491, .external_lex_state = 4},
+  [37] = {.lex_state = 491, .external_lex_state = 4},
+  [38] = {.lex_state = 491, .external_lex_state = 4},
+  [39] = {.lex_state = 491, .external_lex_state = 4},
+  [40] = {.lex_state = 491, .external_lex_state = 4},
+  [41] = {.lex_state = 491, .external_lex_state = 4},
+  [42] = {.lex_state = 491, .external_lex_state = 4},
+  [43] = {.lex_state = 491, .external_lex_state = 4},
+  [44] = {.lex_state = 491, .external_lex_state = 4},
+  [45] = {.lex_state = 491, .external_lex_state = 4},
+  [46] = {.lex_state = 495, .external_lex_state = 3},
+  [47] = {.lex_state = 491, .external_lex_state = 4},
+  [48] = {.lex_state = 495, .external_lex_state = 3},
+  [49] = {.lex_state = 492, .external_lex_state = 4},
+  [50] = {.lex_state = 492, .external_lex_state = 4},
+  [51] = {.lex_state = 492, .external_lex_state = 4},
+  [52] = {.lex_state = 492, .external_lex_state = 4},
+  [53] = {.lex_state = 492, .external_lex_state = 4},
+  [54] = {.lex_state = 492, .external_lex_state = 4},
+  [55] = {.lex_state = 492, .external_lex_state = 4},
+  [56] = {.lex_state = 492, .external_lex_state = 4},
+  [57] = {.lex_state = 492, .external_lex_state = 4},
+  [58] = {.lex_state = 492, .external_lex_state = 4},
+  [59] = {.lex_state = 492, .external_lex_state = 4},
+  [60] = {.lex_state = 492, .external_lex_state = 4},
+  [61] = {.lex_state = 492, .external_lex_state = 4},
+  [62] = {.lex_state = 495, .external_lex_state = 3},
+  [63] = {.lex_state = 492, .external_lex_state = 4},
+  [64] = {.lex_state = 492, .external_lex_state = 4},
+  [65] = {.lex_state = 495, .external_lex_state = 3},
+  [66] = {.lex_state = 492, .external_lex_state = 4},
+  [67] = {.lex_state = 492, .external_lex_state = 4},
+  [68] = {.lex_state = 492, .external_lex_state = 4},
+  [69] = {.lex_state = 492, .external_lex_state = 4},
+  [70] = {.lex_state = 493, .external_lex_state = 4},
+  [71] = {.lex_state = 493, .external_lex_state = 4},
+  [72] = {.lex_state = 493, .external_lex_state = 4},
+  [73] = {.lex_state = 493, .external_lex_state = 4},
+  [74] = {.lex_state = 493, .external_lex_state = 4},
+  [75] = {.lex_state = 493, .external_lex_state = 4},
+  [76] = {.lex_state = 493, .external_lex_state = 4},
+  [77] = {.lex_state = 493, .external_lex_state = 4},
+  [78] = {.lex_state = 493, .external_lex_state = 4},
+  [79] = {.lex_state = 493, .external_lex_state = 4},
+  [80] = {.lex_state = 493, .external_lex_state = 4},
+  [81] = {.lex_state = 493, .external_lex_state = 4},
+  [82] = {.lex_state = 493, .external_lex_state = 4},
+  [83] = {.lex_state = 493, .external_lex_state = 4},
+  [84] = {.lex_state = 493, .external_lex_state = 4},
+  [85] = {.lex_state = 493, .external_lex_state = 4},
+  [86] = {.lex_state = 493, .external_lex_state = 4},
+  [87] = {.lex_state = 493, .external_lex_state = 4},
+  [88] = {.lex_state = 493, .external_lex_state = 4},
+  [89] = {.lex_state = 246, .external_lex_state = 2},
+  [90] = {.lex_state = 246, .external_lex_state = 2},
+  [91] = {.lex_state = 490, .external_lex_state = 4},
+  [92] = {.lex_state = 490, .external_lex_state = 4},
+  [93] = {.lex_state = 491, .external_lex_state = 4},
+  [94] = {.lex_state = 491, .external_lex_state = 4},
+  [95] = {.lex_state = 468, .external_lex_state = 5},
+  [96] = {.lex_state = 468, .external_lex_state = 5},
+  [97] = {.lex_state = 485, .external_lex_state = 6},
+  [98] = {.lex_state = 501, .external_lex_state = 4},
+  [99] = {.lex_state = 504, .external_lex_state = 4},
+  [100] = {.lex_state = 249, .external_lex_state = 6},
+  [101] = {.lex_state = 501, .external_lex_state = 4},
+  [102] = {.lex_state = 504, .external_lex_state = 4},
+  [103] = {.lex_state = 481, .external_lex_state = 6},
+  [104] = {.lex_state = 501, .external_lex_state = 4},
+  [105] = {.lex_state = 504, .external_lex_state = 4},
+  [106] = {.lex_state = 501, .external_lex_state = 4},
+  [107] = {.lex_state = 504, .external_lex_state = 4},
+  [108] = {.lex_state = 501, .external_lex_state = 4},
+  [109] = {.lex_state = 504, .external_lex_state = 4},
+  [110] = {.lex_state = 484, .external_lex_state = 6},
+  [111] = {.lex_state = 501, .external_lex_state = 4},
+  [112] = {.lex_state = 504, .external_lex_state = 4},
+  [113] = {.lex_state = 504, .external_lex_state = 4},
+  [114] = {.lex_state = 501, .external_lex_state = 4},
+  [115] = {.lex_state = 504, .external_lex_state = 4},
+  [116] = {.lex_state = 501, .external_lex_state = 4},
+  [117] = {.lex_state = 503, .external_lex_state = 4},
+  [118] = {.lex_state = 503, .external_lex_state = 4},
+  [119] = {.lex_state = 469, .external_lex_state = 5},
+  [120] = {.lex_state = 503, .external_lex_state = 4},
+  [121] = {.lex_state = 469, .external_lex_state = 5},
+  [122] = {.lex_state = 251},
+  [123] = {.lex_state = 249, .external_lex_state = 6},
+  [124] = {.lex_state = 251},
+  [125] = {.lex_state = 502, .external_lex_state = 4},
+  [126] = {.lex_state = 469, .external_lex_state = 5},
+  [127] = {.lex_state = 502, .external_lex_state = 4},
+  [128] = {.lex_state = 502, .external_lex_state = 4},
+  [129] = {.lex_state = 503, .external_lex_state = 4},
+  [130] = {.lex_state = 503, .external_lex_state = 4},
+  [131] = {.lex_state = 502, .external_lex_state = 4},
+  [132] = {.lex_state = 502, .external_lex_state = 4},
+  [133] = {.lex_state = 503, .external_lex_state = 4},
+  [134] = {.lex_state = 503, .external_lex_state = 4},
+  [135] = {.lex_state = 502, .external_lex_state = 4},
+  [136] = {.lex_state = 503, .external_lex_state = 4},
+  [137] = {.lex_state = 469, .external_lex_state = 5},
+  [138] = {.lex_state = 502, .external_lex_state = 4},
+  [139] = {.lex_state = 502, .external_lex_state = 4},
+  [140] = {.lex_state = 503, .external_lex_state = 4},
+  [141] = {.lex_state = 251},
+  [142] = {.lex_state = 502, .external_lex_state = 4},
+  [143] = {.lex_state = 503, .external_lex_state = 4},
+  [144] = {.lex_state = 469, .external_lex_state = 5},
+  [145] = {.lex_state = 251},
+  [146] = {.lex_state = 469, .external_lex_state = 5},
+  [147] = {.lex_state = 502, .external_lex_state = 4},
+  [148] = {.lex_state = 502, .external_lex_state = 4},
+  [149] = {.lex_state = 503, .external_lex_state = 4},
+  [150] = {.lex_state = 503, .external_lex_state = 4},
+  [151] = {.lex_state = 502, .external_lex_state = 4},
+  [152] = {.lex_state = 503, .external_lex_state = 4},
+  [153] = {.lex_state = 251},
+  [154] = {.lex_state = 469, .external_lex_state = 5},
+  [155] = {.lex_state = 502, .external_lex_state = 4},
+  [156] = {.lex_state = 502, .external_lex_state = 4},
+  [157] = {.lex_state = 503, .external_lex_state = 4},
+  [158] = {.lex_state = 503, .external_lex_state = 4},
+  [159] = {.lex_state = 502, .external_lex_state = 4},
+  [160] = {.lex_state = 503, .external_lex_state = 4},
+  [161] = {.lex_state = 502, .external_lex_state = 4},
+  [162] = {.lex_state = 469, .external_lex_state = 5},
+  [163] = {.lex_state = 502, .external_lex_state = 4},
+  [164] = {.lex_state = 502, .external_lex_state = 4},
+  [165] = {.lex_state = 503, .external_lex_state = 4},
+  [166] = {.lex_state = 503, .external_lex_state = 4},
+  [167] = {.lex_state = 253, .external_lex_state = 6},
+  [168] = {.lex_state = 502, .external_lex_state = 4},
+  [169] = {.lex_state = 503, .external_lex_state = 4},
+  [170] = {.lex_state = 469, .external_lex_state = 5},
+  [171] = {.lex_state = 502, .external_lex_state = 4},
+  [172] = {.lex_state = 502, .external_lex_state = 4},
+  [173] = {.lex_state = 503, .external_lex_state = 4},
+  [174] = {.lex_state = 503, .external_lex_state = 4},
+  [175] = {.lex_state = 502, .external_lex_state = 4},
+  [176] = {.lex_state = 503, .external_lex_state = 4},
+  [177] = {.lex_state = 503, .external_lex_state = 4},
+  [178] = {.lex_state = 469, .external_lex_state = 5},
+  [179] = {.lex_state = 502, .external_lex_state = 4},
+  [180] = {.lex_state = 502, .external_lex_state = 4},
+  [181] = {.lex_state = 503, .external_lex_state = 4},
+  [182] = {.lex_state = 503, .external_lex_state = 4},
+  [183] = {.lex_state = 502, .external_lex_state = 4},
+  [184] = {.lex_state = 251},
+  [185] = {.lex_state = 470, .external_lex_state = 7},
+  [186] = {.lex_state = 484},
+  [187] = {.lex_state = 485},
+  [188] = {.lex_state = 485},
+  [189] = {.lex_state = 251},
+  [190] = {.lex_state = 504, .external_lex_state = 4},
+  [191] = {.lex_state = 251},
+  [192] = {.lex_state = 470, .external_lex_state = 7},
+  [193] = {.lex_state = 467, .external_lex_state = 8},
+  [194] = {.lex_state = 183, .external_lex_state = 6},
+  [195] = {.lex_state = 470, .external_lex_state = 7},
+  [196] = {.lex_state = 501, .external_lex_state = 4},
+  [197] = {.lex_state = 467, .external_lex_state = 8},
+  [198] = {.lex_state = 470, .external_lex_state = 7},
+  [199] = {.lex_state = 470, .external_lex_state = 7},
+  [200] = {.lex_state = 478},
+  [201] = {.lex_state = 484},
+  [202] = {.lex_state = 470, .external_lex_state = 7},
+  [203] = {.lex_state = 470, .external_lex_state = 7},
+  [204] = {.lex_state = 504, .external_lex_state = 4},
+  [205] = {.lex_state = 251},
+  [206] = {.lex_state = 470, .external_lex_state = 7},
+  [207] = {.lex_state = 249},
+  [208] = {.lex_state = 249},
+  [209] = {.lex_state = 481},
+  [210] = {.lex_state = 251},
+  [211] = {.lex_state = 470, .external_lex_state = 7},
+  [212] = {.lex_state = 501, .external_lex_state = 4},
+  [213] = {.lex_state = 253, .external_lex_state = 6},
+  [214] = {.lex_state = 251},
+  [215] = {.lex_state = 470, .external_lex_state = 7},
+  [216] = {.lex_state = 481},
+  [217] = {.lex_state = 251},
+  [218] = {.lex_state = 251},
+  [219] = {.lex_state = 479},
+  [220] = {.lex_state = 249},
+  [221] = {.lex_state = 479},
+  [222] = {.lex_state = 469, .external_lex_state = 6},
+  [223] = {.lex_state = 249},
+  [224] = {.lex_state = 502, .external_lex_state = 4},
+  [225] = {.lex_state = 503, .external_lex_state = 4},
+  [226] = {.lex_state = 469, .external_lex_state = 6},
+  [227] = {.lex_state = 253},
+  [228] = {.lex_state = 251},
+  [229] = {.lex_state = 503, .external_lex_state = 4},
+  [230] = {.lex_state = 502, .external_lex_state = 4},
+  [231] = {.lex_state = 479},
+  [232] = {.lex_state = 479},
+  [233] = {.lex_state = 253},
+  [234] = {.lex_state = 250},
+  [235] = {.lex_state = 476},
+  [236] = {.lex_state = 505},
+  [237] = {.lex_state = 250},
+  [238] = {.lex_state = 250},
+  [239] = {.lex_state = 250},
+  [240] = {.lex_state = 252},
+  [241] = {.lex_state = 247},
+  [242] = {.lex_state = 250},
+  [243] = {.lex_state = 478},
+  [244] = {.lex_state = 183},
+  [245] = {.lex_state = 183},
+  [246] = {.lex_state = 250},
+  [247] = {.lex_state = 252},
+  [248] = {.lex_state = 250},
+  [249] = {.lex_state = 250},
+  [250] = {.lex_state = 250},
+  [251] = {.lex_state = 250},
+  [252] = {.lex_state = 252},
+  [253] = {.lex_state = 253},
+  [254] = {.lex_state = 252},
+  [255] = {.lex_state = 247},
+  [256] = {.lex_state = 478},
+  [257] = {.lex_state = 480},
+  [258] = {.lex_state = 471},
+  [259] = {.lex_state = 253},
+  [260] = {.lex_state = 247},
+  [261] = {.lex_state = 252},
+  [262] = {.lex_state = 471},
+  [263] = {.lex_state = 472},
+  [264] = {.lex_state = 488},
+  [265] = {.lex_state = 479},
+  [266] = {.lex_state = 482},
+  [267] = {.lex_state = 487},
+  [268] = {.lex_state = 487},
+  [269] = {.lex_state = 487},
+  [270] = {.lex_state = 487},
+  [271] = {.lex_state = 487},
+  [272] = {.lex_state = 487},
+  [273] = {.lex_state = 247},
+  [274] = {.lex_state = 247},
+  [275] = {.lex_state = 252},
+  [276] = {.lex_state = 247},
+  [277] = {.lex_state = 474},
+  [278] = {.lex_state = 250},
+  [279] = {.lex_state = 477},
+  [280] = {.lex_state = 250},
+  [281] = {.lex_state = 477},
+  [282] = {.lex_state = 250},
+  [283] = {.lex_state = 250},
+  [284] = {.lex_state = 252},
+  [285] = {.lex_state = 250},
+  [286] = {.lex_state = 250},
+  [287] = {.lex_state = 250},
+  [288] = {.lex_state = 482},
+  [289] = {.lex_state = 250},
+  [290] = {.lex_state = 488},
+  [291] = {.lex_state = 488},
+  [292] = {.lex_state = 488},
+  [293] = {.lex_state = 250},
+  [294] = {.lex_state = 487},
+  [295] = {.lex_state = 252},
+  [296] = {.lex_state = 250},
+  [297] = {.lex_state = 482},
+  [298] = {.lex_state = 488},
+  [299] = {.lex_state = 250},
+  [300] = {.lex_state = 252},
+  [301] = {.lex_state = 488},
+  [302] = {.lex_state = 488},
+  [303] = {.lex_state = 488},
+  [304] = {.lex_state = 488},
+  [305] = {.lex_state = 488},
+  [306] = {.lex_state = 488},
+  [307] = {.lex_state = 250},
+  [308] = {.lex_state = 505},
+  [309] = {.lex_state = 252},
+  [310] = {.lex_state = 482},
+  [311] = {.lex_state = 250},
+  [312] = {.lex_state = 488},
+  [313] = {.lex_state = 488},
+  [314] = {.lex_state = 488},
+  [315] = {.lex_state = 488},
+  [316] = {.lex_state = 488},
+  [317] = {.lex_state = 488},
+  [318] = {.lex_state = 250},
+  [319] = {.lex_state = 252},
+  [320] = {.lex_state = 482},
+  [321] = {.lex_state = 250},
+  [322] = {.lex_state = 482},
+  [323] = {.lex_state = 487},
+  [324] = {.lex_state = 250},
+  [325] = {.lex_state = 250},
+  [326] = {.lex_state = 250},
+  [327] = {.lex_state = 250},
+  [328] = {.lex_state = 482},
+  [329] = {.lex_state = 250},
+  [330] = {.lex_state = 482},
+  [331] = {.lex_state = 482},
+  [332] = {.lex_state = 482},
+  [333] = {.lex_state = 487},
+  [334] = {.lex_state = 482},
+  [335] = {.lex_state = 487},
+  [336] = {.lex_state = 482},
+  [337] = {.lex_state = 487},
+  [338] = {.lex_state = 482},
+  [339] = {.lex_state = 487},
+  [340] = {.lex_state = 482},
+  [341] = {.lex_state = 487},
+  [342] = {.lex_state = 506},
+  [343] = {.lex_state = 506},
+  [344] = {.lex_state = 482},
+  [345] = {.lex_state = 482},
+  [346] = {.lex_state = 482},
+  [347] = {.lex_state = 487},
+  [348] = {.lex_state = 487},
+  [349] = {.lex_state = 487},
+  [350] = {.lex_state = 488},
+  [351] = {.lex_state = 488},
+  [352] = {.lex_state = 488},
+  [353] = {.lex_state = 488},
+  [354] = {.lex_state = 488},
+  [355] = {.lex_state = 487},
+  [356] = {.lex_state = 482},
+  [357] = {.lex_state = 487},
+  [358] = {.lex_state = 487},
+  [359] = {.lex_state = 487},
+  [360] = {.lex_state = 482},
+  [361] = {.lex_state = 488},
+  [362] = {.lex_state = 488},
+  [363] = {.lex_state = 488},
+  [364] = {.lex_state = 487},
+  [365] = {.lex_state = 487},
+  [366] = {.lex_state = 487},
+  [367] = {.lex_state = 487},
+  [368] = {.lex_state = 488},
+  [369] = {.lex_state = 487},
+  [370] = {.lex_state = 488},
+  [371] = {.lex_state = 488},
+  [372] = {.lex_state = 488},
+  [373] = {.lex_state = 487},
+  [374] = {.lex_state = 488},
+  [375] = {.lex_state = 488},
+  [376] = {.lex_state = 488},
+  [377] = {.lex_state = 488},
+  [378] = {.lex_state = 488},
+  [379] = {.lex_state = 488},
+  [380] = {.lex_state = 482},
+  [381] = {.lex_state = 250},
+  [382] = {.lex_state = 250},
+  [383] = {.lex_state = 473, .external_lex_state = 7},
+  [384] = {.lex_state = 250},
+  [385] = {.lex_state = 472},
+  [386] = {.lex_state = 252},
+  [387] = {.lex_state = 482},
+  [388] = {.lex_state = 487},
+  [389] = {.lex_state = 488},
+  [390] = {.lex_state = 482},
+  [391] = {.lex_state = 487},
+  [392] = {.lex_state = 487},
+  [393] = {.lex_state = 488},
+  [394] = {.lex_state = 476},
+  [395] = {.lex_state = 482},
+  [396] = {.lex_state = 474},
+  [397] = {.lex_state = 487},
+  [398] = {.lex_state = 488},
+  [399] = {.lex_state = 482},
+  [400] = {.lex_state = 473, .external_lex_state = 7},
+  [401] = {.lex_state = 477},
+  [402] = {.lex_state = 477},
+  [403] = {.lex_state = 506},
+  [404] = {.lex_state = 506},
+  [405] = {.lex_state = 487},
+  [406] = {.lex_state = 488},
+  [407] = {.lex_state = 487},
+  [408] = {.lex_state = 482},
+  [409] = {.lex_state = 487},
+  [410] = {.lex_state = 487},
+  [411] = {.lex_state = 487},
+  [412] = {.lex_state = 487},
+  [413] = {.lex_state = 488},
+  [414] = {.lex_state = 473, .external_lex_state = 7},
+  [415] = {.lex_state = 482},
+  [416] = {.lex_state = 488},
+  [417] = {.lex_state = 487},
+  [418] = {.lex_state = 488},
+  [419] = {.lex_state = 482},
+  [420] = {.lex_state = 473, .external_lex_state = 7},
+  [421] = {.lex_state = 482},
+  [422] = {.lex_state = 505},
+  [423] = {.lex_state = 487},
+  [424] = {.lex_state = 488},
+  [425] = {.lex_state = 487},
+  [426] = {.lex_state = 482},
+  [427] = {.lex_state = 487},
+  [428] = {.lex_state = 488},
+  [429] = {.lex_state = 482},
+  [430] = {.lex_state = 487},
+  [431] = {.lex_state = 488},
+  [432] = {.lex_state = 482},
+  [433] = {.lex_state = 473, .external_lex_state = 7},
+  [434] = {.lex_state = 482},
+  [435] = {.lex_state = 482},
+  [436] = {.lex_state = 479},
+  [437] = {.lex_state = 487},
+  [438] = {.lex_state = 482},
+  [439] = {.lex_state = 488},
+  [440] = {.lex_state = 250},
+  [441] = {.lex_state = 482},
+  [442] = {.lex_state = 487},
+  [443] = {.lex_state = 488},
+  [444] = {.lex_state = 482},
+  [445] = {.lex_state = 482},
+  [446] = {.lex_state = 487},
+  [447] = {.lex_state = 488},
+  [448] = {.lex_state = 482},
+  [449] = {.lex_state = 473, .external_lex_state = 7},
+  [450] = {.lex_state = 487},
+  [451] = {.lex_state = 488},
+  [452] = {.lex_state = 482},
+  [453] = {.lex_state = 476},
+  [454] = {.lex_state = 487},
+  [455] = {.lex_state = 488},
+  [456] = {.lex_state = 482},
+  [457] = {.lex_state = 487},
+  [458] = {.lex_state = 488},
+  [459] = {.lex_state = 482},
+  [460] = {.lex_state = 473, .external_lex_state = 7},
+  [461] = {.lex_state = 474},
+  [462] = {.lex_state = 487},
+  [463] = {.lex_state = 488},
+  [464] = {.lex_state = 487},
+  [465] = {.lex_state = 487},
+  [466] = {.lex_state = 488},
+  [467] = {.lex_state = 487},
+  [468] = {.lex_state = 487},
+  [469] = {.lex_state = 488},
+  [470] = {.lex_state = 473, .external_lex_state = 7},
+  [471] = {.lex_state = 487},
+  [472] = {.lex_state = 487},
+  [473] = {.lex_state = 487},
+  [474] = {.lex_state = 487},
+  [475] = {.lex_state = 487},
+  [476] = {.lex_state = 488},
+  [477] = {.lex_state = 487},
+  [478] = {.lex_state = 488},
+  [479] = {.lex_state = 487},
+  [480] = {.lex_state = 487},
+  [481] = {.lex_state = 488},
+  [482] = {.lex_state = 473, .external_lex_state = 7},
+  [483] = {.lex_state = 473, .external_lex_state = 7},
+  [484] = {.lex_state = 486},
+  [485] = {.lex_state = 507, .external_lex_state = 7},
+  [486] = {.lex_state = 254},
+  [487] = {.lex_state = 254},
+  [488] = {.lex_state = 252},
+  [489] = {.lex_state = 254},
+  [490] = {.lex_state = 254},
+  [491] = {.lex_state = 254},
+  [492] = {.lex_state = 254},
+  [493] = {.lex_state = 183},
+  [494] = {.lex_state = 508},
+  [495] = {.lex_state = 483},
+  [496] = {.lex_state = 254},
+  [497] = {.lex_state = 254},
+  [498] = {.lex_state = 254},
+  [499] = {.lex_state = 254},
+  [500] = {.lex_state = 483},
+  [501] = {.lex_state = 254},
+  [502] = {.lex_state = 254},
+  [503] = {.lex_state = 254},
+  [504] = {.lex_state = 252},
+  [505] = {.lex_state = 250},
+  [506] = {.lex_state = 250},
+  [507] = {.lex_state = 250},
+  [508] = {.lex_state = 254},
+  [509] = {.lex_state = 254},
+  [510] = {.lex_state = 483},
+  [511] = {.lex_state = 250},
+  [512] = {.lex_state = 250},
+  [513] = {.lex_state = 250},
+  [514] = {.lex_state = 250},
+  [515] = {.lex_state = 254},
+  [516] = {.lex_state = 250},
+  [517] = {.lex_state = 250},
+  [518] = {.lex_state = 250},
+  [519] = {.lex_state = 250},
+  [520] = {.lex_state = 508},
+  [521] = {.lex_state = 254},
+  [522] = {.lex_state = 250},
+  [523] = {.lex_state = 250},
+  [524] = {.lex_state = 508},
+  [525] = {.lex_state = 254},
+  [526] = {.lex_state = 254},
+  [527] = {.lex_state = 497},
+  [528] = {.lex_state = 254},
+  [529] = {.lex_state = 496},
+  [530] = {.lex_state = 254},
+  [531] = {.lex_state = 254},
+  [532] = {.lex_state = 496},
+  [533] = {.lex_state = 254},
+  [534] = {.lex_state = 254},
+  [535] = {.lex_state = 254},
+  [536] = {.lex_state = 254},
+  [537] = {.lex_state = 254},
+  [538] = {.lex_state = 507, .external_lex_state = 7},
+  [539] = {.lex_state = 508},
+  [540] = {.lex_state = 254},
+  [541] = {.lex_state = 254},
+  [542] = {.lex_state = 254},
+  [543] = {.lex_state = 507, .external_lex_state = 7},
+  [544] = {.lex_state = 254},
+  [545] = {.lex_state = 254},
+  [546] = {.lex_state = 254},
+  [547] = {.lex_state = 254},
+  [548] = {.lex_state = 254},
+  [549] = {.lex_state = 254},
+  [550] = {.lex_state = 254},
+  [551] = {.lex_state = 254},
+  [552] = {.lex_state = 254},
+  [553] = {.lex_state = 486},
+  [554] = {.lex_state = 489},
+  [555] = {.lex_state = 483},
+  [556] = {.lex_state = 475},
+  [557] = {.lex_state = 486},
+  [558] = {.lex_state = 489},
+  [559] = {.lex_state = 483},
+  [560] = {.lex_state = 477},
+  [561] = {.lex_state = 486},
+  [562] = {.lex_state = 489},
+  [563] = {.lex_state = 483},
+  [564] = {.lex_state = 254},
+  [565] = {.lex_state = 254},
+  [566] = {.lex_state = 508},
+  [567] = {.lex_state = 254},
+  [568] = {.lex_state = 254},
+  [569] = {.lex_state = 254},
+  [570] = {.lex_state = 254},
+  [571] = {.lex_state = 475},
+  [572] = {.lex_state = 254},
+  [573] = {.lex_state = 254},
+  [574] = {.lex_state = 254},
+  [575] = {.lex_state = 486},
+  [576] = {.lex_state = 254},
+  [577] = {.lex_state = 254},
+  [578] = {.lex_state = 489},
+  [579] = {.lex_state = 483},
+  [580] = {.lex_state = 486},
+  [581] = {.lex_state = 486},
+  [582] = {.lex_state = 250},
+  [583] = {.lex_state = 489},
+  [584] = {.lex_state = 254},
+  [585] = {.lex_state = 483},
+  [586] = {.lex_state = 506},
+  [587] = {.lex_state = 486},
+  [588] = {.lex_state = 489},
+  [589] = {.lex_state = 483},
+  [590] = {.lex_state = 489},
+  [591] = {.lex_state = 507, .external_lex_state = 7},
+  [592] = {.lex_state = 508},
+  [593] = {.lex_state = 506},
+  [594] = {.lex_state = 486},
+  [595] = {.lex_state = 497},
+  [596] = {.lex_state = 254},
+  [597] = {.lex_state = 486},
+  [598] = {.lex_state = 489},
+  [599] = {.lex_state = 483},
+  [600] = {.lex_state = 486},
+  [601] = {.lex_state = 486},
+  [602] = {.lex_state = 489},
+  [603] = {.lex_state = 483},
+  [604] = {.lex_state = 486},
+  [605] = {.lex_state = 489},
+  [606] = {.lex_state = 483},
+  [607] = {.lex_state = 254},
+  [608] = {.lex_state = 254},
+  [609] = {.lex_state = 486},
+  [610] = {.lex_state = 507, .external_lex_state = 7},
+  [611] = {.lex_state = 508},
+  [612] = {.lex_state = 483},
+  [613] = {.lex_state = 489},
+  [614] = {.lex_state = 254},
+  [615] = {.lex_state = 254},
+  [616] = {.lex_state = 254},
+  [617] = {.lex_state = 254},
+  [618] = {.lex_state = 486},
+  [619] = {.lex_state = 254},
+  [620] = {.lex_state = 483},
+  [621] = {.lex_state = 489},
+  [622] = {.lex_state = 483},
+  [623] = {.lex_state = 254},
+  [624] = {.lex_state = 486},
+  [625] = {.lex_state = 489},
+  [626] = {.lex_state = 483},
+  [627] = {.lex_state = 486},
+  [628] = {.lex_state = 489},
+  [629] = {.lex_state = 483},
+  [630] = {.lex_state = 507, .external_lex_state = 7},
+  [631] = {.lex_state = 508},
+  [632] = {.lex_state = 254},
+  [633] = {.lex_state = 254},
+  [634] = {.lex_state = 254},
+  [635] = {.lex_state = 254},
+  [636] = {.lex_state = 508},
+  [637] = {.lex_state = 477},
+  [638] = {.lex_state = 254},
+  [639] = {.lex_state = 483},
+  [640] = {.lex_state = 486},
+  [641] = {.lex_state = 475},
+  [642] = {.lex_state = 489},
+  [643] = {.lex_state = 483},
+  [644] = {.lex_state = 486},
+  [645] = {.lex_state = 254},
+  [646] = {.lex_state = 489},
+  [647] = {.lex_state = 254},
+  [648] = {.lex_state = 483},
+  [649] = {.lex_state = 486},
+  [650] = {.lex_state = 489},
+  [651] = {.lex_state = 483},
+  [652] = {.lex_state = 507, .external_lex_state = 7},
+  [653] = {.lex_state = 508},
+  [654] = {.lex_state = 254},
+  [655] = {.lex_state = 254},
+  [656] = {.lex_state = 254},
+  [657] = {.lex_state = 254},
+  [658] = {.lex_state = 254},
+  [659] = {.lex_state = 254},
+  [660] = {.lex_state = 254},
+  [661] = {.lex_state = 254},
+  [662] = {.lex_state = 486},
+  [663] = {.lex_state = 489},
+  [664] = {.lex_state = 486},
+  [665] = {.lex_state = 489},
+  [666] = {.lex_state = 486},
+  [667] = {.lex_state = 489},
+  [668] = {.lex_state = 254},
+  [669] = {.lex_state = 507, .external_lex_state = 7},
+  [670] = {.lex_state = 489},
+  [671] = {.lex_state = 254},
+  [672] = {.lex_state = 486},
+  [673] = {.lex_state = 486},
+  [674] = {.lex_state = 489},
+  [675] = {.lex_state = 486},
+  [676] = {.lex_state = 489},
+  [677] = {.lex_state = 486},
+  [678] = {.lex_state = 489},
+  [679] = {.lex_state = 507, .external_lex_state = 7},
+  [680] = {.lex_state = 507, .external_lex_state = 7},
+  [681] = {.lex_state = 499},
+  [682] = {.lex_state = 183},
+  [683] = {.lex_state = 498},
+  [684] = {.lex_state = 183},
+  [685] = {.lex_state = 183},
+  [686] = {.lex_state = 254},
+  [687] = {.lex_state = 254},
+  [688] = {.lex_state = 183},
+  [689] = {.lex_state = 498},
+  [690] = {.lex_state = 498},
+  [691] = {.lex_state = 498},
+  [692] = {.lex_state = 500},
+  [693] = {.lex_state = 499},
+  [694] = {.lex_state = 466},
+  [695] = {.lex_state = 254},
+  [696] = {.lex_state = 499},
+  [697] = {.lex_state = 499},
+  [698] = {.lex_state = 510},
+  [699] = {.lex_state = 246},
+  [700] = {.lex_state = 254},
+  [701] = {.lex_state = 254},
+  [702] = {.lex_state = 254},
+  [703] = {.lex_state = 499},
+  [704] = {.lex_state = 254},
+  [705] = {.lex_state = 183},
+  [706] = {.lex_state = 254},
+  [707] = {.lex_state = 254},
+  [708] = {.lex_state = 254},
+  [709] = {.lex_state = 254},
+  [710] = {.lex_state = 183},
+  [711] = {.lex_state = 500},
+  [712] = {.lex_state = 254},
+  [713] = {.lex_state = 510},
+  [714] = {.lex_state = 183},
+  [715] = {.lex_state = 183},
+  [716] = {.lex_state = 254},
+  [717] = {.lex_state = 254},
+  [718] = {.lex_state = 254},
+  [719] = {.lex_state = 183},
+  [720] = {.lex_state = 254},
+  [721] = {.lex_state = 183},
+  [722] = {.lex_state = 183},
+  [723] = {.lex_state = 254},
+  [724] = {.lex_state = 254},
+  [725] = {.lex_state = 183},
+  [726] = {.lex_state = 254},
+  [727] = {.lex_state = 183},
+  [728] = {.lex_state = 183},
+  [729] = {.lex_state = 500},
+  [730] = {.lex_state = 500},
+  [731] = {.lex_state = 500},
+  [732] = {.lex_state = 254},
+  [733] = {.lex_state = 183},
+  [734] = {.lex_state = 500},
+  [735] = {.lex_state = 254},
+  [736] = {.lex_state = 183},
+  [737] = {.lex_state = 254},
+  [738] = {.lex_state = 183},
+  [739] = {.lex_state = 183},
+  [740] = {.lex_state = 500},
+  [741] = {.lex_state = 510},
+  [742] = {.lex_state = 183},
+  [743] = {.lex_state = 254},
+  [744] = {.lex_state = 466},
+  [745] = {.lex_state = 183},
+  [746] = {.lex_state = 254},
+  [747] = {.lex_state = 254},
+  [748] = {.lex_state = 183},
+  [749] = {.lex_state = 254},
+  [750] = {.lex_state = 183},
+  [751] = {.lex_state = 254},
+  [752] = {.lex_state = 510},
+  [753] = {.lex_state = 510},
+  [754] = {.lex_state = 510},
+  [755] = {.lex_state = 510},
+  [756] = {.lex_state = 510},
+  [757] = {.lex_state = 254},
+  [758] = {.lex_state = 466},
+  [759] = {.lex_state = 183},
+  [760] = {.lex_state = 510},
+  [761] = {.lex_state = 500},
+  [762] = {.lex_state = 500},
+  [763] = {.lex_state = 499},
+  [764] = {.lex_state = 499},
+  [765] = {.lex_state = 183},
+  [766] = {.lex_state = 499},
+  [767] = {.lex_state = 500},
+  [768] = {.lex_state = 183},
+  [769] = {.lex_state = 510},
+  [770] = {.lex_state = 183},
+  [771] = {.lex_state = 254},
+  [772] = {.lex_state = 254},
+  [773] = {.lex_state = 500},
+  [774] = {.lex_state = 500},
+  [775] = {.lex_state = 254},
+  [776] = {.lex_state = 254},
+  [777] = {.lex_state = 254},
+  [778] = {.lex_state = 183},
+  [779] = {.lex_state = 254},
+  [780] = {.lex_state = 254},
+  [781] = {.lex_state = 254},
+  [782] = {.lex_state = 499},
+  [783] = {.lex_state = 254},
+  [784] = {.lex_state = 183},
+  [785] = {.lex_state = 254},
+  [786] = {.lex_state = 254},
+  [787] = {.lex_state = 254},
+  [788] = {.lex_state = 254},
+  [789] = {.lex_state = 254},
+  [790] = {.lex_state = 249},
+  [791] = {.lex_state = 254},
+  [792] = {.lex_state = 509},
+  [793] = {.lex_state = 466},
+  [794] = {.lex_state = 254},
+  [795] = {.lex_state = 254},
+  [796] = {.lex_state = 254},
+  [797] = {.lex_state = 500},
+  [798] = {.lex_state = 499},
+  [799] = {.lex_state = 254},
+  [800] = {.lex_state = 254},
+  [801] = {.lex_state = 254},
+  [802] = {.lex_state = 510},
+  [803] = {.lex_state = 499},
+  [804] = {.lex_state = 499},
+  [805] = {.lex_state = 499},
+  [806] = {.lex_state = 499},
+  [807] = {.lex_state = 499},
+  [808] = {.lex_state = 498},
+  [809] = {.lex_state = 498},
+  [810] = {.lex_state = 498},
+  [811] = {.lex_state = 499},
+  [812] = {.lex_state = 499},
+  [813] = {.lex_state = 254},
+  [814] = {.lex_state = 254},
+  [815] = {.lex_state = 509},
+  [816] = {.lex_state = 254},
+  [817] = {.lex_state = 254},
+  [818] = {.lex_state = 500},
+  [819] = {.lex_state = 183},
+  [820] = {.lex_state = 466},
+  [821] = {.lex_state = 510},
+  [822] = {.lex_state = 254},
+  [823] = {.lex_state = 183},
+  [824] = {.lex_state = 499},
+  [825] = {.lex_state = 510},
+  [826] = {.lex_state = 254},
+  [827] = {.lex_state = 500},
+  [828] = {.lex_state = 183},
+  [829] = {.lex_state = 254},
+  [830] = {.lex_state = 500},
+  [831] = {.lex_state = 254},
+  [832] = {.lex_state = 254},
+  [833] = {.lex_state = 183},
+  [834] = {.lex_state = 466},
+  [835] = {.lex_state = 254},
+  [836] = {.lex_state = 254},
+  [837] = {.lex_state = 254},
+  [838] = {.lex_state = 254},
+  [839] = {.lex_state = 254},
+  [840] = {.lex_state = 466},
+  [841] = {.lex_state = 500},
+  [842] = {.lex_state = 254},
+  [843] = {.lex_state = 254},
+  [844] = {.lex_state = 498},
+  [845] = {.lex_state = 499},
+  [846] = {.lex_state = 254},
+  [847] = {.lex_state = 183},
+  [848] = {.lex_state = 254},
+  [849] = {.lex_state = 499},
+  [850] = {.lex_state = 254},
+  [851] = {.lex_state = 249},
+  [852] = {.lex_state = 499},
+  [853] = {.lex_state = 254},
+  [854] = {.lex_state = 254},
+  [855] = {.lex_state = 246},
+  [856] = {.lex_state = 499},
+  [857] = {.lex_state = 499},
+  [858] = {.lex_state = 254},
+  [859] = {.lex_state = 498},
+  [860] = {.lex_state = 183},
+  [861] = {.lex_state = 500},
+  [862] = {.lex_state = 254},
+  [863] = {.lex_state = 254},
+  [864] = {.lex_state = 466},
+  [865] = {.lex_state = 183},
+  [866] = {.lex_state = 254},
+  [867] = {.lex_state = 183},
+  [868] = {.lex_state = 183},
+  [869] = {.lex_state = 183},
+  [870] = {.lex_state = 183},
+  [871] = {.lex_state = 183},
+  [872] = {.lex_state = 254},
+  [873] = {.lex_state = 254},
+  [874] = {.lex_state = 510},
+  [875] = {.lex_state = 183},
+  [876] = {.lex_state = 183},
+  [877] = {.lex_state = 183},
+  [878] = {.lex_state = 183},
+  [879] = {.lex_state = 183},
+  [880] = {.lex_state = 183},
+  [881] = {.lex_state = 0},
+  [882] = {.lex_state = 246},
+  [883] = {.lex_state = 183},
+  [884] = {.lex_state = 249},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
   [STATE(0)] = {
     [ts_builtin_sym_end] = ACTIONS(1),
-    [aux_sym_document_token1] = ACTIONS(1),
+    [sym_comment] = ACTIONS(1),
+    [anon_sym_ATtext] = ACTIONS(1),
+    [anon_sym_EQ] = ACTIONS(1),
+    [anon_sym_ATpath] = ACTIONS(1),
+    [anon_sym_ATdata] = ACTIONS(1),
+    [anon_sym_ATvar] = ACTIONS(1),
+    [anon_sym_COLON] = ACTIONS(1),
+    [anon_sym_ATdefine] = ACTIONS(1),
+    [anon_sym_LPAREN] = ACTIONS(1),
+    [anon_sym_COMMA] = ACTIONS(1),
+    [anon_sym_RPAREN] = ACTIONS(1),
+    [anon_sym_ATapi] = ACTIONS(1),
+    [anon_sym_ATcall] = ACTIONS(1),
+    [anon_sym_ATcall2] = ACTIONS(1),
+    [anon_sym_ATrun] = ACTIONS(1),
+    [anon_sym_ATrun2] = ACTIONS(1),
+    [anon_sym_ATembed] = ACTIONS(1),
+    [anon_sym_from] = ACTIONS(1),
+    [aux_sym_embed_directive_token1] = ACTIONS(1),
+    [anon_sym_ATembed2] = ACTIONS(1),
+    [anon_sym_LBRACE] = ACTIONS(1),
+    [anon_sym_RBRACE] = ACTIONS(1),
+    [aux_sym__under_token1] = ACTIONS(1),
+    [anon_sym_ATimport] = ACTIONS(1),
+    [anon_sym_LBRACK] = ACTIONS(1),
+    [anon_sym_RBRACK] = ACTIONS(1),
+    [anon_sym_PLUS_PLUS] = ACTIONS(1),
+    [anon_sym_LBRACE_LBRACE] = ACTIONS(1),
+    [sym_field] = ACTIONS(1),
+    [sym_path_variable] = ACTIONS(1),
+    [sym_heading_level] = ACTIONS(1),
+    [sym_wildcard] = ACTIONS(1),
+    [sym_number] = ACTIONS(1),
+    [sym_boolean] = ACTIONS(1),
+    [sym_null] = ACTIONS(1),
+    [sym_trailing_text] = ACTIONS(1),
+    [sym__line_break] = ACTIONS(1),
+    [sym__directive_break] = ACTIONS(1),
+    [sym_fence] = ACTIONS(1),
+    [sym_unclosed_fence] = ACTIONS(1),
+    [sym_string] = ACTIONS(1),
+    [sym_template] = ACTIONS(1),
+    [sym_path] = ACTIONS(1),
+    [sym__import_path] = ACTIONS(1),
+    [sym_command] = ACTIONS(1),
+    [sym_unclosed] = ACTIONS(1),
+    [sym__never] = ACTIONS(1),
   },
   [STATE(1)] = {
-    [sym_document] = STATE(3),
-    [aux_sym_document_token1] = ACTIONS(3),
+    [sym_document] = STATE(881),
+    [sym_prose] = STATE(699),
+    [sym_text_directive] = STATE(655),
+    [sym_path_directive] = STATE(655),
+    [sym_data_directive] = STATE(655),
+    [sym_define_directive] = STATE(655),
+    [sym_api_directive] = STATE(655),
+    [sym_call_directive] = STATE(655),
+    [sym_run_directive] = STATE(655),
+    [sym_embed_directive] = STATE(655),
+    [sym_import_directive] = STATE(655),
+    [aux_sym_document_repeat1] = STATE(3),
+    [ts_builtin_sym_end] = ACTIONS(3),
+    [sym_comment] = ACTIONS(5),
+    [sym__prose_start] = ACTIONS(7),
+    [sym__prose_variable] = ACTIONS(9),
+    [sym_unknown_directive] = ACTIONS(7),
+    [anon_sym_ATtext] = ACTIONS(11),
+    [anon_sym_ATpath] = ACTIONS(13),
+    [anon_sym_ATdata] = ACTIONS(15),
+    [anon_sym_ATvar] = ACTIONS(15),
+    [anon_sym_ATdefine] = ACTIONS(17),
+    [anon_sym_ATapi] = ACTIONS(19),
+    [anon_sym_ATcall] = ACTIONS(21),
+    [anon_sym_ATrun] = ACTIONS(23),
+    [anon_sym_ATembed] = ACTIONS(25),
+    [anon_sym_ATimport] = ACTIONS(27),
+    [sym__line_break] = ACTIONS(29),
+    [sym_fence] = ACTIONS(5),
+    [sym_unclosed_fence] = ACTIONS(5),
   },
 };
 
 static const uint16_t ts_small_parse_table[] = {
-  [0] = 1,
-    ACTIONS(5), 1,
+  [0] = 17,
+    ACTIONS(31), 1,
       ts_builtin_sym_end,
-  [4] = 1,
-    ACTIONS(7), 1,
+    ACTIONS(39), 1,
+      sym__prose_variable,
+    ACTIONS(42), 1,
+      anon_sym_ATtext,
+    ACTIONS(45), 1,
+      anon_sym_ATpath,
+    ACTIONS(51), 1,
+      anon_sym_ATdefine,
+    ACTIONS(54), 1,
+      anon_sym_ATapi,
+    ACTIONS(57), 1,
+      anon_sym_ATcall,
+    ACTIONS(60), 1,
+      anon_sym_ATrun,
+    ACTIONS(63), 1,
+      anon_sym_ATembed,
+    ACTIONS(66), 1,
+      anon_sym_ATimport,
+    ACTIONS(69), 1,
+      sym__line_break,
+    STATE(2), 1,
+      aux_sym_document_repeat1,
+    STATE(882), 1,
+      sym_prose,
+    ACTIONS(36), 2,
+      sym__prose_start,
+      sym_unknown_directive,
+    ACTIONS(48), 2,
+      anon_sym_ATdata,
+      anon_sym_ATvar,
+    ACTIONS(33), 3,
+      sym_fence,
+      sym_unclosed_fence,
+      sym_comment,
+    STATE(795), 9,
+      sym_text_directive,
+      sym_path_directive,
+      sym_data_directive,
+      sym_define_directive,
+      sym_api_directive,
+      sym_call_directive,
+      sym_run_directive,
+      sym_embed_directive,
+      sym_import_directive,
+  [64] = 17,
+    ACTIONS(9), 1,
+      sym__prose_variable,
+    ACTIONS(11), 1,
+      anon_sym_ATtext,
+    ACTIONS(13), 1,
+      anon_sym_ATpath,
+    ACTIONS(17), 1,
+      anon_sym_ATdefine,
+    ACTIONS(19), 1,
+      anon_sym_ATapi,
+    ACTIONS(21), 1,
+      anon_sym_ATcall,
+    ACTIONS(23), 1,
+      anon_sym_ATrun,
+    ACTIONS(25), 1,
+      anon_sym_ATembed,
+    ACTIONS(27), 1,
+      anon_sym_ATimport,
+    ACTIONS(72), 1,
       ts_builtin_sym_end,
+    ACTIONS(76), 1,
+      sym__line_break,
+    STATE(2), 1,
+      aux_sym_document_repeat1,
+    STATE(855), 1,
+      sym_prose,
+    ACTIONS(7), 2,
+      sym__prose_start,
+      sym_unknown_directive,
+    ACTIONS(15), 2,
+      anon_sym_ATdata,
+      anon_sym_ATvar,
+    ACTIONS(74), 3,
+      sym_fence,
+      sym_unclosed_fence,
+      sym_comment,
+    STATE(659), 9,
+      sym_text_directive,
+      sym_path_directive,
+      sym_data_directive,
+      sym_define_directive,
+      sym_api_directive,
+      sym_call_directive,
+      sym_run_directive,
+      sym_embed_directive,
+      sym_import_directive,
+  [128] = 11,
+    ACTIONS(78), 1,
+      anon_sym_ATcall2,
+    ACTIONS(80), 1,
+      anon_sym_ATrun2,
+    ACTIONS(82), 1,
+      anon_sym_ATembed2,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(86), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(90), 1,
+      sym_missing,
+    ACTIONS(92), 1,
+      sym__breaks,
+    STATE(497), 1,
+      sym_concatenation,
+    ACTIONS(94), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(237), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(88), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [174] = 11,
+    ACTIONS(78), 1,
+      anon_sym_ATcall2,
+    ACTIONS(80), 1,
+      anon_sym_ATrun2,
+    ACTIONS(82), 1,
+      anon_sym_ATembed2,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(86), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(98), 1,
+      sym_missing,
+    ACTIONS(100), 1,
+      sym__breaks,
+    STATE(491), 1,
+      sym_concatenation,
+    ACTIONS(102), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(238), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(96), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [220] = 11,
+    ACTIONS(78), 1,
+      anon_sym_ATcall2,
+    ACTIONS(80), 1,
+      anon_sym_ATrun2,
+    ACTIONS(82), 1,
+      anon_sym_ATembed2,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(86), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(106), 1,
+      sym_missing,
+    ACTIONS(108), 1,
+      sym__breaks,
+    STATE(661), 1,
+      sym_concatenation,
+    ACTIONS(110), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(234), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(104), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [266] = 12,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(128), 1,
+      sym__breaks,
+    STATE(36), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(122), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(130), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(387), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(126), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [314] = 11,
+    ACTIONS(78), 1,
+      anon_sym_ATcall2,
+    ACTIONS(80), 1,
+      anon_sym_ATrun2,
+    ACTIONS(82), 1,
+      anon_sym_ATembed2,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(86), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(134), 1,
+      sym_missing,
+    ACTIONS(136), 1,
+      sym__breaks,
+    STATE(552), 1,
+      sym_concatenation,
+    ACTIONS(138), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(242), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(132), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [360] = 11,
+    ACTIONS(78), 1,
+      anon_sym_ATcall2,
+    ACTIONS(80), 1,
+      anon_sym_ATrun2,
+    ACTIONS(82), 1,
+      anon_sym_ATembed2,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(86), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(142), 1,
+      sym_missing,
+    ACTIONS(144), 1,
+      sym__breaks,
+    STATE(656), 1,
+      sym_concatenation,
+    ACTIONS(146), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(250), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(140), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [406] = 11,
+    ACTIONS(148), 1,
+      anon_sym_ATcall2,
+    ACTIONS(150), 1,
+      anon_sym_ATrun2,
+    ACTIONS(152), 1,
+      anon_sym_ATembed2,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(156), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(160), 1,
+      sym_missing,
+    ACTIONS(162), 1,
+      sym__breaks,
+    STATE(787), 1,
+      sym_concatenation,
+    ACTIONS(164), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(289), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(158), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [452] = 11,
+    ACTIONS(148), 1,
+      anon_sym_ATcall2,
+    ACTIONS(150), 1,
+      anon_sym_ATrun2,
+    ACTIONS(152), 1,
+      anon_sym_ATembed2,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(156), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(168), 1,
+      sym_missing,
+    ACTIONS(170), 1,
+      sym__breaks,
+    STATE(743), 1,
+      sym_concatenation,
+    ACTIONS(172), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(299), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(166), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [498] = 11,
+    ACTIONS(148), 1,
+      anon_sym_ATcall2,
+    ACTIONS(150), 1,
+      anon_sym_ATrun2,
+    ACTIONS(152), 1,
+      anon_sym_ATembed2,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(156), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(176), 1,
+      sym_missing,
+    ACTIONS(178), 1,
+      sym__breaks,
+    STATE(720), 1,
+      sym_concatenation,
+    ACTIONS(180), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(278), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(174), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [544] = 11,
+    ACTIONS(148), 1,
+      anon_sym_ATcall2,
+    ACTIONS(150), 1,
+      anon_sym_ATrun2,
+    ACTIONS(152), 1,
+      anon_sym_ATembed2,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(156), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(184), 1,
+      sym_missing,
+    ACTIONS(186), 1,
+      sym__breaks,
+    STATE(772), 1,
+      sym_concatenation,
+    ACTIONS(188), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(280), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(182), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [590] = 11,
+    ACTIONS(148), 1,
+      anon_sym_ATcall2,
+    ACTIONS(150), 1,
+      anon_sym_ATrun2,
+    ACTIONS(152), 1,
+      anon_sym_ATembed2,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(156), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(192), 1,
+      sym_missing,
+    ACTIONS(194), 1,
+      sym__breaks,
+    STATE(791), 1,
+      sym_concatenation,
+    ACTIONS(196), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(282), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(190), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [636] = 12,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(202), 1,
+      sym__breaks,
+    STATE(34), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(198), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(204), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(390), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(200), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [684] = 12,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(210), 1,
+      sym__breaks,
+    STATE(38), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(206), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(212), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(408), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(208), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [732] = 12,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(218), 1,
+      sym__breaks,
+    STATE(41), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(214), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(220), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(426), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(216), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [780] = 12,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(226), 1,
+      sym__breaks,
+    STATE(44), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(222), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(228), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(441), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(224), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [828] = 12,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(234), 1,
+      sym__breaks,
+    STATE(21), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(230), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(236), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(452), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(232), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [876] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(42), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(238), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(242), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(429), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(240), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [921] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(23), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(244), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(248), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(456), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(246), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [966] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(23), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(250), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(254), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(266), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(252), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1011] = 11,
+    ACTIONS(256), 1,
+      anon_sym_ATcall2,
+    ACTIONS(259), 1,
+      anon_sym_ATrun2,
+    ACTIONS(262), 1,
+      anon_sym_ATembed2,
+    ACTIONS(265), 1,
+      anon_sym_LBRACE,
+    ACTIONS(268), 1,
+      anon_sym_LBRACK,
+    ACTIONS(273), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(23), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(271), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(279), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(869), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(276), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1056] = 10,
+    ACTIONS(78), 1,
+      anon_sym_ATcall2,
+    ACTIONS(80), 1,
+      anon_sym_ATrun2,
+    ACTIONS(82), 1,
+      anon_sym_ATembed2,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(86), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(284), 1,
+      sym_missing,
+    STATE(584), 1,
+      sym_concatenation,
+    ACTIONS(286), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(239), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(282), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1099] = 10,
+    ACTIONS(148), 1,
+      anon_sym_ATcall2,
+    ACTIONS(150), 1,
+      anon_sym_ATrun2,
+    ACTIONS(152), 1,
+      anon_sym_ATembed2,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(156), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(290), 1,
+      sym_missing,
+    STATE(794), 1,
+      sym_concatenation,
+    ACTIONS(292), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(285), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(288), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1142] = 10,
+    ACTIONS(148), 1,
+      anon_sym_ATcall2,
+    ACTIONS(150), 1,
+      anon_sym_ATrun2,
+    ACTIONS(152), 1,
+      anon_sym_ATembed2,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(156), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(296), 1,
+      sym_missing,
+    STATE(829), 1,
+      sym_concatenation,
+    ACTIONS(298), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(287), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(294), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1185] = 10,
+    ACTIONS(148), 1,
+      anon_sym_ATcall2,
+    ACTIONS(150), 1,
+      anon_sym_ATrun2,
+    ACTIONS(152), 1,
+      anon_sym_ATembed2,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(156), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(160), 1,
+      sym_missing,
+    STATE(787), 1,
+      sym_concatenation,
+    ACTIONS(164), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(289), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(158), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1228] = 10,
+    ACTIONS(78), 1,
+      anon_sym_ATcall2,
+    ACTIONS(80), 1,
+      anon_sym_ATrun2,
+    ACTIONS(82), 1,
+      anon_sym_ATembed2,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(86), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(302), 1,
+      sym_missing,
+    STATE(540), 1,
+      sym_concatenation,
+    ACTIONS(304), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(251), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(300), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1271] = 10,
+    ACTIONS(148), 1,
+      anon_sym_ATcall2,
+    ACTIONS(150), 1,
+      anon_sym_ATrun2,
+    ACTIONS(152), 1,
+      anon_sym_ATembed2,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(156), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(168), 1,
+      sym_missing,
+    STATE(743), 1,
+      sym_concatenation,
+    ACTIONS(172), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(299), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(166), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1314] = 10,
+    ACTIONS(78), 1,
+      anon_sym_ATcall2,
+    ACTIONS(80), 1,
+      anon_sym_ATrun2,
+    ACTIONS(82), 1,
+      anon_sym_ATembed2,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(86), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(134), 1,
+      sym_missing,
+    STATE(552), 1,
+      sym_concatenation,
+    ACTIONS(138), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(242), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(132), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1357] = 10,
+    ACTIONS(148), 1,
+      anon_sym_ATcall2,
+    ACTIONS(150), 1,
+      anon_sym_ATrun2,
+    ACTIONS(152), 1,
+      anon_sym_ATembed2,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(156), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(308), 1,
+      sym_missing,
+    STATE(800), 1,
+      sym_concatenation,
+    ACTIONS(310), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(311), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(306), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1400] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(22), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(312), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(316), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(445), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(314), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1445] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(35), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(318), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(322), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(395), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(320), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1490] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(23), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(318), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(322), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(395), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(320), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1535] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(23), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(324), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(328), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(399), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(326), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1580] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(23), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(312), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(316), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(445), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(314), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1625] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(39), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(330), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(334), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(415), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(332), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1670] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(23), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(330), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(334), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(415), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(332), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1715] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(23), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(336), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(340), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(419), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(338), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1760] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(23), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(342), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(346), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(459), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(344), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1805] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(23), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(238), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(242), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(429), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(240), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1850] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(23), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(348), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(352), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(432), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(350), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1895] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(45), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(354), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(358), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(444), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(356), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1940] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(23), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(354), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(358), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(444), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(356), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [1985] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(23), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(360), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(364), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(448), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(362), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2030] = 10,
+    ACTIONS(78), 1,
+      anon_sym_ATcall2,
+    ACTIONS(80), 1,
+      anon_sym_ATrun2,
+    ACTIONS(82), 1,
+      anon_sym_ATembed2,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(86), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(142), 1,
+      sym_missing,
+    STATE(656), 1,
+      sym_concatenation,
+    ACTIONS(146), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(250), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(140), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2073] = 11,
+    ACTIONS(112), 1,
+      anon_sym_ATcall2,
+    ACTIONS(114), 1,
+      anon_sym_ATrun2,
+    ACTIONS(116), 1,
+      anon_sym_ATembed2,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(120), 1,
+      anon_sym_LBRACK,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(40), 1,
+      aux_sym_array_repeat1,
+    ACTIONS(244), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+    ACTIONS(248), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(456), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(246), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2118] = 10,
+    ACTIONS(78), 1,
+      anon_sym_ATcall2,
+    ACTIONS(80), 1,
+      anon_sym_ATrun2,
+    ACTIONS(82), 1,
+      anon_sym_ATembed2,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(86), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(368), 1,
+      sym_missing,
+    STATE(533), 1,
+      sym_concatenation,
+    ACTIONS(370), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(248), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(366), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2161] = 11,
+    ACTIONS(372), 1,
+      anon_sym_ATcall2,
+    ACTIONS(374), 1,
+      anon_sym_ATrun2,
+    ACTIONS(376), 1,
+      anon_sym_ATembed2,
+    ACTIONS(378), 1,
+      anon_sym_LBRACE,
+    ACTIONS(380), 1,
+      anon_sym_LBRACK,
+    ACTIONS(382), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(386), 1,
+      sym_missing,
+    ACTIONS(388), 1,
+      sym__breaks,
+    ACTIONS(390), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(465), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(384), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2205] = 11,
+    ACTIONS(392), 1,
+      anon_sym_ATcall2,
+    ACTIONS(394), 1,
+      anon_sym_ATrun2,
+    ACTIONS(396), 1,
+      anon_sym_ATembed2,
+    ACTIONS(398), 1,
+      anon_sym_LBRACE,
+    ACTIONS(400), 1,
+      anon_sym_LBRACK,
+    ACTIONS(402), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(406), 1,
+      sym_missing,
+    ACTIONS(408), 1,
+      sym__breaks,
+    ACTIONS(410), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(305), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(404), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2249] = 11,
+    ACTIONS(372), 1,
+      anon_sym_ATcall2,
+    ACTIONS(374), 1,
+      anon_sym_ATrun2,
+    ACTIONS(376), 1,
+      anon_sym_ATembed2,
+    ACTIONS(378), 1,
+      anon_sym_LBRACE,
+    ACTIONS(380), 1,
+      anon_sym_LBRACK,
+    ACTIONS(382), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(414), 1,
+      sym_missing,
+    ACTIONS(416), 1,
+      sym__breaks,
+    ACTIONS(418), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(473), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(412), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2293] = 11,
+    ACTIONS(420), 1,
+      anon_sym_ATcall2,
+    ACTIONS(422), 1,
+      anon_sym_ATrun2,
+    ACTIONS(424), 1,
+      anon_sym_ATembed2,
+    ACTIONS(426), 1,
+      anon_sym_LBRACE,
+    ACTIONS(428), 1,
+      anon_sym_LBRACK,
+    ACTIONS(430), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(434), 1,
+      sym_missing,
+    ACTIONS(436), 1,
+      sym__breaks,
+    ACTIONS(438), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(576), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(432), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2337] = 11,
+    ACTIONS(372), 1,
+      anon_sym_ATcall2,
+    ACTIONS(374), 1,
+      anon_sym_ATrun2,
+    ACTIONS(376), 1,
+      anon_sym_ATembed2,
+    ACTIONS(378), 1,
+      anon_sym_LBRACE,
+    ACTIONS(380), 1,
+      anon_sym_LBRACK,
+    ACTIONS(382), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(442), 1,
+      sym_missing,
+    ACTIONS(444), 1,
+      sym__breaks,
+    ACTIONS(446), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(471), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(440), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2381] = 11,
+    ACTIONS(448), 1,
+      anon_sym_ATcall2,
+    ACTIONS(450), 1,
+      anon_sym_ATrun2,
+    ACTIONS(452), 1,
+      anon_sym_ATembed2,
+    ACTIONS(454), 1,
+      anon_sym_LBRACE,
+    ACTIONS(456), 1,
+      anon_sym_LBRACK,
+    ACTIONS(458), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(462), 1,
+      sym_missing,
+    ACTIONS(464), 1,
+      sym__breaks,
+    ACTIONS(466), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(686), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(460), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2425] = 11,
+    ACTIONS(468), 1,
+      anon_sym_ATcall2,
+    ACTIONS(470), 1,
+      anon_sym_ATrun2,
+    ACTIONS(472), 1,
+      anon_sym_ATembed2,
+    ACTIONS(474), 1,
+      anon_sym_LBRACE,
+    ACTIONS(476), 1,
+      anon_sym_LBRACK,
+    ACTIONS(478), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(482), 1,
+      sym_missing,
+    ACTIONS(484), 1,
+      sym__breaks,
+    ACTIONS(486), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(875), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(480), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2469] = 11,
+    ACTIONS(468), 1,
+      anon_sym_ATcall2,
+    ACTIONS(470), 1,
+      anon_sym_ATrun2,
+    ACTIONS(472), 1,
+      anon_sym_ATembed2,
+    ACTIONS(474), 1,
+      anon_sym_LBRACE,
+    ACTIONS(476), 1,
+      anon_sym_LBRACK,
+    ACTIONS(478), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(490), 1,
+      sym_missing,
+    ACTIONS(492), 1,
+      sym__breaks,
+    ACTIONS(494), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(828), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(488), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2513] = 11,
+    ACTIONS(468), 1,
+      anon_sym_ATcall2,
+    ACTIONS(470), 1,
+      anon_sym_ATrun2,
+    ACTIONS(472), 1,
+      anon_sym_ATembed2,
+    ACTIONS(474), 1,
+      anon_sym_LBRACE,
+    ACTIONS(476), 1,
+      anon_sym_LBRACK,
+    ACTIONS(478), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(498), 1,
+      sym_missing,
+    ACTIONS(500), 1,
+      sym__breaks,
+    ACTIONS(502), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(684), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(496), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2557] = 11,
+    ACTIONS(420), 1,
+      anon_sym_ATcall2,
+    ACTIONS(422), 1,
+      anon_sym_ATrun2,
+    ACTIONS(424), 1,
+      anon_sym_ATembed2,
+    ACTIONS(426), 1,
+      anon_sym_LBRACE,
+    ACTIONS(428), 1,
+      anon_sym_LBRACK,
+    ACTIONS(430), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(506), 1,
+      sym_missing,
+    ACTIONS(508), 1,
+      sym__breaks,
+    ACTIONS(510), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(502), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(504), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2601] = 11,
+    ACTIONS(420), 1,
+      anon_sym_ATcall2,
+    ACTIONS(422), 1,
+      anon_sym_ATrun2,
+    ACTIONS(424), 1,
+      anon_sym_ATembed2,
+    ACTIONS(426), 1,
+      anon_sym_LBRACE,
+    ACTIONS(428), 1,
+      anon_sym_LBRACK,
+    ACTIONS(430), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(514), 1,
+      sym_missing,
+    ACTIONS(516), 1,
+      sym__breaks,
+    ACTIONS(518), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(632), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(512), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2645] = 11,
+    ACTIONS(420), 1,
+      anon_sym_ATcall2,
+    ACTIONS(422), 1,
+      anon_sym_ATrun2,
+    ACTIONS(424), 1,
+      anon_sym_ATembed2,
+    ACTIONS(426), 1,
+      anon_sym_LBRACE,
+    ACTIONS(428), 1,
+      anon_sym_LBRACK,
+    ACTIONS(430), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(522), 1,
+      sym_missing,
+    ACTIONS(524), 1,
+      sym__breaks,
+    ACTIONS(526), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(567), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(520), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2689] = 11,
+    ACTIONS(448), 1,
+      anon_sym_ATcall2,
+    ACTIONS(450), 1,
+      anon_sym_ATrun2,
+    ACTIONS(452), 1,
+      anon_sym_ATembed2,
+    ACTIONS(454), 1,
+      anon_sym_LBRACE,
+    ACTIONS(456), 1,
+      anon_sym_LBRACK,
+    ACTIONS(458), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(530), 1,
+      sym_missing,
+    ACTIONS(532), 1,
+      sym__breaks,
+    ACTIONS(534), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(776), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(528), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2733] = 8,
+    ACTIONS(78), 1,
+      anon_sym_ATcall2,
+    ACTIONS(80), 1,
+      anon_sym_ATrun2,
+    ACTIONS(82), 1,
+      anon_sym_ATembed2,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(86), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(538), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(440), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(536), 7,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+      sym_missing,
+  [2771] = 11,
+    ACTIONS(420), 1,
+      anon_sym_ATcall2,
+    ACTIONS(422), 1,
+      anon_sym_ATrun2,
+    ACTIONS(424), 1,
+      anon_sym_ATembed2,
+    ACTIONS(426), 1,
+      anon_sym_LBRACE,
+    ACTIONS(428), 1,
+      anon_sym_LBRACK,
+    ACTIONS(430), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(542), 1,
+      sym_missing,
+    ACTIONS(544), 1,
+      sym__breaks,
+    ACTIONS(546), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(634), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(540), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2815] = 11,
+    ACTIONS(448), 1,
+      anon_sym_ATcall2,
+    ACTIONS(450), 1,
+      anon_sym_ATrun2,
+    ACTIONS(452), 1,
+      anon_sym_ATembed2,
+    ACTIONS(454), 1,
+      anon_sym_LBRACE,
+    ACTIONS(456), 1,
+      anon_sym_LBRACK,
+    ACTIONS(458), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(550), 1,
+      sym_missing,
+    ACTIONS(552), 1,
+      sym__breaks,
+    ACTIONS(554), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(801), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(548), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2859] = 8,
+    ACTIONS(148), 1,
+      anon_sym_ATcall2,
+    ACTIONS(150), 1,
+      anon_sym_ATrun2,
+    ACTIONS(152), 1,
+      anon_sym_ATembed2,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(156), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(558), 4,
+      sym_string,
+      sym_template,
+      sym_command,
+      sym_unclosed,
+    STATE(582), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym__text_operand,
+      sym_object,
+    ACTIONS(556), 7,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+      sym_missing,
+  [2897] = 11,
+    ACTIONS(448), 1,
+      anon_sym_ATcall2,
+    ACTIONS(450), 1,
+      anon_sym_ATrun2,
+    ACTIONS(452), 1,
+      anon_sym_ATembed2,
+    ACTIONS(454), 1,
+      anon_sym_LBRACE,
+    ACTIONS(456), 1,
+      anon_sym_LBRACK,
+    ACTIONS(458), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(562), 1,
+      sym_missing,
+    ACTIONS(564), 1,
+      sym__breaks,
+    ACTIONS(566), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(723), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(560), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2941] = 11,
+    ACTIONS(448), 1,
+      anon_sym_ATcall2,
+    ACTIONS(450), 1,
+      anon_sym_ATrun2,
+    ACTIONS(452), 1,
+      anon_sym_ATembed2,
+    ACTIONS(454), 1,
+      anon_sym_LBRACE,
+    ACTIONS(456), 1,
+      anon_sym_LBRACK,
+    ACTIONS(458), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(570), 1,
+      sym_missing,
+    ACTIONS(572), 1,
+      sym__breaks,
+    ACTIONS(574), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(732), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(568), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [2985] = 11,
+    ACTIONS(392), 1,
+      anon_sym_ATcall2,
+    ACTIONS(394), 1,
+      anon_sym_ATrun2,
+    ACTIONS(396), 1,
+      anon_sym_ATembed2,
+    ACTIONS(398), 1,
+      anon_sym_LBRACE,
+    ACTIONS(400), 1,
+      anon_sym_LBRACK,
+    ACTIONS(402), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(578), 1,
+      sym_missing,
+    ACTIONS(580), 1,
+      sym__breaks,
+    ACTIONS(582), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(301), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(576), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3029] = 11,
+    ACTIONS(392), 1,
+      anon_sym_ATcall2,
+    ACTIONS(394), 1,
+      anon_sym_ATrun2,
+    ACTIONS(396), 1,
+      anon_sym_ATembed2,
+    ACTIONS(398), 1,
+      anon_sym_LBRACE,
+    ACTIONS(400), 1,
+      anon_sym_LBRACK,
+    ACTIONS(402), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(586), 1,
+      sym_missing,
+    ACTIONS(588), 1,
+      sym__breaks,
+    ACTIONS(590), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(303), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(584), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3073] = 10,
+    ACTIONS(448), 1,
+      anon_sym_ATcall2,
+    ACTIONS(450), 1,
+      anon_sym_ATrun2,
+    ACTIONS(452), 1,
+      anon_sym_ATembed2,
+    ACTIONS(454), 1,
+      anon_sym_LBRACE,
+    ACTIONS(456), 1,
+      anon_sym_LBRACK,
+    ACTIONS(458), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(594), 1,
+      sym_missing,
+    ACTIONS(596), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(783), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(592), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3114] = 10,
+    ACTIONS(420), 1,
+      anon_sym_ATcall2,
+    ACTIONS(422), 1,
+      anon_sym_ATrun2,
+    ACTIONS(424), 1,
+      anon_sym_ATembed2,
+    ACTIONS(426), 1,
+      anon_sym_LBRACE,
+    ACTIONS(428), 1,
+      anon_sym_LBRACK,
+    ACTIONS(430), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(600), 1,
+      sym_missing,
+    ACTIONS(602), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(658), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(598), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3155] = 10,
+    ACTIONS(448), 1,
+      anon_sym_ATcall2,
+    ACTIONS(450), 1,
+      anon_sym_ATrun2,
+    ACTIONS(452), 1,
+      anon_sym_ATembed2,
+    ACTIONS(454), 1,
+      anon_sym_LBRACE,
+    ACTIONS(456), 1,
+      anon_sym_LBRACK,
+    ACTIONS(458), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(606), 1,
+      sym_missing,
+    ACTIONS(608), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(836), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(604), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3196] = 10,
+    ACTIONS(420), 1,
+      anon_sym_ATcall2,
+    ACTIONS(422), 1,
+      anon_sym_ATrun2,
+    ACTIONS(424), 1,
+      anon_sym_ATembed2,
+    ACTIONS(426), 1,
+      anon_sym_LBRACE,
+    ACTIONS(428), 1,
+      anon_sym_LBRACK,
+    ACTIONS(430), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(612), 1,
+      sym_missing,
+    ACTIONS(614), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(534), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(610), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3237] = 10,
+    ACTIONS(420), 1,
+      anon_sym_ATcall2,
+    ACTIONS(422), 1,
+      anon_sym_ATrun2,
+    ACTIONS(424), 1,
+      anon_sym_ATembed2,
+    ACTIONS(426), 1,
+      anon_sym_LBRACE,
+    ACTIONS(428), 1,
+      anon_sym_LBRACK,
+    ACTIONS(430), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(618), 1,
+      sym_missing,
+    ACTIONS(620), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(547), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(616), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3278] = 10,
+    ACTIONS(372), 1,
+      anon_sym_ATcall2,
+    ACTIONS(374), 1,
+      anon_sym_ATrun2,
+    ACTIONS(376), 1,
+      anon_sym_ATembed2,
+    ACTIONS(378), 1,
+      anon_sym_LBRACE,
+    ACTIONS(380), 1,
+      anon_sym_LBRACK,
+    ACTIONS(382), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(624), 1,
+      sym_missing,
+    ACTIONS(626), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(267), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(622), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3319] = 10,
+    ACTIONS(372), 1,
+      anon_sym_ATcall2,
+    ACTIONS(374), 1,
+      anon_sym_ATrun2,
+    ACTIONS(376), 1,
+      anon_sym_ATembed2,
+    ACTIONS(378), 1,
+      anon_sym_LBRACE,
+    ACTIONS(380), 1,
+      anon_sym_LBRACK,
+    ACTIONS(382), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(630), 1,
+      sym_missing,
+    ACTIONS(632), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(269), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(628), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3360] = 10,
+    ACTIONS(372), 1,
+      anon_sym_ATcall2,
+    ACTIONS(374), 1,
+      anon_sym_ATrun2,
+    ACTIONS(376), 1,
+      anon_sym_ATembed2,
+    ACTIONS(378), 1,
+      anon_sym_LBRACE,
+    ACTIONS(380), 1,
+      anon_sym_LBRACK,
+    ACTIONS(382), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(636), 1,
+      sym_missing,
+    ACTIONS(638), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(271), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(634), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3401] = 10,
+    ACTIONS(448), 1,
+      anon_sym_ATcall2,
+    ACTIONS(450), 1,
+      anon_sym_ATrun2,
+    ACTIONS(452), 1,
+      anon_sym_ATembed2,
+    ACTIONS(454), 1,
+      anon_sym_LBRACE,
+    ACTIONS(456), 1,
+      anon_sym_LBRACK,
+    ACTIONS(458), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(462), 1,
+      sym_missing,
+    ACTIONS(466), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(686), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(460), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3442] = 10,
+    ACTIONS(448), 1,
+      anon_sym_ATcall2,
+    ACTIONS(450), 1,
+      anon_sym_ATrun2,
+    ACTIONS(452), 1,
+      anon_sym_ATembed2,
+    ACTIONS(454), 1,
+      anon_sym_LBRACE,
+    ACTIONS(456), 1,
+      anon_sym_LBRACK,
+    ACTIONS(458), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(642), 1,
+      sym_missing,
+    ACTIONS(644), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(749), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(640), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3483] = 10,
+    ACTIONS(448), 1,
+      anon_sym_ATcall2,
+    ACTIONS(450), 1,
+      anon_sym_ATrun2,
+    ACTIONS(452), 1,
+      anon_sym_ATembed2,
+    ACTIONS(454), 1,
+      anon_sym_LBRACE,
+    ACTIONS(456), 1,
+      anon_sym_LBRACK,
+    ACTIONS(458), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(648), 1,
+      sym_missing,
+    ACTIONS(650), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(779), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(646), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3524] = 10,
+    ACTIONS(468), 1,
+      anon_sym_ATcall2,
+    ACTIONS(470), 1,
+      anon_sym_ATrun2,
+    ACTIONS(472), 1,
+      anon_sym_ATembed2,
+    ACTIONS(474), 1,
+      anon_sym_LBRACE,
+    ACTIONS(476), 1,
+      anon_sym_LBRACK,
+    ACTIONS(478), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(654), 1,
+      sym_missing,
+    ACTIONS(656), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(705), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(652), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3565] = 10,
+    ACTIONS(420), 1,
+      anon_sym_ATcall2,
+    ACTIONS(422), 1,
+      anon_sym_ATrun2,
+    ACTIONS(424), 1,
+      anon_sym_ATembed2,
+    ACTIONS(426), 1,
+      anon_sym_LBRACE,
+    ACTIONS(428), 1,
+      anon_sym_LBRACK,
+    ACTIONS(430), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(660), 1,
+      sym_missing,
+    ACTIONS(662), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(545), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(658), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3606] = 10,
+    ACTIONS(468), 1,
+      anon_sym_ATcall2,
+    ACTIONS(470), 1,
+      anon_sym_ATrun2,
+    ACTIONS(472), 1,
+      anon_sym_ATembed2,
+    ACTIONS(474), 1,
+      anon_sym_LBRACE,
+    ACTIONS(476), 1,
+      anon_sym_LBRACK,
+    ACTIONS(478), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(666), 1,
+      sym_missing,
+    ACTIONS(668), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(778), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(664), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3647] = 10,
+    ACTIONS(420), 1,
+      anon_sym_ATcall2,
+    ACTIONS(422), 1,
+      anon_sym_ATrun2,
+    ACTIONS(424), 1,
+      anon_sym_ATembed2,
+    ACTIONS(426), 1,
+      anon_sym_LBRACE,
+    ACTIONS(428), 1,
+      anon_sym_LBRACK,
+    ACTIONS(430), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(522), 1,
+      sym_missing,
+    ACTIONS(526), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(567), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(520), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3688] = 10,
+    ACTIONS(392), 1,
+      anon_sym_ATcall2,
+    ACTIONS(394), 1,
+      anon_sym_ATrun2,
+    ACTIONS(396), 1,
+      anon_sym_ATembed2,
+    ACTIONS(398), 1,
+      anon_sym_LBRACE,
+    ACTIONS(400), 1,
+      anon_sym_LBRACK,
+    ACTIONS(402), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(672), 1,
+      sym_missing,
+    ACTIONS(674), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(312), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(670), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3729] = 10,
+    ACTIONS(392), 1,
+      anon_sym_ATcall2,
+    ACTIONS(394), 1,
+      anon_sym_ATrun2,
+    ACTIONS(396), 1,
+      anon_sym_ATembed2,
+    ACTIONS(398), 1,
+      anon_sym_LBRACE,
+    ACTIONS(400), 1,
+      anon_sym_LBRACK,
+    ACTIONS(402), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(678), 1,
+      sym_missing,
+    ACTIONS(680), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(314), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(676), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3770] = 10,
+    ACTIONS(392), 1,
+      anon_sym_ATcall2,
+    ACTIONS(394), 1,
+      anon_sym_ATrun2,
+    ACTIONS(396), 1,
+      anon_sym_ATembed2,
+    ACTIONS(398), 1,
+      anon_sym_LBRACE,
+    ACTIONS(400), 1,
+      anon_sym_LBRACK,
+    ACTIONS(402), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(684), 1,
+      sym_missing,
+    ACTIONS(686), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(316), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(682), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3811] = 10,
+    ACTIONS(468), 1,
+      anon_sym_ATcall2,
+    ACTIONS(470), 1,
+      anon_sym_ATrun2,
+    ACTIONS(472), 1,
+      anon_sym_ATembed2,
+    ACTIONS(474), 1,
+      anon_sym_LBRACE,
+    ACTIONS(476), 1,
+      anon_sym_LBRACK,
+    ACTIONS(478), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(690), 1,
+      sym_missing,
+    ACTIONS(692), 2,
+      sym_string,
+      sym_unclosed,
+    STATE(759), 5,
+      sym_call,
+      sym_run,
+      sym_embed,
+      sym_array,
+      sym_object,
+    ACTIONS(688), 6,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+  [3852] = 2,
+    ACTIONS(694), 6,
+      sym_fence,
+      sym_unclosed_fence,
+      ts_builtin_sym_end,
+      sym_comment,
+      sym__prose_variable,
+      sym__line_break,
+    ACTIONS(696), 12,
+      sym__prose_start,
+      sym_unknown_directive,
+      anon_sym_ATtext,
+      anon_sym_ATpath,
+      anon_sym_ATdata,
+      anon_sym_ATvar,
+      anon_sym_ATdefine,
+      anon_sym_ATapi,
+      anon_sym_ATcall,
+      anon_sym_ATrun,
+      anon_sym_ATembed,
+      anon_sym_ATimport,
+  [3875] = 2,
+    ACTIONS(31), 6,
+      sym_fence,
+      sym_unclosed_fence,
+      ts_builtin_sym_end,
+      sym_comment,
+      sym__prose_variable,
+      sym__line_break,
+    ACTIONS(698), 12,
+      sym__prose_start,
+      sym_unknown_directive,
+      anon_sym_ATtext,
+      anon_sym_ATpath,
+      anon_sym_ATdata,
+      anon_sym_ATvar,
+      anon_sym_ATdefine,
+      anon_sym_ATapi,
+      anon_sym_ATcall,
+      anon_sym_ATrun,
+      anon_sym_ATembed,
+      anon_sym_ATimport,
+  [3898] = 3,
+    ACTIONS(702), 1,
+      sym__breaks,
+    ACTIONS(704), 2,
+      sym_string,
+      sym_unclosed,
+    ACTIONS(700), 14,
+      anon_sym_ATcall2,
+      anon_sym_ATrun2,
+      anon_sym_ATembed2,
+      anon_sym_LBRACE,
+      anon_sym_LBRACK,
+      anon_sym_RBRACK,
+      anon_sym_LBRACE_LBRACE,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+      sym_missing,
+  [3922] = 3,
+    ACTIONS(706), 1,
+      sym__breaks,
+    ACTIONS(708), 2,
+      sym_string,
+      sym_unclosed,
+    ACTIONS(271), 14,
+      anon_sym_ATcall2,
+      anon_sym_ATrun2,
+      anon_sym_ATembed2,
+      anon_sym_LBRACE,
+      anon_sym_LBRACK,
+      anon_sym_RBRACK,
+      anon_sym_LBRACE_LBRACE,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+      sym_missing,
+  [3946] = 2,
+    ACTIONS(704), 2,
+      sym_string,
+      sym_unclosed,
+    ACTIONS(700), 14,
+      anon_sym_ATcall2,
+      anon_sym_ATrun2,
+      anon_sym_ATembed2,
+      anon_sym_LBRACE,
+      anon_sym_LBRACK,
+      anon_sym_RBRACK,
+      anon_sym_LBRACE_LBRACE,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+      sym_missing,
+  [3967] = 2,
+    ACTIONS(712), 2,
+      sym_string,
+      sym_unclosed,
+    ACTIONS(710), 14,
+      anon_sym_ATcall2,
+      anon_sym_ATrun2,
+      anon_sym_ATembed2,
+      anon_sym_LBRACE,
+      anon_sym_LBRACK,
+      anon_sym_RBRACK,
+      anon_sym_LBRACE_LBRACE,
+      sym_variable,
+      sym_outdated_variable,
+      sym_number,
+      sym_boolean,
+      sym_null,
+      sym_bare_word,
+      sym_missing,
+  [3988] = 5,
+    ACTIONS(714), 1,
+      anon_sym_LBRACE,
+    STATE(773), 1,
+      sym_embed_list,
+    STATE(214), 2,
+      sym__embeddable,
+      sym__source,
+    ACTIONS(716), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+    ACTIONS(718), 3,
+      sym_template,
+      sym_path,
+      sym_unclosed,
+  [4009] = 5,
+    ACTIONS(714), 1,
+      anon_sym_LBRACE,
+    STATE(761), 1,
+      sym_embed_list,
+    STATE(124), 2,
+      sym__embeddable,
+      sym__source,
+    ACTIONS(720), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+    ACTIONS(722), 3,
+      sym_template,
+      sym_path,
+      sym_unclosed,
+  [4030] = 6,
+    ACTIONS(398), 1,
+      anon_sym_LBRACE,
+    ACTIONS(402), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(726), 1,
+      sym_path,
+    ACTIONS(728), 1,
+      sym_unclosed,
+    STATE(368), 1,
+      sym_object,
+    ACTIONS(724), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [4052] = 8,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(736), 1,
+      sym__breaks,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(132), 1,
+      aux_sym_object_repeat1,
+    STATE(294), 1,
+      sym_pair,
+    ACTIONS(730), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4078] = 8,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(746), 1,
+      sym__breaks,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(134), 1,
+      aux_sym_object_repeat1,
+    STATE(298), 1,
+      sym_pair,
+    ACTIONS(730), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4104] = 7,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(724), 1,
+      sym_trailing_text,
+    ACTIONS(754), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(756), 1,
+      sym_path,
+    ACTIONS(758), 1,
+      sym_unclosed,
+    STATE(324), 1,
+      sym_object,
+    ACTIONS(752), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [4128] = 8,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    ACTIONS(762), 1,
+      sym__breaks,
+    STATE(139), 1,
+      aux_sym_object_repeat1,
+    STATE(405), 1,
+      sym_pair,
+    ACTIONS(760), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4154] = 8,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    ACTIONS(764), 1,
+      sym__breaks,
+    STATE(140), 1,
+      aux_sym_object_repeat1,
+    STATE(406), 1,
+      sym_pair,
+    ACTIONS(760), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4180] = 6,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(766), 1,
+      sym_path,
+    ACTIONS(768), 1,
+      sym_unclosed,
+    STATE(344), 1,
+      sym_object,
+    ACTIONS(724), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [4202] = 8,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    ACTIONS(772), 1,
+      sym__breaks,
+    STATE(128), 1,
+      aux_sym_object_repeat1,
+    STATE(388), 1,
+      sym_pair,
+    ACTIONS(770), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4228] = 8,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    ACTIONS(774), 1,
+      sym__breaks,
+    STATE(130), 1,
+      aux_sym_object_repeat1,
+    STATE(389), 1,
+      sym_pair,
+    ACTIONS(770), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4254] = 8,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    ACTIONS(778), 1,
+      sym__breaks,
+    STATE(148), 1,
+      aux_sym_object_repeat1,
+    STATE(423), 1,
+      sym_pair,
+    ACTIONS(776), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4280] = 8,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    ACTIONS(780), 1,
+      sym__breaks,
+    STATE(150), 1,
+      aux_sym_object_repeat1,
+    STATE(424), 1,
+      sym_pair,
+    ACTIONS(776), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4306] = 8,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    ACTIONS(784), 1,
+      sym__breaks,
+    STATE(156), 1,
+      aux_sym_object_repeat1,
+    STATE(437), 1,
+      sym_pair,
+    ACTIONS(782), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4332] = 8,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    ACTIONS(786), 1,
+      sym__breaks,
+    STATE(158), 1,
+      aux_sym_object_repeat1,
+    STATE(439), 1,
+      sym_pair,
+    ACTIONS(782), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4358] = 6,
+    ACTIONS(378), 1,
+      anon_sym_LBRACE,
+    ACTIONS(382), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(788), 1,
+      sym_path,
+    ACTIONS(790), 1,
+      sym_unclosed,
+    STATE(355), 1,
+      sym_object,
+    ACTIONS(724), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [4380] = 8,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    ACTIONS(794), 1,
+      sym__breaks,
+    STATE(164), 1,
+      aux_sym_object_repeat1,
+    STATE(450), 1,
+      sym_pair,
+    ACTIONS(792), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4406] = 8,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    ACTIONS(796), 1,
+      sym__breaks,
+    STATE(166), 1,
+      aux_sym_object_repeat1,
+    STATE(451), 1,
+      sym_pair,
+    ACTIONS(792), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4432] = 8,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    ACTIONS(800), 1,
+      sym__breaks,
+    STATE(182), 1,
+      aux_sym_object_repeat1,
+    STATE(476), 1,
+      sym_pair,
+    ACTIONS(798), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4458] = 8,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    ACTIONS(804), 1,
+      sym__breaks,
+    STATE(172), 1,
+      aux_sym_object_repeat1,
+    STATE(462), 1,
+      sym_pair,
+    ACTIONS(802), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4484] = 8,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    ACTIONS(806), 1,
+      sym__breaks,
+    STATE(174), 1,
+      aux_sym_object_repeat1,
+    STATE(463), 1,
+      sym_pair,
+    ACTIONS(802), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4510] = 8,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    ACTIONS(808), 1,
+      sym__breaks,
+    STATE(180), 1,
+      aux_sym_object_repeat1,
+    STATE(474), 1,
+      sym_pair,
+    ACTIONS(798), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4536] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(143), 1,
+      aux_sym_object_repeat1,
+    STATE(413), 1,
+      sym_pair,
+    ACTIONS(810), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4559] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(481), 1,
+      sym_pair,
+    ACTIONS(812), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4582] = 3,
+    STATE(384), 2,
+      sym__embeddable,
+      sym__source,
+    ACTIONS(814), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+    ACTIONS(816), 3,
+      sym_template,
+      sym_path,
+      sym_unclosed,
+  [4597] = 7,
+    ACTIONS(820), 1,
+      sym_name,
+    ACTIONS(823), 1,
+      sym_variable,
+    ACTIONS(826), 1,
+      sym_string,
+    ACTIONS(829), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(768), 1,
+      sym_pair,
+    ACTIONS(818), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4620] = 3,
+    STATE(184), 2,
+      sym__embeddable,
+      sym__source,
+    ACTIONS(832), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+    ACTIONS(834), 3,
+      sym_template,
+      sym_path,
+      sym_unclosed,
+  [4635] = 7,
+    ACTIONS(838), 1,
+      aux_sym_embed_directive_token1,
+    ACTIONS(840), 1,
+      aux_sym__under_token1,
+    ACTIONS(842), 1,
+      sym_option,
+    ACTIONS(844), 1,
+      sym_trailing_text,
+    STATE(217), 1,
+      aux_sym_embed_directive_repeat1,
+    STATE(607), 1,
+      sym__under,
+    ACTIONS(836), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [4658] = 7,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(724), 1,
+      sym_trailing_text,
+    ACTIONS(846), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(848), 1,
+      sym_path,
+    ACTIONS(850), 1,
+      sym_unclosed,
+    STATE(511), 1,
+      sym_object,
+    ACTIONS(752), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [4681] = 7,
+    ACTIONS(840), 1,
+      aux_sym__under_token1,
+    ACTIONS(854), 1,
+      aux_sym_embed_directive_token1,
+    ACTIONS(856), 1,
+      sym_option,
+    ACTIONS(858), 1,
+      sym_trailing_text,
+    STATE(153), 1,
+      aux_sym_embed_directive_repeat1,
+    STATE(570), 1,
+      sym__under,
+    ACTIONS(852), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [4704] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(479), 1,
+      sym_pair,
+    ACTIONS(860), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4727] = 3,
+    STATE(530), 2,
+      sym__embeddable,
+      sym__source,
+    ACTIONS(862), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+    ACTIONS(864), 3,
+      sym_template,
+      sym_path,
+      sym_unclosed,
+  [4742] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(135), 1,
+      aux_sym_object_repeat1,
+    STATE(392), 1,
+      sym_pair,
+    ACTIONS(866), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4765] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(392), 1,
+      sym_pair,
+    ACTIONS(866), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4788] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(136), 1,
+      aux_sym_object_repeat1,
+    STATE(393), 1,
+      sym_pair,
+    ACTIONS(866), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4811] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(393), 1,
+      sym_pair,
+    ACTIONS(866), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4834] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(125), 1,
+      aux_sym_object_repeat1,
+    STATE(412), 1,
+      sym_pair,
+    ACTIONS(868), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4857] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(412), 1,
+      sym_pair,
+    ACTIONS(868), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4880] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(177), 1,
+      aux_sym_object_repeat1,
+    STATE(416), 1,
+      sym_pair,
+    ACTIONS(868), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4903] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(416), 1,
+      sym_pair,
+    ACTIONS(868), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4926] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(397), 1,
+      sym_pair,
+    ACTIONS(870), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [4949] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(398), 1,
+      sym_pair,
+    ACTIONS(870), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [4972] = 3,
+    STATE(332), 2,
+      sym__embeddable,
+      sym__source,
+    ACTIONS(872), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+    ACTIONS(874), 3,
+      sym_template,
+      sym_path,
+      sym_unclosed,
+  [4987] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(142), 1,
+      aux_sym_object_repeat1,
+    STATE(411), 1,
+      sym_pair,
+    ACTIONS(810), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5010] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(411), 1,
+      sym_pair,
+    ACTIONS(810), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5033] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(413), 1,
+      sym_pair,
+    ACTIONS(810), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5056] = 7,
+    ACTIONS(840), 1,
+      aux_sym__under_token1,
+    ACTIONS(842), 1,
+      sym_option,
+    ACTIONS(878), 1,
+      aux_sym_embed_directive_token1,
+    ACTIONS(880), 1,
+      sym_trailing_text,
+    STATE(217), 1,
+      aux_sym_embed_directive_repeat1,
+    STATE(596), 1,
+      sym__under,
+    ACTIONS(876), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [5079] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(417), 1,
+      sym_pair,
+    ACTIONS(882), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5102] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(418), 1,
+      sym_pair,
+    ACTIONS(882), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5125] = 3,
+    STATE(205), 2,
+      sym__embeddable,
+      sym__source,
+    ACTIONS(884), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+    ACTIONS(886), 3,
+      sym_template,
+      sym_path,
+      sym_unclosed,
+  [5140] = 7,
+    ACTIONS(840), 1,
+      aux_sym__under_token1,
+    ACTIONS(890), 1,
+      aux_sym_embed_directive_token1,
+    ACTIONS(892), 1,
+      sym_option,
+    ACTIONS(894), 1,
+      sym_trailing_text,
+    STATE(141), 1,
+      aux_sym_embed_directive_repeat1,
+    STATE(496), 1,
+      sym__under,
+    ACTIONS(888), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [5163] = 3,
+    STATE(349), 2,
+      sym__embeddable,
+      sym__source,
+    ACTIONS(896), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+    ACTIONS(898), 3,
+      sym_template,
+      sym_path,
+      sym_unclosed,
+  [5178] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(151), 1,
+      aux_sym_object_repeat1,
+    STATE(427), 1,
+      sym_pair,
+    ACTIONS(900), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5201] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(427), 1,
+      sym_pair,
+    ACTIONS(900), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5224] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(152), 1,
+      aux_sym_object_repeat1,
+    STATE(428), 1,
+      sym_pair,
+    ACTIONS(900), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5247] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(428), 1,
+      sym_pair,
+    ACTIONS(900), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5270] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(430), 1,
+      sym_pair,
+    ACTIONS(902), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5293] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(431), 1,
+      sym_pair,
+    ACTIONS(902), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5316] = 7,
+    ACTIONS(840), 1,
+      aux_sym__under_token1,
+    ACTIONS(842), 1,
+      sym_option,
+    ACTIONS(890), 1,
+      aux_sym_embed_directive_token1,
+    ACTIONS(894), 1,
+      sym_trailing_text,
+    STATE(217), 1,
+      aux_sym_embed_directive_repeat1,
+    STATE(496), 1,
+      sym__under,
+    ACTIONS(888), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [5339] = 3,
+    STATE(363), 2,
+      sym__embeddable,
+      sym__source,
+    ACTIONS(904), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+    ACTIONS(906), 3,
+      sym_template,
+      sym_path,
+      sym_unclosed,
+  [5354] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(159), 1,
+      aux_sym_object_repeat1,
+    STATE(442), 1,
+      sym_pair,
+    ACTIONS(908), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5377] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(442), 1,
+      sym_pair,
+    ACTIONS(908), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5400] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(160), 1,
+      aux_sym_object_repeat1,
+    STATE(443), 1,
+      sym_pair,
+    ACTIONS(908), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5423] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(443), 1,
+      sym_pair,
+    ACTIONS(908), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5446] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(446), 1,
+      sym_pair,
+    ACTIONS(910), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5469] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(447), 1,
+      sym_pair,
+    ACTIONS(910), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5492] = 7,
+    ACTIONS(820), 1,
+      sym_name,
+    ACTIONS(823), 1,
+      sym_variable,
+    ACTIONS(826), 1,
+      sym_string,
+    ACTIONS(829), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(833), 1,
+      sym_pair,
+    ACTIONS(818), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5515] = 3,
+    STATE(507), 2,
+      sym__embeddable,
+      sym__source,
+    ACTIONS(912), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+    ACTIONS(914), 3,
+      sym_template,
+      sym_path,
+      sym_unclosed,
+  [5530] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(168), 1,
+      aux_sym_object_repeat1,
+    STATE(454), 1,
+      sym_pair,
+    ACTIONS(916), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5553] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(454), 1,
+      sym_pair,
+    ACTIONS(916), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5576] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(169), 1,
+      aux_sym_object_repeat1,
+    STATE(455), 1,
+      sym_pair,
+    ACTIONS(916), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5599] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(455), 1,
+      sym_pair,
+    ACTIONS(916), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5622] = 7,
+    ACTIONS(426), 1,
+      anon_sym_LBRACE,
+    ACTIONS(724), 1,
+      sym_trailing_text,
+    ACTIONS(918), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(920), 1,
+      sym_path,
+    ACTIONS(922), 1,
+      sym_unclosed,
+    STATE(536), 1,
+      sym_object,
+    ACTIONS(752), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [5645] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(457), 1,
+      sym_pair,
+    ACTIONS(924), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5668] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(458), 1,
+      sym_pair,
+    ACTIONS(924), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5691] = 3,
+    STATE(708), 2,
+      sym__embeddable,
+      sym__source,
+    ACTIONS(926), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+    ACTIONS(928), 3,
+      sym_template,
+      sym_path,
+      sym_unclosed,
+  [5706] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(175), 1,
+      aux_sym_object_repeat1,
+    STATE(464), 1,
+      sym_pair,
+    ACTIONS(930), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5729] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(464), 1,
+      sym_pair,
+    ACTIONS(930), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5752] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(176), 1,
+      aux_sym_object_repeat1,
+    STATE(466), 1,
+      sym_pair,
+    ACTIONS(930), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5775] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(466), 1,
+      sym_pair,
+    ACTIONS(930), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5798] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(468), 1,
+      sym_pair,
+    ACTIONS(932), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5821] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(469), 1,
+      sym_pair,
+    ACTIONS(932), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5844] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(264), 1,
+      sym_pair,
+    ACTIONS(860), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5867] = 3,
+    STATE(733), 2,
+      sym__embeddable,
+      sym__source,
+    ACTIONS(934), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+    ACTIONS(936), 3,
+      sym_template,
+      sym_path,
+      sym_unclosed,
+  [5882] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(183), 1,
+      aux_sym_object_repeat1,
+    STATE(477), 1,
+      sym_pair,
+    ACTIONS(938), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5905] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(477), 1,
+      sym_pair,
+    ACTIONS(938), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5928] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(118), 1,
+      aux_sym_object_repeat1,
+    STATE(478), 1,
+      sym_pair,
+    ACTIONS(938), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5951] = 7,
+    ACTIONS(742), 1,
+      sym_name,
+    ACTIONS(744), 1,
+      sym_variable,
+    ACTIONS(748), 1,
+      sym_string,
+    ACTIONS(750), 1,
+      sym_unclosed,
+    STATE(120), 1,
+      aux_sym_object_repeat1,
+    STATE(478), 1,
+      sym_pair,
+    ACTIONS(938), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [5974] = 7,
+    ACTIONS(732), 1,
+      sym_name,
+    ACTIONS(734), 1,
+      sym_variable,
+    ACTIONS(738), 1,
+      sym_string,
+    ACTIONS(740), 1,
+      sym_unclosed,
+    STATE(161), 1,
+      aux_sym_object_repeat1,
+    STATE(480), 1,
+      sym_pair,
+    ACTIONS(812), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [5997] = 7,
+    ACTIONS(840), 1,
+      aux_sym__under_token1,
+    ACTIONS(878), 1,
+      aux_sym_embed_directive_token1,
+    ACTIONS(880), 1,
+      sym_trailing_text,
+    ACTIONS(940), 1,
+      sym_option,
+    STATE(122), 1,
+      aux_sym_embed_directive_repeat1,
+    STATE(596), 1,
+      sym__under,
+    ACTIONS(876), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [6020] = 4,
+    ACTIONS(942), 1,
+      sym_name,
+    STATE(382), 1,
+      sym__runnable,
+    ACTIONS(946), 2,
+      sym_command,
+      sym_unclosed,
+    ACTIONS(944), 3,
+      sym_variable,
+      sym_command_call,
+      sym_missing,
+  [6036] = 4,
+    ACTIONS(378), 1,
+      anon_sym_LBRACE,
+    ACTIONS(382), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(358), 1,
+      sym_object,
+    ACTIONS(948), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [6052] = 4,
+    ACTIONS(398), 1,
+      anon_sym_LBRACE,
+    ACTIONS(402), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(370), 1,
+      sym_object,
+    ACTIONS(950), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [6068] = 4,
+    ACTIONS(398), 1,
+      anon_sym_LBRACE,
+    ACTIONS(402), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(371), 1,
+      sym_object,
+    ACTIONS(948), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [6084] = 7,
+    ACTIONS(888), 1,
+      sym__directive_break,
+    ACTIONS(894), 1,
+      sym_trailing_text,
+    ACTIONS(952), 1,
+      aux_sym_embed_directive_token1,
+    ACTIONS(954), 1,
+      aux_sym__under_token1,
+    ACTIONS(956), 1,
+      sym_option,
+    STATE(228), 1,
+      aux_sym_embed_directive_repeat1,
+    STATE(873), 1,
+      sym__under,
+  [6106] = 3,
+    ACTIONS(958), 1,
+      sym__breaks,
+    ACTIONS(960), 2,
+      sym_string,
+      sym_unclosed,
+    ACTIONS(818), 4,
+      anon_sym_RBRACE_RBRACE,
+      sym_name,
+      sym_variable,
+      sym_missing,
+  [6120] = 7,
+    ACTIONS(888), 1,
+      sym__directive_break,
+    ACTIONS(894), 1,
+      sym_trailing_text,
+    ACTIONS(952), 1,
+      aux_sym_embed_directive_token1,
+    ACTIONS(954), 1,
+      aux_sym__under_token1,
+    ACTIONS(962), 1,
+      sym_option,
+    STATE(210), 1,
+      aux_sym_embed_directive_repeat1,
+    STATE(873), 1,
+      sym__under,
+  [6142] = 4,
+    ACTIONS(964), 1,
+      sym_name,
+    STATE(348), 1,
+      sym__runnable,
+    ACTIONS(968), 2,
+      sym_command,
+      sym_unclosed,
+    ACTIONS(966), 3,
+      sym_variable,
+      sym_command_call,
+      sym_missing,
+  [6158] = 4,
+    ACTIONS(970), 1,
+      anon_sym_LBRACK,
+    STATE(830), 1,
+      sym_import_list,
+    ACTIONS(974), 2,
+      sym__import_path,
+      sym_unclosed,
+    ACTIONS(972), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+  [6174] = 6,
+    ACTIONS(474), 1,
+      anon_sym_LBRACE,
+    ACTIONS(976), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(978), 1,
+      sym_path,
+    ACTIONS(980), 1,
+      sym_unclosed,
+    STATE(719), 1,
+      sym_object,
+    ACTIONS(752), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [6194] = 4,
+    ACTIONS(982), 1,
+      sym_name,
+    STATE(275), 1,
+      sym__runnable,
+    ACTIONS(986), 2,
+      sym_command,
+      sym_unclosed,
+    ACTIONS(984), 3,
+      sym_variable,
+      sym_command_call,
+      sym_missing,
+  [6210] = 3,
+    ACTIONS(990), 1,
+      sym__breaks,
+    ACTIONS(992), 2,
+      sym_string,
+      sym_unclosed,
+    ACTIONS(988), 4,
+      anon_sym_RBRACE,
+      sym_name,
+      sym_variable,
+      sym_missing,
+  [6224] = 4,
+    ACTIONS(970), 1,
+      anon_sym_LBRACK,
+    STATE(774), 1,
+      sym_import_list,
+    ACTIONS(996), 2,
+      sym__import_path,
+      sym_unclosed,
+    ACTIONS(994), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+  [6240] = 4,
+    ACTIONS(998), 1,
+      sym_name,
+    STATE(261), 1,
+      sym__runnable,
+    ACTIONS(1002), 2,
+      sym_command,
+      sym_unclosed,
+    ACTIONS(1000), 3,
+      sym_variable,
+      sym_command_call,
+      sym_missing,
+  [6256] = 4,
+    ACTIONS(1004), 1,
+      sym_name,
+    STATE(362), 1,
+      sym__runnable,
+    ACTIONS(1008), 2,
+      sym_command,
+      sym_unclosed,
+    ACTIONS(1006), 3,
+      sym_variable,
+      sym_command_call,
+      sym_missing,
+  [6272] = 6,
+    ACTIONS(1012), 1,
+      sym_name,
+    ACTIONS(1014), 1,
+      sym_wildcard,
+    ACTIONS(1016), 1,
+      sym__breaks,
+    STATE(219), 1,
+      aux_sym_import_list_repeat1,
+    STATE(421), 1,
+      sym_import_item,
+    ACTIONS(1010), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [6292] = 4,
+    ACTIONS(378), 1,
+      anon_sym_LBRACE,
+    ACTIONS(382), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(357), 1,
+      sym_object,
+    ACTIONS(950), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [6308] = 4,
+    ACTIONS(1018), 1,
+      sym_name,
+    STATE(506), 1,
+      sym__runnable,
+    ACTIONS(1022), 2,
+      sym_command,
+      sym_unclosed,
+    ACTIONS(1020), 3,
+      sym_variable,
+      sym_command_call,
+      sym_missing,
+  [6324] = 4,
+    ACTIONS(1024), 1,
+      sym_name,
+    STATE(528), 1,
+      sym__runnable,
+    ACTIONS(1028), 2,
+      sym_command,
+      sym_unclosed,
+    ACTIONS(1026), 3,
+      sym_variable,
+      sym_command_call,
+      sym_missing,
+  [6340] = 3,
+    ACTIONS(1030), 1,
+      sym__breaks,
+    ACTIONS(992), 2,
+      sym_string,
+      sym_unclosed,
+    ACTIONS(988), 4,
+      anon_sym_RBRACE_RBRACE,
+      sym_name,
+      sym_variable,
+      sym_missing,
+  [6354] = 7,
+    ACTIONS(876), 1,
+      sym__directive_break,
+    ACTIONS(880), 1,
+      sym_trailing_text,
+    ACTIONS(954), 1,
+      aux_sym__under_token1,
+    ACTIONS(1032), 1,
+      aux_sym_embed_directive_token1,
+    ACTIONS(1034), 1,
+      sym_option,
+    STATE(218), 1,
+      aux_sym_embed_directive_repeat1,
+    STATE(704), 1,
+      sym__under,
+  [6376] = 4,
+    ACTIONS(1036), 1,
+      sym_name,
+    STATE(707), 1,
+      sym__runnable,
+    ACTIONS(1040), 2,
+      sym_command,
+      sym_unclosed,
+    ACTIONS(1038), 3,
+      sym_variable,
+      sym_command_call,
+      sym_missing,
+  [6392] = 5,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(754), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(950), 1,
+      sym_trailing_text,
+    STATE(326), 1,
+      sym_object,
+    ACTIONS(1042), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [6410] = 5,
+    ACTIONS(84), 1,
+      anon_sym_LBRACE,
+    ACTIONS(754), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(948), 1,
+      sym_trailing_text,
+    STATE(327), 1,
+      sym_object,
+    ACTIONS(1044), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [6428] = 4,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(345), 1,
+      sym_object,
+    ACTIONS(950), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [6444] = 7,
+    ACTIONS(876), 1,
+      sym__directive_break,
+    ACTIONS(880), 1,
+      sym_trailing_text,
+    ACTIONS(954), 1,
+      aux_sym__under_token1,
+    ACTIONS(956), 1,
+      sym_option,
+    ACTIONS(1032), 1,
+      aux_sym_embed_directive_token1,
+    STATE(228), 1,
+      aux_sym_embed_directive_repeat1,
+    STATE(704), 1,
+      sym__under,
+  [6466] = 4,
+    ACTIONS(1046), 1,
+      sym_name,
+    STATE(728), 1,
+      sym__runnable,
+    ACTIONS(1050), 2,
+      sym_command,
+      sym_unclosed,
+    ACTIONS(1048), 3,
+      sym_variable,
+      sym_command_call,
+      sym_missing,
+  [6482] = 3,
+    ACTIONS(1052), 1,
+      sym__breaks,
+    ACTIONS(960), 2,
+      sym_string,
+      sym_unclosed,
+    ACTIONS(818), 4,
+      anon_sym_RBRACE,
+      sym_name,
+      sym_variable,
+      sym_missing,
+  [6496] = 7,
+    ACTIONS(454), 1,
+      anon_sym_LBRACE,
+    ACTIONS(724), 1,
+      sym_trailing_text,
+    ACTIONS(752), 1,
+      sym__directive_break,
+    ACTIONS(1054), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(1056), 1,
+      sym_path,
+    ACTIONS(1058), 1,
+      sym_unclosed,
+    STATE(826), 1,
+      sym_object,
+  [6518] = 7,
+    ACTIONS(852), 1,
+      sym__directive_break,
+    ACTIONS(858), 1,
+      sym_trailing_text,
+    ACTIONS(954), 1,
+      aux_sym__under_token1,
+    ACTIONS(1060), 1,
+      aux_sym_embed_directive_token1,
+    ACTIONS(1062), 1,
+      sym_option,
+    STATE(189), 1,
+      aux_sym_embed_directive_repeat1,
+    STATE(842), 1,
+      sym__under,
+  [6540] = 4,
+    ACTIONS(1064), 1,
+      sym_name,
+    STATE(331), 1,
+      sym__runnable,
+    ACTIONS(1068), 2,
+      sym_command,
+      sym_unclosed,
+    ACTIONS(1066), 3,
+      sym_variable,
+      sym_command_call,
+      sym_missing,
+  [6556] = 4,
+    ACTIONS(118), 1,
+      anon_sym_LBRACE,
+    ACTIONS(124), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(346), 1,
+      sym_object,
+    ACTIONS(948), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [6572] = 4,
+    ACTIONS(1072), 1,
+      sym_option,
+    ACTIONS(1075), 1,
+      sym_trailing_text,
+    STATE(217), 1,
+      aux_sym_embed_directive_repeat1,
+    ACTIONS(1070), 4,
+      ts_builtin_sym_end,
+      aux_sym_embed_directive_token1,
+      aux_sym__under_token1,
+      sym__directive_break,
+  [6588] = 7,
+    ACTIONS(836), 1,
+      sym__directive_break,
+    ACTIONS(844), 1,
+      sym_trailing_text,
+    ACTIONS(954), 1,
+      aux_sym__under_token1,
+    ACTIONS(956), 1,
+      sym_option,
+    ACTIONS(1077), 1,
+      aux_sym_embed_directive_token1,
+    STATE(228), 1,
+      aux_sym_embed_directive_repeat1,
+    STATE(771), 1,
+      sym__under,
+  [6610] = 5,
+    ACTIONS(1012), 1,
+      sym_name,
+    ACTIONS(1081), 1,
+      sym_wildcard,
+    STATE(221), 1,
+      aux_sym_import_list_repeat1,
+    STATE(380), 1,
+      sym_import_item,
+    ACTIONS(1079), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [6627] = 5,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(846), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(950), 1,
+      sym_trailing_text,
+    STATE(512), 1,
+      sym_object,
+    ACTIONS(1042), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [6644] = 5,
+    ACTIONS(1085), 1,
+      sym_name,
+    ACTIONS(1088), 1,
+      sym_wildcard,
+    STATE(221), 1,
+      aux_sym_import_list_repeat1,
+    STATE(765), 1,
+      sym_import_item,
+    ACTIONS(1083), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [6661] = 3,
+    STATE(717), 1,
+      sym__source,
+    ACTIONS(1093), 2,
+      sym_path,
+      sym_unclosed,
+    ACTIONS(1091), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+  [6674] = 5,
+    ACTIONS(154), 1,
+      anon_sym_LBRACE,
+    ACTIONS(846), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(948), 1,
+      sym_trailing_text,
+    STATE(513), 1,
+      sym_object,
+    ACTIONS(1044), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [6691] = 2,
+    ACTIONS(1097), 2,
+      sym_string,
+      sym_unclosed,
+    ACTIONS(1095), 4,
+      anon_sym_RBRACE,
+      sym_name,
+      sym_variable,
+      sym_missing,
+  [6702] = 2,
+    ACTIONS(992), 2,
+      sym_string,
+      sym_unclosed,
+    ACTIONS(988), 4,
+      anon_sym_RBRACE_RBRACE,
+      sym_name,
+      sym_variable,
+      sym_missing,
+  [6713] = 3,
+    STATE(525), 1,
+      sym__source,
+    ACTIONS(1101), 2,
+      sym_path,
+      sym_unclosed,
+    ACTIONS(1099), 3,
+      sym_variable,
+      sym_path_variable,
+      sym_missing,
+  [6726] = 5,
+    ACTIONS(426), 1,
+      anon_sym_LBRACE,
+    ACTIONS(918), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(950), 1,
+      sym_trailing_text,
+    STATE(515), 1,
+      sym_object,
+    ACTIONS(1042), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [6743] = 4,
+    ACTIONS(1075), 1,
+      sym_trailing_text,
+    ACTIONS(1103), 1,
+      sym_option,
+    STATE(228), 1,
+      aux_sym_embed_directive_repeat1,
+    ACTIONS(1070), 3,
+      aux_sym_embed_directive_token1,
+      aux_sym__under_token1,
+      sym__directive_break,
+  [6758] = 2,
+    ACTIONS(1097), 2,
+      sym_string,
+      sym_unclosed,
+    ACTIONS(1095), 4,
+      anon_sym_RBRACE_RBRACE,
+      sym_name,
+      sym_variable,
+      sym_missing,
+  [6769] = 2,
+    ACTIONS(992), 2,
+      sym_string,
+      sym_unclosed,
+    ACTIONS(988), 4,
+      anon_sym_RBRACE,
+      sym_name,
+      sym_variable,
+      sym_missing,
+  [6780] = 5,
+    ACTIONS(1012), 1,
+      sym_name,
+    ACTIONS(1108), 1,
+      sym_wildcard,
+    STATE(221), 1,
+      aux_sym_import_list_repeat1,
+    STATE(438), 1,
+      sym_import_item,
+    ACTIONS(1106), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [6797] = 5,
+    ACTIONS(1012), 1,
+      sym_name,
+    ACTIONS(1081), 1,
+      sym_wildcard,
+    STATE(231), 1,
+      aux_sym_import_list_repeat1,
+    STATE(380), 1,
+      sym_import_item,
+    ACTIONS(1079), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [6814] = 5,
+    ACTIONS(426), 1,
+      anon_sym_LBRACE,
+    ACTIONS(918), 1,
+      anon_sym_LBRACE_LBRACE,
+    ACTIONS(948), 1,
+      sym_trailing_text,
+    STATE(541), 1,
+      sym_object,
+    ACTIONS(1044), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [6831] = 4,
+    ACTIONS(1112), 1,
+      anon_sym_PLUS_PLUS,
+    ACTIONS(1114), 1,
+      sym_trailing_text,
+    STATE(249), 1,
+      aux_sym_concatenation_repeat1,
+    ACTIONS(1110), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [6845] = 4,
+    ACTIONS(1118), 1,
+      sym_name,
+    ACTIONS(1120), 1,
+      sym__breaks,
+    STATE(281), 1,
+      aux_sym_parameters_repeat1,
+    ACTIONS(1116), 2,
+      anon_sym_RPAREN,
+      sym_missing,
+  [6859] = 4,
+    ACTIONS(1124), 1,
+      sym_name,
+    ACTIONS(1126), 1,
+      sym__breaks,
+    STATE(404), 1,
+      aux_sym_embed_list_repeat1,
+    ACTIONS(1122), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [6873] = 4,
+    ACTIONS(1112), 1,
+      anon_sym_PLUS_PLUS,
+    ACTIONS(1130), 1,
+      sym_trailing_text,
+    STATE(249), 1,
+      aux_sym_concatenation_repeat1,
+    ACTIONS(1128), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [6887] = 4,
+    ACTIONS(1112), 1,
+      anon_sym_PLUS_PLUS,
+    ACTIONS(1134), 1,
+      sym_trailing_text,
+    STATE(249), 1,
+      aux_sym_concatenation_repeat1,
+    ACTIONS(1132), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [6901] = 4,
+    ACTIONS(1112), 1,
+      anon_sym_PLUS_PLUS,
+    ACTIONS(1138), 1,
+      sym_trailing_text,
+    STATE(249), 1,
+      aux_sym_concatenation_repeat1,
+    ACTIONS(1136), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [6915] = 4,
+    ACTIONS(840), 1,
+      aux_sym__under_token1,
+    ACTIONS(1142), 1,
+      sym_trailing_text,
+    STATE(619), 1,
+      sym__under,
+    ACTIONS(1140), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [6929] = 4,
+    ACTIONS(1146), 1,
+      sym__prose_text,
+    ACTIONS(1149), 1,
+      sym__prose_variable,
+    STATE(241), 1,
+      aux_sym_prose_repeat1,
+    ACTIONS(1144), 2,
+      ts_builtin_sym_end,
+      sym__line_break,
+  [6943] = 4,
+    ACTIONS(1112), 1,
+      anon_sym_PLUS_PLUS,
+    ACTIONS(1154), 1,
+      sym_trailing_text,
+    STATE(249), 1,
+      aux_sym_concatenation_repeat1,
+    ACTIONS(1152), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [6957] = 2,
+    ACTIONS(1158), 1,
+      sym__breaks,
+    ACTIONS(1156), 4,
+      anon_sym_RBRACK,
+      sym_name,
+      sym_wildcard,
+      sym_missing,
+  [6967] = 4,
+    ACTIONS(474), 1,
+      anon_sym_LBRACE,
+    ACTIONS(976), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(721), 1,
+      sym_object,
+    ACTIONS(1042), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [6981] = 4,
+    ACTIONS(474), 1,
+      anon_sym_LBRACE,
+    ACTIONS(976), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(722), 1,
+      sym_object,
+    ACTIONS(1044), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [6995] = 4,
+    ACTIONS(1162), 1,
+      anon_sym_PLUS_PLUS,
+    ACTIONS(1165), 1,
+      sym_trailing_text,
+    STATE(246), 1,
+      aux_sym_concatenation_repeat1,
+    ACTIONS(1160), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [7009] = 4,
+    ACTIONS(840), 1,
+      aux_sym__under_token1,
+    ACTIONS(844), 1,
+      sym_trailing_text,
+    STATE(607), 1,
+      sym__under,
+    ACTIONS(836), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [7023] = 4,
+    ACTIONS(1112), 1,
+      anon_sym_PLUS_PLUS,
+    ACTIONS(1169), 1,
+      sym_trailing_text,
+    STATE(249), 1,
+      aux_sym_concatenation_repeat1,
+    ACTIONS(1167), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [7037] = 4,
+    ACTIONS(1112), 1,
+      anon_sym_PLUS_PLUS,
+    ACTIONS(1173), 1,
+      sym_trailing_text,
+    STATE(246), 1,
+      aux_sym_concatenation_repeat1,
+    ACTIONS(1171), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [7051] = 4,
+    ACTIONS(1112), 1,
+      anon_sym_PLUS_PLUS,
+    ACTIONS(1177), 1,
+      sym_trailing_text,
+    STATE(249), 1,
+      aux_sym_concatenation_repeat1,
+    ACTIONS(1175), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [7065] = 4,
+    ACTIONS(1112), 1,
+      anon_sym_PLUS_PLUS,
+    ACTIONS(1181), 1,
+      sym_trailing_text,
+    STATE(249), 1,
+      aux_sym_concatenation_repeat1,
+    ACTIONS(1179), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [7079] = 4,
+    ACTIONS(840), 1,
+      aux_sym__under_token1,
+    ACTIONS(880), 1,
+      sym_trailing_text,
+    STATE(596), 1,
+      sym__under,
+    ACTIONS(876), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [7093] = 5,
+    ACTIONS(454), 1,
+      anon_sym_LBRACE,
+    ACTIONS(948), 1,
+      sym_trailing_text,
+    ACTIONS(1044), 1,
+      sym__directive_break,
+    ACTIONS(1054), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(832), 1,
+      sym_object,
+  [7109] = 4,
+    ACTIONS(840), 1,
+      aux_sym__under_token1,
+    ACTIONS(1185), 1,
+      sym_trailing_text,
+    STATE(647), 1,
+      sym__under,
+    ACTIONS(1183), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [7123] = 4,
+    ACTIONS(1189), 1,
+      sym__prose_text,
+    ACTIONS(1191), 1,
+      sym__prose_variable,
+    STATE(241), 1,
+      aux_sym_prose_repeat1,
+    ACTIONS(1187), 2,
+      ts_builtin_sym_end,
+      sym__line_break,
+  [7137] = 2,
+    ACTIONS(1193), 1,
+      sym__breaks,
+    ACTIONS(1083), 4,
+      anon_sym_RBRACK,
+      sym_name,
+      sym_wildcard,
+      sym_missing,
+  [7147] = 2,
+    ACTIONS(1197), 1,
+      aux_sym_embed_directive_token1,
+    ACTIONS(1195), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7157] = 5,
+    ACTIONS(1199), 1,
+      anon_sym_EQ,
+    ACTIONS(1201), 1,
+      anon_sym_LPAREN,
+    ACTIONS(1203), 1,
+      sym_field,
+    ACTIONS(1205), 1,
+      sym_missing,
+    STATE(782), 1,
+      sym_parameters,
+  [7173] = 5,
+    ACTIONS(454), 1,
+      anon_sym_LBRACE,
+    ACTIONS(950), 1,
+      sym_trailing_text,
+    ACTIONS(1042), 1,
+      sym__directive_break,
+    ACTIONS(1054), 1,
+      anon_sym_LBRACE_LBRACE,
+    STATE(831), 1,
+      sym_object,
+  [7189] = 4,
+    ACTIONS(1209), 1,
+      sym__prose_text,
+    ACTIONS(1211), 1,
+      sym__prose_variable,
+    STATE(255), 1,
+      aux_sym_prose_repeat1,
+    ACTIONS(1207), 2,
+      ts_builtin_sym_end,
+      sym__line_break,
+  [7203] = 4,
+    ACTIONS(840), 1,
+      aux_sym__under_token1,
+    ACTIONS(1215), 1,
+      sym_trailing_text,
+    STATE(548), 1,
+      sym__under,
+    ACTIONS(1213), 2,
+      ts_builtin_sym_end,
+      sym__directive_break,
+  [7217] = 5,
+    ACTIONS(1201), 1,
+      anon_sym_LPAREN,
+    ACTIONS(1217), 1,
+      anon_sym_EQ,
+    ACTIONS(1219), 1,
+      sym_field,
+    ACTIONS(1221), 1,
+      sym_missing,
+    STATE(766), 1,
+      sym_parameters,
+  [7233] = 4,
+    ACTIONS(98), 1,
+      sym_missing,
+    ACTIONS(1201), 1,
+      anon_sym_LPAREN,
+    ACTIONS(1223), 1,
+      anon_sym_EQ,
+    STATE(798), 1,
+      sym_parameters,
+  [7246] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1229), 1,
+      sym__breaks,
+    ACTIONS(1227), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [7257] = 1,
+    ACTIONS(1231), 4,
+      anon_sym_RBRACK,
+      sym_name,
+      sym_wildcard,
+      sym_missing,
+  [7264] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1237), 1,
+      sym__breaks,
+    ACTIONS(1235), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [7275] = 1,
+    ACTIONS(1239), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7282] = 1,
+    ACTIONS(1241), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7289] = 1,
+    ACTIONS(1243), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7296] = 1,
+    ACTIONS(1245), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7303] = 1,
+    ACTIONS(1247), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7310] = 1,
+    ACTIONS(1249), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7317] = 4,
+    ACTIONS(1207), 1,
+      sym__line_break,
+    ACTIONS(1251), 1,
+      sym__prose_text,
+    ACTIONS(1253), 1,
+      sym__prose_variable,
+    STATE(274), 1,
+      aux_sym_prose_repeat1,
+  [7330] = 4,
+    ACTIONS(1187), 1,
+      sym__line_break,
+    ACTIONS(1255), 1,
+      sym__prose_text,
+    ACTIONS(1257), 1,
+      sym__prose_variable,
+    STATE(276), 1,
+      aux_sym_prose_repeat1,
+  [7343] = 4,
+    ACTIONS(954), 1,
+      aux_sym__under_token1,
+    ACTIONS(1213), 1,
+      sym__directive_break,
+    ACTIONS(1215), 1,
+      sym_trailing_text,
+    STATE(839), 1,
+      sym__under,
+  [7356] = 4,
+    ACTIONS(1144), 1,
+      sym__line_break,
+    ACTIONS(1259), 1,
+      sym__prose_text,
+    ACTIONS(1262), 1,
+      sym__prose_variable,
+    STATE(276), 1,
+      aux_sym_prose_repeat1,
+  [7369] = 3,
+    ACTIONS(1265), 1,
+      anon_sym_COMMA,
+    ACTIONS(1269), 1,
+      sym__breaks,
+    ACTIONS(1267), 2,
+      anon_sym_RPAREN,
+      sym_missing,
+  [7380] = 4,
+    ACTIONS(1110), 1,
+      sym__directive_break,
+    ACTIONS(1114), 1,
+      sym_trailing_text,
+    ACTIONS(1271), 1,
+      anon_sym_PLUS_PLUS,
+    STATE(286), 1,
+      aux_sym_concatenation_repeat1,
+  [7393] = 3,
+    ACTIONS(1275), 1,
+      sym_name,
+    STATE(401), 1,
+      aux_sym_parameters_repeat1,
+    ACTIONS(1273), 2,
+      anon_sym_RPAREN,
+      sym_missing,
+  [7404] = 4,
+    ACTIONS(1128), 1,
+      sym__directive_break,
+    ACTIONS(1130), 1,
+      sym_trailing_text,
+    ACTIONS(1271), 1,
+      anon_sym_PLUS_PLUS,
+    STATE(286), 1,
+      aux_sym_concatenation_repeat1,
+  [7417] = 3,
+    ACTIONS(1275), 1,
+      sym_name,
+    STATE(402), 1,
+      aux_sym_parameters_repeat1,
+    ACTIONS(1273), 2,
+      anon_sym_RPAREN,
+      sym_missing,
+  [7428] = 4,
+    ACTIONS(1132), 1,
+      sym__directive_break,
+    ACTIONS(1134), 1,
+      sym_trailing_text,
+    ACTIONS(1271), 1,
+      anon_sym_PLUS_PLUS,
+    STATE(286), 1,
+      aux_sym_concatenation_repeat1,
+  [7441] = 2,
+    ACTIONS(1279), 1,
+      sym_trailing_text,
+    ACTIONS(1277), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [7450] = 4,
+    ACTIONS(876), 1,
+      sym__directive_break,
+    ACTIONS(880), 1,
+      sym_trailing_text,
+    ACTIONS(954), 1,
+      aux_sym__under_token1,
+    STATE(704), 1,
+      sym__under,
+  [7463] = 4,
+    ACTIONS(1167), 1,
+      sym__directive_break,
+    ACTIONS(1169), 1,
+      sym_trailing_text,
+    ACTIONS(1271), 1,
+      anon_sym_PLUS_PLUS,
+    STATE(286), 1,
+      aux_sym_concatenation_repeat1,
+  [7476] = 4,
+    ACTIONS(1171), 1,
+      sym__directive_break,
+    ACTIONS(1173), 1,
+      sym_trailing_text,
+    ACTIONS(1271), 1,
+      anon_sym_PLUS_PLUS,
+    STATE(296), 1,
+      aux_sym_concatenation_repeat1,
+  [7489] = 4,
+    ACTIONS(1179), 1,
+      sym__directive_break,
+    ACTIONS(1181), 1,
+      sym_trailing_text,
+    ACTIONS(1271), 1,
+      anon_sym_PLUS_PLUS,
+    STATE(286), 1,
+      aux_sym_concatenation_repeat1,
+  [7502] = 1,
+    ACTIONS(1281), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7509] = 4,
+    ACTIONS(1152), 1,
+      sym__directive_break,
+    ACTIONS(1154), 1,
+      sym_trailing_text,
+    ACTIONS(1271), 1,
+      anon_sym_PLUS_PLUS,
+    STATE(286), 1,
+      aux_sym_concatenation_repeat1,
+  [7522] = 1,
+    ACTIONS(1283), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7529] = 1,
+    ACTIONS(1285), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7536] = 1,
+    ACTIONS(1287), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7543] = 2,
+    ACTIONS(1291), 1,
+      sym_trailing_text,
+    ACTIONS(1289), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [7552] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1295), 1,
+      sym__breaks,
+    ACTIONS(868), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [7563] = 4,
+    ACTIONS(836), 1,
+      sym__directive_break,
+    ACTIONS(844), 1,
+      sym_trailing_text,
+    ACTIONS(954), 1,
+      aux_sym__under_token1,
+    STATE(771), 1,
+      sym__under,
+  [7576] = 4,
+    ACTIONS(1160), 1,
+      sym__directive_break,
+    ACTIONS(1165), 1,
+      sym_trailing_text,
+    ACTIONS(1297), 1,
+      anon_sym_PLUS_PLUS,
+    STATE(296), 1,
+      aux_sym_concatenation_repeat1,
+  [7589] = 1,
+    ACTIONS(1300), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7596] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1302), 1,
+      sym__breaks,
+    ACTIONS(868), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [7607] = 4,
+    ACTIONS(1175), 1,
+      sym__directive_break,
+    ACTIONS(1177), 1,
+      sym_trailing_text,
+    ACTIONS(1271), 1,
+      anon_sym_PLUS_PLUS,
+    STATE(286), 1,
+      aux_sym_concatenation_repeat1,
+  [7620] = 2,
+    ACTIONS(1306), 1,
+      sym_trailing_text,
+    ACTIONS(1304), 3,
+      ts_builtin_sym_end,
+      aux_sym__under_token1,
+      sym__directive_break,
+  [7629] = 1,
+    ACTIONS(1308), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7636] = 1,
+    ACTIONS(1310), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7643] = 1,
+    ACTIONS(1312), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7650] = 1,
+    ACTIONS(1314), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7657] = 1,
+    ACTIONS(1316), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7664] = 1,
+    ACTIONS(1318), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7671] = 2,
+    ACTIONS(1322), 1,
+      sym_trailing_text,
+    ACTIONS(1320), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [7680] = 2,
+    ACTIONS(1326), 1,
+      sym__breaks,
+    ACTIONS(1324), 3,
+      anon_sym_RBRACE,
+      sym_name,
+      sym_missing,
+  [7689] = 4,
+    ACTIONS(954), 1,
+      aux_sym__under_token1,
+    ACTIONS(1140), 1,
+      sym__directive_break,
+    ACTIONS(1142), 1,
+      sym_trailing_text,
+    STATE(822), 1,
+      sym__under,
+  [7702] = 1,
+    ACTIONS(1328), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7709] = 4,
+    ACTIONS(1136), 1,
+      sym__directive_break,
+    ACTIONS(1138), 1,
+      sym_trailing_text,
+    ACTIONS(1271), 1,
+      anon_sym_PLUS_PLUS,
+    STATE(286), 1,
+      aux_sym_concatenation_repeat1,
+  [7722] = 1,
+    ACTIONS(1239), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7729] = 1,
+    ACTIONS(1241), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7736] = 1,
+    ACTIONS(1243), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7743] = 1,
+    ACTIONS(1245), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7750] = 1,
+    ACTIONS(1247), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7757] = 1,
+    ACTIONS(1249), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7764] = 2,
+    ACTIONS(1332), 1,
+      sym_trailing_text,
+    ACTIONS(1330), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [7773] = 4,
+    ACTIONS(954), 1,
+      aux_sym__under_token1,
+    ACTIONS(1183), 1,
+      sym__directive_break,
+    ACTIONS(1185), 1,
+      sym_trailing_text,
+    STATE(835), 1,
+      sym__under,
+  [7786] = 1,
+    ACTIONS(1334), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7793] = 2,
+    ACTIONS(1338), 1,
+      sym_trailing_text,
+    ACTIONS(1336), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [7802] = 1,
+    ACTIONS(1340), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7809] = 3,
+    ACTIONS(1342), 1,
+      anon_sym_COMMA,
+    ACTIONS(1346), 1,
+      sym__breaks,
+    ACTIONS(1344), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [7820] = 2,
+    ACTIONS(948), 1,
+      sym_trailing_text,
+    ACTIONS(1044), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [7829] = 2,
+    ACTIONS(1350), 1,
+      sym_trailing_text,
+    ACTIONS(1348), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [7838] = 2,
+    ACTIONS(1354), 1,
+      sym_trailing_text,
+    ACTIONS(1352), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [7847] = 2,
+    ACTIONS(1358), 1,
+      sym_trailing_text,
+    ACTIONS(1356), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [7856] = 1,
+    ACTIONS(1279), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7863] = 2,
+    ACTIONS(1306), 1,
+      sym_trailing_text,
+    ACTIONS(1304), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [7872] = 1,
+    ACTIONS(1360), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7879] = 1,
+    ACTIONS(1362), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7886] = 1,
+    ACTIONS(1364), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7893] = 1,
+    ACTIONS(1281), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7900] = 1,
+    ACTIONS(1291), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7907] = 1,
+    ACTIONS(1300), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7914] = 1,
+    ACTIONS(1322), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7921] = 1,
+    ACTIONS(1328), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7928] = 1,
+    ACTIONS(1332), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7935] = 1,
+    ACTIONS(1334), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7942] = 1,
+    ACTIONS(1338), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7949] = 1,
+    ACTIONS(1340), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [7956] = 3,
+    ACTIONS(1368), 1,
+      sym_name,
+    STATE(343), 1,
+      aux_sym_embed_list_repeat1,
+    ACTIONS(1366), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [7967] = 3,
+    ACTIONS(1372), 1,
+      sym_name,
+    STATE(343), 1,
+      aux_sym_embed_list_repeat1,
+    ACTIONS(1370), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [7978] = 1,
+    ACTIONS(948), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7985] = 1,
+    ACTIONS(1354), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7992] = 1,
+    ACTIONS(1358), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [7999] = 1,
+    ACTIONS(1360), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8006] = 1,
+    ACTIONS(1362), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8013] = 1,
+    ACTIONS(1364), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8020] = 1,
+    ACTIONS(1281), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8027] = 1,
+    ACTIONS(1300), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8034] = 1,
+    ACTIONS(1328), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8041] = 1,
+    ACTIONS(1334), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8048] = 1,
+    ACTIONS(1340), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8055] = 1,
+    ACTIONS(948), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8062] = 1,
+    ACTIONS(1350), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [8069] = 1,
+    ACTIONS(1354), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8076] = 1,
+    ACTIONS(1358), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8083] = 1,
+    ACTIONS(1279), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8090] = 1,
+    ACTIONS(1306), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [8097] = 1,
+    ACTIONS(1360), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8104] = 1,
+    ACTIONS(1362), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8111] = 1,
+    ACTIONS(1364), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8118] = 1,
+    ACTIONS(1291), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8125] = 1,
+    ACTIONS(1322), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8132] = 1,
+    ACTIONS(1332), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8139] = 1,
+    ACTIONS(1338), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8146] = 1,
+    ACTIONS(948), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8153] = 1,
+    ACTIONS(1350), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8160] = 1,
+    ACTIONS(1354), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8167] = 1,
+    ACTIONS(1358), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8174] = 1,
+    ACTIONS(1279), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8181] = 1,
+    ACTIONS(1306), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8188] = 1,
+    ACTIONS(1291), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8195] = 1,
+    ACTIONS(1322), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8202] = 1,
+    ACTIONS(1332), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8209] = 1,
+    ACTIONS(1338), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8216] = 1,
+    ACTIONS(1350), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8223] = 1,
+    ACTIONS(1306), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8230] = 3,
+    ACTIONS(1375), 1,
+      anon_sym_COMMA,
+    ACTIONS(1377), 1,
+      sym__breaks,
+    ACTIONS(1106), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8241] = 2,
+    ACTIONS(1360), 1,
+      sym_trailing_text,
+    ACTIONS(1379), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [8250] = 2,
+    ACTIONS(1362), 1,
+      sym_trailing_text,
+    ACTIONS(1381), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [8259] = 3,
+    ACTIONS(1383), 1,
+      sym_arguments,
+    ACTIONS(1385), 1,
+      sym_missing,
+    ACTIONS(1387), 2,
+      sym_command,
+      sym_unclosed,
+  [8270] = 2,
+    ACTIONS(1364), 1,
+      sym_trailing_text,
+    ACTIONS(1389), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [8279] = 4,
+    ACTIONS(192), 1,
+      sym_missing,
+    ACTIONS(1201), 1,
+      anon_sym_LPAREN,
+    ACTIONS(1391), 1,
+      anon_sym_EQ,
+    STATE(807), 1,
+      sym_parameters,
+  [8292] = 2,
+    ACTIONS(1350), 1,
+      sym_trailing_text,
+    ACTIONS(1348), 3,
+      ts_builtin_sym_end,
+      aux_sym__under_token1,
+      sym__directive_break,
+  [8301] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1393), 1,
+      sym__breaks,
+    ACTIONS(312), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8312] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1395), 1,
+      sym__breaks,
+    ACTIONS(866), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8323] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1397), 1,
+      sym__breaks,
+    ACTIONS(866), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8334] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1399), 1,
+      sym__breaks,
+    ACTIONS(318), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8345] = 3,
+    ACTIONS(1342), 1,
+      anon_sym_COMMA,
+    ACTIONS(1403), 1,
+      sym__breaks,
+    ACTIONS(1401), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8356] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1405), 1,
+      sym__breaks,
+    ACTIONS(870), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8367] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1407), 1,
+      sym__breaks,
+    ACTIONS(870), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8378] = 2,
+    ACTIONS(1411), 1,
+      sym__breaks,
+    ACTIONS(1409), 3,
+      anon_sym_RPAREN,
+      sym_name,
+      sym_missing,
+  [8387] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1413), 1,
+      sym__breaks,
+    ACTIONS(324), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8398] = 3,
+    ACTIONS(1265), 1,
+      anon_sym_COMMA,
+    ACTIONS(1417), 1,
+      sym__breaks,
+    ACTIONS(1415), 2,
+      anon_sym_RPAREN,
+      sym_missing,
+  [8409] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1421), 1,
+      sym__breaks,
+    ACTIONS(1419), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8420] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1423), 1,
+      sym__breaks,
+    ACTIONS(1419), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8431] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1427), 1,
+      sym__breaks,
+    ACTIONS(1425), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8442] = 3,
+    ACTIONS(1429), 1,
+      sym_arguments,
+    ACTIONS(1431), 1,
+      sym_missing,
+    ACTIONS(1433), 2,
+      sym_command,
+      sym_unclosed,
+  [8453] = 3,
+    ACTIONS(1437), 1,
+      sym_name,
+    STATE(402), 1,
+      aux_sym_parameters_repeat1,
+    ACTIONS(1435), 2,
+      anon_sym_RPAREN,
+      sym_missing,
+  [8464] = 3,
+    ACTIONS(1441), 1,
+      sym_name,
+    STATE(402), 1,
+      aux_sym_parameters_repeat1,
+    ACTIONS(1439), 2,
+      anon_sym_RPAREN,
+      sym_missing,
+  [8475] = 3,
+    ACTIONS(1446), 1,
+      sym_name,
+    STATE(342), 1,
+      aux_sym_embed_list_repeat1,
+    ACTIONS(1444), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8486] = 3,
+    ACTIONS(1446), 1,
+      sym_name,
+    STATE(343), 1,
+      aux_sym_embed_list_repeat1,
+    ACTIONS(1444), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8497] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1448), 1,
+      sym__breaks,
+    ACTIONS(810), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8508] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1450), 1,
+      sym__breaks,
+    ACTIONS(810), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8519] = 1,
+    ACTIONS(1283), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8526] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1452), 1,
+      sym__breaks,
+    ACTIONS(330), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8537] = 1,
+    ACTIONS(1285), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8544] = 1,
+    ACTIONS(1287), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [8551] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1454), 1,
+      sym__breaks,
+    ACTIONS(882), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8562] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1456), 1,
+      sym__breaks,
+    ACTIONS(860), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8573] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1458), 1,
+      sym__breaks,
+    ACTIONS(882), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8584] = 3,
+    ACTIONS(1460), 1,
+      sym_arguments,
+    ACTIONS(1462), 1,
+      sym_missing,
+    ACTIONS(1464), 2,
+      sym_command,
+      sym_unclosed,
+  [8595] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1466), 1,
+      sym__breaks,
+    ACTIONS(336), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8606] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1468), 1,
+      sym__breaks,
+    ACTIONS(860), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8617] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1472), 1,
+      sym__breaks,
+    ACTIONS(1470), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8628] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1474), 1,
+      sym__breaks,
+    ACTIONS(1470), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8639] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1478), 1,
+      sym__breaks,
+    ACTIONS(1476), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8650] = 3,
+    ACTIONS(1480), 1,
+      sym_arguments,
+    ACTIONS(1482), 1,
+      sym_missing,
+    ACTIONS(1484), 2,
+      sym_command,
+      sym_unclosed,
+  [8661] = 3,
+    ACTIONS(1375), 1,
+      anon_sym_COMMA,
+    ACTIONS(1486), 1,
+      sym__breaks,
+    ACTIONS(1079), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8672] = 2,
+    ACTIONS(1490), 1,
+      sym__breaks,
+    ACTIONS(1488), 3,
+      anon_sym_RBRACE,
+      sym_name,
+      sym_missing,
+  [8681] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1492), 1,
+      sym__breaks,
+    ACTIONS(900), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8692] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1494), 1,
+      sym__breaks,
+    ACTIONS(900), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8703] = 3,
+    ACTIONS(1342), 1,
+      anon_sym_COMMA,
+    ACTIONS(1498), 1,
+      sym__breaks,
+    ACTIONS(1496), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8714] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1500), 1,
+      sym__breaks,
+    ACTIONS(238), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8725] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1502), 1,
+      sym__breaks,
+    ACTIONS(902), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8736] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1504), 1,
+      sym__breaks,
+    ACTIONS(902), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8747] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1506), 1,
+      sym__breaks,
+    ACTIONS(348), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8758] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1510), 1,
+      sym__breaks,
+    ACTIONS(1508), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8769] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1512), 1,
+      sym__breaks,
+    ACTIONS(1508), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8780] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1516), 1,
+      sym__breaks,
+    ACTIONS(1514), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8791] = 3,
+    ACTIONS(1518), 1,
+      sym_arguments,
+    ACTIONS(1520), 1,
+      sym_missing,
+    ACTIONS(1522), 2,
+      sym_command,
+      sym_unclosed,
+  [8802] = 1,
+    ACTIONS(1524), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [8809] = 1,
+    ACTIONS(1526), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+      sym_missing,
+      sym__breaks,
+  [8816] = 1,
+    ACTIONS(1156), 4,
+      anon_sym_RBRACK,
+      sym_name,
+      sym_wildcard,
+      sym_missing,
+  [8823] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1528), 1,
+      sym__breaks,
+    ACTIONS(908), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8834] = 3,
+    ACTIONS(1375), 1,
+      anon_sym_COMMA,
+    ACTIONS(1532), 1,
+      sym__breaks,
+    ACTIONS(1530), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8845] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1534), 1,
+      sym__breaks,
+    ACTIONS(908), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8856] = 2,
+    ACTIONS(1165), 1,
+      sym_trailing_text,
+    ACTIONS(1160), 3,
+      ts_builtin_sym_end,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [8865] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1536), 1,
+      sym__breaks,
+    ACTIONS(354), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8876] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1538), 1,
+      sym__breaks,
+    ACTIONS(910), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8887] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1540), 1,
+      sym__breaks,
+    ACTIONS(910), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8898] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1542), 1,
+      sym__breaks,
+    ACTIONS(360), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8909] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1544), 1,
+      sym__breaks,
+    ACTIONS(250), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8920] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1548), 1,
+      sym__breaks,
+    ACTIONS(1546), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8931] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1550), 1,
+      sym__breaks,
+    ACTIONS(1546), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8942] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1554), 1,
+      sym__breaks,
+    ACTIONS(1552), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8953] = 3,
+    ACTIONS(1556), 1,
+      sym_arguments,
+    ACTIONS(1558), 1,
+      sym_missing,
+    ACTIONS(1560), 2,
+      sym_command,
+      sym_unclosed,
+  [8964] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1562), 1,
+      sym__breaks,
+    ACTIONS(916), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [8975] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1564), 1,
+      sym__breaks,
+    ACTIONS(916), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [8986] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1566), 1,
+      sym__breaks,
+    ACTIONS(244), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [8997] = 2,
+    ACTIONS(1570), 1,
+      sym__breaks,
+    ACTIONS(1568), 3,
+      anon_sym_RPAREN,
+      sym_name,
+      sym_missing,
+  [9006] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1572), 1,
+      sym__breaks,
+    ACTIONS(924), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9017] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1574), 1,
+      sym__breaks,
+    ACTIONS(924), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [9028] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1576), 1,
+      sym__breaks,
+    ACTIONS(342), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [9039] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1580), 1,
+      sym__breaks,
+    ACTIONS(1578), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9050] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1582), 1,
+      sym__breaks,
+    ACTIONS(1578), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [9061] = 3,
+    ACTIONS(1233), 1,
+      anon_sym_COMMA,
+    ACTIONS(1586), 1,
+      sym__breaks,
+    ACTIONS(1584), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [9072] = 3,
+    ACTIONS(1588), 1,
+      sym_arguments,
+    ACTIONS(1590), 1,
+      sym_missing,
+    ACTIONS(1592), 2,
+      sym_command,
+      sym_unclosed,
+  [9083] = 3,
+    ACTIONS(1265), 1,
+      anon_sym_COMMA,
+    ACTIONS(1596), 1,
+      sym__breaks,
+    ACTIONS(1594), 2,
+      anon_sym_RPAREN,
+      sym_missing,
+  [9094] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1598), 1,
+      sym__breaks,
+    ACTIONS(930), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9105] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1600), 1,
+      sym__breaks,
+    ACTIONS(930), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [9116] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1602), 1,
+      sym__breaks,
+    ACTIONS(932), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9127] = 1,
+    ACTIONS(1308), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [9134] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1604), 1,
+      sym__breaks,
+    ACTIONS(932), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [9145] = 1,
+    ACTIONS(1310), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [9152] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1608), 1,
+      sym__breaks,
+    ACTIONS(1606), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9163] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1610), 1,
+      sym__breaks,
+    ACTIONS(1606), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [9174] = 3,
+    ACTIONS(1612), 1,
+      sym_arguments,
+    ACTIONS(1614), 1,
+      sym_missing,
+    ACTIONS(1616), 2,
+      sym_command,
+      sym_unclosed,
+  [9185] = 1,
+    ACTIONS(1312), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [9192] = 1,
+    ACTIONS(1314), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [9199] = 1,
+    ACTIONS(1316), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [9206] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1618), 1,
+      sym__breaks,
+    ACTIONS(938), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9217] = 1,
+    ACTIONS(1318), 4,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+      sym_missing,
+      sym__breaks,
+  [9224] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1620), 1,
+      sym__breaks,
+    ACTIONS(938), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [9235] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1622), 1,
+      sym__breaks,
+    ACTIONS(812), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9246] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1624), 1,
+      sym__breaks,
+    ACTIONS(812), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [9257] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1626), 1,
+      sym__breaks,
+    ACTIONS(1227), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9268] = 3,
+    ACTIONS(1293), 1,
+      anon_sym_COMMA,
+    ACTIONS(1630), 1,
+      sym__breaks,
+    ACTIONS(1628), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9279] = 3,
+    ACTIONS(1225), 1,
+      anon_sym_COMMA,
+    ACTIONS(1632), 1,
+      sym__breaks,
+    ACTIONS(1628), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [9290] = 3,
+    ACTIONS(1634), 1,
+      sym_arguments,
+    ACTIONS(1636), 1,
+      sym_missing,
+    ACTIONS(1638), 2,
+      sym_command,
+      sym_unclosed,
+  [9301] = 3,
+    ACTIONS(1640), 1,
+      sym_arguments,
+    ACTIONS(1642), 1,
+      sym_missing,
+    ACTIONS(1644), 2,
+      sym_command,
+      sym_unclosed,
+  [9312] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(932), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9320] = 1,
+    ACTIONS(1648), 3,
+      sym_command,
+      sym_unclosed,
+      sym_missing,
+  [9326] = 1,
+    ACTIONS(1650), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9332] = 1,
+    ACTIONS(1652), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9338] = 2,
+    ACTIONS(1350), 1,
+      sym_trailing_text,
+    ACTIONS(1348), 2,
+      aux_sym__under_token1,
+      sym__directive_break,
+  [9346] = 1,
+    ACTIONS(1654), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9352] = 1,
+    ACTIONS(1348), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9358] = 1,
+    ACTIONS(1132), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9364] = 1,
+    ACTIONS(1304), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9370] = 2,
+    ACTIONS(1658), 1,
+      aux_sym_embed_directive_token1,
+    ACTIONS(1656), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [9378] = 3,
+    ACTIONS(1660), 1,
+      sym_endpoint,
+    ACTIONS(1662), 1,
+      sym_missing,
+    STATE(526), 1,
+      sym__request,
+  [9388] = 2,
+    ACTIONS(1664), 1,
+      anon_sym_COMMA,
+    ACTIONS(1666), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [9396] = 1,
+    ACTIONS(876), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9402] = 1,
+    ACTIONS(1128), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9408] = 1,
+    ACTIONS(1668), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9414] = 1,
+    ACTIONS(1670), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9420] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(1235), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [9428] = 1,
+    ACTIONS(1674), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9434] = 1,
+    ACTIONS(1676), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9440] = 1,
+    ACTIONS(1678), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9446] = 2,
+    ACTIONS(1306), 1,
+      sym_trailing_text,
+    ACTIONS(1304), 2,
+      aux_sym__under_token1,
+      sym__directive_break,
+  [9454] = 2,
+    ACTIONS(1360), 1,
+      sym_trailing_text,
+    ACTIONS(1379), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [9462] = 2,
+    ACTIONS(1362), 1,
+      sym_trailing_text,
+    ACTIONS(1381), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [9470] = 2,
+    ACTIONS(1364), 1,
+      sym_trailing_text,
+    ACTIONS(1389), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [9478] = 1,
+    ACTIONS(1680), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9484] = 1,
+    ACTIONS(1682), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9490] = 2,
+    ACTIONS(1664), 1,
+      anon_sym_COMMA,
+    ACTIONS(1106), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [9498] = 2,
+    ACTIONS(948), 1,
+      sym_trailing_text,
+    ACTIONS(1044), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [9506] = 2,
+    ACTIONS(1354), 1,
+      sym_trailing_text,
+    ACTIONS(1352), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [9514] = 2,
+    ACTIONS(1358), 1,
+      sym_trailing_text,
+    ACTIONS(1356), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [9522] = 2,
+    ACTIONS(1279), 1,
+      sym_trailing_text,
+    ACTIONS(1277), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [9530] = 1,
+    ACTIONS(1352), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9536] = 2,
+    ACTIONS(1291), 1,
+      sym_trailing_text,
+    ACTIONS(1289), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [9544] = 2,
+    ACTIONS(1322), 1,
+      sym_trailing_text,
+    ACTIONS(1320), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [9552] = 2,
+    ACTIONS(1332), 1,
+      sym_trailing_text,
+    ACTIONS(1330), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [9560] = 2,
+    ACTIONS(1338), 1,
+      sym_trailing_text,
+    ACTIONS(1336), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [9568] = 3,
+    ACTIONS(1660), 1,
+      sym_endpoint,
+    ACTIONS(1684), 1,
+      sym_missing,
+    STATE(572), 1,
+      sym__request,
+  [9578] = 1,
+    ACTIONS(1686), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9584] = 2,
+    ACTIONS(1350), 1,
+      sym_trailing_text,
+    ACTIONS(1348), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [9592] = 2,
+    ACTIONS(1306), 1,
+      sym_trailing_text,
+    ACTIONS(1304), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [9600] = 3,
+    ACTIONS(1688), 1,
+      sym_endpoint,
+    ACTIONS(1690), 1,
+      sym_missing,
+    STATE(853), 1,
+      sym__request,
+  [9610] = 1,
+    ACTIONS(1692), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9616] = 1,
+    ACTIONS(1379), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9622] = 3,
+    ACTIONS(1694), 1,
+      anon_sym_EQ,
+    ACTIONS(1696), 1,
+      anon_sym_COLON,
+    ACTIONS(1698), 1,
+      sym_missing,
+  [9632] = 1,
+    ACTIONS(1381), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9638] = 3,
+    ACTIONS(1700), 1,
+      anon_sym_EQ,
+    ACTIONS(1702), 1,
+      sym_field,
+    ACTIONS(1704), 1,
+      sym_missing,
+  [9648] = 1,
+    ACTIONS(1389), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9654] = 1,
+    ACTIONS(1706), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9660] = 3,
+    ACTIONS(1708), 1,
+      anon_sym_EQ,
+    ACTIONS(1710), 1,
+      sym_field,
+    ACTIONS(1712), 1,
+      sym_missing,
+  [9670] = 1,
+    ACTIONS(1167), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9676] = 1,
+    ACTIONS(1714), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9682] = 1,
+    ACTIONS(1716), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9688] = 1,
+    ACTIONS(1044), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9694] = 1,
+    ACTIONS(1718), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9700] = 1,
+    ACTIONS(1720), 3,
+      sym_command,
+      sym_unclosed,
+      sym_missing,
+  [9706] = 3,
+    ACTIONS(1722), 1,
+      sym_endpoint,
+    ACTIONS(1724), 1,
+      sym_missing,
+    STATE(330), 1,
+      sym__request,
+  [9716] = 1,
+    ACTIONS(1179), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9722] = 1,
+    ACTIONS(1356), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9728] = 1,
+    ACTIONS(1726), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9734] = 1,
+    ACTIONS(1728), 3,
+      sym_command,
+      sym_unclosed,
+      sym_missing,
+  [9740] = 1,
+    ACTIONS(1730), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9746] = 1,
+    ACTIONS(1732), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9752] = 1,
+    ACTIONS(1734), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9758] = 1,
+    ACTIONS(1736), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9764] = 1,
+    ACTIONS(1738), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9770] = 1,
+    ACTIONS(1740), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9776] = 1,
+    ACTIONS(1742), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9782] = 1,
+    ACTIONS(1744), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9788] = 1,
+    ACTIONS(1152), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9794] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(870), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9802] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(870), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [9810] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(324), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [9818] = 2,
+    ACTIONS(1748), 1,
+      anon_sym_COMMA,
+    ACTIONS(1750), 2,
+      anon_sym_RPAREN,
+      sym_missing,
+  [9826] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1419), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9834] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1419), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [9842] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(1425), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [9850] = 1,
+    ACTIONS(1752), 3,
+      anon_sym_RPAREN,
+      sym_name,
+      sym_missing,
+  [9856] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1754), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9864] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1754), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [9872] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(1756), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [9880] = 1,
+    ACTIONS(1277), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9886] = 1,
+    ACTIONS(1758), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9892] = 3,
+    ACTIONS(1760), 1,
+      sym_endpoint,
+    ACTIONS(1762), 1,
+      sym_missing,
+    STATE(347), 1,
+      sym__request,
+  [9902] = 1,
+    ACTIONS(1764), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9908] = 1,
+    ACTIONS(1766), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9914] = 1,
+    ACTIONS(1768), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9920] = 1,
+    ACTIONS(888), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9926] = 2,
+    ACTIONS(1748), 1,
+      anon_sym_COMMA,
+    ACTIONS(1770), 2,
+      anon_sym_RPAREN,
+      sym_missing,
+  [9934] = 1,
+    ACTIONS(1772), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9940] = 1,
+    ACTIONS(1774), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9946] = 1,
+    ACTIONS(1289), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9952] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(882), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9960] = 1,
+    ACTIONS(1776), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9966] = 1,
+    ACTIONS(1778), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [9972] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(882), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [9980] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(336), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [9988] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(860), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [9996] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1470), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10004] = 2,
+    ACTIONS(1165), 1,
+      sym_trailing_text,
+    ACTIONS(1160), 2,
+      anon_sym_PLUS_PLUS,
+      sym__directive_break,
+  [10012] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1470), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10020] = 1,
+    ACTIONS(1136), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10026] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(1476), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10034] = 1,
+    ACTIONS(1780), 3,
+      anon_sym_RBRACE,
+      sym_name,
+      sym_missing,
+  [10040] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1782), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10048] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1782), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10056] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(1784), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10064] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(860), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10072] = 1,
+    ACTIONS(1786), 3,
+      sym_command,
+      sym_unclosed,
+      sym_missing,
+  [10078] = 3,
+    ACTIONS(1788), 1,
+      sym_endpoint,
+    ACTIONS(1790), 1,
+      sym_missing,
+    STATE(361), 1,
+      sym__request,
+  [10088] = 1,
+    ACTIONS(1488), 3,
+      anon_sym_RBRACE,
+      sym_name,
+      sym_missing,
+  [10094] = 2,
+    ACTIONS(1792), 1,
+      anon_sym_COMMA,
+    ACTIONS(1794), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10102] = 3,
+    ACTIONS(1796), 1,
+      anon_sym_EQ,
+    ACTIONS(1798), 1,
+      anon_sym_COLON,
+    ACTIONS(1800), 1,
+      sym_missing,
+  [10112] = 1,
+    ACTIONS(836), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10118] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(902), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10126] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(902), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10134] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(348), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10142] = 2,
+    ACTIONS(1792), 1,
+      anon_sym_COMMA,
+    ACTIONS(1802), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10150] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1508), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10158] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1508), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10166] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(1514), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10174] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1804), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10182] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1804), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10190] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(1806), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10198] = 1,
+    ACTIONS(1140), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10204] = 1,
+    ACTIONS(1330), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10210] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1808), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10218] = 1,
+    ACTIONS(1810), 3,
+      sym_command,
+      sym_unclosed,
+      sym_missing,
+  [10224] = 3,
+    ACTIONS(1812), 1,
+      sym_endpoint,
+    ACTIONS(1814), 1,
+      sym_missing,
+    STATE(505), 1,
+      sym__request,
+  [10234] = 2,
+    ACTIONS(1664), 1,
+      anon_sym_COMMA,
+    ACTIONS(1530), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10242] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1808), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10250] = 1,
+    ACTIONS(1816), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10256] = 1,
+    ACTIONS(1818), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10262] = 1,
+    ACTIONS(1820), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10268] = 1,
+    ACTIONS(1822), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10274] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(910), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10282] = 1,
+    ACTIONS(1183), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10288] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(250), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10296] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(910), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10304] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(360), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10312] = 1,
+    ACTIONS(1824), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10318] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1546), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10326] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1546), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10334] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(1552), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10342] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1826), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10350] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1826), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10358] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(1828), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10366] = 1,
+    ACTIONS(1830), 3,
+      sym_command,
+      sym_unclosed,
+      sym_missing,
+  [10372] = 3,
+    ACTIONS(1688), 1,
+      sym_endpoint,
+    ACTIONS(1832), 1,
+      sym_missing,
+    STATE(706), 1,
+      sym__request,
+  [10382] = 1,
+    ACTIONS(1834), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10388] = 1,
+    ACTIONS(1836), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10394] = 1,
+    ACTIONS(1838), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10400] = 1,
+    ACTIONS(1840), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10406] = 3,
+    ACTIONS(1842), 1,
+      sym_endpoint,
+    ACTIONS(1844), 1,
+      sym_missing,
+    STATE(381), 1,
+      sym__request,
+  [10416] = 1,
+    ACTIONS(1568), 3,
+      anon_sym_RPAREN,
+      sym_name,
+      sym_missing,
+  [10422] = 1,
+    ACTIONS(1846), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10428] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(1848), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10436] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(924), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10444] = 2,
+    ACTIONS(1748), 1,
+      anon_sym_COMMA,
+    ACTIONS(1850), 2,
+      anon_sym_RPAREN,
+      sym_missing,
+  [10452] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(924), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10460] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(342), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10468] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1578), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10476] = 1,
+    ACTIONS(1336), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10482] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1578), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10490] = 1,
+    ACTIONS(1852), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10496] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(1584), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10504] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1854), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10512] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1854), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10520] = 2,
+    ACTIONS(1672), 1,
+      anon_sym_COMMA,
+    ACTIONS(1856), 2,
+      anon_sym_RBRACK,
+      sym_missing,
+  [10528] = 1,
+    ACTIONS(1858), 3,
+      sym_command,
+      sym_unclosed,
+      sym_missing,
+  [10534] = 3,
+    ACTIONS(1860), 1,
+      sym_endpoint,
+    ACTIONS(1862), 1,
+      sym_missing,
+    STATE(727), 1,
+      sym__request,
+  [10544] = 1,
+    ACTIONS(1864), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10550] = 3,
+    ACTIONS(72), 1,
+      ts_builtin_sym_end,
+    ACTIONS(1866), 1,
+      sym_trailing_text,
+    ACTIONS(1868), 1,
+      sym__directive_break,
+  [10560] = 1,
+    ACTIONS(1175), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10566] = 1,
+    ACTIONS(1870), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10572] = 1,
+    ACTIONS(1872), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10578] = 3,
+    ACTIONS(1868), 1,
+      sym__directive_break,
+    ACTIONS(1874), 1,
+      ts_builtin_sym_end,
+    ACTIONS(1876), 1,
+      sym_trailing_text,
+  [10588] = 1,
+    ACTIONS(1878), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10594] = 1,
+    ACTIONS(1110), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10600] = 2,
+    ACTIONS(1792), 1,
+      anon_sym_COMMA,
+    ACTIONS(1880), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10608] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(932), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10616] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1606), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10624] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1606), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10632] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1882), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10640] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1882), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10648] = 1,
+    ACTIONS(1884), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10654] = 1,
+    ACTIONS(1886), 3,
+      sym_command,
+      sym_unclosed,
+      sym_missing,
+  [10660] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1227), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10668] = 1,
+    ACTIONS(1320), 3,
+      ts_builtin_sym_end,
+      sym_trailing_text,
+      sym__directive_break,
+  [10674] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1227), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10682] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(812), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10690] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(812), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10698] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1628), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10706] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1628), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10714] = 2,
+    ACTIONS(1646), 1,
+      anon_sym_COMMA,
+    ACTIONS(1888), 2,
+      anon_sym_RBRACE,
+      sym_missing,
+  [10722] = 2,
+    ACTIONS(1746), 1,
+      anon_sym_COMMA,
+    ACTIONS(1888), 2,
+      anon_sym_RBRACE_RBRACE,
+      sym_missing,
+  [10730] = 1,
+    ACTIONS(1890), 3,
+      sym_command,
+      sym_unclosed,
+      sym_missing,
+  [10736] = 1,
+    ACTIONS(1892), 3,
+      sym_command,
+      sym_unclosed,
+      sym_missing,
+  [10742] = 2,
+    ACTIONS(550), 1,
+      sym_missing,
+    ACTIONS(1894), 1,
+      anon_sym_EQ,
+  [10749] = 1,
+    ACTIONS(1846), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [10754] = 2,
+    ACTIONS(1896), 1,
+      anon_sym_COLON,
+    ACTIONS(1898), 1,
+      sym_missing,
+  [10761] = 1,
+    ACTIONS(1900), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [10766] = 1,
+    ACTIONS(1870), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [10771] = 1,
+    ACTIONS(1764), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10776] = 1,
+    ACTIONS(1766), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10781] = 1,
+    ACTIONS(1902), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [10786] = 2,
+    ACTIONS(1904), 1,
+      anon_sym_COLON,
+    ACTIONS(1906), 1,
+      sym_missing,
+  [10793] = 2,
+    ACTIONS(1908), 1,
+      anon_sym_COLON,
+    ACTIONS(1910), 1,
+      sym_missing,
+  [10800] = 2,
+    ACTIONS(1912), 1,
+      anon_sym_COLON,
+    ACTIONS(1914), 1,
+      sym_missing,
+  [10807] = 1,
+    ACTIONS(1916), 2,
+      anon_sym_from,
+      sym_missing,
+  [10812] = 1,
+    ACTIONS(1918), 2,
+      anon_sym_EQ,
+      sym_missing,
+  [10817] = 1,
+    ACTIONS(1920), 2,
+      sym_heading_level,
+      sym_missing,
+  [10822] = 1,
+    ACTIONS(1277), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10827] = 1,
+    ACTIONS(1922), 2,
+      anon_sym_EQ,
+      sym_missing,
+  [10832] = 1,
+    ACTIONS(1924), 2,
+      anon_sym_EQ,
+      sym_missing,
+  [10837] = 2,
+    ACTIONS(1926), 1,
+      sym_name,
+    ACTIONS(1928), 1,
+      sym_missing,
+  [10844] = 2,
+    ACTIONS(72), 1,
+      ts_builtin_sym_end,
+    ACTIONS(1868), 1,
+      sym__line_break,
+  [10851] = 1,
+    ACTIONS(1654), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10856] = 1,
+    ACTIONS(1682), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10861] = 1,
+    ACTIONS(1818), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10866] = 2,
+    ACTIONS(1930), 1,
+      anon_sym_EQ,
+    ACTIONS(1932), 1,
+      sym_missing,
+  [10873] = 1,
+    ACTIONS(836), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10878] = 1,
+    ACTIONS(1934), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [10883] = 1,
+    ACTIONS(1379), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10888] = 1,
+    ACTIONS(1381), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10893] = 1,
+    ACTIONS(1389), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10898] = 1,
+    ACTIONS(1884), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10903] = 1,
+    ACTIONS(1936), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [10908] = 1,
+    ACTIONS(1938), 2,
+      anon_sym_from,
+      sym_missing,
+  [10913] = 1,
+    ACTIONS(1289), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10918] = 2,
+    ACTIONS(1940), 1,
+      sym_name,
+    ACTIONS(1942), 1,
+      sym_missing,
+  [10925] = 1,
+    ACTIONS(1944), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [10930] = 1,
+    ACTIONS(1946), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [10935] = 1,
+    ACTIONS(1320), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10940] = 1,
+    ACTIONS(1692), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10945] = 1,
+    ACTIONS(1330), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10950] = 1,
+    ACTIONS(1044), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [10955] = 1,
+    ACTIONS(1110), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10960] = 1,
+    ACTIONS(1352), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [10965] = 1,
+    ACTIONS(1356), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [10970] = 1,
+    ACTIONS(1834), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10975] = 1,
+    ACTIONS(1836), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10980] = 1,
+    ACTIONS(1277), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [10985] = 1,
+    ACTIONS(1336), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [10990] = 1,
+    ACTIONS(1379), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [10995] = 1,
+    ACTIONS(1381), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11000] = 1,
+    ACTIONS(1948), 2,
+      anon_sym_from,
+      sym_missing,
+  [11005] = 1,
+    ACTIONS(1950), 2,
+      anon_sym_from,
+      sym_missing,
+  [11010] = 1,
+    ACTIONS(1952), 2,
+      anon_sym_from,
+      sym_missing,
+  [11015] = 1,
+    ACTIONS(1838), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11020] = 1,
+    ACTIONS(1389), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11025] = 1,
+    ACTIONS(1954), 2,
+      anon_sym_from,
+      sym_missing,
+  [11030] = 1,
+    ACTIONS(1840), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11035] = 1,
+    ACTIONS(1289), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11040] = 1,
+    ACTIONS(1864), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11045] = 2,
+    ACTIONS(1956), 1,
+      anon_sym_COMMA,
+    ACTIONS(1958), 1,
+      sym__breaks,
+  [11052] = 1,
+    ACTIONS(1320), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11057] = 1,
+    ACTIONS(1960), 2,
+      anon_sym_from,
+      sym_missing,
+  [11062] = 2,
+    ACTIONS(1962), 1,
+      sym_name,
+    ACTIONS(1964), 1,
+      sym_missing,
+  [11069] = 1,
+    ACTIONS(1330), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11074] = 1,
+    ACTIONS(1175), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11079] = 1,
+    ACTIONS(1966), 2,
+      sym_heading_level,
+      sym_missing,
+  [11084] = 1,
+    ACTIONS(1336), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11089] = 1,
+    ACTIONS(1348), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11094] = 1,
+    ACTIONS(1304), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11099] = 1,
+    ACTIONS(1348), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11104] = 1,
+    ACTIONS(1872), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11109] = 1,
+    ACTIONS(1304), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11114] = 1,
+    ACTIONS(1878), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11119] = 2,
+    ACTIONS(1968), 1,
+      sym_name,
+    ACTIONS(1970), 1,
+      sym_missing,
+  [11126] = 2,
+    ACTIONS(1972), 1,
+      sym_name,
+    ACTIONS(1974), 1,
+      sym_missing,
+  [11133] = 2,
+    ACTIONS(1976), 1,
+      sym_name,
+    ACTIONS(1978), 1,
+      sym_missing,
+  [11140] = 2,
+    ACTIONS(1980), 1,
+      sym_name,
+    ACTIONS(1982), 1,
+      sym_missing,
+  [11147] = 2,
+    ACTIONS(1984), 1,
+      sym_name,
+    ACTIONS(1986), 1,
+      sym_missing,
+  [11154] = 1,
+    ACTIONS(1758), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11159] = 1,
+    ACTIONS(1988), 2,
+      sym_heading_level,
+      sym_missing,
+  [11164] = 1,
+    ACTIONS(1990), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11169] = 2,
+    ACTIONS(1992), 1,
+      sym_name,
+    ACTIONS(1994), 1,
+      sym_missing,
+  [11176] = 2,
+    ACTIONS(1996), 1,
+      anon_sym_from,
+    ACTIONS(1998), 1,
+      sym_missing,
+  [11183] = 1,
+    ACTIONS(2000), 2,
+      anon_sym_from,
+      sym_missing,
+  [11188] = 2,
+    ACTIONS(2002), 1,
+      anon_sym_EQ,
+    ACTIONS(2004), 1,
+      sym_missing,
+  [11195] = 2,
+    ACTIONS(2006), 1,
+      anon_sym_EQ,
+    ACTIONS(2008), 1,
+      sym_missing,
+  [11202] = 2,
+    ACTIONS(2010), 1,
+      anon_sym_COMMA,
+    ACTIONS(2012), 1,
+      sym__breaks,
+  [11209] = 2,
+    ACTIONS(98), 1,
+      sym_missing,
+    ACTIONS(1223), 1,
+      anon_sym_EQ,
+  [11216] = 1,
+    ACTIONS(2014), 2,
+      anon_sym_from,
+      sym_missing,
+  [11221] = 2,
+    ACTIONS(2016), 1,
+      anon_sym_COMMA,
+    ACTIONS(2018), 1,
+      sym__breaks,
+  [11228] = 2,
+    ACTIONS(2020), 1,
+      sym_name,
+    ACTIONS(2022), 1,
+      sym_missing,
+  [11235] = 1,
+    ACTIONS(2024), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11240] = 1,
+    ACTIONS(1140), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11245] = 1,
+    ACTIONS(1128), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11250] = 2,
+    ACTIONS(2026), 1,
+      anon_sym_from,
+    ACTIONS(2028), 1,
+      sym_missing,
+  [11257] = 2,
+    ACTIONS(2030), 1,
+      anon_sym_from,
+    ACTIONS(2032), 1,
+      sym_missing,
+  [11264] = 1,
+    ACTIONS(1706), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11269] = 1,
+    ACTIONS(1776), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11274] = 1,
+    ACTIONS(1824), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11279] = 1,
+    ACTIONS(2034), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11284] = 1,
+    ACTIONS(1714), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11289] = 1,
+    ACTIONS(1650), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11294] = 1,
+    ACTIONS(1730), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11299] = 2,
+    ACTIONS(192), 1,
+      sym_missing,
+    ACTIONS(1391), 1,
+      anon_sym_EQ,
+  [11306] = 1,
+    ACTIONS(1736), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11311] = 1,
+    ACTIONS(2036), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11316] = 1,
+    ACTIONS(1744), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11321] = 1,
+    ACTIONS(1768), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11326] = 1,
+    ACTIONS(1152), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11331] = 1,
+    ACTIONS(1726), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11336] = 1,
+    ACTIONS(1774), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11341] = 2,
+    ACTIONS(2038), 1,
+      ts_builtin_sym_end,
+    ACTIONS(2040), 1,
+      sym__directive_break,
+  [11348] = 1,
+    ACTIONS(1132), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11353] = 1,
+    ACTIONS(2042), 2,
+      sym_heading,
+      sym_missing,
+  [11358] = 1,
+    ACTIONS(2044), 2,
+      sym_heading_level,
+      sym_missing,
+  [11363] = 1,
+    ACTIONS(1167), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11368] = 2,
+    ACTIONS(1868), 1,
+      sym__directive_break,
+    ACTIONS(2046), 1,
+      sym_trailing_text,
+  [11375] = 1,
+    ACTIONS(1822), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11380] = 1,
+    ACTIONS(2048), 2,
+      anon_sym_from,
+      sym_missing,
+  [11385] = 2,
+    ACTIONS(134), 1,
+      sym_missing,
+    ACTIONS(2050), 1,
+      anon_sym_EQ,
+  [11392] = 1,
+    ACTIONS(1668), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11397] = 1,
+    ACTIONS(1136), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11402] = 1,
+    ACTIONS(1676), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11407] = 2,
+    ACTIONS(2052), 1,
+      sym_name,
+    ACTIONS(2054), 1,
+      sym_missing,
+  [11414] = 2,
+    ACTIONS(2056), 1,
+      anon_sym_EQ,
+    ACTIONS(2058), 1,
+      sym_missing,
+  [11421] = 1,
+    ACTIONS(2060), 2,
+      anon_sym_EQ,
+      sym_missing,
+  [11426] = 2,
+    ACTIONS(606), 1,
+      sym_missing,
+    ACTIONS(2062), 1,
+      anon_sym_EQ,
+  [11433] = 1,
+    ACTIONS(2064), 2,
+      anon_sym_EQ,
+      sym_missing,
+  [11438] = 2,
+    ACTIONS(160), 1,
+      sym_missing,
+    ACTIONS(2066), 1,
+      anon_sym_EQ,
+  [11445] = 2,
+    ACTIONS(2068), 1,
+      anon_sym_COLON,
+    ACTIONS(2070), 1,
+      sym_missing,
+  [11452] = 2,
+    ACTIONS(2072), 1,
+      anon_sym_COLON,
+    ACTIONS(2074), 1,
+      sym_missing,
+  [11459] = 2,
+    ACTIONS(2076), 1,
+      anon_sym_COLON,
+    ACTIONS(2078), 1,
+      sym_missing,
+  [11466] = 1,
+    ACTIONS(2080), 2,
+      anon_sym_EQ,
+      sym_missing,
+  [11471] = 1,
+    ACTIONS(2082), 2,
+      anon_sym_EQ,
+      sym_missing,
+  [11476] = 1,
+    ACTIONS(1846), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11481] = 1,
+    ACTIONS(1678), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11486] = 1,
+    ACTIONS(2084), 2,
+      sym_heading,
+      sym_missing,
+  [11491] = 1,
+    ACTIONS(1870), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11496] = 1,
+    ACTIONS(1718), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11501] = 1,
+    ACTIONS(2086), 2,
+      anon_sym_from,
+      sym_missing,
+  [11506] = 1,
+    ACTIONS(2088), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11511] = 1,
+    ACTIONS(2090), 2,
+      sym_heading_level,
+      sym_missing,
+  [11516] = 2,
+    ACTIONS(2092), 1,
+      sym_name,
+    ACTIONS(2094), 1,
+      sym_missing,
+  [11523] = 1,
+    ACTIONS(1183), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11528] = 2,
+    ACTIONS(2096), 1,
+      anon_sym_COMMA,
+    ACTIONS(2098), 1,
+      sym__breaks,
+  [11535] = 2,
+    ACTIONS(506), 1,
+      sym_missing,
+    ACTIONS(2100), 1,
+      anon_sym_EQ,
+  [11542] = 2,
+    ACTIONS(2102), 1,
+      sym_name,
+    ACTIONS(2104), 1,
+      sym_missing,
+  [11549] = 1,
+    ACTIONS(1044), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11554] = 1,
+    ACTIONS(2106), 2,
+      anon_sym_from,
+      sym_missing,
+  [11559] = 1,
+    ACTIONS(2108), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11564] = 1,
+    ACTIONS(1179), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11569] = 2,
+    ACTIONS(2110), 1,
+      anon_sym_from,
+    ACTIONS(2112), 1,
+      sym_missing,
+  [11576] = 1,
+    ACTIONS(1352), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11581] = 1,
+    ACTIONS(1356), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11586] = 2,
+    ACTIONS(2114), 1,
+      anon_sym_COMMA,
+    ACTIONS(2116), 1,
+      sym__breaks,
+  [11593] = 1,
+    ACTIONS(2118), 2,
+      sym_heading_level,
+      sym_missing,
+  [11598] = 1,
+    ACTIONS(1852), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11603] = 1,
+    ACTIONS(1732), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11608] = 1,
+    ACTIONS(1680), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11613] = 1,
+    ACTIONS(1734), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11618] = 1,
+    ACTIONS(1738), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11623] = 1,
+    ACTIONS(2120), 2,
+      sym_heading_level,
+      sym_missing,
+  [11628] = 1,
+    ACTIONS(2122), 2,
+      anon_sym_from,
+      sym_missing,
+  [11633] = 1,
+    ACTIONS(888), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11638] = 1,
+    ACTIONS(1778), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11643] = 2,
+    ACTIONS(2124), 1,
+      anon_sym_COLON,
+    ACTIONS(2126), 1,
+      sym_missing,
+  [11650] = 1,
+    ACTIONS(2128), 2,
+      anon_sym_EQ,
+      sym_missing,
+  [11655] = 1,
+    ACTIONS(1674), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11660] = 1,
+    ACTIONS(2130), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11665] = 1,
+    ACTIONS(1686), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11670] = 1,
+    ACTIONS(2132), 2,
+      anon_sym_EQ,
+      sym_missing,
+  [11675] = 1,
+    ACTIONS(1716), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11680] = 2,
+    ACTIONS(1874), 1,
+      ts_builtin_sym_end,
+    ACTIONS(2040), 1,
+      sym__directive_break,
+  [11687] = 2,
+    ACTIONS(2134), 1,
+      anon_sym_EQ,
+    ACTIONS(2136), 1,
+      sym_missing,
+  [11694] = 1,
+    ACTIONS(1772), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11699] = 1,
+    ACTIONS(1740), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11704] = 2,
+    ACTIONS(1868), 1,
+      sym__line_break,
+    ACTIONS(1874), 1,
+      ts_builtin_sym_end,
+  [11711] = 2,
+    ACTIONS(660), 1,
+      sym_missing,
+    ACTIONS(2138), 1,
+      anon_sym_EQ,
+  [11718] = 2,
+    ACTIONS(2140), 1,
+      anon_sym_EQ,
+    ACTIONS(2142), 1,
+      sym_missing,
+  [11725] = 1,
+    ACTIONS(1820), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11730] = 2,
+    ACTIONS(2144), 1,
+      anon_sym_COLON,
+    ACTIONS(2146), 1,
+      sym_missing,
+  [11737] = 1,
+    ACTIONS(1726), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11742] = 1,
+    ACTIONS(2148), 2,
+      anon_sym_from,
+      sym_missing,
+  [11747] = 1,
+    ACTIONS(1652), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11752] = 1,
+    ACTIONS(1742), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11757] = 1,
+    ACTIONS(2150), 2,
+      sym_heading_level,
+      sym_missing,
+  [11762] = 1,
+    ACTIONS(2152), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11767] = 1,
+    ACTIONS(1816), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11772] = 1,
+    ACTIONS(2154), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11777] = 1,
+    ACTIONS(1822), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11782] = 2,
+    ACTIONS(2156), 1,
+      anon_sym_COMMA,
+    ACTIONS(2158), 1,
+      sym__breaks,
+  [11789] = 1,
+    ACTIONS(2160), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11794] = 1,
+    ACTIONS(1668), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11799] = 1,
+    ACTIONS(1670), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11804] = 1,
+    ACTIONS(876), 2,
+      sym_trailing_text,
+      sym__directive_break,
+  [11809] = 2,
+    ACTIONS(2162), 1,
+      sym_name,
+    ACTIONS(2164), 1,
+      sym_missing,
+  [11816] = 1,
+    ACTIONS(2166), 2,
+      anon_sym_COMMA,
+      sym__breaks,
+  [11821] = 1,
+    ACTIONS(2168), 1,
+      anon_sym_COMMA,
+  [11825] = 1,
+    ACTIONS(2170), 1,
+      anon_sym_COMMA,
+  [11829] = 1,
+    ACTIONS(2172), 1,
+      anon_sym_COMMA,
+  [11833] = 1,
+    ACTIONS(2174), 1,
+      anon_sym_COMMA,
+  [11837] = 1,
+    ACTIONS(2176), 1,
+      anon_sym_COMMA,
+  [11841] = 1,
+    ACTIONS(2178), 1,
+      ts_builtin_sym_end,
+  [11845] = 1,
+    ACTIONS(1868), 1,
+      sym__line_break,
+  [11849] = 1,
+    ACTIONS(2180), 1,
+      anon_sym_COMMA,
+  [11853] = 1,
+    ACTIONS(2040), 1,
+      sym__directive_break,
 };
 
 static const uint32_t ts_small_parse_table_map[] = {
   [SMALL_STATE(2)] = 0,
-  [SMALL_STATE(3)] = 4,
+  [SMALL_STATE(3)] = 64,
+  [SMALL_STATE(4)] = 128,
+  [SMALL_STATE(5)] = 174,
+  [SMALL_STATE(6)] = 220,
+  [SMALL_STATE(7)] = 266,
+  [SMALL_STATE(8)] = 314,
+  [SMALL_STATE(9)] = 360,
+  [SMALL_STATE(10)] = 406,
+  [SMALL_STATE(11)] = 452,
+  [SMALL_STATE(12)] = 498,
+  [SMALL_STATE(13)] = 544,
+  [SMALL_STATE(14)] = 590,
+  [SMALL_STATE(15)] = 636,
+  [SMALL_STATE(16)] = 684,
+  [SMALL_STATE(17)] = 732,
+  [SMALL_STATE(18)] = 780,
+  [SMALL_STATE(19)] = 828,
+  [SMALL_STATE(20)] = 876,
+  [SMALL_STATE(21)] = 921,
+  [SMALL_STATE(22)] = 966,
+  [SMALL_STATE(23)] = 1011,
+  [SMALL_STATE(24)] = 1056,
+  [SMALL_STATE(25)] = 1099,
+  [SMALL_STATE(26)] = 1142,
+  [SMALL_STATE(27)] = 1185,
+  [SMALL_STATE(28)] = 1228,
+  [SMALL_STATE(29)] = 1271,
+  [SMALL_STATE(30)] = 1314,
+  [SMALL_STATE(31)] = 1357,
+  [SMALL_STATE(32)] = 1400,
+  [SMALL_STATE(33)] = 1445,
+  [SMALL_STATE(34)] = 1490,
+  [SMALL_STATE(35)] = 1535,
+  [SMALL_STATE(36)] = 1580,
+  [SMALL_STATE(37)] = 1625,
+  [SMALL_STATE(38)] = 1670,
+  [SMALL_STATE(39)] = 1715,
+  [SMALL_STATE(40)] = 1760,
+  [SMALL_STATE(41)] = 1805,
+  [SMALL_STATE(42)] = 1850,
+  [SMALL_STATE(43)] = 1895,
+  [SMALL_STATE(44)] = 1940,
+  [SMALL_STATE(45)] = 1985,
+  [SMALL_STATE(46)] = 2030,
+  [SMALL_STATE(47)] = 2073,
+  [SMALL_STATE(48)] = 2118,
+  [SMALL_STATE(49)] = 2161,
+  [SMALL_STATE(50)] = 2205,
+  [SMALL_STATE(51)] = 2249,
+  [SMALL_STATE(52)] = 2293,
+  [SMALL_STATE(53)] = 2337,
+  [SMALL_STATE(54)] = 2381,
+  [SMALL_STATE(55)] = 2425,
+  [SMALL_STATE(56)] = 2469,
+  [SMALL_STATE(57)] = 2513,
+  [SMALL_STATE(58)] = 2557,
+  [SMALL_STATE(59)] = 2601,
+  [SMALL_STATE(60)] = 2645,
+  [SMALL_STATE(61)] = 2689,
+  [SMALL_STATE(62)] = 2733,
+  [SMALL_STATE(63)] = 2771,
+  [SMALL_STATE(64)] = 2815,
+  [SMALL_STATE(65)] = 2859,
+  [SMALL_STATE(66)] = 2897,
+  [SMALL_STATE(67)] = 2941,
+  [SMALL_STATE(68)] = 2985,
+  [SMALL_STATE(69)] = 3029,
+  [SMALL_STATE(70)] = 3073,
+  [SMALL_STATE(71)] = 3114,
+  [SMALL_STATE(72)] = 3155,
+  [SMALL_STATE(73)] = 3196,
+  [SMALL_STATE(74)] = 3237,
+  [SMALL_STATE(75)] = 3278,
+  [SMALL_STATE(76)] = 3319,
+  [SMALL_STATE(77)] = 3360,
+  [SMALL_STATE(78)] = 3401,
+  [SMALL_STATE(79)] = 3442,
+  [SMALL_STATE(80)] = 3483,
+  [SMALL_STATE(81)] = 3524,
+  [SMALL_STATE(82)] = 3565,
+  [SMALL_STATE(83)] = 3606,
+  [SMALL_STATE(84)] = 3647,
+  [SMALL_STATE(85)] = 3688,
+  [SMALL_STATE(86)] = 3729,
+  [SMALL_STATE(87)] = 3770,
+  [SMALL_STATE(88)] = 3811,
+  [SMALL_STATE(89)] = 3852,
+  [SMALL_STATE(90)] = 3875,
+  [SMALL_STATE(91)] = 3898,
+  [SMALL_STATE(92)] = 3922,
+  [SMALL_STATE(93)] = 3946,
+  [SMALL_STATE(94)] = 3967,
+  [SMALL_STATE(95)] = 3988,
+  [SMALL_STATE(96)] = 4009,
+  [SMALL_STATE(97)] = 4030,
+  [SMALL_STATE(98)] = 4052,
+  [SMALL_STATE(99)] = 4078,
+  [SMALL_STATE(100)] = 4104,
+  [SMALL_STATE(101)] = 4128,
+  [SMALL_STATE(102)] = 4154,
+  [SMALL_STATE(103)] = 4180,
+  [SMALL_STATE(104)] = 4202,
+  [SMALL_STATE(105)] = 4228,
+  [SMALL_STATE(106)] = 4254,
+  [SMALL_STATE(107)] = 4280,
+  [SMALL_STATE(108)] = 4306,
+  [SMALL_STATE(109)] = 4332,
+  [SMALL_STATE(110)] = 4358,
+  [SMALL_STATE(111)] = 4380,
+  [SMALL_STATE(112)] = 4406,
+  [SMALL_STATE(113)] = 4432,
+  [SMALL_STATE(114)] = 4458,
+  [SMALL_STATE(115)] = 4484,
+  [SMALL_STATE(116)] = 4510,
+  [SMALL_STATE(117)] = 4536,
+  [SMALL_STATE(118)] = 4559,
+  [SMALL_STATE(119)] = 4582,
+  [SMALL_STATE(120)] = 4597,
+  [SMALL_STATE(121)] = 4620,
+  [SMALL_STATE(122)] = 4635,
+  [SMALL_STATE(123)] = 4658,
+  [SMALL_STATE(124)] = 4681,
+  [SMALL_STATE(125)] = 4704,
+  [SMALL_STATE(126)] = 4727,
+  [SMALL_STATE(127)] = 4742,
+  [SMALL_STATE(128)] = 4765,
+  [SMALL_STATE(129)] = 4788,
+  [SMALL_STATE(130)] = 4811,
+  [SMALL_STATE(131)] = 4834,
+  [SMALL_STATE(132)] = 4857,
+  [SMALL_STATE(133)] = 4880,
+  [SMALL_STATE(134)] = 4903,
+  [SMALL_STATE(135)] = 4926,
+  [SMALL_STATE(136)] = 4949,
+  [SMALL_STATE(137)] = 4972,
+  [SMALL_STATE(138)] = 4987,
+  [SMALL_STATE(139)] = 5010,
+  [SMALL_STATE(140)] = 5033,
+  [SMALL_STATE(141)] = 5056,
+  [SMALL_STATE(142)] = 5079,
+  [SMALL_STATE(143)] = 5102,
+  [SMALL_STATE(144)] = 5125,
+  [SMALL_STATE(145)] = 5140,
+  [SMALL_STATE(146)] = 5163,
+  [SMALL_STATE(147)] = 5178,
+  [SMALL_STATE(148)] = 5201,
+  [SMALL_STATE(149)] = 5224,
+  [SMALL_STATE(150)] = 5247,
+  [SMALL_STATE(151)] = 5270,
+  [SMALL_STATE(152)] = 5293,
+  [SMALL_STATE(153)] = 5316,
+  [SMALL_STATE(154)] = 5339,
+  [SMALL_STATE(155)] = 5354,
+  [SMALL_STATE(156)] = 5377,
+  [SMALL_STATE(157)] = 5400,
+  [SMALL_STATE(158)] = 5423,
+  [SMALL_STATE(159)] = 5446,
+  [SMALL_STATE(160)] = 5469,
+  [SMALL_STATE(161)] = 5492,
+  [SMALL_STATE(162)] = 5515,
+  [SMALL_STATE(163)] = 5530,
+  [SMALL_STATE(164)] = 5553,
+  [SMALL_STATE(165)] = 5576,
+  [SMALL_STATE(166)] = 5599,
+  [SMALL_STATE(167)] = 5622,
+  [SMALL_STATE(168)] = 5645,
+  [SMALL_STATE(169)] = 5668,
+  [SMALL_STATE(170)] = 5691,
+  [SMALL_STATE(171)] = 5706,
+  [SMALL_STATE(172)] = 5729,
+  [SMALL_STATE(173)] = 5752,
+  [SMALL_STATE(174)] = 5775,
+  [SMALL_STATE(175)] = 5798,
+  [SMALL_STATE(176)] = 5821,
+  [SMALL_STATE(177)] = 5844,
+  [SMALL_STATE(178)] = 5867,
+  [SMALL_STATE(179)] = 5882,
+  [SMALL_STATE(180)] = 5905,
+  [SMALL_STATE(181)] = 5928,
+  [SMALL_STATE(182)] = 5951,
+  [SMALL_STATE(183)] = 5974,
+  [SMALL_STATE(184)] = 5997,
+  [SMALL_STATE(185)] = 6020,
+  [SMALL_STATE(186)] = 6036,
+  [SMALL_STATE(187)] = 6052,
+  [SMALL_STATE(188)] = 6068,
+  [SMALL_STATE(189)] = 6084,
+  [SMALL_STATE(190)] = 6106,
+  [SMALL_STATE(191)] = 6120,
+  [SMALL_STATE(192)] = 6142,
+  [SMALL_STATE(193)] = 6158,
+  [SMALL_STATE(194)] = 6174,
+  [SMALL_STATE(195)] = 6194,
+  [SMALL_STATE(196)] = 6210,
+  [SMALL_STATE(197)] = 6224,
+  [SMALL_STATE(198)] = 6240,
+  [SMALL_STATE(199)] = 6256,
+  [SMALL_STATE(200)] = 6272,
+  [SMALL_STATE(201)] = 6292,
+  [SMALL_STATE(202)] = 6308,
+  [SMALL_STATE(203)] = 6324,
+  [SMALL_STATE(204)] = 6340,
+  [SMALL_STATE(205)] = 6354,
+  [SMALL_STATE(206)] = 6376,
+  [SMALL_STATE(207)] = 6392,
+  [SMALL_STATE(208)] = 6410,
+  [SMALL_STATE(209)] = 6428,
+  [SMALL_STATE(210)] = 6444,
+  [SMALL_STATE(211)] = 6466,
+  [SMALL_STATE(212)] = 6482,
+  [SMALL_STATE(213)] = 6496,
+  [SMALL_STATE(214)] = 6518,
+  [SMALL_STATE(215)] = 6540,
+  [SMALL_STATE(216)] = 6556,
+  [SMALL_STATE(217)] = 6572,
+  [SMALL_STATE(218)] = 6588,
+  [SMALL_STATE(219)] = 6610,
+  [SMALL_STATE(220)] = 6627,
+  [SMALL_STATE(221)] = 6644,
+  [SMALL_STATE(222)] = 6661,
+  [SMALL_STATE(223)] = 6674,
+  [SMALL_STATE(224)] = 6691,
+  [SMALL_STATE(225)] = 6702,
+  [SMALL_STATE(226)] = 6713,
+  [SMALL_STATE(227)] = 6726,
+  [SMALL_STATE(228)] = 6743,
+  [SMALL_STATE(229)] = 6758,
+  [SMALL_STATE(230)] = 6769,
+  [SMALL_STATE(231)] = 6780,
+  [SMALL_STATE(232)] = 6797,
+  [SMALL_STATE(233)] = 6814,
+  [SMALL_STATE(234)] = 6831,
+  [SMALL_STATE(235)] = 6845,
+  [SMALL_STATE(236)] = 6859,
+  [SMALL_STATE(237)] = 6873,
+  [SMALL_STATE(238)] = 6887,
+  [SMALL_STATE(239)] = 6901,
+  [SMALL_STATE(240)] = 6915,
+  [SMALL_STATE(241)] = 6929,
+  [SMALL_STATE(242)] = 6943,
+  [SMALL_STATE(243)] = 6957,
+  [SMALL_STATE(244)] = 6967,
+  [SMALL_STATE(245)] = 6981,
+  [SMALL_STATE(246)] = 6995,
+  [SMALL_STATE(247)] = 7009,
+  [SMALL_STATE(248)] = 7023,
+  [SMALL_STATE(249)] = 7037,
+  [SMALL_STATE(250)] = 7051,
+  [SMALL_STATE(251)] = 7065,
+  [SMALL_STATE(252)] = 7079,
+  [SMALL_STATE(253)] = 7093,
+  [SMALL_STATE(254)] = 7109,
+  [SMALL_STATE(255)] = 7123,
+  [SMALL_STATE(256)] = 7137,
+  [SMALL_STATE(257)] = 7147,
+  [SMALL_STATE(258)] = 7157,
+  [SMALL_STATE(259)] = 7173,
+  [SMALL_STATE(260)] = 7189,
+  [SMALL_STATE(261)] = 7203,
+  [SMALL_STATE(262)] = 7217,
+  [SMALL_STATE(263)] = 7233,
+  [SMALL_STATE(264)] = 7246,
+  [SMALL_STATE(265)] = 7257,
+  [SMALL_STATE(266)] = 7264,
+  [SMALL_STATE(267)] = 7275,
+  [SMALL_STATE(268)] = 7282,
+  [SMALL_STATE(269)] = 7289,
+  [SMALL_STATE(270)] = 7296,
+  [SMALL_STATE(271)] = 7303,
+  [SMALL_STATE(272)] = 7310,
+  [SMALL_STATE(273)] = 7317,
+  [SMALL_STATE(274)] = 7330,
+  [SMALL_STATE(275)] = 7343,
+  [SMALL_STATE(276)] = 7356,
+  [SMALL_STATE(277)] = 7369,
+  [SMALL_STATE(278)] = 7380,
+  [SMALL_STATE(279)] = 7393,
+  [SMALL_STATE(280)] = 7404,
+  [SMALL_STATE(281)] = 7417,
+  [SMALL_STATE(282)] = 7428,
+  [SMALL_STATE(283)] = 7441,
+  [SMALL_STATE(284)] = 7450,
+  [SMALL_STATE(285)] = 7463,
+  [SMALL_STATE(286)] = 7476,
+  [SMALL_STATE(287)] = 7489,
+  [SMALL_STATE(288)] = 7502,
+  [SMALL_STATE(289)] = 7509,
+  [SMALL_STATE(290)] = 7522,
+  [SMALL_STATE(291)] = 7529,
+  [SMALL_STATE(292)] = 7536,
+  [SMALL_STATE(293)] = 7543,
+  [SMALL_STATE(294)] = 7552,
+  [SMALL_STATE(295)] = 7563,
+  [SMALL_STATE(296)] = 7576,
+  [SMALL_STATE(297)] = 7589,
+  [SMALL_STATE(298)] = 7596,
+  [SMALL_STATE(299)] = 7607,
+  [SMALL_STATE(300)] = 7620,
+  [SMALL_STATE(301)] = 7629,
+  [SMALL_STATE(302)] = 7636,
+  [SMALL_STATE(303)] = 7643,
+  [SMALL_STATE(304)] = 7650,
+  [SMALL_STATE(305)] = 7657,
+  [SMALL_STATE(306)] = 7664,
+  [SMALL_STATE(307)] = 7671,
+  [SMALL_STATE(308)] = 7680,
+  [SMALL_STATE(309)] = 7689,
+  [SMALL_STATE(310)] = 7702,
+  [SMALL_STATE(311)] = 7709,
+  [SMALL_STATE(312)] = 7722,
+  [SMALL_STATE(313)] = 7729,
+  [SMALL_STATE(314)] = 7736,
+  [SMALL_STATE(315)] = 7743,
+  [SMALL_STATE(316)] = 7750,
+  [SMALL_STATE(317)] = 7757,
+  [SMALL_STATE(318)] = 7764,
+  [SMALL_STATE(319)] = 7773,
+  [SMALL_STATE(320)] = 7786,
+  [SMALL_STATE(321)] = 7793,
+  [SMALL_STATE(322)] = 7802,
+  [SMALL_STATE(323)] = 7809,
+  [SMALL_STATE(324)] = 7820,
+  [SMALL_STATE(325)] = 7829,
+  [SMALL_STATE(326)] = 7838,
+  [SMALL_STATE(327)] = 7847,
+  [SMALL_STATE(328)] = 7856,
+  [SMALL_STATE(329)] = 7863,
+  [SMALL_STATE(330)] = 7872,
+  [SMALL_STATE(331)] = 7879,
+  [SMALL_STATE(332)] = 7886,
+  [SMALL_STATE(333)] = 7893,
+  [SMALL_STATE(334)] = 7900,
+  [SMALL_STATE(335)] = 7907,
+  [SMALL_STATE(336)] = 7914,
+  [SMALL_STATE(337)] = 7921,
+  [SMALL_STATE(338)] = 7928,
+  [SMALL_STATE(339)] = 7935,
+  [SMALL_STATE(340)] = 7942,
+  [SMALL_STATE(341)] = 7949,
+  [SMALL_STATE(342)] = 7956,
+  [SMALL_STATE(343)] = 7967,
+  [SMALL_STATE(344)] = 7978,
+  [SMALL_STATE(345)] = 7985,
+  [SMALL_STATE(346)] = 7992,
+  [SMALL_STATE(347)] = 7999,
+  [SMALL_STATE(348)] = 8006,
+  [SMALL_STATE(349)] = 8013,
+  [SMALL_STATE(350)] = 8020,
+  [SMALL_STATE(351)] = 8027,
+  [SMALL_STATE(352)] = 8034,
+  [SMALL_STATE(353)] = 8041,
+  [SMALL_STATE(354)] = 8048,
+  [SMALL_STATE(355)] = 8055,
+  [SMALL_STATE(356)] = 8062,
+  [SMALL_STATE(357)] = 8069,
+  [SMALL_STATE(358)] = 8076,
+  [SMALL_STATE(359)] = 8083,
+  [SMALL_STATE(360)] = 8090,
+  [SMALL_STATE(361)] = 8097,
+  [SMALL_STATE(362)] = 8104,
+  [SMALL_STATE(363)] = 8111,
+  [SMALL_STATE(364)] = 8118,
+  [SMALL_STATE(365)] = 8125,
+  [SMALL_STATE(366)] = 8132,
+  [SMALL_STATE(367)] = 8139,
+  [SMALL_STATE(368)] = 8146,
+  [SMALL_STATE(369)] = 8153,
+  [SMALL_STATE(370)] = 8160,
+  [SMALL_STATE(371)] = 8167,
+  [SMALL_STATE(372)] = 8174,
+  [SMALL_STATE(373)] = 8181,
+  [SMALL_STATE(374)] = 8188,
+  [SMALL_STATE(375)] = 8195,
+  [SMALL_STATE(376)] = 8202,
+  [SMALL_STATE(377)] = 8209,
+  [SMALL_STATE(378)] = 8216,
+  [SMALL_STATE(379)] = 8223,
+  [SMALL_STATE(380)] = 8230,
+  [SMALL_STATE(381)] = 8241,
+  [SMALL_STATE(382)] = 8250,
+  [SMALL_STATE(383)] = 8259,
+  [SMALL_STATE(384)] = 8270,
+  [SMALL_STATE(385)] = 8279,
+  [SMALL_STATE(386)] = 8292,
+  [SMALL_STATE(387)] = 8301,
+  [SMALL_STATE(388)] = 8312,
+  [SMALL_STATE(389)] = 8323,
+  [SMALL_STATE(390)] = 8334,
+  [SMALL_STATE(391)] = 8345,
+  [SMALL_STATE(392)] = 8356,
+  [SMALL_STATE(393)] = 8367,
+  [SMALL_STATE(394)] = 8378,
+  [SMALL_STATE(395)] = 8387,
+  [SMALL_STATE(396)] = 8398,
+  [SMALL_STATE(397)] = 8409,
+  [SMALL_STATE(398)] = 8420,
+  [SMALL_STATE(399)] = 8431,
+  [SMALL_STATE(400)] = 8442,
+  [SMALL_STATE(401)] = 8453,
+  [SMALL_STATE(402)] = 8464,
+  [SMALL_STATE(403)] = 8475,
+  [SMALL_STATE(404)] = 8486,
+  [SMALL_STATE(405)] = 8497,
+  [SMALL_STATE(406)] = 8508,
+  [SMALL_STATE(407)] = 8519,
+  [SMALL_STATE(408)] = 8526,
+  [SMALL_STATE(409)] = 8537,
+  [SMALL_STATE(410)] = 8544,
+  [SMALL_STATE(411)] = 8551,
+  [SMALL_STATE(412)] = 8562,
+  [SMALL_STATE(413)] = 8573,
+  [SMALL_STATE(414)] = 8584,
+  [SMALL_STATE(415)] = 8595,
+  [SMALL_STATE(416)] = 8606,
+  [SMALL_STATE(417)] = 8617,
+  [SMALL_STATE(418)] = 8628,
+  [SMALL_STATE(419)] = 8639,
+  [SMALL_STATE(420)] = 8650,
+  [SMALL_STATE(421)] = 8661,
+  [SMALL_STATE(422)] = 8672,
+  [SMALL_STATE(423)] = 8681,
+  [SMALL_STATE(424)] = 8692,
+  [SMALL_STATE(425)] = 8703,
+  [SMALL_STATE(426)] = 8714,
+  [SMALL_STATE(427)] = 8725,
+  [SMALL_STATE(428)] = 8736,
+  [SMALL_STATE(429)] = 8747,
+  [SMALL_STATE(430)] = 8758,
+  [SMALL_STATE(431)] = 8769,
+  [SMALL_STATE(432)] = 8780,
+  [SMALL_STATE(433)] = 8791,
+  [SMALL_STATE(434)] = 8802,
+  [SMALL_STATE(435)] = 8809,
+  [SMALL_STATE(436)] = 8816,
+  [SMALL_STATE(437)] = 8823,
+  [SMALL_STATE(438)] = 8834,
+  [SMALL_STATE(439)] = 8845,
+  [SMALL_STATE(440)] = 8856,
+  [SMALL_STATE(441)] = 8865,
+  [SMALL_STATE(442)] = 8876,
+  [SMALL_STATE(443)] = 8887,
+  [SMALL_STATE(444)] = 8898,
+  [SMALL_STATE(445)] = 8909,
+  [SMALL_STATE(446)] = 8920,
+  [SMALL_STATE(447)] = 8931,
+  [SMALL_STATE(448)] = 8942,
+  [SMALL_STATE(449)] = 8953,
+  [SMALL_STATE(450)] = 8964,
+  [SMALL_STATE(451)] = 8975,
+  [SMALL_STATE(452)] = 8986,
+  [SMALL_STATE(453)] = 8997,
+  [SMALL_STATE(454)] = 9006,
+  [SMALL_STATE(455)] = 9017,
+  [SMALL_STATE(456)] = 9028,
+  [SMALL_STATE(457)] = 9039,
+  [SMALL_STATE(458)] = 9050,
+  [SMALL_STATE(459)] = 9061,
+  [SMALL_STATE(460)] = 9072,
+  [SMALL_STATE(461)] = 9083,
+  [SMALL_STATE(462)] = 9094,
+  [SMALL_STATE(463)] = 9105,
+  [SMALL_STATE(464)] = 9116,
+  [SMALL_STATE(465)] = 9127,
+  [SMALL_STATE(466)] = 9134,
+  [SMALL_STATE(467)] = 9145,
+  [SMALL_STATE(468)] = 9152,
+  [SMALL_STATE(469)] = 9163,
+  [SMALL_STATE(470)] = 9174,
+  [SMALL_STATE(471)] = 9185,
+  [SMALL_STATE(472)] = 9192,
+  [SMALL_STATE(473)] = 9199,
+  [SMALL_STATE(474)] = 9206,
+  [SMALL_STATE(475)] = 9217,
+  [SMALL_STATE(476)] = 9224,
+  [SMALL_STATE(477)] = 9235,
+  [SMALL_STATE(478)] = 9246,
+  [SMALL_STATE(479)] = 9257,
+  [SMALL_STATE(480)] = 9268,
+  [SMALL_STATE(481)] = 9279,
+  [SMALL_STATE(482)] = 9290,
+  [SMALL_STATE(483)] = 9301,
+  [SMALL_STATE(484)] = 9312,
+  [SMALL_STATE(485)] = 9320,
+  [SMALL_STATE(486)] = 9326,
+  [SMALL_STATE(487)] = 9332,
+  [SMALL_STATE(488)] = 9338,
+  [SMALL_STATE(489)] = 9346,
+  [SMALL_STATE(490)] = 9352,
+  [SMALL_STATE(491)] = 9358,
+  [SMALL_STATE(492)] = 9364,
+  [SMALL_STATE(493)] = 9370,
+  [SMALL_STATE(494)] = 9378,
+  [SMALL_STATE(495)] = 9388,
+  [SMALL_STATE(496)] = 9396,
+  [SMALL_STATE(497)] = 9402,
+  [SMALL_STATE(498)] = 9408,
+  [SMALL_STATE(499)] = 9414,
+  [SMALL_STATE(500)] = 9420,
+  [SMALL_STATE(501)] = 9428,
+  [SMALL_STATE(502)] = 9434,
+  [SMALL_STATE(503)] = 9440,
+  [SMALL_STATE(504)] = 9446,
+  [SMALL_STATE(505)] = 9454,
+  [SMALL_STATE(506)] = 9462,
+  [SMALL_STATE(507)] = 9470,
+  [SMALL_STATE(508)] = 9478,
+  [SMALL_STATE(509)] = 9484,
+  [SMALL_STATE(510)] = 9490,
+  [SMALL_STATE(511)] = 9498,
+  [SMALL_STATE(512)] = 9506,
+  [SMALL_STATE(513)] = 9514,
+  [SMALL_STATE(514)] = 9522,
+  [SMALL_STATE(515)] = 9530,
+  [SMALL_STATE(516)] = 9536,
+  [SMALL_STATE(517)] = 9544,
+  [SMALL_STATE(518)] = 9552,
+  [SMALL_STATE(519)] = 9560,
+  [SMALL_STATE(520)] = 9568,
+  [SMALL_STATE(521)] = 9578,
+  [SMALL_STATE(522)] = 9584,
+  [SMALL_STATE(523)] = 9592,
+  [SMALL_STATE(524)] = 9600,
+  [SMALL_STATE(525)] = 9610,
+  [SMALL_STATE(526)] = 9616,
+  [SMALL_STATE(527)] = 9622,
+  [SMALL_STATE(528)] = 9632,
+  [SMALL_STATE(529)] = 9638,
+  [SMALL_STATE(530)] = 9648,
+  [SMALL_STATE(531)] = 9654,
+  [SMALL_STATE(532)] = 9660,
+  [SMALL_STATE(533)] = 9670,
+  [SMALL_STATE(534)] = 9676,
+  [SMALL_STATE(535)] = 9682,
+  [SMALL_STATE(536)] = 9688,
+  [SMALL_STATE(537)] = 9694,
+  [SMALL_STATE(538)] = 9700,
+  [SMALL_STATE(539)] = 9706,
+  [SMALL_STATE(540)] = 9716,
+  [SMALL_STATE(541)] = 9722,
+  [SMALL_STATE(542)] = 9728,
+  [SMALL_STATE(543)] = 9734,
+  [SMALL_STATE(544)] = 9740,
+  [SMALL_STATE(545)] = 9746,
+  [SMALL_STATE(546)] = 9752,
+  [SMALL_STATE(547)] = 9758,
+  [SMALL_STATE(548)] = 9764,
+  [SMALL_STATE(549)] = 9770,
+  [SMALL_STATE(550)] = 9776,
+  [SMALL_STATE(551)] = 9782,
+  [SMALL_STATE(552)] = 9788,
+  [SMALL_STATE(553)] = 9794,
+  [SMALL_STATE(554)] = 9802,
+  [SMALL_STATE(555)] = 9810,
+  [SMALL_STATE(556)] = 9818,
+  [SMALL_STATE(557)] = 9826,
+  [SMALL_STATE(558)] = 9834,
+  [SMALL_STATE(559)] = 9842,
+  [SMALL_STATE(560)] = 9850,
+  [SMALL_STATE(561)] = 9856,
+  [SMALL_STATE(562)] = 9864,
+  [SMALL_STATE(563)] = 9872,
+  [SMALL_STATE(564)] = 9880,
+  [SMALL_STATE(565)] = 9886,
+  [SMALL_STATE(566)] = 9892,
+  [SMALL_STATE(567)] = 9902,
+  [SMALL_STATE(568)] = 9908,
+  [SMALL_STATE(569)] = 9914,
+  [SMALL_STATE(570)] = 9920,
+  [SMALL_STATE(571)] = 9926,
+  [SMALL_STATE(572)] = 9934,
+  [SMALL_STATE(573)] = 9940,
+  [SMALL_STATE(574)] = 9946,
+  [SMALL_STATE(575)] = 9952,
+  [SMALL_STATE(576)] = 9960,
+  [SMALL_STATE(577)] = 9966,
+  [SMALL_STATE(578)] = 9972,
+  [SMALL_STATE(579)] = 9980,
+  [SMALL_STATE(580)] = 9988,
+  [SMALL_STATE(581)] = 9996,
+  [SMALL_STATE(582)] = 10004,
+  [SMALL_STATE(583)] = 10012,
+  [SMALL_STATE(584)] = 10020,
+  [SMALL_STATE(585)] = 10026,
+  [SMALL_STATE(586)] = 10034,
+  [SMALL_STATE(587)] = 10040,
+  [SMALL_STATE(588)] = 10048,
+  [SMALL_STATE(589)] = 10056,
+  [SMALL_STATE(590)] = 10064,
+  [SMALL_STATE(591)] = 10072,
+  [SMALL_STATE(592)] = 10078,
+  [SMALL_STATE(593)] = 10088,
+  [SMALL_STATE(594)] = 10094,
+  [SMALL_STATE(595)] = 10102,
+  [SMALL_STATE(596)] = 10112,
+  [SMALL_STATE(597)] = 10118,
+  [SMALL_STATE(598)] = 10126,
+  [SMALL_STATE(599)] = 10134,
+  [SMALL_STATE(600)] = 10142,
+  [SMALL_STATE(601)] = 10150,
+  [SMALL_STATE(602)] = 10158,
+  [SMALL_STATE(603)] = 10166,
+  [SMALL_STATE(604)] = 10174,
+  [SMALL_STATE(605)] = 10182,
+  [SMALL_STATE(606)] = 10190,
+  [SMALL_STATE(607)] = 10198,
+  [SMALL_STATE(608)] = 10204,
+  [SMALL_STATE(609)] = 10210,
+  [SMALL_STATE(610)] = 10218,
+  [SMALL_STATE(611)] = 10224,
+  [SMALL_STATE(612)] = 10234,
+  [SMALL_STATE(613)] = 10242,
+  [SMALL_STATE(614)] = 10250,
+  [SMALL_STATE(615)] = 10256,
+  [SMALL_STATE(616)] = 10262,
+  [SMALL_STATE(617)] = 10268,
+  [SMALL_STATE(618)] = 10274,
+  [SMALL_STATE(619)] = 10282,
+  [SMALL_STATE(620)] = 10288,
+  [SMALL_STATE(621)] = 10296,
+  [SMALL_STATE(622)] = 10304,
+  [SMALL_STATE(623)] = 10312,
+  [SMALL_STATE(624)] = 10318,
+  [SMALL_STATE(625)] = 10326,
+  [SMALL_STATE(626)] = 10334,
+  [SMALL_STATE(627)] = 10342,
+  [SMALL_STATE(628)] = 10350,
+  [SMALL_STATE(629)] = 10358,
+  [SMALL_STATE(630)] = 10366,
+  [SMALL_STATE(631)] = 10372,
+  [SMALL_STATE(632)] = 10382,
+  [SMALL_STATE(633)] = 10388,
+  [SMALL_STATE(634)] = 10394,
+  [SMALL_STATE(635)] = 10400,
+  [SMALL_STATE(636)] = 10406,
+  [SMALL_STATE(637)] = 10416,
+  [SMALL_STATE(638)] = 10422,
+  [SMALL_STATE(639)] = 10428,
+  [SMALL_STATE(640)] = 10436,
+  [SMALL_STATE(641)] = 10444,
+  [SMALL_STATE(642)] = 10452,
+  [SMALL_STATE(643)] = 10460,
+  [SMALL_STATE(644)] = 10468,
+  [SMALL_STATE(645)] = 10476,
+  [SMALL_STATE(646)] = 10482,
+  [SMALL_STATE(647)] = 10490,
+  [SMALL_STATE(648)] = 10496,
+  [SMALL_STATE(649)] = 10504,
+  [SMALL_STATE(650)] = 10512,
+  [SMALL_STATE(651)] = 10520,
+  [SMALL_STATE(652)] = 10528,
+  [SMALL_STATE(653)] = 10534,
+  [SMALL_STATE(654)] = 10544,
+  [SMALL_STATE(655)] = 10550,
+  [SMALL_STATE(656)] = 10560,
+  [SMALL_STATE(657)] = 10566,
+  [SMALL_STATE(658)] = 10572,
+  [SMALL_STATE(659)] = 10578,
+  [SMALL_STATE(660)] = 10588,
+  [SMALL_STATE(661)] = 10594,
+  [SMALL_STATE(662)] = 10600,
+  [SMALL_STATE(663)] = 10608,
+  [SMALL_STATE(664)] = 10616,
+  [SMALL_STATE(665)] = 10624,
+  [SMALL_STATE(666)] = 10632,
+  [SMALL_STATE(667)] = 10640,
+  [SMALL_STATE(668)] = 10648,
+  [SMALL_STATE(669)] = 10654,
+  [SMALL_STATE(670)] = 10660,
+  [SMALL_STATE(671)] = 10668,
+  [SMALL_STATE(672)] = 10674,
+  [SMALL_STATE(673)] = 10682,
+  [SMALL_STATE(674)] = 10690,
+  [SMALL_STATE(675)] = 10698,
+  [SMALL_STATE(676)] = 10706,
+  [SMALL_STATE(677)] = 10714,
+  [SMALL_STATE(678)] = 10722,
+  [SMALL_STATE(679)] = 10730,
+  [SMALL_STATE(680)] = 10736,
+  [SMALL_STATE(681)] = 10742,
+  [SMALL_STATE(682)] = 10749,
+  [SMALL_STATE(683)] = 10754,
+  [SMALL_STATE(684)] = 10761,
+  [SMALL_STATE(685)] = 10766,
+  [SMALL_STATE(686)] = 10771,
+  [SMALL_STATE(687)] = 10776,
+  [SMALL_STATE(688)] = 10781,
+  [SMALL_STATE(689)] = 10786,
+  [SMALL_STATE(690)] = 10793,
+  [SMALL_STATE(691)] = 10800,
+  [SMALL_STATE(692)] = 10807,
+  [SMALL_STATE(693)] = 10812,
+  [SMALL_STATE(694)] = 10817,
+  [SMALL_STATE(695)] = 10822,
+  [SMALL_STATE(696)] = 10827,
+  [SMALL_STATE(697)] = 10832,
+  [SMALL_STATE(698)] = 10837,
+  [SMALL_STATE(699)] = 10844,
+  [SMALL_STATE(700)] = 10851,
+  [SMALL_STATE(701)] = 10856,
+  [SMALL_STATE(702)] = 10861,
+  [SMALL_STATE(703)] = 10866,
+  [SMALL_STATE(704)] = 10873,
+  [SMALL_STATE(705)] = 10878,
+  [SMALL_STATE(706)] = 10883,
+  [SMALL_STATE(707)] = 10888,
+  [SMALL_STATE(708)] = 10893,
+  [SMALL_STATE(709)] = 10898,
+  [SMALL_STATE(710)] = 10903,
+  [SMALL_STATE(711)] = 10908,
+  [SMALL_STATE(712)] = 10913,
+  [SMALL_STATE(713)] = 10918,
+  [SMALL_STATE(714)] = 10925,
+  [SMALL_STATE(715)] = 10930,
+  [SMALL_STATE(716)] = 10935,
+  [SMALL_STATE(717)] = 10940,
+  [SMALL_STATE(718)] = 10945,
+  [SMALL_STATE(719)] = 10950,
+  [SMALL_STATE(720)] = 10955,
+  [SMALL_STATE(721)] = 10960,
+  [SMALL_STATE(722)] = 10965,
+  [SMALL_STATE(723)] = 10970,
+  [SMALL_STATE(724)] = 10975,
+  [SMALL_STATE(725)] = 10980,
+  [SMALL_STATE(726)] = 10985,
+  [SMALL_STATE(727)] = 10990,
+  [SMALL_STATE(728)] = 10995,
+  [SMALL_STATE(729)] = 11000,
+  [SMALL_STATE(730)] = 11005,
+  [SMALL_STATE(731)] = 11010,
+  [SMALL_STATE(732)] = 11015,
+  [SMALL_STATE(733)] = 11020,
+  [SMALL_STATE(734)] = 11025,
+  [SMALL_STATE(735)] = 11030,
+  [SMALL_STATE(736)] = 11035,
+  [SMALL_STATE(737)] = 11040,
+  [SMALL_STATE(738)] = 11045,
+  [SMALL_STATE(739)] = 11052,
+  [SMALL_STATE(740)] = 11057,
+  [SMALL_STATE(741)] = 11062,
+  [SMALL_STATE(742)] = 11069,
+  [SMALL_STATE(743)] = 11074,
+  [SMALL_STATE(744)] = 11079,
+  [SMALL_STATE(745)] = 11084,
+  [SMALL_STATE(746)] = 11089,
+  [SMALL_STATE(747)] = 11094,
+  [SMALL_STATE(748)] = 11099,
+  [SMALL_STATE(749)] = 11104,
+  [SMALL_STATE(750)] = 11109,
+  [SMALL_STATE(751)] = 11114,
+  [SMALL_STATE(752)] = 11119,
+  [SMALL_STATE(753)] = 11126,
+  [SMALL_STATE(754)] = 11133,
+  [SMALL_STATE(755)] = 11140,
+  [SMALL_STATE(756)] = 11147,
+  [SMALL_STATE(757)] = 11154,
+  [SMALL_STATE(758)] = 11159,
+  [SMALL_STATE(759)] = 11164,
+  [SMALL_STATE(760)] = 11169,
+  [SMALL_STATE(761)] = 11176,
+  [SMALL_STATE(762)] = 11183,
+  [SMALL_STATE(763)] = 11188,
+  [SMALL_STATE(764)] = 11195,
+  [SMALL_STATE(765)] = 11202,
+  [SMALL_STATE(766)] = 11209,
+  [SMALL_STATE(767)] = 11216,
+  [SMALL_STATE(768)] = 11221,
+  [SMALL_STATE(769)] = 11228,
+  [SMALL_STATE(770)] = 11235,
+  [SMALL_STATE(771)] = 11240,
+  [SMALL_STATE(772)] = 11245,
+  [SMALL_STATE(773)] = 11250,
+  [SMALL_STATE(774)] = 11257,
+  [SMALL_STATE(775)] = 11264,
+  [SMALL_STATE(776)] = 11269,
+  [SMALL_STATE(777)] = 11274,
+  [SMALL_STATE(778)] = 11279,
+  [SMALL_STATE(779)] = 11284,
+  [SMALL_STATE(780)] = 11289,
+  [SMALL_STATE(781)] = 11294,
+  [SMALL_STATE(782)] = 11299,
+  [SMALL_STATE(783)] = 11306,
+  [SMALL_STATE(784)] = 11311,
+  [SMALL_STATE(785)] = 11316,
+  [SMALL_STATE(786)] = 11321,
+  [SMALL_STATE(787)] = 11326,
+  [SMALL_STATE(788)] = 11331,
+  [SMALL_STATE(789)] = 11336,
+  [SMALL_STATE(790)] = 11341,
+  [SMALL_STATE(791)] = 11348,
+  [SMALL_STATE(792)] = 11353,
+  [SMALL_STATE(793)] = 11358,
+  [SMALL_STATE(794)] = 11363,
+  [SMALL_STATE(795)] = 11368,
+  [SMALL_STATE(796)] = 11375,
+  [SMALL_STATE(797)] = 11380,
+  [SMALL_STATE(798)] = 11385,
+  [SMALL_STATE(799)] = 11392,
+  [SMALL_STATE(800)] = 11397,
+  [SMALL_STATE(801)] = 11402,
+  [SMALL_STATE(802)] = 11407,
+  [SMALL_STATE(803)] = 11414,
+  [SMALL_STATE(804)] = 11421,
+  [SMALL_STATE(805)] = 11426,
+  [SMALL_STATE(806)] = 11433,
+  [SMALL_STATE(807)] = 11438,
+  [SMALL_STATE(808)] = 11445,
+  [SMALL_STATE(809)] = 11452,
+  [SMALL_STATE(810)] = 11459,
+  [SMALL_STATE(811)] = 11466,
+  [SMALL_STATE(812)] = 11471,
+  [SMALL_STATE(813)] = 11476,
+  [SMALL_STATE(814)] = 11481,
+  [SMALL_STATE(815)] = 11486,
+  [SMALL_STATE(816)] = 11491,
+  [SMALL_STATE(817)] = 11496,
+  [SMALL_STATE(818)] = 11501,
+  [SMALL_STATE(819)] = 11506,
+  [SMALL_STATE(820)] = 11511,
+  [SMALL_STATE(821)] = 11516,
+  [SMALL_STATE(822)] = 11523,
+  [SMALL_STATE(823)] = 11528,
+  [SMALL_STATE(824)] = 11535,
+  [SMALL_STATE(825)] = 11542,
+  [SMALL_STATE(826)] = 11549,
+  [SMALL_STATE(827)] = 11554,
+  [SMALL_STATE(828)] = 11559,
+  [SMALL_STATE(829)] = 11564,
+  [SMALL_STATE(830)] = 11569,
+  [SMALL_STATE(831)] = 11576,
+  [SMALL_STATE(832)] = 11581,
+  [SMALL_STATE(833)] = 11586,
+  [SMALL_STATE(834)] = 11593,
+  [SMALL_STATE(835)] = 11598,
+  [SMALL_STATE(836)] = 11603,
+  [SMALL_STATE(837)] = 11608,
+  [SMALL_STATE(838)] = 11613,
+  [SMALL_STATE(839)] = 11618,
+  [SMALL_STATE(840)] = 11623,
+  [SMALL_STATE(841)] = 11628,
+  [SMALL_STATE(842)] = 11633,
+  [SMALL_STATE(843)] = 11638,
+  [SMALL_STATE(844)] = 11643,
+  [SMALL_STATE(845)] = 11650,
+  [SMALL_STATE(846)] = 11655,
+  [SMALL_STATE(847)] = 11660,
+  [SMALL_STATE(848)] = 11665,
+  [SMALL_STATE(849)] = 11670,
+  [SMALL_STATE(850)] = 11675,
+  [SMALL_STATE(851)] = 11680,
+  [SMALL_STATE(852)] = 11687,
+  [SMALL_STATE(853)] = 11694,
+  [SMALL_STATE(854)] = 11699,
+  [SMALL_STATE(855)] = 11704,
+  [SMALL_STATE(856)] = 11711,
+  [SMALL_STATE(857)] = 11718,
+  [SMALL_STATE(858)] = 11725,
+  [SMALL_STATE(859)] = 11730,
+  [SMALL_STATE(860)] = 11737,
+  [SMALL_STATE(861)] = 11742,
+  [SMALL_STATE(862)] = 11747,
+  [SMALL_STATE(863)] = 11752,
+  [SMALL_STATE(864)] = 11757,
+  [SMALL_STATE(865)] = 11762,
+  [SMALL_STATE(866)] = 11767,
+  [SMALL_STATE(867)] = 11772,
+  [SMALL_STATE(868)] = 11777,
+  [SMALL_STATE(869)] = 11782,
+  [SMALL_STATE(870)] = 11789,
+  [SMALL_STATE(871)] = 11794,
+  [SMALL_STATE(872)] = 11799,
+  [SMALL_STATE(873)] = 11804,
+  [SMALL_STATE(874)] = 11809,
+  [SMALL_STATE(875)] = 11816,
+  [SMALL_STATE(876)] = 11821,
+  [SMALL_STATE(877)] = 11825,
+  [SMALL_STATE(878)] = 11829,
+  [SMALL_STATE(879)] = 11833,
+  [SMALL_STATE(880)] = 11837,
+  [SMALL_STATE(881)] = 11841,
+  [SMALL_STATE(882)] = 11845,
+  [SMALL_STATE(883)] = 11849,
+  [SMALL_STATE(884)] = 11853,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
   [0] = {.entry = {.count = 0, .reusable = false}},
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
-  [3] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
-  [5] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 1, 0, 0),
-  [7] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [3] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 0, 0, 0),
+  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(699),
+  [7] = {.entry = {.count = 1, .reusable = false}}, SHIFT(260),
+  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(260),
+  [11] = {.entry = {.count = 1, .reusable = false}}, SHIFT(713),
+  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(741),
+  [15] = {.entry = {.count = 1, .reusable = false}}, SHIFT(769),
+  [17] = {.entry = {.count = 1, .reusable = false}}, SHIFT(760),
+  [19] = {.entry = {.count = 1, .reusable = false}}, SHIFT(802),
+  [21] = {.entry = {.count = 1, .reusable = false}}, SHIFT(520),
+  [23] = {.entry = {.count = 1, .reusable = false}}, SHIFT(198),
+  [25] = {.entry = {.count = 1, .reusable = false}}, SHIFT(96),
+  [27] = {.entry = {.count = 1, .reusable = false}}, SHIFT(193),
+  [29] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
+  [31] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0),
+  [33] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(882),
+  [36] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(273),
+  [39] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(273),
+  [42] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(752),
+  [45] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(753),
+  [48] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(754),
+  [51] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(755),
+  [54] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(756),
+  [57] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(524),
+  [60] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(195),
+  [63] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(95),
+  [66] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(197),
+  [69] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(2),
+  [72] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 1, 0, 0),
+  [74] = {.entry = {.count = 1, .reusable = true}}, SHIFT(855),
+  [76] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
+  [78] = {.entry = {.count = 1, .reusable = false}}, SHIFT(636),
+  [80] = {.entry = {.count = 1, .reusable = false}}, SHIFT(185),
+  [82] = {.entry = {.count = 1, .reusable = false}}, SHIFT(119),
+  [84] = {.entry = {.count = 1, .reusable = false}}, SHIFT(104),
+  [86] = {.entry = {.count = 1, .reusable = false}}, SHIFT(105),
+  [88] = {.entry = {.count = 1, .reusable = false}}, SHIFT(237),
+  [90] = {.entry = {.count = 1, .reusable = false}}, SHIFT(565),
+  [92] = {.entry = {.count = 1, .reusable = false}}, SHIFT(28),
+  [94] = {.entry = {.count = 1, .reusable = true}}, SHIFT(237),
+  [96] = {.entry = {.count = 1, .reusable = false}}, SHIFT(238),
+  [98] = {.entry = {.count = 1, .reusable = false}}, SHIFT(486),
+  [100] = {.entry = {.count = 1, .reusable = false}}, SHIFT(30),
+  [102] = {.entry = {.count = 1, .reusable = true}}, SHIFT(238),
+  [104] = {.entry = {.count = 1, .reusable = false}}, SHIFT(234),
+  [106] = {.entry = {.count = 1, .reusable = false}}, SHIFT(668),
+  [108] = {.entry = {.count = 1, .reusable = false}}, SHIFT(48),
+  [110] = {.entry = {.count = 1, .reusable = true}}, SHIFT(234),
+  [112] = {.entry = {.count = 1, .reusable = false}}, SHIFT(539),
+  [114] = {.entry = {.count = 1, .reusable = false}}, SHIFT(215),
+  [116] = {.entry = {.count = 1, .reusable = false}}, SHIFT(137),
+  [118] = {.entry = {.count = 1, .reusable = false}}, SHIFT(101),
+  [120] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
+  [122] = {.entry = {.count = 1, .reusable = false}}, SHIFT(542),
+  [124] = {.entry = {.count = 1, .reusable = false}}, SHIFT(102),
+  [126] = {.entry = {.count = 1, .reusable = false}}, SHIFT(387),
+  [128] = {.entry = {.count = 1, .reusable = false}}, SHIFT(32),
+  [130] = {.entry = {.count = 1, .reusable = true}}, SHIFT(387),
+  [132] = {.entry = {.count = 1, .reusable = false}}, SHIFT(242),
+  [134] = {.entry = {.count = 1, .reusable = false}}, SHIFT(550),
+  [136] = {.entry = {.count = 1, .reusable = false}}, SHIFT(46),
+  [138] = {.entry = {.count = 1, .reusable = true}}, SHIFT(242),
+  [140] = {.entry = {.count = 1, .reusable = false}}, SHIFT(250),
+  [142] = {.entry = {.count = 1, .reusable = false}}, SHIFT(654),
+  [144] = {.entry = {.count = 1, .reusable = false}}, SHIFT(24),
+  [146] = {.entry = {.count = 1, .reusable = true}}, SHIFT(250),
+  [148] = {.entry = {.count = 1, .reusable = false}}, SHIFT(611),
+  [150] = {.entry = {.count = 1, .reusable = false}}, SHIFT(202),
+  [152] = {.entry = {.count = 1, .reusable = false}}, SHIFT(162),
+  [154] = {.entry = {.count = 1, .reusable = false}}, SHIFT(114),
+  [156] = {.entry = {.count = 1, .reusable = false}}, SHIFT(115),
+  [158] = {.entry = {.count = 1, .reusable = false}}, SHIFT(289),
+  [160] = {.entry = {.count = 1, .reusable = false}}, SHIFT(863),
+  [162] = {.entry = {.count = 1, .reusable = false}}, SHIFT(29),
+  [164] = {.entry = {.count = 1, .reusable = true}}, SHIFT(289),
+  [166] = {.entry = {.count = 1, .reusable = false}}, SHIFT(299),
+  [168] = {.entry = {.count = 1, .reusable = false}}, SHIFT(737),
+  [170] = {.entry = {.count = 1, .reusable = false}}, SHIFT(31),
+  [172] = {.entry = {.count = 1, .reusable = true}}, SHIFT(299),
+  [174] = {.entry = {.count = 1, .reusable = false}}, SHIFT(278),
+  [176] = {.entry = {.count = 1, .reusable = false}}, SHIFT(709),
+  [178] = {.entry = {.count = 1, .reusable = false}}, SHIFT(25),
+  [180] = {.entry = {.count = 1, .reusable = true}}, SHIFT(278),
+  [182] = {.entry = {.count = 1, .reusable = false}}, SHIFT(280),
+  [184] = {.entry = {.count = 1, .reusable = false}}, SHIFT(757),
+  [186] = {.entry = {.count = 1, .reusable = false}}, SHIFT(26),
+  [188] = {.entry = {.count = 1, .reusable = true}}, SHIFT(280),
+  [190] = {.entry = {.count = 1, .reusable = false}}, SHIFT(282),
+  [192] = {.entry = {.count = 1, .reusable = false}}, SHIFT(780),
+  [194] = {.entry = {.count = 1, .reusable = false}}, SHIFT(27),
+  [196] = {.entry = {.count = 1, .reusable = true}}, SHIFT(282),
+  [198] = {.entry = {.count = 1, .reusable = false}}, SHIFT(288),
+  [200] = {.entry = {.count = 1, .reusable = false}}, SHIFT(390),
+  [202] = {.entry = {.count = 1, .reusable = false}}, SHIFT(33),
+  [204] = {.entry = {.count = 1, .reusable = true}}, SHIFT(390),
+  [206] = {.entry = {.count = 1, .reusable = false}}, SHIFT(333),
+  [208] = {.entry = {.count = 1, .reusable = false}}, SHIFT(408),
+  [210] = {.entry = {.count = 1, .reusable = false}}, SHIFT(37),
+  [212] = {.entry = {.count = 1, .reusable = true}}, SHIFT(408),
+  [214] = {.entry = {.count = 1, .reusable = false}}, SHIFT(350),
+  [216] = {.entry = {.count = 1, .reusable = false}}, SHIFT(426),
+  [218] = {.entry = {.count = 1, .reusable = false}}, SHIFT(20),
+  [220] = {.entry = {.count = 1, .reusable = true}}, SHIFT(426),
+  [222] = {.entry = {.count = 1, .reusable = false}}, SHIFT(788),
+  [224] = {.entry = {.count = 1, .reusable = false}}, SHIFT(441),
+  [226] = {.entry = {.count = 1, .reusable = false}}, SHIFT(43),
+  [228] = {.entry = {.count = 1, .reusable = true}}, SHIFT(441),
+  [230] = {.entry = {.count = 1, .reusable = false}}, SHIFT(860),
+  [232] = {.entry = {.count = 1, .reusable = false}}, SHIFT(452),
+  [234] = {.entry = {.count = 1, .reusable = false}}, SHIFT(47),
+  [236] = {.entry = {.count = 1, .reusable = true}}, SHIFT(452),
+  [238] = {.entry = {.count = 1, .reusable = false}}, SHIFT(351),
+  [240] = {.entry = {.count = 1, .reusable = false}}, SHIFT(429),
+  [242] = {.entry = {.count = 1, .reusable = true}}, SHIFT(429),
+  [244] = {.entry = {.count = 1, .reusable = false}}, SHIFT(868),
+  [246] = {.entry = {.count = 1, .reusable = false}}, SHIFT(456),
+  [248] = {.entry = {.count = 1, .reusable = true}}, SHIFT(456),
+  [250] = {.entry = {.count = 1, .reusable = false}}, SHIFT(498),
+  [252] = {.entry = {.count = 1, .reusable = false}}, SHIFT(266),
+  [254] = {.entry = {.count = 1, .reusable = true}}, SHIFT(266),
+  [256] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0), SHIFT_REPEAT(653),
+  [259] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0), SHIFT_REPEAT(211),
+  [262] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0), SHIFT_REPEAT(178),
+  [265] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0), SHIFT_REPEAT(116),
+  [268] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0), SHIFT_REPEAT(19),
+  [271] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0),
+  [273] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0), SHIFT_REPEAT(113),
+  [276] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0), SHIFT_REPEAT(869),
+  [279] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0), SHIFT_REPEAT(869),
+  [282] = {.entry = {.count = 1, .reusable = false}}, SHIFT(239),
+  [284] = {.entry = {.count = 1, .reusable = false}}, SHIFT(573),
+  [286] = {.entry = {.count = 1, .reusable = true}}, SHIFT(239),
+  [288] = {.entry = {.count = 1, .reusable = false}}, SHIFT(285),
+  [290] = {.entry = {.count = 1, .reusable = false}}, SHIFT(775),
+  [292] = {.entry = {.count = 1, .reusable = true}}, SHIFT(285),
+  [294] = {.entry = {.count = 1, .reusable = false}}, SHIFT(287),
+  [296] = {.entry = {.count = 1, .reusable = false}}, SHIFT(817),
+  [298] = {.entry = {.count = 1, .reusable = true}}, SHIFT(287),
+  [300] = {.entry = {.count = 1, .reusable = false}}, SHIFT(251),
+  [302] = {.entry = {.count = 1, .reusable = false}}, SHIFT(537),
+  [304] = {.entry = {.count = 1, .reusable = true}}, SHIFT(251),
+  [306] = {.entry = {.count = 1, .reusable = false}}, SHIFT(311),
+  [308] = {.entry = {.count = 1, .reusable = false}}, SHIFT(789),
+  [310] = {.entry = {.count = 1, .reusable = true}}, SHIFT(311),
+  [312] = {.entry = {.count = 1, .reusable = false}}, SHIFT(617),
+  [314] = {.entry = {.count = 1, .reusable = false}}, SHIFT(445),
+  [316] = {.entry = {.count = 1, .reusable = true}}, SHIFT(445),
+  [318] = {.entry = {.count = 1, .reusable = false}}, SHIFT(297),
+  [320] = {.entry = {.count = 1, .reusable = false}}, SHIFT(395),
+  [322] = {.entry = {.count = 1, .reusable = true}}, SHIFT(395),
+  [324] = {.entry = {.count = 1, .reusable = false}}, SHIFT(310),
+  [326] = {.entry = {.count = 1, .reusable = false}}, SHIFT(399),
+  [328] = {.entry = {.count = 1, .reusable = true}}, SHIFT(399),
+  [330] = {.entry = {.count = 1, .reusable = false}}, SHIFT(335),
+  [332] = {.entry = {.count = 1, .reusable = false}}, SHIFT(415),
+  [334] = {.entry = {.count = 1, .reusable = true}}, SHIFT(415),
+  [336] = {.entry = {.count = 1, .reusable = false}}, SHIFT(337),
+  [338] = {.entry = {.count = 1, .reusable = false}}, SHIFT(419),
+  [340] = {.entry = {.count = 1, .reusable = true}}, SHIFT(419),
+  [342] = {.entry = {.count = 1, .reusable = false}}, SHIFT(871),
+  [344] = {.entry = {.count = 1, .reusable = false}}, SHIFT(459),
+  [346] = {.entry = {.count = 1, .reusable = true}}, SHIFT(459),
+  [348] = {.entry = {.count = 1, .reusable = false}}, SHIFT(352),
+  [350] = {.entry = {.count = 1, .reusable = false}}, SHIFT(432),
+  [352] = {.entry = {.count = 1, .reusable = true}}, SHIFT(432),
+  [354] = {.entry = {.count = 1, .reusable = false}}, SHIFT(796),
+  [356] = {.entry = {.count = 1, .reusable = false}}, SHIFT(444),
+  [358] = {.entry = {.count = 1, .reusable = true}}, SHIFT(444),
+  [360] = {.entry = {.count = 1, .reusable = false}}, SHIFT(799),
+  [362] = {.entry = {.count = 1, .reusable = false}}, SHIFT(448),
+  [364] = {.entry = {.count = 1, .reusable = true}}, SHIFT(448),
+  [366] = {.entry = {.count = 1, .reusable = false}}, SHIFT(248),
+  [368] = {.entry = {.count = 1, .reusable = false}}, SHIFT(531),
+  [370] = {.entry = {.count = 1, .reusable = true}}, SHIFT(248),
+  [372] = {.entry = {.count = 1, .reusable = false}}, SHIFT(566),
+  [374] = {.entry = {.count = 1, .reusable = false}}, SHIFT(192),
+  [376] = {.entry = {.count = 1, .reusable = false}}, SHIFT(146),
+  [378] = {.entry = {.count = 1, .reusable = false}}, SHIFT(108),
+  [380] = {.entry = {.count = 1, .reusable = false}}, SHIFT(16),
+  [382] = {.entry = {.count = 1, .reusable = false}}, SHIFT(109),
+  [384] = {.entry = {.count = 1, .reusable = false}}, SHIFT(465),
+  [386] = {.entry = {.count = 1, .reusable = false}}, SHIFT(467),
+  [388] = {.entry = {.count = 1, .reusable = false}}, SHIFT(75),
+  [390] = {.entry = {.count = 1, .reusable = true}}, SHIFT(465),
+  [392] = {.entry = {.count = 1, .reusable = false}}, SHIFT(592),
+  [394] = {.entry = {.count = 1, .reusable = false}}, SHIFT(199),
+  [396] = {.entry = {.count = 1, .reusable = false}}, SHIFT(154),
+  [398] = {.entry = {.count = 1, .reusable = false}}, SHIFT(111),
+  [400] = {.entry = {.count = 1, .reusable = false}}, SHIFT(17),
+  [402] = {.entry = {.count = 1, .reusable = false}}, SHIFT(112),
+  [404] = {.entry = {.count = 1, .reusable = false}}, SHIFT(305),
+  [406] = {.entry = {.count = 1, .reusable = false}}, SHIFT(306),
+  [408] = {.entry = {.count = 1, .reusable = false}}, SHIFT(87),
+  [410] = {.entry = {.count = 1, .reusable = true}}, SHIFT(305),
+  [412] = {.entry = {.count = 1, .reusable = false}}, SHIFT(473),
+  [414] = {.entry = {.count = 1, .reusable = false}}, SHIFT(475),
+  [416] = {.entry = {.count = 1, .reusable = false}}, SHIFT(77),
+  [418] = {.entry = {.count = 1, .reusable = true}}, SHIFT(473),
+  [420] = {.entry = {.count = 1, .reusable = false}}, SHIFT(494),
+  [422] = {.entry = {.count = 1, .reusable = false}}, SHIFT(203),
+  [424] = {.entry = {.count = 1, .reusable = false}}, SHIFT(126),
+  [426] = {.entry = {.count = 1, .reusable = false}}, SHIFT(98),
+  [428] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
+  [430] = {.entry = {.count = 1, .reusable = false}}, SHIFT(99),
+  [432] = {.entry = {.count = 1, .reusable = false}}, SHIFT(576),
+  [434] = {.entry = {.count = 1, .reusable = false}}, SHIFT(623),
+  [436] = {.entry = {.count = 1, .reusable = false}}, SHIFT(82),
+  [438] = {.entry = {.count = 1, .reusable = true}}, SHIFT(576),
+  [440] = {.entry = {.count = 1, .reusable = false}}, SHIFT(471),
+  [442] = {.entry = {.count = 1, .reusable = false}}, SHIFT(472),
+  [444] = {.entry = {.count = 1, .reusable = false}}, SHIFT(76),
+  [446] = {.entry = {.count = 1, .reusable = true}}, SHIFT(471),
+  [448] = {.entry = {.count = 1, .reusable = false}}, SHIFT(631),
+  [450] = {.entry = {.count = 1, .reusable = false}}, SHIFT(206),
+  [452] = {.entry = {.count = 1, .reusable = false}}, SHIFT(170),
+  [454] = {.entry = {.count = 1, .reusable = false}}, SHIFT(106),
+  [456] = {.entry = {.count = 1, .reusable = false}}, SHIFT(18),
+  [458] = {.entry = {.count = 1, .reusable = false}}, SHIFT(107),
+  [460] = {.entry = {.count = 1, .reusable = false}}, SHIFT(686),
+  [462] = {.entry = {.count = 1, .reusable = false}}, SHIFT(687),
+  [464] = {.entry = {.count = 1, .reusable = false}}, SHIFT(79),
+  [466] = {.entry = {.count = 1, .reusable = true}}, SHIFT(686),
+  [468] = {.entry = {.count = 1, .reusable = false}}, SHIFT(653),
+  [470] = {.entry = {.count = 1, .reusable = false}}, SHIFT(211),
+  [472] = {.entry = {.count = 1, .reusable = false}}, SHIFT(178),
+  [474] = {.entry = {.count = 1, .reusable = false}}, SHIFT(116),
+  [476] = {.entry = {.count = 1, .reusable = false}}, SHIFT(19),
+  [478] = {.entry = {.count = 1, .reusable = false}}, SHIFT(113),
+  [480] = {.entry = {.count = 1, .reusable = false}}, SHIFT(875),
+  [482] = {.entry = {.count = 1, .reusable = false}}, SHIFT(819),
+  [484] = {.entry = {.count = 1, .reusable = false}}, SHIFT(81),
+  [486] = {.entry = {.count = 1, .reusable = true}}, SHIFT(875),
+  [488] = {.entry = {.count = 1, .reusable = false}}, SHIFT(828),
+  [490] = {.entry = {.count = 1, .reusable = false}}, SHIFT(847),
+  [492] = {.entry = {.count = 1, .reusable = false}}, SHIFT(88),
+  [494] = {.entry = {.count = 1, .reusable = true}}, SHIFT(828),
+  [496] = {.entry = {.count = 1, .reusable = false}}, SHIFT(684),
+  [498] = {.entry = {.count = 1, .reusable = false}}, SHIFT(688),
+  [500] = {.entry = {.count = 1, .reusable = false}}, SHIFT(83),
+  [502] = {.entry = {.count = 1, .reusable = true}}, SHIFT(684),
+  [504] = {.entry = {.count = 1, .reusable = false}}, SHIFT(502),
+  [506] = {.entry = {.count = 1, .reusable = false}}, SHIFT(503),
+  [508] = {.entry = {.count = 1, .reusable = false}}, SHIFT(84),
+  [510] = {.entry = {.count = 1, .reusable = true}}, SHIFT(502),
+  [512] = {.entry = {.count = 1, .reusable = false}}, SHIFT(632),
+  [514] = {.entry = {.count = 1, .reusable = false}}, SHIFT(633),
+  [516] = {.entry = {.count = 1, .reusable = false}}, SHIFT(73),
+  [518] = {.entry = {.count = 1, .reusable = true}}, SHIFT(632),
+  [520] = {.entry = {.count = 1, .reusable = false}}, SHIFT(567),
+  [522] = {.entry = {.count = 1, .reusable = false}}, SHIFT(568),
+  [524] = {.entry = {.count = 1, .reusable = false}}, SHIFT(71),
+  [526] = {.entry = {.count = 1, .reusable = true}}, SHIFT(567),
+  [528] = {.entry = {.count = 1, .reusable = false}}, SHIFT(776),
+  [530] = {.entry = {.count = 1, .reusable = false}}, SHIFT(777),
+  [532] = {.entry = {.count = 1, .reusable = false}}, SHIFT(72),
+  [534] = {.entry = {.count = 1, .reusable = true}}, SHIFT(776),
+  [536] = {.entry = {.count = 1, .reusable = false}}, SHIFT(440),
+  [538] = {.entry = {.count = 1, .reusable = true}}, SHIFT(440),
+  [540] = {.entry = {.count = 1, .reusable = false}}, SHIFT(634),
+  [542] = {.entry = {.count = 1, .reusable = false}}, SHIFT(635),
+  [544] = {.entry = {.count = 1, .reusable = false}}, SHIFT(74),
+  [546] = {.entry = {.count = 1, .reusable = true}}, SHIFT(634),
+  [548] = {.entry = {.count = 1, .reusable = false}}, SHIFT(801),
+  [550] = {.entry = {.count = 1, .reusable = false}}, SHIFT(814),
+  [552] = {.entry = {.count = 1, .reusable = false}}, SHIFT(78),
+  [554] = {.entry = {.count = 1, .reusable = true}}, SHIFT(801),
+  [556] = {.entry = {.count = 1, .reusable = false}}, SHIFT(582),
+  [558] = {.entry = {.count = 1, .reusable = true}}, SHIFT(582),
+  [560] = {.entry = {.count = 1, .reusable = false}}, SHIFT(723),
+  [562] = {.entry = {.count = 1, .reusable = false}}, SHIFT(724),
+  [564] = {.entry = {.count = 1, .reusable = false}}, SHIFT(80),
+  [566] = {.entry = {.count = 1, .reusable = true}}, SHIFT(723),
+  [568] = {.entry = {.count = 1, .reusable = false}}, SHIFT(732),
+  [570] = {.entry = {.count = 1, .reusable = false}}, SHIFT(735),
+  [572] = {.entry = {.count = 1, .reusable = false}}, SHIFT(70),
+  [574] = {.entry = {.count = 1, .reusable = true}}, SHIFT(732),
+  [576] = {.entry = {.count = 1, .reusable = false}}, SHIFT(301),
+  [578] = {.entry = {.count = 1, .reusable = false}}, SHIFT(302),
+  [580] = {.entry = {.count = 1, .reusable = false}}, SHIFT(85),
+  [582] = {.entry = {.count = 1, .reusable = true}}, SHIFT(301),
+  [584] = {.entry = {.count = 1, .reusable = false}}, SHIFT(303),
+  [586] = {.entry = {.count = 1, .reusable = false}}, SHIFT(304),
+  [588] = {.entry = {.count = 1, .reusable = false}}, SHIFT(86),
+  [590] = {.entry = {.count = 1, .reusable = true}}, SHIFT(303),
+  [592] = {.entry = {.count = 1, .reusable = false}}, SHIFT(783),
+  [594] = {.entry = {.count = 1, .reusable = false}}, SHIFT(785),
+  [596] = {.entry = {.count = 1, .reusable = true}}, SHIFT(783),
+  [598] = {.entry = {.count = 1, .reusable = false}}, SHIFT(658),
+  [600] = {.entry = {.count = 1, .reusable = false}}, SHIFT(660),
+  [602] = {.entry = {.count = 1, .reusable = true}}, SHIFT(658),
+  [604] = {.entry = {.count = 1, .reusable = false}}, SHIFT(836),
+  [606] = {.entry = {.count = 1, .reusable = false}}, SHIFT(838),
+  [608] = {.entry = {.count = 1, .reusable = true}}, SHIFT(836),
+  [610] = {.entry = {.count = 1, .reusable = false}}, SHIFT(534),
+  [612] = {.entry = {.count = 1, .reusable = false}}, SHIFT(544),
+  [614] = {.entry = {.count = 1, .reusable = true}}, SHIFT(534),
+  [616] = {.entry = {.count = 1, .reusable = false}}, SHIFT(547),
+  [618] = {.entry = {.count = 1, .reusable = false}}, SHIFT(551),
+  [620] = {.entry = {.count = 1, .reusable = true}}, SHIFT(547),
+  [622] = {.entry = {.count = 1, .reusable = false}}, SHIFT(267),
+  [624] = {.entry = {.count = 1, .reusable = false}}, SHIFT(268),
+  [626] = {.entry = {.count = 1, .reusable = true}}, SHIFT(267),
+  [628] = {.entry = {.count = 1, .reusable = false}}, SHIFT(269),
+  [630] = {.entry = {.count = 1, .reusable = false}}, SHIFT(270),
+  [632] = {.entry = {.count = 1, .reusable = true}}, SHIFT(269),
+  [634] = {.entry = {.count = 1, .reusable = false}}, SHIFT(271),
+  [636] = {.entry = {.count = 1, .reusable = false}}, SHIFT(272),
+  [638] = {.entry = {.count = 1, .reusable = true}}, SHIFT(271),
+  [640] = {.entry = {.count = 1, .reusable = false}}, SHIFT(749),
+  [642] = {.entry = {.count = 1, .reusable = false}}, SHIFT(751),
+  [644] = {.entry = {.count = 1, .reusable = true}}, SHIFT(749),
+  [646] = {.entry = {.count = 1, .reusable = false}}, SHIFT(779),
+  [648] = {.entry = {.count = 1, .reusable = false}}, SHIFT(781),
+  [650] = {.entry = {.count = 1, .reusable = true}}, SHIFT(779),
+  [652] = {.entry = {.count = 1, .reusable = false}}, SHIFT(705),
+  [654] = {.entry = {.count = 1, .reusable = false}}, SHIFT(715),
+  [656] = {.entry = {.count = 1, .reusable = true}}, SHIFT(705),
+  [658] = {.entry = {.count = 1, .reusable = false}}, SHIFT(545),
+  [660] = {.entry = {.count = 1, .reusable = false}}, SHIFT(546),
+  [662] = {.entry = {.count = 1, .reusable = true}}, SHIFT(545),
+  [664] = {.entry = {.count = 1, .reusable = false}}, SHIFT(778),
+  [666] = {.entry = {.count = 1, .reusable = false}}, SHIFT(784),
+  [668] = {.entry = {.count = 1, .reusable = true}}, SHIFT(778),
+  [670] = {.entry = {.count = 1, .reusable = false}}, SHIFT(312),
+  [672] = {.entry = {.count = 1, .reusable = false}}, SHIFT(313),
+  [674] = {.entry = {.count = 1, .reusable = true}}, SHIFT(312),
+  [676] = {.entry = {.count = 1, .reusable = false}}, SHIFT(314),
+  [678] = {.entry = {.count = 1, .reusable = false}}, SHIFT(315),
+  [680] = {.entry = {.count = 1, .reusable = true}}, SHIFT(314),
+  [682] = {.entry = {.count = 1, .reusable = false}}, SHIFT(316),
+  [684] = {.entry = {.count = 1, .reusable = false}}, SHIFT(317),
+  [686] = {.entry = {.count = 1, .reusable = true}}, SHIFT(316),
+  [688] = {.entry = {.count = 1, .reusable = false}}, SHIFT(759),
+  [690] = {.entry = {.count = 1, .reusable = false}}, SHIFT(770),
+  [692] = {.entry = {.count = 1, .reusable = true}}, SHIFT(759),
+  [694] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 3, 0, 0),
+  [696] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 3, 0, 0),
+  [698] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0),
+  [700] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_array_repeat1, 3, 0, 0),
+  [702] = {.entry = {.count = 1, .reusable = false}}, SHIFT(94),
+  [704] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_array_repeat1, 3, 0, 0),
+  [706] = {.entry = {.count = 1, .reusable = false}}, SHIFT(93),
+  [708] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0),
+  [710] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_array_repeat1, 4, 0, 0),
+  [712] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_array_repeat1, 4, 0, 0),
+  [714] = {.entry = {.count = 1, .reusable = false}}, SHIFT(236),
+  [716] = {.entry = {.count = 1, .reusable = false}}, SHIFT(214),
+  [718] = {.entry = {.count = 1, .reusable = true}}, SHIFT(214),
+  [720] = {.entry = {.count = 1, .reusable = false}}, SHIFT(124),
+  [722] = {.entry = {.count = 1, .reusable = true}}, SHIFT(124),
+  [724] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__request, 1, 0, 0),
+  [726] = {.entry = {.count = 1, .reusable = true}}, SHIFT(187),
+  [728] = {.entry = {.count = 1, .reusable = true}}, SHIFT(188),
+  [730] = {.entry = {.count = 1, .reusable = false}}, SHIFT(564),
+  [732] = {.entry = {.count = 1, .reusable = false}}, SHIFT(844),
+  [734] = {.entry = {.count = 1, .reusable = false}}, SHIFT(683),
+  [736] = {.entry = {.count = 1, .reusable = false}}, SHIFT(131),
+  [738] = {.entry = {.count = 1, .reusable = true}}, SHIFT(844),
+  [740] = {.entry = {.count = 1, .reusable = true}}, SHIFT(859),
+  [742] = {.entry = {.count = 1, .reusable = false}}, SHIFT(808),
+  [744] = {.entry = {.count = 1, .reusable = false}}, SHIFT(810),
+  [746] = {.entry = {.count = 1, .reusable = false}}, SHIFT(133),
+  [748] = {.entry = {.count = 1, .reusable = true}}, SHIFT(808),
+  [750] = {.entry = {.count = 1, .reusable = true}}, SHIFT(809),
+  [752] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__request, 1, 0, 0),
+  [754] = {.entry = {.count = 1, .reusable = true}}, SHIFT(105),
+  [756] = {.entry = {.count = 1, .reusable = true}}, SHIFT(207),
+  [758] = {.entry = {.count = 1, .reusable = true}}, SHIFT(208),
+  [760] = {.entry = {.count = 1, .reusable = false}}, SHIFT(328),
+  [762] = {.entry = {.count = 1, .reusable = false}}, SHIFT(138),
+  [764] = {.entry = {.count = 1, .reusable = false}}, SHIFT(117),
+  [766] = {.entry = {.count = 1, .reusable = true}}, SHIFT(209),
+  [768] = {.entry = {.count = 1, .reusable = true}}, SHIFT(216),
+  [770] = {.entry = {.count = 1, .reusable = false}}, SHIFT(283),
+  [772] = {.entry = {.count = 1, .reusable = false}}, SHIFT(127),
+  [774] = {.entry = {.count = 1, .reusable = false}}, SHIFT(129),
+  [776] = {.entry = {.count = 1, .reusable = false}}, SHIFT(695),
+  [778] = {.entry = {.count = 1, .reusable = false}}, SHIFT(147),
+  [780] = {.entry = {.count = 1, .reusable = false}}, SHIFT(149),
+  [782] = {.entry = {.count = 1, .reusable = false}}, SHIFT(359),
+  [784] = {.entry = {.count = 1, .reusable = false}}, SHIFT(155),
+  [786] = {.entry = {.count = 1, .reusable = false}}, SHIFT(157),
+  [788] = {.entry = {.count = 1, .reusable = true}}, SHIFT(201),
+  [790] = {.entry = {.count = 1, .reusable = true}}, SHIFT(186),
+  [792] = {.entry = {.count = 1, .reusable = false}}, SHIFT(372),
+  [794] = {.entry = {.count = 1, .reusable = false}}, SHIFT(163),
+  [796] = {.entry = {.count = 1, .reusable = false}}, SHIFT(165),
+  [798] = {.entry = {.count = 1, .reusable = false}}, SHIFT(725),
+  [800] = {.entry = {.count = 1, .reusable = false}}, SHIFT(181),
+  [802] = {.entry = {.count = 1, .reusable = false}}, SHIFT(514),
+  [804] = {.entry = {.count = 1, .reusable = false}}, SHIFT(171),
+  [806] = {.entry = {.count = 1, .reusable = false}}, SHIFT(173),
+  [808] = {.entry = {.count = 1, .reusable = false}}, SHIFT(179),
+  [810] = {.entry = {.count = 1, .reusable = false}}, SHIFT(334),
+  [812] = {.entry = {.count = 1, .reusable = false}}, SHIFT(739),
+  [814] = {.entry = {.count = 1, .reusable = false}}, SHIFT(384),
+  [816] = {.entry = {.count = 1, .reusable = true}}, SHIFT(384),
+  [818] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_object_repeat1, 2, 0, 0),
+  [820] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_object_repeat1, 2, 0, 0), SHIFT_REPEAT(689),
+  [823] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_object_repeat1, 2, 0, 0), SHIFT_REPEAT(691),
+  [826] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_object_repeat1, 2, 0, 0), SHIFT_REPEAT(689),
+  [829] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_object_repeat1, 2, 0, 0), SHIFT_REPEAT(690),
+  [832] = {.entry = {.count = 1, .reusable = false}}, SHIFT(184),
+  [834] = {.entry = {.count = 1, .reusable = true}}, SHIFT(184),
+  [836] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_embed_directive, 5, 0, 0),
+  [838] = {.entry = {.count = 1, .reusable = true}}, SHIFT(834),
+  [840] = {.entry = {.count = 1, .reusable = true}}, SHIFT(815),
+  [842] = {.entry = {.count = 1, .reusable = true}}, SHIFT(217),
+  [844] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_directive, 5, 0, 0),
+  [846] = {.entry = {.count = 1, .reusable = true}}, SHIFT(115),
+  [848] = {.entry = {.count = 1, .reusable = true}}, SHIFT(220),
+  [850] = {.entry = {.count = 1, .reusable = true}}, SHIFT(223),
+  [852] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_embed_directive, 2, 0, 0),
+  [854] = {.entry = {.count = 1, .reusable = true}}, SHIFT(694),
+  [856] = {.entry = {.count = 1, .reusable = true}}, SHIFT(153),
+  [858] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_directive, 2, 0, 0),
+  [860] = {.entry = {.count = 1, .reusable = false}}, SHIFT(671),
+  [862] = {.entry = {.count = 1, .reusable = false}}, SHIFT(530),
+  [864] = {.entry = {.count = 1, .reusable = true}}, SHIFT(530),
+  [866] = {.entry = {.count = 1, .reusable = false}}, SHIFT(293),
+  [868] = {.entry = {.count = 1, .reusable = false}}, SHIFT(574),
+  [870] = {.entry = {.count = 1, .reusable = false}}, SHIFT(307),
+  [872] = {.entry = {.count = 1, .reusable = false}}, SHIFT(332),
+  [874] = {.entry = {.count = 1, .reusable = true}}, SHIFT(332),
+  [876] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_embed_directive, 4, 0, 0),
+  [878] = {.entry = {.count = 1, .reusable = true}}, SHIFT(744),
+  [880] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_directive, 4, 0, 0),
+  [882] = {.entry = {.count = 1, .reusable = false}}, SHIFT(336),
+  [884] = {.entry = {.count = 1, .reusable = false}}, SHIFT(205),
+  [886] = {.entry = {.count = 1, .reusable = true}}, SHIFT(205),
+  [888] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_embed_directive, 3, 0, 0),
+  [890] = {.entry = {.count = 1, .reusable = true}}, SHIFT(758),
+  [892] = {.entry = {.count = 1, .reusable = true}}, SHIFT(141),
+  [894] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_directive, 3, 0, 0),
+  [896] = {.entry = {.count = 1, .reusable = false}}, SHIFT(349),
+  [898] = {.entry = {.count = 1, .reusable = true}}, SHIFT(349),
+  [900] = {.entry = {.count = 1, .reusable = false}}, SHIFT(712),
+  [902] = {.entry = {.count = 1, .reusable = false}}, SHIFT(716),
+  [904] = {.entry = {.count = 1, .reusable = false}}, SHIFT(363),
+  [906] = {.entry = {.count = 1, .reusable = true}}, SHIFT(363),
+  [908] = {.entry = {.count = 1, .reusable = false}}, SHIFT(364),
+  [910] = {.entry = {.count = 1, .reusable = false}}, SHIFT(365),
+  [912] = {.entry = {.count = 1, .reusable = false}}, SHIFT(507),
+  [914] = {.entry = {.count = 1, .reusable = true}}, SHIFT(507),
+  [916] = {.entry = {.count = 1, .reusable = false}}, SHIFT(374),
+  [918] = {.entry = {.count = 1, .reusable = true}}, SHIFT(99),
+  [920] = {.entry = {.count = 1, .reusable = true}}, SHIFT(227),
+  [922] = {.entry = {.count = 1, .reusable = true}}, SHIFT(233),
+  [924] = {.entry = {.count = 1, .reusable = false}}, SHIFT(375),
+  [926] = {.entry = {.count = 1, .reusable = false}}, SHIFT(708),
+  [928] = {.entry = {.count = 1, .reusable = true}}, SHIFT(708),
+  [930] = {.entry = {.count = 1, .reusable = false}}, SHIFT(516),
+  [932] = {.entry = {.count = 1, .reusable = false}}, SHIFT(517),
+  [934] = {.entry = {.count = 1, .reusable = false}}, SHIFT(733),
+  [936] = {.entry = {.count = 1, .reusable = true}}, SHIFT(733),
+  [938] = {.entry = {.count = 1, .reusable = false}}, SHIFT(736),
+  [940] = {.entry = {.count = 1, .reusable = true}}, SHIFT(122),
+  [942] = {.entry = {.count = 1, .reusable = false}}, SHIFT(400),
+  [944] = {.entry = {.count = 1, .reusable = false}}, SHIFT(382),
+  [946] = {.entry = {.count = 1, .reusable = true}}, SHIFT(382),
+  [948] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__request, 2, 0, 0),
+  [950] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__request, 2, 0, 1),
+  [952] = {.entry = {.count = 1, .reusable = true}}, SHIFT(820),
+  [954] = {.entry = {.count = 1, .reusable = true}}, SHIFT(792),
+  [956] = {.entry = {.count = 1, .reusable = true}}, SHIFT(228),
+  [958] = {.entry = {.count = 1, .reusable = false}}, SHIFT(225),
+  [960] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_object_repeat1, 2, 0, 0),
+  [962] = {.entry = {.count = 1, .reusable = true}}, SHIFT(210),
+  [964] = {.entry = {.count = 1, .reusable = false}}, SHIFT(449),
+  [966] = {.entry = {.count = 1, .reusable = false}}, SHIFT(348),
+  [968] = {.entry = {.count = 1, .reusable = true}}, SHIFT(348),
+  [970] = {.entry = {.count = 1, .reusable = false}}, SHIFT(200),
+  [972] = {.entry = {.count = 1, .reusable = false}}, SHIFT(616),
+  [974] = {.entry = {.count = 1, .reusable = true}}, SHIFT(616),
+  [976] = {.entry = {.count = 1, .reusable = true}}, SHIFT(113),
+  [978] = {.entry = {.count = 1, .reusable = true}}, SHIFT(244),
+  [980] = {.entry = {.count = 1, .reusable = true}}, SHIFT(245),
+  [982] = {.entry = {.count = 1, .reusable = false}}, SHIFT(483),
+  [984] = {.entry = {.count = 1, .reusable = false}}, SHIFT(275),
+  [986] = {.entry = {.count = 1, .reusable = true}}, SHIFT(275),
+  [988] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_object_repeat1, 3, 0, 0),
+  [990] = {.entry = {.count = 1, .reusable = false}}, SHIFT(224),
+  [992] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_object_repeat1, 3, 0, 0),
+  [994] = {.entry = {.count = 1, .reusable = false}}, SHIFT(858),
+  [996] = {.entry = {.count = 1, .reusable = true}}, SHIFT(858),
+  [998] = {.entry = {.count = 1, .reusable = false}}, SHIFT(414),
+  [1000] = {.entry = {.count = 1, .reusable = false}}, SHIFT(261),
+  [1002] = {.entry = {.count = 1, .reusable = true}}, SHIFT(261),
+  [1004] = {.entry = {.count = 1, .reusable = false}}, SHIFT(460),
+  [1006] = {.entry = {.count = 1, .reusable = false}}, SHIFT(362),
+  [1008] = {.entry = {.count = 1, .reusable = true}}, SHIFT(362),
+  [1010] = {.entry = {.count = 1, .reusable = false}}, SHIFT(711),
+  [1012] = {.entry = {.count = 1, .reusable = false}}, SHIFT(257),
+  [1014] = {.entry = {.count = 1, .reusable = false}}, SHIFT(421),
+  [1016] = {.entry = {.count = 1, .reusable = false}}, SHIFT(232),
+  [1018] = {.entry = {.count = 1, .reusable = false}}, SHIFT(470),
+  [1020] = {.entry = {.count = 1, .reusable = false}}, SHIFT(506),
+  [1022] = {.entry = {.count = 1, .reusable = true}}, SHIFT(506),
+  [1024] = {.entry = {.count = 1, .reusable = false}}, SHIFT(420),
+  [1026] = {.entry = {.count = 1, .reusable = false}}, SHIFT(528),
+  [1028] = {.entry = {.count = 1, .reusable = true}}, SHIFT(528),
+  [1030] = {.entry = {.count = 1, .reusable = false}}, SHIFT(229),
+  [1032] = {.entry = {.count = 1, .reusable = true}}, SHIFT(840),
+  [1034] = {.entry = {.count = 1, .reusable = true}}, SHIFT(218),
+  [1036] = {.entry = {.count = 1, .reusable = false}}, SHIFT(482),
+  [1038] = {.entry = {.count = 1, .reusable = false}}, SHIFT(707),
+  [1040] = {.entry = {.count = 1, .reusable = true}}, SHIFT(707),
+  [1042] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__request, 2, 0, 1),
+  [1044] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__request, 2, 0, 0),
+  [1046] = {.entry = {.count = 1, .reusable = false}}, SHIFT(383),
+  [1048] = {.entry = {.count = 1, .reusable = false}}, SHIFT(728),
+  [1050] = {.entry = {.count = 1, .reusable = true}}, SHIFT(728),
+  [1052] = {.entry = {.count = 1, .reusable = false}}, SHIFT(230),
+  [1054] = {.entry = {.count = 1, .reusable = true}}, SHIFT(107),
+  [1056] = {.entry = {.count = 1, .reusable = true}}, SHIFT(259),
+  [1058] = {.entry = {.count = 1, .reusable = true}}, SHIFT(253),
+  [1060] = {.entry = {.count = 1, .reusable = true}}, SHIFT(793),
+  [1062] = {.entry = {.count = 1, .reusable = true}}, SHIFT(189),
+  [1064] = {.entry = {.count = 1, .reusable = false}}, SHIFT(433),
+  [1066] = {.entry = {.count = 1, .reusable = false}}, SHIFT(331),
+  [1068] = {.entry = {.count = 1, .reusable = true}}, SHIFT(331),
+  [1070] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_embed_directive_repeat1, 2, 0, 0),
+  [1072] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_embed_directive_repeat1, 2, 0, 0), SHIFT_REPEAT(217),
+  [1075] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_embed_directive_repeat1, 2, 0, 0),
+  [1077] = {.entry = {.count = 1, .reusable = true}}, SHIFT(864),
+  [1079] = {.entry = {.count = 1, .reusable = false}}, SHIFT(692),
+  [1081] = {.entry = {.count = 1, .reusable = false}}, SHIFT(380),
+  [1083] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_import_list_repeat1, 2, 0, 0),
+  [1085] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_import_list_repeat1, 2, 0, 0), SHIFT_REPEAT(493),
+  [1088] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_import_list_repeat1, 2, 0, 0), SHIFT_REPEAT(765),
+  [1091] = {.entry = {.count = 1, .reusable = false}}, SHIFT(717),
+  [1093] = {.entry = {.count = 1, .reusable = true}}, SHIFT(717),
+  [1095] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_object_repeat1, 4, 0, 0),
+  [1097] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_object_repeat1, 4, 0, 0),
+  [1099] = {.entry = {.count = 1, .reusable = false}}, SHIFT(525),
+  [1101] = {.entry = {.count = 1, .reusable = true}}, SHIFT(525),
+  [1103] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_embed_directive_repeat1, 2, 0, 0), SHIFT_REPEAT(228),
+  [1106] = {.entry = {.count = 1, .reusable = false}}, SHIFT(762),
+  [1108] = {.entry = {.count = 1, .reusable = false}}, SHIFT(438),
+  [1110] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text_directive, 4, 0, 4),
+  [1112] = {.entry = {.count = 1, .reusable = true}}, SHIFT(62),
+  [1114] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_text_directive, 4, 0, 4),
+  [1116] = {.entry = {.count = 1, .reusable = false}}, SHIFT(693),
+  [1118] = {.entry = {.count = 1, .reusable = false}}, SHIFT(277),
+  [1120] = {.entry = {.count = 1, .reusable = false}}, SHIFT(279),
+  [1122] = {.entry = {.count = 1, .reusable = false}}, SHIFT(827),
+  [1124] = {.entry = {.count = 1, .reusable = false}}, SHIFT(391),
+  [1126] = {.entry = {.count = 1, .reusable = false}}, SHIFT(403),
+  [1128] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_path_directive, 4, 0, 4),
+  [1130] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_path_directive, 4, 0, 4),
+  [1132] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 4, 0, 4),
+  [1134] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_define_directive, 4, 0, 4),
+  [1136] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 7, 0, 24),
+  [1138] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_define_directive, 7, 0, 24),
+  [1140] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_embed_directive, 6, 0, 0),
+  [1142] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_directive, 6, 0, 0),
+  [1144] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_prose_repeat1, 2, 0, 0),
+  [1146] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_prose_repeat1, 2, 0, 0), SHIFT_REPEAT(241),
+  [1149] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_prose_repeat1, 2, 0, 0), SHIFT_REPEAT(241),
+  [1152] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 5, 0, 7),
+  [1154] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_define_directive, 5, 0, 7),
+  [1156] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_import_list_repeat1, 3, 0, 0),
+  [1158] = {.entry = {.count = 1, .reusable = false}}, SHIFT(265),
+  [1160] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_concatenation_repeat1, 2, 0, 0),
+  [1162] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_concatenation_repeat1, 2, 0, 0), SHIFT_REPEAT(62),
+  [1165] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_concatenation_repeat1, 2, 0, 0),
+  [1167] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text_directive, 5, 0, 7),
+  [1169] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_text_directive, 5, 0, 7),
+  [1171] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_concatenation, 2, 0, 0),
+  [1173] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_concatenation, 2, 0, 0),
+  [1175] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 6, 0, 17),
+  [1177] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_define_directive, 6, 0, 17),
+  [1179] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_path_directive, 5, 0, 7),
+  [1181] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_path_directive, 5, 0, 7),
+  [1183] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_embed_directive, 7, 0, 0),
+  [1185] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_directive, 7, 0, 0),
+  [1187] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_prose, 2, 0, 0),
+  [1189] = {.entry = {.count = 1, .reusable = false}}, SHIFT(241),
+  [1191] = {.entry = {.count = 1, .reusable = true}}, SHIFT(241),
+  [1193] = {.entry = {.count = 1, .reusable = false}}, SHIFT(436),
+  [1195] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_import_item, 1, 0, 3),
+  [1197] = {.entry = {.count = 1, .reusable = false}}, SHIFT(825),
+  [1199] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
+  [1201] = {.entry = {.count = 1, .reusable = false}}, SHIFT(235),
+  [1203] = {.entry = {.count = 1, .reusable = false}}, SHIFT(385),
+  [1205] = {.entry = {.count = 1, .reusable = false}}, SHIFT(700),
+  [1207] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_prose, 1, 0, 0),
+  [1209] = {.entry = {.count = 1, .reusable = false}}, SHIFT(255),
+  [1211] = {.entry = {.count = 1, .reusable = true}}, SHIFT(255),
+  [1213] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_run_directive, 2, 0, 0),
+  [1215] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_run_directive, 2, 0, 0),
+  [1217] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
+  [1219] = {.entry = {.count = 1, .reusable = false}}, SHIFT(263),
+  [1221] = {.entry = {.count = 1, .reusable = false}}, SHIFT(489),
+  [1223] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
+  [1225] = {.entry = {.count = 1, .reusable = false}}, SHIFT(190),
+  [1227] = {.entry = {.count = 1, .reusable = false}}, SHIFT(608),
+  [1229] = {.entry = {.count = 1, .reusable = false}}, SHIFT(613),
+  [1231] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_import_list_repeat1, 4, 0, 0),
+  [1233] = {.entry = {.count = 1, .reusable = false}}, SHIFT(92),
+  [1235] = {.entry = {.count = 1, .reusable = false}}, SHIFT(638),
+  [1237] = {.entry = {.count = 1, .reusable = false}}, SHIFT(639),
+  [1239] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 4, 0, 26),
+  [1241] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 4, 0, 11),
+  [1243] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 4, 0, 27),
+  [1245] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 4, 0, 12),
+  [1247] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 4, 0, 28),
+  [1249] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 4, 0, 13),
+  [1251] = {.entry = {.count = 1, .reusable = false}}, SHIFT(274),
+  [1253] = {.entry = {.count = 1, .reusable = true}}, SHIFT(274),
+  [1255] = {.entry = {.count = 1, .reusable = false}}, SHIFT(276),
+  [1257] = {.entry = {.count = 1, .reusable = true}}, SHIFT(276),
+  [1259] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_prose_repeat1, 2, 0, 0), SHIFT_REPEAT(276),
+  [1262] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_prose_repeat1, 2, 0, 0), SHIFT_REPEAT(276),
+  [1265] = {.entry = {.count = 1, .reusable = false}}, SHIFT(394),
+  [1267] = {.entry = {.count = 1, .reusable = false}}, SHIFT(845),
+  [1269] = {.entry = {.count = 1, .reusable = false}}, SHIFT(556),
+  [1271] = {.entry = {.count = 1, .reusable = true}}, SHIFT(65),
+  [1273] = {.entry = {.count = 1, .reusable = false}}, SHIFT(849),
+  [1275] = {.entry = {.count = 1, .reusable = false}}, SHIFT(396),
+  [1277] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_object, 2, 0, 0),
+  [1279] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_object, 2, 0, 0),
+  [1281] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_array, 2, 0, 0),
+  [1283] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 2, 0, 11),
+  [1285] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 2, 0, 12),
+  [1287] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 2, 0, 13),
+  [1289] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_object, 3, 0, 0),
+  [1291] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_object, 3, 0, 0),
+  [1293] = {.entry = {.count = 1, .reusable = false}}, SHIFT(212),
+  [1295] = {.entry = {.count = 1, .reusable = false}}, SHIFT(580),
+  [1297] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_concatenation_repeat1, 2, 0, 0), SHIFT_REPEAT(65),
+  [1300] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_array, 3, 0, 0),
+  [1302] = {.entry = {.count = 1, .reusable = false}}, SHIFT(590),
+  [1304] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__runnable, 3, 0, 2),
+  [1306] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__runnable, 3, 0, 2),
+  [1308] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 3, 0, 19),
+  [1310] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 3, 0, 11),
+  [1312] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 3, 0, 20),
+  [1314] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 3, 0, 12),
+  [1316] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 3, 0, 21),
+  [1318] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_pair, 3, 0, 13),
+  [1320] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_object, 4, 0, 0),
+  [1322] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_object, 4, 0, 0),
+  [1324] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_embed_list_repeat1, 2, 0, 5),
+  [1326] = {.entry = {.count = 1, .reusable = false}}, SHIFT(593),
+  [1328] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_array, 4, 0, 0),
+  [1330] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_object, 5, 0, 0),
+  [1332] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_object, 5, 0, 0),
+  [1334] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_array, 5, 0, 0),
+  [1336] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_object, 6, 0, 0),
+  [1338] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_object, 6, 0, 0),
+  [1340] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_array, 6, 0, 0),
+  [1342] = {.entry = {.count = 1, .reusable = false}}, SHIFT(308),
+  [1344] = {.entry = {.count = 1, .reusable = false}}, SHIFT(731),
+  [1346] = {.entry = {.count = 1, .reusable = false}}, SHIFT(594),
+  [1348] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__runnable, 2, 0, 2),
+  [1350] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__runnable, 2, 0, 2),
+  [1352] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__request, 3, 0, 1),
+  [1354] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__request, 3, 0, 1),
+  [1356] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__request, 3, 0, 0),
+  [1358] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__request, 3, 0, 0),
+  [1360] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 2, 0, 0),
+  [1362] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_run, 2, 0, 0),
+  [1364] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed, 2, 0, 0),
+  [1366] = {.entry = {.count = 1, .reusable = false}}, SHIFT(734),
+  [1368] = {.entry = {.count = 1, .reusable = false}}, SHIFT(425),
+  [1370] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_embed_list_repeat1, 2, 0, 0),
+  [1372] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_embed_list_repeat1, 2, 0, 0), SHIFT_REPEAT(738),
+  [1375] = {.entry = {.count = 1, .reusable = false}}, SHIFT(256),
+  [1377] = {.entry = {.count = 1, .reusable = false}}, SHIFT(612),
+  [1379] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 2, 0, 0),
+  [1381] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_run, 2, 0, 0),
+  [1383] = {.entry = {.count = 1, .reusable = false}}, SHIFT(485),
+  [1385] = {.entry = {.count = 1, .reusable = false}}, SHIFT(748),
+  [1387] = {.entry = {.count = 1, .reusable = true}}, SHIFT(748),
+  [1389] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_embed, 2, 0, 0),
+  [1391] = {.entry = {.count = 1, .reusable = false}}, SHIFT(10),
+  [1393] = {.entry = {.count = 1, .reusable = false}}, SHIFT(620),
+  [1395] = {.entry = {.count = 1, .reusable = false}}, SHIFT(553),
+  [1397] = {.entry = {.count = 1, .reusable = false}}, SHIFT(554),
+  [1399] = {.entry = {.count = 1, .reusable = false}}, SHIFT(555),
+  [1401] = {.entry = {.count = 1, .reusable = false}}, SHIFT(818),
+  [1403] = {.entry = {.count = 1, .reusable = false}}, SHIFT(662),
+  [1405] = {.entry = {.count = 1, .reusable = false}}, SHIFT(557),
+  [1407] = {.entry = {.count = 1, .reusable = false}}, SHIFT(558),
+  [1409] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_parameters_repeat1, 2, 0, 9),
+  [1411] = {.entry = {.count = 1, .reusable = false}}, SHIFT(637),
+  [1413] = {.entry = {.count = 1, .reusable = false}}, SHIFT(559),
+  [1415] = {.entry = {.count = 1, .reusable = false}}, SHIFT(806),
+  [1417] = {.entry = {.count = 1, .reusable = false}}, SHIFT(641),
+  [1419] = {.entry = {.count = 1, .reusable = false}}, SHIFT(318),
+  [1421] = {.entry = {.count = 1, .reusable = false}}, SHIFT(561),
+  [1423] = {.entry = {.count = 1, .reusable = false}}, SHIFT(562),
+  [1425] = {.entry = {.count = 1, .reusable = false}}, SHIFT(320),
+  [1427] = {.entry = {.count = 1, .reusable = false}}, SHIFT(563),
+  [1429] = {.entry = {.count = 1, .reusable = false}}, SHIFT(680),
+  [1431] = {.entry = {.count = 1, .reusable = false}}, SHIFT(325),
+  [1433] = {.entry = {.count = 1, .reusable = true}}, SHIFT(325),
+  [1435] = {.entry = {.count = 1, .reusable = false}}, SHIFT(812),
+  [1437] = {.entry = {.count = 1, .reusable = false}}, SHIFT(461),
+  [1439] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_parameters_repeat1, 2, 0, 0),
+  [1441] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_parameters_repeat1, 2, 0, 0), SHIFT_REPEAT(823),
+  [1444] = {.entry = {.count = 1, .reusable = false}}, SHIFT(841),
+  [1446] = {.entry = {.count = 1, .reusable = false}}, SHIFT(323),
+  [1448] = {.entry = {.count = 1, .reusable = false}}, SHIFT(575),
+  [1450] = {.entry = {.count = 1, .reusable = false}}, SHIFT(578),
+  [1452] = {.entry = {.count = 1, .reusable = false}}, SHIFT(579),
+  [1454] = {.entry = {.count = 1, .reusable = false}}, SHIFT(581),
+  [1456] = {.entry = {.count = 1, .reusable = false}}, SHIFT(672),
+  [1458] = {.entry = {.count = 1, .reusable = false}}, SHIFT(583),
+  [1460] = {.entry = {.count = 1, .reusable = false}}, SHIFT(543),
+  [1462] = {.entry = {.count = 1, .reusable = false}}, SHIFT(386),
+  [1464] = {.entry = {.count = 1, .reusable = true}}, SHIFT(386),
+  [1466] = {.entry = {.count = 1, .reusable = false}}, SHIFT(585),
+  [1468] = {.entry = {.count = 1, .reusable = false}}, SHIFT(670),
+  [1470] = {.entry = {.count = 1, .reusable = false}}, SHIFT(338),
+  [1472] = {.entry = {.count = 1, .reusable = false}}, SHIFT(587),
+  [1474] = {.entry = {.count = 1, .reusable = false}}, SHIFT(588),
+  [1476] = {.entry = {.count = 1, .reusable = false}}, SHIFT(339),
+  [1478] = {.entry = {.count = 1, .reusable = false}}, SHIFT(589),
+  [1480] = {.entry = {.count = 1, .reusable = false}}, SHIFT(591),
+  [1482] = {.entry = {.count = 1, .reusable = false}}, SHIFT(490),
+  [1484] = {.entry = {.count = 1, .reusable = true}}, SHIFT(490),
+  [1486] = {.entry = {.count = 1, .reusable = false}}, SHIFT(510),
+  [1488] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_embed_list_repeat1, 3, 0, 5),
+  [1490] = {.entry = {.count = 1, .reusable = false}}, SHIFT(586),
+  [1492] = {.entry = {.count = 1, .reusable = false}}, SHIFT(597),
+  [1494] = {.entry = {.count = 1, .reusable = false}}, SHIFT(598),
+  [1496] = {.entry = {.count = 1, .reusable = false}}, SHIFT(740),
+  [1498] = {.entry = {.count = 1, .reusable = false}}, SHIFT(600),
+  [1500] = {.entry = {.count = 1, .reusable = false}}, SHIFT(599),
+  [1502] = {.entry = {.count = 1, .reusable = false}}, SHIFT(601),
+  [1504] = {.entry = {.count = 1, .reusable = false}}, SHIFT(602),
+  [1506] = {.entry = {.count = 1, .reusable = false}}, SHIFT(603),
+  [1508] = {.entry = {.count = 1, .reusable = false}}, SHIFT(718),
+  [1510] = {.entry = {.count = 1, .reusable = false}}, SHIFT(604),
+  [1512] = {.entry = {.count = 1, .reusable = false}}, SHIFT(605),
+  [1514] = {.entry = {.count = 1, .reusable = false}}, SHIFT(353),
+  [1516] = {.entry = {.count = 1, .reusable = false}}, SHIFT(606),
+  [1518] = {.entry = {.count = 1, .reusable = false}}, SHIFT(610),
+  [1520] = {.entry = {.count = 1, .reusable = false}}, SHIFT(356),
+  [1522] = {.entry = {.count = 1, .reusable = true}}, SHIFT(356),
+  [1524] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_import_item, 3, 0, 15),
+  [1526] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_import_item, 3, 0, 3),
+  [1528] = {.entry = {.count = 1, .reusable = false}}, SHIFT(618),
+  [1530] = {.entry = {.count = 1, .reusable = false}}, SHIFT(861),
+  [1532] = {.entry = {.count = 1, .reusable = false}}, SHIFT(495),
+  [1534] = {.entry = {.count = 1, .reusable = false}}, SHIFT(621),
+  [1536] = {.entry = {.count = 1, .reusable = false}}, SHIFT(622),
+  [1538] = {.entry = {.count = 1, .reusable = false}}, SHIFT(624),
+  [1540] = {.entry = {.count = 1, .reusable = false}}, SHIFT(625),
+  [1542] = {.entry = {.count = 1, .reusable = false}}, SHIFT(626),
+  [1544] = {.entry = {.count = 1, .reusable = false}}, SHIFT(500),
+  [1546] = {.entry = {.count = 1, .reusable = false}}, SHIFT(366),
+  [1548] = {.entry = {.count = 1, .reusable = false}}, SHIFT(627),
+  [1550] = {.entry = {.count = 1, .reusable = false}}, SHIFT(628),
+  [1552] = {.entry = {.count = 1, .reusable = false}}, SHIFT(813),
+  [1554] = {.entry = {.count = 1, .reusable = false}}, SHIFT(629),
+  [1556] = {.entry = {.count = 1, .reusable = false}}, SHIFT(630),
+  [1558] = {.entry = {.count = 1, .reusable = false}}, SHIFT(369),
+  [1560] = {.entry = {.count = 1, .reusable = true}}, SHIFT(369),
+  [1562] = {.entry = {.count = 1, .reusable = false}}, SHIFT(640),
+  [1564] = {.entry = {.count = 1, .reusable = false}}, SHIFT(642),
+  [1566] = {.entry = {.count = 1, .reusable = false}}, SHIFT(643),
+  [1568] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_parameters_repeat1, 3, 0, 9),
+  [1570] = {.entry = {.count = 1, .reusable = false}}, SHIFT(560),
+  [1572] = {.entry = {.count = 1, .reusable = false}}, SHIFT(644),
+  [1574] = {.entry = {.count = 1, .reusable = false}}, SHIFT(646),
+  [1576] = {.entry = {.count = 1, .reusable = false}}, SHIFT(648),
+  [1578] = {.entry = {.count = 1, .reusable = false}}, SHIFT(376),
+  [1580] = {.entry = {.count = 1, .reusable = false}}, SHIFT(649),
+  [1582] = {.entry = {.count = 1, .reusable = false}}, SHIFT(650),
+  [1584] = {.entry = {.count = 1, .reusable = false}}, SHIFT(682),
+  [1586] = {.entry = {.count = 1, .reusable = false}}, SHIFT(651),
+  [1588] = {.entry = {.count = 1, .reusable = false}}, SHIFT(652),
+  [1590] = {.entry = {.count = 1, .reusable = false}}, SHIFT(378),
+  [1592] = {.entry = {.count = 1, .reusable = true}}, SHIFT(378),
+  [1594] = {.entry = {.count = 1, .reusable = false}}, SHIFT(697),
+  [1596] = {.entry = {.count = 1, .reusable = false}}, SHIFT(571),
+  [1598] = {.entry = {.count = 1, .reusable = false}}, SHIFT(484),
+  [1600] = {.entry = {.count = 1, .reusable = false}}, SHIFT(663),
+  [1602] = {.entry = {.count = 1, .reusable = false}}, SHIFT(664),
+  [1604] = {.entry = {.count = 1, .reusable = false}}, SHIFT(665),
+  [1606] = {.entry = {.count = 1, .reusable = false}}, SHIFT(518),
+  [1608] = {.entry = {.count = 1, .reusable = false}}, SHIFT(666),
+  [1610] = {.entry = {.count = 1, .reusable = false}}, SHIFT(667),
+  [1612] = {.entry = {.count = 1, .reusable = false}}, SHIFT(669),
+  [1614] = {.entry = {.count = 1, .reusable = false}}, SHIFT(522),
+  [1616] = {.entry = {.count = 1, .reusable = true}}, SHIFT(522),
+  [1618] = {.entry = {.count = 1, .reusable = false}}, SHIFT(673),
+  [1620] = {.entry = {.count = 1, .reusable = false}}, SHIFT(674),
+  [1622] = {.entry = {.count = 1, .reusable = false}}, SHIFT(675),
+  [1624] = {.entry = {.count = 1, .reusable = false}}, SHIFT(676),
+  [1626] = {.entry = {.count = 1, .reusable = false}}, SHIFT(609),
+  [1628] = {.entry = {.count = 1, .reusable = false}}, SHIFT(742),
+  [1630] = {.entry = {.count = 1, .reusable = false}}, SHIFT(677),
+  [1632] = {.entry = {.count = 1, .reusable = false}}, SHIFT(678),
+  [1634] = {.entry = {.count = 1, .reusable = false}}, SHIFT(679),
+  [1636] = {.entry = {.count = 1, .reusable = false}}, SHIFT(746),
+  [1638] = {.entry = {.count = 1, .reusable = true}}, SHIFT(746),
+  [1640] = {.entry = {.count = 1, .reusable = false}}, SHIFT(538),
+  [1642] = {.entry = {.count = 1, .reusable = false}}, SHIFT(488),
+  [1644] = {.entry = {.count = 1, .reusable = true}}, SHIFT(488),
+  [1646] = {.entry = {.count = 1, .reusable = false}}, SHIFT(196),
+  [1648] = {.entry = {.count = 1, .reusable = true}}, SHIFT(750),
+  [1650] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 4, 0, 0),
+  [1652] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text_directive, 3, 0, 0),
+  [1654] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 3, 0, 0),
+  [1656] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_import_item, 1, 0, 3),
+  [1658] = {.entry = {.count = 1, .reusable = true}}, SHIFT(821),
+  [1660] = {.entry = {.count = 1, .reusable = false}}, SHIFT(167),
+  [1662] = {.entry = {.count = 1, .reusable = false}}, SHIFT(526),
+  [1664] = {.entry = {.count = 1, .reusable = false}}, SHIFT(243),
+  [1666] = {.entry = {.count = 1, .reusable = false}}, SHIFT(797),
+  [1668] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_array, 4, 0, 0),
+  [1670] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_path_directive, 3, 0, 0),
+  [1672] = {.entry = {.count = 1, .reusable = false}}, SHIFT(91),
+  [1674] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 2, 0, 0),
+  [1676] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_api_directive, 4, 0, 4),
+  [1678] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_api_directive, 4, 0, 0),
+  [1680] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text_directive, 2, 0, 0),
+  [1682] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_api_directive, 3, 0, 0),
+  [1684] = {.entry = {.count = 1, .reusable = false}}, SHIFT(572),
+  [1686] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 2, 0, 0),
+  [1688] = {.entry = {.count = 1, .reusable = false}}, SHIFT(213),
+  [1690] = {.entry = {.count = 1, .reusable = false}}, SHIFT(853),
+  [1692] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_import_directive, 4, 0, 0),
+  [1694] = {.entry = {.count = 1, .reusable = false}}, SHIFT(61),
+  [1696] = {.entry = {.count = 1, .reusable = false}}, SHIFT(874),
+  [1698] = {.entry = {.count = 1, .reusable = false}}, SHIFT(786),
+  [1700] = {.entry = {.count = 1, .reusable = false}}, SHIFT(64),
+  [1702] = {.entry = {.count = 1, .reusable = false}}, SHIFT(681),
+  [1704] = {.entry = {.count = 1, .reusable = false}}, SHIFT(701),
+  [1706] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text_directive, 5, 0, 0),
+  [1708] = {.entry = {.count = 1, .reusable = false}}, SHIFT(58),
+  [1710] = {.entry = {.count = 1, .reusable = false}}, SHIFT(824),
+  [1712] = {.entry = {.count = 1, .reusable = false}}, SHIFT(509),
+  [1714] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 7, 0, 23),
+  [1716] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_api_directive, 2, 0, 0),
+  [1718] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_path_directive, 5, 0, 0),
+  [1720] = {.entry = {.count = 1, .reusable = true}}, SHIFT(504),
+  [1722] = {.entry = {.count = 1, .reusable = false}}, SHIFT(103),
+  [1724] = {.entry = {.count = 1, .reusable = false}}, SHIFT(330),
+  [1726] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_array, 2, 0, 0),
+  [1728] = {.entry = {.count = 1, .reusable = true}}, SHIFT(300),
+  [1730] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 7, 0, 8),
+  [1732] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 5, 0, 7),
+  [1734] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 5, 0, 0),
+  [1736] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 7, 0, 24),
+  [1738] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_run_directive, 3, 0, 0),
+  [1740] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 5, 0, 8),
+  [1742] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 5, 0, 0),
+  [1744] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 7, 0, 0),
+  [1746] = {.entry = {.count = 1, .reusable = false}}, SHIFT(204),
+  [1748] = {.entry = {.count = 1, .reusable = false}}, SHIFT(453),
+  [1750] = {.entry = {.count = 1, .reusable = false}}, SHIFT(804),
+  [1752] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_parameters_repeat1, 4, 0, 9),
+  [1754] = {.entry = {.count = 1, .reusable = false}}, SHIFT(321),
+  [1756] = {.entry = {.count = 1, .reusable = false}}, SHIFT(322),
+  [1758] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_path_directive, 4, 0, 0),
+  [1760] = {.entry = {.count = 1, .reusable = false}}, SHIFT(110),
+  [1762] = {.entry = {.count = 1, .reusable = false}}, SHIFT(347),
+  [1764] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_api_directive, 5, 0, 7),
+  [1766] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_api_directive, 5, 0, 0),
+  [1768] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 3, 0, 0),
+  [1770] = {.entry = {.count = 1, .reusable = false}}, SHIFT(811),
+  [1772] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call_directive, 2, 0, 0),
+  [1774] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 7, 0, 0),
+  [1776] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 4, 0, 4),
+  [1778] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_path_directive, 2, 0, 0),
+  [1780] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_embed_list_repeat1, 4, 0, 5),
+  [1782] = {.entry = {.count = 1, .reusable = false}}, SHIFT(340),
+  [1784] = {.entry = {.count = 1, .reusable = false}}, SHIFT(341),
+  [1786] = {.entry = {.count = 1, .reusable = true}}, SHIFT(492),
+  [1788] = {.entry = {.count = 1, .reusable = false}}, SHIFT(97),
+  [1790] = {.entry = {.count = 1, .reusable = false}}, SHIFT(361),
+  [1792] = {.entry = {.count = 1, .reusable = false}}, SHIFT(422),
+  [1794] = {.entry = {.count = 1, .reusable = false}}, SHIFT(729),
+  [1796] = {.entry = {.count = 1, .reusable = false}}, SHIFT(52),
+  [1798] = {.entry = {.count = 1, .reusable = false}}, SHIFT(698),
+  [1800] = {.entry = {.count = 1, .reusable = false}}, SHIFT(569),
+  [1802] = {.entry = {.count = 1, .reusable = false}}, SHIFT(767),
+  [1804] = {.entry = {.count = 1, .reusable = false}}, SHIFT(726),
+  [1806] = {.entry = {.count = 1, .reusable = false}}, SHIFT(354),
+  [1808] = {.entry = {.count = 1, .reusable = false}}, SHIFT(645),
+  [1810] = {.entry = {.count = 1, .reusable = true}}, SHIFT(360),
+  [1812] = {.entry = {.count = 1, .reusable = false}}, SHIFT(123),
+  [1814] = {.entry = {.count = 1, .reusable = false}}, SHIFT(505),
+  [1816] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__under, 2, 0, 0),
+  [1818] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_import_directive, 3, 0, 0),
+  [1820] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_import_directive, 2, 0, 0),
+  [1822] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_array, 3, 0, 0),
+  [1824] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 4, 0, 0),
+  [1826] = {.entry = {.count = 1, .reusable = false}}, SHIFT(367),
+  [1828] = {.entry = {.count = 1, .reusable = false}}, SHIFT(816),
+  [1830] = {.entry = {.count = 1, .reusable = true}}, SHIFT(373),
+  [1832] = {.entry = {.count = 1, .reusable = false}}, SHIFT(706),
+  [1834] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 6, 0, 16),
+  [1836] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 6, 0, 8),
+  [1838] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 6, 0, 17),
+  [1840] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_data_directive, 6, 0, 0),
+  [1842] = {.entry = {.count = 1, .reusable = false}}, SHIFT(100),
+  [1844] = {.entry = {.count = 1, .reusable = false}}, SHIFT(381),
+  [1846] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_array, 5, 0, 0),
+  [1848] = {.entry = {.count = 1, .reusable = false}}, SHIFT(657),
+  [1850] = {.entry = {.count = 1, .reusable = false}}, SHIFT(696),
+  [1852] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_embed_directive, 8, 0, 0),
+  [1854] = {.entry = {.count = 1, .reusable = false}}, SHIFT(377),
+  [1856] = {.entry = {.count = 1, .reusable = false}}, SHIFT(685),
+  [1858] = {.entry = {.count = 1, .reusable = true}}, SHIFT(379),
+  [1860] = {.entry = {.count = 1, .reusable = false}}, SHIFT(194),
+  [1862] = {.entry = {.count = 1, .reusable = false}}, SHIFT(727),
+  [1864] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_define_directive, 6, 0, 0),
+  [1866] = {.entry = {.count = 1, .reusable = true}}, SHIFT(851),
+  [1868] = {.entry = {.count = 1, .reusable = true}}, SHIFT(90),
+  [1870] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_array, 6, 0, 0),
+  [1872] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_api_directive, 6, 0, 17),
+  [1874] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 2, 0, 0),
+  [1876] = {.entry = {.count = 1, .reusable = true}}, SHIFT(790),
+  [1878] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_api_directive, 6, 0, 0),
+  [1880] = {.entry = {.count = 1, .reusable = false}}, SHIFT(730),
+  [1882] = {.entry = {.count = 1, .reusable = false}}, SHIFT(519),
+  [1884] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_text_directive, 4, 0, 0),
+  [1886] = {.entry = {.count = 1, .reusable = true}}, SHIFT(523),
+  [1888] = {.entry = {.count = 1, .reusable = false}}, SHIFT(745),
+  [1890] = {.entry = {.count = 1, .reusable = true}}, SHIFT(747),
+  [1892] = {.entry = {.count = 1, .reusable = true}}, SHIFT(329),
+  [1894] = {.entry = {.count = 1, .reusable = false}}, SHIFT(54),
+  [1896] = {.entry = {.count = 1, .reusable = false}}, SHIFT(51),
+  [1898] = {.entry = {.count = 1, .reusable = false}}, SHIFT(410),
+  [1900] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 3, 0, 21),
+  [1902] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 3, 0, 13),
+  [1904] = {.entry = {.count = 1, .reusable = false}}, SHIFT(55),
+  [1906] = {.entry = {.count = 1, .reusable = false}}, SHIFT(865),
+  [1908] = {.entry = {.count = 1, .reusable = false}}, SHIFT(56),
+  [1910] = {.entry = {.count = 1, .reusable = false}}, SHIFT(867),
+  [1912] = {.entry = {.count = 1, .reusable = false}}, SHIFT(57),
+  [1914] = {.entry = {.count = 1, .reusable = false}}, SHIFT(870),
+  [1916] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_import_list, 3, 0, 0),
+  [1918] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_parameters, 2, 0, 0),
+  [1920] = {.entry = {.count = 1, .reusable = false}}, SHIFT(252),
+  [1922] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_parameters, 5, 0, 18),
+  [1924] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_parameters, 5, 0, 25),
+  [1926] = {.entry = {.count = 1, .reusable = false}}, SHIFT(852),
+  [1928] = {.entry = {.count = 1, .reusable = false}}, SHIFT(856),
+  [1930] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
+  [1932] = {.entry = {.count = 1, .reusable = false}}, SHIFT(499),
+  [1934] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 4, 0, 26),
+  [1936] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_import_item, 3, 0, 15),
+  [1938] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_import_list, 2, 0, 0),
+  [1940] = {.entry = {.count = 1, .reusable = false}}, SHIFT(857),
+  [1942] = {.entry = {.count = 1, .reusable = false}}, SHIFT(508),
+  [1944] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_import_item, 3, 0, 3),
+  [1946] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 4, 0, 11),
+  [1948] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_list, 5, 0, 14),
+  [1950] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_list, 4, 0, 6),
+  [1952] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_list, 4, 0, 14),
+  [1954] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_list, 4, 0, 0),
+  [1956] = {.entry = {.count = 1, .reusable = true}}, SHIFT(308),
+  [1958] = {.entry = {.count = 1, .reusable = true}}, SHIFT(880),
+  [1960] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_list, 5, 0, 22),
+  [1962] = {.entry = {.count = 1, .reusable = false}}, SHIFT(703),
+  [1964] = {.entry = {.count = 1, .reusable = false}}, SHIFT(577),
+  [1966] = {.entry = {.count = 1, .reusable = false}}, SHIFT(240),
+  [1968] = {.entry = {.count = 1, .reusable = false}}, SHIFT(763),
+  [1970] = {.entry = {.count = 1, .reusable = false}}, SHIFT(837),
+  [1972] = {.entry = {.count = 1, .reusable = false}}, SHIFT(764),
+  [1974] = {.entry = {.count = 1, .reusable = false}}, SHIFT(843),
+  [1976] = {.entry = {.count = 1, .reusable = false}}, SHIFT(527),
+  [1978] = {.entry = {.count = 1, .reusable = false}}, SHIFT(846),
+  [1980] = {.entry = {.count = 1, .reusable = false}}, SHIFT(258),
+  [1982] = {.entry = {.count = 1, .reusable = false}}, SHIFT(848),
+  [1984] = {.entry = {.count = 1, .reusable = false}}, SHIFT(529),
+  [1986] = {.entry = {.count = 1, .reusable = false}}, SHIFT(850),
+  [1988] = {.entry = {.count = 1, .reusable = false}}, SHIFT(247),
+  [1990] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 4, 0, 27),
+  [1992] = {.entry = {.count = 1, .reusable = false}}, SHIFT(262),
+  [1994] = {.entry = {.count = 1, .reusable = false}}, SHIFT(521),
+  [1996] = {.entry = {.count = 1, .reusable = false}}, SHIFT(121),
+  [1998] = {.entry = {.count = 1, .reusable = false}}, SHIFT(145),
+  [2000] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_import_list, 4, 0, 0),
+  [2002] = {.entry = {.count = 1, .reusable = false}}, SHIFT(12),
+  [2004] = {.entry = {.count = 1, .reusable = false}}, SHIFT(862),
+  [2006] = {.entry = {.count = 1, .reusable = false}}, SHIFT(13),
+  [2008] = {.entry = {.count = 1, .reusable = false}}, SHIFT(872),
+  [2010] = {.entry = {.count = 1, .reusable = true}}, SHIFT(256),
+  [2012] = {.entry = {.count = 1, .reusable = true}}, SHIFT(879),
+  [2014] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_list, 6, 0, 22),
+  [2016] = {.entry = {.count = 1, .reusable = true}}, SHIFT(190),
+  [2018] = {.entry = {.count = 1, .reusable = true}}, SHIFT(876),
+  [2020] = {.entry = {.count = 1, .reusable = false}}, SHIFT(595),
+  [2022] = {.entry = {.count = 1, .reusable = false}}, SHIFT(501),
+  [2024] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 4, 0, 12),
+  [2026] = {.entry = {.count = 1, .reusable = false}}, SHIFT(144),
+  [2028] = {.entry = {.count = 1, .reusable = false}}, SHIFT(191),
+  [2030] = {.entry = {.count = 1, .reusable = false}}, SHIFT(222),
+  [2032] = {.entry = {.count = 1, .reusable = false}}, SHIFT(702),
+  [2034] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 4, 0, 28),
+  [2036] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 4, 0, 13),
+  [2038] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 3, 0, 0),
+  [2040] = {.entry = {.count = 1, .reusable = true}}, SHIFT(89),
+  [2042] = {.entry = {.count = 1, .reusable = false}}, SHIFT(866),
+  [2044] = {.entry = {.count = 1, .reusable = false}}, SHIFT(284),
+  [2046] = {.entry = {.count = 1, .reusable = true}}, SHIFT(884),
+  [2048] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_import_list, 6, 0, 0),
+  [2050] = {.entry = {.count = 1, .reusable = false}}, SHIFT(9),
+  [2052] = {.entry = {.count = 1, .reusable = false}}, SHIFT(532),
+  [2054] = {.entry = {.count = 1, .reusable = false}}, SHIFT(535),
+  [2056] = {.entry = {.count = 1, .reusable = false}}, SHIFT(66),
+  [2058] = {.entry = {.count = 1, .reusable = false}}, SHIFT(854),
+  [2060] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_parameters, 4, 0, 10),
+  [2062] = {.entry = {.count = 1, .reusable = false}}, SHIFT(67),
+  [2064] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_parameters, 4, 0, 18),
+  [2066] = {.entry = {.count = 1, .reusable = false}}, SHIFT(11),
+  [2068] = {.entry = {.count = 1, .reusable = false}}, SHIFT(68),
+  [2070] = {.entry = {.count = 1, .reusable = false}}, SHIFT(290),
+  [2072] = {.entry = {.count = 1, .reusable = false}}, SHIFT(69),
+  [2074] = {.entry = {.count = 1, .reusable = false}}, SHIFT(291),
+  [2076] = {.entry = {.count = 1, .reusable = false}}, SHIFT(50),
+  [2078] = {.entry = {.count = 1, .reusable = false}}, SHIFT(292),
+  [2080] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_parameters, 6, 0, 25),
+  [2082] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_parameters, 4, 0, 0),
+  [2084] = {.entry = {.count = 1, .reusable = false}}, SHIFT(614),
+  [2086] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_list, 3, 0, 6),
+  [2088] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 3, 0, 11),
+  [2090] = {.entry = {.count = 1, .reusable = false}}, SHIFT(295),
+  [2092] = {.entry = {.count = 1, .reusable = false}}, SHIFT(710),
+  [2094] = {.entry = {.count = 1, .reusable = false}}, SHIFT(714),
+  [2096] = {.entry = {.count = 1, .reusable = true}}, SHIFT(394),
+  [2098] = {.entry = {.count = 1, .reusable = true}}, SHIFT(883),
+  [2100] = {.entry = {.count = 1, .reusable = false}}, SHIFT(60),
+  [2102] = {.entry = {.count = 1, .reusable = false}}, SHIFT(434),
+  [2104] = {.entry = {.count = 1, .reusable = false}}, SHIFT(435),
+  [2106] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_list, 2, 0, 0),
+  [2108] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 3, 0, 20),
+  [2110] = {.entry = {.count = 1, .reusable = false}}, SHIFT(226),
+  [2112] = {.entry = {.count = 1, .reusable = false}}, SHIFT(615),
+  [2114] = {.entry = {.count = 1, .reusable = true}}, SHIFT(212),
+  [2116] = {.entry = {.count = 1, .reusable = true}}, SHIFT(877),
+  [2118] = {.entry = {.count = 1, .reusable = false}}, SHIFT(254),
+  [2120] = {.entry = {.count = 1, .reusable = false}}, SHIFT(309),
+  [2122] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_embed_list, 3, 0, 0),
+  [2124] = {.entry = {.count = 1, .reusable = false}}, SHIFT(49),
+  [2126] = {.entry = {.count = 1, .reusable = false}}, SHIFT(407),
+  [2128] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_parameters, 3, 0, 10),
+  [2130] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 3, 0, 12),
+  [2132] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_parameters, 3, 0, 0),
+  [2134] = {.entry = {.count = 1, .reusable = false}}, SHIFT(59),
+  [2136] = {.entry = {.count = 1, .reusable = false}}, SHIFT(549),
+  [2138] = {.entry = {.count = 1, .reusable = false}}, SHIFT(63),
+  [2140] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
+  [2142] = {.entry = {.count = 1, .reusable = false}}, SHIFT(487),
+  [2144] = {.entry = {.count = 1, .reusable = false}}, SHIFT(53),
+  [2146] = {.entry = {.count = 1, .reusable = false}}, SHIFT(409),
+  [2148] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_import_list, 5, 0, 0),
+  [2150] = {.entry = {.count = 1, .reusable = false}}, SHIFT(319),
+  [2152] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 2, 0, 11),
+  [2154] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 2, 0, 12),
+  [2156] = {.entry = {.count = 1, .reusable = true}}, SHIFT(92),
+  [2158] = {.entry = {.count = 1, .reusable = true}}, SHIFT(878),
+  [2160] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 2, 0, 13),
+  [2162] = {.entry = {.count = 1, .reusable = false}}, SHIFT(803),
+  [2164] = {.entry = {.count = 1, .reusable = false}}, SHIFT(805),
+  [2166] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_pair, 3, 0, 19),
+  [2168] = {.entry = {.count = 1, .reusable = true}}, SHIFT(204),
+  [2170] = {.entry = {.count = 1, .reusable = true}}, SHIFT(196),
+  [2172] = {.entry = {.count = 1, .reusable = true}}, SHIFT(91),
+  [2174] = {.entry = {.count = 1, .reusable = true}}, SHIFT(243),
+  [2176] = {.entry = {.count = 1, .reusable = true}}, SHIFT(422),
+  [2178] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [2180] = {.entry = {.count = 1, .reusable = true}}, SHIFT(453),
+};
+
+enum ts_external_scanner_symbol_identifiers {
+  ts_external_token_fence = 0,
+  ts_external_token_unclosed_fence = 1,
+  ts_external_token_string = 2,
+  ts_external_token_template = 3,
+  ts_external_token_path = 4,
+  ts_external_token__import_path = 5,
+  ts_external_token_command = 6,
+  ts_external_token_unclosed = 7,
+  ts_external_token__never = 8,
+};
+
+static const TSSymbol ts_external_scanner_symbol_map[EXTERNAL_TOKEN_COUNT] = {
+  [ts_external_token_fence] = sym_fence,
+  [ts_external_token_unclosed_fence] = sym_unclosed_fence,
+  [ts_external_token_string] = sym_string,
+  [ts_external_token_template] = sym_template,
+  [ts_external_token_path] = sym_path,
+  [ts_external_token__import_path] = sym__import_path,
+  [ts_external_token_command] = sym_command,
+  [ts_external_token_unclosed] = sym_unclosed,
+  [ts_external_token__never] = sym__never,
+};
+
+static const bool ts_external_scanner_states[9][EXTERNAL_TOKEN_COUNT] = {
+  [1] = {
+    [ts_external_token_fence] = true,
+    [ts_external_token_unclosed_fence] = true,
+    [ts_external_token_string] = true,
+    [ts_external_token_template] = true,
+    [ts_external_token_path] = true,
+    [ts_external_token__import_path] = true,
+    [ts_external_token_command] = true,
+    [ts_external_token_unclosed] = true,
+    [ts_external_token__never] = true,
+  },
+  [2] = {
+    [ts_external_token_fence] = true,
+    [ts_external_token_unclosed_fence] = true,
+  },
+  [3] = {
+    [ts_external_token_string] = true,
+    [ts_external_token_template] = true,
+    [ts_external_token_command] = true,
+    [ts_external_token_unclosed] = true,
+  },
+  [4] = {
+    [ts_external_token_string] = true,
+    [ts_external_token_unclosed] = true,
+  },
+  [5] = {
+    [ts_external_token_template] = true,
+    [ts_external_token_path] = true,
+    [ts_external_token_unclosed] = true,
+  },
+  [6] = {
+    [ts_external_token_path] = true,
+    [ts_external_token_unclosed] = true,
+  },
+  [7] = {
+    [ts_external_token_command] = true,
+    [ts_external_token_unclosed] = true,
+  },
+  [8] = {
+    [ts_external_token__import_path] = true,
+    [ts_external_token_unclosed] = true,
+  },
 };
 
 #ifdef __cplusplus
 extern "C" {
 #endif
+void *tree_sitter_meld_external_scanner_create(void);
+void tree_sitter_meld_external_scanner_destroy(void *);
+bool tree_sitter_meld_external_scanner_scan(void *, TSLexer *, const bool *);
+unsigned tree_sitter_meld_external_scanner_serialize(void *, char *);
+void tree_sitter_meld_external_scanner_deserialize(void *, const char *, unsigned);
+
 #ifdef TREE_SITTER_HIDE_SYMBOLS
 #define TS_PUBLIC
 #elif defined(_WIN32)
@@ -155,12 +18582,24 @@ TS_PUBLIC const TSLanguage *tree_sitter_meld(void) {
     .small_parse_table_map = ts_small_parse_table_map,
     .parse_actions = ts_parse_actions,
     .symbol_names = ts_symbol_names,
+    .field_names = ts_field_names,
+    .field_map_slices = ts_field_map_slices,
+    .field_map_entries = ts_field_map_entries,
     .symbol_metadata = ts_symbol_metadata,
     .public_symbol_map = ts_symbol_map,
     .alias_map = ts_non_terminal_alias_map,
     .alias_sequences = &ts_alias_sequences[0][0],
     .lex_modes = (const void*)ts_lex_modes,
     .lex_fn = ts_lex,
+    .external_scanner = {
+      &ts_external_scanner_states[0][0],
+      ts_external_scanner_symbol_map,
+      tree_sitter_meld_external_scanner_create,
+      tree_sitter_meld_external_scanner_destroy,
+      tree_sitter_meld_external_scanner_scan,
+      tree_sitter_meld_external_scanner_serialize,
+      tree_sitter_meld_external_scanner_deserialize,
+    },
     .primary_state_ids = ts_primary_state_ids,
   };
   return &language;
