@@ -3,7 +3,7 @@
   description: Format MOTLY files in place.
   entry: motly fmt
   language: rust
-  files: \.motly$
+  files: \.(motly|lacl|motion|meld|meld\.md)$
   require_serial: true
 
 - id: motly-fmt-check
@@ -11,7 +11,7 @@
   description: Fail if a MOTLY file is not formatted.
   entry: motly fmt --check
   language: rust
-  files: \.motly$
+  files: \.(motly|lacl|motion|meld|meld\.md)$
   require_serial: true
 
 - id: motly-lint
@@ -19,5 +19,5 @@
   description: Report mistakes in MOTLY files and Malloy annotations.
   entry: motly lint
   language: rust
-  files: \.(motly|malloy|malloynb)$
+  files: \.(motly|malloy|malloynb|lacl|motion|meld|meld\.md)$
   require_serial: true

@@ -22,12 +22,16 @@ const MOTLY: &str = env!("CARGO_BIN_EXE_motly");
 fn main() {
     // The bare parse gets the same allocator as motly, so the ratio shows only the work on top.
     allocator::share_with_tree_sitter();
-    let chosen: Vec<String> =
-        std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
-    if chosen == ["bare-parse"] {
-        return peers::bare_parse();
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match &arguments[..] {
+        [role] if role == "bare-parse" => return peers::bare_parse(),
+        [role, program, rest @ ..] if role == "measure" => {
+            return measure::measure_child(program, rest);
+        }
+        _ => {}
     }
-    // A child's peak memory starts at its parent's, so the parts that report it come while this is small.
+    let chosen: Vec<&String> =
+        arguments.iter().filter(|argument| !argument.starts_with("--")).collect();
     let parts = [
         ("peers", peers::run as fn(&Path)),
         ("hostile", shapes::hostile),
@@ -36,7 +40,7 @@ fn main() {
     ];
     for (_, part) in parts
         .iter()
-        .filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|chosen| chosen == name))
+        .filter(|(name, _)| chosen.is_empty() || chosen.iter().any(|chosen| *chosen == name))
     {
         part(tempfile::tempdir().unwrap().path());
     }

@@ -29,26 +29,36 @@ impl Job {
         }
     }
 
-    #[expect(clippy::zombie_processes, reason = "`wait4` reaps the child")]
+    /// A child's peak memory starts at its parent's, so a small process of ours is the parent.
     pub fn run(&self) -> Cost {
-        let mut command = Command::new(&self.program);
-        command
-            .args(self.arguments.split_whitespace())
+        let mut command = Command::new(std::env::current_exe().unwrap());
+        command.arg("measure").arg(&self.program).args(self.arguments.split_whitespace());
+        let output = command
             .current_dir(&self.folder)
-            .env("MOTLY_CACHE_DIR", self.folder.join("../cache"));
-        let start = Instant::now();
-        let usage = command
-            .stdin(Stdio::null())
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap()
-            .wait4()
+            .env("MOTLY_CACHE_DIR", self.folder.join("../cache"))
+            .output()
             .unwrap();
-        let seconds = start.elapsed().as_secs_f64();
-        assert_eq!(usage.status.code(), Some(self.exit_code), "{command:?}");
-        Cost { seconds, megabytes: usage.rusage.maxrss as f64 / 1e6 }
+        let (code, seconds, megabytes): (Option<i32>, f64, f64) =
+            serde_json::from_slice(&output.stdout).unwrap();
+        assert_eq!(code, Some(self.exit_code), "{command:?}");
+        Cost { seconds, megabytes }
     }
+}
+
+/// Runs a program, and prints its exit code and cost.
+pub fn measure_child(program: &str, arguments: &[String]) {
+    let mut command = Command::new(program);
+    command.args(arguments).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+    let start = Instant::now();
+    let usage = command.spawn().unwrap().wait4().unwrap();
+    println!(
+        "{}",
+        serde_json::json!([
+            usage.status.code(),
+            start.elapsed().as_secs_f64(),
+            usage.rusage.maxrss as f64 / 1e6
+        ])
+    );
 }
 
 pub fn median(mut values: Vec<f64>) -> f64 {

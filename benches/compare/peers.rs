@@ -90,7 +90,7 @@ fn measure(
         bytes as f64 / 1e3 / files as f64,
         costs
             .iter()
-            .map(|cost| format!("{:.3}", cost.seconds))
+            .map(|cost| format!("{:.4}", cost.seconds))
             .collect::<Vec<String>>()
             .join(" | ")
     );
@@ -112,7 +112,7 @@ pub fn run(scratch: &Path) {
         "taplo",
     ]);
     let [many, large, small] =
-        [(2000, 6, 7), (1, 8000, 3), (1, 6, 41)].map(|shape| measure(scratch, &peers, shape));
+        [(2000, 6, 7), (1, 7200, 3), (1, 6, 41)].map(|shape| measure(scratch, &peers, shape));
     heading(&["Ratio", "Measured", "At most", "Target"]);
     let [fmt, lint, cached_fmt, cached_lint, bare, biome_format, biome_lint, oxfmt, taplo] =
         std::array::from_fn(|column| column);

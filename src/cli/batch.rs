@@ -182,7 +182,7 @@ pub fn open_workspace(overrides: Overrides, console: &Console) -> Result<Workspa
         .map_err(|error| report_config_error(console, &error))
 }
 
-fn report_config_error(console: &Console, error: &ConfigError) -> Status {
+pub fn report_config_error(console: &Console, error: &ConfigError) -> Status {
     match error {
         ConfigError::Unreadable { name, cause } => console.fail(&format!("{name}: {cause}")),
         ConfigError::Invalid { source, errors } => {

@@ -94,12 +94,9 @@ impl<'c> DataFile<'c> {
         let source =
             input.map_err(|it| console.fail(&format!("{}: {it}", location.name())))?.source;
         let settings = |path: &Path| {
-            workspace.settings(path).map_err(|error| {
-                let name = error.name();
-                console.fail(&format!(
-                    "{name}: the configuration cannot be used; `motly lint {name}` says why"
-                ))
-            })
+            workspace
+                .settings(path)
+                .map_err(|error| super::batch::report_config_error(console, &error))
         };
         let options = settings(location.path())?.lint;
         let layout = settings(&location.path().with_extension("motly"))?.format;

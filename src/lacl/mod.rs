@@ -34,6 +34,10 @@ impl Language for Lacl {
         rules::RULES.to_vec()
     }
 
+    fn comment_marker(&self) -> &'static str {
+        "//"
+    }
+
     fn broken_parts(&self, text: &str) -> usize {
         usize::from(syntax::parse(text).is_err())
     }

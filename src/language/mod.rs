@@ -4,7 +4,9 @@ mod resolver;
 
 use std::path::Path;
 
-pub use resolver::{NoFiles, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest};
+pub use resolver::{
+    Anchor, Located, NoFiles, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest,
+};
 
 use crate::convert::data::Data;
 use crate::diagnostic::{Diagnostic, RuleInfo};

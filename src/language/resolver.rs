@@ -1,9 +1,9 @@
 //! How a language reaches other files without doing I/O itself.
 
 use std::any::Any;
+use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
-use crate::meld::{Anchor, Located};
 use crate::text::Source;
 
 /// Answers a language's questions about the files around the one being checked.
@@ -78,4 +78,20 @@ impl SchemaFile {
     pub fn compiled_once<T: Any + Send + Sync>(&self, compile: impl FnOnce() -> T) -> Option<&T> {
         self.compiled.get_or_init(|| Box::new(compile())).downcast_ref()
     }
+}
+
+/// The folder that a path starts from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Anchor {
+    /// That of this file, or else that of the one being checked.
+    Beside(Option<Located>),
+    Project,
+    Home,
+}
+
+/// Equal for all the paths that lead to one file.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Located {
+    pub real_path: PathBuf,
+    pub is_checked_file: bool,
 }

@@ -1,15 +1,12 @@
 //! The Meld language: directives in the middle of prose. Its files are checked and never run.
 
 mod format;
-mod location;
 mod paths;
 mod rules;
 mod scope;
 mod suppressions;
 mod syntax;
 mod uses;
-
-pub use location::{Anchor, Located};
 
 use crate::diagnostic::{Diagnostic, RuleInfo};
 use crate::language::{Claim, Language, LintContext};
@@ -29,6 +26,10 @@ impl Language for Meld {
 
     fn rules(&self) -> Vec<&'static RuleInfo> {
         rules::RULES.iter().map(|rule| &rule.info).collect()
+    }
+
+    fn comment_marker(&self) -> &'static str {
+        ">>"
     }
 
     fn broken_parts(&self, text: &str) -> usize {

@@ -7,8 +7,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::paths::{Start, Written, is_computed};
 use super::syntax::{self, Document, Kind, Node};
-use super::{Anchor, Located};
 use crate::language::Resolver;
+use crate::language::{Anchor, Located};
 use crate::limits::MAX_NESTING;
 use crate::text::Span;
 

@@ -27,6 +27,10 @@ impl Language for Moon {
         rules::RULES.iter().map(|rule| &rule.info).collect()
     }
 
+    fn comment_marker(&self) -> &'static str {
+        "#"
+    }
+
     fn broken_parts(&self, text: &str) -> usize {
         usize::from(syntax::parse(text).is_err())
     }

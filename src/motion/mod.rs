@@ -26,6 +26,10 @@ impl Language for Motion {
         rules::RULES.iter().map(|rule| &rule.info).collect()
     }
 
+    fn comment_marker(&self) -> &'static str {
+        ";"
+    }
+
     fn broken_parts(&self, text: &str) -> usize {
         usize::from(!syntax::parse(text, true).errors.is_empty())
     }

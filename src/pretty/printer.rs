@@ -13,6 +13,8 @@ pub struct Printer {
     line_width: usize,
     line_break: &'static str,
     indent_unit: String,
+    /// Many units, so that a line's indentation is one copy.
+    indents: String,
     level: usize,
     /// The spaces that follow the indentation, for each open alignment.
     paddings: Vec<usize>,
@@ -32,6 +34,7 @@ impl Printer {
                 Indent::Spaces(count) => " ".repeat(count.into()),
                 Indent::Tab => "\t".to_owned(),
             },
+            indents: String::new(),
             level: 0,
             paddings: Vec::new(),
             column: 0,
@@ -104,17 +107,21 @@ impl Printer {
             for _ in 0..std::mem::take(&mut self.owed_line_breaks) {
                 self.output.push_str(self.line_break);
             }
-            for _ in 0..level {
-                self.output.push_str(&self.indent_unit);
+            let indent_bytes = level * self.indent_unit.len();
+            if self.indents.len() < indent_bytes {
+                self.indents = self.indent_unit.repeat(level * 2);
             }
+            self.output.push_str(&self.indents[..indent_bytes]);
             self.output.extend(std::iter::repeat_n(' ', self.padding()));
             self.column = level * width(&self.indent_unit) + self.padding();
         }
         self.output.push_str(text);
         self.has_text = true;
-        self.column = match crate::text::has_line_break(text) {
-            true => width(text.rsplit(LINE_BREAKS).next().unwrap_or_default()),
-            false => self.column + width(text),
+        self.column = match text {
+            _ if is_plain(text) => self.column + text.len(),
+            _ => text
+                .rsplit_once(LINE_BREAKS)
+                .map_or_else(|| self.column + width(text), |(_, last)| width(last)),
         };
     }
 
@@ -144,8 +151,13 @@ impl Printer {
     }
 }
 
+/// Printable ASCII, in which each byte is a column.
+fn is_plain(text: &str) -> bool {
+    text.bytes().all(|byte| (b' '..=b'~').contains(&byte))
+}
+
 fn width(text: &str) -> usize {
-    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+    if is_plain(text) {
         return text.len();
     }
     text.split('\t').map(|part| part.width() + TAB_COLUMNS).sum::<usize>() - TAB_COLUMNS

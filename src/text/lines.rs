@@ -9,6 +9,10 @@ pub fn has_line_break(text: &str) -> bool {
 
 /// Whether `gap` holds a whole line of nothing but blanks.
 pub fn has_blank_line(gap: &str) -> bool {
+    // Most gaps are one line feed and some indentation.
+    if !has_line_break(gap.strip_prefix('\n').unwrap_or(gap)) {
+        return false;
+    }
     let mut at = line_end(gap, 0);
     while let Some(line_break) = line_break_at(gap, at) {
         let content = skip_blanks(gap, at + line_break.len());

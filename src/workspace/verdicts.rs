@@ -15,7 +15,7 @@ use xxhash_rust::xxh3::{Xxh3Default, xxh3_128};
 
 use super::cache_folder::{cache_folder, store};
 use super::consulted::stamp;
-use crate::language::{Resolver, SchemaLookup, SchemaRequest};
+use crate::language::{Anchor, Located, Resolver, SchemaLookup, SchemaRequest};
 
 /// The oldest go first. This many still load in a few milliseconds.
 const MAX_VERDICTS: usize = 50_000;
@@ -167,5 +167,15 @@ impl Resolver for Recorder<'_> {
 
     fn has_configuration(&self) -> bool {
         self.inner.has_configuration()
+    }
+
+    fn locate(&self, anchor: Anchor, path: &str) -> Option<Result<Located, String>> {
+        self.noted.take();
+        self.inner.locate(anchor, path)
+    }
+
+    fn read(&self, file: &Located) -> Result<String, String> {
+        self.noted.take();
+        self.inner.read(file)
     }
 }

@@ -62,6 +62,14 @@ fn whatever_a_verdict_depends_on_undoes_it() {
 }
 
 #[test]
+fn a_file_that_reads_others_is_checked_every_time() {
+    let sandbox = Sandbox::with(&[("a.meld", "@embed [part.txt]\n"), ("part.txt", "text")]);
+    sandbox.run("lint --deny-warnings").exits(0);
+    std::fs::remove_file(sandbox.path("part.txt")).unwrap();
+    sandbox.run("lint").exits(1);
+}
+
+#[test]
 fn a_damaged_or_unusable_cache_changes_nothing() {
     let sandbox = Sandbox::with(&[("a.motly", "a = 1\n"), ("b.motly", "b b\n")]);
     let expected = sandbox.run("lint").exits(1);

@@ -115,3 +115,33 @@ fn rename_goes_through_clones_and_links() {
         range((0, 2), (0, 4))
     );
 }
+
+#[test]
+fn the_sibling_languages_get_diagnostics_suppression_and_formatting() {
+    let mut client = Client::start(&[], &[]);
+    for (name, rule) in [
+        ("a.lacl", "lacl-duplicate-field"),
+        ("a.moon", "moon-duplicate-key"),
+        ("a.motion", "motion-duplicate-definition"),
+        ("a.meld", "meld-undefined-variable"),
+    ] {
+        let page = client.sandbox.run(&format!("rule {rule}")).exits(0).stdout;
+        let text = format!("{}\n\n", crate::sandbox::examples(&page)[0].2.replacen(' ', "   ", 1));
+        let diagnostics = client.open(name, &text);
+        assert_eq!(each(&diagnostics, "code"), [rule]);
+        let actions = client.ask(
+            "codeAction",
+            json!({ "context": { "diagnostics": [] }, "range": diagnostics[0]["range"] }),
+        );
+        assert!(
+            each(&actions["result"], "title").contains(&format!("Suppress {rule} here")),
+            "{actions}"
+        );
+        let edits = client.ask("formatting", options())["result"].take();
+        assert_ne!(edits, json!([]));
+        assert_eq!(
+            client.applied(&edits),
+            client.sandbox.pipe(&format!("fmt --stdin-filename {name}"), &text).stdout
+        );
+    }
+}

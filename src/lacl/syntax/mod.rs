@@ -9,12 +9,12 @@ mod tree;
 pub use tree::*;
 
 use crate::diagnostic::Diagnostic;
-use crate::limits::{Limit, MAX_FILE_BYTES, MAX_SYNTAX_ERRORS};
+use crate::limits::{Limit, MAX_SYNTAX_ERRORS};
 use crate::text::{Span, content_start, line_end, next_line_start};
 
 pub fn parse(text: &str) -> Result<Document<'_>, Vec<Diagnostic>> {
-    if text.len() > MAX_FILE_BYTES {
-        return Err(vec![Limit::FileSize.at(Span::default())]);
+    if let Some(error) = crate::parser::plainly_too_large(text) {
+        return Err(vec![error]);
     }
     let document = match run_grammar(text) {
         Some(tree) => lower::lower(text, &tree),

@@ -1,6 +1,6 @@
 use crate::diagnostic::Diagnostic;
+use crate::language::Located;
 use crate::language::Resolver;
-use crate::meld::Located;
 use crate::meld::paths::Written;
 use crate::meld::scope::{Entry, Scope};
 use crate::meld::syntax::references::Form;

@@ -8,14 +8,11 @@ mod tree;
 
 pub use tree::*;
 
-use crate::limits::{Limit, MAX_FILE_BYTES};
-use crate::text::Span;
-
 /// Never fails: a text with mistakes gives a document with `errors`.
 pub fn parse(text: &str) -> Document<'_> {
     let refused = |error| Document { text, blocks: Vec::new(), errors: vec![error] };
-    if text.len() > MAX_FILE_BYTES {
-        return refused(Limit::FileSize.at(Span::default()));
+    if let Some(error) = crate::parser::plainly_too_large(text) {
+        return refused(error);
     }
     match crate::parser::parse(motly_grammars::meld::LANGUAGE.into(), text) {
         Ok(tree) => lower::lower(text, &tree),

@@ -6,15 +6,12 @@ mod tree;
 
 pub use tree::*;
 
-use crate::limits::{Limit, MAX_FILE_BYTES};
-use crate::text::Span;
-
 /// Never fails: a text with mistakes gives a document with `errors`.
 pub fn parse(text: &str, allows_parenthesisless: bool) -> Document<'_> {
     let mut document =
         Document { text, items: Vec::new(), comments: Vec::new(), errors: Vec::new() };
-    if text.len() > MAX_FILE_BYTES {
-        document.errors.push(Limit::FileSize.at(Span::default()));
+    if let Some(error) = crate::parser::plainly_too_large(text) {
+        document.errors.push(error);
         return document;
     }
     match crate::parser::parse(motly_grammars::motion::LANGUAGE.into(), text) {

@@ -237,6 +237,10 @@ impl<'a> Tree<'a> {
         if usize::from(depth) > MAX_TREE_DEPTH {
             return Err(Limit::TreeDepth);
         }
+        if self.nodes.len() == MAX_NODES / 8 {
+            // Doubling from here would hold two copies at once. Unused pages cost nothing.
+            self.nodes.reserve_exact(MAX_NODES + 1 - self.nodes.len());
+        }
         let id = self.next_id();
         self.nodes.push(Node::new(key, parent, depth, origin));
         Ok(id)

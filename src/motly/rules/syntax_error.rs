@@ -6,9 +6,9 @@ pub static RULE: Rule = Rule {
         name: "syntax-error",
         severity: Severity::Error,
         scope: Scope::Fatal,
-        summary: "The text is not MOTLY.",
+        summary: "The text does not parse.",
         explanation: "\
-Every independent error in the file is reported. No other rule runs until the file parses, and
+In MOTLY, each independent error is reported. No other rule runs until the file parses, and
 `motly fmt` leaves it alone.
 
 Unsafe fixes are offered for common slips. They are written only if the file parses afterwards.",

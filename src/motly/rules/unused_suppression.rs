@@ -6,7 +6,7 @@ pub static RULE: Rule = Rule {
         name: "unused-suppression",
         severity: Severity::Warning,
         scope: Scope::Lint,
-        summary: "A `# motly:` comment has no effect.",
+        summary: "A `motly:` comment has no effect.",
         explanation: "\
 A suppression that hides nothing today will hide a real finding tomorrow. This also reports a
 misspelt command or rule name, and a `fmt-off`, `fmt-on` or `fmt-skip` where it cannot work. A

@@ -112,10 +112,12 @@ impl<'s> Lowering<'s, '_> {
         &mut self,
         mut visit: impl FnMut(&mut Self, Symbol, Span) -> Lowered<()>,
     ) -> Lowered<()> {
+        // Asking the cursor for one sibling too many is slow.
+        let count = self.cursor.node().child_count();
         if !self.cursor.goto_first_child() {
             return Ok(());
         }
-        loop {
+        for index in 1..=count {
             let node = self.cursor.node();
             let symbol =
                 self.symbols.get(usize::from(node.kind_id())).copied().unwrap_or(Symbol::Other);
@@ -127,11 +129,12 @@ impl<'s> Lowering<'s, '_> {
                     _ => visit(self, symbol, span)?,
                 }
             }
-            if !self.cursor.goto_next_sibling() {
-                self.cursor.goto_parent();
-                return Ok(());
+            if index == count || !self.cursor.goto_next_sibling() {
+                break;
             }
         }
+        self.cursor.goto_parent();
+        Ok(())
     }
 
     fn nested_list(&mut self, span: Span, is_array: bool) -> Lowered<Box<[Statement<'s>]>> {
@@ -165,7 +168,9 @@ impl<'s> Lowering<'s, '_> {
             };
             if let Symbol::Statement(kind) = symbol {
                 statement.kind = kind;
-                this.children(|this, symbol, span| this.part(&mut statement, symbol, span))?;
+                if kind != Kind::Assign || this.plain_assignment(&mut statement).is_none() {
+                    this.children(|this, symbol, span| this.part(&mut statement, symbol, span))?;
+                }
             } else {
                 this.part(&mut statement, symbol, span)?;
             }
@@ -179,6 +184,33 @@ impl<'s> Lowering<'s, '_> {
             0 if self.depth == 0 => std::mem::take(&mut self.open_statements).into(),
             _ => self.open_statements.drain(first..).collect(),
         })
+    }
+
+    /// Fills in a `key = word` or `key = "text"` from its text. Most statements are such, and
+    /// stepping through their nodes costs a fifth of the whole parse.
+    fn plain_assignment(&self, statement: &mut Statement<'s>) -> Option<()> {
+        let (span, text) = (statement.span, statement.span.of(self.text));
+        let is_word_byte = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+        let (key, rest) = text.split_at(text.bytes().position(|byte| !is_word_byte(byte))?);
+        let raw = rest.strip_prefix(" = ")?;
+        let kind = match raw.as_bytes() {
+            [b'"', inner @ .., b'"']
+                if !inner.iter().any(|&byte| byte == b'"' || byte == b'\\') =>
+            {
+                ValueKind::Escaped(1)
+            }
+            bytes if bytes.iter().all(u8::is_ascii_digit) => ValueKind::Number,
+            bytes @ [b'A'..=b'Z' | b'a'..=b'z', ..] if bytes.iter().copied().all(is_word_byte) => {
+                ValueKind::Bare
+            }
+            _ => return None,
+        };
+        statement.path =
+            Path::Single(Name { span: Span::sized(span.start(), key.len()), text: key.into() });
+        statement.punctuation = Some(Span::sized(span.start() + key.len() + 1, 1));
+        statement.value =
+            Some(Value { span: Span::new(span.end() - raw.len(), span.end()), raw, kind });
+        Some(())
     }
 
     fn part(&mut self, statement: &mut Statement<'s>, symbol: Symbol, span: Span) -> Lowered<()> {

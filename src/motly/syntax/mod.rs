@@ -35,6 +35,9 @@ fn parse_from<'s>(text: &'s str, edited: Option<&Tree>) -> (Document<'s>, Option
     if text.len() > MAX_FILE_BYTES {
         return refused(vec![Limit::FileSize.at(Span::default())]);
     }
+    if let Some(error) = errors::limit_in_large_text(text) {
+        return refused(vec![error]);
+    }
     match crate::parser::reparse(tree_sitter_motly::LANGUAGE.into(), text, edited) {
         Ok(tree) => lower::lower(text, 0, &tree)
             .map_or_else(|error| refused(vec![*error]), |document| (document, Some(tree))),

@@ -15,7 +15,9 @@ pub const MIN_TEXT_BYTES: usize = 256 << 10;
 /// `None` if any piece is refused: the text has an error, or a cut fell inside something.
 pub fn parse(text: &str) -> Option<Document<'_>> {
     let pieces = cut(text);
-    if pieces.len() < 2 {
+    if pieces.len() < 2
+        || pieces.iter().any(|piece| piece.range().len() > super::errors::LARGE_TEXT_BYTES)
+    {
         return None;
     }
     let next = AtomicUsize::new(0);

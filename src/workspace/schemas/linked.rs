@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Surroundings, read_named_file};
-use crate::meld::{Anchor, Located};
+use crate::language::{Anchor, Located};
 
 impl Surroundings<'_> {
     pub(super) fn locate_linked(
@@ -20,7 +20,9 @@ impl Surroundings<'_> {
             Anchor::Home => vec![std::env::home_dir()?],
         };
         let mut candidates = folders.iter().map(|folder| folder.join(path));
-        let Some(found) = candidates.find_map(|path| path.canonicalize().ok()) else {
+        let Some(found) = candidates.find_map(|path| {
+            self.workspace.consulted.note(&path).then(|| path.canonicalize().ok()).flatten()
+        }) else {
             return Some(Err("there is no such file".to_owned()));
         };
         // Anything but a regular file is refused unopened, with a word on what it is.

@@ -15,7 +15,7 @@ use super::{FileError, Workspace, decode, display_name, input, paths};
 use crate::language::{
     self, Claim, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest,
 };
-use crate::meld::{Anchor, Located};
+use crate::language::{Anchor, Located};
 use crate::motly::schema::{CONFIG_SCHEMA, built_in};
 use crate::text::Source;
 

@@ -16,7 +16,10 @@ impl Reader<'_> {
             match self.peek() {
                 None => return,
                 Some(closer @ ('}' | ']')) => self.stray_closer(closer),
-                Some(_) => self.statement(),
+                Some(_) => {
+                    self.statement();
+                    self.count_item();
+                }
             }
         }
     }
@@ -177,8 +180,7 @@ impl Reader<'_> {
     ) -> bool {
         let opener = self.here();
         if self.closers.len() == MAX_NESTING {
-            self.report(Limit::Nesting.at(opener));
-            self.give_up();
+            self.stop_at_limit(Limit::Nesting, opener);
             return true;
         }
         let opener_indent = self.line_indent;
@@ -202,7 +204,10 @@ impl Reader<'_> {
                     self.report(error.with_help(format!("write `{closer}`")));
                     break true;
                 }
-                _ => read_item(self),
+                _ => {
+                    read_item(self);
+                    self.count_item();
+                }
             }
         };
         self.closers.pop();

@@ -2,7 +2,7 @@
 //!
 //! Tree-sitter's recovery finds some tree, not the author's mistake. So this module reads the
 //! refused text again, forgivingly, and names each slip. It builds no tree and never decides
-//! whether a text is valid.
+//! whether a text is valid, only whether a large one is past a limit.
 
 mod foreign;
 mod lists;
@@ -16,6 +16,8 @@ use reader::Reader;
 use super::SYNTAX_ERROR;
 use crate::diagnostic::Diagnostic;
 use crate::text::Span;
+
+pub const LARGE_TEXT_BYTES: usize = 512 << 10;
 
 /// At least one error. `near` is where the grammar gave up.
 pub fn explain(text: &str, near: usize) -> Vec<Diagnostic> {
@@ -35,4 +37,9 @@ pub fn explain(text: &str, near: usize) -> Vec<Diagnostic> {
     }
     crate::diagnostic::sort(&mut errors);
     errors
+}
+
+/// The limit that a large text is past, found before its tree-sitter tree could fill the memory.
+pub fn limit_in_large_text(text: &str) -> Option<Diagnostic> {
+    (text.len() > LARGE_TEXT_BYTES).then(|| Reader::read(text, false).limit_met)?
 }

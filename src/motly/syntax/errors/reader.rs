@@ -1,7 +1,7 @@
 //! The position in the text, the errors so far, and what may stand between tokens.
 
 use crate::diagnostic::Diagnostic;
-use crate::limits::{Limit, MAX_SYNTAX_ERRORS};
+use crate::limits::{Limit, MAX_NESTING, MAX_NODES, MAX_SYNTAX_ERRORS};
 use crate::motly::syntax::SYNTAX_ERROR;
 use crate::motly::syntax::literal::bare_length;
 use crate::text::{self, Edit, Span, is_invisible, line_end, skip_blanks};
@@ -16,6 +16,9 @@ pub struct Reader<'s> {
     /// Whether a line that is indented no further than an opener's line ends its brackets.
     pub trusts_indentation: bool,
     pub met_unclosed_bracket: bool,
+    pub limit_met: Option<Diagnostic>,
+    /// The statements and elements so far.
+    pub items: usize,
     /// The closers that are due, outermost first.
     pub closers: Vec<char>,
     pub line_indent: usize,
@@ -46,6 +49,8 @@ impl<'s> Reader<'s> {
             errors: Vec::new(),
             trusts_indentation,
             met_unclosed_bracket: false,
+            limit_met: None,
+            items: 0,
             closers: Vec::new(),
             line_indent: skip_blanks(text, at) - at,
             quiet_until: 0,
@@ -111,6 +116,19 @@ impl<'s> Reader<'s> {
 
     pub fn complain(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
         self.report(Diagnostic::new(span, message).with_help(help));
+    }
+
+    pub fn stop_at_limit(&mut self, limit: Limit, span: Span) {
+        self.limit_met = Some(limit.at(span));
+        self.report(limit.at(span));
+        self.give_up();
+    }
+
+    pub fn count_item(&mut self) {
+        self.items += 1;
+        if self.items > MAX_NODES {
+            self.stop_at_limit(Limit::Nodes, self.here());
+        }
     }
 
     /// Stops reading: whatever follows cannot be told from an echo.
@@ -187,13 +205,9 @@ impl<'s> Reader<'s> {
             true => super::strings::closing_quote(self.text, at + 1, "`").ok(),
             false => Some(at + bare_length(&self.text[at..])).filter(|&end| end > at),
         };
-        let mut end = name_end(from)?;
-        while let Some(next) =
-            self.text[end..].starts_with('.').then(|| name_end(end + 1)).flatten()
-        {
-            end = next;
-        }
-        Some(end)
+        let next_end =
+            |&end: &usize| self.text[end..].starts_with('.').then(|| name_end(end + 1))?;
+        std::iter::successors(name_end(from), next_end).take(MAX_NESTING + 2).last()
     }
 
     /// Whether `=`, `:=` or a `:` that ends a key comes next on the line.

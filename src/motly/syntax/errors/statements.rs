@@ -3,6 +3,7 @@
 use super::reader::{Reader, is_false_space, is_space};
 use super::strings::CURLY_QUOTES;
 use crate::diagnostic::Diagnostic;
+use crate::limits::{Limit, MAX_NESTING};
 use crate::motly::syntax::literal::{is_bare_character, spell_name};
 use crate::motly::syntax::slips;
 use crate::text::{
@@ -75,7 +76,7 @@ impl Reader<'_> {
     }
 
     fn rest_of_path(&mut self) {
-        loop {
+        for parts in 1.. {
             let end = self.at;
             let dot = skip_blanks(self.text, end);
             if !self.text[dot..].starts_with('.') {
@@ -98,6 +99,9 @@ impl Reader<'_> {
                 return self.quiet_line();
             }
             self.at = next;
+            if parts == MAX_NESTING {
+                return self.stop_at_limit(Limit::PathLength, self.here());
+            }
             if is_spaced {
                 let span = Span::new(end, next);
                 let error = Diagnostic::new(span, "a dotted path cannot hold spaces")

@@ -3,6 +3,7 @@
 use super::reader::{Reader, is_false_space, is_space};
 use super::strings::CURLY_QUOTES;
 use crate::diagnostic::Diagnostic;
+use crate::limits::{Limit, MAX_NESTING};
 use crate::motly::syntax::literal::{self, bare_length, is_bare, is_bare_character, is_number};
 use crate::motly::syntax::slips;
 use crate::text::{Span, code, nearest, skip_blanks};
@@ -146,7 +147,7 @@ impl Reader<'_> {
         while self.eat("^") {}
         let is_relative = self.at > start + 1;
         let mut needs_name = !is_relative || self.eat(".");
-        loop {
+        for _ in 0..MAX_NESTING {
             let name = self.at;
             if !self.name() {
                 if needs_name {
@@ -168,6 +169,7 @@ impl Reader<'_> {
                 return;
             }
         }
+        self.stop_at_limit(Limit::PathLength, self.since(start));
     }
 
     fn nameless_reference(&mut self, start: usize) {
