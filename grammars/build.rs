@@ -3,6 +3,7 @@
 use std::path::Path;
 
 fn main() {
+    let is_msvc = std::env::var("CARGO_CFG_TARGET_ENV").is_ok_and(|toolchain| toolchain == "msvc");
     for name in ["lacl", "moon", "motion", "meld"] {
         let folder = Path::new(name).join("src");
         println!("cargo:rerun-if-changed={}", folder.display());
@@ -10,7 +11,7 @@ fn main() {
         cc::Build::new()
             .std("c11")
             .include(&folder)
-            .flag_if_supported("-utf-8")
+            .flags(is_msvc.then_some("/utf-8"))
             .file(folder.join("parser.c"))
             .files(scanner)
             .compile(&format!("tree-sitter-{name}"));

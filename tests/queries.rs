@@ -146,12 +146,13 @@ fn highlighted(text: &str) -> String {
 fn the_readme_picture_is_current() {
     let text = "home = \"eu-west\"\ndefaults: { region = $^.home  retries = 3  tls }\nstaging := $defaults\nstaging { host = staging-db  since = @2026-03-01 }\n";
     let run = sandbox::Sandbox::with(&[("deploy.motly", text)]).run("lint --color always").exits(1);
-    let picture = anstyle_svg::Term::new().render_svg(&format!(
-        "# deploy.motly\n{}\n$ motly lint\n{}{}",
-        highlighted(text),
-        run.stdout,
-        run.stderr
-    ));
+    let picture =
+        anstyle_svg::Term::new().palette(anstyle_svg::WIN10_CONSOLE).render_svg(&format!(
+            "# deploy.motly\n{}\n$ motly lint\n{}{}",
+            highlighted(text),
+            run.stdout,
+            run.stderr
+        ));
     let path = root().join("docs/demo.svg");
     if std::env::var_os("INSTA_UPDATE").is_some_and(|mode| mode == "always") {
         std::fs::write(&path, &picture).unwrap();

@@ -8,7 +8,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let is_refused = parser.parse(bytes, None).unwrap().root_node().has_error();
     let Ok(text) = std::str::from_utf8(bytes) else { return };
     let errors = motly::format(text, &motly::FormatOptions::default()).err().unwrap_or_default();
-    assert!(is_refused != errors.is_empty() || errors[0].rule == "limit-exceeded", "{errors:?}");
+    assert!(
+        is_refused != errors.is_empty()
+            || errors[0].rule == "limit-exceeded"
+            || errors[0].message.contains("carriage return"),
+        "{errors:?}"
+    );
     for error in errors {
         assert!(
             text.get(error.place.span.range()).is_some() && !error.message.contains("near here"),

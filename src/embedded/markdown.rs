@@ -31,11 +31,17 @@ fn line_start(text: &str, offset: usize) -> usize {
 }
 
 /// The blocks, and everything else in the document as the parser sees it.
-fn read(text: &str) -> (Vec<Block>, Vec<Event<'_>>) {
+fn read(text: &str) -> (Vec<Block>, Vec<Event<'static>>) {
+    // The parser does not take a lone CR for a line ending. Swapping it moves no offset.
+    let fed = text
+        .split("\r\n")
+        .map(|part| part.replace('\r', "\n"))
+        .collect::<Vec<String>>()
+        .join("\r\n");
     let skipped = content_start(text);
     let (mut blocks, mut others) = (Vec::new(), Vec::new());
     let mut open: Option<Block> = None;
-    for (event, range) in Parser::new_ext(&text[skipped..], Options::empty()).into_offset_iter() {
+    for (event, range) in Parser::new_ext(&fed[skipped..], Options::empty()).into_offset_iter() {
         let span = Span::new(skipped + range.start, skipped + range.end);
         match (&event, &mut open) {
             (Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))), _) if is_checked(info) => {
@@ -44,8 +50,8 @@ fn read(text: &str) -> (Vec<Block>, Vec<Event<'_>>) {
             (Event::End(TagEnd::CodeBlock), Some(_)) => blocks.extend(open.take()),
             (Event::Text(code), Some(block)) => {
                 // What is left of a tab that the indentation cuts through is not in the file.
-                if span.of(text) == code.as_ref() {
-                    block.code.push(text, span);
+                if span.of(&fed) == code.as_ref() {
+                    block.code.push(&fed, span);
                 } else {
                     block.code.push_filler(code);
                 }
@@ -54,7 +60,7 @@ fn read(text: &str) -> (Vec<Block>, Vec<Event<'_>>) {
             }
             _ => {}
         }
-        others.push(event);
+        others.push(event.into_static());
     }
     (blocks, others)
 }

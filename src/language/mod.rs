@@ -90,7 +90,7 @@ pub fn named(name: &str) -> Option<&'static dyn Language> {
 
 /// The first language that claims the file at least this firmly.
 pub fn of_path(path: &Path, firmness: Claim) -> Option<&'static dyn Language> {
-    let file_name = path.file_name()?.to_string_lossy();
+    let file_name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
     LANGUAGES.iter().copied().find(|language| language.claim(&file_name) >= firmness)
 }
 

@@ -122,6 +122,19 @@ fn line_endings_are_kept_and_strings_are_not_touched() {
     }
 }
 
+#[test]
+fn a_heredoc_with_lone_carriage_returns_is_refused_and_not_misread() {
+    Sandbox::with(&[]).pipe("eval -", "h = <<<\r  x\r>>>\r").exits(1).says("LF or CRLF");
+}
+
+#[test]
+fn the_case_of_an_extension_does_not_matter() {
+    Sandbox::with(&[("A.MOTLY", "a a"), ("B.Malloy", "# b=")])
+        .run("lint")
+        .exits(1)
+        .says("2 errors");
+}
+
 pub fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
     format!("\u{feff}{text}").encode_utf16().flat_map(to_bytes).collect()
 }

@@ -23,6 +23,7 @@ fn blocks_are_formatted_wherever_they_stand_and_nothing_else_changes() {
             Some("> - x\n>   ```motly\n>   a = 1\n>\n>   b = 2\n>   ```\n"),
         ),
         (">```motly\n>a{\n>b}\n>```", Some(">```motly\n> a {\n>   b\n> }\n>```")),
+        ("- ```motly\r  a=1 b=2\r  ```\r", Some("- ```motly\r  a = 1\r  b = 2\r  ```\r")),
         ("-\t```motly\n\ta=1\n\t```\n", Some("-\t```motly\n \ta = 1\n\t```\n")),
         ("```motly\n\n```\n```motly\na=1", Some("```motly\n```\n```motly\na = 1\n")),
         ("```motly\na = <<<\n      ```\n>>>\n```\n", None),

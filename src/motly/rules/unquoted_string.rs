@@ -1,7 +1,7 @@
 use super::{Context, Rule};
 use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
 use crate::motly::syntax::{Kind, RunOn, Statement, ValueKind, literal, run_span, slips};
-use crate::text::{Span, code};
+use crate::text::{Span, code, line_end};
 
 pub static RULE: Rule = Rule {
     info: RuleInfo {
@@ -36,10 +36,12 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     }
     for &(statement, value) in &context.values {
         if let Some(word) = slips::swallowed_value(text, statement) {
-            findings.push(
-                slips::unquoted_value(text, word)
-                    .with_related(value.span, "so this becomes the value"),
-            );
+            let mut finding = slips::unquoted_value(text, word)
+                .with_related(value.span, "so this becomes the value");
+            // Quotes would bring the rest of the comment, and the next line's value, to life as statements.
+            let is_alone = text[word.end()..line_end(text, word.end())].trim().is_empty();
+            finding.fix.take_if(|_| !is_alone || !literal::is_bare(value.raw));
+            findings.push(finding);
         }
         let Some(elements) = value.elements() else { continue };
         let starts = std::iter::once(value.span.start())

@@ -1,6 +1,7 @@
 //! The lines and the value of a `<<<...>>>` string.
 
-use crate::text::BLANKS;
+use crate::diagnostic::Diagnostic;
+use crate::text::{BLANKS, Span};
 
 pub struct Heredoc<'s> {
     /// Whether text follows `<<<` on its line.
@@ -52,6 +53,21 @@ pub fn opening_line_length(after_opener: &str) -> Option<usize> {
     let rest = after_opener.trim_start_matches(BLANKS);
     let rest = rest.strip_prefix("\r\n").or_else(|| rest.strip_prefix('\n'))?;
     Some(after_opener.len() - rest.len())
+}
+
+/// Only a line feed ends a heredoc's line, so such a file would silently get another value.
+pub fn refuse_lone_carriage_return(raw: &str, span: Span) -> Result<(), Box<Diagnostic>> {
+    if crate::text::line_break_at(raw, crate::text::skip_blanks(raw, 3)) != Some("\r") {
+        return Ok(());
+    }
+    let error = Diagnostic::new(
+        Span::sized(span.start(), 3),
+        "a heredoc's lines cannot end with a lone carriage return",
+    );
+    Err(error
+        .of_rule(super::SYNTAX_ERROR)
+        .with_help("save the file with LF or CRLF line endings")
+        .into())
 }
 
 impl<'s> Heredoc<'s> {

@@ -5,8 +5,8 @@ use std::sync::LazyLock;
 use tree_sitter::{Language, Tree, TreeCursor};
 
 use super::{
-    Block, Document, Kind, Name, Path, Reference, Segment, Statement, Value, ValueKind, literal,
-    slips,
+    Block, Document, Kind, Name, Path, Reference, Segment, Statement, Value, ValueKind, heredoc,
+    literal, slips,
 };
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, MAX_NESTING};
@@ -244,7 +244,9 @@ impl<'s> Lowering<'s, '_> {
             Symbol::Array => ValueKind::Array(self.nested_list(span, true)?),
             Symbol::Escaped(quotes) => ValueKind::Escaped(quotes),
             Symbol::Raw(quotes) => ValueKind::Raw(quotes),
-            Symbol::Heredoc => ValueKind::Heredoc,
+            Symbol::Heredoc => {
+                heredoc::refuse_lone_carriage_return(raw, span).map(|()| ValueKind::Heredoc)?
+            }
             Symbol::Number => ValueKind::Number,
             Symbol::Boolean => ValueKind::Boolean(raw == "@true"),
             Symbol::None => ValueKind::None,

@@ -15,6 +15,7 @@ use reader::Reader;
 
 use super::SYNTAX_ERROR;
 use crate::diagnostic::Diagnostic;
+use crate::limits::MAX_NODES;
 use crate::text::Span;
 
 pub const LARGE_TEXT_BYTES: usize = 512 << 10;
@@ -41,5 +42,11 @@ pub fn explain(text: &str, near: usize) -> Vec<Diagnostic> {
 
 /// The limit that a large text is past, found before its tree-sitter tree could fill the memory.
 pub fn limit_in_large_text(text: &str) -> Option<Diagnostic> {
-    (text.len() > LARGE_TEXT_BYTES).then(|| Reader::read(text, false).limit_met)?
+    // Depth takes brackets, a long path takes dots, and each item takes two bytes.
+    let could_be_costly = || {
+        text.len() > 2 * MAX_NODES
+            || text.bytes().filter(|byte| b"[{.".contains(byte)).count() > LARGE_TEXT_BYTES / 2
+    };
+    (text.len() > LARGE_TEXT_BYTES && could_be_costly())
+        .then(|| Reader::read(text, false).limit_met)?
 }

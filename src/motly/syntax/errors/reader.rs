@@ -109,7 +109,9 @@ impl<'s> Reader<'s> {
         }
         if self.errors.len() == MAX_SYNTAX_ERRORS {
             self.errors.push(Limit::SyntaxErrors.at(error.span()));
-            return self.give_up();
+            // The caller may still be using the position, so the loops stop at their next item.
+            self.quiet_until = usize::MAX;
+            return;
         }
         self.errors.push(if error.rule.is_empty() { error.of_rule(SYNTAX_ERROR) } else { error });
     }
@@ -125,6 +127,9 @@ impl<'s> Reader<'s> {
     }
 
     pub fn count_item(&mut self) {
+        if self.quiet_until == usize::MAX {
+            self.give_up();
+        }
         self.items += 1;
         if self.items > MAX_NODES {
             self.stop_at_limit(Limit::Nodes, self.here());
