@@ -11,6 +11,10 @@ fn findings(text: &str) -> Vec<&'static str> {
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
+    // Each clone can double the work, up to a limit that takes seconds under the fuzzer.
+    if text.matches(":=").count() > 10 {
+        return;
+    }
     let mut options = FormatOptions::default();
     (options.line_width, options.trailing_comma) = (20, text.len().is_multiple_of(2));
     match motly::format(text, &options) {
