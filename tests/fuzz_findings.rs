@@ -37,3 +37,10 @@ fn a_colour_is_not_quoted_if_that_would_leave_a_syntax_error() {
         assert_eq!((findings[0].rule, findings[0].fix.is_none()), ("unquoted-string", true));
     }
 }
+
+#[test]
+fn a_comment_in_an_unclosed_heredoc_does_not_close_it() {
+    for text in ["q = <<<\n#\0>>>", "q = <<<\n# c\r x >>>"] {
+        assert_eq!(motly::format(text, &Default::default()).unwrap_err()[0].rule, "syntax-error");
+    }
+}

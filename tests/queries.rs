@@ -113,6 +113,7 @@ fn a_half_typed_line_leaves_the_rest_highlighted() {
         "k = [1, @true, 'r']",
         "`k`: { a = @2031-03-04T05:06 }",
         "k = @env.X",
+        "k = <<<x",
     ] {
         for end in 1..whole.len() {
             assert_eq!(after(&whole[..end]), after(""), "{}", &whole[..end]);

@@ -174,7 +174,16 @@ export default grammar({
     raw_string: () => /'([^'\\\r\n]|\\[^\r\n])*'/,
     multiline_raw_string: () => /'''('{0,2}([^'\\]|\\(.|\n)))*'''/,
 
-    heredoc: ($) => seq("<<<", $.heredoc_body, ">>>"),
+    // Without the dead end, an unclosed body would be tried again after a `#` line in it.
+    heredoc: ($) =>
+      seq(
+        "<<<",
+        choice(
+          seq($.heredoc_body, ">>>"),
+          seq($._unclosed, $._never, $._never),
+        ),
+      ),
+    _unclosed: () => verbatim(/.|\n/),
 
     comment: () => /#[^\r\n]*/,
   },

@@ -12,7 +12,8 @@ local function check()
   for id in highlights:iter_captures(root, buffer, 0, -1) do
     table.insert(captures, highlights.captures[id])
   end
-  assert(table.concat(captures, " ") == "property operator number property operator boolean", table.concat(captures, " "))
+  local found = table.concat(captures, " ")
+  assert(found == "property operator number property operator boolean", found)
   for _, name in ipairs({ "aerial", "folds", "indents", "injections", "textobjects" }) do
     assert(get_query("motly", name), name)
   end

@@ -16,7 +16,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     );
     for error in errors {
         assert!(
-            text.get(error.place.span.range()).is_some() && !error.message.starts_with("the text near here"),
+            text.get(error.place.span.range()).is_some()
+                && !error.message.starts_with("the text near here"),
             "{error:?}"
         );
     }

@@ -7,11 +7,11 @@
 #endif
 
 #define LANGUAGE_VERSION 14
-#define STATE_COUNT 81
+#define STATE_COUNT 84
 #define LARGE_STATE_COUNT 2
-#define SYMBOL_COUNT 70
+#define SYMBOL_COUNT 71
 #define ALIAS_COUNT 0
-#define TOKEN_COUNT 44
+#define TOKEN_COUNT 45
 #define EXTERNAL_TOKEN_COUNT 2
 #define FIELD_COUNT 4
 #define MAX_ALIAS_SEQUENCE_LENGTH 5
@@ -60,35 +60,36 @@ enum ts_symbol_identifiers {
   sym_multiline_raw_string = 38,
   anon_sym_LT_LT_LT = 39,
   anon_sym_GT_GT_GT = 40,
-  sym_comment = 41,
-  sym_heredoc_body = 42,
-  sym__never = 43,
-  sym_document = 44,
-  sym_directive = 45,
-  sym_assignment = 46,
-  sym_replacement = 47,
-  sym_merge = 48,
-  sym_flag = 49,
-  sym_deletion = 50,
-  sym_block = 51,
-  sym_path = 52,
-  sym__attached_path = 53,
-  sym_array = 54,
-  sym_element = 55,
-  sym_reference = 56,
-  sym__reference_path = 57,
-  sym__segment = 58,
-  sym_env = 59,
-  sym__malformed = 60,
-  sym_string = 61,
-  sym_multiline_string = 62,
-  sym_heredoc = 63,
-  aux_sym_document_repeat1 = 64,
-  aux_sym_path_repeat1 = 65,
-  aux_sym_array_repeat1 = 66,
-  aux_sym__reference_path_repeat1 = 67,
-  aux_sym_string_repeat1 = 68,
-  aux_sym_multiline_string_repeat1 = 69,
+  sym__unclosed = 41,
+  sym_comment = 42,
+  sym_heredoc_body = 43,
+  sym__never = 44,
+  sym_document = 45,
+  sym_directive = 46,
+  sym_assignment = 47,
+  sym_replacement = 48,
+  sym_merge = 49,
+  sym_flag = 50,
+  sym_deletion = 51,
+  sym_block = 52,
+  sym_path = 53,
+  sym__attached_path = 54,
+  sym_array = 55,
+  sym_element = 56,
+  sym_reference = 57,
+  sym__reference_path = 58,
+  sym__segment = 59,
+  sym_env = 60,
+  sym__malformed = 61,
+  sym_string = 62,
+  sym_multiline_string = 63,
+  sym_heredoc = 64,
+  aux_sym_document_repeat1 = 65,
+  aux_sym_path_repeat1 = 66,
+  aux_sym_array_repeat1 = 67,
+  aux_sym__reference_path_repeat1 = 68,
+  aux_sym_string_repeat1 = 69,
+  aux_sym_multiline_string_repeat1 = 70,
 };
 
 static const char * const ts_symbol_names[] = {
@@ -133,6 +134,7 @@ static const char * const ts_symbol_names[] = {
   [sym_multiline_raw_string] = "multiline_raw_string",
   [anon_sym_LT_LT_LT] = "<<<",
   [anon_sym_GT_GT_GT] = ">>>",
+  [sym__unclosed] = "_unclosed",
   [sym_comment] = "comment",
   [sym_heredoc_body] = "heredoc_body",
   [sym__never] = "_never",
@@ -206,6 +208,7 @@ static const TSSymbol ts_symbol_map[] = {
   [sym_multiline_raw_string] = sym_multiline_raw_string,
   [anon_sym_LT_LT_LT] = anon_sym_LT_LT_LT,
   [anon_sym_GT_GT_GT] = anon_sym_GT_GT_GT,
+  [sym__unclosed] = sym__unclosed,
   [sym_comment] = sym_comment,
   [sym_heredoc_body] = sym_heredoc_body,
   [sym__never] = sym__never,
@@ -401,6 +404,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
   [anon_sym_GT_GT_GT] = {
     .visible = true,
     .named = false,
+  },
+  [sym__unclosed] = {
+    .visible = false,
+    .named = true,
   },
   [sym_comment] = {
     .visible = true,
@@ -660,6 +667,9 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [78] = 78,
   [79] = 79,
   [80] = 80,
+  [81] = 81,
+  [82] = 82,
+  [83] = 83,
 };
 
 static bool ts_lex(TSLexer *lexer, TSStateId state) {
@@ -667,321 +677,326 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(114);
+      if (eof) ADVANCE(115);
       ADVANCE_MAP(
-        '"', 183,
-        '#', 200,
-        '$', 146,
-        '\'', 9,
-        ',', 115,
-        '-', 133,
-        '.', 137,
-        ':', 132,
-        '<', 26,
-        '=', 130,
-        '>', 28,
-        '@', 35,
-        '[', 148,
+        '"', 184,
+        '#', 202,
+        '$', 147,
+        '\'', 10,
+        ',', 116,
+        '-', 134,
+        '.', 138,
+        ':', 133,
+        '<', 27,
+        '=', 131,
+        '>', 29,
+        '@', 36,
+        '[', 149,
         '\\', 1,
-        ']', 145,
-        '^', 147,
-        '`', 29,
-        '{', 135,
-        '}', 136,
+        ']', 146,
+        '^', 148,
+        '`', 30,
+        '{', 136,
+        '}', 137,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(104);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(139);
+          lookahead == ' ') SKIP(105);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(140);
       if (('A' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(140);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(141);
       END_STATE();
     case 1:
-      if (lookahead == '\r') ADVANCE(187);
-      if (lookahead == 'u') ADVANCE(99);
-      if (lookahead != 0) ADVANCE(186);
+      if (lookahead == '\r') ADVANCE(188);
+      if (lookahead == 'u') ADVANCE(100);
+      if (lookahead != 0) ADVANCE(187);
       END_STATE();
     case 2:
-      if (lookahead == '\r') ADVANCE(30);
-      if (lookahead == 'u') ADVANCE(100);
-      if (lookahead != 0) ADVANCE(29);
+      if (lookahead == '\r') ADVANCE(31);
+      if (lookahead == 'u') ADVANCE(101);
+      if (lookahead != 0) ADVANCE(30);
       END_STATE();
     case 3:
-      if (lookahead == '\r') ADVANCE(32);
-      if (lookahead == 'u') ADVANCE(101);
-      if (lookahead != 0) ADVANCE(31);
+      if (lookahead == '\r') ADVANCE(33);
+      if (lookahead == 'u') ADVANCE(102);
+      if (lookahead != 0) ADVANCE(32);
       END_STATE();
     case 4:
-      if (lookahead == '"') ADVANCE(178);
+      if (lookahead == '"') ADVANCE(179);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           lookahead != '\\') ADVANCE(4);
       END_STATE();
     case 5:
-      if (lookahead == '"') ADVANCE(182);
-      if (lookahead == '#') ADVANCE(185);
+      if (lookahead == '"') ADVANCE(183);
+      if (lookahead == '#') ADVANCE(186);
       if (lookahead == '\\') ADVANCE(1);
       if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(184);
+          lookahead == ' ') ADVANCE(185);
       if (lookahead == '\n' ||
           lookahead == '\r') SKIP(7);
-      if (lookahead != 0) ADVANCE(185);
+      if (lookahead != 0) ADVANCE(186);
       END_STATE();
     case 6:
-      if (lookahead == '"') ADVANCE(193);
-      if (lookahead == '#') ADVANCE(191);
+      if (lookahead == '"') ADVANCE(194);
+      if (lookahead == '#') ADVANCE(192);
       if (lookahead == '\\') ADVANCE(1);
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') ADVANCE(190);
-      if (lookahead != 0) ADVANCE(192);
+          lookahead == ' ') ADVANCE(191);
+      if (lookahead != 0) ADVANCE(193);
       END_STATE();
     case 7:
-      if (lookahead == '#') ADVANCE(201);
+      if (lookahead == '#') ADVANCE(203);
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
           lookahead == ' ') SKIP(7);
       END_STATE();
     case 8:
-      if (lookahead == '#') ADVANCE(201);
+      if (lookahead == '#') ADVANCE(203);
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
           lookahead == ' ') SKIP(8);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(149);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(150);
       END_STATE();
     case 9:
-      if (lookahead == '\'') ADVANCE(196);
-      if (lookahead == '\\') ADVANCE(102);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(10);
+      if (lookahead == '#') ADVANCE(201);
+      if (lookahead == '\t' ||
+          lookahead == '\n' ||
+          lookahead == '\r' ||
+          lookahead == ' ') ADVANCE(201);
+      if (lookahead != 0) ADVANCE(201);
       END_STATE();
     case 10:
-      if (lookahead == '\'') ADVANCE(195);
-      if (lookahead == '\\') ADVANCE(102);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(10);
-      END_STATE();
-    case 11:
       if (lookahead == '\'') ADVANCE(197);
       if (lookahead == '\\') ADVANCE(103);
-      if (lookahead != 0) ADVANCE(13);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(11);
+      END_STATE();
+    case 11:
+      if (lookahead == '\'') ADVANCE(196);
+      if (lookahead == '\\') ADVANCE(103);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(11);
       END_STATE();
     case 12:
-      if (lookahead == '\'') ADVANCE(11);
-      if (lookahead == '\\') ADVANCE(103);
-      if (lookahead != 0) ADVANCE(13);
+      if (lookahead == '\'') ADVANCE(198);
+      if (lookahead == '\\') ADVANCE(104);
+      if (lookahead != 0) ADVANCE(14);
       END_STATE();
     case 13:
       if (lookahead == '\'') ADVANCE(12);
-      if (lookahead == '\\') ADVANCE(103);
-      if (lookahead != 0) ADVANCE(13);
+      if (lookahead == '\\') ADVANCE(104);
+      if (lookahead != 0) ADVANCE(14);
       END_STATE();
     case 14:
-      if (lookahead == '-') ADVANCE(71);
+      if (lookahead == '\'') ADVANCE(13);
+      if (lookahead == '\\') ADVANCE(104);
+      if (lookahead != 0) ADVANCE(14);
       END_STATE();
     case 15:
-      if (lookahead == '-') ADVANCE(77);
+      if (lookahead == '-') ADVANCE(72);
       END_STATE();
     case 16:
-      if (lookahead == '-') ADVANCE(84);
+      if (lookahead == '-') ADVANCE(78);
       END_STATE();
     case 17:
-      if (lookahead == '-') ADVANCE(86);
+      if (lookahead == '-') ADVANCE(85);
       END_STATE();
     case 18:
-      if (lookahead == '.') ADVANCE(134);
+      if (lookahead == '-') ADVANCE(87);
       END_STATE();
     case 19:
-      if (lookahead == '.') ADVANCE(150);
+      if (lookahead == '.') ADVANCE(135);
       END_STATE();
     case 20:
-      if (lookahead == '.') ADVANCE(18);
+      if (lookahead == '.') ADVANCE(151);
       END_STATE();
     case 21:
-      if (lookahead == '.') ADVANCE(63);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(152);
+      if (lookahead == '.') ADVANCE(19);
       END_STATE();
     case 22:
-      if (lookahead == ':') ADVANCE(73);
+      if (lookahead == '.') ADVANCE(64);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(153);
       END_STATE();
     case 23:
-      if (lookahead == ':') ADVANCE(76);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(59);
+      if (lookahead == ':') ADVANCE(74);
       END_STATE();
     case 24:
-      if (lookahead == ':') ADVANCE(80);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(66);
+      if (lookahead == ':') ADVANCE(77);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(60);
       END_STATE();
     case 25:
-      if (lookahead == '<') ADVANCE(198);
+      if (lookahead == ':') ADVANCE(81);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(67);
       END_STATE();
     case 26:
-      if (lookahead == '<') ADVANCE(25);
+      if (lookahead == '<') ADVANCE(199);
       END_STATE();
     case 27:
-      if (lookahead == '>') ADVANCE(199);
+      if (lookahead == '<') ADVANCE(26);
       END_STATE();
     case 28:
-      if (lookahead == '>') ADVANCE(27);
+      if (lookahead == '>') ADVANCE(200);
       END_STATE();
     case 29:
-      if (lookahead == '\\') ADVANCE(2);
-      if (lookahead == '`') ADVANCE(138);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(29);
+      if (lookahead == '>') ADVANCE(28);
       END_STATE();
     case 30:
       if (lookahead == '\\') ADVANCE(2);
-      if (lookahead == '`') ADVANCE(138);
-      if (lookahead != 0 &&
-          lookahead != '\r') ADVANCE(29);
-      END_STATE();
-    case 31:
-      if (lookahead == '\\') ADVANCE(3);
-      if (lookahead == '`') ADVANCE(141);
+      if (lookahead == '`') ADVANCE(139);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(31);
+          lookahead != '\r') ADVANCE(30);
+      END_STATE();
+    case 31:
+      if (lookahead == '\\') ADVANCE(2);
+      if (lookahead == '`') ADVANCE(139);
+      if (lookahead != 0 &&
+          lookahead != '\r') ADVANCE(30);
       END_STATE();
     case 32:
       if (lookahead == '\\') ADVANCE(3);
-      if (lookahead == '`') ADVANCE(141);
+      if (lookahead == '`') ADVANCE(142);
       if (lookahead != 0 &&
-          lookahead != '\r') ADVANCE(31);
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(32);
       END_STATE();
     case 33:
-      if (lookahead == 'a') ADVANCE(41);
+      if (lookahead == '\\') ADVANCE(3);
+      if (lookahead == '`') ADVANCE(142);
+      if (lookahead != 0 &&
+          lookahead != '\r') ADVANCE(32);
       END_STATE();
     case 34:
       if (lookahead == 'a') ADVANCE(42);
       END_STATE();
     case 35:
-      if (lookahead == 'e') ADVANCE(43);
-      if (lookahead == 'f') ADVANCE(33);
-      if (lookahead == 'n') ADVANCE(46);
-      if (lookahead == 't') ADVANCE(48);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(81);
+      if (lookahead == 'a') ADVANCE(43);
       END_STATE();
     case 36:
-      if (lookahead == 'e') ADVANCE(43);
+      if (lookahead == 'e') ADVANCE(44);
       if (lookahead == 'f') ADVANCE(34);
       if (lookahead == 'n') ADVANCE(47);
       if (lookahead == 't') ADVANCE(49);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(89);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(82);
       END_STATE();
     case 37:
-      if (lookahead == 'e') ADVANCE(170);
+      if (lookahead == 'e') ADVANCE(44);
+      if (lookahead == 'f') ADVANCE(35);
+      if (lookahead == 'n') ADVANCE(48);
+      if (lookahead == 't') ADVANCE(50);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(90);
       END_STATE();
     case 38:
-      if (lookahead == 'e') ADVANCE(168);
-      END_STATE();
-    case 39:
       if (lookahead == 'e') ADVANCE(171);
       END_STATE();
-    case 40:
+    case 39:
       if (lookahead == 'e') ADVANCE(169);
       END_STATE();
+    case 40:
+      if (lookahead == 'e') ADVANCE(172);
+      END_STATE();
     case 41:
-      if (lookahead == 'l') ADVANCE(50);
+      if (lookahead == 'e') ADVANCE(170);
       END_STATE();
     case 42:
       if (lookahead == 'l') ADVANCE(51);
       END_STATE();
     case 43:
-      if (lookahead == 'n') ADVANCE(54);
+      if (lookahead == 'l') ADVANCE(52);
       END_STATE();
     case 44:
-      if (lookahead == 'n') ADVANCE(37);
+      if (lookahead == 'n') ADVANCE(55);
       END_STATE();
     case 45:
-      if (lookahead == 'n') ADVANCE(39);
+      if (lookahead == 'n') ADVANCE(38);
       END_STATE();
     case 46:
-      if (lookahead == 'o') ADVANCE(44);
+      if (lookahead == 'n') ADVANCE(40);
       END_STATE();
     case 47:
       if (lookahead == 'o') ADVANCE(45);
       END_STATE();
     case 48:
-      if (lookahead == 'r') ADVANCE(52);
+      if (lookahead == 'o') ADVANCE(46);
       END_STATE();
     case 49:
       if (lookahead == 'r') ADVANCE(53);
       END_STATE();
     case 50:
-      if (lookahead == 's') ADVANCE(38);
+      if (lookahead == 'r') ADVANCE(54);
       END_STATE();
     case 51:
-      if (lookahead == 's') ADVANCE(40);
+      if (lookahead == 's') ADVANCE(39);
       END_STATE();
     case 52:
-      if (lookahead == 'u') ADVANCE(38);
+      if (lookahead == 's') ADVANCE(41);
       END_STATE();
     case 53:
-      if (lookahead == 'u') ADVANCE(40);
+      if (lookahead == 'u') ADVANCE(39);
       END_STATE();
     case 54:
-      if (lookahead == 'v') ADVANCE(19);
+      if (lookahead == 'u') ADVANCE(41);
       END_STATE();
     case 55:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(16);
+      if (lookahead == 'v') ADVANCE(20);
       END_STATE();
     case 56:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(164);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(17);
       END_STATE();
     case 57:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(22);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
       END_STATE();
     case 58:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(161);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(23);
       END_STATE();
     case 59:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(158);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(162);
       END_STATE();
     case 60:
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(159);
       END_STATE();
     case 61:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(23);
-      END_STATE();
-    case 62:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
-      END_STATE();
-    case 63:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(153);
-      END_STATE();
-    case 64:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(163);
-      END_STATE();
-    case 65:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(162);
-      END_STATE();
-    case 66:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(167);
-      END_STATE();
-    case 67:
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(160);
       END_STATE();
-    case 68:
+    case 62:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(24);
+      END_STATE();
+    case 63:
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(166);
       END_STATE();
+    case 64:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
+      END_STATE();
+    case 65:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(164);
+      END_STATE();
+    case 66:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(163);
+      END_STATE();
+    case 67:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(168);
+      END_STATE();
+    case 68:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(161);
+      END_STATE();
     case 69:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(55);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(167);
       END_STATE();
     case 70:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(155);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(56);
       END_STATE();
     case 71:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(56);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(156);
       END_STATE();
     case 72:
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(57);
@@ -990,82 +1005,80 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(58);
       END_STATE();
     case 74:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(60);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(59);
       END_STATE();
     case 75:
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(61);
       END_STATE();
     case 76:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(59);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(62);
       END_STATE();
     case 77:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(64);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(60);
       END_STATE();
     case 78:
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(65);
       END_STATE();
     case 79:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(67);
-      END_STATE();
-    case 80:
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(66);
       END_STATE();
+    case 80:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(68);
+      END_STATE();
     case 81:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(69);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(67);
       END_STATE();
     case 82:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(24);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(70);
       END_STATE();
     case 83:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(14);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(25);
       END_STATE();
     case 84:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(83);
-      END_STATE();
-    case 85:
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(15);
       END_STATE();
+    case 85:
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(84);
+      END_STATE();
     case 86:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(85);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(16);
       END_STATE();
     case 87:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(17);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(86);
       END_STATE();
     case 88:
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(87);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(18);
       END_STATE();
     case 89:
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(88);
       END_STATE();
     case 90:
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(29);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(89);
       END_STATE();
     case 91:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(186);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(30);
       END_STATE();
     case 92:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(31);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(187);
       END_STATE();
     case 93:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(91);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(32);
       END_STATE();
     case 94:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(90);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(92);
       END_STATE();
     case 95:
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(92);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(91);
       END_STATE();
     case 96:
       if (('0' <= lookahead && lookahead <= '9') ||
@@ -1098,214 +1111,161 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           ('a' <= lookahead && lookahead <= 'f')) ADVANCE(98);
       END_STATE();
     case 102:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(10);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(99);
       END_STATE();
     case 103:
-      if (lookahead != 0) ADVANCE(13);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(11);
       END_STATE();
     case 104:
-      if (eof) ADVANCE(114);
-      ADVANCE_MAP(
-        '"', 180,
-        '#', 201,
-        '$', 146,
-        '\'', 9,
-        ',', 115,
-        '-', 133,
-        ':', 132,
-        '<', 26,
-        '=', 130,
-        '>', 28,
-        '@', 35,
-        '[', 144,
-        ']', 145,
-        '`', 31,
-        '{', 135,
-        '}', 136,
-      );
-      if (lookahead == '\t' ||
-          lookahead == '\n' ||
-          lookahead == '\r' ||
-          lookahead == ' ') SKIP(104);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(142);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          ('_' <= lookahead && lookahead <= 'z') ||
-          (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(143);
+      if (lookahead != 0) ADVANCE(14);
       END_STATE();
     case 105:
-      if (eof) ADVANCE(114);
+      if (eof) ADVANCE(115);
       ADVANCE_MAP(
         '"', 181,
-        '#', 201,
-        '$', 146,
-        '\'', 9,
-        ',', 115,
-        '-', 21,
-        '.', 63,
-        '<', 26,
-        '>', 28,
+        '#', 203,
+        '$', 147,
+        '\'', 10,
+        ',', 116,
+        '-', 134,
+        ':', 133,
+        '<', 27,
+        '=', 131,
+        '>', 29,
         '@', 36,
-        '[', 144,
-        '\\', 1,
-        ']', 145,
-        '{', 135,
+        '[', 145,
+        ']', 146,
+        '`', 32,
+        '{', 136,
+        '}', 137,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(106);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(151);
+          lookahead == ' ') SKIP(105);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(143);
       if (('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z') ||
+          ('_' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(157);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(144);
       END_STATE();
     case 106:
-      if (eof) ADVANCE(114);
+      if (eof) ADVANCE(115);
       ADVANCE_MAP(
-        '"', 181,
-        '#', 201,
-        '$', 146,
-        '\'', 9,
-        ',', 115,
-        '-', 21,
-        '.', 63,
-        '<', 26,
-        '>', 28,
-        '@', 36,
-        '[', 144,
-        ']', 145,
-        '{', 135,
+        '"', 182,
+        '#', 203,
+        '$', 147,
+        '\'', 10,
+        ',', 116,
+        '-', 22,
+        '.', 64,
+        '<', 27,
+        '>', 29,
+        '@', 37,
+        '[', 145,
+        '\\', 1,
+        ']', 146,
+        '{', 136,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(106);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(151);
+          lookahead == ' ') SKIP(107);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(152);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(157);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(158);
       END_STATE();
     case 107:
-      if (eof) ADVANCE(114);
+      if (eof) ADVANCE(115);
       ADVANCE_MAP(
         '"', 182,
-        '#', 201,
-        ',', 115,
-        '-', 133,
-        '.', 137,
-        ':', 132,
-        '=', 130,
-        '[', 148,
-        '\\', 1,
-        ']', 145,
-        '`', 31,
-        '{', 135,
-        '}', 136,
+        '#', 203,
+        '$', 147,
+        '\'', 10,
+        ',', 116,
+        '-', 22,
+        '.', 64,
+        '<', 27,
+        '>', 29,
+        '@', 37,
+        '[', 145,
+        ']', 146,
+        '{', 136,
       );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(110);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          ('_' <= lookahead && lookahead <= 'z') ||
+          lookahead == ' ') SKIP(107);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(152);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(143);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(158);
       END_STATE();
     case 108:
-      if (eof) ADVANCE(114);
-      if (lookahead == '#') ADVANCE(200);
-      if (lookahead == ',') ADVANCE(115);
-      if (lookahead == '-') ADVANCE(133);
-      if (lookahead == '`') ADVANCE(31);
+      if (eof) ADVANCE(115);
+      ADVANCE_MAP(
+        '"', 183,
+        '#', 203,
+        ',', 116,
+        '-', 134,
+        '.', 138,
+        ':', 133,
+        '=', 131,
+        '[', 149,
+        '\\', 1,
+        ']', 146,
+        '`', 32,
+        '{', 136,
+        '}', 137,
+      );
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(112);
+          lookahead == ' ') SKIP(111);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           ('_' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(143);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(144);
       END_STATE();
     case 109:
-      if (eof) ADVANCE(114);
-      ADVANCE_MAP(
-        '#', 201,
-        ',', 115,
-        '-', 133,
-        '.', 137,
-        ']', 145,
-        '^', 147,
-        '`', 29,
-        '{', 135,
-        '}', 136,
-      );
+      if (eof) ADVANCE(115);
+      if (lookahead == '#') ADVANCE(202);
+      if (lookahead == ',') ADVANCE(116);
+      if (lookahead == '-') ADVANCE(134);
+      if (lookahead == '`') ADVANCE(32);
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
-          lookahead == ' ') SKIP(111);
+          lookahead == ' ') SKIP(113);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           ('_' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(140);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(144);
       END_STATE();
     case 110:
-      if (eof) ADVANCE(114);
+      if (eof) ADVANCE(115);
       ADVANCE_MAP(
-        '#', 201,
-        ',', 115,
-        '-', 133,
-        ':', 132,
-        '=', 130,
-        ']', 145,
-        '`', 31,
-        '{', 135,
-        '}', 136,
+        '#', 203,
+        ',', 116,
+        '-', 134,
+        '.', 138,
+        ']', 146,
+        '^', 148,
+        '`', 30,
+        '{', 136,
+        '}', 137,
       );
-      if (lookahead == '\t' ||
-          lookahead == '\n' ||
-          lookahead == '\r' ||
-          lookahead == ' ') SKIP(110);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          ('_' <= lookahead && lookahead <= 'z') ||
-          (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(143);
-      END_STATE();
-    case 111:
-      if (eof) ADVANCE(114);
-      if (lookahead == '#') ADVANCE(201);
-      if (lookahead == ',') ADVANCE(115);
-      if (lookahead == '-') ADVANCE(133);
-      if (lookahead == ']') ADVANCE(145);
-      if (lookahead == '`') ADVANCE(31);
-      if (lookahead == '{') ADVANCE(135);
-      if (lookahead == '}') ADVANCE(136);
-      if (lookahead == '\t' ||
-          lookahead == '\n' ||
-          lookahead == '\r' ||
-          lookahead == ' ') SKIP(111);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          ('_' <= lookahead && lookahead <= 'z') ||
-          (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(143);
-      END_STATE();
-    case 112:
-      if (eof) ADVANCE(114);
-      if (lookahead == '#') ADVANCE(201);
-      if (lookahead == ',') ADVANCE(115);
-      if (lookahead == '-') ADVANCE(133);
-      if (lookahead == '`') ADVANCE(31);
       if (lookahead == '\t' ||
           lookahead == '\n' ||
           lookahead == '\r' ||
@@ -1314,106 +1274,155 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           ('A' <= lookahead && lookahead <= 'Z') ||
           ('_' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(143);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(141);
+      END_STATE();
+    case 111:
+      if (eof) ADVANCE(115);
+      ADVANCE_MAP(
+        '#', 203,
+        ',', 116,
+        '-', 134,
+        ':', 133,
+        '=', 131,
+        ']', 146,
+        '`', 32,
+        '{', 136,
+        '}', 137,
+      );
+      if (lookahead == '\t' ||
+          lookahead == '\n' ||
+          lookahead == '\r' ||
+          lookahead == ' ') SKIP(111);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          ('_' <= lookahead && lookahead <= 'z') ||
+          (0xc0 <= lookahead && lookahead <= 0x24f) ||
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(144);
+      END_STATE();
+    case 112:
+      if (eof) ADVANCE(115);
+      if (lookahead == '#') ADVANCE(203);
+      if (lookahead == ',') ADVANCE(116);
+      if (lookahead == '-') ADVANCE(134);
+      if (lookahead == ']') ADVANCE(146);
+      if (lookahead == '`') ADVANCE(32);
+      if (lookahead == '{') ADVANCE(136);
+      if (lookahead == '}') ADVANCE(137);
+      if (lookahead == '\t' ||
+          lookahead == '\n' ||
+          lookahead == '\r' ||
+          lookahead == ' ') SKIP(112);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          ('_' <= lookahead && lookahead <= 'z') ||
+          (0xc0 <= lookahead && lookahead <= 0x24f) ||
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(144);
       END_STATE();
     case 113:
-      if (eof) ADVANCE(114);
-      if (lookahead == '#') ADVANCE(128);
-      if (lookahead == ',') ADVANCE(128);
-      if (lookahead == '-') ADVANCE(120);
-      if (lookahead == '`') ADVANCE(121);
+      if (eof) ADVANCE(115);
+      if (lookahead == '#') ADVANCE(203);
+      if (lookahead == ',') ADVANCE(116);
+      if (lookahead == '-') ADVANCE(134);
+      if (lookahead == '`') ADVANCE(32);
       if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(117);
-      if (lookahead == '\n' ||
-          lookahead == '\r') SKIP(112);
+          lookahead == '\n' ||
+          lookahead == '\r' ||
+          lookahead == ' ') SKIP(113);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           ('_' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(127);
-      if (lookahead != 0) ADVANCE(128);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(144);
       END_STATE();
     case 114:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
-      END_STATE();
-    case 115:
-      ACCEPT_TOKEN(anon_sym_COMMA);
-      END_STATE();
-    case 116:
-      ACCEPT_TOKEN(anon_sym_POUND_BANG);
-      if (lookahead == '/') ADVANCE(129);
-      END_STATE();
-    case 117:
-      ACCEPT_TOKEN(sym_directive_body);
-      if (lookahead == '#') ADVANCE(128);
-      if (lookahead == ',') ADVANCE(128);
-      if (lookahead == '-') ADVANCE(120);
-      if (lookahead == '`') ADVANCE(121);
+      if (eof) ADVANCE(115);
+      if (lookahead == '#') ADVANCE(129);
+      if (lookahead == ',') ADVANCE(129);
+      if (lookahead == '-') ADVANCE(121);
+      if (lookahead == '`') ADVANCE(122);
       if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(117);
+          lookahead == ' ') ADVANCE(118);
+      if (lookahead == '\n' ||
+          lookahead == '\r') SKIP(113);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           ('_' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(127);
-      if (lookahead != 0 &&
-          lookahead != '\t' &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(128);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(128);
+      if (lookahead != 0) ADVANCE(129);
+      END_STATE();
+    case 115:
+      ACCEPT_TOKEN(ts_builtin_sym_end);
+      END_STATE();
+    case 116:
+      ACCEPT_TOKEN(anon_sym_COMMA);
+      END_STATE();
+    case 117:
+      ACCEPT_TOKEN(anon_sym_POUND_BANG);
+      if (lookahead == '/') ADVANCE(130);
       END_STATE();
     case 118:
       ACCEPT_TOKEN(sym_directive_body);
-      if (lookahead == '.') ADVANCE(128);
+      if (lookahead == '#') ADVANCE(129);
+      if (lookahead == ',') ADVANCE(129);
+      if (lookahead == '-') ADVANCE(121);
+      if (lookahead == '`') ADVANCE(122);
+      if (lookahead == '\t' ||
+          lookahead == ' ') ADVANCE(118);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          ('_' <= lookahead && lookahead <= 'z') ||
+          (0xc0 <= lookahead && lookahead <= 0x24f) ||
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(128);
       if (lookahead != 0 &&
+          lookahead != '\t' &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(128);
+          lookahead != '\r') ADVANCE(129);
       END_STATE();
     case 119:
       ACCEPT_TOKEN(sym_directive_body);
-      if (lookahead == '.') ADVANCE(118);
+      if (lookahead == '.') ADVANCE(129);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(128);
+          lookahead != '\r') ADVANCE(129);
       END_STATE();
     case 120:
       ACCEPT_TOKEN(sym_directive_body);
       if (lookahead == '.') ADVANCE(119);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(128);
+          lookahead != '\r') ADVANCE(129);
       END_STATE();
     case 121:
       ACCEPT_TOKEN(sym_directive_body);
-      if (lookahead == '\\') ADVANCE(122);
-      if (lookahead == '`') ADVANCE(128);
+      if (lookahead == '.') ADVANCE(120);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(121);
+          lookahead != '\r') ADVANCE(129);
       END_STATE();
     case 122:
       ACCEPT_TOKEN(sym_directive_body);
-      if (lookahead == 'u') ADVANCE(126);
+      if (lookahead == '\\') ADVANCE(123);
+      if (lookahead == '`') ADVANCE(129);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(121);
+          lookahead != '\r') ADVANCE(122);
       END_STATE();
     case 123:
       ACCEPT_TOKEN(sym_directive_body);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(121);
+      if (lookahead == 'u') ADVANCE(127);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(128);
+          lookahead != '\r') ADVANCE(122);
       END_STATE();
     case 124:
       ACCEPT_TOKEN(sym_directive_body);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(123);
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(122);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(128);
+          lookahead != '\r') ADVANCE(129);
       END_STATE();
     case 125:
       ACCEPT_TOKEN(sym_directive_body);
@@ -1422,7 +1431,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           ('a' <= lookahead && lookahead <= 'f')) ADVANCE(124);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(128);
+          lookahead != '\r') ADVANCE(129);
       END_STATE();
     case 126:
       ACCEPT_TOKEN(sym_directive_body);
@@ -1431,166 +1440,166 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           ('a' <= lookahead && lookahead <= 'f')) ADVANCE(125);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(128);
+          lookahead != '\r') ADVANCE(129);
       END_STATE();
     case 127:
+      ACCEPT_TOKEN(sym_directive_body);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(126);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(129);
+      END_STATE();
+    case 128:
       ACCEPT_TOKEN(sym_directive_body);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(127);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(128);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(128);
-      END_STATE();
-    case 128:
-      ACCEPT_TOKEN(sym_directive_body);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(128);
+          lookahead != '\r') ADVANCE(129);
       END_STATE();
     case 129:
-      ACCEPT_TOKEN(sym_shebang);
+      ACCEPT_TOKEN(sym_directive_body);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(129);
       END_STATE();
     case 130:
-      ACCEPT_TOKEN(anon_sym_EQ);
+      ACCEPT_TOKEN(sym_shebang);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(130);
       END_STATE();
     case 131:
-      ACCEPT_TOKEN(anon_sym_COLON_EQ);
+      ACCEPT_TOKEN(anon_sym_EQ);
       END_STATE();
     case 132:
-      ACCEPT_TOKEN(anon_sym_COLON);
-      if (lookahead == '=') ADVANCE(131);
+      ACCEPT_TOKEN(anon_sym_COLON_EQ);
       END_STATE();
     case 133:
-      ACCEPT_TOKEN(anon_sym_DASH);
-      if (lookahead == '.') ADVANCE(20);
+      ACCEPT_TOKEN(anon_sym_COLON);
+      if (lookahead == '=') ADVANCE(132);
       END_STATE();
     case 134:
-      ACCEPT_TOKEN(sym_clear);
+      ACCEPT_TOKEN(anon_sym_DASH);
+      if (lookahead == '.') ADVANCE(21);
       END_STATE();
     case 135:
-      ACCEPT_TOKEN(anon_sym_LBRACE);
+      ACCEPT_TOKEN(sym_clear);
       END_STATE();
     case 136:
-      ACCEPT_TOKEN(anon_sym_RBRACE);
+      ACCEPT_TOKEN(anon_sym_LBRACE);
       END_STATE();
     case 137:
-      ACCEPT_TOKEN(anon_sym_DOT);
+      ACCEPT_TOKEN(anon_sym_RBRACE);
       END_STATE();
     case 138:
-      ACCEPT_TOKEN(sym__attached_name);
+      ACCEPT_TOKEN(anon_sym_DOT);
       END_STATE();
     case 139:
       ACCEPT_TOKEN(sym__attached_name);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(139);
+      END_STATE();
+    case 140:
+      ACCEPT_TOKEN(sym__attached_name);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(140);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(140);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(141);
       END_STATE();
-    case 140:
+    case 141:
       ACCEPT_TOKEN(sym__attached_name);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(140);
-      END_STATE();
-    case 141:
-      ACCEPT_TOKEN(sym_key);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(141);
       END_STATE();
     case 142:
       ACCEPT_TOKEN(sym_key);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(142);
+      END_STATE();
+    case 143:
+      ACCEPT_TOKEN(sym_key);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(143);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(143);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(144);
       END_STATE();
-    case 143:
+    case 144:
       ACCEPT_TOKEN(sym_key);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(143);
-      END_STATE();
-    case 144:
-      ACCEPT_TOKEN(anon_sym_LBRACK);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(144);
       END_STATE();
     case 145:
-      ACCEPT_TOKEN(anon_sym_RBRACK);
+      ACCEPT_TOKEN(anon_sym_LBRACK);
       END_STATE();
     case 146:
-      ACCEPT_TOKEN(anon_sym_DOLLAR);
+      ACCEPT_TOKEN(anon_sym_RBRACK);
       END_STATE();
     case 147:
-      ACCEPT_TOKEN(sym_ancestor);
-      if (lookahead == '^') ADVANCE(147);
+      ACCEPT_TOKEN(anon_sym_DOLLAR);
       END_STATE();
     case 148:
-      ACCEPT_TOKEN(anon_sym_LBRACK2);
+      ACCEPT_TOKEN(sym_ancestor);
+      if (lookahead == '^') ADVANCE(148);
       END_STATE();
     case 149:
-      ACCEPT_TOKEN(sym_index);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(149);
+      ACCEPT_TOKEN(anon_sym_LBRACK2);
       END_STATE();
     case 150:
-      ACCEPT_TOKEN(anon_sym_ATenv_DOT);
+      ACCEPT_TOKEN(sym_index);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(150);
       END_STATE();
     case 151:
-      ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(63);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(156);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(151);
-      if (('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z') ||
-          (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(157);
+      ACCEPT_TOKEN(anon_sym_ATenv_DOT);
       END_STATE();
     case 152:
       ACCEPT_TOKEN(sym_number);
-      if (lookahead == '.') ADVANCE(63);
+      if (lookahead == '.') ADVANCE(64);
       if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(173);
+          lookahead == 'e') ADVANCE(157);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(152);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(158);
       END_STATE();
     case 153:
       ACCEPT_TOKEN(sym_number);
+      if (lookahead == '.') ADVANCE(64);
       if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(173);
+          lookahead == 'e') ADVANCE(174);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(153);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
       END_STATE();
     case 154:
       ACCEPT_TOKEN(sym_number);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(174);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(157);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
       END_STATE();
     case 155:
       ACCEPT_TOKEN(sym_number);
@@ -1599,310 +1608,322 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(158);
       END_STATE();
     case 156:
-      ACCEPT_TOKEN(sym_bare_string);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(70);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(154);
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(156);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(157);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
       END_STATE();
     case 157:
       ACCEPT_TOKEN(sym_bare_string);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z') ||
-          (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(157);
-      END_STATE();
-    case 158:
-      ACCEPT_TOKEN(sym_date);
-      END_STATE();
-    case 159:
-      ACCEPT_TOKEN(sym_date);
-      if (lookahead == '.') ADVANCE(62);
-      if (lookahead == 'Z') ADVANCE(158);
       if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(75);
-      END_STATE();
-    case 160:
-      ACCEPT_TOKEN(sym_date);
-      if (lookahead == '.') ADVANCE(68);
-      if (lookahead == 'Z') ADVANCE(167);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(176);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Y') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z') ||
-          (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
-      END_STATE();
-    case 161:
-      ACCEPT_TOKEN(sym_date);
-      if (lookahead == ':') ADVANCE(74);
-      if (lookahead == 'Z') ADVANCE(158);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(75);
-      END_STATE();
-    case 162:
-      ACCEPT_TOKEN(sym_date);
-      if (lookahead == ':') ADVANCE(79);
-      if (lookahead == 'Z') ADVANCE(167);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(176);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Y') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z') ||
-          (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
-      END_STATE();
-    case 163:
-      ACCEPT_TOKEN(sym_date);
-      if (lookahead == 'T') ADVANCE(175);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z') ||
-          (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
-      END_STATE();
-    case 164:
-      ACCEPT_TOKEN(sym_date);
-      if (lookahead == 'T') ADVANCE(72);
-      END_STATE();
-    case 165:
-      ACCEPT_TOKEN(sym_date);
-      if (lookahead == 'Z') ADVANCE(158);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(75);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(165);
-      END_STATE();
-    case 166:
-      ACCEPT_TOKEN(sym_date);
-      if (lookahead == 'Z') ADVANCE(167);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(176);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(166);
-      if (('A' <= lookahead && lookahead <= 'Y') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z') ||
-          (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
-      END_STATE();
-    case 167:
-      ACCEPT_TOKEN(sym_date);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z') ||
-          (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
-      END_STATE();
-    case 168:
-      ACCEPT_TOKEN(sym_boolean);
-      END_STATE();
-    case 169:
-      ACCEPT_TOKEN(sym_boolean);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z') ||
-          (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
-      END_STATE();
-    case 170:
-      ACCEPT_TOKEN(sym_none);
-      END_STATE();
-    case 171:
-      ACCEPT_TOKEN(sym_none);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z') ||
-          (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
-      END_STATE();
-    case 172:
-      ACCEPT_TOKEN(sym__run_on);
-      if (lookahead == ':') ADVANCE(78);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'Z') ||
-          lookahead == '_' ||
-          ('a' <= lookahead && lookahead <= 'z') ||
-          (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
-      END_STATE();
-    case 173:
-      ACCEPT_TOKEN(sym__run_on);
-      if (lookahead == '+' ||
-          lookahead == '-') ADVANCE(70);
+          lookahead == '-') ADVANCE(71);
       if (('0' <= lookahead && lookahead <= '9')) ADVANCE(155);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(158);
+      END_STATE();
+    case 158:
+      ACCEPT_TOKEN(sym_bare_string);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z') ||
+          (0xc0 <= lookahead && lookahead <= 0x24f) ||
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(158);
+      END_STATE();
+    case 159:
+      ACCEPT_TOKEN(sym_date);
+      END_STATE();
+    case 160:
+      ACCEPT_TOKEN(sym_date);
+      if (lookahead == '.') ADVANCE(63);
+      if (lookahead == 'Z') ADVANCE(159);
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(76);
+      END_STATE();
+    case 161:
+      ACCEPT_TOKEN(sym_date);
+      if (lookahead == '.') ADVANCE(69);
+      if (lookahead == 'Z') ADVANCE(168);
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(177);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Y') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z') ||
+          (0xc0 <= lookahead && lookahead <= 0x24f) ||
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
+      END_STATE();
+    case 162:
+      ACCEPT_TOKEN(sym_date);
+      if (lookahead == ':') ADVANCE(75);
+      if (lookahead == 'Z') ADVANCE(159);
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(76);
+      END_STATE();
+    case 163:
+      ACCEPT_TOKEN(sym_date);
+      if (lookahead == ':') ADVANCE(80);
+      if (lookahead == 'Z') ADVANCE(168);
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(177);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Y') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z') ||
+          (0xc0 <= lookahead && lookahead <= 0x24f) ||
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
+      END_STATE();
+    case 164:
+      ACCEPT_TOKEN(sym_date);
+      if (lookahead == 'T') ADVANCE(176);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z') ||
+          (0xc0 <= lookahead && lookahead <= 0x24f) ||
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
+      END_STATE();
+    case 165:
+      ACCEPT_TOKEN(sym_date);
+      if (lookahead == 'T') ADVANCE(73);
+      END_STATE();
+    case 166:
+      ACCEPT_TOKEN(sym_date);
+      if (lookahead == 'Z') ADVANCE(159);
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(76);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(166);
+      END_STATE();
+    case 167:
+      ACCEPT_TOKEN(sym_date);
+      if (lookahead == 'Z') ADVANCE(168);
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(177);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(167);
+      if (('A' <= lookahead && lookahead <= 'Y') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z') ||
+          (0xc0 <= lookahead && lookahead <= 0x24f) ||
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
+      END_STATE();
+    case 168:
+      ACCEPT_TOKEN(sym_date);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z') ||
+          (0xc0 <= lookahead && lookahead <= 0x24f) ||
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
+      END_STATE();
+    case 169:
+      ACCEPT_TOKEN(sym_boolean);
+      END_STATE();
+    case 170:
+      ACCEPT_TOKEN(sym_boolean);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z') ||
+          (0xc0 <= lookahead && lookahead <= 0x24f) ||
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
+      END_STATE();
+    case 171:
+      ACCEPT_TOKEN(sym_none);
+      END_STATE();
+    case 172:
+      ACCEPT_TOKEN(sym_none);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z') ||
+          (0xc0 <= lookahead && lookahead <= 0x24f) ||
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
+      END_STATE();
+    case 173:
+      ACCEPT_TOKEN(sym__run_on);
+      if (lookahead == ':') ADVANCE(79);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z') ||
+          (0xc0 <= lookahead && lookahead <= 0x24f) ||
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
       END_STATE();
     case 174:
       ACCEPT_TOKEN(sym__run_on);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(172);
+      if (lookahead == '+' ||
+          lookahead == '-') ADVANCE(71);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(156);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
       END_STATE();
     case 175:
       ACCEPT_TOKEN(sym__run_on);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(174);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(173);
       if (('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
       END_STATE();
     case 176:
       ACCEPT_TOKEN(sym__run_on);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(82);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(175);
+      if (('A' <= lookahead && lookahead <= 'Z') ||
+          lookahead == '_' ||
+          ('a' <= lookahead && lookahead <= 'z') ||
+          (0xc0 <= lookahead && lookahead <= 0x24f) ||
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
       END_STATE();
     case 177:
+      ACCEPT_TOKEN(sym__run_on);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(83);
+      END_STATE();
+    case 178:
       ACCEPT_TOKEN(sym__run_on);
       if (('0' <= lookahead && lookahead <= '9') ||
           ('A' <= lookahead && lookahead <= 'Z') ||
           lookahead == '_' ||
           ('a' <= lookahead && lookahead <= 'z') ||
           (0xc0 <= lookahead && lookahead <= 0x24f) ||
-          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(177);
-      END_STATE();
-    case 178:
-      ACCEPT_TOKEN(sym__plain_string);
+          (0x1e00 <= lookahead && lookahead <= 0x1eff)) ADVANCE(178);
       END_STATE();
     case 179:
       ACCEPT_TOKEN(sym__plain_string);
-      if (lookahead == '"') ADVANCE(188);
       END_STATE();
     case 180:
-      ACCEPT_TOKEN(anon_sym_DQUOTE);
+      ACCEPT_TOKEN(sym__plain_string);
+      if (lookahead == '"') ADVANCE(189);
       END_STATE();
     case 181:
       ACCEPT_TOKEN(anon_sym_DQUOTE);
-      if (lookahead == '"') ADVANCE(179);
+      END_STATE();
+    case 182:
+      ACCEPT_TOKEN(anon_sym_DQUOTE);
+      if (lookahead == '"') ADVANCE(180);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           lookahead != '\\') ADVANCE(4);
       END_STATE();
-    case 182:
-      ACCEPT_TOKEN(anon_sym_DQUOTE2);
-      END_STATE();
     case 183:
       ACCEPT_TOKEN(anon_sym_DQUOTE2);
-      if (lookahead == '"') ADVANCE(194);
       END_STATE();
     case 184:
+      ACCEPT_TOKEN(anon_sym_DQUOTE2);
+      if (lookahead == '"') ADVANCE(195);
+      END_STATE();
+    case 185:
       ACCEPT_TOKEN(sym__string_text);
-      if (lookahead == '#') ADVANCE(185);
+      if (lookahead == '#') ADVANCE(186);
       if (lookahead == '\t' ||
-          lookahead == ' ') ADVANCE(184);
+          lookahead == ' ') ADVANCE(185);
       if (lookahead != 0 &&
           lookahead != '\t' &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           lookahead != '"' &&
           lookahead != '#' &&
-          lookahead != '\\') ADVANCE(185);
+          lookahead != '\\') ADVANCE(186);
       END_STATE();
-    case 185:
+    case 186:
       ACCEPT_TOKEN(sym__string_text);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
           lookahead != '"' &&
-          lookahead != '\\') ADVANCE(185);
-      END_STATE();
-    case 186:
-      ACCEPT_TOKEN(sym_escape_sequence);
+          lookahead != '\\') ADVANCE(186);
       END_STATE();
     case 187:
       ACCEPT_TOKEN(sym_escape_sequence);
-      if (lookahead == '\n') ADVANCE(186);
       END_STATE();
     case 188:
-      ACCEPT_TOKEN(anon_sym_DQUOTE_DQUOTE_DQUOTE);
+      ACCEPT_TOKEN(sym_escape_sequence);
+      if (lookahead == '\n') ADVANCE(187);
       END_STATE();
     case 189:
-      ACCEPT_TOKEN(anon_sym_DQUOTE_DQUOTE_DQUOTE2);
+      ACCEPT_TOKEN(anon_sym_DQUOTE_DQUOTE_DQUOTE);
       END_STATE();
     case 190:
-      ACCEPT_TOKEN(sym__multiline_text);
-      if (lookahead == '#') ADVANCE(191);
-      if (lookahead == '\t' ||
-          lookahead == '\n' ||
-          lookahead == '\r' ||
-          lookahead == ' ') ADVANCE(190);
-      if (lookahead != 0 &&
-          lookahead != '"' &&
-          lookahead != '#' &&
-          lookahead != '\\') ADVANCE(192);
+      ACCEPT_TOKEN(anon_sym_DQUOTE_DQUOTE_DQUOTE2);
       END_STATE();
     case 191:
       ACCEPT_TOKEN(sym__multiline_text);
-      if (lookahead == '\n' ||
-          lookahead == '\r') ADVANCE(192);
+      if (lookahead == '#') ADVANCE(192);
+      if (lookahead == '\t' ||
+          lookahead == '\n' ||
+          lookahead == '\r' ||
+          lookahead == ' ') ADVANCE(191);
       if (lookahead != 0 &&
           lookahead != '"' &&
-          lookahead != '\\') ADVANCE(191);
+          lookahead != '#' &&
+          lookahead != '\\') ADVANCE(193);
       END_STATE();
     case 192:
       ACCEPT_TOKEN(sym__multiline_text);
+      if (lookahead == '\n' ||
+          lookahead == '\r') ADVANCE(193);
       if (lookahead != 0 &&
           lookahead != '"' &&
           lookahead != '\\') ADVANCE(192);
       END_STATE();
     case 193:
-      ACCEPT_TOKEN(sym__quotes);
-      if (lookahead == '"') ADVANCE(194);
+      ACCEPT_TOKEN(sym__multiline_text);
+      if (lookahead != 0 &&
+          lookahead != '"' &&
+          lookahead != '\\') ADVANCE(193);
       END_STATE();
     case 194:
       ACCEPT_TOKEN(sym__quotes);
-      if (lookahead == '"') ADVANCE(189);
+      if (lookahead == '"') ADVANCE(195);
       END_STATE();
     case 195:
-      ACCEPT_TOKEN(sym_raw_string);
+      ACCEPT_TOKEN(sym__quotes);
+      if (lookahead == '"') ADVANCE(190);
       END_STATE();
     case 196:
       ACCEPT_TOKEN(sym_raw_string);
-      if (lookahead == '\'') ADVANCE(13);
       END_STATE();
     case 197:
-      ACCEPT_TOKEN(sym_multiline_raw_string);
+      ACCEPT_TOKEN(sym_raw_string);
+      if (lookahead == '\'') ADVANCE(14);
       END_STATE();
     case 198:
-      ACCEPT_TOKEN(anon_sym_LT_LT_LT);
+      ACCEPT_TOKEN(sym_multiline_raw_string);
       END_STATE();
     case 199:
-      ACCEPT_TOKEN(anon_sym_GT_GT_GT);
+      ACCEPT_TOKEN(anon_sym_LT_LT_LT);
       END_STATE();
     case 200:
-      ACCEPT_TOKEN(sym_comment);
-      if (lookahead == '!') ADVANCE(116);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(201);
+      ACCEPT_TOKEN(anon_sym_GT_GT_GT);
       END_STATE();
     case 201:
+      ACCEPT_TOKEN(sym__unclosed);
+      END_STATE();
+    case 202:
+      ACCEPT_TOKEN(sym_comment);
+      if (lookahead == '!') ADVANCE(117);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(203);
+      END_STATE();
+    case 203:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(201);
+          lookahead != '\r') ADVANCE(203);
       END_STATE();
     default:
       return false;
@@ -1911,86 +1932,89 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0, .external_lex_state = 1},
-  [1] = {.lex_state = 108},
-  [2] = {.lex_state = 105},
-  [3] = {.lex_state = 105},
-  [4] = {.lex_state = 105},
-  [5] = {.lex_state = 105},
-  [6] = {.lex_state = 105},
-  [7] = {.lex_state = 107},
-  [8] = {.lex_state = 107},
-  [9] = {.lex_state = 107},
-  [10] = {.lex_state = 107},
-  [11] = {.lex_state = 107},
-  [12] = {.lex_state = 107},
-  [13] = {.lex_state = 107},
-  [14] = {.lex_state = 107},
-  [15] = {.lex_state = 107},
-  [16] = {.lex_state = 109},
-  [17] = {.lex_state = 107},
-  [18] = {.lex_state = 107},
-  [19] = {.lex_state = 107},
-  [20] = {.lex_state = 107},
-  [21] = {.lex_state = 107},
-  [22] = {.lex_state = 107},
-  [23] = {.lex_state = 107},
-  [24] = {.lex_state = 107},
-  [25] = {.lex_state = 107},
-  [26] = {.lex_state = 107},
-  [27] = {.lex_state = 107},
-  [28] = {.lex_state = 107},
-  [29] = {.lex_state = 107},
-  [30] = {.lex_state = 107},
-  [31] = {.lex_state = 107},
-  [32] = {.lex_state = 107},
-  [33] = {.lex_state = 107},
-  [34] = {.lex_state = 107},
-  [35] = {.lex_state = 107},
-  [36] = {.lex_state = 107},
-  [37] = {.lex_state = 107},
-  [38] = {.lex_state = 107},
-  [39] = {.lex_state = 107},
-  [40] = {.lex_state = 107},
-  [41] = {.lex_state = 107},
-  [42] = {.lex_state = 107},
-  [43] = {.lex_state = 107},
-  [44] = {.lex_state = 107},
-  [45] = {.lex_state = 107},
-  [46] = {.lex_state = 113},
-  [47] = {.lex_state = 107},
-  [48] = {.lex_state = 107},
-  [49] = {.lex_state = 6},
-  [50] = {.lex_state = 107},
-  [51] = {.lex_state = 105},
-  [52] = {.lex_state = 6},
+  [1] = {.lex_state = 109},
+  [2] = {.lex_state = 106},
+  [3] = {.lex_state = 106},
+  [4] = {.lex_state = 106},
+  [5] = {.lex_state = 106},
+  [6] = {.lex_state = 106},
+  [7] = {.lex_state = 108},
+  [8] = {.lex_state = 108},
+  [9] = {.lex_state = 108},
+  [10] = {.lex_state = 108},
+  [11] = {.lex_state = 108},
+  [12] = {.lex_state = 108},
+  [13] = {.lex_state = 108},
+  [14] = {.lex_state = 108},
+  [15] = {.lex_state = 108},
+  [16] = {.lex_state = 110},
+  [17] = {.lex_state = 108},
+  [18] = {.lex_state = 108},
+  [19] = {.lex_state = 108},
+  [20] = {.lex_state = 108},
+  [21] = {.lex_state = 108},
+  [22] = {.lex_state = 108},
+  [23] = {.lex_state = 108},
+  [24] = {.lex_state = 108},
+  [25] = {.lex_state = 108},
+  [26] = {.lex_state = 108},
+  [27] = {.lex_state = 108},
+  [28] = {.lex_state = 108},
+  [29] = {.lex_state = 108},
+  [30] = {.lex_state = 108},
+  [31] = {.lex_state = 108},
+  [32] = {.lex_state = 108},
+  [33] = {.lex_state = 108},
+  [34] = {.lex_state = 108},
+  [35] = {.lex_state = 108},
+  [36] = {.lex_state = 108},
+  [37] = {.lex_state = 108},
+  [38] = {.lex_state = 108},
+  [39] = {.lex_state = 108},
+  [40] = {.lex_state = 108},
+  [41] = {.lex_state = 108},
+  [42] = {.lex_state = 108},
+  [43] = {.lex_state = 108},
+  [44] = {.lex_state = 108},
+  [45] = {.lex_state = 108},
+  [46] = {.lex_state = 108},
+  [47] = {.lex_state = 108},
+  [48] = {.lex_state = 114},
+  [49] = {.lex_state = 108},
+  [50] = {.lex_state = 106},
+  [51] = {.lex_state = 6},
+  [52] = {.lex_state = 108},
   [53] = {.lex_state = 6},
-  [54] = {.lex_state = 105},
-  [55] = {.lex_state = 109},
-  [56] = {.lex_state = 105},
-  [57] = {.lex_state = 107},
-  [58] = {.lex_state = 109},
-  [59] = {.lex_state = 107},
-  [60] = {.lex_state = 105},
+  [54] = {.lex_state = 6},
+  [55] = {.lex_state = 110},
+  [56] = {.lex_state = 106},
+  [57] = {.lex_state = 108},
+  [58] = {.lex_state = 106},
+  [59] = {.lex_state = 106},
+  [60] = {.lex_state = 108},
   [61] = {.lex_state = 5},
-  [62] = {.lex_state = 107},
-  [63] = {.lex_state = 105},
-  [64] = {.lex_state = 5},
-  [65] = {.lex_state = 105},
-  [66] = {.lex_state = 109},
-  [67] = {.lex_state = 105},
-  [68] = {.lex_state = 105},
-  [69] = {.lex_state = 109},
-  [70] = {.lex_state = 107},
-  [71] = {.lex_state = 105},
-  [72] = {.lex_state = 105},
-  [73] = {.lex_state = 105, .external_lex_state = 2},
-  [74] = {.lex_state = 8},
-  [75] = {.lex_state = 109},
-  [76] = {.lex_state = 105},
-  [77] = {.lex_state = 109},
-  [78] = {.lex_state = 105},
-  [79] = {.lex_state = 105, .external_lex_state = 3},
-  [80] = {.lex_state = 105, .external_lex_state = 3},
+  [62] = {.lex_state = 108},
+  [63] = {.lex_state = 5},
+  [64] = {.lex_state = 106},
+  [65] = {.lex_state = 110},
+  [66] = {.lex_state = 106},
+  [67] = {.lex_state = 9, .external_lex_state = 2},
+  [68] = {.lex_state = 110},
+  [69] = {.lex_state = 106},
+  [70] = {.lex_state = 108},
+  [71] = {.lex_state = 106},
+  [72] = {.lex_state = 110},
+  [73] = {.lex_state = 106},
+  [74] = {.lex_state = 106},
+  [75] = {.lex_state = 106, .external_lex_state = 3},
+  [76] = {.lex_state = 8},
+  [77] = {.lex_state = 106},
+  [78] = {.lex_state = 110},
+  [79] = {.lex_state = 106, .external_lex_state = 3},
+  [80] = {.lex_state = 106, .external_lex_state = 3},
+  [81] = {.lex_state = 106},
+  [82] = {.lex_state = 110},
+  [83] = {.lex_state = 106, .external_lex_state = 3},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
@@ -2034,7 +2058,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__never] = ACTIONS(1),
   },
   [STATE(1)] = {
-    [sym_document] = STATE(72),
+    [sym_document] = STATE(77),
     [sym_directive] = STATE(10),
     [sym_assignment] = STATE(11),
     [sym_replacement] = STATE(11),
@@ -2078,7 +2102,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_LT_LT_LT,
     ACTIONS(39), 1,
       sym_comment,
-    STATE(63), 2,
+    STATE(58), 2,
       sym_block,
       sym_element,
     ACTIONS(27), 7,
@@ -2089,7 +2113,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_none,
       sym__plain_string,
       sym_raw_string,
-    STATE(51), 7,
+    STATE(50), 7,
       sym_array,
       sym_reference,
       sym_env,
@@ -2120,7 +2144,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACK,
     ACTIONS(45), 1,
       sym_multiline_raw_string,
-    STATE(71), 2,
+    STATE(69), 2,
       sym_block,
       sym_element,
     ACTIONS(43), 7,
@@ -2131,7 +2155,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_none,
       sym__plain_string,
       sym_raw_string,
-    STATE(54), 7,
+    STATE(56), 7,
       sym_array,
       sym_reference,
       sym_env,
@@ -2162,7 +2186,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_multiline_raw_string,
     ACTIONS(47), 1,
       anon_sym_RBRACK,
-    STATE(71), 2,
+    STATE(69), 2,
       sym_block,
       sym_element,
     ACTIONS(43), 7,
@@ -2173,7 +2197,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_none,
       sym__plain_string,
       sym_raw_string,
-    STATE(54), 7,
+    STATE(56), 7,
       sym_array,
       sym_reference,
       sym_env,
@@ -2202,7 +2226,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_comment,
     ACTIONS(45), 1,
       sym_multiline_raw_string,
-    STATE(71), 2,
+    STATE(69), 2,
       sym_block,
       sym_element,
     ACTIONS(43), 7,
@@ -2213,7 +2237,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_none,
       sym__plain_string,
       sym_raw_string,
-    STATE(54), 7,
+    STATE(56), 7,
       sym_array,
       sym_reference,
       sym_env,
@@ -2248,7 +2272,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_none,
       sym__plain_string,
       sym_raw_string,
-    STATE(26), 7,
+    STATE(42), 7,
       sym_array,
       sym_reference,
       sym_env,
@@ -2269,7 +2293,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_DOT,
     STATE(9), 1,
       aux_sym_path_repeat1,
-    STATE(48), 1,
+    STATE(47), 1,
       sym_block,
     ACTIONS(55), 2,
       anon_sym_EQ,
@@ -2454,7 +2478,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__attached_name,
     STATE(22), 1,
       sym__segment,
-    STATE(32), 1,
+    STATE(31), 1,
       sym__reference_path,
     ACTIONS(101), 2,
       anon_sym_DASH,
@@ -2475,7 +2499,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_COLON,
     ACTIONS(59), 1,
       anon_sym_DASH,
-    STATE(48), 1,
+    STATE(47), 1,
       sym_block,
     ACTIONS(55), 2,
       anon_sym_EQ,
@@ -2610,27 +2634,12 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [727] = 5,
-    ACTIONS(17), 1,
-      anon_sym_LBRACE,
+  [727] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(140), 1,
       anon_sym_DASH,
-    STATE(44), 1,
-      sym_block,
-    ACTIONS(138), 5,
-      ts_builtin_sym_end,
-      anon_sym_COMMA,
-      sym_clear,
-      anon_sym_RBRACE,
-      sym_key,
-  [747] = 3,
-    ACTIONS(39), 1,
-      sym_comment,
-    ACTIONS(144), 1,
-      anon_sym_DASH,
-    ACTIONS(142), 7,
+    ACTIONS(138), 7,
       ts_builtin_sym_end,
       anon_sym_COMMA,
       sym_clear,
@@ -2638,7 +2647,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [763] = 3,
+  [743] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(101), 1,
@@ -2651,7 +2660,20 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [779] = 3,
+  [759] = 3,
+    ACTIONS(39), 1,
+      sym_comment,
+    ACTIONS(144), 1,
+      anon_sym_DASH,
+    ACTIONS(142), 7,
+      ts_builtin_sym_end,
+      anon_sym_COMMA,
+      sym_clear,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      sym_key,
+      anon_sym_RBRACK,
+  [775] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(148), 1,
@@ -2664,7 +2686,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [795] = 3,
+  [791] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(152), 1,
@@ -2677,7 +2699,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [811] = 3,
+  [807] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(156), 1,
@@ -2690,7 +2712,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [827] = 3,
+  [823] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(160), 1,
@@ -2703,7 +2725,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [843] = 3,
+  [839] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(164), 1,
@@ -2716,7 +2738,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [859] = 3,
+  [855] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(168), 1,
@@ -2729,7 +2751,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [875] = 3,
+  [871] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(172), 1,
@@ -2742,7 +2764,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [891] = 3,
+  [887] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(176), 1,
@@ -2755,19 +2777,21 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [907] = 3,
+  [903] = 5,
     ACTIONS(39), 1,
       sym_comment,
+    ACTIONS(61), 1,
+      anon_sym_DOT,
     ACTIONS(180), 1,
       anon_sym_DASH,
-    ACTIONS(178), 7,
+    STATE(15), 1,
+      aux_sym_path_repeat1,
+    ACTIONS(178), 5,
       ts_builtin_sym_end,
       anon_sym_COMMA,
       sym_clear,
-      anon_sym_LBRACE,
       anon_sym_RBRACE,
       sym_key,
-      anon_sym_RBRACK,
   [923] = 5,
     ACTIONS(39), 1,
       sym_comment,
@@ -2775,7 +2799,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_DOT,
     ACTIONS(184), 1,
       anon_sym_DASH,
-    STATE(15), 1,
+    STATE(37), 1,
       aux_sym_path_repeat1,
     ACTIONS(182), 5,
       ts_builtin_sym_end,
@@ -2783,22 +2807,20 @@ static const uint16_t ts_small_parse_table[] = {
       sym_clear,
       anon_sym_RBRACE,
       sym_key,
-  [943] = 5,
+  [943] = 3,
     ACTIONS(39), 1,
       sym_comment,
-    ACTIONS(61), 1,
-      anon_sym_DOT,
     ACTIONS(188), 1,
       anon_sym_DASH,
-    STATE(38), 1,
-      aux_sym_path_repeat1,
-    ACTIONS(186), 5,
+    ACTIONS(186), 7,
       ts_builtin_sym_end,
       anon_sym_COMMA,
       sym_clear,
+      anon_sym_LBRACE,
       anon_sym_RBRACE,
       sym_key,
-  [963] = 3,
+      anon_sym_RBRACK,
+  [959] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(192), 1,
@@ -2811,7 +2833,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [979] = 3,
+  [975] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(196), 1,
@@ -2824,19 +2846,22 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [995] = 3,
+  [991] = 5,
+    ACTIONS(17), 1,
+      anon_sym_LBRACE,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(200), 1,
       anon_sym_DASH,
-    ACTIONS(198), 6,
+    STATE(49), 1,
+      sym_block,
+    ACTIONS(198), 5,
       ts_builtin_sym_end,
       anon_sym_COMMA,
       sym_clear,
       anon_sym_RBRACE,
       sym_key,
-      anon_sym_RBRACK,
-  [1010] = 3,
+  [1011] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(204), 1,
@@ -2848,312 +2873,336 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym_key,
       anon_sym_RBRACK,
-  [1025] = 3,
+  [1026] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(208), 1,
       anon_sym_DASH,
-    ACTIONS(206), 5,
+    ACTIONS(206), 6,
       ts_builtin_sym_end,
       anon_sym_COMMA,
       sym_clear,
       anon_sym_RBRACE,
       sym_key,
-  [1039] = 3,
+      anon_sym_RBRACK,
+  [1041] = 3,
     ACTIONS(39), 1,
       sym_comment,
-    ACTIONS(188), 1,
+    ACTIONS(212), 1,
       anon_sym_DASH,
-    ACTIONS(186), 5,
+    ACTIONS(210), 5,
       ts_builtin_sym_end,
       anon_sym_COMMA,
       sym_clear,
       anon_sym_RBRACE,
       sym_key,
-  [1053] = 4,
-    ACTIONS(3), 1,
+  [1055] = 3,
+    ACTIONS(39), 1,
       sym_comment,
-    ACTIONS(210), 1,
-      ts_builtin_sym_end,
-    ACTIONS(214), 1,
-      sym_directive_body,
-    ACTIONS(212), 4,
-      anon_sym_COMMA,
+    ACTIONS(184), 1,
       anon_sym_DASH,
+    ACTIONS(182), 5,
+      ts_builtin_sym_end,
+      anon_sym_COMMA,
       sym_clear,
+      anon_sym_RBRACE,
       sym_key,
   [1069] = 3,
     ACTIONS(39), 1,
       sym_comment,
-    ACTIONS(218), 1,
+    ACTIONS(216), 1,
       anon_sym_DASH,
-    ACTIONS(216), 5,
+    ACTIONS(214), 5,
       ts_builtin_sym_end,
       anon_sym_COMMA,
       sym_clear,
       anon_sym_RBRACE,
       sym_key,
-  [1083] = 3,
-    ACTIONS(39), 1,
-      sym_comment,
-    ACTIONS(222), 1,
-      anon_sym_DASH,
-    ACTIONS(220), 5,
-      ts_builtin_sym_end,
-      anon_sym_COMMA,
-      sym_clear,
-      anon_sym_RBRACE,
-      sym_key,
-  [1097] = 5,
+  [1083] = 4,
     ACTIONS(3), 1,
+      sym_comment,
+    ACTIONS(218), 1,
+      ts_builtin_sym_end,
+    ACTIONS(222), 1,
+      sym_directive_body,
+    ACTIONS(220), 4,
+      anon_sym_COMMA,
+      anon_sym_DASH,
+      sym_clear,
+      sym_key,
+  [1099] = 3,
+    ACTIONS(39), 1,
       sym_comment,
     ACTIONS(226), 1,
-      anon_sym_DQUOTE_DQUOTE_DQUOTE2,
-    ACTIONS(228), 1,
-      sym__quotes,
-    STATE(53), 1,
-      aux_sym_multiline_string_repeat1,
-    ACTIONS(224), 2,
-      sym_escape_sequence,
-      sym__multiline_text,
-  [1114] = 3,
+      anon_sym_DASH,
+    ACTIONS(224), 5,
+      ts_builtin_sym_end,
+      anon_sym_COMMA,
+      sym_clear,
+      anon_sym_RBRACE,
+      sym_key,
+  [1113] = 6,
+    ACTIONS(17), 1,
+      anon_sym_LBRACE,
     ACTIONS(39), 1,
       sym_comment,
-    ACTIONS(232), 1,
+    ACTIONS(228), 1,
+      anon_sym_COMMA,
+    ACTIONS(230), 1,
+      anon_sym_RBRACK,
+    STATE(64), 1,
+      aux_sym_array_repeat1,
+    STATE(66), 1,
+      sym_block,
+  [1132] = 5,
+    ACTIONS(3), 1,
+      sym_comment,
+    ACTIONS(234), 1,
+      anon_sym_DQUOTE_DQUOTE_DQUOTE2,
+    ACTIONS(236), 1,
+      sym__quotes,
+    STATE(54), 1,
+      aux_sym_multiline_string_repeat1,
+    ACTIONS(232), 2,
+      sym_escape_sequence,
+      sym__multiline_text,
+  [1149] = 3,
+    ACTIONS(39), 1,
+      sym_comment,
+    ACTIONS(240), 1,
       anon_sym_DASH,
-    ACTIONS(230), 4,
+    ACTIONS(238), 4,
       ts_builtin_sym_end,
       anon_sym_COMMA,
       sym_clear,
       sym_key,
-  [1127] = 6,
-    ACTIONS(17), 1,
-      anon_sym_LBRACE,
-    ACTIONS(39), 1,
-      sym_comment,
-    ACTIONS(234), 1,
-      anon_sym_COMMA,
-    ACTIONS(236), 1,
-      anon_sym_RBRACK,
-    STATE(56), 1,
-      aux_sym_array_repeat1,
-    STATE(67), 1,
-      sym_block,
-  [1146] = 5,
+  [1162] = 5,
     ACTIONS(3), 1,
       sym_comment,
-    ACTIONS(241), 1,
+    ACTIONS(244), 1,
       anon_sym_DQUOTE_DQUOTE_DQUOTE2,
-    ACTIONS(243), 1,
+    ACTIONS(246), 1,
       sym__quotes,
-    STATE(52), 1,
+    STATE(51), 1,
       aux_sym_multiline_string_repeat1,
-    ACTIONS(238), 2,
+    ACTIONS(242), 2,
       sym_escape_sequence,
       sym__multiline_text,
-  [1163] = 5,
+  [1179] = 5,
     ACTIONS(3), 1,
       sym_comment,
-    ACTIONS(248), 1,
+    ACTIONS(251), 1,
       anon_sym_DQUOTE_DQUOTE_DQUOTE2,
-    ACTIONS(250), 1,
+    ACTIONS(253), 1,
       sym__quotes,
-    STATE(52), 1,
+    STATE(54), 1,
       aux_sym_multiline_string_repeat1,
-    ACTIONS(246), 2,
+    ACTIONS(248), 2,
       sym_escape_sequence,
       sym__multiline_text,
-  [1180] = 4,
-    ACTIONS(17), 1,
-      anon_sym_LBRACE,
-    ACTIONS(39), 1,
-      sym_comment,
-    STATE(67), 1,
-      sym_block,
-    ACTIONS(252), 2,
-      anon_sym_COMMA,
-      anon_sym_RBRACK,
-  [1194] = 5,
+  [1196] = 5,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(105), 1,
       sym__attached_name,
-    ACTIONS(254), 1,
+    ACTIONS(256), 1,
       sym_ancestor,
     STATE(22), 1,
       sym__segment,
-    STATE(28), 1,
+    STATE(27), 1,
       sym__reference_path,
-  [1210] = 4,
+  [1212] = 4,
+    ACTIONS(17), 1,
+      anon_sym_LBRACE,
+    ACTIONS(39), 1,
+      sym_comment,
+    STATE(66), 1,
+      sym_block,
+    ACTIONS(258), 2,
+      anon_sym_COMMA,
+      anon_sym_RBRACK,
+  [1226] = 4,
+    ACTIONS(39), 1,
+      sym_comment,
+    ACTIONS(260), 1,
+      anon_sym_DQUOTE2,
+    ACTIONS(262), 1,
+      sym_escape_sequence,
+    STATE(62), 1,
+      aux_sym_string_repeat1,
+  [1239] = 4,
+    ACTIONS(39), 1,
+      sym_comment,
+    ACTIONS(228), 1,
+      anon_sym_COMMA,
+    ACTIONS(230), 1,
+      anon_sym_RBRACK,
+    STATE(64), 1,
+      aux_sym_array_repeat1,
+  [1252] = 4,
+    ACTIONS(39), 1,
+      sym_comment,
+    ACTIONS(258), 1,
+      anon_sym_RBRACK,
+    ACTIONS(264), 1,
+      anon_sym_COMMA,
+    STATE(59), 1,
+      aux_sym_array_repeat1,
+  [1265] = 4,
+    ACTIONS(39), 1,
+      sym_comment,
+    ACTIONS(262), 1,
+      sym_escape_sequence,
+    ACTIONS(267), 1,
+      anon_sym_DQUOTE2,
+    STATE(62), 1,
+      aux_sym_string_repeat1,
+  [1278] = 3,
+    ACTIONS(3), 1,
+      sym_comment,
+    ACTIONS(271), 1,
+      sym__string_text,
+    ACTIONS(269), 2,
+      anon_sym_DQUOTE2,
+      sym_escape_sequence,
+  [1289] = 4,
+    ACTIONS(39), 1,
+      sym_comment,
+    ACTIONS(273), 1,
+      anon_sym_DQUOTE2,
+    ACTIONS(275), 1,
+      sym_escape_sequence,
+    STATE(62), 1,
+      aux_sym_string_repeat1,
+  [1302] = 4,
+    ACTIONS(3), 1,
+      sym_comment,
+    ACTIONS(262), 1,
+      sym_escape_sequence,
+    ACTIONS(278), 1,
+      sym__string_text,
+    STATE(57), 1,
+      aux_sym_string_repeat1,
+  [1315] = 4,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(41), 1,
       anon_sym_RBRACK,
-    ACTIONS(256), 1,
+    ACTIONS(280), 1,
       anon_sym_COMMA,
-    STATE(60), 1,
-      aux_sym_array_repeat1,
-  [1223] = 4,
-    ACTIONS(39), 1,
-      sym_comment,
-    ACTIONS(258), 1,
-      anon_sym_DQUOTE2,
-    ACTIONS(260), 1,
-      sym_escape_sequence,
     STATE(59), 1,
-      aux_sym_string_repeat1,
-  [1236] = 4,
+      aux_sym_array_repeat1,
+  [1328] = 4,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(105), 1,
       sym__attached_name,
     STATE(22), 1,
       sym__segment,
-    STATE(25), 1,
+    STATE(39), 1,
       sym__reference_path,
-  [1249] = 4,
+  [1341] = 2,
     ACTIONS(39), 1,
       sym_comment,
-    ACTIONS(262), 1,
-      anon_sym_DQUOTE2,
-    ACTIONS(264), 1,
-      sym_escape_sequence,
-    STATE(59), 1,
-      aux_sym_string_repeat1,
-  [1262] = 4,
-    ACTIONS(39), 1,
-      sym_comment,
-    ACTIONS(252), 1,
-      anon_sym_RBRACK,
-    ACTIONS(267), 1,
+    ACTIONS(282), 2,
       anon_sym_COMMA,
-    STATE(60), 1,
-      aux_sym_array_repeat1,
-  [1275] = 3,
+      anon_sym_RBRACK,
+  [1349] = 3,
     ACTIONS(3), 1,
       sym_comment,
-    ACTIONS(272), 1,
-      sym__string_text,
-    ACTIONS(270), 2,
-      anon_sym_DQUOTE2,
-      sym_escape_sequence,
-  [1286] = 4,
-    ACTIONS(39), 1,
-      sym_comment,
-    ACTIONS(260), 1,
-      sym_escape_sequence,
-    ACTIONS(274), 1,
-      anon_sym_DQUOTE2,
-    STATE(59), 1,
-      aux_sym_string_repeat1,
-  [1299] = 4,
-    ACTIONS(39), 1,
-      sym_comment,
-    ACTIONS(234), 1,
-      anon_sym_COMMA,
-    ACTIONS(236), 1,
-      anon_sym_RBRACK,
-    STATE(56), 1,
-      aux_sym_array_repeat1,
-  [1312] = 4,
-    ACTIONS(3), 1,
-      sym_comment,
-    ACTIONS(260), 1,
-      sym_escape_sequence,
-    ACTIONS(276), 1,
-      sym__string_text,
-    STATE(62), 1,
-      aux_sym_string_repeat1,
-  [1325] = 3,
-    ACTIONS(39), 1,
-      sym_comment,
-    ACTIONS(260), 1,
-      sym_escape_sequence,
-    STATE(57), 1,
-      aux_sym_string_repeat1,
-  [1335] = 3,
-    ACTIONS(39), 1,
-      sym_comment,
-    ACTIONS(278), 1,
-      sym__attached_name,
-    STATE(45), 1,
-      sym__attached_path,
-  [1345] = 2,
-    ACTIONS(39), 1,
-      sym_comment,
-    ACTIONS(280), 2,
-      anon_sym_COMMA,
-      anon_sym_RBRACK,
-  [1353] = 3,
-    ACTIONS(17), 1,
-      anon_sym_LBRACE,
-    ACTIONS(39), 1,
-      sym_comment,
-    STATE(47), 1,
-      sym_block,
-  [1363] = 3,
+    ACTIONS(284), 1,
+      sym__unclosed,
+    ACTIONS(286), 1,
+      sym_heredoc_body,
+  [1359] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(105), 1,
       sym__attached_name,
     STATE(23), 1,
       sym__segment,
-  [1373] = 2,
+  [1369] = 2,
     ACTIONS(39), 1,
       sym_comment,
-    ACTIONS(262), 2,
-      anon_sym_DQUOTE2,
-      sym_escape_sequence,
-  [1381] = 2,
-    ACTIONS(39), 1,
-      sym_comment,
-    ACTIONS(252), 2,
+    ACTIONS(258), 2,
       anon_sym_COMMA,
       anon_sym_RBRACK,
-  [1389] = 2,
+  [1377] = 2,
     ACTIONS(39), 1,
       sym_comment,
-    ACTIONS(282), 1,
-      ts_builtin_sym_end,
-  [1396] = 2,
+    ACTIONS(273), 2,
+      anon_sym_DQUOTE2,
+      sym_escape_sequence,
+  [1385] = 3,
     ACTIONS(39), 1,
       sym_comment,
-    ACTIONS(284), 1,
-      sym_heredoc_body,
-  [1403] = 2,
-    ACTIONS(39), 1,
-      sym_comment,
-    ACTIONS(286), 1,
-      sym_index,
-  [1410] = 2,
+    ACTIONS(262), 1,
+      sym_escape_sequence,
+    STATE(60), 1,
+      aux_sym_string_repeat1,
+  [1395] = 3,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(288), 1,
       sym__attached_name,
-  [1417] = 2,
+    STATE(46), 1,
+      sym__attached_path,
+  [1405] = 3,
+    ACTIONS(17), 1,
+      anon_sym_LBRACE,
+    ACTIONS(39), 1,
+      sym_comment,
+    STATE(45), 1,
+      sym_block,
+  [1415] = 2,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(290), 1,
-      anon_sym_RBRACK,
-  [1424] = 2,
+      anon_sym_GT_GT_GT,
+  [1422] = 2,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(292), 1,
-      sym__attached_name,
-  [1431] = 2,
+      sym__never,
+  [1429] = 2,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(294), 1,
-      anon_sym_GT_GT_GT,
-  [1438] = 2,
+      sym_index,
+  [1436] = 2,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(296), 1,
-      sym__never,
-  [1445] = 2,
+      ts_builtin_sym_end,
+  [1443] = 2,
     ACTIONS(39), 1,
       sym_comment,
     ACTIONS(298), 1,
+      sym__attached_name,
+  [1450] = 2,
+    ACTIONS(39), 1,
+      sym_comment,
+    ACTIONS(300), 1,
+      sym__never,
+  [1457] = 2,
+    ACTIONS(39), 1,
+      sym_comment,
+    ACTIONS(302), 1,
+      sym__never,
+  [1464] = 2,
+    ACTIONS(39), 1,
+      sym_comment,
+    ACTIONS(304), 1,
+      anon_sym_RBRACK,
+  [1471] = 2,
+    ACTIONS(39), 1,
+      sym_comment,
+    ACTIONS(306), 1,
+      sym__attached_name,
+  [1478] = 2,
+    ACTIONS(39), 1,
+      sym_comment,
+    ACTIONS(308), 1,
       sym__never,
 };
 
@@ -3183,60 +3232,63 @@ static const uint32_t ts_small_parse_table_map[] = {
   [SMALL_STATE(24)] = 694,
   [SMALL_STATE(25)] = 711,
   [SMALL_STATE(26)] = 727,
-  [SMALL_STATE(27)] = 747,
-  [SMALL_STATE(28)] = 763,
-  [SMALL_STATE(29)] = 779,
-  [SMALL_STATE(30)] = 795,
-  [SMALL_STATE(31)] = 811,
-  [SMALL_STATE(32)] = 827,
-  [SMALL_STATE(33)] = 843,
-  [SMALL_STATE(34)] = 859,
-  [SMALL_STATE(35)] = 875,
-  [SMALL_STATE(36)] = 891,
-  [SMALL_STATE(37)] = 907,
+  [SMALL_STATE(27)] = 743,
+  [SMALL_STATE(28)] = 759,
+  [SMALL_STATE(29)] = 775,
+  [SMALL_STATE(30)] = 791,
+  [SMALL_STATE(31)] = 807,
+  [SMALL_STATE(32)] = 823,
+  [SMALL_STATE(33)] = 839,
+  [SMALL_STATE(34)] = 855,
+  [SMALL_STATE(35)] = 871,
+  [SMALL_STATE(36)] = 887,
+  [SMALL_STATE(37)] = 903,
   [SMALL_STATE(38)] = 923,
   [SMALL_STATE(39)] = 943,
-  [SMALL_STATE(40)] = 963,
-  [SMALL_STATE(41)] = 979,
-  [SMALL_STATE(42)] = 995,
-  [SMALL_STATE(43)] = 1010,
-  [SMALL_STATE(44)] = 1025,
-  [SMALL_STATE(45)] = 1039,
-  [SMALL_STATE(46)] = 1053,
+  [SMALL_STATE(40)] = 959,
+  [SMALL_STATE(41)] = 975,
+  [SMALL_STATE(42)] = 991,
+  [SMALL_STATE(43)] = 1011,
+  [SMALL_STATE(44)] = 1026,
+  [SMALL_STATE(45)] = 1041,
+  [SMALL_STATE(46)] = 1055,
   [SMALL_STATE(47)] = 1069,
   [SMALL_STATE(48)] = 1083,
-  [SMALL_STATE(49)] = 1097,
-  [SMALL_STATE(50)] = 1114,
-  [SMALL_STATE(51)] = 1127,
-  [SMALL_STATE(52)] = 1146,
-  [SMALL_STATE(53)] = 1163,
-  [SMALL_STATE(54)] = 1180,
-  [SMALL_STATE(55)] = 1194,
-  [SMALL_STATE(56)] = 1210,
-  [SMALL_STATE(57)] = 1223,
-  [SMALL_STATE(58)] = 1236,
-  [SMALL_STATE(59)] = 1249,
-  [SMALL_STATE(60)] = 1262,
-  [SMALL_STATE(61)] = 1275,
-  [SMALL_STATE(62)] = 1286,
-  [SMALL_STATE(63)] = 1299,
-  [SMALL_STATE(64)] = 1312,
-  [SMALL_STATE(65)] = 1325,
-  [SMALL_STATE(66)] = 1335,
-  [SMALL_STATE(67)] = 1345,
-  [SMALL_STATE(68)] = 1353,
-  [SMALL_STATE(69)] = 1363,
-  [SMALL_STATE(70)] = 1373,
-  [SMALL_STATE(71)] = 1381,
-  [SMALL_STATE(72)] = 1389,
-  [SMALL_STATE(73)] = 1396,
-  [SMALL_STATE(74)] = 1403,
-  [SMALL_STATE(75)] = 1410,
-  [SMALL_STATE(76)] = 1417,
-  [SMALL_STATE(77)] = 1424,
-  [SMALL_STATE(78)] = 1431,
-  [SMALL_STATE(79)] = 1438,
-  [SMALL_STATE(80)] = 1445,
+  [SMALL_STATE(49)] = 1099,
+  [SMALL_STATE(50)] = 1113,
+  [SMALL_STATE(51)] = 1132,
+  [SMALL_STATE(52)] = 1149,
+  [SMALL_STATE(53)] = 1162,
+  [SMALL_STATE(54)] = 1179,
+  [SMALL_STATE(55)] = 1196,
+  [SMALL_STATE(56)] = 1212,
+  [SMALL_STATE(57)] = 1226,
+  [SMALL_STATE(58)] = 1239,
+  [SMALL_STATE(59)] = 1252,
+  [SMALL_STATE(60)] = 1265,
+  [SMALL_STATE(61)] = 1278,
+  [SMALL_STATE(62)] = 1289,
+  [SMALL_STATE(63)] = 1302,
+  [SMALL_STATE(64)] = 1315,
+  [SMALL_STATE(65)] = 1328,
+  [SMALL_STATE(66)] = 1341,
+  [SMALL_STATE(67)] = 1349,
+  [SMALL_STATE(68)] = 1359,
+  [SMALL_STATE(69)] = 1369,
+  [SMALL_STATE(70)] = 1377,
+  [SMALL_STATE(71)] = 1385,
+  [SMALL_STATE(72)] = 1395,
+  [SMALL_STATE(73)] = 1405,
+  [SMALL_STATE(74)] = 1415,
+  [SMALL_STATE(75)] = 1422,
+  [SMALL_STATE(76)] = 1429,
+  [SMALL_STATE(77)] = 1436,
+  [SMALL_STATE(78)] = 1443,
+  [SMALL_STATE(79)] = 1450,
+  [SMALL_STATE(80)] = 1457,
+  [SMALL_STATE(81)] = 1464,
+  [SMALL_STATE(82)] = 1471,
+  [SMALL_STATE(83)] = 1478,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
@@ -3245,36 +3297,36 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [3] = {.entry = {.count = 1, .reusable = false}}, SHIFT_EXTRA(),
   [5] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 0, 0, 0),
   [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
-  [9] = {.entry = {.count = 1, .reusable = false}}, SHIFT(46),
+  [9] = {.entry = {.count = 1, .reusable = false}}, SHIFT(48),
   [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(10),
-  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(66),
+  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(72),
   [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
   [17] = {.entry = {.count = 1, .reusable = true}}, SHIFT(13),
   [19] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
-  [21] = {.entry = {.count = 1, .reusable = true}}, SHIFT(27),
+  [21] = {.entry = {.count = 1, .reusable = true}}, SHIFT(28),
   [23] = {.entry = {.count = 1, .reusable = true}}, SHIFT(55),
-  [25] = {.entry = {.count = 1, .reusable = true}}, SHIFT(77),
-  [27] = {.entry = {.count = 1, .reusable = false}}, SHIFT(51),
-  [29] = {.entry = {.count = 1, .reusable = false}}, SHIFT(80),
-  [31] = {.entry = {.count = 1, .reusable = false}}, SHIFT(64),
-  [33] = {.entry = {.count = 1, .reusable = true}}, SHIFT(49),
-  [35] = {.entry = {.count = 1, .reusable = true}}, SHIFT(51),
-  [37] = {.entry = {.count = 1, .reusable = true}}, SHIFT(73),
+  [25] = {.entry = {.count = 1, .reusable = true}}, SHIFT(82),
+  [27] = {.entry = {.count = 1, .reusable = false}}, SHIFT(50),
+  [29] = {.entry = {.count = 1, .reusable = false}}, SHIFT(83),
+  [31] = {.entry = {.count = 1, .reusable = false}}, SHIFT(63),
+  [33] = {.entry = {.count = 1, .reusable = true}}, SHIFT(53),
+  [35] = {.entry = {.count = 1, .reusable = true}}, SHIFT(50),
+  [37] = {.entry = {.count = 1, .reusable = true}}, SHIFT(67),
   [39] = {.entry = {.count = 1, .reusable = true}}, SHIFT_EXTRA(),
-  [41] = {.entry = {.count = 1, .reusable = true}}, SHIFT(37),
-  [43] = {.entry = {.count = 1, .reusable = false}}, SHIFT(54),
-  [45] = {.entry = {.count = 1, .reusable = true}}, SHIFT(54),
+  [41] = {.entry = {.count = 1, .reusable = true}}, SHIFT(25),
+  [43] = {.entry = {.count = 1, .reusable = false}}, SHIFT(56),
+  [45] = {.entry = {.count = 1, .reusable = true}}, SHIFT(56),
   [47] = {.entry = {.count = 1, .reusable = true}}, SHIFT(41),
-  [49] = {.entry = {.count = 1, .reusable = false}}, SHIFT(26),
-  [51] = {.entry = {.count = 1, .reusable = true}}, SHIFT(26),
+  [49] = {.entry = {.count = 1, .reusable = false}}, SHIFT(42),
+  [51] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
   [53] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_flag, 1, 0, 1),
   [55] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
-  [57] = {.entry = {.count = 1, .reusable = false}}, SHIFT(68),
+  [57] = {.entry = {.count = 1, .reusable = false}}, SHIFT(73),
   [59] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_flag, 1, 0, 1),
-  [61] = {.entry = {.count = 1, .reusable = true}}, SHIFT(75),
+  [61] = {.entry = {.count = 1, .reusable = true}}, SHIFT(78),
   [63] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0),
   [65] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(8),
-  [68] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(66),
+  [68] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(72),
   [71] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_document_repeat1, 2, 0, 0), SHIFT_REPEAT(7),
   [74] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_path, 2, 0, 0),
   [76] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_path, 2, 0, 0),
@@ -3283,109 +3335,114 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [82] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
   [84] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_document, 2, 0, 0),
   [86] = {.entry = {.count = 1, .reusable = true}}, SHIFT(14),
-  [88] = {.entry = {.count = 1, .reusable = true}}, SHIFT(43),
-  [90] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
+  [88] = {.entry = {.count = 1, .reusable = true}}, SHIFT(44),
+  [90] = {.entry = {.count = 1, .reusable = true}}, SHIFT(43),
   [92] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_path_repeat1, 2, 0, 0),
   [94] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_path_repeat1, 2, 0, 0),
-  [96] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_path_repeat1, 2, 0, 0), SHIFT_REPEAT(75),
+  [96] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_path_repeat1, 2, 0, 0), SHIFT_REPEAT(78),
   [99] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_reference, 2, 0, 0),
   [101] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_reference, 2, 0, 0),
-  [103] = {.entry = {.count = 1, .reusable = true}}, SHIFT(58),
+  [103] = {.entry = {.count = 1, .reusable = true}}, SHIFT(65),
   [105] = {.entry = {.count = 1, .reusable = true}}, SHIFT(19),
   [107] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__segment, 1, 0, 0),
   [109] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__segment, 1, 0, 0),
-  [111] = {.entry = {.count = 1, .reusable = true}}, SHIFT(74),
+  [111] = {.entry = {.count = 1, .reusable = true}}, SHIFT(76),
   [113] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__reference_path, 2, 0, 0),
   [115] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__reference_path, 2, 0, 0),
-  [117] = {.entry = {.count = 1, .reusable = true}}, SHIFT(69),
+  [117] = {.entry = {.count = 1, .reusable = true}}, SHIFT(68),
   [119] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym__reference_path_repeat1, 2, 0, 0),
   [121] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym__reference_path_repeat1, 2, 0, 0),
-  [123] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym__reference_path_repeat1, 2, 0, 0), SHIFT_REPEAT(69),
+  [123] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym__reference_path_repeat1, 2, 0, 0), SHIFT_REPEAT(68),
   [126] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__reference_path, 1, 0, 0),
   [128] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__reference_path, 1, 0, 0),
   [130] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__segment, 4, 0, 0),
   [132] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__segment, 4, 0, 0),
-  [134] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_reference, 4, 0, 0),
-  [136] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_reference, 4, 0, 0),
-  [138] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_assignment, 3, 0, 4),
-  [140] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_assignment, 3, 0, 4),
+  [134] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_array, 4, 0, 0),
+  [136] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_array, 4, 0, 0),
+  [138] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_multiline_string, 2, 0, 0),
+  [140] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_multiline_string, 2, 0, 0),
   [142] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_array, 2, 0, 0),
   [144] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_array, 2, 0, 0),
   [146] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_env, 2, 0, 2),
   [148] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_env, 2, 0, 2),
-  [150] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_multiline_string, 2, 0, 0),
-  [152] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_multiline_string, 2, 0, 0),
-  [154] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_array, 3, 0, 0),
-  [156] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_array, 3, 0, 0),
-  [158] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_reference, 3, 0, 0),
-  [160] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_reference, 3, 0, 0),
-  [162] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__malformed, 3, 0, 0),
-  [164] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__malformed, 3, 0, 0),
-  [166] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_string, 3, 0, 0),
-  [168] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_string, 3, 0, 0),
-  [170] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_multiline_string, 3, 0, 0),
-  [172] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_multiline_string, 3, 0, 0),
+  [150] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_array, 3, 0, 0),
+  [152] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_array, 3, 0, 0),
+  [154] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_reference, 3, 0, 0),
+  [156] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_reference, 3, 0, 0),
+  [158] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__malformed, 3, 0, 0),
+  [160] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__malformed, 3, 0, 0),
+  [162] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_string, 3, 0, 0),
+  [164] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_string, 3, 0, 0),
+  [166] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_multiline_string, 3, 0, 0),
+  [168] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_multiline_string, 3, 0, 0),
+  [170] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_string, 4, 0, 0),
+  [172] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_string, 4, 0, 0),
   [174] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_heredoc, 3, 0, 0),
   [176] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_heredoc, 3, 0, 0),
-  [178] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_array, 4, 0, 0),
-  [180] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_array, 4, 0, 0),
-  [182] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__attached_path, 2, 0, 0),
-  [184] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__attached_path, 2, 0, 0),
-  [186] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_deletion, 2, 0, 2),
-  [188] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_deletion, 2, 0, 2),
-  [190] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_string, 4, 0, 0),
-  [192] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_string, 4, 0, 0),
+  [178] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__attached_path, 2, 0, 0),
+  [180] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__attached_path, 2, 0, 0),
+  [182] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_deletion, 2, 0, 2),
+  [184] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_deletion, 2, 0, 2),
+  [186] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_reference, 4, 0, 0),
+  [188] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_reference, 4, 0, 0),
+  [190] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_heredoc, 4, 0, 0),
+  [192] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_heredoc, 4, 0, 0),
   [194] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_array, 5, 0, 0),
   [196] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_array, 5, 0, 0),
-  [198] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_block, 3, 0, 0),
-  [200] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_block, 3, 0, 0),
-  [202] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_block, 2, 0, 0),
-  [204] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_block, 2, 0, 0),
-  [206] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_assignment, 4, 0, 6),
-  [208] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_assignment, 4, 0, 6),
-  [210] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_directive, 1, 0, 0),
-  [212] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_directive, 1, 0, 0),
-  [214] = {.entry = {.count = 1, .reusable = true}}, SHIFT(50),
-  [216] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_replacement, 3, 0, 5),
-  [218] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_replacement, 3, 0, 5),
-  [220] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_merge, 2, 0, 3),
-  [222] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_merge, 2, 0, 3),
-  [224] = {.entry = {.count = 1, .reusable = true}}, SHIFT(53),
-  [226] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
-  [228] = {.entry = {.count = 1, .reusable = false}}, SHIFT(53),
-  [230] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_directive, 2, 0, 0),
-  [232] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_directive, 2, 0, 0),
-  [234] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
-  [236] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
-  [238] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_multiline_string_repeat1, 2, 0, 0), SHIFT_REPEAT(52),
-  [241] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_multiline_string_repeat1, 2, 0, 0),
-  [243] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_multiline_string_repeat1, 2, 0, 0), SHIFT_REPEAT(52),
-  [246] = {.entry = {.count = 1, .reusable = true}}, SHIFT(52),
-  [248] = {.entry = {.count = 1, .reusable = true}}, SHIFT(35),
-  [250] = {.entry = {.count = 1, .reusable = false}}, SHIFT(52),
-  [252] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0),
-  [254] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
-  [256] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
-  [258] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
-  [260] = {.entry = {.count = 1, .reusable = true}}, SHIFT(61),
-  [262] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_string_repeat1, 2, 0, 0),
-  [264] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_string_repeat1, 2, 0, 0), SHIFT_REPEAT(61),
-  [267] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0), SHIFT_REPEAT(5),
-  [270] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_string_repeat1, 1, 0, 0),
-  [272] = {.entry = {.count = 1, .reusable = true}}, SHIFT(70),
-  [274] = {.entry = {.count = 1, .reusable = true}}, SHIFT(34),
-  [276] = {.entry = {.count = 1, .reusable = true}}, SHIFT(65),
-  [278] = {.entry = {.count = 1, .reusable = true}}, SHIFT(39),
-  [280] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_element, 2, 0, 7),
-  [282] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
-  [284] = {.entry = {.count = 1, .reusable = true}}, SHIFT(78),
-  [286] = {.entry = {.count = 1, .reusable = true}}, SHIFT(76),
-  [288] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
-  [290] = {.entry = {.count = 1, .reusable = true}}, SHIFT(24),
-  [292] = {.entry = {.count = 1, .reusable = true}}, SHIFT(29),
-  [294] = {.entry = {.count = 1, .reusable = true}}, SHIFT(36),
-  [296] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
-  [298] = {.entry = {.count = 1, .reusable = true}}, SHIFT(79),
+  [198] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_assignment, 3, 0, 4),
+  [200] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_assignment, 3, 0, 4),
+  [202] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_block, 3, 0, 0),
+  [204] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_block, 3, 0, 0),
+  [206] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_block, 2, 0, 0),
+  [208] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_block, 2, 0, 0),
+  [210] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_replacement, 3, 0, 5),
+  [212] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_replacement, 3, 0, 5),
+  [214] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_merge, 2, 0, 3),
+  [216] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_merge, 2, 0, 3),
+  [218] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_directive, 1, 0, 0),
+  [220] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_directive, 1, 0, 0),
+  [222] = {.entry = {.count = 1, .reusable = true}}, SHIFT(52),
+  [224] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_assignment, 4, 0, 6),
+  [226] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_assignment, 4, 0, 6),
+  [228] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
+  [230] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
+  [232] = {.entry = {.count = 1, .reusable = true}}, SHIFT(54),
+  [234] = {.entry = {.count = 1, .reusable = true}}, SHIFT(34),
+  [236] = {.entry = {.count = 1, .reusable = false}}, SHIFT(54),
+  [238] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_directive, 2, 0, 0),
+  [240] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_directive, 2, 0, 0),
+  [242] = {.entry = {.count = 1, .reusable = true}}, SHIFT(51),
+  [244] = {.entry = {.count = 1, .reusable = true}}, SHIFT(26),
+  [246] = {.entry = {.count = 1, .reusable = false}}, SHIFT(51),
+  [248] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_multiline_string_repeat1, 2, 0, 0), SHIFT_REPEAT(54),
+  [251] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_multiline_string_repeat1, 2, 0, 0),
+  [253] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_multiline_string_repeat1, 2, 0, 0), SHIFT_REPEAT(54),
+  [256] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
+  [258] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0),
+  [260] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
+  [262] = {.entry = {.count = 1, .reusable = true}}, SHIFT(61),
+  [264] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_array_repeat1, 2, 0, 0), SHIFT_REPEAT(5),
+  [267] = {.entry = {.count = 1, .reusable = true}}, SHIFT(35),
+  [269] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_string_repeat1, 1, 0, 0),
+  [271] = {.entry = {.count = 1, .reusable = true}}, SHIFT(70),
+  [273] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_string_repeat1, 2, 0, 0),
+  [275] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_string_repeat1, 2, 0, 0), SHIFT_REPEAT(61),
+  [278] = {.entry = {.count = 1, .reusable = true}}, SHIFT(71),
+  [280] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
+  [282] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_element, 2, 0, 7),
+  [284] = {.entry = {.count = 1, .reusable = true}}, SHIFT(79),
+  [286] = {.entry = {.count = 1, .reusable = true}}, SHIFT(74),
+  [288] = {.entry = {.count = 1, .reusable = true}}, SHIFT(38),
+  [290] = {.entry = {.count = 1, .reusable = true}}, SHIFT(36),
+  [292] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
+  [294] = {.entry = {.count = 1, .reusable = true}}, SHIFT(81),
+  [296] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [298] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
+  [300] = {.entry = {.count = 1, .reusable = true}}, SHIFT(75),
+  [302] = {.entry = {.count = 1, .reusable = true}}, SHIFT(32),
+  [304] = {.entry = {.count = 1, .reusable = true}}, SHIFT(24),
+  [306] = {.entry = {.count = 1, .reusable = true}}, SHIFT(29),
+  [308] = {.entry = {.count = 1, .reusable = true}}, SHIFT(80),
 };
 
 enum ts_external_scanner_symbol_identifiers {
