@@ -68,16 +68,26 @@ fn measure(
     Job::new(biome, &format!("format --write {BIOME_SIZE_LIMIT} ."), &json).run();
     Job::new(oxfmt, ".", &oxfmt_json).run();
     Job::new(taplo, "fmt", &toml).run();
+    // One file is named, as pre-commit does. Many are found by a walk.
+    let job = |program: &Path, arguments: &str, folder: &Path, extension: &str| {
+        let path = if files == 1 { format!("group_0/0.{extension}") } else { ".".to_owned() };
+        Job::new(program, &format!("{arguments} {path}"), folder)
+    };
     let jobs = [
-        Job::new(motly, "fmt --check --no-cache", &ours),
-        Job::new(motly, "lint --no-cache", &ours),
-        Job::new(motly, "fmt --check", &ours),
-        Job::new(motly, "lint", &ours),
+        job(motly, "fmt --check --no-cache", &ours, "motly"),
+        job(motly, "lint --no-cache", &ours, "motly"),
+        job(motly, "fmt --check", &ours, "motly"),
+        job(motly, "lint", &ours, "motly"),
         Job::new(&this, "bare-parse", &ours),
-        Job::new(biome, &format!("format {BIOME_SIZE_LIMIT} ."), &json),
-        Job::new(biome, &format!("lint {BIOME_SIZE_LIMIT} ."), &json),
-        Job::new(oxfmt, "--check .", &oxfmt_json),
-        Job::new(taplo, "fmt --check", &toml),
+        job(biome, &format!("format {BIOME_SIZE_LIMIT}"), &json, "json"),
+        job(biome, &format!("lint {BIOME_SIZE_LIMIT}"), &json, "json"),
+        job(oxfmt, "--check", &oxfmt_json, "json"),
+        // taplo finds its files when given no path.
+        Job::new(
+            taplo,
+            if files == 1 { "fmt --check group_0/0.toml" } else { "fmt --check" },
+            &toml,
+        ),
     ];
     let costs = medians(jobs, rounds);
     let bytes: u64 = ignore::Walk::new(&ours)
@@ -112,7 +122,7 @@ pub fn run(scratch: &Path) {
         "taplo",
     ]);
     let [many, large, small] =
-        [(2000, 6, 7), (1, 7200, 3), (1, 6, 41)].map(|shape| measure(scratch, &peers, shape));
+        [(2000, 6, 15), (1, 7200, 3), (1, 6, 41)].map(|shape| measure(scratch, &peers, shape));
     heading(&["Ratio", "Measured", "At most", "Target"]);
     let [fmt, lint, cached_fmt, cached_lint, bare, biome_format, biome_lint, oxfmt, taplo] =
         std::array::from_fn(|column| column);

@@ -1,6 +1,6 @@
 //! Turns the paths on the command line into the list of files to work on.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use ignore::{DirEntry, WalkBuilder, WalkState};
@@ -32,6 +32,25 @@ pub struct Discovery {
     pub config_errors: Vec<Arc<ConfigError>>,
 }
 
+/// A file, with all that takes time to learn about it, so that a walk can do that in parallel.
+struct Found {
+    location: Location,
+    language: &'static dyn Language,
+    /// Sorts as the path does, part by part.
+    sort_key: String,
+    identity: Option<paths::Identity>,
+    settings: Result<Settings, Arc<ConfigError>>,
+}
+
+impl Found {
+    fn new(workspace: &Workspace, location: Location, language: &'static dyn Language) -> Self {
+        let identity = paths::identity(location.path()).filter(|_| !location.is_stdin());
+        let (sort_key, settings) =
+            (location.name().replace('/', "\0"), workspace.settings(location.path()));
+        Self { location, language, sort_key, identity, settings }
+    }
+}
+
 impl Discovery {
     pub fn of(
         workspace: &Workspace,
@@ -39,50 +58,44 @@ impl Discovery {
         language: Option<&'static dyn Language>,
     ) -> Self {
         let mut discovery = Discovery::default();
-        let mut found: Vec<(Location, &dyn Language)> = Vec::new();
+        let mut found: Vec<Found> = Vec::new();
         for location in locations {
             let path = location.path();
             let is_folder = !location.is_stdin() && path.is_dir();
             if location != Location::Stdin(None) && workspace.is_excluded(path, is_folder) {
                 discovery.excluded.push(location);
             } else if is_folder {
-                let files = discovery.walk(workspace, path).into_iter();
-                found.extend(files.filter_map(|path| {
-                    workspace
-                        .language_of(&path, Claim::Always)
-                        .map(|language| (Location::File(path), language))
-                }));
+                found.extend(discovery.walk(workspace, path));
             } else if let Some(language) =
                 language.or_else(|| workspace.language_of(path, Claim::WhenNamed))
             {
-                found.push((location, language));
+                found.push(Found::new(workspace, location, language));
             } else if location.is_stdin() {
-                found.push((location, &crate::motly::Motly));
+                found.push(Found::new(workspace, location, &crate::motly::Motly));
             } else {
                 // Plain prose can parse as flags, so a stray `motly fmt *` must not take it for MOTLY.
                 let unknown =
                     "motly does not know this file name; pass `--language motly` if it is MOTLY";
-                discovery.failures.push((
-                    location.name(),
-                    path.metadata().map_or_else(|error| describe(&error), |_| unknown.to_owned()),
-                ));
+                let cause =
+                    path.metadata().map_or_else(|error| describe(&error), |_| unknown.to_owned());
+                discovery.failures.push((location.name(), cause));
             }
         }
-        found.sort_by_cached_key(|(location, _)| PathBuf::from(location.name()));
-        discovery.add_tasks(workspace, found);
+        found.sort_by(|a, b| a.sort_key.cmp(&b.sort_key).then_with(|| a.location.cmp(&b.location)));
+        discovery.add_tasks(found);
         discovery.failures.sort();
         discovery.failures.dedup();
         discovery
     }
 
-    fn add_tasks(&mut self, workspace: &Workspace, found: Vec<(Location, &'static dyn Language)>) {
+    fn add_tasks(&mut self, found: Vec<Found>) {
         let (mut seen_files, mut seen_names) = (FxHashSet::default(), FxHashSet::default());
-        for (location, language) in found {
-            let is_new = match paths::identity(location.path()).filter(|_| !location.is_stdin()) {
+        for Found { location, language, sort_key, identity, settings } in found {
+            let is_new = match identity {
                 Some(identity) => seen_files.insert(identity),
-                None => seen_names.insert(location.name()),
+                None => seen_names.insert(sort_key),
             };
-            match workspace.settings(location.path()) {
+            match settings {
                 Ok(settings) if is_new => self.tasks.push(Task { location, language, settings }),
                 Err(error)
                     if !self.config_errors.iter().any(|known| known.name() == error.name()) =>
@@ -94,8 +107,8 @@ impl Discovery {
         }
     }
 
-    fn walk(&mut self, workspace: &Workspace, root: &Path) -> Vec<PathBuf> {
-        let results: Mutex<Vec<Result<PathBuf, ignore::Error>>> = Mutex::default();
+    fn walk(&mut self, workspace: &Workspace, root: &Path) -> Vec<Found> {
+        let results: Mutex<Vec<Result<Found, ignore::Error>>> = Mutex::default();
         // Inside a repository, a `.gitignore` above its top must not count. Outside one, any does.
         let is_in_repository =
             workspace.absolute(root).ancestors().any(|folder| folder.join(".git").exists());
@@ -108,25 +121,22 @@ impl Discovery {
         builder.build_parallel().run(|| {
             Box::new(|entry| {
                 let result = match entry {
-                    Ok(entry) if entry.depth() == 0 => return WalkState::Continue,
+                    Ok(entry) if entry.depth() == 0 => None,
                     Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_dir()) => {
                         return enter(workspace, &entry);
                     }
-                    Ok(entry) if !is_wanted(workspace, &entry) => return WalkState::Continue,
-                    other => other.map(DirEntry::into_path),
+                    other => other.map(|entry| take(workspace, entry)).transpose(),
                 };
-                results.lock().unwrap_or_else(PoisonError::into_inner).push(result);
+                results.lock().unwrap_or_else(PoisonError::into_inner).extend(result);
                 WalkState::Continue
             })
         });
-        let mut files = Vec::new();
-        for result in results.into_inner().unwrap_or_else(PoisonError::into_inner) {
-            match result {
-                Ok(path) => files.push(path),
-                Err(error) => self.failures.push(walk_failure(root, &error)),
-            }
-        }
-        files
+        let results = results.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter();
+        results
+            .filter_map(|result| {
+                result.map_err(|error| self.failures.push(walk_failure(root, &error))).ok()
+            })
+            .collect()
     }
 }
 
@@ -137,10 +147,11 @@ fn enter(workspace: &Workspace, folder: &DirEntry) -> WalkState {
 }
 
 /// A walk passes over FIFOs, dangling links such as editors' lock files, and links to folders.
-fn is_wanted(workspace: &Workspace, entry: &DirEntry) -> bool {
-    workspace.language_of(entry.path(), Claim::Always).is_some()
-        && (entry.file_type().is_some_and(|kind| kind.is_file()) || entry.path().is_file())
-        && !workspace.is_excluded(entry.path(), false)
+fn take(workspace: &Workspace, entry: DirEntry) -> Option<Found> {
+    let language = workspace.language_of(entry.path(), Claim::Always)?;
+    let is_file = entry.file_type().is_some_and(|kind| kind.is_file()) || entry.path().is_file();
+    (is_file && !workspace.is_excluded(entry.path(), false))
+        .then(|| Found::new(workspace, Location::File(entry.into_path()), language))
 }
 
 fn walk_failure(path: &Path, error: &ignore::Error) -> (String, String) {

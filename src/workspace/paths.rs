@@ -28,12 +28,17 @@ pub fn display_name(path: &Path) -> String {
 
 /// Equal for all the names of one file.
 #[cfg(unix)]
-pub fn identity(path: &Path) -> Option<(u64, u64)> {
+pub type Identity = (u64, u64);
+#[cfg(not(unix))]
+pub type Identity = PathBuf;
+
+#[cfg(unix)]
+pub fn identity(path: &Path) -> Option<Identity> {
     use std::os::unix::fs::MetadataExt;
     path.metadata().ok().map(|metadata| (metadata.dev(), metadata.ino()))
 }
 
 #[cfg(not(unix))]
-pub fn identity(path: &Path) -> Option<PathBuf> {
+pub fn identity(path: &Path) -> Option<Identity> {
     path.canonicalize().ok()
 }

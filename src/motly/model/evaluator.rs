@@ -40,6 +40,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn run(mut self, documents: &'a [Document<'a>]) -> Model<'a> {
+        self.tree.expect_text_of(documents.iter().map(|document| document.text.len()).sum());
         let mut layers = (0..=u16::MAX).zip(documents);
         let is_complete = layers
             .try_for_each(|(file, document)| self.scope(&document.statements, file, NodeId::ROOT))

@@ -216,6 +216,11 @@ impl IndexMut<NodeId> for Tree<'_> {
 }
 
 impl<'a> Tree<'a> {
+    /// Makes room for the nodes that an ordinary text of this length has.
+    pub(super) fn expect_text_of(&mut self, bytes: usize) {
+        self.nodes.reserve(bytes / 12);
+    }
+
     pub(super) fn next_id(&self) -> NodeId {
         NodeId(self.nodes.len() as u32)
     }
@@ -237,7 +242,7 @@ impl<'a> Tree<'a> {
         if usize::from(depth) > MAX_TREE_DEPTH {
             return Err(Limit::TreeDepth);
         }
-        if self.nodes.len() == MAX_NODES / 8 {
+        if self.nodes.len() == self.nodes.capacity() && self.nodes.len() > MAX_NODES / 8 {
             // Doubling from here would hold two copies at once. Unused pages cost nothing.
             self.nodes.reserve_exact(MAX_NODES + 1 - self.nodes.len());
         }

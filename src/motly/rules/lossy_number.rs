@@ -42,7 +42,8 @@ fn check(context: &Context) -> Vec<Diagnostic> {
 
 fn loss(value: &Value) -> Option<String> {
     let digits = value.raw.trim_start_matches('-');
-    if digits.len() < 16 && !digits.starts_with('0') && !digits.contains(['e', 'E']) {
+    let is_padded = matches!(digits.as_bytes(), [b'0', b'0'..=b'9', ..]);
+    if digits.len() < 16 && !is_padded && !digits.bytes().any(|byte| byte.is_ascii_alphabetic()) {
         return None;
     }
     let number = value.number()?;
@@ -52,7 +53,7 @@ fn loss(value: &Value) -> Option<String> {
         Some("is too large, and reads as infinity".to_owned())
     } else if number == 0.0 && mantissa.contains(|c: char| ('1'..='9').contains(&c)) {
         Some("is too small, and reads as 0".to_owned())
-    } else if matches!(digits.as_bytes(), [b'0', b'0'..=b'9', ..]) {
+    } else if is_padded {
         Some(format!("loses its leading zeros, and reads as {}", code(&number.to_string())))
     } else if is_integer && !digits.parse::<u64>().is_ok_and(|integer| integer <= MAX_EXACT_INTEGER)
     {

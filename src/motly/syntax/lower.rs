@@ -199,7 +199,11 @@ impl<'s> Lowering<'s, '_> {
             {
                 ValueKind::Escaped(1)
             }
-            bytes if bytes.iter().all(u8::is_ascii_digit) => ValueKind::Number,
+            // In a valid statement, digits and dots can only be a number.
+            bytes if bytes.iter().all(|&byte| byte.is_ascii_digit() || byte == b'.') => {
+                ValueKind::Number
+            }
+            b"@true" | b"@false" => ValueKind::Boolean(raw == "@true"),
             bytes @ [b'A'..=b'Z' | b'a'..=b'z', ..] if bytes.iter().copied().all(is_word_byte) => {
                 ValueKind::Bare
             }
