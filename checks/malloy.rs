@@ -57,9 +57,13 @@ fn annotations_are_found_where_malloy_finds_them() {
     texts.retain(|text| text.matches("\"\"\"").count() % 2 == 0 && !text.contains("\"\"\"\""));
     let mut node = std::process::Command::new("node");
     node.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/checks/node/malloy.js"));
-    let expected: Vec<BTreeSet<u64>> =
+    let lexed: Vec<Option<BTreeSet<u64>>> =
         serde_json::from_value(Run::of(&mut node, json!(texts).to_string()).exits(0).json())
             .unwrap();
+
+    let (texts, expected): (Vec<String>, Vec<BTreeSet<u64>>) =
+        texts.into_iter().zip(lexed).filter_map(|(text, lines)| Some((text, lines?))).unzip();
+    println!("{} texts compared", texts.len());
 
     let sandbox = Sandbox::with(&[]);
     texts
@@ -73,7 +77,11 @@ fn annotations_are_found_where_malloy_finds_them() {
         let line = finding["start"]["line"].as_u64().unwrap();
         // A block's errors may lie on its later lines.
         let text = texts[index].lines().nth(line as usize - 1).unwrap();
-        found[index].insert(if text == "= " { line - 2 } else { line });
+        found[index].insert(match text {
+            " |#" => line - 1,
+            "= " => line - 2,
+            _ => line,
+        });
     }
     let wrong: Vec<_> = (0..texts.len())
         .filter(|&index| found[index] != expected[index])

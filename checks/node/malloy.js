@@ -13,13 +13,21 @@ const { MalloyLexer } = require(fileURLToPath(lexerPath));
 
 /**
  * @param {string} text
- * @returns {number[]}
+ * @returns {number[] | null} Null for a `}` that closes nothing, on which the lexer throws.
  */
 function annotationLines(text) {
   const lexer = new MalloyLexer(CharStreams.fromString(text));
   lexer.removeErrorListeners();
   /** @type {import("antlr4ts").Token[]} */
-  const tokens = lexer.getAllTokens();
+  let tokens;
+  try {
+    tokens = lexer.getAllTokens();
+  } catch (error) {
+    if (error instanceof Error && error.message === "EmptyStackException") {
+      return null;
+    }
+    throw error;
+  }
   const starts = tokens.filter((token) => /ANNOTATION(_BEGIN)?$/.test(lexer.vocabulary.getSymbolicName(token.type)));
   return starts.map((token) => token.line);
 }

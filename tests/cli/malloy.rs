@@ -33,6 +33,8 @@ fn each_place_that_hides_a_hash() {
         "s'# a='",
         "s\"# a=\"",
         "f'# a='",
+        "f'# a=",
+        "s\"# a=",
         "f`# a=`",
         "f'''\n# a=\n'''",
         "f\"\"\"%{\n# a=\n\"\"\"",

@@ -117,8 +117,11 @@ impl<'s> Scanner<'s, '_> {
                 && ["'''", "\"\"\"", "```"]
                     .into_iter()
                     .any(|quotes| self.skip_enclosed(quotes, quotes));
-            if !is_filter && (prefix == "f" || prefix == "s") {
-                self.skip_enclosed("\"", "\"");
+            match prefix.as_str() {
+                "f" if !is_filter => self.skip_raw(&["'", "\"", "`"]),
+                "s" => self.skip_raw(&["'", "\""]),
+
+                _ => {}
             }
         } else if self.rest().starts_with("\"\"\"") {
             self.at += 3;
@@ -134,6 +137,15 @@ impl<'s> Scanner<'s, '_> {
                 ('}', Some(depth)) => *depth -= 1,
                 _ => {}
             }
+        }
+    }
+
+    /// Skips the quoted part of a raw or filter string, which also ends with its line.
+    fn skip_raw(&mut self, quotes: &[&'static str]) {
+        if let Some(quote) = quotes.iter().find(|quote| self.rest().starts_with(**quote))
+            && !self.skip_enclosed(quote, quote)
+        {
+            self.at = line_end(self.text, self.at);
         }
     }
 

@@ -17,6 +17,7 @@ pub struct Fetcher {
     /// For the whole download, redirects included.
     pub timeout: Duration,
     pub cache: Option<PathBuf>,
+    pub proxy: Option<ureq::Proxy>,
 }
 
 enum Failure {
@@ -29,6 +30,7 @@ impl Default for Fetcher {
     fn default() -> Self {
         Self {
             timeout: Duration::from_secs(10),
+            proxy: ureq::Proxy::try_from_env(),
             cache: cache_folder().map(|folder| folder.join("schemas")),
         }
     }
@@ -72,6 +74,7 @@ impl Fetcher {
             // Redirects are followed here, so that each host is checked before it is contacted.
             let agent = ureq::Agent::config_builder()
                 .max_redirects(0)
+                .proxy(self.proxy.clone())
                 .http_status_as_error(false)
                 .timeout_global(Some(self.timeout.saturating_sub(start.elapsed())))
                 .tls_config(TlsConfig::builder().root_certs(RootCerts::PlatformVerifier).build())
@@ -145,7 +148,7 @@ mod tests {
         let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
         let url =
             Url::parse(&format!("http://{}/s.motly", listener.local_addr().unwrap())).unwrap();
-        let error = Fetcher { timeout: Duration::from_millis(100), cache: None }
+        let error = Fetcher { timeout: Duration::from_millis(100), cache: None, proxy: None }
             .fetch(&url, &|_| true)
             .unwrap_err();
         assert!(error.contains("no full answer came within 100ms"), "{error}");
