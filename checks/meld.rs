@@ -6,18 +6,11 @@
 mod batch;
 #[path = "../tests/cli/sandbox.rs"]
 mod sandbox;
-
-use std::path::{Path, PathBuf};
+mod shared;
 
 use batch::Batch;
 use sandbox::Sandbox;
-
-fn shared(path: &str) -> PathBuf {
-    let default = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
-    let path = std::env::var_os("MOTLY_CORPUS").map_or(default, PathBuf::from).join(path);
-    assert!(path.exists(), "{} is missing", path.display());
-    path
-}
+use shared::shared;
 
 /// Every file that gets a finding. The other files are labelled valid, and get none.
 const VERDICTS: [(&str, &str); 12] = [

@@ -3,18 +3,13 @@
 
 #[path = "../tests/cli/sandbox.rs"]
 mod sandbox;
+mod shared;
 
 use std::path::{Path, PathBuf};
 
 use sandbox::{Run, Sandbox};
 use serde_json::{Value, json};
-
-fn shared(path: &str) -> PathBuf {
-    let default = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
-    let path = std::env::var_os("MOTLY_CORPUS").map_or(default, PathBuf::from).join(path);
-    assert!(path.exists(), "{} is missing", path.display());
-    path
-}
+use shared::shared;
 
 fn read(path: impl AsRef<Path>) -> String {
     std::fs::read_to_string(path).unwrap()

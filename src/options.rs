@@ -27,6 +27,17 @@ pub enum LineEnding {
     CrLf,
 }
 
+impl LineEnding {
+    /// The line break to write. `own` finds the one that the file uses.
+    pub(crate) fn line_break(self, own: impl FnOnce() -> &'static str) -> &'static str {
+        match self {
+            LineEnding::Auto => own(),
+            LineEnding::Lf => "\n",
+            LineEnding::CrLf => "\r\n",
+        }
+    }
+}
+
 /// How [`format`](crate::format) lays text out. Start from the default and set fields.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]

@@ -6,19 +6,15 @@ use super::rules::truncated_url;
 use super::syntax::{self, Document, Line, Role, Token, suppressions};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::suppression::Command;
-use crate::options::{FormatOptions, LineEnding};
+use crate::options::FormatOptions;
 use crate::pretty::{Layout, Printer};
 use crate::text::{BLANKS, Span, blanks_before, first_line_break, has_blank_line, line_end};
 
 pub fn format(text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
     let document = syntax::parse(text)?;
-    let line_break = match options.line_ending {
-        LineEnding::Auto => {
-            first_line_break(&text[document.lines.first().map_or(0, |it| it.span().start())..])
-        }
-        LineEnding::Lf => "\n",
-        LineEnding::CrLf => "\r\n",
-    };
+    let line_break = options.line_ending.line_break(|| {
+        first_line_break(&text[document.lines.first().map_or(0, |it| it.span().start())..])
+    });
     let mut printer = Printer::new(options, line_break, text.len());
     printer.print(&mut lay_out(&document));
     let formatted = printer.finish();

@@ -3,9 +3,9 @@
 //! A comment belongs to an item, never to a line, so formatting cannot change its reach.
 
 use super::forms::Form;
-use super::syntax::{Document, Item, Kind, content_end};
+use super::syntax::{Document, Item, Kind};
 use crate::diagnostic::suppression::{Command, Suppression};
-use crate::text::{Span, starts_line};
+use crate::text::{Span, content_end, starts_line};
 
 pub fn find<'s>(document: &Document<'s>) -> Vec<Suppression<'s>> {
     let mut finder =

@@ -1,5 +1,7 @@
 //! Questions about lines. LF, CRLF and a lone CR each end one.
 
+use super::Span;
+
 pub const BLANKS: [char; 2] = [' ', '\t'];
 pub const LINE_BREAKS: [char; 2] = ['\n', '\r'];
 
@@ -36,6 +38,21 @@ pub fn line_break_at(text: &str, at: usize) -> Option<&'static str> {
 /// The line break that `text` uses first.
 pub fn first_line_break(text: &str) -> &'static str {
     line_break_at(text, line_end(text, 0)).unwrap_or("\n")
+}
+
+/// The first line break after `from` that none of the `skipped` spans, which are in order, holds.
+pub fn first_line_break_outside(
+    text: &str,
+    from: usize,
+    skipped: impl IntoIterator<Item = Span>,
+) -> &'static str {
+    let mut at = line_end(text, from);
+    for span in skipped {
+        if span.contains(at) {
+            at = line_end(text, span.end());
+        }
+    }
+    line_break_at(text, at).unwrap_or_else(|| first_line_break(text))
 }
 
 /// The offset of the next line break, or of the end of the text.

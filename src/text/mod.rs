@@ -22,3 +22,8 @@ pub const BOM: &str = "\u{feff}";
 pub fn content_start(text: &str) -> usize {
     if text.starts_with(BOM) { BOM.len() } else { 0 }
 }
+
+/// The offset after the last character that is neither a blank nor a line break.
+pub fn content_end(text: &str) -> usize {
+    text.trim_end_matches([' ', '\t', '\r', '\n']).len()
+}

@@ -5,16 +5,12 @@ mod verbatim;
 
 use super::syntax::{self, Document, Entry};
 use crate::diagnostic::Diagnostic;
-use crate::options::{FormatOptions, LineEnding};
-use crate::text::{Span, first_line_break, line_break_at, line_end};
+use crate::options::FormatOptions;
+use crate::text::{Span, first_line_break_outside};
 
 pub fn format(text: &str, options: &FormatOptions) -> Result<String, Box<Diagnostic>> {
     let document = syntax::parse(text)?;
-    let line_break = match options.line_ending {
-        LineEnding::Auto => line_break_of(&document),
-        LineEnding::Lf => "\n",
-        LineEnding::CrLf => "\r\n",
-    };
+    let line_break = options.line_ending.line_break(|| line_break_of(&document));
     let formatted = layout::print(&document, options, line_break);
     if formatted != text && !syntax::parse(&formatted).is_ok_and(|new| is_same(&document, &new)) {
         let what = "formatting would change a value or a comment";
@@ -26,13 +22,8 @@ pub fn format(text: &str, options: &FormatOptions) -> Result<String, Box<Diagnos
 /// The first line break between tokens. Those inside a value are data.
 fn line_break_of(document: &Document) -> &'static str {
     let text = document.text;
-    let mut at = line_end(text, text.len() - text.trim_start().len());
-    for value in document.values().filter(|value| value.inside().is_none()) {
-        if value.span.contains(at) {
-            at = line_end(text, value.span.end());
-        }
-    }
-    line_break_at(text, at).unwrap_or_else(|| first_line_break(text))
+    let atoms = document.values().filter(|value| value.inside().is_none()).map(|value| value.span);
+    first_line_break_outside(text, text.len() - text.trim_start().len(), atoms)
 }
 
 fn is_same(old: &Document, new: &Document) -> bool {

@@ -7,7 +7,7 @@ use verbatim::Verbatim;
 
 use super::syntax::{self, Document, Item};
 use crate::diagnostic::Diagnostic;
-use crate::options::{FormatOptions, LineEnding};
+use crate::options::FormatOptions;
 use crate::text::{BLANKS, Span, content_start};
 
 pub fn format(text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
@@ -16,11 +16,8 @@ pub fn format(text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnos
         return Err(document.errors);
     }
     let verbatim = Verbatim::of(&document);
-    let line_break = match options.line_ending {
-        LineEnding::Auto => verbatim.first_line_break_outside(&document),
-        LineEnding::Lf => "\n",
-        LineEnding::CrLf => "\r\n",
-    };
+    let line_break =
+        options.line_ending.line_break(|| verbatim.first_line_break_outside(&document));
     let mut formatted = layout::print(&document, &verbatim, options, line_break);
     formatted.insert_str(0, &text[..content_start(text)]);
     if formatted != text && !is_faithful(&document, &syntax::parse(&formatted, true)) {

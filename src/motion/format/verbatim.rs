@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::suppression::Command;
 use crate::motion::suppressions;
-use crate::motion::syntax::{Document, Item, content_end};
-use crate::text::{Span, first_line_break, line_break_at, line_end};
+use crate::motion::syntax::{Document, Item};
+use crate::text::{Span, content_end, first_line_break_outside};
 
 /// Spans by where they start.
 #[derive(Default)]
@@ -55,13 +55,7 @@ impl Verbatim {
             form.walk(&mut |item| kept.extend(item.is_string().then_some(item.span)));
         }
         kept.sort_unstable();
-        let mut at = line_end(text, 0);
-        for span in kept {
-            if span.contains(at) {
-                at = line_end(text, span.end());
-            }
-        }
-        line_break_at(text, at).unwrap_or_else(|| first_line_break(text))
+        first_line_break_outside(text, 0, kept)
     }
 }
 

@@ -113,11 +113,6 @@ impl<'s> Item<'s> {
     }
 }
 
-/// The offset after the last character of `text` that is not blank space.
-pub fn content_end(text: &str) -> usize {
-    text.trim_end_matches([' ', '\t', '\r', '\n']).len()
-}
-
 pub fn have_one_shape(
     old: &[Item],
     new: &[Item],

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Document, Statement, run_span};
 use crate::diagnostic::suppression::{Command, Suppression};
-use crate::text::{Span, has_line_break};
+use crate::text::{Span, content_end, has_line_break};
 
 pub fn find<'s>(document: &Document<'s>) -> Vec<Suppression<'s>> {
     let text = document.text;
@@ -20,7 +20,7 @@ pub fn find<'s>(document: &Document<'s>) -> Vec<Suppression<'s>> {
         let subject = match command {
             Command::FormatOff if may_bound_region => {
                 open_regions.entry(spot.inside).or_insert(found.len());
-                let end = text[..spot.inside.end()].trim_end_matches([' ', '\t', '\r', '\n']).len();
+                let end = content_end(&text[..spot.inside.end()]);
                 Some(Span::new(comment.start(), end))
             }
             Command::FormatOn if may_bound_region => open_regions.remove(&spot.inside).map(|off| {
