@@ -6,17 +6,11 @@
 mod cli;
 mod convert;
 mod diagnostic;
-mod embedded;
-mod lacl;
-mod language;
+mod engine;
+mod languages;
 mod limits;
 mod lsp;
-mod meld;
-mod moon;
-mod motion;
-mod motly;
 mod options;
-mod parser;
 mod pretty;
 mod report;
 mod text;
@@ -28,10 +22,10 @@ pub use diagnostic::{Diagnostic, Fix, Place, Related, Severity};
 pub use options::{FormatOptions, Indent, LineEnding, LintOptions, Target};
 pub use text::{Edit, Span};
 
-use language::{Language, LintContext, NoFiles};
-use motly::model::{Model, NodeId};
-use motly::output::{Json, Shape, check_expansion};
-use motly::{Motly, rules, syntax};
+use languages::motly::model::{Model, NodeId};
+use languages::motly::output::{Json, Shape, check_expansion};
+use languages::motly::{Motly, rules, syntax};
+use languages::{Language, LintContext, NoFiles};
 
 /// Gives `text` in the canonical layout, with the same tokens, values and comments.
 ///

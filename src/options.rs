@@ -120,7 +120,7 @@ impl LintOptions {
         findings: impl IntoIterator<Item = Diagnostic>,
     ) -> impl Iterator<Item = Diagnostic> {
         findings.into_iter().filter_map(|finding| {
-            let severity = self.severity_of(crate::language::rule(finding.rule)?)?;
+            let severity = self.severity_of(crate::languages::rule(finding.rule)?)?;
             Some(Diagnostic { severity, ..finding })
         })
     }

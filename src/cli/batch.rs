@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::PossibleValuesParser;
 
 use super::{Console, Status};
-use crate::language::{self, LANGUAGES};
+use crate::languages::{self, LANGUAGES};
 use crate::report::{self, FileReport};
 use crate::workspace::config::ConfigError;
 use crate::workspace::verdicts::Verdicts;
@@ -43,7 +43,7 @@ impl FileArguments {
         Discovery::of(
             workspace,
             self.locations(),
-            self.language.as_deref().and_then(language::named),
+            self.language.as_deref().and_then(languages::named),
         )
     }
 

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::batch::open_workspace;
 use super::{Console, Outcome, Status};
-use crate::convert::data::Data;
 use crate::convert::{self, Format};
 use crate::diagnostic::Diagnostic;
-use crate::language::{Claim, LintContext};
+use crate::engine::data::Data;
+use crate::languages::{Claim, LintContext};
 use crate::options::{FormatOptions, SchemaMode};
 use crate::report::FileReport;
 use crate::text::Source;

@@ -5,10 +5,10 @@ use super::convert::{DataFile, SchemaArguments, language_of};
 use super::layers::{LayerArguments, Layers};
 use super::{Console, Outcome, Status};
 use crate::convert::Format;
-use crate::convert::data::{self, Data, Value};
-use crate::motly::model::{Key, Model, NodeId, show_path};
-use crate::motly::output::{self, Environment, Json, Query, Shape};
-use crate::motly::rules::evaluation_errors;
+use crate::engine::data::{self, Data, Value};
+use crate::languages::motly::model::{Key, Model, NodeId, show_path};
+use crate::languages::motly::output::{self, Environment, Json, Query, Shape};
+use crate::languages::motly::rules::evaluation_errors;
 use crate::report::json_text;
 use crate::text::{code, nearest};
 

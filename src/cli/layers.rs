@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::{Console, Status};
 use crate::diagnostic::Diagnostic;
-use crate::language::{self, Claim, Language};
-use crate::motly::Motly;
-use crate::motly::syntax::{self, Document};
+use crate::languages::motly::Motly;
+use crate::languages::motly::syntax::{self, Document};
+use crate::languages::{self, Claim, Language};
 use crate::report::FileReport;
 use crate::text::Source;
 use crate::workspace::Location;
@@ -27,7 +27,7 @@ pub struct Layers<'c> {
 impl<'c> Layers<'c> {
     pub fn read(arguments: &LayerArguments, console: &'c Console) -> Result<Self, Status> {
         for path in &arguments.files {
-            let language = language::of_path(path, Claim::WhenNamed).map(|it| it.name());
+            let language = languages::of_path(path, Claim::WhenNamed).map(|it| it.name());
             if let Some(other) = language.filter(|&name| name != Motly.name()) {
                 let name = Location::of(path, None).name();
                 return Err(

@@ -3,9 +3,9 @@ use std::sync::Arc;
 
 use super::batch::{Batch, Delivery, FileArguments, Mode};
 use super::{Console, Outcome, Status};
-use crate::diagnostic::fixing::{Fixed, fix};
 use crate::diagnostic::{Diagnostic, RuleInfo, Scope};
-use crate::language::{self, LintContext};
+use crate::engine::fix::{Fixed, fix};
+use crate::languages::{self, LintContext};
 use crate::options::{SchemaMode, Target};
 use crate::report::{self, FileReport, Format};
 use crate::text::{Source, plural};
@@ -130,8 +130,8 @@ fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome
     let findings: Vec<&Diagnostic> =
         reports.iter().flat_map(|report| &report.diagnostics).collect();
     batch.summarise(summary(arguments, checked, fixes, &findings));
-    let has_failed =
-        batch.failures > 0 || findings.iter().any(|finding| language::rule(finding.rule).is_none());
+    let has_failed = batch.failures > 0
+        || findings.iter().any(|finding| languages::rule(finding.rule).is_none());
     let fails_check = findings.iter().any(|finding| finding.is_error() || arguments.deny_warnings)
         || (mode == Mode::Diff && fixes > 0);
     Ok(Status::Failure.when(has_failed).max(Status::Findings.when(fails_check)))

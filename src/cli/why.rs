@@ -1,8 +1,8 @@
 use super::layers::{LayerArguments, Layers};
 use super::{Console, Outcome, Status};
-use crate::motly::model::{Model, NodeId, show_path};
-use crate::motly::output::{Json, Query, Shape, check_expansion, history};
-use crate::motly::rules::evaluation_errors;
+use crate::languages::motly::model::{Model, NodeId, show_path};
+use crate::languages::motly::output::{Json, Query, Shape, check_expansion, history};
+use crate::languages::motly::rules::evaluation_errors;
 use crate::report::text::render_notes;
 use crate::text::{clip, code, visible};
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::data::{Comment, Data, Value};
+use crate::engine::data::{Comment, Data, Value};
 use crate::text::Source;
 
 #[derive(Default)]

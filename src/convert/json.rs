@@ -5,8 +5,8 @@ use jsonc_parser::common::{Range, Ranged};
 use jsonc_parser::tokens::Token;
 use jsonc_parser::{CollectOptions, CommentCollectionStrategy, ParseOptions};
 
-use super::data::{Built, Comment, Data, Member, Members, NodeId, Value};
 use super::{Origin, add_number, insert_or_replace, syntax_error};
+use crate::engine::data::{Built, Comment, Data, Member, Members, NodeId, Value};
 
 const SYNTAX: ParseOptions = ParseOptions {
     allow_comments: true,

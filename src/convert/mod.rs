@@ -1,7 +1,7 @@
 //! Writes MOTLY from other languages: a reader gives [`Data`], and one writer serves them all.
 
 mod comments;
-pub mod data;
+
 mod json;
 mod scalar;
 mod toml;
@@ -11,13 +11,13 @@ mod yaml;
 
 use std::path::Path;
 
-use data::{Built, Data, Member, Members, Value};
+use crate::engine::data::{self, Built, Data, Member, Members, Value};
 use indexmap::IndexMap;
 
 use crate::diagnostic::{self, Diagnostic};
-use crate::language::Language;
-use crate::motly::Motly;
-use crate::motly::syntax::SYNTAX_ERROR;
+use crate::languages::Language;
+use crate::languages::motly::Motly;
+use crate::languages::motly::syntax::SYNTAX_ERROR;
 use crate::options::FormatOptions;
 use crate::text::{Source, Span, code, content_start, plural};
 
@@ -52,8 +52,8 @@ pub fn read(
     evaluate: impl FnOnce(&dyn Language) -> Result<Data, Vec<Diagnostic>>,
 ) -> Result<Data, Vec<Diagnostic>> {
     let read = match format {
-        Format::Lacl => return evaluate(&crate::lacl::Lacl),
-        Format::Moon => return evaluate(&crate::moon::Moon),
+        Format::Lacl => return evaluate(&crate::languages::lacl::Lacl),
+        Format::Moon => return evaluate(&crate::languages::moon::Moon),
         Format::Json => json::read,
         Format::Toml => toml::read,
         Format::Yaml => yaml::read,

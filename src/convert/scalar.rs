@@ -2,8 +2,8 @@
 
 use serde_json::{Value as Json, json};
 
-use super::data::Value;
-use crate::motly::syntax::literal;
+use crate::engine::data::Value;
+use crate::languages::motly::syntax::literal;
 use crate::text::is_invisible;
 
 const MAX_EXACT_INTEGER: u128 = 1 << 53;

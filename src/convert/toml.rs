@@ -5,8 +5,8 @@ use std::ops::Range;
 use toml_edit::{Document, Item, TableLike, Value as Toml};
 use toml_parser::lexer::TokenKind;
 
-use super::data::{Built, Comment, Data, Member, Members, NodeId, Value};
 use super::{Origin, syntax_error};
+use crate::engine::data::{Built, Comment, Data, Member, Members, NodeId, Value};
 use crate::text::Span;
 
 pub fn read(text: &str, origin: Origin) -> Built<Data> {

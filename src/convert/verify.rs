@@ -2,9 +2,9 @@
 
 use serde_json::Value as Json;
 
-use super::data::{Data, NodeId, Value};
 use super::scalar;
 use super::writer::ROOT_KEY;
+use crate::engine::data::{Data, NodeId, Value};
 
 pub fn holds_the_same(data: &Data, evaluated: &Json) -> bool {
     match data.value(data.root()) {

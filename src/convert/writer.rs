@@ -3,11 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::comments::Comments;
-use super::data::{Built, Comment, Data, Member, Members, NodeId, Value};
 use super::scalar;
-use crate::diagnostic::suppression::Command;
+use crate::engine::data::{Built, Comment, Data, Member, Members, NodeId, Value};
+use crate::engine::suppression::Command;
+use crate::languages::motly::syntax::literal::spell_name;
 use crate::limits::{Limit, MAX_FILE_BYTES, MAX_NESTING};
-use crate::motly::syntax::literal::spell_name;
 use crate::text::{LINE_BREAKS, Source, Span};
 
 /// The key for data that is not a map.

@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 use saphyr_parser::{Event, Parser, ScalarStyle, StrInput, Tag};
 
-use super::data::{self, Built, Comment, Data, Member, Members, NodeId, Value};
 use super::{Origin, add_number, insert_or_replace, syntax_error};
+use crate::engine::data::{self, Built, Comment, Data, Member, Members, NodeId, Value};
 use crate::limits::{Limit, MAX_NESTING};
 use crate::text::{Span, line_end};
 

@@ -1,8 +1,6 @@
 //! Findings, their fixes, and the comments that suppress them. Knows no language.
 
-pub mod fixing;
 mod rule;
-pub mod suppression;
 
 use std::sync::Arc;
 

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use lsp_types::{Position, Range, TextDocumentContentChangeEvent, TextEdit, Uri};
 
-use crate::language::Language;
-use crate::motly::syntax::IncrementalParser;
+use crate::languages::Language;
+use crate::languages::motly::syntax::IncrementalParser;
 use crate::text::{Edit, Source, Span};
 
 /// What a position's `character` counts.
@@ -101,7 +101,7 @@ impl Buffer {
     }
 
     pub fn is_motly(&self) -> bool {
-        self.language.name() == crate::motly::Motly.name()
+        self.language.name() == crate::languages::motly::Motly.name()
     }
 
     pub fn apply(&mut self, change: TextDocumentContentChangeEvent) {

@@ -9,7 +9,7 @@ use lsp_types::{
 
 use super::buffer::{Buffer, Positions, uri_of};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::language::LintContext;
+use crate::languages::LintContext;
 use crate::text::Span;
 use crate::workspace::config::ConfigError;
 use crate::workspace::{Surroundings, Workspace};
@@ -38,7 +38,9 @@ pub fn of(workspace: &Workspace, buffer: &mut Buffer) -> Vec<lsp_types::Diagnost
             config_findings(workspace, &buffer.path, &error)
         }
         _ => with_context(workspace, &buffer.path, |context| match is_motly {
-            true => crate::motly::rules::lint(buffer.parser.parse(&source.text), context),
+            true => {
+                crate::languages::motly::rules::lint(buffer.parser.parse(&source.text), context)
+            }
             false => buffer.language.lint(&source.text, context),
         })
         .unwrap_or_default(),

@@ -24,7 +24,7 @@ fn formatted(
         Ok(text) => Ok(Some((text, settings.format))),
         Err(errors) => match errors
             .into_iter()
-            .find(|error| crate::language::rule(error.rule).is_none())
+            .find(|error| crate::languages::rule(error.rule).is_none())
         {
             Some(error) => Err(Refusal::new(lsp_server::ErrorCode::RequestFailed, error.message)),
             None => Ok(None),

@@ -10,12 +10,12 @@ use lsp_types::{
 
 use super::buffer::{Buffer, uri_of};
 use super::requests::Refusal;
-use crate::motly::directive::Directive;
-use crate::motly::editing::completion::{Sort, complete};
-use crate::motly::editing::names::{Mention, Names};
-use crate::motly::editing::{self, repaired};
-use crate::motly::model::Model;
-use crate::motly::syntax;
+use crate::languages::motly::directive::Directive;
+use crate::languages::motly::editing::completion::{Sort, complete};
+use crate::languages::motly::editing::names::{Mention, Names};
+use crate::languages::motly::editing::{self, repaired};
+use crate::languages::motly::model::Model;
+use crate::languages::motly::syntax;
 use crate::text::Span;
 use crate::workspace::{Surroundings, Workspace};
 

@@ -16,7 +16,7 @@ use serde_json::{Value, json};
 use super::buffer::{Buffer, Positions, Units, path_of};
 use super::requests::{self, Refusal};
 use super::{diagnostics, transport};
-use crate::language::{self, Claim};
+use crate::languages::{self, Claim};
 use crate::text::Source;
 use crate::workspace::run::guard;
 use crate::workspace::{Overrides, Workspace};
@@ -159,7 +159,7 @@ impl Server<'_> {
         let language = self
             .workspace
             .language_of(&path, Claim::WhenNamed)
-            .or_else(|| language::named(&document.language_id));
+            .or_else(|| languages::named(&document.language_id));
         let Some(language) = language else { return };
         let positions = Positions {
             source: Arc::new(Source::new(path.to_string_lossy(), document.text)),
@@ -248,7 +248,7 @@ fn shielded<T>(handler: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusa
 mod tests {
     use super::*;
     use crate::diagnostic::{Diagnostic, RuleInfo};
-    use crate::language::{Language, LintContext};
+    use crate::languages::{Language, LintContext};
     use crate::options::FormatOptions;
 
     struct Faulty;
@@ -299,7 +299,7 @@ mod tests {
             json!({ "textDocument": document }),
         ));
         let params = json!({ "textDocument": { "uri": "untitled:1" }, "options": { "tabSize": 2, "insertSpaces": true } });
-        for language in [&Faulty as &dyn Language, &crate::motly::Motly] {
+        for language in [&Faulty as &dyn Language, &crate::languages::motly::Motly] {
             server.buffers.get_mut("untitled:1").unwrap().language = language;
             server.answer(Request::new(1.into(), "textDocument/formatting".into(), params.clone()));
         }

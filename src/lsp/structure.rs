@@ -8,10 +8,10 @@ use serde_json::{Value, json};
 
 use super::buffer::Buffer;
 use super::requests::Refusal;
-use crate::motly::editing::outline::{self, Symbol};
-use crate::motly::editing::repaired;
-use crate::motly::editing::tokens::{Token, tokens};
-use crate::motly::syntax::{self, ValueKind};
+use crate::languages::motly::editing::outline::{self, Symbol};
+use crate::languages::motly::editing::repaired;
+use crate::languages::motly::editing::tokens::{Token, tokens};
+use crate::languages::motly::syntax::{self, ValueKind};
 use crate::text::{Span, clip};
 use crate::workspace::Workspace;
 

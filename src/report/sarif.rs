@@ -4,17 +4,17 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use super::{Finding, Region};
-use crate::language;
+use crate::languages;
 
 const ESCAPED_IN_PATHS: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
 
 pub fn render<'r>(findings: impl Iterator<Item = Finding<'r>>) -> String {
-    let rules = language::rules().iter().map(|rule| {
+    let rules = languages::rules().iter().map(|rule| {
         json!({
             "id": rule.name,
             "shortDescription": { "text": rule.summary },
-            "help": { "text": rule.explanation, "markdown": language::rule_page(rule) },
+            "help": { "text": rule.explanation, "markdown": languages::rule_page(rule) },
             "defaultConfiguration": { "level": rule.severity.name() },
         })
     });

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::config::ConfigError;
 use super::folders::{IGNORE_FILE, Settings, Workspace};
 use super::{Location, describe, display_name, paths};
-use crate::language::{Claim, Language};
+use crate::languages::{Claim, Language};
 
 /// Folders that hold nobody's own configuration.
 const NEVER_WALKED: [&str; 6] = [".git", ".hg", ".svn", ".jj", "node_modules", ".venv"];
@@ -71,7 +71,7 @@ impl Discovery {
             {
                 found.push(Found::new(workspace, location, language));
             } else if location.is_stdin() {
-                found.push(Found::new(workspace, location, &crate::motly::Motly));
+                found.push(Found::new(workspace, location, &crate::languages::motly::Motly));
             } else {
                 // Plain prose can parse as flags, so a stray `motly fmt *` must not take it for MOTLY.
                 let unknown =

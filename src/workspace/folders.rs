@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::config::{self, Config, ConfigError, Layer, editorconfig, package};
 use super::paths;
 use crate::diagnostic::RuleInfo;
-use crate::language::{self, Claim, Language};
+use crate::languages::{self, Claim, Language};
 use crate::options::{FormatOptions, LintOptions, Target};
 
 pub const IGNORE_FILE: &str = ".motlyignore";
@@ -147,7 +147,7 @@ impl Workspace {
                 .rfind(|(files, _)| files.matches_file(&self.absolute(path)))
                 .map(|&(_, language)| language)
         });
-        configured.or_else(|| language::of_path(path, firmness))
+        configured.or_else(|| languages::of_path(path, firmness))
     }
 
     fn package_target(&self, path: &Path) -> Option<Target> {
@@ -203,7 +203,7 @@ impl Workspace {
                     .any(|selected| selected.name == rule.name)
                     .then(|| configured.unwrap_or(rule.severity))
             };
-            rules = crate::language::rules()
+            rules = crate::languages::rules()
                 .iter()
                 .map(|rule| (rule.name.to_owned(), severity(rule)))
                 .collect::<BTreeMap<_, _>>();

@@ -248,10 +248,10 @@ fn costly_schemas_end_quickly() {
 
 #[test]
 fn the_meta_schema_works_as_an_ordinary_schema() {
-    let meta = include_str!("../../src/motly/schema/motly-schema.motly");
+    let meta = include_str!("../../src/languages/motly/schema/motly-schema.motly");
     for schema in [
         meta,
-        include_str!("../../src/motly/schema/motly-config.schema.motly"),
+        include_str!("../../src/languages/motly/schema/motly-config.schema.motly"),
         include_str!("../../examples/shop/app.schema.motly"),
     ] {
         assert_eq!(findings(meta, schema, ""), "");

@@ -13,7 +13,7 @@ use globs::Globs;
 
 use super::Location;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::language::Language;
+use crate::languages::Language;
 use crate::options::{FormatOptions, Indent, LineEnding, Routes, Target};
 use crate::text::Source;
 

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use super::{Config, Globs, Layer, Schemas};
 use crate::diagnostic::{Diagnostic, Scope, Severity};
-use crate::language::{self, Language, LintContext, Resolver, SchemaLookup, SchemaRequest};
-use crate::motly::Motly;
-use crate::motly::model::{Key, Model, NodeId};
-use crate::motly::schema::{CONFIG_SCHEMA, built_in};
-use crate::motly::syntax::{self, Value, ValueKind};
+use crate::languages::motly::Motly;
+use crate::languages::motly::model::{Key, Model, NodeId};
+use crate::languages::motly::schema::{CONFIG_SCHEMA, built_in};
+use crate::languages::motly::syntax::{self, Value, ValueKind};
+use crate::languages::{self, Language, LintContext, Resolver, SchemaLookup, SchemaRequest};
 use crate::options::{Indent, LineEnding, LintOptions, Target};
 use crate::text::{Span, code, nearest};
 
@@ -28,13 +28,13 @@ pub fn read(text: &str, path: &Path, current_folder: &Path) -> Result<Config, Ve
     let model = Model::evaluate(&documents);
     // A comment in the file cannot excuse a setting that we would not understand.
     let context = LintContext { options: &LintOptions::default(), resolver: &ConfigSchema };
-    let mut errors = crate::motly::rules::evaluation_errors(&model);
+    let mut errors = crate::languages::motly::rules::evaluation_errors(&model);
     if errors.is_empty() {
         errors = Motly.lint(text, &context);
         errors.retain(Diagnostic::is_error);
     }
     if errors.is_empty() {
-        errors = crate::motly::schema::check(&model, None, &context);
+        errors = crate::languages::motly::schema::check(&model, None, &context);
     }
     if !errors.is_empty() {
         return Err(errors);
@@ -165,7 +165,7 @@ impl<'a> Reader<'_, 'a> {
         let severity = [Severity::Error, Severity::Warning]
             .into_iter()
             .find(|severity| severity.name() == name);
-        let error = match language::find_rule(&key.replace('_', "-")) {
+        let error = match languages::find_rule(&key.replace('_', "-")) {
             Ok(rule) if rule.scope == Scope::Fatal && severity != Some(Severity::Error) => {
                 Diagnostic::new(span, format!("`{}` is always an error", rule.name))
                     .with_help("to skip a file, list it in `exclude`")
@@ -229,11 +229,11 @@ impl<'a> Reader<'_, 'a> {
     fn languages(&mut self) -> Vec<(Globs, &'static dyn Language)> {
         let mut languages = Vec::new();
         for (name, span, node) in self.entries(self.at(NodeId::ROOT, "languages")) {
-            if let Some(language) = language::named(name) {
+            if let Some(language) = languages::named(name) {
                 languages.push((self.globs(Some(node)), language));
                 continue;
             }
-            let names = language::LANGUAGES.map(|language| language.name());
+            let names = languages::LANGUAGES.map(|language| language.name());
             let help = nearest(name, names).map_or_else(
                 || format!("the languages are `{}`", names.join("`, `")),
                 |near| format!("did you mean `{near}`?"),

@@ -12,11 +12,11 @@ use url::Url;
 
 use super::config::{self, Config};
 use super::{FileError, Workspace, decode, display_name, input, paths};
-use crate::language::{
+use crate::languages::motly::schema::{CONFIG_SCHEMA, built_in};
+use crate::languages::{
     self, Claim, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest,
 };
-use crate::language::{Anchor, Located};
-use crate::motly::schema::{CONFIG_SCHEMA, built_in};
+use crate::languages::{Anchor, Located};
 use crate::text::Source;
 
 const MAX_SCHEMA_BYTES: u64 = 4 << 20;
@@ -91,7 +91,8 @@ impl Workspace {
                 self.consulted
                     .unsaved(&path)
                     .map_or_else(|| read_schema(&path), |text| Ok(text.into())),
-                language::of_path(&path, Claim::Always).is_some_and(|language| !language.is_host()),
+                languages::of_path(&path, Claim::Always)
+                    .is_some_and(|language| !language.is_host()),
             )
         })
     }

@@ -1,0 +1,5 @@
+pub mod data;
+pub mod fix;
+pub mod grammar;
+pub mod resolver;
+pub mod suppression;

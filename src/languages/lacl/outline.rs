@@ -1,0 +1,153 @@
+//! A document's sections and fields, with its templates inserted and nothing evaluated yet.
+
+use indexmap::IndexMap;
+
+use super::rules::{self, Findings, duplicate_field, duplicate_section};
+use super::syntax::{self, Count, Document, Statement};
+use super::templates::{self, Insertions};
+use crate::engine::data::Built;
+use crate::limits::MAX_NESTING;
+use crate::text::{Span, content_start};
+
+pub const ROOT: usize = 0;
+/// In a schema, the name of a section that may have any name.
+pub const WILDCARD: &str = "_";
+
+pub struct Outline<'d> {
+    /// Each comes after its parent.
+    pub sections: Vec<Section<'d>>,
+    /// In reading order.
+    pub fields: Vec<Field<'d>>,
+}
+
+pub struct Section<'d> {
+    /// Empty for the root.
+    pub name: Span,
+    pub parent: Option<usize>,
+    pub members: IndexMap<&'d str, Member>,
+    pub wildcards: Vec<usize>,
+    pub count: Count,
+    level: usize,
+}
+
+pub struct Field<'d> {
+    pub written: &'d syntax::Field,
+    pub section: usize,
+    pub count: Count,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Member {
+    Field(usize),
+    Section(usize),
+}
+
+impl<'d> Outline<'d> {
+    pub fn of(document: &'d Document, findings: &mut Findings) -> Built<Self> {
+        rules::check_as_written(document, findings);
+        let insertions = templates::resolve(document, findings)?;
+        let root = Section::new(Span::empty(content_start(document.text)), None, 0, Count::ONE);
+        let outline = Outline { sections: vec![root], fields: Vec::new() };
+        let mut builder = Builder { document, insertions, outline };
+        builder.body(&document.body, ROOT, Count::ONE, findings)?;
+        Ok(builder.outline)
+    }
+
+    pub fn name_of(&self, member: Member) -> Span {
+        match member {
+            Member::Field(field) => self.fields[field].written.name,
+            Member::Section(section) => self.sections[section].name,
+        }
+    }
+
+    /// The section, then those around it, out to the root.
+    pub fn outwards(&self, section: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(section), |&section| self.sections[section].parent)
+    }
+}
+
+impl Section<'_> {
+    fn new(name: Span, parent: Option<usize>, level: usize, count: Count) -> Self {
+        Self { name, parent, members: IndexMap::new(), wildcards: Vec::new(), count, level }
+    }
+}
+
+struct Builder<'d> {
+    document: &'d Document<'d>,
+    insertions: Insertions<'d>,
+    outline: Outline<'d>,
+}
+
+impl<'d> Builder<'d> {
+    /// `count` applies to what the body puts directly into `base`.
+    fn body(
+        &mut self,
+        body: &'d [Statement],
+        base: usize,
+        count: Count,
+        findings: &mut Findings,
+    ) -> Built<()> {
+        // The open sections, each with its number of hashes.
+        let mut open: Vec<(usize, usize)> = Vec::new();
+        for statement in body {
+            if let Statement::Section { hashes, .. } = statement {
+                while open.pop_if(|(_, level)| *level >= hashes.range().len()).is_some() {}
+            }
+            let (section, count) = open.last().map_or((base, count), |&(it, _)| (it, Count::ONE));
+            match statement {
+                Statement::Section { hashes, name } => {
+                    open.push((
+                        self.section(section, *name, count, findings)?,
+                        hashes.range().len(),
+                    ));
+                }
+                Statement::Field(written) => {
+                    let member = Member::Field(self.outline.fields.len());
+                    self.outline.fields.push(Field { written, section, count });
+                    self.adopt(section, member, findings);
+                }
+                Statement::Insert { name, count: repeat } => {
+                    if let Some(&template) = self.insertions.get(name) {
+                        let count = count.times(repeat.unwrap_or(Count::ONE));
+                        self.body(&template.body, section, count, findings)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn section(
+        &mut self,
+        parent: usize,
+        name: Span,
+        count: Count,
+        findings: &mut Findings,
+    ) -> Built<usize> {
+        let (sections, spelt) = (&mut self.outline.sections, name.of(self.document.text));
+        if let Some(&Member::Section(earlier)) = sections[parent].members.get(spelt) {
+            duplicate_section::report(findings, name, sections[earlier].name);
+            return Ok(earlier);
+        }
+        let (section, level) = (sections.len(), sections[parent].level + 1);
+        if level > MAX_NESTING {
+            return Err(templates::too_deep(name, "sections"));
+        }
+        sections.push(Section::new(name, Some(parent), level, count));
+        if spelt == WILDCARD && self.document.schema_mark.is_some() {
+            sections[parent].wildcards.push(section);
+        } else {
+            self.adopt(parent, Member::Section(section), findings);
+        }
+        Ok(section)
+    }
+
+    fn adopt(&mut self, section: usize, member: Member, findings: &mut Findings) {
+        let name = self.outline.name_of(member);
+        let members = &mut self.outline.sections[section].members;
+        let first = *members.entry(name.of(self.document.text)).or_insert(member);
+        if first != member {
+            duplicate_field::report(findings, name, self.outline.name_of(first));
+        }
+    }
+}

@@ -1,0 +1,44 @@
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motly::syntax::{Document, Kind};
+use crate::text::{Edit, code};
+
+pub static RULE: RuleInfo = RuleInfo {
+    name: "annotation-link",
+    severity: Severity::Error,
+    scope: Scope::Lint,
+    summary: "Malloy drops a link in an annotation.",
+    explanation: "\
+`a = $b` gives no value there, without a word. A clone, `a := $b`, works, and the unsafe fix
+writes that.",
+    companions: &[],
+    bad: "\
+# label=Sales tooltip.title=$label
+view: by_brand is { group_by: brand }
+",
+    good: "\
+# label=Sales tooltip.title:=$label
+view: by_brand is { group_by: brand }
+",
+};
+
+pub fn check(document: &Document) -> Vec<Diagnostic> {
+    let links = document
+        .lists()
+        .into_iter()
+        .flatten()
+        .filter(|statement| statement.reference().is_some() && !statement.is_clone());
+    let findings = links.map(|link| {
+        let finding = Diagnostic::new(
+            link.value_span(),
+            format!("Malloy drops the link {}", code(link.value_span().of(document.text))),
+        )
+        .of_rule(RULE.name);
+        match link.punctuation.filter(|_| link.kind == Kind::Assign) {
+            Some(operator) => finding
+                .with_help("clone it with `:=`, or quote it if it is text")
+                .with_unsafe_fix("clone it", [Edit::replace(operator, ":=")]),
+            None => finding.with_help("write the value itself, or quote it if it is text"),
+        }
+    });
+    findings.collect()
+}

@@ -1,0 +1,53 @@
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::meld::syntax::Kind;
+use crate::text::{BLANKS, Span};
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "meld-absorbed-prose",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "Meld's reader takes the start of a paragraph for part of the directive above.",
+        explanation: "\
+The reader looks for `under` and `as #` after `@embed`, and for `under` after `@run`, even across
+blank lines. The specification has such a line as prose.",
+        companions: &[],
+        bad: "\
+@run [date]
+
+under load it is slow
+",
+        good: "\
+@run [date]
+
+Under load it is slow
+",
+    },
+    check,
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let findings = context.document.blocks.windows(2).filter_map(|pair| {
+        let [directive, prose] = pair else { return None };
+        let words = prose.raw.trim_ascii_start();
+        let (word, rest) = words.split_once(BLANKS).filter(|_| prose.kind == Kind::Prose)?;
+        let is_absorbed = match (word, directive.kind) {
+            _ if directive.child(Kind::Heading).is_some() => false,
+            ("under", Kind::EmbedDirective | Kind::RunDirective) => true,
+            ("as", Kind::EmbedDirective) => {
+                rest.starts_with('#') && directive.child(Kind::HeadingLevel).is_none()
+            }
+            _ => false,
+        };
+        is_absorbed.then(|| {
+            let span = Span::sized(prose.span.end() - words.len(), word.len());
+            Diagnostic::new(
+                span,
+                format!("Meld's reader joins this `{word}` to the directive above"),
+            )
+            .with_help("move it onto the directive's line, or start the sentence otherwise")
+        })
+    });
+    findings.collect()
+}

@@ -1,0 +1,35 @@
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::meld::scope::Fault;
+use crate::text::code;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "meld-circular-import",
+        severity: Severity::Error,
+        scope: Scope::Lint,
+        summary: "An import leads back to a file that is being imported.",
+        explanation: "\
+Meld stops at such a circle before it runs anything. Move what both files need into a third.",
+        companions: &[("loop.meld", "@import [loop.meld]\n")],
+        bad: "\
+@import [loop.meld]
+",
+        good: "\
+@text shared = \"here\"
+",
+    },
+    check,
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let findings = context.scope.faults.iter().filter_map(|(span, fault)| {
+        let Fault::Circular(paths) = fault else { return None };
+        let chain: Vec<String> = paths.iter().map(|path| code(path)).collect();
+        Some(
+            Diagnostic::new(*span, format!("the imports go in a circle: {}", chain.join(" → ")))
+                .with_help("move what these files share into one that imports none of them"),
+        )
+    });
+    findings.collect()
+}

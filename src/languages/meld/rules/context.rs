@@ -1,0 +1,79 @@
+use crate::diagnostic::Diagnostic;
+use crate::languages::Located;
+use crate::languages::Resolver;
+use crate::languages::meld::paths::Written;
+use crate::languages::meld::scope::{Entry, Scope};
+use crate::languages::meld::syntax::references::Form;
+use crate::languages::meld::syntax::{Document, Kind, Node};
+use crate::languages::meld::uses::{Use, Uses};
+use crate::text::{code, nearest};
+
+/// What the rules know of one file.
+pub struct Context<'d> {
+    pub text: &'d str,
+    pub document: &'d Document<'d>,
+    pub scope: Scope,
+    pub uses: Uses<'d>,
+    /// The embedded paths that can be followed, and where each leads.
+    pub embeds: Vec<(Written<'d>, Result<Located, String>)>,
+    pub resolver: &'d dyn Resolver,
+}
+
+impl<'d> Context<'d> {
+    pub fn new(document: &'d Document<'d>, resolver: &'d dyn Resolver) -> Self {
+        let (text, scope, uses) =
+            (document.text, Scope::of(document, resolver), Uses::of(document));
+        let mut context = Context { text, document, scope, uses, embeds: Vec::new(), resolver };
+        context.embeds = context.each_node(|node| {
+            let is_embed = matches!(node.kind, Kind::EmbedDirective | Kind::Embed);
+            let path = Written::of(text, node).filter(|_| is_embed)?;
+            let located = context.scope.locate(&path, None, resolver)?;
+            Some((path, located))
+        });
+        context
+    }
+
+    /// What `test` makes of every node at any depth.
+    pub fn each_node<T>(&self, mut test: impl FnMut(&'d Node<'d>) -> Option<T>) -> Vec<T> {
+        let mut results = Vec::new();
+        for block in &self.document.blocks {
+            block.walk(&mut |node| results.extend(test(node)));
+        }
+        results
+    }
+
+    pub fn each_use(&self, test: impl FnMut(&Use<'d>) -> Option<Diagnostic>) -> Vec<Diagnostic> {
+        self.uses.references.iter().filter_map(test).collect()
+    }
+
+    pub fn entry(&self, name: &str) -> Option<&Entry> {
+        self.scope.names.get(name)
+    }
+
+    /// Whether nothing in or around the file can define `name`.
+    pub fn is_unknown(&self, name: &str) -> bool {
+        !self.scope.is_open && self.entry(name).is_none()
+    }
+
+    /// Whether it is a `{{name}}` that is neither a variable, a parameter nor from the environment.
+    pub fn is_undefined(&self, usage: &Use) -> bool {
+        let name = usage.reference.name;
+        matches!(usage.reference.form, Form::Braced { .. })
+            && !usage.is_parameter
+            && !name.starts_with("ENV_")
+            && self.is_unknown(name)
+    }
+
+    /// Advice on an undefined name: a like one that `fits`, or else `otherwise`.
+    pub fn advice(&self, name: &str, fits: fn(&Entry) -> bool, otherwise: &str) -> String {
+        // Bounded, so that many findings among many names stay cheap.
+        let known = self.scope.names.iter().take(500).filter(|(_, entry)| fits(entry));
+        nearest(name, known.map(|(name, _)| name.as_str()))
+            .map_or_else(|| otherwise.to_owned(), |near| format!("did you mean {}?", code(near)))
+    }
+}
+
+/// Whether a name is spelt like a variable of the environment.
+pub fn is_in_capitals(name: &str) -> bool {
+    !name.contains(|c: char| c.is_ascii_lowercase())
+}

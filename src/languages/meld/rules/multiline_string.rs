@@ -1,0 +1,35 @@
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::meld::syntax::Kind;
+use crate::text::has_line_break;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "meld-multiline-string",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "A string runs over more than one line.",
+        explanation: "\
+The specification forbids it and Meld's reader allows it. Often a closing quote is missing. Use
+`[[ ]]` for text of several lines.",
+        companions: &[],
+        bad: "\
+@text verse = \"one
+two\"
+",
+        good: "\
+@text verse = [[one
+two]]
+",
+    },
+    check,
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_node(|node| {
+        (matches!(node.kind, Kind::String | Kind::Key) && has_line_break(node.raw)).then(|| {
+            Diagnostic::new(node.span, "this string does not end on its line")
+                .with_help("close it, or write the text between `[[` and `]]`")
+        })
+    })
+}

@@ -1,0 +1,59 @@
+use super::context::is_in_capitals;
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::meld::scope::Entry;
+use crate::languages::meld::syntax::references::Form;
+use crate::languages::meld::uses::Site;
+use crate::text::{Edit, code};
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "meld-outdated-variable",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "A variable is written `${name}` or `#{name}`.",
+        explanation: "\
+Meld now substitutes only `{{name}}`. In a command, plain string or code span, and for a name in
+capitals in text, the old spelling may be the shell's, so it is reported only if the file defines
+the name.
+
+The fix writes `{{name}}`. It is safe where the reference is a value by itself. Inside text it is
+unsafe, because Meld then substitutes what it used to leave alone.",
+        companions: &[],
+        bad: "\
+@text name = \"Ada\"
+@text line = `Dear ${name}`
+",
+        good: "\
+@text name = \"Ada\"
+@text line = `Dear {{name}}`
+",
+    },
+    check,
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_use(|usage| {
+        let reference = Some(usage.reference).filter(|it| it.form == Form::Outdated)?;
+        let is_ours = usage.is_parameter
+            || reference.name.starts_with("ENV_")
+            || context.entry(reference.name).is_some_and(Entry::is_value)
+            || match usage.site {
+                Site::Value | Site::Path => true,
+                Site::Template => !is_in_capitals(reference.name),
+                Site::Prose => !reference.is_in_code && !is_in_capitals(reference.name),
+                Site::String | Site::Command | Site::Script => false,
+            };
+        let current = format!("{{{}}}", Some(&reference.raw[1..]).filter(|_| is_ours)?);
+        let finding = Diagnostic::new(
+            reference.span,
+            format!("{} is no longer a variable", code(reference.raw)),
+        )
+        .correcting_to(&current);
+        Some(match usage.site {
+            Site::Value => finding
+                .with_safe_fix("write double braces", [Edit::replace(reference.span, current)]),
+            _ => finding,
+        })
+    })
+}

@@ -1,0 +1,39 @@
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::meld::syntax::{Kind, QUOTES};
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "meld-trailing-text",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "Text follows a complete directive on its line.",
+        explanation: "\
+Meld's reader puts it in the output as prose. That includes a remark after `>>` or `#`: a comment
+needs a line of its own. A backslash does not escape a quote, so `\\\"` ends a string early.",
+        companions: &[],
+        bad: "\
+@text name = \"Ada\" >> the author
+",
+        good: "\
+>> the author
+@text name = \"Ada\"
+",
+    },
+    check,
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_node(|node| {
+        let node = Some(node).filter(|node| node.kind == Kind::TrailingText)?;
+        let before = context.text[..node.span.start()].strip_suffix(QUOTES);
+        let help = if before.is_some_and(|before| before.ends_with('\\')) {
+            "strings have no escapes: put the text in another kind of quotes"
+        } else if node.raw.starts_with(['>', '#']) {
+            "put a comment on a line of its own, after `>> `"
+        } else {
+            "move it to a line of its own, or remove it"
+        };
+        Some(Diagnostic::new(node.span, "this text is not part of the directive").with_help(help))
+    })
+}

@@ -1,0 +1,34 @@
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::meld::syntax::Kind;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "meld-unsupported-directive",
+        severity: Severity::Error,
+        scope: Scope::Lint,
+        summary: "`@api` and `@call` are not implemented.",
+        explanation: "\
+The specification describes them, and says that Meld does not have them yet. Nothing inside them is checked.",
+        companions: &[],
+        bad: "\
+@data status = @call service.get [/status]
+",
+        good: "\
+@data status = @run [./status.sh]
+",
+    },
+    check,
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_node(|node| {
+        let is_unsupported =
+            matches!(node.kind, Kind::ApiDirective | Kind::CallDirective | Kind::Call);
+        let keyword = node.children.first().filter(|_| is_unsupported)?;
+        Some(
+            Diagnostic::new(keyword.span, format!("Meld does not support `{}`", keyword.raw))
+                .with_help("make the request with a command in `@run`"),
+        )
+    })
+}

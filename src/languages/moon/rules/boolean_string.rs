@@ -1,0 +1,50 @@
+use super::Rule;
+use super::trailing_space::unpadded;
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::moon::syntax::{Document, Entry, Kind, descendants};
+use crate::text::code;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "moon-boolean-string",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "What looks like a boolean is a string.",
+        explanation: "\
+A boolean is a bare string that is exactly `true` or `false`, and a bare string takes in every
+space up to the next `#`, `;`, bracket or line break. So a space before a comment makes `true` a
+string, and `[true false]` holds one string.
+
+The unsafe fix ends each boolean with `;`, or removes the spaces.",
+        companions: &[],
+        bad: "\
+verbose: true # for now
+",
+        good: "\
+verbose: true; # for now
+",
+    },
+    check,
+    casts_doubt: true,
+};
+
+fn check(document: &Document) -> Vec<Diagnostic> {
+    let entries = descendants(&document.items).filter(|entry| looks_like_booleans(entry));
+    let strings = entries.map(|entry| &entry.value);
+    let findings = strings.map(|value| {
+        let words: Vec<&str> = value.raw.split_whitespace().collect();
+        Diagnostic::new(
+            value.span,
+            format!("this is the string {}", code(&format!("\"{}\"", value.raw))),
+        )
+        .correcting_to(&unpadded(document, value, &words.join("; ")))
+    });
+    findings.collect()
+}
+
+/// Several words are taken for booleans only in a list.
+pub fn looks_like_booleans(Entry { name, value, .. }: &Entry) -> bool {
+    value.kind == Kind::Bare
+        && (name.is_none() || value.raw.split_whitespace().nth(1).is_none())
+        && value.raw.split_whitespace().all(|word| word == "true" || word == "false")
+}

@@ -1,0 +1,44 @@
+use super::Rule;
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::moon::syntax::{Document, Entry};
+use crate::text::code;
+use rustc_hash::FxHashMap;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "moon-duplicate-key",
+        severity: Severity::Error,
+        scope: Scope::Lint,
+        summary: "An object has one key twice.",
+        explanation: "\
+Moon keeps the last value without a word, so the first one has no effect.",
+        companions: &[],
+        bad: "\
+limits: {files: 10 files: 20}
+",
+        good: "\
+limits: {files: 10 users: 20}
+",
+    },
+    check,
+    casts_doubt: true,
+};
+
+fn check(document: &Document) -> Vec<Diagnostic> {
+    let help = "only the last value is kept: rename or remove one of them";
+    document.values().flat_map(|value| repeats(&value.entries, help)).collect()
+}
+
+pub fn repeats(entries: &[Entry], help: &str) -> Vec<Diagnostic> {
+    let mut seen = FxHashMap::default();
+    let findings = entries.iter().filter_map(|entry| {
+        let name = entry.name?;
+        let earlier = seen.insert(name.text(), name.span)?;
+        Some(
+            Diagnostic::new(name.span, format!("{} is defined twice", code(&name.text())))
+                .with_related(earlier, "also defined here")
+                .with_help(help),
+        )
+    });
+    findings.collect()
+}

@@ -1,0 +1,80 @@
+use super::Rule;
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::moon::syntax::{Document, Entry, Kind, Value};
+use crate::text::{Edit, Span, has_line_break};
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "moon-stray-comma",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "A comma is used to separate values.",
+        explanation: "\
+Commas are plain text. `[1, 2]` holds `1` and the string `\", 2\"`, and `[red, green]` holds one
+string. This reports a comma that touches the value before it, a list on one line whose only
+string is single words between commas, and a list whose strings end in commas. Quote a string
+whose commas are meant.
+
+The unsafe fix writes Moon's own separators.",
+        companions: &[],
+        bad: "\
+ports: [80, 443]
+",
+        good: "\
+ports: [80 443]
+colours: [red; green]
+",
+    },
+    check,
+    casts_doubt: true,
+};
+
+fn check(document: &Document) -> Vec<Diagnostic> {
+    let after_values = document
+        .sequences()
+        .flat_map(|entries| entries.windows(2))
+        .filter_map(|pair| after_value(document, &pair[0], &pair[1]));
+    let lists = document.values().filter(|value| value.kind == Kind::List);
+    after_values.chain(lists.flat_map(inside_strings)).collect()
+}
+
+fn finding(comma: usize, replacement: &str) -> Diagnostic {
+    let comma = Span::sized(comma, 1);
+    Diagnostic::new(comma, "this comma separates nothing: it is a part of the text")
+        .with_help("separate values with spaces, and end a bare string with `;`")
+        .with_unsafe_fix("replace the comma", [Edit::replace(comma, replacement)])
+}
+
+fn after_value(document: &Document, left: &Entry, right: &Entry) -> Option<Diagnostic> {
+    let rest = right.span.of(document.text).strip_prefix(',')?;
+    let is_spaced = rest.is_empty() || rest.starts_with(' ');
+    (left.value.span.end() == right.span.start())
+        .then(|| finding(right.span.start(), if is_spaced { "" } else { " " }))
+}
+
+fn inside_strings(list: &Value) -> Vec<Diagnostic> {
+    let is_text = |value: &&Value| {
+        value.kind == Kind::Bare && !value.raw.contains('\\') && !value.raw.starts_with(',')
+    };
+    let strings = list.entries.iter().map(|entry| &entry.value);
+    if let [Entry { value, semicolon: None, .. }] = &list.entries[..]
+        && is_text(&value)
+        && !has_line_break(list.raw)
+    {
+        let is_words = value.raw.split(',').all(|part| !part.trim().contains(' '));
+        let comma = value.raw.find(',').filter(|_| is_words);
+        let words: Vec<&str> =
+            value.raw.split(',').map(str::trim).filter(|word| !word.is_empty()).collect();
+        let edit = Edit::replace(value.span, words.join("; "));
+        return Vec::from_iter(comma.map(|at| {
+            finding(value.span.start() + at, "").with_unsafe_fix("replace the commas", [edit])
+        }));
+    }
+    // Lines of prose may end in commas too, but hardly all of them.
+    let with_comma: Vec<&Value> =
+        strings.filter(is_text).filter(|value| value.raw.ends_with(',')).collect();
+    match with_comma.len() + 1 >= list.entries.len() {
+        true => with_comma.iter().map(|value| finding(value.span.end() - 1, "")).collect(),
+        false => Vec::new(),
+    }
+}

@@ -1,0 +1,40 @@
+use super::Rule;
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::moon::syntax::{Document, Name, Value};
+use crate::text::code;
+use rustc_hash::FxHashSet;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "moon-unused-hidden-item",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "No variable uses a hidden item.",
+        explanation: "\
+The program that reads the file never sees a hidden item, so an unused one has no effect.",
+        companions: &[],
+        bad: "\
+@retries: 3
+name: worker
+",
+        good: "\
+@retries: 3
+attempts: @retries
+",
+    },
+    check,
+    casts_doubt: false,
+};
+
+fn check(document: &Document) -> Vec<Diagnostic> {
+    let used: FxHashSet<_> =
+        document.values().filter_map(Value::variable).map(Name::text).collect();
+    let names = document.items.iter().filter_map(|item| item.name);
+    names
+        .filter(|name| name.is_hidden() && !used.contains(&name.text()))
+        .map(|name| {
+            Diagnostic::new(name.span, format!("{} is never used", code(name.raw)))
+                .with_help("remove the item, or drop its `@` to show it to the program")
+        })
+        .collect()
+}

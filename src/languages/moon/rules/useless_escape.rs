@@ -1,0 +1,48 @@
+use super::Rule;
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::moon::syntax::{Document, Kind, literal};
+use crate::text::{Edit, Span};
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "moon-useless-escape",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "A backslash is dropped from a string.",
+        explanation: "\
+A backslash only protects the next character: `\\n` is the letter `n`, and `C:\\temp` loses its
+backslash. For a line break, write a real one inside quotes, or use a heredoc.
+
+The unsafe fix doubles the backslashes.",
+        companions: &[],
+        bad: "\
+pattern: \"\\d+\"
+",
+        good: "\
+pattern: \"\\\\d+\"
+",
+    },
+    check,
+    casts_doubt: true,
+};
+
+fn check(document: &Document) -> Vec<Diagnostic> {
+    let strings = document.values().filter(|value| matches!(value.kind, Kind::Bare | Kind::Quoted));
+    let findings = strings.filter_map(|value| {
+        let useless = || {
+            literal::escapes(value.raw).filter(|(_, character)| character.is_ascii_alphanumeric())
+        };
+        let (at, character) = useless().next()?;
+        let edits: Vec<Edit> =
+            useless().map(|(at, _)| Edit::insert(value.span.start() + at, "\\")).collect();
+        Some(
+            Diagnostic::new(
+                Span::sized(value.span.start() + at, 2),
+                format!("`\\{character}` is just `{character}`"),
+            )
+            .with_help("write `\\\\` for a backslash")
+            .with_unsafe_fix("double the backslashes", edits),
+        )
+    });
+    findings.collect()
+}

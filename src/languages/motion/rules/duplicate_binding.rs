@@ -1,0 +1,36 @@
+use super::Rule;
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motion::program::Program;
+use crate::text::code;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "motion-duplicate-binding",
+        severity: Severity::Error,
+        scope: Scope::Lint,
+        summary: "One form binds a name twice.",
+        explanation: "\
+Names ignore case, so `n` and `N` are one parameter, and only one of the two values can be reached.
+Binding a name again in an inner form is not reported.",
+        companions: &[],
+        bad: "\
+(defun add (n N) (+ n N))
+",
+        good: "\
+(defun add (n m) (+ n m))
+",
+    },
+    check,
+};
+
+fn check(program: &Program) -> Vec<Diagnostic> {
+    let findings = program.bindings.iter().filter_map(|binding| {
+        let name = binding.name;
+        Some(
+            Diagnostic::new(name.span, format!("{} is bound twice", code(name.raw)))
+                .with_related(binding.twin?.span, "first bound here")
+                .with_help("rename one of them; names ignore case"),
+        )
+    });
+    findings.collect()
+}

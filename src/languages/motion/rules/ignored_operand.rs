@@ -1,0 +1,37 @@
+use super::Rule;
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motion::program::Program;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "motion-ignored-operand",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "`and` or `or` has more than two operands.",
+        explanation: "\
+Unlike those of other Lisps, Motion's `and` and `or` look at two operands and ignore the rest.
+Nest them instead.",
+        companions: &[],
+        bad: "\
+(or a b c)
+",
+        good: "\
+(or a (or b c))
+",
+    },
+    check,
+};
+
+fn check(program: &Program) -> Vec<Diagnostic> {
+    let findings = program.calls.iter().filter_map(|call| {
+        let ignored = call.arguments.get(2)?.span.to(call.arguments.last()?.span);
+        let name = call.head.name()?;
+        (matches!(name.as_str(), "and" | "or") && !program.own_functions.contains(&name)).then(
+            || {
+                Diagnostic::new(ignored, format!("`{name}` ignores all but its first two operands"))
+                    .with_help(format!("nest them: `({name} a ({name} b c))`"))
+            },
+        )
+    });
+    findings.collect()
+}

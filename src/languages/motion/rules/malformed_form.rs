@@ -1,0 +1,43 @@
+use super::Rule;
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motion::program::{Fault, Malformed, Program};
+use crate::text::plural;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "motion-malformed-form",
+        severity: Severity::Error,
+        scope: Scope::Lint,
+        summary: "A special form has the wrong shape.",
+        explanation: "\
+The usual cause is a body of several expressions. Each form takes exactly one, so put them in one
+more pair of parentheses. A form whose name the file defines itself is not checked.",
+        companions: &[],
+        bad: "\
+(while (more) (read) (show))
+",
+        good: "\
+(while (more) ((read) (show)))
+",
+    },
+    check,
+};
+
+fn check(program: &Program) -> Vec<Diagnostic> {
+    program.malformed.iter().map(finding).collect()
+}
+
+fn finding(Malformed { form, item, fault }: &Malformed) -> Diagnostic {
+    let name = form.name;
+    let mut help = format!("write `({name} {})`", form.usage);
+    let message = match *fault {
+        Fault::Count(count) => {
+            if form.ends_with_body() && count > form.header() + 1 {
+                help.push_str("; several expressions go in one list: `((first) (second))`");
+            }
+            format!("`{name}` does not take {}", plural(count, "argument"))
+        }
+        Fault::Expected(what) => format!("`{name}` needs {what} here"),
+    };
+    Diagnostic::new(item.span, message).with_help(help)
+}

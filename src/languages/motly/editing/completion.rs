@@ -1,0 +1,195 @@
+//! What may be typed at the cursor.
+//!
+//! The half-typed word is swapped for a marker that parses as a key or a value. Where the marker
+//! lands in the tree says what is being typed.
+
+use indexmap::IndexMap;
+
+use super::hover::describe;
+use super::{node_at, repaired, schema_file, start_of, walk};
+use crate::languages::Resolver;
+use crate::languages::motly::model::{Key, Model};
+use crate::languages::motly::output::Query;
+use crate::languages::motly::schema::{self, Form, Refinement, Schema, ValueType};
+use crate::languages::motly::syntax::literal::{bare_length, is_bare_character, spell_name};
+use crate::languages::motly::syntax::{self, Document, Kind};
+use crate::text::{LINE_BREAKS, Span, line_end};
+
+const MARKER: &str = "_cursor_";
+const CONSTANTS: [&str; 4] = ["@true", "@false", "@none", "@env."];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sort {
+    Key,
+    Value,
+    Constant,
+    Path,
+}
+
+pub struct Candidate {
+    pub text: String,
+    pub sort: Sort,
+    pub details: Vec<String>,
+}
+
+/// The candidates in order, and the span that each would replace.
+pub fn complete(
+    text: &str,
+    offset: usize,
+    resolver: &dyn Resolver,
+) -> Option<(Span, Vec<Candidate>)> {
+    let word = word_around(text, offset);
+    let typed = &text[word.start()..offset];
+    let marked = |rest: usize| {
+        repaired(&format!("{}{MARKER}{}", &text[..word.start()], &text[rest..])).into_owned()
+    };
+    // If the rest of the line is broken too, the repair blanks the marker with it.
+    let marked = [word.end(), line_end(text, offset)]
+        .into_iter()
+        .map(marked)
+        .find(|marked| marked[word.start()..].starts_with(MARKER))?;
+    let documents = [syntax::parse(&marked)];
+    let (path, kind) = marker_place(&documents[0], word.start())?;
+    let model = Model::evaluate(&documents);
+    let file = schema_file(&documents[0], resolver);
+    let schema = file.as_ref().and_then(|file| schema::compiled(file).schema());
+    Some(match kind {
+        Some(kind) => (word, keys(&model, schema.filter(|_| kind != Kind::Delete), &path)),
+        None if typed.starts_with('$') => {
+            let (kept, candidates) = reference_paths(&model, &path, typed)?;
+            (Span::new(word.start() + kept, word.end()), candidates)
+        }
+        None => (word, values(schema, &path, typed)),
+    })
+}
+
+/// The reference, constant, open string or single name that the cursor is in.
+fn word_around(text: &str, offset: usize) -> Span {
+    let line = text[..offset].rsplit(LINE_BREAKS).next().unwrap_or_default();
+    let end = offset + bare_length(&text[offset..]);
+    for quote in ['"', '\'', '`'] {
+        let opener = line
+            .rfind(quote)
+            .filter(|_| line.matches(quote).count() % 2 == 1)
+            .map(|at| offset - line.len() + at);
+        if let Some(opener) = opener
+            .filter(|&opener| !text[..opener].ends_with(['$', '^', '.']) || !line.contains('$'))
+        {
+            return Span::new(opener, end + usize::from(text[end..].starts_with(quote)));
+        }
+    }
+    let in_reference = |c: char| is_bare_character(c) || "^.[]`-".contains(c);
+    let start = match line.trim_end_matches(in_reference).strip_suffix(['$', '@']) {
+        Some(before) => before.len(),
+        None => line.trim_end_matches(is_bare_character).len(),
+    };
+    Span::new(offset - line.len() + start, end)
+}
+
+/// For a key, the path of its holder and the kind of its statement. For a value, its own path.
+fn marker_place<'a>(
+    document: &'a Document<'a>,
+    start: usize,
+) -> Option<(Vec<Key<'a>>, Option<Kind>)> {
+    let mut place = None;
+    walk(&document.statements, &mut Vec::new(), &mut |statement, path| {
+        if let Some(index) = statement.path.iter().position(|name| name.span.start() == start) {
+            place = Some((
+                path[..path.len() - statement.path.len() + index].to_vec(),
+                Some(statement.kind),
+            ));
+        } else if statement.value.as_ref().is_some_and(|value| value.span.start() == start) {
+            place = Some((path.to_vec(), None));
+        }
+    });
+    place
+}
+
+fn existing_keys<'a>(model: &Model<'a>, path: &[Key]) -> impl Iterator<Item = &'a str> {
+    let properties = node_at(model, path).map(|node| model.properties(node)).unwrap_or_default();
+    properties.into_iter().map(|child| model.tree[child].key.name()).filter(|name| *name != MARKER)
+}
+
+/// The schema's keys that are not there yet, required ones first; then those that are.
+fn keys(model: &Model, schema: Option<&Schema>, holder: &[Key]) -> Vec<Candidate> {
+    let mut found: IndexMap<&str, (u8, Vec<String>)> =
+        existing_keys(model, holder).map(|name| (name, (2, Vec::new()))).collect();
+    for (schema, form) in schema
+        .iter()
+        .flat_map(|schema| schema.forms_at(holder).into_iter().map(move |form| (schema, form)))
+    {
+        let Form::Node(rule) = form else { continue };
+        for (name, property) in &rule.properties {
+            found.entry(name).or_insert((u8::from(!property.is_required), Vec::new())).1 =
+                describe(schema, property.constraint);
+        }
+    }
+    found.sort_by(|_, (a, _), _, (b, _)| a.cmp(b));
+    found
+        .into_iter()
+        .map(|(name, (_, details))| Candidate {
+            text: spell_name(name).into_owned(),
+            sort: Sort::Key,
+            details,
+        })
+        .collect()
+}
+
+fn values(schema: Option<&Schema>, path: &[Key], typed: &str) -> Vec<Candidate> {
+    let mut found: IndexMap<String, Sort> = IndexMap::new();
+    let rules =
+        schema.iter().flat_map(|schema| schema.forms_at(path)).filter_map(|form| match form {
+            Form::Node(rule) => rule.value.as_ref(),
+            Form::Reference(_, refined) => refined.as_ref(),
+            _ => None,
+        });
+    for rule in rules {
+        for (refinement, _) in &rule.refinements {
+            let Refinement::Enum(members) = refinement else { continue };
+            let spelt = members.iter().map(|member| match member {
+                schema::Scalar::String(text) if typed.starts_with('"') => {
+                    syntax::literal::quote(text)
+                }
+                _ => member.spelt(),
+            });
+            found.extend(spelt.map(|text| (text, Sort::Value)));
+        }
+        if rule.kind == ValueType::Boolean {
+            found.extend(
+                CONSTANTS[..2].iter().map(|constant| ((*constant).to_owned(), Sort::Constant)),
+            );
+        }
+    }
+    if typed.starts_with('@') || (typed.is_empty() && found.is_empty()) {
+        found.extend(CONSTANTS.map(|constant| (constant.to_owned(), Sort::Constant)));
+    }
+    found.into_iter().map(|(text, sort)| Candidate { text, sort, details: Vec::new() }).collect()
+}
+
+/// The keys that may come next in the reference `typed`, and how much of it they leave alone.
+fn reference_paths(model: &Model, path: &[Key], typed: &str) -> Option<(usize, Vec<Candidate>)> {
+    let after_carets = typed[1..].trim_start_matches('^');
+    let ups = typed.len() - 1 - after_carets.len();
+    let (settled, last) = after_carets.rsplit_once('.').unwrap_or(("", after_carets));
+    let settled = Some(settled.trim_start_matches('.'))
+        .filter(|settled| !settled.is_empty())
+        .map(Query::parse)
+        .transpose()
+        .ok()?;
+    let holder =
+        [start_of(path, ups), &settled.as_ref().map(Query::keys).unwrap_or_default()].concat();
+    // Only `$^.key` works in every reader.
+    let dot = if ups > 0 && !after_carets.contains('.') { "." } else { "" };
+    let others = existing_keys(model, &holder)
+        .filter(|&name| [&holder[..], &[Key::Name(name)]].concat() != path);
+    Some((
+        typed.len() - last.len(),
+        others
+            .map(|name| Candidate {
+                text: format!("{dot}{}", spell_name(name)),
+                sort: Sort::Path,
+                details: Vec::new(),
+            })
+            .collect(),
+    ))
+}

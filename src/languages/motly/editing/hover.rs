@@ -1,0 +1,112 @@
+//! What to say about the key or value under the cursor.
+
+use super::names::Names;
+use super::{node_at, schema_file, walk};
+use crate::languages::Resolver;
+use crate::languages::motly::model::{Key, Model, NodeId, Resolution, show_path};
+use crate::languages::motly::output::{Json, Shape, check_expansion};
+use crate::languages::motly::schema::{self, ConstraintId, Schema};
+use crate::text::{Source, Span, clip};
+
+pub struct Hover {
+    pub span: Span,
+    /// The path and its evaluated value.
+    pub headline: String,
+    /// Plain text: where the value came from, and what the schema says.
+    pub details: Vec<String>,
+}
+
+pub fn hover(
+    model: &Model,
+    source: &Source,
+    offset: usize,
+    resolver: &dyn Resolver,
+) -> Option<Hover> {
+    let document = model.documents.first()?;
+    let names = Names::of(document);
+    let mut subject: Option<(Span, Vec<Key>)> =
+        names.at(offset).map(|mention| (mention.span, names.path(mention)));
+    if subject.is_none() {
+        walk(&document.statements, &mut Vec::new(), &mut |statement, path| {
+            if let Some(value) = statement
+                .value
+                .as_ref()
+                .filter(|value| value.span.contains(offset) && value.elements().is_none())
+            {
+                subject = Some((value.span, path.to_vec()));
+            }
+        });
+    }
+    let (span, path) = subject?;
+    let node = node_at(model, &path);
+    let mut details = node.map_or_else(
+        || vec!["It does not exist in the end.".to_owned()],
+        |node| origins(model, source, node),
+    );
+    if let Some(file) = schema_file(document, resolver)
+        && let Some(schema) = schema::compiled(&file).schema()
+    {
+        details.extend(
+            schema
+                .constraints_at(&path)
+                .first()
+                .map(|&id| describe(schema, id))
+                .unwrap_or_default(),
+        );
+    }
+    let value = node.filter(|&node| check_expansion(model, node).is_ok()).and_then(|node| {
+        serde_json::to_string(&Json { model, node, shape: Shape::Data, environment: None }).ok()
+    });
+    Some(Hover {
+        span,
+        headline: value
+            .iter()
+            .fold(show_path(&path), |path, value| format!("{path} = {}", clip(value, 400))),
+        details,
+    })
+}
+
+fn origins(model: &Model, source: &Source, node: NodeId) -> Vec<String> {
+    let line = |span: Span| source.line_of(span.start()) + 1;
+    let own = &model.tree[node];
+    let mut origins = Vec::new();
+    if let Some(Resolution::Found { target, .. }) = model.links.get(node) {
+        origins.push(format!("A link to {}.", show_path(&model.tree.path(target))));
+    }
+    origins.push(match model.value(node) {
+        Some(slot) => format!("Set on line {}.", line(slot.value.span)),
+        None => format!("First written on line {}.", line(own.origin)),
+    });
+    let is_cloned = own.value.map_or(own.is_copy, |slot| slot.is_copy);
+    let clone = model
+        .tree
+        .lineage(node)
+        .find_map(|ancestor| model.facts.clones.iter().find(|clone| clone.node == ancestor));
+    if let Some(clone) = clone.filter(|_| is_cloned) {
+        origins.push(format!(
+            "Cloned from {} on line {}.",
+            show_path(&model.tree.path(clone.source)),
+            line(clone.site.statement.span)
+        ));
+    }
+    origins
+}
+
+/// What the schema says of a constraint, a sentence an entry.
+pub fn describe(schema: &Schema, id: ConstraintId) -> Vec<String> {
+    let description = schema.references(id).find_map(|constraint| constraint.description.clone());
+    let default = schema
+        .references(id)
+        .find_map(|constraint| constraint.default.as_ref())
+        .map(|default| format!("Default: {default}"));
+    let deprecation = schema.references(id).find_map(|constraint| constraint.deprecation.as_ref());
+    let deprecation = deprecation.map(|(_, advice)| {
+        advice
+            .as_ref()
+            .map_or_else(|| "Deprecated.".to_owned(), |advice| format!("Deprecated: {advice}"))
+    });
+    [description, Some(format!("Type: {}", schema.type_name(id))), default, deprecation]
+        .into_iter()
+        .flatten()
+        .collect()
+}

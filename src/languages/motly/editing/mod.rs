@@ -1,0 +1,47 @@
+//! What an editor asks about a MOTLY text. Answers are in byte offsets; no protocol is known here.
+
+pub mod completion;
+pub mod hover;
+pub mod names;
+pub mod outline;
+mod repair;
+pub mod tokens;
+
+use std::sync::Arc;
+
+pub use repair::repaired;
+
+use super::directive::Directive;
+use super::model::{Key, Model, NodeId};
+use super::schema;
+use super::syntax::{Document, Statement};
+use crate::languages::{Resolver, SchemaFile};
+
+/// Calls `visit` for each statement and element, with the path of the node that it writes to.
+fn walk<'a>(
+    list: &'a [Statement<'a>],
+    path: &mut Vec<Key<'a>>,
+    visit: &mut impl FnMut(&'a Statement<'a>, &[Key<'a>]),
+) {
+    let depth = path.len();
+    for (index, statement) in (0..).zip(list) {
+        path.extend(statement.path.iter().map(|name| Key::Name(&name.text)));
+        path.extend((statement.kind == super::syntax::Kind::Element).then_some(Key::Index(index)));
+        visit(statement, path);
+        statement.inner_lists().for_each(|(_, inner)| walk(inner, path, visit));
+        path.truncate(depth);
+    }
+}
+
+/// Where a reference starts, if it is written on the node at `path`.
+fn start_of<'p, 'a>(path: &'p [Key<'a>], ups: usize) -> &'p [Key<'a>] {
+    if ups == 0 { &[] } else { &path[..path.len().saturating_sub(ups + 1)] }
+}
+
+fn node_at(model: &Model, path: &[Key]) -> Option<NodeId> {
+    path.iter().try_fold(NodeId::ROOT, |node, &key| model.child(node, key))
+}
+
+fn schema_file(document: &Document, resolver: &dyn Resolver) -> Option<Arc<SchemaFile>> {
+    Some(schema::find(Directive::of(document).as_ref(), resolver).0?.0)
+}

@@ -1,0 +1,55 @@
+//! The MOTLY language.
+
+pub mod directive;
+pub mod editing;
+mod format;
+pub mod fragment;
+mod loader_schedule;
+pub mod model;
+pub mod output;
+pub mod rules;
+pub mod schema;
+pub mod syntax;
+
+use crate::diagnostic::{Diagnostic, RuleInfo};
+use crate::languages::{Claim, Language, LintContext};
+use crate::options::FormatOptions;
+
+pub struct Motly;
+
+impl Language for Motly {
+    fn name(&self) -> &'static str {
+        "motly"
+    }
+
+    fn claim(&self, file_name: &str) -> Claim {
+        Claim::Always.when(file_name.ends_with(".motly"))
+    }
+
+    fn rules(&self) -> Vec<&'static RuleInfo> {
+        rules::RULES.iter().map(|rule| &rule.info).collect()
+    }
+
+    fn comment_marker(&self) -> &'static str {
+        "#"
+    }
+
+    fn broken_parts(&self, text: &str) -> usize {
+        usize::from(!syntax::parse(text).errors.is_empty())
+    }
+
+    fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
+        format::format(text, options)
+    }
+
+    fn lint(&self, text: &str, context: &LintContext) -> Vec<Diagnostic> {
+        rules::lint(syntax::parse(text), context)
+    }
+
+    fn means_the_same(&self, before: &str, after: &str) -> bool {
+        let (before, after) = ([syntax::parse(before)], [syntax::parse(after)]);
+        let (old, new) = (model::Model::evaluate(&before), model::Model::evaluate(&after));
+        before[0].comments.len() == after[0].comments.len()
+            && model::first_difference(&old.tree, &new.tree).is_none()
+    }
+}

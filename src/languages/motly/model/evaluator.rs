@@ -1,0 +1,327 @@
+//! Runs statements against the tree.
+
+use rustc_hash::FxHashSet;
+
+use super::clones::AwaitedClone;
+use super::facts::{Action, Duplicate, Event, Facts, Hazard};
+use super::tree::{Key, NodeId, Properties, Site, Slot, Tree};
+use super::{Links, Model};
+use crate::languages::motly::syntax::{Document, Kind, Name, Statement, Value, ValueKind};
+use crate::limits::Limit;
+use crate::text::Span;
+
+/// One statement without its block, and the names of the blocks around it.
+pub type Step<'a> = (Vec<&'a Name<'a>>, &'a Statement<'a>);
+
+/// Gives the steps of a document or array element in the order to run them.
+pub type Schedule = for<'a> fn(&'a [Statement<'a>]) -> Vec<Step<'a>>;
+
+#[derive(Default)]
+pub struct Evaluator<'a> {
+    pub(super) tree: Tree<'a>,
+    pub(super) facts: Facts<'a>,
+    pub(super) awaited_clones: Vec<AwaitedClone<'a>>,
+    /// Every node that has been given an awaited clone.
+    pub(super) waiting_nodes: Vec<NodeId>,
+    /// The clone statements that have an outcome, which copies of them must not report again.
+    pub(super) reported_clones: FxHashSet<(u16, usize)>,
+    /// When set, statements run in this order, and a clone cannot wait for its source.
+    pub(super) schedule: Option<Schedule>,
+    pub(super) keeps_history: bool,
+}
+
+impl<'a> Evaluator<'a> {
+    pub(super) fn recording() -> Self {
+        Self { keeps_history: true, ..Self::default() }
+    }
+
+    pub fn scheduled(schedule: Schedule) -> Self {
+        Self { schedule: Some(schedule), ..Self::default() }
+    }
+
+    pub fn run(mut self, documents: &'a [Document<'a>]) -> Model<'a> {
+        self.tree.expect_text_of(documents.iter().map(|document| document.text.len()).sum());
+        let mut layers = (0..=u16::MAX).zip(documents);
+        let is_complete = layers
+            .try_for_each(|(file, document)| self.scope(&document.statements, file, NodeId::ROOT))
+            .is_ok()
+            && self.settle_clones().is_ok();
+        let mut links = Links::default();
+        let mut link_nodes = Vec::new();
+        if is_complete {
+            link_nodes.extend(
+                self.tree.subtree(NodeId::ROOT).filter(|&node| self.tree[node].link().is_some()),
+            );
+            for &node in &link_nodes {
+                // No clone is waiting any more, so nothing can block this.
+                let _ = links.resolve(&self.tree, node);
+            }
+            self.facts.limit = links.overlong_chain.map(|site| (Limit::LinkChain, site));
+        }
+        Model { documents, tree: self.tree, link_nodes, links, facts: self.facts }
+    }
+
+    /// Notes the innermost statement at which a limit was met.
+    pub(super) fn blame<T>(
+        &mut self,
+        site: Site<'a>,
+        result: Result<T, Limit>,
+    ) -> Result<T, Limit> {
+        if let Err(limit) = result {
+            self.facts.limit.get_or_insert((limit, site));
+        }
+        result
+    }
+
+    fn scope(
+        &mut self,
+        statements: &'a [Statement<'a>],
+        file: u16,
+        root: NodeId,
+    ) -> Result<(), Limit> {
+        let Some(schedule) = self.schedule else { return self.block(statements, file, root) };
+        for (blocks, statement) in schedule(statements) {
+            let site = Site { statement, file };
+            let holder =
+                blocks.into_iter().try_fold(root, |node, name| self.enter(site, node, name));
+            let result = holder.and_then(|holder| self.head(site, holder));
+            self.blame(site, result)?;
+        }
+        Ok(())
+    }
+
+    fn block(
+        &mut self,
+        statements: &'a [Statement<'a>],
+        file: u16,
+        holder: NodeId,
+    ) -> Result<(), Limit> {
+        for statement in statements {
+            let site = Site { statement, file };
+            let result = self.head(site, holder);
+            let node = self.blame(site, result)?;
+            self.block(statement.properties(), file, node)?;
+        }
+        Ok(())
+    }
+
+    /// Runs a statement up to its block, and gives the node that the block writes to.
+    fn head(&mut self, site: Site<'a>, mut holder: NodeId) -> Result<NodeId, Limit> {
+        let statement = site.statement;
+        let Some((name, leading)) = statement.path.split_last() else {
+            self.clear(site, holder);
+            return Ok(holder);
+        };
+        for name in leading {
+            holder = self.enter(site, holder, name)?;
+            self.record(site, holder, Action::PassedThrough);
+        }
+        let node = match statement.kind {
+            Kind::Delete => self.delete(site, holder, name)?,
+            Kind::Redefine => self.redefine(site, holder, name)?,
+            _ => self.enter(site, holder, name)?,
+        };
+        self.record(site, node, Action::Targeted);
+        match (statement.kind, &statement.value) {
+            (_, Some(value)) if !statement.is_clone() => self.assign(site, node, value)?,
+            (Kind::Replace, _) => self.replace_properties(site, node),
+            (Kind::Flag, _) if statement.run_on.is_none() => {
+                let first = self.tree[node].flagged_by.replace(statement);
+                self.note_duplicate(node, first, statement);
+            }
+            _ => {}
+        }
+        Ok(node)
+    }
+
+    pub(super) fn record(&mut self, site: Site<'a>, node: NodeId, action: Action<'a>) {
+        if self.keeps_history {
+            self.facts.history.push(Event { site, node, action });
+        }
+    }
+
+    /// The property that a write is about to touch, if the holder has it.
+    fn existing(&mut self, site: Site<'a>, holder: NodeId, name: &Name) -> Option<NodeId> {
+        if let Some(link) = self.link_site(holder) {
+            self.facts.hazards.push((site, Hazard::WriteThroughLink(link)));
+        }
+        self.tree.property(holder, &name.text)
+    }
+
+    fn link_site(&self, node: NodeId) -> Option<Site<'a>> {
+        self.tree[node].value.filter(|slot| slot.reference().is_some()).map(|slot| slot.site())
+    }
+
+    fn create(
+        &mut self,
+        site: Site<'a>,
+        holder: NodeId,
+        name: &'a Name<'a>,
+    ) -> Result<NodeId, Limit> {
+        let node = self.tree.allocate(holder, Key::Name(&name.text), (site.file, name.span))?;
+        self.tree.append(node);
+        Ok(node)
+    }
+
+    /// The holder's property, created or brought back if need be.
+    fn enter(
+        &mut self,
+        site: Site<'a>,
+        holder: NodeId,
+        name: &'a Name<'a>,
+    ) -> Result<NodeId, Limit> {
+        let Some(node) = self.existing(site, holder, name) else {
+            return self.create(site, holder, name);
+        };
+        if self.tree[node].is_deleted {
+            let becomes_link = site.statement.reference().is_some()
+                && site.statement.path.last().is_some_and(|last| last.span == name.span);
+            if !becomes_link {
+                self.facts.hazards.push((site, Hazard::WriteAfterDelete(self.tree[node].origin)));
+            }
+            self.tree[node].reset((site.file, name.span));
+        }
+        Ok(node)
+    }
+
+    fn delete(
+        &mut self,
+        site: Site<'a>,
+        holder: NodeId,
+        name: &'a Name<'a>,
+    ) -> Result<NodeId, Limit> {
+        let existing = self.existing(site, holder, name);
+        let may_be_supplied = || {
+            self.tree
+                .lineage(holder)
+                .map(|node| &self.tree[node])
+                .any(|node| node.awaited_clone.is_some() || node.is_broken || node.link().is_some())
+        };
+        if existing.map_or_else(|| !may_be_supplied(), |node| self.tree[node].is_deleted) {
+            self.facts.missed_deletions.push((site, holder));
+        }
+        let node = match existing {
+            Some(node) => node,
+            None => self.create(site, holder, name)?,
+        };
+        self.tree[node].reset((site.file, site.statement.span));
+        self.tree[node].is_deleted = true;
+        Ok(node)
+    }
+
+    /// Puts a new node in the old one's place. A clone may still have to read the old one.
+    fn redefine(
+        &mut self,
+        site: Site<'a>,
+        holder: NodeId,
+        name: &'a Name<'a>,
+    ) -> Result<NodeId, Limit> {
+        let old = self.existing(site, holder, name);
+        let node = self.tree.allocate(holder, Key::Name(&name.text), (site.file, name.span))?;
+        if site.statement.is_clone() {
+            self.clone_into(site, node)?;
+        }
+        self.tree[node].overrides.ancestors = true;
+        if let Some(old) = old {
+            self.note_overwritten_value(site, old);
+            self.note_discards(site, old);
+        }
+        self.tree.attach(node);
+        Ok(node)
+    }
+
+    fn assign(&mut self, site: Site<'a>, node: NodeId, value: &'a Value<'a>) -> Result<(), Limit> {
+        self.note_overwritten_value(site, node);
+        if let Some(property) =
+            value.reference().and_then(|_| self.tree.live_properties(node).next())
+        {
+            self.facts.hazards.push((site, Hazard::LinkOverProperty(property)));
+        }
+        self.tree[node].overrides.value = true;
+        self.tree[node].value = None;
+        if matches!(value.kind, ValueKind::None) {
+            return Ok(());
+        }
+        let mut slot = Slot::new(site, value);
+        slot.first_element = self.tree.next_id();
+        let elements = value.elements().unwrap_or_default();
+        for (index, element) in (0..).zip(elements) {
+            let child = self.tree.allocate(node, Key::Index(index), (site.file, element.span))?;
+            self.tree[child].overrides.ancestors = true;
+        }
+        self.tree[node].value = Some(slot);
+        for (child, statement) in slot.elements().zip(elements) {
+            let site = Site { statement, file: site.file };
+            self.record(site, child, Action::Targeted);
+            if let Some(value) = &statement.value {
+                self.assign(site, child, value)?;
+            }
+            self.scope(statement.properties(), site.file, child)?;
+        }
+        Ok(())
+    }
+
+    fn replace_properties(&mut self, site: Site<'a>, node: NodeId) {
+        if let Some(link) = self.link_site(node) {
+            self.facts.hazards.push((site, Hazard::ReplaceOnLink(link)));
+        }
+        match self.tree[node].replaced_by {
+            Some(first) => self.note_duplicate(node, Some(first), site.statement),
+            None => self.note_discards(site, node),
+        }
+        self.drop_properties(node);
+        self.tree[node].replaced_by = Some(site.statement);
+    }
+
+    fn clear(&mut self, site: Site<'a>, node: NodeId) {
+        if let Some(slot) = self.tree[node].value {
+            self.facts.hazards.push((site, Hazard::ClearWithValue(slot.site())));
+        }
+        self.record(site, node, Action::Targeted);
+        self.drop_properties(node);
+    }
+
+    fn drop_properties(&mut self, node: NodeId) {
+        let node = &mut self.tree[node];
+        node.properties = Properties::default();
+        node.overrides.properties = true;
+        node.replaced_by = None;
+        node.is_unused_clone = false;
+    }
+
+    fn note_duplicate(
+        &mut self,
+        node: NodeId,
+        first: Option<&'a Statement<'a>>,
+        second: &'a Statement<'a>,
+    ) {
+        self.facts.duplicates.extend(first.map(|first| Duplicate { node, first, second }));
+    }
+
+    fn note_overwritten_value(&mut self, site: Site<'a>, node: NodeId) {
+        let clears = site
+            .statement
+            .value
+            .as_ref()
+            .is_some_and(|value| matches!(value.kind, ValueKind::None));
+        let first = self.tree[node].value.filter(|slot| slot.is_unused && !clears);
+        self.note_duplicate(node, first.map(|slot| slot.site().statement), site.statement);
+    }
+
+    /// The subtree is dropped right after this, so each node is searched at most once.
+    fn note_discards(&mut self, site: Site<'a>, node: NodeId) {
+        let unused_name = |below: NodeId| -> Option<Span> {
+            let below = &self.tree[below];
+            let written =
+                below.value.filter(|slot| slot.is_unused).map(|slot| slot.site().statement);
+            let statement = written.or(below.flagged_by).or(below.replaced_by);
+            statement.map(Statement::name_span).or(below.is_unused_clone.then_some(below.origin))
+        };
+        let wipes_clone = self.tree[node].is_unused_clone
+            && (site.statement.kind == Kind::Redefine || self.tree.has_live_properties(node));
+        let mut below = self.tree.live_properties(node).flat_map(|child| self.tree.subtree(child));
+        let lost =
+            wipes_clone.then_some(self.tree[node].origin).or_else(|| below.find_map(unused_name));
+        self.facts.discards.extend(lost.map(|lost| (site, node, lost)));
+    }
+}

@@ -1,0 +1,91 @@
+//! Checks that following every link gives finite data of a sane size, before any is written.
+
+use rustc_hash::FxHashMap;
+
+use super::json::VALUE_KEY;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::languages::motly::model::{Key, Model, NodeId, Slot};
+use crate::limits::{Limit, MAX_NODES, MAX_TREE_DEPTH};
+
+#[derive(Clone, Copy)]
+struct Size {
+    nodes: usize,
+    depth: usize,
+}
+
+pub fn check_expansion(model: &Model, node: NodeId) -> Result<(), Box<Diagnostic>> {
+    Measure { model, link_sizes: FxHashMap::default() }.size(node, 0).map(drop)
+}
+
+struct Measure<'m, 'a> {
+    model: &'m Model<'a>,
+    /// `None` while the link is being expanded.
+    link_sizes: FxHashMap<NodeId, Option<Size>>,
+}
+
+impl Measure<'_, '_> {
+    fn place(&self, node: NodeId) -> Place {
+        let node = &self.model.tree[node];
+        match node.value.filter(|slot| slot.reference().is_some()) {
+            Some(slot) => self.model.value_place(slot.site()),
+            None => self.model.place(node.origin_file, node.origin),
+        }
+    }
+
+    fn size(&mut self, node: NodeId, depth: usize) -> Result<Size, Box<Diagnostic>> {
+        let size = if depth > MAX_TREE_DEPTH {
+            Size { nodes: 1, depth: 0 }
+        } else if self.model.tree[node].link().is_none() {
+            self.expand(node, depth)?
+        } else {
+            self.link_size(node, depth)?
+        };
+        if depth + size.depth > MAX_TREE_DEPTH {
+            return Err(Limit::TreeDepth.at(self.place(node)).into());
+        }
+        Ok(size)
+    }
+
+    fn link_size(&mut self, node: NodeId, depth: usize) -> Result<Size, Box<Diagnostic>> {
+        match self.link_sizes.get(&node) {
+            Some(Some(size)) => Ok(*size),
+            Some(None) => Err(Diagnostic::new(
+                self.place(node),
+                "this link leads to a node that holds it, so the data has no end",
+            )
+            .of_rule("circular-reference")
+            .with_help("`--to tree` and `--to motly` print links without following them")
+            .into()),
+            None => {
+                self.link_sizes.insert(node, None);
+                let size = self.expand(node, depth)?;
+                self.link_sizes.insert(node, Some(size));
+                Ok(size)
+            }
+        }
+    }
+
+    fn expand(&mut self, node: NodeId, depth: usize) -> Result<Size, Box<Diagnostic>> {
+        let value = self.model.value(node);
+        if let Some(clash) = value.and_then(|_| self.model.child(node, Key::Name(VALUE_KEY))) {
+            let message = format!(
+                "JSON cannot hold both the value of {} and its property named `=`",
+                self.model.path(node)
+            );
+            return Err(Diagnostic::new(self.place(clash), message)
+                .of_rule("unprintable-value")
+                .with_help("use `--to tree`")
+                .into());
+        }
+        let mut total = Size { nodes: 1, depth: 0 };
+        for child in value.into_iter().flat_map(Slot::elements).chain(self.model.properties(node)) {
+            let size = self.size(child, depth + 1)?;
+            total =
+                Size { nodes: total.nodes + size.nodes, depth: total.depth.max(size.depth + 1) };
+            if total.nodes > MAX_NODES {
+                return Err(Limit::Nodes.at(self.place(child)).into());
+            }
+        }
+        Ok(total)
+    }
+}

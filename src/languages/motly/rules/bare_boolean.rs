@@ -1,0 +1,40 @@
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motly::syntax::ValueKind;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "bare-boolean",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "A bare `true`, `false` or `null` is a string.",
+        explanation: "\
+Constants start with `@`. Without it, `debug = false` is the string `\"false\"`, which most
+programs treat as true. Any mix of upper and lower case is reported. Quote the word if the
+string is meant.
+
+The unsafe fix writes `@true`, `@false` or `@none`.",
+        companions: &[],
+        bad: "\
+debug = false
+",
+        good: "\
+debug = @false
+answer = \"false\"
+",
+    },
+    check: Some(check),
+};
+
+const CONSTANTS: [(&str, &str); 3] = [("true", "@true"), ("false", "@false"), ("null", "@none")];
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.check_values(|_, value| {
+        let (_, constant) =
+            CONSTANTS.iter().find(|(word, _)| value.raw.eq_ignore_ascii_case(word))?;
+        (matches!(value.kind, ValueKind::Bare) && !context.is_cut_short(value.span)).then(|| {
+            Diagnostic::new(value.span, format!("`{0}` is the string \"{0}\"", value.raw))
+                .suggesting("write the constant", constant)
+        })
+    })
+}

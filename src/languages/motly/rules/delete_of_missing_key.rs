@@ -1,0 +1,57 @@
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motly::syntax::literal;
+use crate::text::{Edit, code, nearest};
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "delete-of-missing-key",
+        severity: Severity::Warning,
+        scope: Scope::Lint,
+        summary: "A deletion names a key that does not exist at that point.",
+        explanation: "\
+It deletes nothing, so the name is probably misspelt. A dotted deletion even creates the nodes
+on its way. In a file that is layered over another, suppress this rule with `# motly:
+ignore-file[delete-of-missing-key]`.
+
+The unsafe fix uses a near name, if there is one.",
+        companions: &[],
+        bad: "\
+debug = @true
+-debgu
+",
+        good: "\
+debug = @true
+-debug
+",
+    },
+    check: Some(check),
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let tree = &context.model.tree;
+    let findings = context.model.facts.missed_deletions.iter().filter_map(|&(site, holder)| {
+        let statement = site.statement;
+        let is_cut_short = context.is_cut_short(statement.span);
+        let name = statement.path.last().filter(|_| statement.run_on.is_none() && !is_cut_short)?;
+        let finding = Diagnostic::new(
+            statement.span,
+            format!("there is no {} to delete", code(statement.name_span().of(context.text))),
+        );
+        let earlier =
+            tree.live_properties(holder).take_while(|&child| tree[child].origin < statement.span);
+        Some(
+            match nearest(&name.text, earlier.map(|child| tree[child].key.name()))
+                .map(literal::spell_name)
+            {
+                Some(near) => finding
+                    .with_help(format!("did you mean {}?", code(&near)))
+                    .with_unsafe_fix("use the nearest name", [Edit::replace(name.span, near)]),
+                None => finding.with_help(
+                    "remove the deletion, or move it after the statement that sets the key",
+                ),
+            },
+        )
+    });
+    findings.collect()
+}

@@ -1,0 +1,79 @@
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motly::model::Duplicate;
+use crate::languages::motly::syntax::Kind;
+use crate::text::Edit;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "duplicate-key",
+        severity: Severity::Error,
+        scope: Scope::Lint,
+        summary: "A path gets a value, a `:` block or a flag twice.",
+        explanation: "\
+The second statement silently wins. Spelling does not matter: `a.b = 1` and `a { b = 2 }` are
+the same path.
+
+These are not duplicates: merging different keys; giving a value to a node that has only
+properties; overriding a cloned key; `= @none`; writing again after a deletion or an enclosing
+replace; and rewriting a value that a clone copied in between.
+
+The unsafe fix drops the statement that has no effect, unless it holds a comment or more than
+the duplicate.",
+        companions: &[],
+        bad: "\
+server.port = 80
+server { port = 8080 }
+",
+        good: "\
+server.port = 8080
+server { host = localhost }
+",
+    },
+    check: Some(check),
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.model.facts.duplicates.iter().map(|duplicate| finding(context, duplicate)).collect()
+}
+
+fn finding(context: &Context, &Duplicate { node, first, second }: &Duplicate) -> Diagnostic {
+    let (what, first_label, second_label, help) = match second.kind {
+        Kind::Flag => {
+            ("is defined twice", "first defined here", "defined again here", "remove one of them")
+        }
+        Kind::Replace => (
+            "gets a `:` block twice",
+            "this block is lost",
+            "replaced here",
+            "drop the second `:` to merge the blocks, or remove the first",
+        ),
+        _ => (
+            "is set twice",
+            "first set here",
+            "set again here",
+            "remove one of them; the last one wins",
+        ),
+    };
+    let finding =
+        Diagnostic::new(second.name_span(), format!("{} {what}", context.model.path(node)))
+            .labelled(second_label)
+            .with_related(first.name_span(), first_label)
+            .with_help(help);
+    let idle = if second.kind == Kind::Flag { second } else { first };
+    let does_more = idle.kind == Kind::Element
+        || idle.kind == Kind::Redefine
+        || (idle.kind == Kind::Assign && idle.block.is_some());
+    let is_run_on = context.is_cut_short(idle.span);
+    let is_glued = !context.text[idle.span.end()..].starts_with([' ', '\t', '\r', '\n', ',', '}'])
+        && idle.span.end() < context.text.len();
+    if does_more
+        || is_run_on
+        || is_glued
+        || idle.span.contains(second.span.start()) && idle.span != second.span
+        || !context.document.comments_within(idle.span).is_empty()
+    {
+        return finding;
+    }
+    finding.with_unsafe_fix("drop the duplicate", [Edit::delete_tidily(context.text, idle.span)])
+}

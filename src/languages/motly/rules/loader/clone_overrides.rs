@@ -1,0 +1,61 @@
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motly::rules::{Context, Rule};
+use crate::text::{Edit, Span, blanks_before, code, first_line_break, starts_line};
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "loader-clone-overrides",
+        severity: Severity::Error,
+        scope: Scope::Loader,
+        summary: "The loader drops every cloned property when a block follows the clone.",
+        explanation: "\
+`c := $base { x = 1 }` clones and then merges. The loader keeps only `x`. A clone followed by a
+separate merge means the same to both, and the safe fix writes that.",
+        companions: &[],
+        bad: "\
+base { host = localhost }
+staging := $base { port = 8080 }
+",
+        good: "\
+base { host = localhost }
+staging := $base
+staging { port = 8080 }
+",
+    },
+    check: Some(check),
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let text = context.text;
+    let line_break = first_line_break(text);
+    let findings =
+        context.model.facts.clones.iter().filter(|clone| clone.copied_properties).filter_map(
+            |clone| {
+                let statement = clone.site.statement;
+                let (value, block) = (statement.value.as_ref()?, statement.block.as_ref()?);
+                let name = statement.name_span().of(text);
+                let separator = match starts_line(text, statement.span.start()) {
+                    true => format!("{line_break}{}", blanks_before(text, statement.span.start())),
+                    false => "  ".to_owned(),
+                };
+                let gap = Span::new(value.span.end(), block.span.start());
+                let edit = match context.document.comments_within(gap) {
+                    [] => Edit::replace(gap, format!("{separator}{name} ")),
+                    _ => Edit::insert(block.span.start(), format!("{name} ")),
+                };
+                Some(
+                    Diagnostic::new(
+                        statement.head_span(),
+                        format!("the loader drops every property cloned from {}", code(value.raw)),
+                    )
+                    .with_related(Span::sized(block.span.start(), 1), "it keeps only this block")
+                    .with_help(format!(
+                        "clone first, then merge: {}",
+                        code(&format!("{name} {{ ... }}"))
+                    ))
+                    .with_safe_fix("split it into a clone and a merge", [edit]),
+                )
+            },
+        );
+    findings.collect()
+}

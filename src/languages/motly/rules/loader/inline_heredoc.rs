@@ -1,0 +1,43 @@
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motly::rules::{Context, Rule};
+use crate::languages::motly::syntax::heredoc::Heredoc;
+use crate::languages::motly::syntax::{ValueKind, literal};
+use crate::text::Edit;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "loader-inline-heredoc",
+        severity: Severity::Error,
+        scope: Scope::Loader,
+        summary: "The loader refuses text on the line of `<<<`.",
+        explanation: "\
+It is a syntax error there. The safe fix writes the same value as a quoted string.",
+        companions: &[],
+        bad: "\
+query = <<<SELECT 1>>>
+",
+        good: "\
+query = \"SELECT 1\"
+",
+    },
+    check: Some(check),
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.check_values(|_, value| {
+        let heredoc = matches!(value.kind, ValueKind::Heredoc)
+            .then(|| Heredoc::new(value.raw))
+            .filter(|heredoc| heredoc.is_inline)?;
+        Some(
+            Diagnostic::new(
+                value.span,
+                "the loader gives a syntax error for text on the line of `<<<`",
+            )
+            .with_help("use a quoted string, or start the text on the next line")
+            .with_safe_fix(
+                "use a quoted string",
+                [Edit::replace(value.span, literal::quote(&heredoc.value()))],
+            ),
+        )
+    })
+}

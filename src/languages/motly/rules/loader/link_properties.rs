@@ -1,0 +1,71 @@
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motly::model::Hazard;
+use crate::languages::motly::rules::references::once_per_place;
+use crate::languages::motly::rules::{Context, Rule};
+use crate::languages::motly::syntax::Kind;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "loader-link-properties",
+        severity: Severity::Error,
+        scope: Scope::Loader,
+        summary: "The loader does not let a link have properties of its own.",
+        explanation: "\
+To the loader a node is either a link or data. It drops the block of `n = $r { x }`, refuses
+`n.x = 1` after the link, drops properties written before it, and drops the link at `n: { x }`.
+A clone can have both.",
+        companions: &[],
+        bad: "\
+base { size = 1 }
+large = $base { size = 9 }
+",
+        good: "\
+base { size = 1 }
+large := $base
+large { size = 9 }
+",
+    },
+    check: Some(check),
+};
+
+const HELP: &str =
+    "clone with `:=` instead of linking, and write the properties in a separate statement";
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let model = context.model;
+    let in_arrays = context.check_values(|statement, value| {
+        (statement.kind == Kind::Element
+            && value.reference().is_some()
+            && statement.block.is_some())
+        .then(|| {
+            Diagnostic::new(value.span, "the loader refuses a block after a link in an array")
+                .with_help("remove the block, or write the element out")
+        })
+    });
+    let others = model.facts.hazards.iter().filter_map(|&(site, hazard)| {
+        let finding = |message: &str| Diagnostic::new(site.statement.name_span(), message);
+        let finding = match hazard {
+            Hazard::WriteThroughLink(link)
+                if link.statement.span.contains(site.statement.span.start()) =>
+            {
+                Diagnostic::new(
+                    link.statement.value_span(),
+                    "the loader silently drops the block after this link",
+                )
+            }
+            Hazard::WriteThroughLink(link) => finding("the loader refuses to write through a link")
+                .with_related(link.statement.value_span(), "linked here"),
+            Hazard::ReplaceOnLink(link) => {
+                finding("the loader silently drops the link when its properties are replaced")
+                    .with_related(link.statement.value_span(), "this link is lost")
+            }
+            Hazard::LinkOverProperty(property) => {
+                finding("the loader silently drops the properties of a node that becomes a link")
+                    .with_related(model.tree[property].origin, "this is lost")
+            }
+            Hazard::WriteAfterDelete(_) | Hazard::ClearWithValue(_) => return None,
+        };
+        Some(finding.with_help(HELP))
+    });
+    once_per_place(in_arrays.into_iter().chain(others))
+}

@@ -1,0 +1,17 @@
+//! Rules for what version 0.9 of the published loader reads differently.
+
+pub mod byte_order_mark;
+pub mod clear_value;
+pub mod clone_overrides;
+pub mod clone_scope;
+pub mod exponent_string;
+pub mod heredoc_space;
+pub mod inline_heredoc;
+pub mod link_properties;
+pub mod path_through_link;
+pub mod reference_spelling;
+pub mod relative_link;
+
+pub mod statement_order;
+pub mod string_escape;
+pub mod write_after_delete;

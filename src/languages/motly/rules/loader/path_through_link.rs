@@ -1,0 +1,48 @@
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motly::model::Resolution;
+use crate::languages::motly::rules::references::once_per_place;
+use crate::languages::motly::rules::{Context, Rule};
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "loader-path-through-link",
+        severity: Severity::Error,
+        scope: Scope::Loader,
+        summary: "The loader does not follow a link in the middle of a link's path.",
+        explanation: "\
+It reports such a reference as unresolved. Name the target directly.",
+        companions: &[],
+        bad: "\
+a { x = 1 }
+alias = $a
+m = $alias.x
+",
+        good: "\
+a { x = 1 }
+alias = $a
+m = $a.x
+",
+    },
+    check: Some(check),
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let model = context.model;
+    once_per_place(model.link_nodes.iter().filter_map(|&node| {
+        let Resolution::Found { target, through: Some(through), .. } = model.links.get(node)?
+        else {
+            return None;
+        };
+        Some(
+            Diagnostic::new(
+                model.value_place(model.tree[node].value?.site()),
+                "the loader reports this as unresolved, because its path runs through a link",
+            )
+            .with_related(
+                model.value_place(model.tree[through].value?.site()),
+                format!("{} is a link", model.path(through)),
+            )
+            .with_help(format!("refer to {} directly", model.path(target))),
+        )
+    }))
+}

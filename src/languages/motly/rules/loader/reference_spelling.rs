@@ -1,0 +1,50 @@
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motly::rules::{Context, Rule};
+use crate::languages::motly::syntax::Value;
+use crate::text::{Edit, code};
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "loader-reference-spelling",
+        severity: Severity::Error,
+        scope: Scope::Loader,
+        summary: "The loader reads `$^name` as `$^` and a flag.",
+        explanation: "\
+The specification writes `$^host`. The loader needs `$^.host`: without the dot it silently links
+to the ancestor itself and defines a flag `host`. The safe fix adds the dot.",
+        companions: &[],
+        bad: "\
+host = db
+api { url = $^host }
+",
+        good: "\
+host = db
+api { url = $^.host }
+",
+    },
+    check: Some(check),
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.check_values(|_, value| {
+        with_dot(value, |ancestor| {
+            format!(
+                "the loader reads {} as {} and a separate statement",
+                code(value.raw),
+                code(ancestor)
+            )
+        })
+    })
+}
+
+/// A finding, if the value is a relative reference that lacks its dot. `message` gets its `$^`.
+pub fn with_dot(value: &Value, message: impl Fn(&str) -> String) -> Option<Diagnostic> {
+    let reference =
+        value.reference().filter(|reference| reference.is_dotted(value) == Some(false))?;
+    let (ancestor, path) = value.raw.split_at(1 + reference.ups);
+    Some(
+        Diagnostic::new(value.span, message(ancestor))
+            .with_help(format!("write {}", code(&format!("{ancestor}.{path}"))))
+            .with_safe_fix("add the dot", [Edit::insert(value.span.start() + ancestor.len(), ".")]),
+    )
+}

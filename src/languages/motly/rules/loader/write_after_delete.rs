@@ -1,0 +1,55 @@
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motly::model::Hazard;
+use crate::languages::motly::rules::{Context, Rule};
+use crate::languages::motly::syntax::Kind;
+use crate::text::Edit;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "loader-write-after-delete",
+        severity: Severity::Error,
+        scope: Scope::Loader,
+        summary: "In the loader, a deleted key stays deleted.",
+        explanation: "\
+After `-a`, the loader ignores `a = 2`, `a.b = 2`, `a { ... }` and `a: { ... }`. Only `:=` and a
+link bring the key back.",
+        companions: &[],
+        bad: "\
+mode = fast
+-mode
+mode = safe
+",
+        good: "\
+mode = fast
+-mode
+mode := safe
+",
+    },
+    check: Some(check),
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let findings = context.model.facts.hazards.iter().filter_map(|&(site, hazard)| {
+        let Hazard::WriteAfterDelete(deletion) = hazard else { return None };
+        let statement = site.statement;
+        let finding = Diagnostic::new(
+            statement.name_span(),
+            "the loader keeps this key deleted, and ignores the write",
+        )
+        .with_related(deletion, "deleted here")
+        .with_help("bring the key back with `:=`; `key := @none` leaves it without a value");
+        // With a longer path, the deleted node may be one on the way.
+        Some(
+            match statement
+                .punctuation
+                .filter(|_| statement.kind == Kind::Assign && statement.path.len() == 1)
+            {
+                Some(operator) => {
+                    finding.with_safe_fix("use `:=`", [Edit::replace(operator, ":=")])
+                }
+                None => finding,
+            },
+        )
+    });
+    findings.collect()
+}

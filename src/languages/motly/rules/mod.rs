@@ -1,0 +1,152 @@
+//! The lint rules. A rule is one file, and its entry in `RULES`.
+
+pub mod accidental_flag;
+mod bare_boolean;
+mod circular_reference;
+mod clone_absolute_reference;
+mod clone_reference_out_of_scope;
+mod context;
+mod delete_of_missing_key;
+mod discarded_properties;
+mod duplicate_key;
+mod heredoc_indentation;
+mod invalid_date;
+mod invalid_schema_directive;
+mod invisible_character;
+mod limit_exceeded;
+mod loader;
+mod lossy_number;
+mod misplaced_schema_directive;
+mod mixed_reference_spelling;
+mod references;
+mod schema;
+mod syntax_error;
+mod unknown_directive_key;
+mod unquoted_string;
+mod unresolved_clone_reference;
+mod unresolved_reference;
+mod unused_suppression;
+mod useless_escape;
+
+use context::Context;
+
+use super::model::Model;
+use super::syntax::{self, Document};
+use crate::diagnostic::{self, Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::{LintContext, NoFiles};
+use crate::options::LintOptions;
+
+pub struct Rule {
+    pub info: RuleInfo,
+    /// `None` for a rule whose findings come from the parser or another stage.
+    check: Option<fn(&Context) -> Vec<Diagnostic>>,
+}
+
+pub static RULES: &[&Rule] = &[
+    &accidental_flag::RULE,
+    &bare_boolean::RULE,
+    &circular_reference::RULE,
+    &clone_absolute_reference::RULE,
+    &clone_reference_out_of_scope::RULE,
+    &delete_of_missing_key::RULE,
+    &discarded_properties::RULE,
+    &duplicate_key::RULE,
+    &heredoc_indentation::RULE,
+    &invalid_date::RULE,
+    &invalid_schema_directive::RULE,
+    &invisible_character::RULE,
+    &limit_exceeded::RULE,
+    &lossy_number::RULE,
+    &misplaced_schema_directive::RULE,
+    &mixed_reference_spelling::RULE,
+    &syntax_error::RULE,
+    &unknown_directive_key::RULE,
+    &unquoted_string::RULE,
+    &unresolved_clone_reference::RULE,
+    &unresolved_reference::RULE,
+    &unused_suppression::RULE,
+    &useless_escape::RULE,
+    &loader::byte_order_mark::RULE,
+    &loader::clear_value::RULE,
+    &loader::clone_overrides::RULE,
+    &loader::clone_scope::RULE,
+    &loader::exponent_string::RULE,
+    &loader::heredoc_space::RULE,
+    &loader::inline_heredoc::RULE,
+    &loader::link_properties::RULE,
+    &loader::path_through_link::RULE,
+    &loader::reference_spelling::RULE,
+    &loader::relative_link::RULE,
+    &loader::statement_order::RULE,
+    &loader::string_escape::RULE,
+    &loader::write_after_delete::RULE,
+    &schema::deprecated_property::RULE,
+    &schema::exclusive_violation::RULE,
+    &schema::invalid_enum_value::RULE,
+    &schema::invalid_schema::RULE,
+    &schema::length_violation::RULE,
+    &schema::loader_schema_mismatch::RULE,
+    &schema::missing_required::RULE,
+    &schema::out_of_range::RULE,
+    &schema::pattern_mismatch::RULE,
+    &schema::remote_schema::RULE,
+    &schema::requires_violation::RULE,
+    &schema::schema_ignored_by_loader::RULE,
+    &schema::schema_not_found::RULE,
+    &schema::unknown_property::RULE,
+    &schema::unknown_schema_code::RULE,
+    &schema::wrong_type::RULE,
+];
+
+pub fn lint(document: Document, lint: &LintContext) -> Vec<Diagnostic> {
+    if !document.errors.is_empty() {
+        return document.errors;
+    }
+    let documents = [document];
+    let model = Model::evaluate(&documents);
+    let context = Context::new(&model, &documents[0], lint);
+    let mut findings = run(&context, |rule| lint.options.severity_of(rule));
+    if model.facts.limit.is_none() {
+        findings.extend(lint.options.grade(super::schema::check(
+            &model,
+            context.directive.as_ref(),
+            lint,
+        )));
+        crate::engine::suppression::apply(
+            documents[0].text,
+            &syntax::suppressions::find(&documents[0]),
+            &mut findings,
+            lint.options,
+        );
+    }
+    diagnostic::sort(&mut findings);
+    findings
+}
+
+/// The faults that leave a model without a sound value. No setting or comment hides them.
+pub fn evaluation_errors(model: &Model) -> Vec<Diagnostic> {
+    let Some(document) = model.documents.first() else { return Vec::new() };
+    let lint = LintContext { options: &LintOptions::default(), resolver: &NoFiles };
+    let mut errors = run(&Context::new(model, document, &lint), |rule| {
+        matches!(rule.scope, Scope::Fatal | Scope::Evaluation).then_some(Severity::Error)
+    });
+    diagnostic::sort(&mut errors);
+    errors
+}
+
+fn run(context: &Context, severity_of: impl Fn(&RuleInfo) -> Option<Severity>) -> Vec<Diagnostic> {
+    let is_complete = context.model.facts.limit.is_none();
+    let mut findings = Vec::new();
+    for Rule { info, check } in
+        RULES.iter().copied().filter(|rule| is_complete || rule.info.scope == Scope::Fatal)
+    {
+        if let Some((check, severity)) = check.zip(severity_of(info)) {
+            findings.extend(check(context).into_iter().map(|finding| Diagnostic {
+                rule: info.name,
+                severity,
+                ..finding
+            }));
+        }
+    }
+    findings
+}

@@ -1,0 +1,36 @@
+use super::references::{once_per_place, unresolved};
+use super::{Context, Rule};
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::languages::motly::model::Resolution;
+
+pub static RULE: Rule = Rule {
+    info: RuleInfo {
+        name: "unresolved-reference",
+        severity: Severity::Error,
+        scope: Scope::Evaluation,
+        summary: "A link points to nothing.",
+        explanation: "\
+A link, `a = $path`, sees the final state of the file, so its target must exist at the end. A
+link to a deleted key is unresolved too.
+
+The unsafe fix uses a near name, if there is one.",
+        companions: &[],
+        bad: "\
+timeout = 30
+api.timeout = $timeuot
+",
+        good: "\
+timeout = 30
+api.timeout = $timeout
+",
+    },
+    check: Some(check),
+};
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let model = context.model;
+    once_per_place(model.link_nodes.iter().filter_map(|&node| match model.links.get(node)? {
+        Resolution::Missing(miss) => unresolved(model, model.tree[node].value?.site(), miss),
+        _ => None,
+    }))
+}

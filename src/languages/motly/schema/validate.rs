@@ -1,0 +1,306 @@
+//! Checks a model against a schema. The result is data; `explain` puts it into words.
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{ConstraintId, Form, NodeRule, Refinement, Scalar, Schema, ValueRule, ValueType};
+use crate::languages::motly::model::{Key, Model, NodeId, Slot};
+use crate::languages::motly::syntax::ValueKind;
+use crate::limits::{Limit, MAX_SCHEMA_DEPTH, MAX_SCHEMA_STEPS};
+use crate::text::Span;
+
+/// How many of a union member's faults are kept to explain it.
+const KEPT_FAULTS: usize = 3;
+
+/// Whose reading of the file is checked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reading {
+    Ours,
+    /// Links are not followed, `@env` is no string, deleted keys are there, and lengths are in UTF-16.
+    Loaders,
+}
+
+#[derive(Clone)]
+pub struct Violation<'s> {
+    pub node: NodeId,
+    pub fault: Fault<'s>,
+    /// The place in the schema that asks for something else.
+    pub rule_span: Option<Span>,
+}
+
+#[derive(Clone)]
+pub enum Fault<'s> {
+    WrongType(ValueType),
+    Link,
+    Missing(&'s str),
+    Unknown(&'s NodeRule),
+    Unrefined(&'s Refinement),
+    SlowPattern,
+    Exclusive { group: &'s str, other: NodeId },
+    Requires(&'s str),
+    Deprecated(Option<&'s str>),
+    NoMember { union: ConstraintId, closest: ConstraintId, trial: Rc<Trial<'s>> },
+}
+
+/// How a node fared against one member of a union.
+#[derive(Default)]
+pub struct Trial<'s> {
+    /// Lower is closer: a wrong type on the node itself, then wrong enum values, which usually
+    /// tell members apart, then all faults.
+    pub distance: (bool, usize, usize),
+    /// Its first few faults; if it passed, its warnings.
+    pub violations: Vec<Violation<'s>>,
+}
+
+impl Violation<'_> {
+    pub fn fails(&self) -> bool {
+        !matches!(self.fault, Fault::Deprecated(_) | Fault::SlowPattern)
+    }
+}
+
+pub fn validate<'s>(
+    schema: &'s Schema,
+    model: &Model,
+    reading: Reading,
+) -> Result<Vec<Violation<'s>>, (Limit, NodeId)> {
+    let mut validator = Validator {
+        schema,
+        model,
+        reading,
+        found: Vec::new(),
+        followed: FxHashSet::default(),
+        trials: FxHashMap::default(),
+        depth: 0,
+        steps: 0,
+    };
+    validator.check(NodeId::ROOT, schema.root, None)?;
+    Ok(validator.found)
+}
+
+type Checked = Result<(), (Limit, NodeId)>;
+
+struct Validator<'s, 'm, 'a> {
+    schema: &'s Schema,
+    model: &'m Model<'a>,
+    reading: Reading,
+    found: Vec<Violation<'s>>,
+    /// The links checked against each constraint, in this trial. Links can repeat data without end.
+    followed: FxHashSet<(NodeId, ConstraintId)>,
+    /// Remembering them keeps nested unions from taking exponential time.
+    trials: FxHashMap<(NodeId, ConstraintId), Rc<Trial<'s>>>,
+    depth: usize,
+    steps: usize,
+}
+
+impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
+    fn report(&mut self, node: NodeId, fault: Fault<'s>, rule_span: Option<Span>) {
+        self.found.push(Violation { node, fault, rule_span });
+    }
+
+    fn spend(&mut self, steps: usize, node: NodeId) -> Checked {
+        self.steps += steps;
+        if self.steps > MAX_SCHEMA_STEPS { Err((Limit::SchemaSteps, node)) } else { Ok(()) }
+    }
+
+    /// `named_at` is where the schema asks for this constraint, for one that has no place of its own.
+    fn check(&mut self, node: NodeId, id: ConstraintId, named_at: Option<Span>) -> Checked {
+        self.spend(1, node)?;
+        let constraint = &self.schema.constraints[id];
+        let span = constraint.span.or(named_at);
+        if self.model.is_broken(node) {
+            return Ok(());
+        }
+        if self.model.tree[node].link().is_some() {
+            // The loader does not look at what `ADDITIONAL = accept` lets in.
+            if self.reading == Reading::Loaders && (constraint.span.is_some() || named_at.is_some())
+            {
+                self.report(node, Fault::Link, span);
+                return Ok(());
+            }
+            if !self.followed.insert((node, id)) {
+                return Ok(());
+            }
+        }
+        if self.depth == MAX_SCHEMA_DEPTH {
+            return Err((Limit::SchemaDepth, node));
+        }
+        self.depth += 1;
+        if let Some((span, message)) = &constraint.deprecation {
+            self.report(node, Fault::Deprecated(message.as_deref()), Some(*span));
+        }
+        match &constraint.form {
+            Form::Anything => {}
+            Form::Reference(target, refined) => {
+                self.check(node, *target, span)?;
+                refined.iter().try_for_each(|rule| self.refinements(node, rule))?;
+            }
+            Form::Array(element) => self.value(node, ValueType::Array(*element), span)?,
+            Form::Union(members) => self.union(node, id, members, span)?,
+            Form::Node(rule) => {
+                if let Some(value) = &rule.value {
+                    self.value(node, value.kind, value.span.or(span))?;
+                    self.refinements(node, value)?;
+                }
+                self.properties(node, rule, span)?;
+            }
+        }
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn value(&mut self, node: NodeId, kind: ValueType, span: Option<Span>) -> Checked {
+        let slot: Option<Slot> = self.model.value(node).copied();
+        let is_variable = |slot: &Slot| {
+            matches!(slot.value.kind, ValueKind::Env(_))
+                && kind == ValueType::String
+                && self.reading == Reading::Ours
+        };
+        match (slot.filter(|slot| kind.admits(slot.value) || is_variable(slot)), kind) {
+            (None, _) => self.report(node, Fault::WrongType(kind), span),
+            (Some(slot), ValueType::Array(element)) => {
+                slot.elements().try_for_each(|child| self.check(child, element, span))?
+            }
+            (Some(_), _) => {}
+        }
+        Ok(())
+    }
+
+    fn refinements(&mut self, node: NodeId, rule: &'s ValueRule) -> Checked {
+        let admitted = self
+            .model
+            .value(node)
+            .filter(|slot| !rule.refinements.is_empty() && rule.kind.admits(slot.value));
+        let Some(scalar) = admitted.and_then(|slot| Scalar::of(slot.value)) else { return Ok(()) };
+        let is_ours = self.reading == Reading::Ours;
+        let length =
+            |text: &str| if is_ours { text.chars().count() } else { text.encode_utf16().count() };
+        for (refinement, span) in &rule.refinements {
+            let passes = match (refinement, &scalar) {
+                (Refinement::Enum(members), _) => {
+                    self.spend(members.len() / 16, node)?;
+                    members.iter().any(|member| member.is_same(&scalar))
+                }
+                (Refinement::Matches(pattern), Scalar::String(text)) => {
+                    pattern.is_match(text).unwrap_or_else(|_| {
+                        self.report(node, Fault::SlowPattern, Some(*span));
+                        true
+                    })
+                }
+                (Refinement::MinLength(least), Scalar::String(text)) => length(text) >= *least,
+                (Refinement::MaxLength(most), Scalar::String(text)) => length(text) <= *most,
+                (Refinement::Min(least), Scalar::Number(number)) => number >= least,
+                (Refinement::Max(most), Scalar::Number(number)) => number <= most,
+                _ => true,
+            };
+            if !passes {
+                self.report(node, Fault::Unrefined(refinement), Some(*span));
+            }
+        }
+        Ok(())
+    }
+
+    fn child(&self, node: NodeId, name: &str) -> Option<NodeId> {
+        match self.reading {
+            Reading::Ours => self.model.child(node, Key::Name(name)),
+            Reading::Loaders => self.model.tree.property(node, name),
+        }
+    }
+
+    fn properties(&mut self, node: NodeId, rule: &'s NodeRule, span: Option<Span>) -> Checked {
+        let children = match self.reading {
+            Reading::Ours => self.model.properties(node),
+            Reading::Loaders => self.model.tree.properties(node).to_vec(),
+        };
+        self.spend(children.len() + rule.properties.len() / 4, node)?;
+        for (name, property) in rule.properties.iter().filter(|(_, property)| property.is_required)
+        {
+            if self.child(node, name).is_none() {
+                self.report(node, Fault::Missing(name), Some(property.span));
+            }
+        }
+        let mut groups: FxHashMap<&str, NodeId> = FxHashMap::default();
+        for child in children {
+            let Some(property) = rule.properties.get(self.model.tree[child].key.name()) else {
+                match rule.additional {
+                    Some(additional) => self.check(child, additional, None)?,
+                    None => self.report(child, Fault::Unknown(rule), span),
+                }
+                continue;
+            };
+            self.check(child, property.constraint, Some(property.span))?;
+            for (group, span) in &property.exclusive_groups {
+                let other = *groups.entry(group).or_insert(child);
+                if other != child {
+                    self.report(child, Fault::Exclusive { group, other }, Some(*span));
+                }
+            }
+            for (sibling, span) in &property.requires {
+                if self.child(node, sibling).is_none() {
+                    self.report(child, Fault::Requires(sibling), Some(*span));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn union(
+        &mut self,
+        node: NodeId,
+        union: ConstraintId,
+        members: &[ConstraintId],
+        span: Option<Span>,
+    ) -> Checked {
+        let mut best: Option<(ConstraintId, Rc<Trial<'s>>)> = None;
+        for &member in members {
+            let trial = self.trial(node, member)?;
+            if trial.distance.2 == 0 {
+                self.found.extend(trial.violations.iter().cloned());
+                return self.spend(trial.violations.len(), node);
+            }
+            if best.as_ref().is_none_or(|(_, closest)| trial.distance < closest.distance) {
+                best = Some((member, trial));
+            }
+        }
+        if let Some((closest, trial)) = best {
+            self.report(node, Fault::NoMember { union, closest, trial }, span);
+        }
+        Ok(())
+    }
+
+    fn trial(
+        &mut self,
+        node: NodeId,
+        member: ConstraintId,
+    ) -> Result<Rc<Trial<'s>>, (Limit, NodeId)> {
+        if let Some(known) = self.trials.get(&(node, member)) {
+            return Ok(Rc::clone(known));
+        }
+        self.spend(8, node)?;
+        // A link back to this node passes, unless the trial under way finds a fault.
+        self.trials.insert((node, member), Rc::default());
+        let (first, followed) = (self.found.len(), std::mem::take(&mut self.followed));
+        self.check(node, member, None)?;
+        self.followed = followed;
+        let mut violations = self.found.split_off(first);
+        let count = |test: &dyn Fn(&Violation) -> bool| {
+            violations.iter().filter(|violation| test(violation)).count()
+        };
+        let is_wrong_type = |violation: &Violation| match &violation.fault {
+            Fault::NoMember { trial, .. } => trial.distance.0,
+            fault => matches!(fault, Fault::WrongType(_) | Fault::Link),
+        };
+        let distance = (
+            count(&|violation| violation.node == node && is_wrong_type(violation)) > 0,
+            count(&|violation| matches!(violation.fault, Fault::Unrefined(Refinement::Enum(_)))),
+            count(&|violation| violation.fails()),
+        );
+        if distance.2 > 0 {
+            violations =
+                violations.into_iter().filter(Violation::fails).take(KEPT_FAULTS).collect();
+        }
+        let trial = Rc::new(Trial { distance, violations });
+        self.trials.insert((node, member), Rc::clone(&trial));
+        Ok(trial)
+    }
+}
