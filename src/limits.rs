@@ -1,6 +1,6 @@
 //! Bounds on input, set well above real use, so that no file can exhaust the stack or memory.
 
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::{Diagnostic, Place, general};
 
 pub const MAX_FILE_BYTES: usize = 32 << 20;
 /// Brackets inside one another, and parts in one dotted path.
@@ -13,8 +13,6 @@ pub const MAX_SYNTAX_ERRORS: usize = 100;
 /// Types inside one another while one file is checked, and the work of checking it.
 pub const MAX_SCHEMA_DEPTH: usize = 2048;
 pub const MAX_SCHEMA_STEPS: usize = 20_000_000;
-
-pub const RULE_NAME: &str = "limit-exceeded";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Limit {
@@ -42,6 +40,6 @@ pub enum Limit {
 
 impl Limit {
     pub fn at(self, place: impl Into<Place>) -> Diagnostic {
-        Diagnostic::new(place, self.to_string()).of_rule(RULE_NAME)
+        Diagnostic::new(place, self.to_string()).of_rule(&general::LIMIT_EXCEEDED)
     }
 }

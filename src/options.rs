@@ -120,7 +120,7 @@ impl LintOptions {
         findings: impl IntoIterator<Item = Diagnostic>,
     ) -> impl Iterator<Item = Diagnostic> {
         findings.into_iter().filter_map(|finding| {
-            let severity = self.severity_of(crate::languages::rule(finding.rule)?)?;
+            let severity = self.severity_of(finding.info)?;
             Some(Diagnostic { severity, ..finding })
         })
     }
@@ -128,7 +128,7 @@ impl LintOptions {
     /// The severity of the rule's findings, or `None` if it does not run.
     pub(crate) fn severity_of(&self, rule: &RuleInfo) -> Option<Severity> {
         match rule.scope {
-            Scope::Fatal => Some(rule.severity),
+            Scope::Fatal | Scope::Command => Some(rule.severity),
             Scope::Loader if self.target != Target::Loader09 => None,
             _ => self.rules.get(rule.name).copied().unwrap_or(Some(rule.severity)),
         }

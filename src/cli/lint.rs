@@ -5,7 +5,7 @@ use super::batch::{Batch, Delivery, FileArguments, Mode};
 use super::{Console, Outcome, Status};
 use crate::diagnostic::{Diagnostic, RuleInfo, Scope};
 use crate::engine::fix::{Fixed, fix};
-use crate::languages::{self, LintContext};
+use crate::languages::LintContext;
 use crate::options::{SchemaMode, Target};
 use crate::report::{self, FileReport, Format};
 use crate::text::{Source, plural};
@@ -130,8 +130,8 @@ fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome
     let findings: Vec<&Diagnostic> =
         reports.iter().flat_map(|report| &report.diagnostics).collect();
     batch.summarise(summary(arguments, checked, fixes, &findings));
-    let has_failed = batch.failures > 0
-        || findings.iter().any(|finding| languages::rule(finding.rule).is_none());
+    let has_failed =
+        batch.failures > 0 || findings.iter().any(|finding| finding.info.scope == Scope::Command);
     let fails_check = findings.iter().any(|finding| finding.is_error() || arguments.deny_warnings)
         || (mode == Mode::Diff && fixes > 0);
     Ok(Status::Failure.when(has_failed).max(Status::Findings.when(fails_check)))

@@ -3,8 +3,9 @@ use std::path::PathBuf;
 use super::layers::{LayerArguments, Layers};
 use super::{Console, Outcome, Status};
 use crate::languages::motly::model::Model;
+use crate::languages::motly::output::infer::Sample;
 use crate::languages::motly::rules::evaluation_errors;
-use crate::languages::motly::schema::{self, export, infer::Sample};
+use crate::languages::motly::schema::{self, export};
 use crate::report::{FileReport, json_text};
 use crate::workspace::Overrides;
 

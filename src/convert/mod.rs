@@ -77,7 +77,7 @@ fn syntax_error(span: Span, format: &str, cause: &str) -> Box<Diagnostic> {
     let mut letters = cause.trim_end().chars();
     let first = letters.next().into_iter().flat_map(char::to_lowercase);
     let cause: String = first.chain(letters).collect();
-    Diagnostic::new(span, format!("this is not {format}: {cause}")).of_rule(SYNTAX_ERROR).into()
+    Diagnostic::new(span, format!("this is not {format}: {cause}")).of_rule(&SYNTAX_ERROR).into()
 }
 
 fn insert_or_replace(data: &mut Data, members: &mut Members, key: String, member: Member) {
@@ -129,7 +129,7 @@ pub fn to_motly(
     let relocated = |errors: Vec<Diagnostic>| -> Vec<Diagnostic> {
         let moved = |error: Diagnostic| {
             Diagnostic::new(Span::default(), format!("as MOTLY, {}", error.message))
-                .of_rule(error.rule)
+                .of_rule(error.info)
         };
         errors.into_iter().take(1).map(moved).collect()
     };

@@ -5,6 +5,7 @@ use saphyr_parser::{Event, Parser, ScalarStyle, StrInput, Tag};
 
 use super::{Origin, add_number, insert_or_replace, syntax_error};
 use crate::engine::data::{self, Built, Comment, Data, Member, Members, NodeId, Value};
+use crate::languages::motly::rules::circular_reference;
 use crate::limits::{Limit, MAX_NESTING};
 use crate::text::{Span, line_end};
 
@@ -118,7 +119,8 @@ impl<'t> Reader<'t> {
             Event::Alias(anchor) => {
                 let target = self.anchors.get(&anchor).ok_or_else(|| {
                     let message = "this alias is inside its own anchor, so the data has no end";
-                    crate::diagnostic::Diagnostic::new(span, message).of_rule("circular-reference")
+                    crate::diagnostic::Diagnostic::new(span, message)
+                        .of_rule(&circular_reference::RULE.info)
                 })?;
                 return self.data.add(span, Value::Link(*target));
             }

@@ -1,9 +1,11 @@
 //! Findings, their fixes, and the comments that suppress them. Knows no language.
 
+pub mod general;
 mod rule;
 
 use std::sync::Arc;
 
+pub(crate) use rule::rule_info;
 pub use rule::{RuleInfo, Scope};
 
 use crate::text::{Edit, Source, Span, code};
@@ -84,13 +86,18 @@ pub struct Diagnostic {
     pub fix: Option<Fix>,
     /// A few words to show under the place.
     pub(crate) label: String,
+    /// The rule that `rule` names.
+    pub(crate) info: &'static RuleInfo,
 }
 
+/// Stands in until whoever runs a rule's check names its findings.
+static UNNAMED: RuleInfo =
+    RuleInfo { name: "", summary: "", explanation: "", ..general::INTERNAL_ERROR };
+
 impl Diagnostic {
-    /// An error of no rule yet: whoever runs a rule's check names its findings.
     pub(crate) fn new(place: impl Into<Place>, message: impl Into<String>) -> Self {
         Self {
-            rule: "",
+            rule: UNNAMED.name,
             severity: Severity::Error,
             message: message.into(),
             place: place.into(),
@@ -98,11 +105,23 @@ impl Diagnostic {
             help: None,
             fix: None,
             label: String::new(),
+            info: &UNNAMED,
         }
     }
 
-    pub(crate) fn of_rule(self, rule: &'static str) -> Self {
-        Self { rule, ..self }
+    pub(crate) fn of_rule(self, info: &'static RuleInfo) -> Self {
+        Self { rule: info.name, severity: info.severity, info, ..self }
+    }
+
+    pub(crate) fn syntax_error(span: Span, message: impl Into<String>) -> Self {
+        Self::new(span, message).of_rule(&general::SYNTAX_ERROR)
+    }
+
+    /// The same finding, where it and all that it points to lie in another file.
+    pub(crate) fn in_file(mut self, file: Option<&Arc<Source>>) -> Self {
+        self.place.file = file.cloned();
+        self.related.iter_mut().for_each(|related| related.place.file = file.cloned());
+        self
     }
 
     pub(crate) fn labelled(self, label: impl Into<String>) -> Self {
@@ -150,7 +169,7 @@ impl Diagnostic {
     /// A fault of ours, caught before it could damage a file.
     pub(crate) fn internal_error(span: Span, what: &str) -> Self {
         Self::new(span, format!("internal error: {what}; the file was left as it is"))
-            .of_rule("internal-error")
+            .of_rule(&general::INTERNAL_ERROR)
             .with_help("this is a bug in motly: please report it with this file")
     }
 

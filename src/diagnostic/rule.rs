@@ -7,58 +7,100 @@ pub enum Scope {
     Fatal,
     /// It leaves the file without a sound value, so it also stops `motly eval`.
     Evaluation,
+    /// The data may not be what was meant, so `motly eval` and `motly convert` warn too.
+    Doubt,
     Lint,
     /// Only under target 0.9.
     Loader,
+    /// No lint rule: a command says why it could not do all of its work.
+    Command,
 }
 
 /// A rule as users see it. `motly rule` and `docs/rules.md` are made from this.
-#[derive(Debug)]
 pub struct RuleInfo {
     pub name: &'static str,
     pub severity: Severity,
     pub scope: Scope,
     /// One sentence.
     pub summary: &'static str,
-    /// Markdown: why it matters, the exceptions, and what the fix does.
+    /// Markdown, as the lines of a doc comment: why it matters, the exceptions, and the fix.
     pub explanation: &'static str,
     /// The names and texts of other files that the examples need.
     pub companions: &'static [(&'static str, &'static str)],
-    /// A file that gets this finding.
+    /// A file that gets this finding. Empty if this is no lint rule.
     pub bad: &'static str,
     /// A file that gets no finding at all.
     pub good: &'static str,
 }
 
+/// A [`RuleInfo`]. The first line of the doc comment is the summary, and the rest the explanation.
+macro_rules! rule_info {
+    (
+        #[doc = $summary:literal] #[doc = $gap:literal] $(#[doc = $line:literal])+
+        $name:literal: $severity:ident, $scope:ident,
+        $(companions: $companions:expr,)?
+        $(bad: $bad:literal, good: $good:literal,)?
+    ) => {
+        $crate::diagnostic::RuleInfo {
+            name: $name,
+            severity: $crate::diagnostic::Severity::$severity,
+            scope: $crate::diagnostic::Scope::$scope,
+            summary: $summary.trim_ascii(),
+            explanation: concat!($($line, "\n"),+),
+            companions: $crate::diagnostic::rule_info!(@first $($companions,)? &[],),
+            bad: concat!($($bad)?),
+            good: concat!($($good)?),
+        }
+    };
+    (@first $first:expr, $($default:expr,)?) => { $first };
+}
+pub(crate) use rule_info;
+
+impl PartialEq for RuleInfo {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl std::fmt::Debug for RuleInfo {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(self.name)
+    }
+}
+
 impl RuleInfo {
+    pub fn explanation(&self) -> String {
+        let lines = self.explanation.lines().map(|line| line.strip_prefix(' ').unwrap_or(line));
+        lines.collect::<Vec<&str>>().join("\n")
+    }
+
     /// The rule's page, in Markdown, with its examples in `language`.
     pub fn page(&self, language: &str) -> String {
-        let when = match self.scope {
-            Scope::Fatal => ", always on",
-            Scope::Loader => ", under target 0.9 only",
-            Scope::Evaluation | Scope::Lint => "",
+        let severity = self.severity.name();
+        let default = match self.scope {
+            Scope::Fatal => format!("Default: {severity}, always on."),
+            Scope::Loader => format!("Default: {severity}, under target 0.9 only."),
+            Scope::Evaluation | Scope::Doubt | Scope::Lint => format!("Default: {severity}."),
+            Scope::Command => "Not a lint rule.".to_owned(),
         };
         // Most examples are wrong on purpose, so `ignore` keeps motly from checking its own page.
-        let example = |title: &str, text: &str| {
+        let example = |(title, text): (String, &str)| {
             let fence = if text.contains("```") { "````" } else { "```" };
-            format!(
-                "\n{title}:\n\n{fence}{language} ignore\n{}\n{fence}\n",
-                crate::text::visible_lines(text.trim_end_matches('\n'))
-            )
+            let text = crate::text::visible_lines(text.trim_end_matches('\n'));
+            format!("\n{title}:\n\n{fence}{language} ignore\n{text}\n{fence}\n")
         };
-        let companions: String = self
-            .companions
-            .iter()
-            .map(|(name, text)| example(&format!("With `{name}`"), text))
-            .collect();
+        let companions =
+            self.companions.iter().map(|&(name, text)| (format!("With `{name}`"), text));
+        let own = [("Bad", self.bad), ("Good", self.good)]
+            .into_iter()
+            .filter(|_| self.scope != Scope::Command)
+            .map(|(title, text)| (title.to_owned(), text));
+        let examples: String = companions.chain(own).map(example).collect();
         format!(
-            "## {}\n\n{} Default: {}{when}.\n\n{}\n{companions}{}{}",
+            "## {}\n\n{} {default}\n\n{}\n{examples}",
             self.name,
             self.summary,
-            self.severity.name(),
-            self.explanation,
-            example("Bad", self.bad),
-            example("Good", self.good),
+            self.explanation()
         )
     }
 }

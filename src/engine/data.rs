@@ -3,13 +3,12 @@
 use indexmap::IndexMap;
 use serde::{Serialize, Serializer};
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Diagnostic, general};
 use crate::limits::{Limit, MAX_NODES, MAX_TREE_DEPTH};
 use crate::text::Span;
 
 /// So that a long text cannot be repeated without bound, it counts as a node for each such part.
 const BYTES_PER_NODE: usize = 32;
-const LOSS_RULE_NAME: &str = "lossy-conversion";
 
 pub type Built<T> = Result<T, Box<Diagnostic>>;
 
@@ -90,8 +89,7 @@ pub fn scale(amount: &str, unit: i128) -> Option<i128> {
 }
 
 pub fn loss(span: Span, message: impl Into<String>) -> Diagnostic {
-    let finding = Diagnostic::new(span, message).of_rule(LOSS_RULE_NAME);
-    Diagnostic { severity: Severity::Warning, ..finding }
+    Diagnostic::new(span, message).of_rule(&general::LOSSY_CONVERSION)
 }
 
 impl Data {

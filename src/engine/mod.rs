@@ -3,3 +3,5 @@ pub mod fix;
 pub mod grammar;
 pub mod resolver;
 pub mod suppression;
+
+pub mod catalogue;

@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::diagnostic::general::UNUSED_SUPPRESSION;
 use crate::diagnostic::{Diagnostic, RuleInfo, Scope};
 use crate::options::LintOptions;
 use crate::text::{Edit, Span, code, nearest};
 
-pub const UNUSED_RULE_NAME: &str = "unused-suppression";
+pub static UNUSED_RULE_NAME: &str = UNUSED_SUPPRESSION.name;
 const COMMANDS: [&str; 5] = ["ignore", "ignore-file", "fmt-skip", "fmt-off", "fmt-on"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -118,11 +119,15 @@ fn suppress(
         }
     }
     claims.retain(|name, _| {
-        is_host || crate::languages::rule(name).is_some_and(|rule| rule.scope != Scope::Fatal)
+        is_host
+            || crate::languages::RULES
+                .find(name)
+                .ok()
+                .is_some_and(|rule| rule.scope != Scope::Fatal)
     });
     drop_claimed(findings, &mut claims);
 
-    let unused_rule = crate::languages::rule(UNUSED_RULE_NAME);
+    let unused_rule = crate::languages::RULES.find(UNUSED_RULE_NAME).ok();
     let Some(severity) = unused_rule.and_then(|rule| options.severity_of(rule)) else { return };
     let mut used: Vec<(Span, &str)> = Vec::new();
     for (rule, claims) in &claims {
@@ -137,7 +142,7 @@ fn suppress(
             let is_used = |rule: &str| used.binary_search(&(suppression.comment, rule)).is_ok();
             explain_unused(text, suppression, is_used, options)
         })
-        .map(|finding| Diagnostic { severity, ..finding.of_rule(UNUSED_RULE_NAME) })
+        .map(|finding| Diagnostic { severity, ..finding.of_rule(&UNUSED_SUPPRESSION) })
         .collect();
     drop_claimed(&mut unused, &mut claims);
     findings.append(&mut unused);
@@ -202,15 +207,17 @@ fn explain_unused(
             );
         }
     };
-    if let Some(error) = names.iter().find_map(|name| crate::languages::find_rule(name).err()) {
+    if let Some(error) =
+        names.iter().find_map(|name| crate::languages::RULES.find_for_lint(name).err())
+    {
         return Some(finding(&error.to_string()).with_help(error.help()));
     }
     // A rule that is off in this run may be on in another.
     let ran =
         |rule: &RuleInfo| options.severity_of(rule).is_some() && rule.name != UNUSED_RULE_NAME;
-    let (idle, needed): (Vec<&str>, Vec<&str>) = names
-        .iter()
-        .partition(|name| !is_used(name) && crate::languages::rule(name).is_some_and(ran));
+    let (idle, needed): (Vec<&str>, Vec<&str>) = names.iter().partition(|name| {
+        !is_used(name) && crate::languages::RULES.find(name).ok().is_some_and(ran)
+    });
     if idle.is_empty() {
         return None;
     }

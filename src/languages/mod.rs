@@ -9,12 +9,14 @@ mod motion;
 pub mod motly;
 
 use std::path::Path;
+use std::sync::LazyLock;
 
 pub use crate::engine::resolver::{
     Anchor, Located, NoFiles, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest,
 };
 
 use crate::diagnostic::{Diagnostic, RuleInfo};
+use crate::engine::catalogue::Catalogue;
 use crate::engine::data::Data;
 use crate::languages::lacl::Lacl;
 use crate::languages::meld::Meld;
@@ -22,7 +24,6 @@ use crate::languages::moon::Moon;
 use crate::languages::motion::Motion;
 use crate::languages::motly::Motly;
 use crate::options::{FormatOptions, LintOptions};
-use crate::text::{code, nearest};
 use malloy::Malloy;
 use markdown::Markdown;
 
@@ -101,44 +102,10 @@ pub fn of_path(path: &Path, firmness: Claim) -> Option<&'static dyn Language> {
     LANGUAGES.iter().copied().find(|language| language.claim(&file_name) >= firmness)
 }
 
-/// Every rule, sorted by name.
-pub fn rules() -> &'static [&'static RuleInfo] {
-    static RULES: std::sync::LazyLock<Vec<&RuleInfo>> = std::sync::LazyLock::new(|| {
-        let mut rules: Vec<&RuleInfo> =
-            LANGUAGES.iter().flat_map(|language| language.rules()).collect();
-        rules.sort_by_key(|rule| rule.name);
-        rules
-    });
-    &RULES
-}
-
-/// The rule's documentation, in Markdown.
-pub fn rule_page(rule: &RuleInfo) -> String {
-    let owner =
-        LANGUAGES.iter().find(|language| language.rules().iter().any(|own| own.name == rule.name));
-    rule.page(owner.map_or("", |language| language.name()))
-}
-
-pub fn rule(name: &str) -> Option<&'static RuleInfo> {
-    let rules = rules();
-    rules.binary_search_by_key(&name, |rule| rule.name).ok().map(|index| rules[index])
-}
-
-#[derive(Debug, thiserror::Error)]
-#[error("there is no rule named {}", code(.0))]
-pub struct UnknownRule(String);
-
-impl UnknownRule {
-    pub fn help(&self) -> String {
-        let names = || rules().iter().map(|rule| rule.name);
-        let longer = || names().find(|name| self.0.len() > 3 && name.contains(&self.0));
-        match nearest(&self.0, names()).or_else(longer) {
-            Some(name) => format!("did you mean `{name}`?"),
-            None => "`motly rule` lists the rules".to_owned(),
-        }
-    }
-}
-
-pub fn find_rule(name: &str) -> Result<&'static RuleInfo, UnknownRule> {
-    rule(name).ok_or_else(|| UnknownRule(name.to_owned()))
-}
+pub static RULES: LazyLock<Catalogue> = LazyLock::new(|| {
+    Catalogue::new(
+        LANGUAGES
+            .iter()
+            .flat_map(|language| language.rules().into_iter().map(|rule| (rule, language.name()))),
+    )
+});

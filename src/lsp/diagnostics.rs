@@ -55,7 +55,7 @@ pub fn of(workspace: &Workspace, buffer: &mut Buffer) -> Vec<lsp_types::Diagnost
 fn config_findings(workspace: &Workspace, path: &Path, error: &ConfigError) -> Vec<Diagnostic> {
     let unchecked = |cause: &str| {
         Diagnostic::new(Span::default(), format!("this file is not checked: {cause}"))
-            .of_rule("invalid-configuration")
+            .of_rule(&crate::diagnostic::general::INVALID_CONFIGURATION)
     };
     match error {
         ConfigError::Invalid { source, errors }

@@ -4,6 +4,7 @@ use lsp_types::{DocumentFormattingParams, DocumentRangeFormattingParams, TextEdi
 
 use super::buffer::Buffer;
 use super::requests::Refusal;
+use crate::diagnostic::Scope;
 use crate::options::FormatOptions;
 use crate::text::{Edit, Span, apply_edits, edits_between};
 use crate::workspace::Workspace;
@@ -22,10 +23,7 @@ fn formatted(
     };
     match buffer.language.format(buffer.text(), &settings.format) {
         Ok(text) => Ok(Some((text, settings.format))),
-        Err(errors) => match errors
-            .into_iter()
-            .find(|error| crate::languages::rule(error.rule).is_none())
-        {
+        Err(errors) => match errors.into_iter().find(|error| error.info.scope == Scope::Command) {
             Some(error) => Err(Refusal::new(lsp_server::ErrorCode::RequestFailed, error.message)),
             None => Ok(None),
         },

@@ -10,11 +10,11 @@ const ESCAPED_IN_PATHS: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
 
 pub fn render<'r>(findings: impl Iterator<Item = Finding<'r>>) -> String {
-    let rules = languages::rules().iter().map(|rule| {
+    let rules = languages::RULES.all().map(|rule| {
         json!({
             "id": rule.name,
             "shortDescription": { "text": rule.summary },
-            "help": { "text": rule.explanation, "markdown": languages::rule_page(rule) },
+            "help": { "text": rule.explanation(), "markdown": languages::RULES.page(rule) },
             "defaultConfiguration": { "level": rule.severity.name() },
         })
     });

@@ -203,8 +203,8 @@ impl Workspace {
                     .any(|selected| selected.name == rule.name)
                     .then(|| configured.unwrap_or(rule.severity))
             };
-            rules = crate::languages::rules()
-                .iter()
+            rules = crate::languages::RULES
+                .all()
                 .map(|rule| (rule.name.to_owned(), severity(rule)))
                 .collect::<BTreeMap<_, _>>();
         }

@@ -12,6 +12,9 @@ fn every_documented_example_does_what_it_says() {
             .stdout
             .replace("<U+FEFF>", "\u{feff}")
             .replace("<U+200B>", "\u{200b}");
+        if page.contains("Not a lint rule.") {
+            continue;
+        }
         let target = if line.contains("(0.9)") { "0.9" } else { "spec" };
         let mut verdicts = Vec::new();
         for (title, language, text) in examples(&page) {

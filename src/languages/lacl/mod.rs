@@ -17,7 +17,7 @@ use syntax::Document;
 use crate::diagnostic::{self, Diagnostic, RuleInfo, Scope, Severity};
 use crate::engine::data::{Built, Data};
 use crate::engine::suppression;
-use crate::languages::{self, Claim, Language, LintContext, NoFiles};
+use crate::languages::{Claim, Language, LintContext, NoFiles};
 use crate::options::{FormatOptions, LintOptions};
 
 pub struct Lacl;
@@ -103,9 +103,7 @@ fn unsuppressed(
 
 fn data_of(document: &Document, context: &LintContext) -> Result<Data, Vec<Diagnostic>> {
     let (data, findings) = check(document, context).map_err(|limit| vec![*limit])?;
-    let has_scope = |finding: &Diagnostic, scope: Scope| {
-        languages::rule(finding.rule).is_some_and(|rule| rule.scope == scope)
-    };
+    let has_scope = |finding: &Diagnostic, scope: Scope| finding.info.scope == scope;
     let (mut errors, others): (Vec<_>, Vec<_>) =
         findings.into_iter().partition(|finding| has_scope(finding, Scope::Evaluation));
     if !errors.is_empty() {
@@ -116,7 +114,9 @@ fn data_of(document: &Document, context: &LintContext) -> Result<Data, Vec<Diagn
         let error =
             Diagnostic::new(document.schema_mark.unwrap_or_default(), "a schema holds no data");
         vec![
-            error.of_rule("unprintable-value").with_help("pass it as `--schema`, with a data file"),
+            error
+                .of_rule(&crate::diagnostic::general::UNPRINTABLE_VALUE)
+                .with_help("pass it as `--schema`, with a data file"),
         ]
     })?;
     let doubts = unsuppressed(document, others, context.options)

@@ -6,7 +6,7 @@ use super::rules::{Findings, duplicate_template, recursive_template, unknown_tem
 use super::syntax::{Content, Document, Statement, Template};
 use crate::diagnostic::Diagnostic;
 use crate::engine::data::{Built, weight};
-use crate::limits::{self, Limit, MAX_NESTING, MAX_NODES};
+use crate::limits::{Limit, MAX_NESTING, MAX_NODES};
 use crate::text::Span;
 
 /// A section takes the memory of several fields.
@@ -37,7 +37,7 @@ pub fn resolve<'d>(document: &'d Document, findings: &mut Findings) -> Built<Ins
 
 pub fn too_deep(span: Span, what: &str) -> Box<Diagnostic> {
     let message = format!("{what} nest deeper than the limit of {MAX_NESTING} levels");
-    Diagnostic::new(span, message).of_rule(limits::RULE_NAME).into()
+    Diagnostic::new(span, message).of_rule(&crate::diagnostic::general::LIMIT_EXCEEDED).into()
 }
 
 #[derive(Clone, Copy, Default)]

@@ -177,7 +177,7 @@ fn syntax_errors(text: &str, annotation: &Annotation, options: &LintOptions) -> 
         );
         return vec![
             Diagnostic::new(annotation.marker_span(), "this block annotation is never closed")
-                .of_rule(SYNTAX_ERROR)
+                .of_rule(&SYNTAX_ERROR)
                 .with_help(help),
         ];
     }
@@ -191,7 +191,9 @@ fn syntax_errors(text: &str, annotation: &Annotation, options: &LintOptions) -> 
                         Span::sized(error.span().start(), 2),
                         "a Malloy comment cannot follow an annotation on its line",
                     );
-                    comment.of_rule(SYNTAX_ERROR).with_help("move the comment to a line of its own")
+                    comment
+                        .of_rule(&SYNTAX_ERROR)
+                        .with_help("move the comment to a line of its own")
                 }
                 Some(tag)
                     if content.text[..error.span().start()].trim().is_empty()

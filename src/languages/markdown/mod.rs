@@ -178,7 +178,7 @@ impl Language for Markdown {
             );
             return Err(vec![
                 error
-                    .of_rule("unformattable-block")
+                    .of_rule(&crate::diagnostic::general::UNFORMATTABLE_BLOCK)
                     .with_help("use a longer fence, or mark the block `motly ignore`"),
             ]);
         }

@@ -47,7 +47,7 @@ impl Directive {
             );
             finding.help = error.help.clone().or_else(|| Some(EXAMPLE.to_owned()));
             // The masked text would put underscores into a quoted suggestion.
-            if error.rule == syntax::UNQUOTED_STRING {
+            if *error.info == crate::languages::motly::rules::unquoted_string::RULE.info {
                 finding.message = format!(
                     "the directive does not parse: {} needs quotes",
                     crate::text::code(error.span().of(body))

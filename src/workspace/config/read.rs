@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Config, Globs, Layer, Schemas};
-use crate::diagnostic::{Diagnostic, Scope, Severity};
+use crate::diagnostic::{Diagnostic, Scope, Severity, general};
 use crate::languages::motly::Motly;
 use crate::languages::motly::model::{Key, Model, NodeId};
 use crate::languages::motly::schema::{CONFIG_SCHEMA, built_in};
@@ -11,8 +11,6 @@ use crate::languages::motly::syntax::{self, Value, ValueKind};
 use crate::languages::{self, Language, LintContext, Resolver, SchemaLookup, SchemaRequest};
 use crate::options::{Indent, LineEnding, LintOptions, Target};
 use crate::text::{Span, code, nearest};
-
-const INVALID_CONFIGURATION: &str = "invalid-configuration";
 
 struct ConfigSchema;
 
@@ -125,7 +123,7 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn report(&mut self, error: Diagnostic) {
-        self.errors.push(error.of_rule(INVALID_CONFIGURATION));
+        self.errors.push(error.of_rule(&general::INVALID_CONFIGURATION));
     }
 
     fn layer(&mut self, node: NodeId) -> Layer {
@@ -165,7 +163,7 @@ impl<'a> Reader<'_, 'a> {
         let severity = [Severity::Error, Severity::Warning]
             .into_iter()
             .find(|severity| severity.name() == name);
-        let error = match languages::find_rule(&key.replace('_', "-")) {
+        let error = match languages::RULES.find_for_lint(&key.replace('_', "-")) {
             Ok(rule) if rule.scope == Scope::Fatal && severity != Some(Severity::Error) => {
                 Diagnostic::new(span, format!("`{}` is always an error", rule.name))
                     .with_help("to skip a file, list it in `exclude`")

@@ -88,9 +88,14 @@ impl<'t> Findings<'t> {
         }
     }
 
-    fn add(&mut self, rule: &RuleInfo, span: Span, describe: impl FnOnce(&'t str) -> Diagnostic) {
+    fn add(
+        &mut self,
+        rule: &'static RuleInfo,
+        span: Span,
+        describe: impl FnOnce(&'t str) -> Diagnostic,
+    ) {
         if self.reported.insert((rule.name, span)) {
-            self.found.push(describe(self.text).of_rule(rule.name));
+            self.found.push(describe(self.text).of_rule(rule));
         }
     }
 

@@ -62,7 +62,7 @@ pub fn compile(source: &Arc<Source>) -> Result<Schema, Vec<Diagnostic>> {
                 .chain([&mut error.place])
                 .for_each(|place| place.file = Some(Arc::clone(source)));
             // The rule that the schema breaks may be off, and the file would then go unchecked.
-            error.rule = invalid_schema::RULE.name;
+            *error = error.clone().of_rule(&invalid_schema::RULE);
         }
         errors
     })
@@ -75,9 +75,7 @@ fn shapes(source: &Arc<Source>) -> Result<Schema, Vec<Diagnostic>> {
     let outline = Outline::of(&document, &mut findings).map_err(|limit| vec![*limit])?;
     check_declarations(&document, &outline, &mut findings);
     let mut errors = findings.into_vec();
-    errors.retain(|finding| {
-        crate::languages::rule(finding.rule).is_some_and(|rule| rule.scope == Scope::Evaluation)
-    });
+    errors.retain(|finding| finding.info.scope == Scope::Evaluation);
     if !errors.is_empty() {
         return Err(errors);
     }

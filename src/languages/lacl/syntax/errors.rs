@@ -6,7 +6,7 @@ use crate::text::{BLANKS, Span, code, nearest, skip_blanks};
 const DIRECTIVES: [&str; 4] = ["@schema", "@template", "@end", "@insert"];
 
 pub fn error(span: Span, message: &str, help: &str) -> Diagnostic {
-    Diagnostic::new(span, message).of_rule("syntax-error").with_help(help)
+    Diagnostic::syntax_error(span, message).with_help(help)
 }
 
 pub fn explain(text: &str, line: Span) -> Diagnostic {

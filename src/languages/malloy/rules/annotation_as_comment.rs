@@ -1,29 +1,24 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, RuleInfo, rule_info};
 use crate::languages::malloy::route::Route;
 use crate::languages::malloy::scanner::Annotation;
 use crate::languages::malloy::tags;
 use crate::languages::motly::syntax::literal::{bare_length, is_bare_character};
 use crate::text::{Edit, Span};
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "annotation-as-comment",
-    severity: Severity::Warning,
-    scope: Scope::Lint,
-    summary: "In Malloy, prose or a banner follows a `#`.",
-    explanation: "\
-There `#` starts an annotation, not a comment. Malloy discards the text if it is not MOTLY, and
-otherwise turns each word into a tag. For documentation that tools show, use `#\"`.
-
-The fix writes `//`. It is safe when Malloy was discarding the text anyway.",
-    companions: &[],
+pub static RULE: RuleInfo = rule_info! {
+    /// In Malloy, prose or a banner follows a `#`.
+    ///
+    /// There `#` starts an annotation, not a comment. Malloy discards the text if it is not MOTLY,
+    /// and otherwise turns each word into a tag. For documentation that tools show, use `#"`.
+    ///
+    /// The fix writes `//`. It is safe when Malloy was discarding the text anyway.
+    "annotation-as-comment": Warning, Lint,
     bad: "\
 # Shows the top brands, by revenue.
-view: by_brand is { group_by: brand }
-",
+view: by_brand is { group_by: brand }",
     good: "\
 // Shows the top brands, by revenue.
-view: by_brand is { group_by: brand }
-",
+view: by_brand is { group_by: brand }",
 };
 
 const FUNCTION_WORDS: [&str; 24] = [
@@ -59,7 +54,7 @@ pub fn check(
     let effect = if is_sound { "each word becomes a tag" } else { "Malloy discards it" };
     let finding =
         Diagnostic::new(annotation.span, "this reads as a comment, but `#` starts an annotation")
-            .of_rule(RULE.name)
+            .of_rule(&RULE)
             .labelled(effect)
             .with_help("start a comment with `//`, or documentation with `#\"`");
     // After a `/`, the new slashes would start the comment one character early.

@@ -1,24 +1,19 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, RuleInfo, rule_info};
 use crate::languages::motly::syntax::{Document, Kind};
 use crate::text::{Edit, code};
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "annotation-link",
-    severity: Severity::Error,
-    scope: Scope::Lint,
-    summary: "Malloy drops a link in an annotation.",
-    explanation: "\
-`a = $b` gives no value there, without a word. A clone, `a := $b`, works, and the unsafe fix
-writes that.",
-    companions: &[],
+pub static RULE: RuleInfo = rule_info! {
+    /// Malloy drops a link in an annotation.
+    ///
+    /// `a = $b` gives no value there, without a word. A clone, `a := $b`, works, and the unsafe fix
+    /// writes that.
+    "annotation-link": Error, Lint,
     bad: "\
 # label=Sales tooltip.title=$label
-view: by_brand is { group_by: brand }
-",
+view: by_brand is { group_by: brand }",
     good: "\
 # label=Sales tooltip.title:=$label
-view: by_brand is { group_by: brand }
-",
+view: by_brand is { group_by: brand }",
 };
 
 pub fn check(document: &Document) -> Vec<Diagnostic> {
@@ -32,7 +27,7 @@ pub fn check(document: &Document) -> Vec<Diagnostic> {
             link.value_span(),
             format!("Malloy drops the link {}", code(link.value_span().of(document.text))),
         )
-        .of_rule(RULE.name);
+        .of_rule(&RULE);
         match link.punctuation.filter(|_| link.kind == Kind::Assign) {
             Some(operator) => finding
                 .with_help("clone it with `:=`, or quote it if it is text")

@@ -1,30 +1,25 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, RuleInfo, rule_info};
 use crate::languages::Language;
 use crate::languages::malloy::route::{BRACKETS, Route, bracketed_name};
 use crate::languages::malloy::scanner::Annotation;
 use crate::languages::motly::Motly;
 use crate::text::{Edit, Span, code};
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "malformed-route",
-    severity: Severity::Error,
-    scope: Scope::Lint,
-    summary: "A Malloy annotation's route is not well formed.",
-    explanation: "\
-The route is what stands between the `#` and the first space. `#bar_chart` has the route
-`bar_chart` and no tags, so the renderer never sees it. `# (authorize)` has no route, and is not
-MOTLY either.
-
-The unsafe fix adds or removes the space.",
-    companions: &[],
+pub static RULE: RuleInfo = rule_info! {
+    /// A Malloy annotation's route is not well formed.
+    ///
+    /// The route is what stands between the `#` and the first space. `#bar_chart` has the route
+    /// `bar_chart` and no tags, so the renderer never sees it. `# (authorize)` has no route, and is
+    /// not MOTLY either.
+    ///
+    /// The unsafe fix adds or removes the space.
+    "malformed-route": Error, Lint,
     bad: "\
 #bar_chart
-view: by_brand is { group_by: brand }
-",
+view: by_brand is { group_by: brand }",
     good: "\
 # bar_chart
-view: by_brand is { group_by: brand }
-",
+view: by_brand is { group_by: brand }",
 };
 
 pub fn check(text: &str, annotation: &Annotation, route: Route) -> Option<Diagnostic> {
@@ -33,7 +28,7 @@ pub fn check(text: &str, annotation: &Annotation, route: Route) -> Option<Diagno
         Route::Renderer => stray_space(text, annotation)?,
         Route::Motly(_) | Route::Other => return None,
     };
-    Some(finding.of_rule(RULE.name))
+    Some(finding.of_rule(&RULE))
 }
 
 fn missing_space(text: &str, annotation: &Annotation) -> Diagnostic {

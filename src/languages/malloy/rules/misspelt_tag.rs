@@ -1,29 +1,24 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, RuleInfo, rule_info};
 use crate::languages::malloy::tags;
 use crate::languages::motly::syntax::{Document, Name, RunOn, Statement};
 use crate::text::code;
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "misspelt-tag",
-    severity: Severity::Warning,
-    scope: Scope::Lint,
-    summary: "A tag is a near miss of one that Malloy's renderer knows.",
-    explanation: "\
-The renderer passes over tags that it does not know, so the chart just goes missing.
-Applications define tags of their own, so only a close miss is reported: a different case or
-underscore, or one wrong letter (two in a long name) after the same first letter. The properties
-of tags such as `bar_chart` are checked in the same way.
-
-The unsafe fix uses the renderer's name.",
-    companions: &[],
+pub static RULE: RuleInfo = rule_info! {
+    /// A tag is a near miss of one that Malloy's renderer knows.
+    ///
+    /// The renderer passes over tags that it does not know, so the chart just goes missing.
+    /// Applications define tags of their own, so only a close miss is reported: a different case or
+    /// underscore, or one wrong letter (two in a long name) after the same first letter. The
+    /// properties of tags such as `bar_chart` are checked in the same way.
+    ///
+    /// The unsafe fix uses the renderer's name.
+    "misspelt-tag": Warning, Lint,
     bad: "\
 # bar_chrat
-view: by_brand is { group_by: brand }
-",
+view: by_brand is { group_by: brand }",
     good: "\
 # bar_chart my_own_tag
-view: by_brand is { group_by: brand }
-",
+view: by_brand is { group_by: brand }",
 };
 
 pub fn check(document: &Document) -> Vec<Diagnostic> {
@@ -76,6 +71,6 @@ fn near_miss<'k>(name: &Name, mut known: impl Iterator<Item = &'k str>) -> Optio
     })?;
     let finding =
         Diagnostic::new(name.span, format!("the renderer does not know {}", code(&name.text)))
-            .of_rule(RULE.name);
+            .of_rule(&RULE);
     Some(finding.correcting_to(meant).with_help(format!("did you mean `{meant}`?")))
 }

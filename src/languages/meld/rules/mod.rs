@@ -39,7 +39,7 @@ use super::syntax::Document;
 use crate::diagnostic::{self, Diagnostic, RuleInfo};
 use crate::engine::suppression;
 use crate::languages::LintContext;
-use crate::limits::{self, MAX_NESTING};
+use crate::limits::MAX_NESTING;
 
 pub struct Rule {
     pub info: RuleInfo,
@@ -86,7 +86,7 @@ pub fn lint(document: Document, lint: &LintContext) -> Vec<Diagnostic> {
     let mut findings: Vec<Diagnostic> = too_deep(&context).collect();
     for Rule { info, check } in RULES {
         let found = lint.options.severity_of(info).map(|_| check(&context)).unwrap_or_default();
-        findings.extend(lint.options.grade(found.into_iter().map(|it| it.of_rule(info.name))));
+        findings.extend(lint.options.grade(found.into_iter().map(|it| it.of_rule(info))));
     }
     suppression::apply(document.text, &suppressions::find(&document), &mut findings, lint.options);
     diagnostic::sort(&mut findings);
@@ -96,6 +96,6 @@ pub fn lint(document: Document, lint: &LintContext) -> Vec<Diagnostic> {
 fn too_deep(context: &Context) -> impl Iterator<Item = Diagnostic> {
     context.scope.faults.iter().filter(|(_, fault)| *fault == Fault::TooDeep).map(|&(span, _)| {
         Diagnostic::new(span, format!("imports chain past the limit of {MAX_NESTING} files"))
-            .of_rule(limits::RULE_NAME)
+            .of_rule(&crate::diagnostic::general::LIMIT_EXCEEDED)
     })
 }

@@ -8,7 +8,7 @@ const VALUES: &str = "write a quoted string, a `{{variable}}`, `@embed [path]` o
 const NAMES: &str = "a name has letters, digits and `_`, and does not start with a digit";
 
 fn error(span: Span, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(span, message).of_rule("syntax-error")
+    Diagnostic::syntax_error(span, message)
 }
 
 /// The grammar has a node for every mistake but a NUL character.

@@ -44,7 +44,7 @@ pub static RULES: &[&Rule] = &[
 
 fn run(document: &Document, is_wanted: impl Fn(&RuleInfo) -> bool) -> Vec<Diagnostic> {
     let named = |rule: &&'static Rule| {
-        let name = rule.info.name;
+        let name = &rule.info;
         (rule.check)(document).into_iter().map(move |finding| finding.of_rule(name))
     };
     let mut findings: Vec<_> =

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::text::{Span, code, has_line_break, line_end};
 
 fn error(span: Span, message: impl Into<String>, help: impl Into<String>) -> Box<Diagnostic> {
-    Diagnostic::new(span, message).of_rule("syntax-error").with_help(help).into()
+    Diagnostic::syntax_error(span, message).with_help(help).into()
 }
 
 /// Advises quotes for the text from `start` to the end of its line.

@@ -40,7 +40,7 @@ pub fn lint(document: Document, options: &LintOptions) -> Vec<Diagnostic> {
     }
     let program = Program::of(&document);
     let found = RULES.iter().flat_map(|rule| {
-        (rule.check)(&program).into_iter().map(|finding| finding.of_rule(rule.info.name))
+        (rule.check)(&program).into_iter().map(|finding| finding.of_rule(&rule.info))
     });
     let mut findings = options.grade(found).collect();
     suppression::apply(document.text, &suppressions::find(&document), &mut findings, options);

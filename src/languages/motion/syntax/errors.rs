@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::text::{Edit, LINE_BREAKS, Span, code, nearest};
 
 fn error(span: Span, message: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(span, message).of_rule("syntax-error")
+    Diagnostic::syntax_error(span, message)
 }
 
 fn closer_of(opener: &str) -> &'static str {

@@ -9,9 +9,9 @@ pub fn check(original: &Document, formatted: &str) -> Result<(), Box<Diagnostic>
     let result = syntax::parse(formatted);
     if let Some(error) = result.errors.first() {
         return Err(match error.rule {
-            crate::limits::RULE_NAME => {
+            name if name == crate::diagnostic::general::LIMIT_EXCEEDED.name => {
                 Diagnostic::new(Span::default(), format!("once formatted, {}", error.message))
-                    .of_rule(error.rule)
+                    .of_rule(error.info)
             }
             _ => {
                 Diagnostic::internal_error(Span::default(), "formatting would leave a syntax error")

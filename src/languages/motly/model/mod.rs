@@ -5,12 +5,14 @@ mod compare;
 mod copy;
 mod evaluator;
 mod facts;
+mod json;
 mod links;
 mod tree;
 
 pub use compare::first_difference;
 pub use evaluator::{Evaluator, Step};
 pub use facts::{Action, CloneFact, Duplicate, Event, Facts, Hazard};
+pub use json::{Environment, Json, Shape, VALUE_KEY};
 pub use links::{Links, Miss, Resolution};
 pub use tree::{Key, NodeId, Site, Slot, Tree, show_path};
 

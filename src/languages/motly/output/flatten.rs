@@ -27,7 +27,7 @@ pub fn flatten(
             .into_iter()
             .map(|error| {
                 Diagnostic::new(place(), format!("once flattened, {}", error.message))
-                    .of_rule(error.rule)
+                    .of_rule(error.info)
             })
             .collect()
     })

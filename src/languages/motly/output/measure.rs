@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::json::VALUE_KEY;
 use crate::diagnostic::{Diagnostic, Place};
+use crate::languages::motly::model::VALUE_KEY;
 use crate::languages::motly::model::{Key, Model, NodeId, Slot};
+use crate::languages::motly::rules::circular_reference;
 use crate::limits::{Limit, MAX_NODES, MAX_TREE_DEPTH};
 
 #[derive(Clone, Copy)]
@@ -53,7 +54,7 @@ impl Measure<'_, '_> {
                 self.place(node),
                 "this link leads to a node that holds it, so the data has no end",
             )
-            .of_rule("circular-reference")
+            .of_rule(&circular_reference::RULE.info)
             .with_help("`--to tree` and `--to motly` print links without following them")
             .into()),
             None => {
@@ -73,7 +74,7 @@ impl Measure<'_, '_> {
                 self.model.path(node)
             );
             return Err(Diagnostic::new(self.place(clash), message)
-                .of_rule("unprintable-value")
+                .of_rule(&crate::diagnostic::general::UNPRINTABLE_VALUE)
                 .with_help("use `--to tree`")
                 .into());
         }

@@ -2,11 +2,11 @@
 
 mod flatten;
 pub mod history;
-mod json;
+pub mod infer;
 mod measure;
 
+pub use super::model::{Environment, Json, Shape};
 pub use flatten::flatten;
-pub use json::{Environment, Json, Shape};
 pub use measure::check_expansion;
 
 use super::model::{Key, Model, NodeId, show_path};

@@ -2,7 +2,7 @@
 
 pub mod accidental_flag;
 mod bare_boolean;
-mod circular_reference;
+pub mod circular_reference;
 mod clone_absolute_reference;
 mod clone_reference_out_of_scope;
 mod context;
@@ -13,19 +13,19 @@ mod heredoc_indentation;
 mod invalid_date;
 mod invalid_schema_directive;
 mod invisible_character;
-mod limit_exceeded;
+
 mod loader;
 mod lossy_number;
 mod misplaced_schema_directive;
 mod mixed_reference_spelling;
 mod references;
-mod schema;
-mod syntax_error;
+pub mod schema;
+
 mod unknown_directive_key;
-mod unquoted_string;
+pub mod unquoted_string;
 mod unresolved_clone_reference;
 mod unresolved_reference;
-mod unused_suppression;
+
 mod useless_escape;
 
 use context::Context;
@@ -55,16 +55,13 @@ pub static RULES: &[&Rule] = &[
     &invalid_date::RULE,
     &invalid_schema_directive::RULE,
     &invisible_character::RULE,
-    &limit_exceeded::RULE,
     &lossy_number::RULE,
     &misplaced_schema_directive::RULE,
     &mixed_reference_spelling::RULE,
-    &syntax_error::RULE,
     &unknown_directive_key::RULE,
     &unquoted_string::RULE,
     &unresolved_clone_reference::RULE,
     &unresolved_reference::RULE,
-    &unused_suppression::RULE,
     &useless_escape::RULE,
     &loader::byte_order_mark::RULE,
     &loader::clear_value::RULE,
@@ -104,27 +101,32 @@ pub fn lint(document: Document, lint: &LintContext) -> Vec<Diagnostic> {
     }
     let documents = [document];
     let model = Model::evaluate(&documents);
+    if let Some(error) = limit_met(&model) {
+        return vec![error];
+    }
     let context = Context::new(&model, &documents[0], lint);
     let mut findings = run(&context, |rule| lint.options.severity_of(rule));
-    if model.facts.limit.is_none() {
-        findings.extend(lint.options.grade(super::schema::check(
-            &model,
-            context.directive.as_ref(),
-            lint,
-        )));
-        crate::engine::suppression::apply(
-            documents[0].text,
-            &syntax::suppressions::find(&documents[0]),
-            &mut findings,
-            lint.options,
-        );
-    }
+
+    findings.extend(lint.options.grade(super::schema::check(
+        &model,
+        context.directive.as_ref(),
+        lint,
+    )));
+    crate::engine::suppression::apply(
+        documents[0].text,
+        &syntax::suppressions::find(&documents[0]),
+        &mut findings,
+        lint.options,
+    );
     diagnostic::sort(&mut findings);
     findings
 }
 
 /// The faults that leave a model without a sound value. No setting or comment hides them.
 pub fn evaluation_errors(model: &Model) -> Vec<Diagnostic> {
+    if let Some(error) = limit_met(model) {
+        return vec![error];
+    }
     let Some(document) = model.documents.first() else { return Vec::new() };
     let lint = LintContext { options: &LintOptions::default(), resolver: &NoFiles };
     let mut errors = run(&Context::new(model, document, &lint), |rule| {
@@ -134,18 +136,19 @@ pub fn evaluation_errors(model: &Model) -> Vec<Diagnostic> {
     errors
 }
 
+fn limit_met(model: &Model) -> Option<Diagnostic> {
+    model.facts.limit.map(|(limit, site)| limit.at(model.name_place(site)))
+}
+
 fn run(context: &Context, severity_of: impl Fn(&RuleInfo) -> Option<Severity>) -> Vec<Diagnostic> {
-    let is_complete = context.model.facts.limit.is_none();
     let mut findings = Vec::new();
-    for Rule { info, check } in
-        RULES.iter().copied().filter(|rule| is_complete || rule.info.scope == Scope::Fatal)
-    {
+    for Rule { info, check } in RULES.iter().copied() {
         if let Some((check, severity)) = check.zip(severity_of(info)) {
-            findings.extend(check(context).into_iter().map(|finding| Diagnostic {
-                rule: info.name,
-                severity,
-                ..finding
-            }));
+            findings.extend(
+                check(context)
+                    .into_iter()
+                    .map(|finding| Diagnostic { severity, ..finding.of_rule(info) }),
+            );
         }
     }
     findings

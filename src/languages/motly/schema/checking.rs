@@ -18,7 +18,8 @@ use crate::languages::{LintContext, Resolver, SchemaFailure, SchemaFile, SchemaR
 use crate::options::Target;
 use crate::text::{Span, code};
 
-const NOT_FOUND: &str = "schema-not-found";
+static NOT_FOUND: &crate::diagnostic::RuleInfo =
+    &crate::languages::motly::rules::schema::schema_not_found::RULE.info;
 
 /// The schema that applies, with the place that asks for it; and what went wrong in finding it.
 pub fn find(
@@ -69,7 +70,7 @@ pub fn find(
 }
 
 fn not_fetched(url: &Setting, host: &str) -> Diagnostic {
-    Diagnostic::new(url.span, "this schema is remote, so the file was not checked against it").of_rule("remote-schema").with_help(format!(
+    Diagnostic::new(url.span, "this schema is remote, so the file was not checked against it").of_rule(&crate::languages::motly::rules::schema::remote_schema::RULE.info).with_help(format!(
         "in motly-config.motly, map the URL to a local copy in `schemas`, or allow it with {}; or pass `--fetch-schemas`",
         code(&format!("schema_hosts = [{}]", literal::quote(host)))
     ))
@@ -81,7 +82,7 @@ fn unknown_code(name: &Setting) -> Diagnostic {
     let near = crate::text::nearest(&name.text, [META_SCHEMA, super::CONFIG_SCHEMA])
         .map(|near| format!("did you mean `{near}`? Else "));
     Diagnostic::new(name.span, format!("no schema is known for {}, so the file was not checked against one", code(&name.text)))
-        .of_rule("unknown-schema-code")
+        .of_rule(&crate::languages::motly::rules::schema::unknown_schema_code::RULE.info)
         .with_help(format!("{}map it in motly-config.motly with {mapping}, or add a `url`; an organisation's own codes start with `x-`", near.unwrap_or_default()))
 }
 
@@ -92,7 +93,7 @@ pub fn check(model: &Model, directive: Option<&Directive>, lint: &LintContext) -
     if built_in_is(&file, META_SCHEMA) {
         // The compiler knows more than a schema can say about schemas.
         findings = compile(model).findings;
-        if findings.iter().any(|finding| finding.rule == INVALID_SCHEMA) {
+        if findings.iter().any(|finding| finding.info == INVALID_SCHEMA) {
             return findings;
         }
     }
@@ -169,5 +170,5 @@ fn mismatch(model: &Model, violation: &Violation, finding: Diagnostic) -> Diagno
         }
     };
     let message = format!("the loader's schema check refuses this: {}", finding.message);
-    Diagnostic { rule: LOADER_MISMATCH, message, fix: None, ..finding.with_help(help) }
+    Diagnostic { message, fix: None, ..finding.with_help(help).of_rule(LOADER_MISMATCH) }
 }

@@ -8,8 +8,8 @@ use super::{
     Constraint, ConstraintId, Form, INVALID_SCHEMA, NodeRule, Property, VALUE_TYPES, ValueRule,
 };
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::languages::motly::model::{Json, Shape};
 use crate::languages::motly::model::{Model, NodeId};
-use crate::languages::motly::output::{Json, Shape};
 use crate::languages::motly::syntax::{Value, literal};
 use crate::limits::MAX_NESTING;
 use crate::text::{Span, code, nearest};
@@ -18,7 +18,8 @@ pub const STRUCTURE: [&str; 5] = ["VALUE", "REQUIRED", "OPTIONAL", "ADDITIONAL",
 const NOTES: [&str; 3] = ["DESCRIPTION", "DEFAULT", "DEPRECATED"];
 const RELATIONS: [&str; 2] = ["EXCLUSIVE", "REQUIRES"];
 const RETIRED: [&str; 4] = ["Required", "Optional", "Types", "Additional"];
-const IGNORED_BY_LOADER: &str = "schema-ignored-by-loader";
+static IGNORED_BY_LOADER: &crate::diagnostic::RuleInfo =
+    &crate::languages::motly::rules::schema::schema_ignored_by_loader::RULE.info;
 
 /// Where a definition stands, which decides the directives that it may hold.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -59,13 +59,17 @@ impl<'m, 'a> Explainer<'m, 'a> {
             Fault::WrongType(kind) => {
                 let finding = self.at_value(
                     node,
-                    "wrong-type",
+                    &crate::languages::motly::rules::schema::wrong_type::RULE.info,
                     format!("{path} must be {}, but {}", kind.noun(), self.actual(node)),
                 );
                 (self.with_type_hint(finding, node, *kind), "the schema's type")
             }
             Fault::Link => (
-                self.at_value(node, "wrong-type", format!("{path} is a link")),
+                self.at_value(
+                    node,
+                    &crate::languages::motly::rules::schema::wrong_type::RULE.info,
+                    format!("{path} is a link"),
+                ),
                 "the schema's type",
             ),
             Fault::Missing(name) => {
@@ -74,7 +78,7 @@ impl<'m, 'a> Explainer<'m, 'a> {
                 ));
                 let finding = self.at_name(
                     node,
-                    "missing-required",
+                    &crate::languages::motly::rules::schema::missing_required::RULE.info,
                     format!("{missing} is required, but missing"),
                 );
                 (
@@ -99,7 +103,7 @@ impl<'m, 'a> Explainer<'m, 'a> {
             Fault::Exclusive { group, other } => {
                 let finding = self.at_name(
                     node,
-                    "exclusive-violation",
+                    &crate::languages::motly::rules::schema::exclusive_violation::RULE.info,
                     format!("{path} and {} exclude each other", self.model.path(*other)),
                 );
                 let help = format!("keep one member of the group {}", code(group));
@@ -113,21 +117,29 @@ impl<'m, 'a> Explainer<'m, 'a> {
             Fault::Requires(name) => (
                 self.at_name(
                     node,
-                    "requires-violation",
+                    &crate::languages::motly::rules::schema::requires_violation::RULE.info,
                     format!("{path} needs {} beside it", sibling(name)),
                 ),
                 "required here",
             ),
             Fault::Deprecated(advice) => {
-                let finding =
-                    self.at_name(node, "deprecated-property", format!("{path} is deprecated"));
+                let finding = self.at_name(
+                    node,
+                    &crate::languages::motly::rules::schema::deprecated_property::RULE.info,
+                    format!("{path} is deprecated"),
+                );
                 (Diagnostic { help: advice.map(str::to_owned), ..finding }, "deprecated here")
             }
             Fault::NoMember { .. } => (self.no_member(violation), "the types that it may have"),
         }
     }
 
-    fn at_name(&self, node: NodeId, rule: &'static str, message: String) -> Diagnostic {
+    fn at_name(
+        &self,
+        node: NodeId,
+        rule: &'static crate::diagnostic::RuleInfo,
+        message: String,
+    ) -> Diagnostic {
         let span = match node {
             NodeId::ROOT => self.model.documents[0].hashbang_line().unwrap_or_default(),
             _ => self.model.tree[node].origin,
@@ -139,7 +151,12 @@ impl<'m, 'a> Explainer<'m, 'a> {
         )
     }
 
-    fn at_value(&self, node: NodeId, rule: &'static str, message: String) -> Diagnostic {
+    fn at_value(
+        &self,
+        node: NodeId,
+        rule: &'static crate::diagnostic::RuleInfo,
+        message: String,
+    ) -> Diagnostic {
         let Some(own) = self.model.tree[node].value else {
             return self.at_name(node, rule, message);
         };
@@ -231,7 +248,7 @@ impl<'m, 'a> Explainer<'m, 'a> {
         let own = &self.model.tree[node];
         let finding = self.at_name(
             node,
-            "unknown-property",
+            &crate::languages::motly::rules::schema::unknown_property::RULE.info,
             format!("{} is not in the schema", self.model.path(node)),
         );
         let keys = || rule.properties.keys().map(String::as_str);
@@ -258,7 +275,7 @@ impl<'m, 'a> Explainer<'m, 'a> {
 
     fn unrefined(&self, node: NodeId, refinement: &Refinement) -> Diagnostic {
         let text = self.model.value(node).and_then(|slot| slot.value.string()).unwrap_or_default();
-        let must = |rule: &'static str, demand: String| {
+        let must = |rule: &'static crate::diagnostic::RuleInfo, demand: String| {
             self.at_value(
                 node,
                 rule,
@@ -266,22 +283,29 @@ impl<'m, 'a> Explainer<'m, 'a> {
             )
         };
         match refinement {
-            Refinement::Min(least) => must("out-of-range", format!("be at least {least}")),
-            Refinement::Max(most) => must("out-of-range", format!("be at most {most}")),
+            Refinement::Min(least) => must(
+                &crate::languages::motly::rules::schema::out_of_range::RULE.info,
+                format!("be at least {least}"),
+            ),
+            Refinement::Max(most) => must(
+                &crate::languages::motly::rules::schema::out_of_range::RULE.info,
+                format!("be at most {most}"),
+            ),
             Refinement::MinLength(least) => must(
-                "length-violation",
+                &crate::languages::motly::rules::schema::length_violation::RULE.info,
                 format!("have at least {}", crate::text::plural(*least, "character")),
             ),
             Refinement::MaxLength(most) => must(
-                "length-violation",
+                &crate::languages::motly::rules::schema::length_violation::RULE.info,
                 format!("have at most {}", crate::text::plural(*most, "character")),
             ),
-            Refinement::Matches(pattern) => {
-                must("pattern-mismatch", format!("match {}", code(&pattern.text)))
-            }
+            Refinement::Matches(pattern) => must(
+                &crate::languages::motly::rules::schema::pattern_mismatch::RULE.info,
+                format!("match {}", code(&pattern.text)),
+            ),
             Refinement::Enum(members) => {
                 let finding = must(
-                    "invalid-enum-value",
+                    &crate::languages::motly::rules::schema::invalid_enum_value::RULE.info,
                     format!("be one of {}", listed(members.iter().map(Scalar::spelt))),
                 );
                 let words = members.iter().filter_map(|member| match member {
@@ -318,7 +342,7 @@ impl<'m, 'a> Explainer<'m, 'a> {
         if trial.distance.0 {
             return self.at_value(
                 node,
-                "wrong-type",
+                &crate::languages::motly::rules::schema::wrong_type::RULE.info,
                 format!("{path} must be one of the types {members}, but {}", self.actual(node)),
             );
         }
@@ -335,7 +359,7 @@ impl<'m, 'a> Explainer<'m, 'a> {
             .map(|cause| match cause.fault {
                 Fault::NoMember { .. } => self.at_value(
                     cause.node,
-                    "wrong-type",
+                    &crate::languages::motly::rules::schema::wrong_type::RULE.info,
                     format!(
                         "{} has none of its types: it {}",
                         self.model.path(cause.node),
@@ -348,14 +372,21 @@ impl<'m, 'a> Explainer<'m, 'a> {
         // A misspelt key also shows as a missing one, and is the better lead.
         causes.sort_by_key(|cause| cause.fix.is_none());
         let Some((first, others)) = causes.split_first() else {
-            return self.at_value(node, "wrong-type", format!("{path} is none of {members}"));
+            return self.at_value(
+                node,
+                &crate::languages::motly::rules::schema::wrong_type::RULE.info,
+                format!("{path} is none of {members}"),
+            );
         };
         let message = format!(
             "{path} is none of {members}; closest is {}, where {}",
             code(&self.schema.type_name(*closest)),
             first.message
         );
-        let finding = Diagnostic { rule: "wrong-type", message, ..first.clone() };
+        let finding = Diagnostic {
+            message,
+            ..first.clone().of_rule(&crate::languages::motly::rules::schema::wrong_type::RULE.info)
+        };
         others.iter().fold(finding, |finding, other| {
             finding.with_related(other.place.clone(), &other.message)
         })

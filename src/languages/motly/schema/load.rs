@@ -88,7 +88,7 @@ fn load(file: &SchemaFile) -> Loaded {
         return Loaded::Read { schema: None, findings: errors };
     }
     let compiled = compile(&model);
-    let is_sound = compiled.findings.iter().all(|finding| finding.rule != INVALID_SCHEMA);
+    let is_sound = compiled.findings.iter().all(|finding| finding.info != INVALID_SCHEMA);
     let mut findings = compiled.findings;
     if is_sound {
         // The schema's own comments may suppress its warnings.

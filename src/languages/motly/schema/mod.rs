@@ -4,7 +4,7 @@ mod checking;
 mod compile;
 mod explain;
 pub mod export;
-pub mod infer;
+
 mod load;
 mod lookup;
 mod pattern;
@@ -22,7 +22,8 @@ use super::syntax::literal::{self, date_parts};
 use super::syntax::{Value, ValueKind};
 use crate::text::{Source, Span};
 
-pub const INVALID_SCHEMA: &str = "invalid-schema";
+pub static INVALID_SCHEMA: &crate::diagnostic::RuleInfo =
+    &crate::languages::motly::rules::schema::invalid_schema::RULE.info;
 
 /// An index into [`Schema::constraints`].
 pub type ConstraintId = usize;

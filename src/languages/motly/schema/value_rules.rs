@@ -11,7 +11,8 @@ use crate::limits::MAX_NESTING;
 use crate::text::{Span, code};
 
 pub const REFINEMENTS: [&str; 6] = ["ENUM", "MATCHES", "MIN_LENGTH", "MAX_LENGTH", "MIN", "MAX"];
-pub const LOADER_MISMATCH: &str = "loader-schema-mismatch";
+pub static LOADER_MISMATCH: &crate::diagnostic::RuleInfo =
+    &crate::languages::motly::rules::schema::loader_schema_mismatch::RULE.info;
 
 impl Compiler<'_, '_> {
     /// The rule of a `VALUE` directive, with the refinements of the types that it builds on.

@@ -1,5 +1,6 @@
 //! The lines and the value of a `<<<...>>>` string.
 
+use super::SYNTAX_ERROR;
 use crate::diagnostic::Diagnostic;
 use crate::text::{BLANKS, Span};
 
@@ -64,10 +65,7 @@ pub fn refuse_lone_carriage_return(raw: &str, span: Span) -> Result<(), Box<Diag
         Span::sized(span.start(), 3),
         "a heredoc's lines cannot end with a lone carriage return",
     );
-    Err(error
-        .of_rule(super::SYNTAX_ERROR)
-        .with_help("save the file with LF or CRLF line endings")
-        .into())
+    Err(error.of_rule(&SYNTAX_ERROR).with_help("save the file with LF or CRLF line endings").into())
 }
 
 impl<'s> Heredoc<'s> {

@@ -21,8 +21,7 @@ use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, MAX_FILE_BYTES};
 use crate::text::{Source, Span};
 
-pub const SYNTAX_ERROR: &str = "syntax-error";
-pub const UNQUOTED_STRING: &str = "unquoted-string";
+pub use crate::diagnostic::general::SYNTAX_ERROR;
 
 /// Never fails: a text that the grammar refuses gives a document with `errors`.
 pub fn parse(text: &str) -> Document<'_> {
@@ -49,11 +48,7 @@ fn parse_from<'s>(text: &'s str, edited: Option<&Tree>) -> (Document<'s>, Option
 pub fn parse_source(source: &Arc<Source>) -> Document<'_> {
     let mut document = parse(&source.text);
     document.file = Some(Arc::clone(source));
-    for error in &mut document.errors {
-        error.place.file = Some(Arc::clone(source));
-        for related in &mut error.related {
-            related.place.file = Some(Arc::clone(source));
-        }
-    }
+    document.errors =
+        document.errors.into_iter().map(|error| error.in_file(Some(source))).collect();
     document
 }

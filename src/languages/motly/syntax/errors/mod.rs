@@ -34,7 +34,7 @@ pub fn explain(text: &str, near: usize) -> Vec<Diagnostic> {
     if errors.is_empty() {
         let at = (0..=near.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let error = Diagnostic::new(Span::empty(at), "the text near here is not MOTLY");
-        errors.push(error.of_rule(SYNTAX_ERROR).with_help(statements::SHAPES));
+        errors.push(error.of_rule(&SYNTAX_ERROR).with_help(statements::SHAPES));
     }
     crate::diagnostic::sort(&mut errors);
     errors

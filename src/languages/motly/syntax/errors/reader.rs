@@ -113,7 +113,7 @@ impl<'s> Reader<'s> {
             self.quiet_until = usize::MAX;
             return;
         }
-        self.errors.push(if error.rule.is_empty() { error.of_rule(SYNTAX_ERROR) } else { error });
+        self.errors.push(if error.rule.is_empty() { error.of_rule(&SYNTAX_ERROR) } else { error });
     }
 
     pub fn complain(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {

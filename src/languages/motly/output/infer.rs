@@ -5,10 +5,10 @@ use std::fmt::Write;
 
 use indexmap::IndexMap;
 
-use super::{VALUE_TYPES, ValueType};
 use crate::diagnostic::Diagnostic;
 use crate::languages::motly::model::{Model, NodeId};
 use crate::languages::motly::output::check_expansion;
+use crate::languages::motly::schema::{VALUE_TYPES, ValueType};
 use crate::languages::motly::syntax::{ValueKind, literal};
 use crate::options::FormatOptions;
 
