@@ -25,7 +25,7 @@ pub use text::{Edit, Span};
 use languages::motly::model::{Model, NodeId};
 use languages::motly::output::{Json, Shape, check_expansion};
 use languages::motly::{Motly, rules, syntax};
-use languages::{Language, LintContext, NoFiles};
+use languages::{Language, NoFiles};
 
 /// Gives `text` in the canonical layout, with the same tokens, values and comments.
 ///
@@ -54,7 +54,7 @@ pub fn format(text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnos
 /// assert_eq!(&text[findings[0].place.span.range()], "staging-db");
 /// ```
 pub fn lint(text: &str, options: &LintOptions) -> Vec<Diagnostic> {
-    Motly.lint(text, &LintContext { options, resolver: &NoFiles })
+    Motly.lint(text, &languages::context(options, &NoFiles)).findings
 }
 
 /// Gives the data that `text` holds, with links followed and clones expanded.

@@ -38,6 +38,13 @@ impl LineEnding {
     }
 }
 
+/// The settings that decide which texts parse.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Dialect {
+    /// Whether a Motion program may leave out its outermost parentheses.
+    pub parenthesisless: bool,
+}
+
 /// How [`format`](crate::format) lays text out. Start from the default and set fields.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -50,8 +57,7 @@ pub struct FormatOptions {
     pub trailing_comma: bool,
     /// Default: keep the file's own.
     pub line_ending: LineEnding,
-    /// Whether a Motion program may leave out its outermost parentheses.
-    pub(crate) parenthesisless: bool,
+    pub(crate) dialect: Dialect,
 }
 
 impl Default for FormatOptions {
@@ -61,7 +67,7 @@ impl Default for FormatOptions {
             indent: Indent::Spaces(2),
             trailing_comma: false,
             line_ending: LineEnding::Auto,
-            parenthesisless: false,
+            dialect: Dialect::default(),
         }
     }
 }
@@ -95,8 +101,7 @@ pub struct LintOptions {
     pub target: Target,
     /// Severities by rule name, in place of the defaults. `None` turns a rule off.
     pub rules: BTreeMap<String, Option<Severity>>,
-    /// Whether a Motion program may leave out its outermost parentheses.
-    pub(crate) parenthesisless: bool,
+    pub(crate) dialect: Dialect,
     pub(crate) routes: Routes,
     pub(crate) schema_mode: SchemaMode,
 }
@@ -128,7 +133,8 @@ impl LintOptions {
     /// The severity of the rule's findings, or `None` if it does not run.
     pub(crate) fn severity_of(&self, rule: &RuleInfo) -> Option<Severity> {
         match rule.scope {
-            Scope::Fatal | Scope::Command => Some(rule.severity),
+            Scope::Fatal => Some(rule.severity),
+            Scope::Command => None,
             Scope::Loader if self.target != Target::Loader09 => None,
             _ => self.rules.get(rule.name).copied().unwrap_or(Some(rule.severity)),
         }

@@ -111,7 +111,7 @@ impl<'c> Batch<'c> {
 
     /// Drops the files that `fmt` leaves alone. Standard input must still be echoed.
     pub fn keep_formatted_languages(&mut self) {
-        let others = self.tasks.extract_if(.., |task| !task.language.is_formatted());
+        let others = self.tasks.extract_if(.., |task| !task.language.profile().is_formatted);
         self.excluded.extend(others.map(|task| task.location).filter(Location::is_stdin));
     }
 

@@ -3,12 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use clap::builder::PossibleValuesParser;
+
 use super::batch::open_workspace;
 use super::{Console, Outcome, Status};
 use crate::convert::{self, Format};
 use crate::diagnostic::Diagnostic;
 use crate::engine::data::Data;
-use crate::languages::{Claim, LintContext};
+use crate::languages::Claim;
 use crate::options::{FormatOptions, SchemaMode};
 use crate::report::FileReport;
 use crate::text::Source;
@@ -20,8 +22,8 @@ pub struct Arguments {
     #[arg(value_name = "FILE")]
     file: PathBuf,
     /// Take the file to be in this format, whatever its name
-    #[arg(long, value_name = "FORMAT")]
-    from: Option<Format>,
+    #[arg(long, value_name = "FORMAT", value_parser = PossibleValuesParser::new(Format::all().map(Format::name)))]
+    from: Option<String>,
     #[command(flatten)]
     schema: SchemaArguments,
 }
@@ -57,7 +59,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let Arguments { file, from, schema } = arguments;
     let workspace = schema.open_workspace(console)?;
     let by_name = || language_of(&workspace, file).or_else(|| Format::of_path(file));
-    let format = from.or_else(by_name).ok_or_else(|| {
+    let format = from.as_deref().and_then(Format::named).or_else(by_name).ok_or_else(|| {
         console.fail(&format!(
             "{}: say what format this is: `--from` takes lacl, moon, json, toml or yaml",
             Location::of(file, None).name()
@@ -86,7 +88,7 @@ impl<'c> DataFile<'c> {
         workspace: &Workspace,
         console: &'c Console,
     ) -> Result<Self, Status> {
-        if format != Format::Lacl {
+        if format.name() != "lacl" {
             schema.refuse(console)?;
         }
         let location = Location::of(file, None);
@@ -101,10 +103,8 @@ impl<'c> DataFile<'c> {
         let options = settings(location.path())?.lint;
         let layout = settings(&location.path().with_extension("motly"))?.format;
         let resolver = &Surroundings::of(workspace, location.path());
-        let context = LintContext { options: &options, resolver };
-        let data = convert::read(format, &source.text, |language| {
-            language.evaluate(&source.text, &context).unwrap_or(Err(Vec::new()))
-        });
+        let context = crate::languages::context(&options, resolver);
+        let data = convert::read(format, &source.text, &context);
         let data = data.map_err(|errors| report(console, &source, errors))?;
         Ok(Self { data, source, layout, console })
     }

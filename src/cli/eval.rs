@@ -6,11 +6,13 @@ use super::layers::{LayerArguments, Layers};
 use super::{Console, Outcome, Status};
 use crate::convert::Format;
 use crate::engine::data::{self, Data, Value};
+use crate::languages::motly::Motly;
 use crate::languages::motly::model::{Key, Model, NodeId, show_path};
 use crate::languages::motly::output::{self, Environment, Json, Query, Shape};
 use crate::languages::motly::rules::evaluation_errors;
+use crate::languages::{LANGUAGES, Language};
 use crate::report::json_text;
-use crate::text::{code, nearest};
+use crate::text::{code, did_you_mean, nearest};
 
 const FILES_HELP: &str = "MOTLY files in order, or one LACL or Moon file; `-` is standard input";
 
@@ -39,10 +41,16 @@ pub struct Arguments {
     #[arg(long)]
     env: bool,
     /// Take the files to be in this language, whatever their names
-    #[arg(long, value_parser = ["motly", "lacl", "moon"])]
+    #[arg(long, value_parser = languages_with_data())]
     language: Option<String>,
     #[command(flatten)]
     schema: SchemaArguments,
+}
+
+fn languages_with_data() -> Vec<&'static str> {
+    let has_data =
+        |language: &&dyn Language| language.profile().holds_data || language.name() == Motly.name();
+    LANGUAGES.into_iter().filter(has_data).map(Language::name).collect()
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
@@ -151,7 +159,7 @@ fn find(data: &Data, keys: &[Key]) -> Result<data::NodeId, String> {
             _ => (None, None),
         };
         found.ok_or_else(|| {
-            let hint = near.map(|near| format!("; did you mean {}?", code(near)));
+            let hint = near.map(|near| format!("; {}", did_you_mean(near)));
             format!("there is no {}{}", code(&show_path(&keys[..=index])), hint.unwrap_or_default())
         })
     })

@@ -175,7 +175,8 @@ fn report_shared_files_once(reports: &mut [FileReport], workspace: &Workspace) {
 
 fn warn_of_idle_flags(arguments: &Arguments, batch: &Batch, console: &Console) {
     let has_loader_target = batch.tasks.iter().any(|task| {
-        task.settings.lint.target == Target::Loader09 || task.language.name() == "malloy"
+        task.settings.lint.target == Target::Loader09
+            || task.language.profile().target == Some(Target::Loader09)
     });
     for rule in
         arguments.select.iter().filter(|rule| rule.scope == Scope::Loader && !has_loader_target)
@@ -199,32 +200,32 @@ fn lint_file(
     console: &Console,
 ) -> Result<Linted, FileError> {
     let resolver = Surroundings::of(workspace, task.location.path());
-    let context = LintContext { options: &task.settings.lint, resolver: &resolver };
+    let context = crate::languages::context(&task.settings.lint, &resolver);
     let key = verdicts.key(input.text(), task.language.name(), &task.settings.lint);
     if verdicts.is_clean(key, &resolver) {
         return Ok(Linted::default());
     }
     let recorder = Recorder::around(&resolver);
-    let mut diagnostics =
+    let mut verdict =
         task.language.lint(input.text(), &LintContext { resolver: &recorder, ..context });
-    verdicts.add(key, recorder.dependencies().filter(|_| diagnostics.is_empty()));
+    verdicts.add(key, recorder.dependencies().filter(|_| verdict.findings.is_empty()));
     let mut source = Arc::clone(&input.source);
     let mut linted = Linted::default();
     let mode = arguments.mode();
     if mode != Mode::Check {
-        let fixed =
-            fix(task.language, input.text(), &diagnostics, &context, arguments.unsafe_fixes)
-                .unwrap_or_else(|error| {
-                    diagnostics.push(*error);
-                    None
-                });
+        let fixed = fix(task.language, input.text(), &verdict, &context, arguments.unsafe_fixes)
+            .unwrap_or_else(|error| {
+                verdict.findings.push(*error);
+                None
+            });
         let text = fixed.as_ref().map_or(input.text(), |fixed| &fixed.text);
         linted.delivery = Delivery::of(workspace, task, &input, text, mode, console)?;
         if let Some(Fixed { text, applied, remaining }) = fixed {
-            (source, linted.fixes, diagnostics) =
+            (source, linted.fixes, verdict.findings) =
                 (Arc::new(Source::new(&source.name, text)), applied, remaining);
         }
     }
+    let diagnostics = verdict.findings;
     linted.report = (!diagnostics.is_empty()).then_some(FileReport { source, diagnostics });
     Ok(linted)
 }

@@ -1,12 +1,12 @@
 use super::{Console, Outcome, Status};
 use crate::diagnostic::{RuleInfo, Scope};
-use crate::engine::catalogue::UnknownRule;
+use crate::engine::UnknownRule;
 use crate::languages;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The rule to explain [default: list them all]
-    #[arg(value_parser = |name: &str| languages::RULES.find(name.trim()).map_err(explain))]
+    #[arg(value_parser = |name: &str| languages::RULES.find(name.trim(), &Default::default()).map_err(explain))]
     name: Option<&'static RuleInfo>,
     /// Explain every rule, as one Markdown page
     #[arg(long, conflicts_with = "name")]
@@ -14,7 +14,7 @@ pub struct Arguments {
 }
 
 pub fn by_name(name: &str) -> Result<&'static RuleInfo, String> {
-    languages::RULES.find_for_lint(name.trim()).map_err(explain)
+    languages::RULES.find_for_lint(name.trim(), &Default::default()).map_err(explain)
 }
 
 fn explain(error: UnknownRule) -> String {

@@ -15,29 +15,44 @@ use crate::engine::data::{self, Built, Data, Member, Members, Value};
 use indexmap::IndexMap;
 
 use crate::diagnostic::{self, Diagnostic};
-use crate::languages::Language;
 use crate::languages::motly::Motly;
-use crate::languages::motly::syntax::SYNTAX_ERROR;
+use crate::languages::{LANGUAGES, Language, LintContext};
+
 use crate::options::FormatOptions;
 use crate::text::{Source, Span, code, content_start, plural};
 
 /// What `motly convert` reads.
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy)]
 pub enum Format {
-    Lacl,
-    Moon,
-    Json,
-    Toml,
-    Yaml,
+    /// One of ours that holds data.
+    Language(&'static dyn Language),
+    Foreign(&'static str, fn(&str, Origin) -> Built<Data>),
 }
 
 impl Format {
-    pub fn named(name: &str) -> Option<Self> {
-        match name {
-            "jsonc" => Some(Format::Json),
-            "yml" => Some(Format::Yaml),
-            _ => clap::ValueEnum::from_str(name, false).ok(),
+    pub fn all() -> impl Iterator<Item = Format> {
+        let ours = LANGUAGES.into_iter().filter(|language| language.profile().holds_data);
+        ours.map(Format::Language).chain([
+            Format::Foreign("json", json::read),
+            Format::Foreign("toml", toml::read),
+            Format::Foreign("yaml", yaml::read),
+        ])
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Format::Language(language) => language.name(),
+            Format::Foreign(name, _) => name,
         }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        let name = match name {
+            "jsonc" => "json",
+            "yml" => "yaml",
+            name => name,
+        };
+        Self::all().find(|format| format.name() == name)
     }
 
     pub fn of_path(path: &Path) -> Option<Self> {
@@ -45,27 +60,20 @@ impl Format {
     }
 }
 
-/// Reads a text of `format`. `evaluate` reads the languages that have a module of their own.
-pub fn read(
-    format: Format,
-    text: &str,
-    evaluate: impl FnOnce(&dyn Language) -> Result<Data, Vec<Diagnostic>>,
-) -> Result<Data, Vec<Diagnostic>> {
-    let read = match format {
-        Format::Lacl => return evaluate(&crate::languages::lacl::Lacl),
-        Format::Moon => return evaluate(&crate::languages::moon::Moon),
-        Format::Json => json::read,
-        Format::Toml => toml::read,
-        Format::Yaml => yaml::read,
-    };
-    // Not every parser skips a byte-order mark.
-    let start = content_start(text);
-    read(&text[start..], Origin(start)).map_err(|error| vec![*error])
+pub fn read(format: Format, text: &str, context: &LintContext) -> Result<Data, Vec<Diagnostic>> {
+    match format {
+        Format::Language(language) => language.evaluate(text, context)?.ok_or_else(Vec::new),
+        Format::Foreign(_, read) => {
+            // Not every parser skips a byte-order mark.
+            let start = content_start(text);
+            read(&text[start..], Origin(start)).map_err(|error| vec![*error])
+        }
+    }
 }
 
 /// Where the text that a reader sees starts in its file.
 #[derive(Clone, Copy)]
-struct Origin(usize);
+pub struct Origin(usize);
 
 impl Origin {
     fn span(self, range: std::ops::Range<usize>) -> Span {
@@ -77,7 +85,7 @@ fn syntax_error(span: Span, format: &str, cause: &str) -> Box<Diagnostic> {
     let mut letters = cause.trim_end().chars();
     let first = letters.next().into_iter().flat_map(char::to_lowercase);
     let cause: String = first.chain(letters).collect();
-    Diagnostic::new(span, format!("this is not {format}: {cause}")).of_rule(&SYNTAX_ERROR).into()
+    Diagnostic::syntax_error(span, format!("this is not {format}: {cause}")).into()
 }
 
 fn insert_or_replace(data: &mut Data, members: &mut Members, key: String, member: Member) {

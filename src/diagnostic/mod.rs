@@ -8,7 +8,7 @@ use std::sync::Arc;
 pub(crate) use rule::rule_info;
 pub use rule::{RuleInfo, Scope};
 
-use crate::text::{Edit, Source, Span, code};
+use crate::text::{Edit, Source, Span, code, did_you_mean};
 
 /// How serious a finding is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -166,6 +166,27 @@ impl Diagnostic {
         self.with_unsafe_fix(&advice, [edit]).with_help(advice)
     }
 
+    /// If there is a `near` name, offers it for the finding's own span, in place of any other help.
+    pub(crate) fn did_you_mean(self, near: Option<impl AsRef<str>>) -> Self {
+        let typed = self.span();
+        self.did_you_mean_at(Some(typed), near)
+    }
+
+    /// Like [`Self::did_you_mean`]. Without `typed`, no edit would be right, so there is no fix.
+    pub(crate) fn did_you_mean_at(
+        self,
+        typed: Option<Span>,
+        near: Option<impl AsRef<str>>,
+    ) -> Self {
+        let Some(near) = near.as_ref().map(AsRef::as_ref) else { return self };
+        let finding = self.with_help(did_you_mean(near));
+        match typed {
+            Some(span) => finding
+                .with_unsafe_fix(&format!("write {}", code(near)), [Edit::replace(span, near)]),
+            None => finding,
+        }
+    }
+
     /// A fault of ours, caught before it could damage a file.
     pub(crate) fn internal_error(span: Span, what: &str) -> Self {
         Self::new(span, format!("internal error: {what}; the file was left as it is"))
@@ -199,4 +220,10 @@ pub fn sort(diagnostics: &mut [Diagnostic]) {
         (file, diagnostic.span().start(), diagnostic.rule)
     }
     diagnostics.sort_by(|a, b| key(a).cmp(&key(b)));
+}
+
+impl AsRef<Diagnostic> for Diagnostic {
+    fn as_ref(&self) -> &Diagnostic {
+        self
+    }
 }

@@ -1,7 +1,8 @@
 //! Every rule by its name, for the names that users type.
 
-use crate::diagnostic::{RuleInfo, Scope, general};
-use crate::text::{code, nearest};
+use super::language::Language;
+use crate::diagnostic::{Diagnostic, RuleInfo, Scope, general};
+use crate::text::{Span, Speller, code, did_you_mean};
 
 /// Each rule with the language of its examples, sorted by name.
 pub struct Catalogue(Vec<(&'static RuleInfo, &'static str)>);
@@ -17,16 +18,28 @@ pub enum UnknownRule {
 impl UnknownRule {
     pub fn help(&self) -> String {
         match self {
-            UnknownRule::Missing { near: Some(near), .. } => format!("did you mean `{near}`?"),
+            UnknownRule::Missing { near: Some(near), .. } => did_you_mean(near),
             UnknownRule::Missing { .. } => "`motly rule` lists the rules".to_owned(),
             UnknownRule::NoLintRule(name) => format!("`motly rule {name}` says what it is"),
+        }
+    }
+
+    /// The finding at `place`, for a name that is `typed` there.
+    pub fn at(&self, place: Span, typed: Option<Span>) -> Diagnostic {
+        let finding = Diagnostic::new(place, self.to_string()).with_help(self.help());
+        match self {
+            UnknownRule::Missing { near, .. } => finding.did_you_mean_at(typed, *near),
+            UnknownRule::NoLintRule(_) => finding,
         }
     }
 }
 
 impl Catalogue {
     /// A rule that several languages have belongs to the first.
-    pub fn new(own: impl Iterator<Item = (&'static RuleInfo, &'static str)>) -> Self {
+    pub fn of(languages: &[&dyn Language]) -> Self {
+        let own = languages
+            .iter()
+            .flat_map(|language| language.rules().into_iter().map(|rule| (rule, language.name())));
         let mut rules: Vec<_> = own.chain(general::ALL.map(|rule| (rule, "motly"))).collect();
         rules.sort_by_key(|(rule, _)| rule.name);
         rules.dedup_by_key(|(rule, _)| rule.name);
@@ -46,20 +59,24 @@ impl Catalogue {
         rule.page(self.entry(rule.name).map_or("", |(_, language)| language))
     }
 
-    pub fn find(&self, name: &str) -> Result<&'static RuleInfo, UnknownRule> {
+    pub fn find(&self, name: &str, speller: &Speller) -> Result<&'static RuleInfo, UnknownRule> {
         self.entry(name).map(|(rule, _)| rule).ok_or_else(|| {
             let names = || self.all().map(|rule| rule.name);
             let longer = || names().find(|known| name.len() > 3 && known.contains(name));
             UnknownRule::Missing {
                 name: name.to_owned(),
-                near: nearest(name, names()).or_else(longer),
+                near: speller.nearest(name, names()).or_else(longer),
             }
         })
     }
 
     /// A rule that settings and comments can name.
-    pub fn find_for_lint(&self, name: &str) -> Result<&'static RuleInfo, UnknownRule> {
-        let rule = self.find(name)?;
+    pub fn find_for_lint(
+        &self,
+        name: &str,
+        speller: &Speller,
+    ) -> Result<&'static RuleInfo, UnknownRule> {
+        let rule = self.find(name, speller)?;
         if rule.scope == Scope::Command {
             Err(UnknownRule::NoLintRule(rule.name))
         } else {

@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use xxhash_rust::xxh3::xxh3_128;
 
+use super::language::{Language, LintContext, Verdict};
 use crate::diagnostic::Diagnostic;
-use crate::languages::{Language, LintContext};
+
 use crate::text::{Edit, Span, apply_edits};
 
 /// Overlapping fixes wait for the next round, so nested ones need a round for each level.
@@ -19,31 +20,31 @@ pub struct Fixed {
     pub remaining: Vec<Diagnostic>,
 }
 
-/// Fixes `text`, whose findings are `findings`. `Ok(None)` means that nothing could be fixed.
+/// Fixes `text`, on which `verdict` was given. `Ok(None)` means that nothing could be fixed.
 pub fn fix(
     language: &dyn Language,
     text: &str,
-    findings: &[Diagnostic],
+    verdict: &Verdict,
     context: &LintContext,
     allow_unsafe: bool,
 ) -> Result<Option<Fixed>, Box<Diagnostic>> {
     let failure = |what: &str| Err(Box::new(Diagnostic::internal_error(Span::default(), what)));
     let mut fixed: Option<Fixed> = None;
-    let mut broken = language.broken_parts(text);
+    let mut broken = verdict.broken_parts;
     let mut guessed = false;
     let mut seen = BTreeSet::from([xxh3_128(text.as_bytes())]);
     for _ in 0..MAX_ROUNDS {
         let (current, findings, applied) = match &fixed {
             Some(fixed) => (fixed.text.as_str(), fixed.remaining.as_slice(), fixed.applied),
-            None => (text, findings, 0),
+            None => (text, verdict.findings.as_slice(), 0),
         };
         let round = choose(findings, allow_unsafe);
         if round.fixes == 0 {
-            if broken > 0 && !language.is_host() {
+            if broken > 0 && !language.profile().is_host {
                 // Some errors remain that we cannot fix, so the guesses so far are unchecked.
                 return Ok(None);
             }
-            if fixed.is_some() && !guessed && !language.means_the_same(text, current) {
+            if fixed.is_some() && !guessed && !language.means_the_same(text, current, context) {
                 return failure("a safe fix would change the file's meaning");
             }
             return Ok(fixed);
@@ -54,11 +55,11 @@ pub fn fix(
             // Two guesses undo each other, as when one key is held against two schemas.
             return Ok(None);
         }
-        let broken_before = std::mem::replace(&mut broken, language.broken_parts(&text));
-        if broken > broken_before {
+        let Verdict { findings: remaining, broken_parts } = language.lint(&text, context);
+        if broken_parts > std::mem::replace(&mut broken, broken_parts) {
             return failure("a fix would leave a syntax error");
         }
-        let remaining = language.lint(&text, context);
+
         fixed = Some(Fixed { text, applied: applied + round.fixes, remaining });
     }
     failure("the fixes do not settle")

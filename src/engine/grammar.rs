@@ -5,45 +5,110 @@ use std::ops::ControlFlow;
 
 use tree_sitter::{Language, ParseOptions, ParseState, Parser, Point, Tree};
 
-use crate::diagnostic::Diagnostic;
-use crate::limits::{Limit, MAX_FILE_BYTES};
+use super::size_guard;
+use crate::diagnostic::{self, Diagnostic};
+use crate::limits::{Limit, MAX_FILE_BYTES, MAX_SYNTAX_ERRORS};
 use crate::text::Span;
 
 const CHUNK_BYTES: usize = 16 << 10;
 /// A sound parse reads its text about once. Recovery can read the rest of it for every token.
 const MAX_READINGS: usize = 32;
-/// So far past the limit on nesting that brackets inside strings cannot account for it.
-const HOPELESS_NESTING: usize = 1 << 17;
 
 thread_local! {
     static PARSER: RefCell<Parser> = RefCell::new(Parser::new());
 }
 
-/// The limit that a text is plainly past. Parsing such a text first could take gigabytes.
-pub fn plainly_too_large(text: &str) -> Option<Diagnostic> {
-    if text.len() > MAX_FILE_BYTES {
-        return Some(Limit::FileSize.at(Span::default()));
+/// A text's tree and its syntax errors. With any error, the tree is not to be trusted.
+pub struct Parsed<Document> {
+    pub document: Document,
+    pub errors: Vec<Diagnostic>,
+}
+
+impl<Document> Parsed<Document> {
+    pub fn sound(self) -> Result<Document, Vec<Diagnostic>> {
+        if self.errors.is_empty() { Ok(self.document) } else { Err(self.errors) }
     }
-    let mut depth: usize = 0;
-    let mut bytes = if text.len() > HOPELESS_NESTING { text.bytes() } else { "".bytes() };
-    let too_deep = bytes.position(|byte| {
-        match byte {
-            b'(' | b'[' | b'{' => depth += 1,
-            b')' | b']' | b'}' => depth = depth.saturating_sub(1),
-            _ => {}
+}
+
+/// The errors of one text, up to the limit on their number.
+pub struct SyntaxErrors<Error = Diagnostic> {
+    pub found: Vec<Error>,
+    /// The limit that ended the reading.
+    limit: Option<Diagnostic>,
+}
+
+impl<Error> Default for SyntaxErrors<Error> {
+    fn default() -> Self {
+        Self { found: Vec::new(), limit: None }
+    }
+}
+
+impl<Error: AsRef<Diagnostic>> SyntaxErrors<Error> {
+    pub fn report(&mut self, error: Error) {
+        if self.found.len() == MAX_SYNTAX_ERRORS {
+            self.stop(Limit::SyntaxErrors.at(error.as_ref().span()));
+        } else if !self.has_stopped() {
+            self.found.push(error);
         }
-        depth > HOPELESS_NESTING
-    });
-    too_deep.map(|at| Limit::Nesting.at(Span::sized(at, 1)))
+    }
+
+    pub fn stop(&mut self, limit: Diagnostic) {
+        self.limit.get_or_insert(limit);
+    }
+
+    pub fn has_stopped(&self) -> bool {
+        self.limit.is_some()
+    }
+
+    /// The errors in reading order, then the limit if one was met.
+    pub fn finish(self, name: impl FnMut(Error) -> Diagnostic) -> Vec<Diagnostic> {
+        let mut errors: Vec<Diagnostic> = self.found.into_iter().map(name).collect();
+        diagnostic::sort(&mut errors);
+        errors.extend(self.limit);
+        errors
+    }
 }
 
-/// The tree of a valid text, or else an offset near its first error.
-pub fn parse(grammar: Language, text: &str) -> Result<Tree, usize> {
-    reparse(grammar, text, None)
+/// Why the grammar gave no tree.
+pub enum Refusal {
+    Limit(Box<Diagnostic>),
+    /// An offset near the first error.
+    Near(usize),
 }
 
-/// Like [`parse`], reusing an earlier tree that has been told of the edits since.
-pub fn reparse(grammar: Language, text: &str, edited: Option<&Tree>) -> Result<Tree, usize> {
+/// Parses `text` and has its tree lowered, or else has the refusal near an offset explained.
+pub fn read<Document: Default>(
+    grammar: Language,
+    text: &str,
+    lower: impl FnOnce(&Tree, &mut SyntaxErrors) -> Document,
+    explain: impl FnOnce(usize, &mut SyntaxErrors),
+) -> Parsed<Document> {
+    let (mut document, mut errors) = (Document::default(), SyntaxErrors::default());
+    match parse(grammar, text, None) {
+        Ok(tree) => document = lower(&tree, &mut errors),
+        Err(Refusal::Limit(limit)) => errors.stop(*limit),
+        Err(Refusal::Near(offset)) => explain(offset, &mut errors),
+    }
+    Parsed { document, errors: errors.finish(|error| error) }
+}
+
+fn set_grammar(parser: &mut Parser, grammar: &Language) {
+    parser
+        .set_language(grammar)
+        .expect("our grammars are generated for an ABI that the runtime supports");
+}
+
+/// The tree of a valid text. `edited` is an earlier tree that has been told of the edits since.
+pub fn parse(grammar: Language, text: &str, edited: Option<&Tree>) -> Result<Tree, Refusal> {
+    if text.len() > MAX_FILE_BYTES {
+        return Err(Refusal::Limit(Limit::FileSize.at(Span::default()).into()));
+    }
+    let (mut checkpoints, mut limit) = (size_guard::checkpoints(text), None);
+    let limit_before = |end: usize| {
+        let mut parser = Parser::new();
+        set_grammar(&mut parser, &grammar);
+        size_guard::limit_in(&parser.parse(text.as_bytes().get(..end)?, None)?)
+    };
     let (mut stopped_at, bytes_read) = (0, Cell::new(0));
     let is_astray = || bytes_read.get() > (text.len() + CHUNK_BYTES) * MAX_READINGS;
     let mut read = |offset: usize, _: Point| {
@@ -56,26 +121,30 @@ pub fn reparse(grammar: Language, text: &str, edited: Option<&Tree>) -> Result<T
     let mut stop_at_error = |state: &ParseState| {
         stopped_at = state.current_byte_offset();
         if state.has_error() || is_astray() {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
+            return ControlFlow::Break(());
         }
+        if checkpoints.pop_if(|checkpoint| *checkpoint <= stopped_at).is_some() {
+            checkpoints.retain(|&checkpoint| checkpoint > stopped_at);
+            limit = limit_before(stopped_at);
+        }
+        if limit.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
     let tree = PARSER.with_borrow_mut(|parser| {
         // This also drops what is left of a parse that was stopped.
-        parser
-            .set_language(&grammar)
-            .expect("our grammars are generated for an ABI that the runtime supports");
+        set_grammar(parser, &grammar);
         parser.parse_with_options(
             &mut read,
             edited,
             Some(ParseOptions::new().progress_callback(&mut stop_at_error)),
         )
     });
-    match tree.filter(|_| !is_astray()) {
-        Some(tree) if tree.root_node().has_error() => Err(first_error(&tree)),
-        Some(tree) => Ok(tree),
-        None => Err(stopped_at),
+    let near = |at: usize| {
+        Refusal::Near((0..=at).rfind(|&at| text.is_char_boundary(at)).unwrap_or_default())
+    };
+    match (limit, tree.filter(|_| !is_astray())) {
+        (Some(limit), _) => Err(Refusal::Limit(limit.into())),
+        (_, Some(tree)) if tree.root_node().has_error() => Err(near(first_error(&tree))),
+        (_, tree) => tree.ok_or_else(|| near(stopped_at)),
     }
 }
 
@@ -85,4 +154,18 @@ fn first_error(tree: &Tree) -> usize {
         while !cursor.node().has_error() && cursor.goto_next_sibling() {}
     }
     cursor.node().start_byte()
+}
+
+pub fn tree_or_offset(grammar: Language, text: &str, edited: Option<&Tree>) -> Result<Tree, usize> {
+    parse(grammar, text, edited)
+        .map_err(|refusal| if let Refusal::Near(at) = refusal { at } else { 0 })
+}
+
+pub fn plainly_too_large(text: &str) -> Option<Diagnostic> {
+    let is_hopeless =
+        text.bytes().take(1 << 18).filter(|byte| b"([{".contains(byte)).count() > 1 << 17;
+    (text.len() > MAX_FILE_BYTES)
+        .then_some(Limit::FileSize)
+        .or(is_hopeless.then_some(Limit::Nesting))
+        .map(|limit| limit.at(Span::default()))
 }

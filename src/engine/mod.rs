@@ -1,7 +1,26 @@
-pub mod data;
-pub mod fix;
-pub mod grammar;
-pub mod resolver;
-pub mod suppression;
+//! Parsing, linting, suppressing, fixing, formatting and verifying: each once, for any language.
 
-pub mod catalogue;
+mod catalogue;
+pub mod commands;
+pub mod data;
+mod findings;
+pub mod fix;
+pub mod frontend;
+pub mod grammar;
+mod language;
+mod resolver;
+mod size_guard;
+pub mod suppress;
+pub mod suppression;
+mod unused_suppression;
+mod verify;
+
+pub use catalogue::{Catalogue, UnknownRule};
+pub use commands::{Site, Verbatim};
+pub(crate) use findings::rule;
+pub use findings::{Findings, Rule};
+pub use frontend::Frontend;
+pub use grammar::{Parsed, SyntaxErrors};
+pub use language::{Claim, Language, LintContext, Profile, Verdict};
+pub use resolver::*;
+pub use verify::Token;

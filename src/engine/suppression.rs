@@ -121,13 +121,13 @@ fn suppress(
     claims.retain(|name, _| {
         is_host
             || crate::languages::RULES
-                .find(name)
+                .find(name, &Default::default())
                 .ok()
                 .is_some_and(|rule| rule.scope != Scope::Fatal)
     });
     drop_claimed(findings, &mut claims);
 
-    let unused_rule = crate::languages::RULES.find(UNUSED_RULE_NAME).ok();
+    let unused_rule = crate::languages::RULES.find(UNUSED_RULE_NAME, &Default::default()).ok();
     let Some(severity) = unused_rule.and_then(|rule| options.severity_of(rule)) else { return };
     let mut used: Vec<(Span, &str)> = Vec::new();
     for (rule, claims) in &claims {
@@ -207,8 +207,9 @@ fn explain_unused(
             );
         }
     };
-    if let Some(error) =
-        names.iter().find_map(|name| crate::languages::RULES.find_for_lint(name).err())
+    if let Some(error) = names
+        .iter()
+        .find_map(|name| crate::languages::RULES.find_for_lint(name, &Default::default()).err())
     {
         return Some(finding(&error.to_string()).with_help(error.help()));
     }
@@ -216,7 +217,8 @@ fn explain_unused(
     let ran =
         |rule: &RuleInfo| options.severity_of(rule).is_some() && rule.name != UNUSED_RULE_NAME;
     let (idle, needed): (Vec<&str>, Vec<&str>) = names.iter().partition(|name| {
-        !is_used(name) && crate::languages::RULES.find(name).ok().is_some_and(ran)
+        !is_used(name)
+            && crate::languages::RULES.find(name, &Default::default()).ok().is_some_and(ran)
     });
     if idle.is_empty() {
         return None;

@@ -39,7 +39,8 @@ pub fn code_actions(
         ..CodeAction::default()
     };
     Ok(with_context(workspace, &buffer.path, |context| {
-        let findings = buffer.language.lint(buffer.text(), context);
+        let verdict = buffer.language.lint(buffer.text(), context);
+        let findings = &verdict.findings;
         let is_selected = |finding: &&Diagnostic| {
             finding.place.file.is_none()
                 && finding.span().start() <= selection.end()
@@ -59,13 +60,13 @@ pub fn code_actions(
             }));
             if index < MAX_SUPPRESSIONS_OFFERED {
                 actions.extend(
-                    suppressions(buffer, context, &findings, finding)
+                    suppressions(buffer, context, findings, finding)
                         .map(|(title, edit)| quick(title, &[edit], false)),
                 );
             }
         }
         if let Some(Ok(Some(fixed))) = is_wanted(FIX_ALL)
-            .then(|| fix(buffer.language, buffer.text(), &findings, context, false))
+            .then(|| fix(buffer.language, buffer.text(), &verdict, context, false))
         {
             actions.push(action(
                 "Apply all of motly's safe fixes".to_owned(),
@@ -85,8 +86,9 @@ fn suppressions(
     finding: &Diagnostic,
 ) -> impl Iterator<Item = (String, Edit)> {
     let (text, source, rule) = (buffer.text(), &buffer.positions.source, finding.rule);
-    let comment =
-        |command: &str| format!("{} motly: {command}[{rule}]", buffer.language.comment_marker());
+    let comment = |command: &str| {
+        format!("{} motly: {command}[{rule}]", buffer.language.profile().comment_marker)
+    };
     let line_break = text::first_line_break(text);
     let above = |line: Span, command: &str| {
         let margin = &line.of(text)
@@ -94,7 +96,7 @@ fn suppressions(
         Edit::insert(line.start(), format!("{margin}{}{line_break}", comment(command)))
     };
     let works = |edit: &Edit| {
-        let after = buffer.language.lint(&apply_edits(text, [edit]), context);
+        let after = buffer.language.lint(&apply_edits(text, [edit]), context).findings;
         let shift =
             if edit.span.start() <= finding.span().start() { edit.content.len() } else { 0 };
         after.len() < findings.len()

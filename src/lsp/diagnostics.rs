@@ -24,10 +24,7 @@ pub fn with_context<R>(
     work: impl FnOnce(&LintContext) -> R,
 ) -> Option<R> {
     let settings = workspace.settings(path).ok().filter(|_| !workspace.is_excluded(path, false))?;
-    Some(work(&LintContext {
-        options: &settings.lint,
-        resolver: &Surroundings::of(workspace, path),
-    }))
+    Some(work(&crate::languages::context(&settings.lint, &Surroundings::of(workspace, path))))
 }
 
 pub fn of(workspace: &Workspace, buffer: &mut Buffer) -> Vec<lsp_types::Diagnostic> {
@@ -41,7 +38,7 @@ pub fn of(workspace: &Workspace, buffer: &mut Buffer) -> Vec<lsp_types::Diagnost
             true => {
                 crate::languages::motly::rules::lint(buffer.parser.parse(&source.text), context)
             }
-            false => buffer.language.lint(&source.text, context),
+            false => buffer.language.lint(&source.text, context).findings,
         })
         .unwrap_or_default(),
     };

@@ -3,6 +3,7 @@
 use lsp_types::{DocumentFormattingParams, DocumentRangeFormattingParams, TextEdit};
 
 use super::buffer::Buffer;
+use super::diagnostics::with_context;
 use super::requests::Refusal;
 use crate::diagnostic::Scope;
 use crate::options::FormatOptions;
@@ -67,7 +68,9 @@ pub fn range(
             .collect();
         let partial = apply_edits(text, &chosen);
         if chosen.len() == edits.len()
-            || (buffer.language.means_the_same(text, &partial)
+            || (with_context(workspace, &buffer.path, |context| {
+                buffer.language.means_the_same(text, &partial, context)
+            }) == Some(true)
                 && buffer.language.format(&partial, &options).is_ok_and(|again| again == whole))
         {
             return Ok(Some(buffer.positions.text_edits(&chosen)));

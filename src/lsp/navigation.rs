@@ -88,7 +88,7 @@ pub fn rename(
     params: RenameParams,
 ) -> Result<Option<WorkspaceEdit>, Refusal> {
     let refuse = |message: String| Refusal::new(ErrorCode::RequestFailed, message);
-    if buffer.language.broken_parts(buffer.text()) > 0 {
+    if !syntax::parse(buffer.text()).errors.is_empty() {
         return Err(refuse(
             "fix the syntax errors first: a broken line may mention this key".to_owned(),
         ));

@@ -248,34 +248,26 @@ fn shielded<T>(handler: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusa
 mod tests {
     use super::*;
     use crate::diagnostic::{Diagnostic, RuleInfo};
-    use crate::languages::{Language, LintContext};
+    use crate::engine::{Language, LintContext, Profile, Verdict};
     use crate::options::FormatOptions;
 
     struct Faulty;
 
     impl Language for Faulty {
-        fn name(&self) -> &'static str {
-            "faulty"
-        }
-        fn claim(&self, _: &str) -> Claim {
-            Claim::No
+        fn profile(&self) -> &'static Profile {
+            const { &Profile::new("faulty", "#", &[]) }
         }
         fn rules(&self) -> Vec<&'static RuleInfo> {
             Vec::new()
         }
-        fn comment_marker(&self) -> &'static str {
-            "#"
-        }
-        fn broken_parts(&self, _: &str) -> usize {
-            0
-        }
+
         fn format(&self, _: &str, _: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
             panic!("in format")
         }
-        fn lint(&self, _: &str, _: &LintContext) -> Vec<Diagnostic> {
+        fn lint(&self, _: &str, _: &LintContext) -> Verdict {
             panic!("in lint")
         }
-        fn means_the_same(&self, _: &str, _: &str) -> bool {
+        fn means_the_same(&self, _: &str, _: &str, _: &LintContext) -> bool {
             true
         }
     }

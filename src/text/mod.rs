@@ -14,7 +14,7 @@ pub use lines::*;
 pub use show::{clip, code, is_invisible, plural, visible, visible_lines};
 pub use source::{Position, Source};
 pub use span::Span;
-pub use suggest::nearest;
+pub use suggest::{Speller, did_you_mean, nearest};
 
 pub const BOM: &str = "\u{feff}";
 

@@ -9,6 +9,8 @@ pub struct Span {
 }
 
 impl Span {
+    pub(crate) const EVERYTHING: Span = Span { start: 0, end: u32::MAX };
+
     pub(crate) fn new(start: usize, end: usize) -> Self {
         Self { start: start as u32, end: end as u32 }
     }
@@ -19,6 +21,11 @@ impl Span {
 
     pub(crate) fn sized(start: usize, length: usize) -> Self {
         Self::new(start, start + length)
+    }
+
+    /// Where `part`, which is a slice of `text`, lies in it.
+    pub(crate) fn of_part(text: &str, part: &str) -> Self {
+        Self::sized(part.as_ptr().addr() - text.as_ptr().addr(), part.len())
     }
 
     /// The offset of the first byte.

@@ -186,7 +186,7 @@ impl Workspace {
             lint: LintOptions {
                 target,
                 schema_mode: self.overrides.schema_mode,
-                parenthesisless: layer.parenthesisless.unwrap_or_default(),
+                dialect: layer.format_options().dialect,
                 routes,
                 rules: self.choose_rules(layer.rules),
             },

@@ -17,26 +17,14 @@ use syntax::Document;
 use crate::diagnostic::{self, Diagnostic, RuleInfo, Scope, Severity};
 use crate::engine::data::{Built, Data};
 use crate::engine::suppression;
-use crate::languages::{Claim, Language, LintContext, NoFiles};
+use crate::languages::{LintContext, NoFiles, Pipeline};
 use crate::options::{FormatOptions, LintOptions};
 
 pub struct Lacl;
 
-impl Language for Lacl {
-    fn name(&self) -> &'static str {
-        "lacl"
-    }
-
-    fn claim(&self, file_name: &str) -> Claim {
-        Claim::Always.when(file_name.ends_with(".lacl"))
-    }
-
+impl Pipeline for Lacl {
     fn rules(&self) -> Vec<&'static RuleInfo> {
         rules::RULES.to_vec()
-    }
-
-    fn comment_marker(&self) -> &'static str {
-        "//"
     }
 
     fn broken_parts(&self, text: &str) -> usize {
@@ -56,7 +44,8 @@ impl Language for Lacl {
     }
 
     fn means_the_same(&self, before: &str, after: &str) -> bool {
-        let context = LintContext { options: &LintOptions::default(), resolver: &NoFiles };
+        let options = LintOptions::default();
+        let context = crate::languages::context(&options, &NoFiles);
         let meaning = |text: &str| {
             let document = syntax::parse(text).ok()?;
             let (data, _) = check(&document, &context).ok()?;

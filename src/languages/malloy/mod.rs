@@ -15,7 +15,7 @@ use crate::engine::suppression::{self, Command, Suppression};
 use crate::languages::motly::Motly;
 use crate::languages::motly::fragment::{Fragment, FragmentResolver, mean_the_same};
 use crate::languages::motly::syntax::{self, SYNTAX_ERROR};
-use crate::languages::{Claim, Language, LintContext, NoFiles};
+use crate::languages::{LintContext, NoFiles, Pipeline};
 use crate::options::{FormatOptions, LintOptions, Routes, Target};
 use crate::text::{Edit, Span, has_line_break, line_end, starts_line};
 
@@ -66,15 +66,7 @@ fn relocate(text: &str, fragment: &Fragment, finding: Diagnostic) -> Diagnostic 
     })
 }
 
-impl Language for Malloy {
-    fn name(&self) -> &'static str {
-        "malloy"
-    }
-
-    fn claim(&self, file_name: &str) -> Claim {
-        Claim::Always.when(file_name.ends_with(".malloy") || file_name.ends_with(".malloynb"))
-    }
-
+impl Pipeline for Malloy {
     fn rules(&self) -> Vec<&'static RuleInfo> {
         vec![
             &annotation_as_comment::RULE,
@@ -82,18 +74,6 @@ impl Language for Malloy {
             &malformed_route::RULE,
             &misspelt_tag::RULE,
         ]
-    }
-
-    fn is_host(&self) -> bool {
-        true
-    }
-
-    fn is_formatted(&self) -> bool {
-        false
-    }
-
-    fn comment_marker(&self) -> &'static str {
-        "//"
     }
 
     fn broken_parts(&self, text: &str) -> usize {
@@ -137,6 +117,7 @@ impl Language for Malloy {
             let context = LintContext {
                 options: &inner,
                 resolver: &FragmentResolver { host: context.resolver, schema },
+                rules: context.rules,
             };
             let found = lint_group(group, route, &context, &shown)
                 .into_iter()
@@ -183,7 +164,7 @@ fn syntax_errors(text: &str, annotation: &Annotation, options: &LintOptions) -> 
     }
     let content = &annotation.content;
     let errors =
-        content.lint(&LintContext { options, resolver: &NoFiles }).into_iter().map(|error| {
+        content.lint(&crate::languages::context(options, &NoFiles)).into_iter().map(|error| {
             let typed = content.text[error.span().start()..].trim_end();
             let error = match typed.strip_prefix('@') {
                 _ if typed.starts_with("--") || typed.starts_with("//") => {

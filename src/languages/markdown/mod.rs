@@ -5,7 +5,7 @@ use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 use crate::diagnostic::{Diagnostic, RuleInfo};
 use crate::languages::motly::Motly;
 use crate::languages::motly::fragment::{Fragment, FragmentResolver, mean_the_same};
-use crate::languages::{Claim, Language, LintContext};
+use crate::languages::{LintContext, Pipeline};
 use crate::options::{FormatOptions, LineEnding};
 use crate::text::{self, Edit, LINE_BREAKS, Span, apply_edits, content_start, next_line_start};
 
@@ -117,25 +117,9 @@ impl Block {
     }
 }
 
-impl Language for Markdown {
-    fn name(&self) -> &'static str {
-        "markdown"
-    }
-
-    fn claim(&self, file_name: &str) -> Claim {
-        Claim::WhenNamed.when(file_name.ends_with(".md") || file_name.ends_with(".markdown"))
-    }
-
+impl Pipeline for Markdown {
     fn rules(&self) -> Vec<&'static RuleInfo> {
         Vec::new()
-    }
-
-    fn is_host(&self) -> bool {
-        true
-    }
-
-    fn comment_marker(&self) -> &'static str {
-        Motly.comment_marker()
     }
 
     fn broken_parts(&self, text: &str) -> usize {

@@ -9,27 +9,14 @@ mod syntax;
 mod uses;
 
 use crate::diagnostic::{Diagnostic, RuleInfo};
-use crate::languages::{Claim, Language, LintContext};
+use crate::languages::{LintContext, Pipeline};
 use crate::options::FormatOptions;
 
 pub struct Meld;
 
-impl Language for Meld {
-    fn name(&self) -> &'static str {
-        "meld"
-    }
-
-    fn claim(&self, file_name: &str) -> Claim {
-        let always = file_name.ends_with(".meld") || file_name.ends_with(".meld.md");
-        Claim::Always.when(always).max(Claim::WhenNamed.when(file_name.ends_with(".mld")))
-    }
-
+impl Pipeline for Meld {
     fn rules(&self) -> Vec<&'static RuleInfo> {
         rules::RULES.iter().map(|rule| &rule.info).collect()
-    }
-
-    fn comment_marker(&self) -> &'static str {
-        ">>"
     }
 
     fn broken_parts(&self, text: &str) -> usize {

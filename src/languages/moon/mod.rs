@@ -8,27 +8,14 @@ mod syntax;
 
 use crate::diagnostic::{Diagnostic, RuleInfo};
 use crate::engine::data::Data;
-use crate::languages::{Claim, Language, LintContext};
+use crate::languages::{LintContext, Pipeline};
 use crate::options::FormatOptions;
 
 pub struct Moon;
 
-impl Language for Moon {
-    fn name(&self) -> &'static str {
-        "moon"
-    }
-
-    /// MoonScript has the same extension.
-    fn claim(&self, file_name: &str) -> Claim {
-        Claim::WhenNamed.when(file_name.ends_with(".moon"))
-    }
-
+impl Pipeline for Moon {
     fn rules(&self) -> Vec<&'static RuleInfo> {
         rules::RULES.iter().map(|rule| &rule.info).collect()
-    }
-
-    fn comment_marker(&self) -> &'static str {
-        "#"
     }
 
     fn broken_parts(&self, text: &str) -> usize {

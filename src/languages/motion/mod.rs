@@ -8,26 +8,14 @@ mod suppressions;
 mod syntax;
 
 use crate::diagnostic::{Diagnostic, RuleInfo};
-use crate::languages::{Claim, Language, LintContext};
+use crate::languages::{LintContext, Pipeline};
 use crate::options::FormatOptions;
 
 pub struct Motion;
 
-impl Language for Motion {
-    fn name(&self) -> &'static str {
-        "motion"
-    }
-
-    fn claim(&self, file_name: &str) -> Claim {
-        Claim::Always.when(file_name.ends_with(".motion"))
-    }
-
+impl Pipeline for Motion {
     fn rules(&self) -> Vec<&'static RuleInfo> {
         rules::RULES.iter().map(|rule| &rule.info).collect()
-    }
-
-    fn comment_marker(&self) -> &'static str {
-        ";"
     }
 
     fn broken_parts(&self, text: &str) -> usize {
@@ -39,7 +27,7 @@ impl Language for Motion {
     }
 
     fn lint(&self, text: &str, context: &LintContext) -> Vec<Diagnostic> {
-        rules::lint(syntax::parse(text, context.options.parenthesisless), context.options)
+        rules::lint(syntax::parse(text, context.options.dialect.parenthesisless), context.options)
     }
 
     fn means_the_same(&self, before: &str, after: &str) -> bool {

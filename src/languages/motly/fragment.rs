@@ -3,7 +3,7 @@
 use crate::diagnostic::{Diagnostic, Place};
 use crate::engine::fix::fix;
 use crate::languages::motly::Motly;
-use crate::languages::{Language, LintContext, Resolver, SchemaLookup, SchemaRequest};
+use crate::languages::{LintContext, Pipeline, Resolver, SchemaLookup, SchemaRequest};
 use crate::text::{Edit, Span};
 
 #[derive(Clone, Default)]
@@ -82,7 +82,16 @@ impl Fragment {
         let has_guesses = findings.iter().any(|finding| finding.fix.is_some());
         if has_guesses
             && Motly.broken_parts(&self.text) > 0
-            && !matches!(fix(&Motly, &self.text, &findings, context, true), Ok(Some(_)))
+            && !matches!(
+                fix(
+                    &Motly,
+                    &self.text,
+                    &crate::engine::Verdict { findings: findings.clone(), broken_parts: 1 },
+                    context,
+                    true
+                ),
+                Ok(Some(_))
+            )
         {
             findings.iter_mut().for_each(|finding| finding.fix = None);
         }

@@ -12,26 +12,14 @@ pub mod schema;
 pub mod syntax;
 
 use crate::diagnostic::{Diagnostic, RuleInfo};
-use crate::languages::{Claim, Language, LintContext};
+use crate::languages::{LintContext, Pipeline};
 use crate::options::FormatOptions;
 
 pub struct Motly;
 
-impl Language for Motly {
-    fn name(&self) -> &'static str {
-        "motly"
-    }
-
-    fn claim(&self, file_name: &str) -> Claim {
-        Claim::Always.when(file_name.ends_with(".motly"))
-    }
-
+impl Pipeline for Motly {
     fn rules(&self) -> Vec<&'static RuleInfo> {
         rules::RULES.iter().map(|rule| &rule.info).collect()
-    }
-
-    fn comment_marker(&self) -> &'static str {
-        "#"
     }
 
     fn broken_parts(&self, text: &str) -> usize {

@@ -14,7 +14,7 @@ use globs::Globs;
 use super::Location;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::languages::Language;
-use crate::options::{FormatOptions, Indent, LineEnding, Routes, Target};
+use crate::options::{Dialect, FormatOptions, Indent, LineEnding, Routes, Target};
 use crate::text::Source;
 
 pub const FILE_NAME: &str = "motly-config.motly";
@@ -67,7 +67,7 @@ impl Layer {
             indent: self.indent.unwrap_or(default.indent),
             trailing_comma: self.trailing_comma.unwrap_or(default.trailing_comma),
             line_ending: self.line_ending.unwrap_or(default.line_ending),
-            parenthesisless: self.parenthesisless.unwrap_or(default.parenthesisless),
+            dialect: Dialect { parenthesisless: self.parenthesisless.unwrap_or_default() },
         }
     }
 }

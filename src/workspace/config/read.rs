@@ -8,7 +8,7 @@ use crate::languages::motly::Motly;
 use crate::languages::motly::model::{Key, Model, NodeId};
 use crate::languages::motly::schema::{CONFIG_SCHEMA, built_in};
 use crate::languages::motly::syntax::{self, Value, ValueKind};
-use crate::languages::{self, Language, LintContext, Resolver, SchemaLookup, SchemaRequest};
+use crate::languages::{self, Language, Resolver, SchemaLookup, SchemaRequest};
 use crate::options::{Indent, LineEnding, LintOptions, Target};
 use crate::text::{Span, code, nearest};
 
@@ -25,10 +25,11 @@ pub fn read(text: &str, path: &Path, current_folder: &Path) -> Result<Config, Ve
     let documents = [syntax::parse(text)];
     let model = Model::evaluate(&documents);
     // A comment in the file cannot excuse a setting that we would not understand.
-    let context = LintContext { options: &LintOptions::default(), resolver: &ConfigSchema };
+    let options = LintOptions::default();
+    let context = crate::languages::context(&options, &ConfigSchema);
     let mut errors = crate::languages::motly::rules::evaluation_errors(&model);
     if errors.is_empty() {
-        errors = Motly.lint(text, &context);
+        errors = Motly.lint(text, &context).findings;
         errors.retain(Diagnostic::is_error);
     }
     if errors.is_empty() {
@@ -163,14 +164,18 @@ impl<'a> Reader<'_, 'a> {
         let severity = [Severity::Error, Severity::Warning]
             .into_iter()
             .find(|severity| severity.name() == name);
-        let error = match languages::RULES.find_for_lint(&key.replace('_', "-")) {
-            Ok(rule) if rule.scope == Scope::Fatal && severity != Some(Severity::Error) => {
-                Diagnostic::new(span, format!("`{}` is always an error", rule.name))
-                    .with_help("to skip a file, list it in `exclude`")
-            }
-            Ok(rule) => return Some((rule.name.to_owned(), severity)),
-            Err(error) => Diagnostic::new(span, error.to_string()).with_help(error.help()),
-        };
+        let error =
+            match languages::RULES.find_for_lint(&key.replace('_', "-"), &Default::default()) {
+                Ok(rule) if rule.scope == Scope::Fatal && severity != Some(Severity::Error) => {
+                    Diagnostic::new(span, format!("`{}` is always an error", rule.name))
+                        .with_help("to skip a file, list it in `exclude`")
+                }
+                Ok(rule) => return Some((rule.name.to_owned(), severity)),
+                Err(error) => {
+                    // As a key, the name would need backticks or underscores, so there is no fix.
+                    error.at(span, None)
+                }
+            };
         self.report(error);
         None
     }
@@ -232,14 +237,9 @@ impl<'a> Reader<'_, 'a> {
                 continue;
             }
             let names = languages::LANGUAGES.map(|language| language.name());
-            let help = nearest(name, names).map_or_else(
-                || format!("the languages are `{}`", names.join("`, `")),
-                |near| format!("did you mean `{near}`?"),
-            );
-            self.report(
-                Diagnostic::new(span, format!("there is no language {}", code(name)))
-                    .with_help(help),
-            );
+            let error = Diagnostic::new(span, format!("there is no language {}", code(name)))
+                .with_help(format!("the languages are `{}`", names.join("`, `")));
+            self.report(error.did_you_mean(nearest(name, names)));
         }
         languages
     }

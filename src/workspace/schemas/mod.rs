@@ -92,7 +92,7 @@ impl Workspace {
                     .unsaved(&path)
                     .map_or_else(|| read_schema(&path), |text| Ok(text.into())),
                 languages::of_path(&path, Claim::Always)
-                    .is_some_and(|language| !language.is_host()),
+                    .is_some_and(|language| !language.profile().is_host),
             )
         })
     }

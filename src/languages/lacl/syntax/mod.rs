@@ -30,7 +30,7 @@ pub fn parse(text: &str) -> Result<Document<'_>, Vec<Diagnostic>> {
 }
 
 fn run_grammar(text: &str) -> Option<tree_sitter::Tree> {
-    crate::engine::grammar::parse(motly_grammars::lacl::LANGUAGE.into(), text).ok()
+    crate::engine::grammar::tree_or_offset(motly_grammars::lacl::LANGUAGE.into(), text, None).ok()
 }
 
 /// Each line stands alone, so the grammar can say exactly which ones are wrong.

@@ -1,5 +1,5 @@
 use crate::diagnostic::{Diagnostic, RuleInfo, rule_info};
-use crate::languages::Language;
+use crate::languages::Pipeline;
 use crate::languages::malloy::route::{BRACKETS, Route, bracketed_name};
 use crate::languages::malloy::scanner::Annotation;
 use crate::languages::motly::Motly;

@@ -14,7 +14,8 @@ pub fn parse(text: &str) -> Document<'_> {
     if let Some(error) = crate::engine::grammar::plainly_too_large(text) {
         return refused(error);
     }
-    match crate::engine::grammar::parse(motly_grammars::meld::LANGUAGE.into(), text) {
+    match crate::engine::grammar::tree_or_offset(motly_grammars::meld::LANGUAGE.into(), text, None)
+    {
         Ok(tree) => lower::lower(text, &tree),
         Err(near) => refused(errors::unreadable(text, near)),
     }

@@ -15,7 +15,8 @@ pub fn parse(text: &str) -> Result<Document<'_>, Box<Diagnostic>> {
     if let Some(error) = crate::engine::grammar::plainly_too_large(text) {
         return Err(error.into());
     }
-    match crate::engine::grammar::parse(motly_grammars::moon::LANGUAGE.into(), text) {
+    match crate::engine::grammar::tree_or_offset(motly_grammars::moon::LANGUAGE.into(), text, None)
+    {
         Ok(tree) => lower::lower(text, &tree),
         Err(near) => Err(errors::unreadable(text, near)),
     }

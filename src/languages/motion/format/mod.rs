@@ -11,7 +11,7 @@ use crate::options::FormatOptions;
 use crate::text::{BLANKS, Span, content_start};
 
 pub fn format(text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
-    let document = syntax::parse(text, options.parenthesisless);
+    let document = syntax::parse(text, options.dialect.parenthesisless);
     if !document.errors.is_empty() {
         return Err(document.errors);
     }

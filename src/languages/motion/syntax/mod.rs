@@ -14,7 +14,11 @@ pub fn parse(text: &str, allows_parenthesisless: bool) -> Document<'_> {
         document.errors.push(error);
         return document;
     }
-    match crate::engine::grammar::parse(motly_grammars::motion::LANGUAGE.into(), text) {
+    match crate::engine::grammar::tree_or_offset(
+        motly_grammars::motion::LANGUAGE.into(),
+        text,
+        None,
+    ) {
         Ok(tree) => lower::lower(&mut document, &tree, allows_parenthesisless),
         Err(near) => document.errors.push(errors::unreadable(text, near)),
     }

@@ -11,7 +11,7 @@ pub use measure::check_expansion;
 
 use super::model::{Key, Model, NodeId, show_path};
 use super::syntax::{self, Segment};
-use crate::text::{code, nearest};
+use crate::text::{code, did_you_mean, nearest};
 
 /// A path that the user typed, such as `users[0].name`.
 pub struct Query(Vec<Step>);
@@ -62,8 +62,8 @@ impl Query {
             model.child(node, key).ok_or_else(|| {
                 let siblings =
                     model.properties(node).into_iter().map(|child| model.tree[child].key.name());
-                let hint = nearest(key.name(), siblings)
-                    .map(|near| format!("; did you mean {}?", code(near)));
+                let hint =
+                    nearest(key.name(), siblings).map(|near| format!("; {}", did_you_mean(near)));
                 format!(
                     "there is no {}{}",
                     code(&show_path(&keys[..=index])),

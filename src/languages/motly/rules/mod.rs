@@ -128,7 +128,8 @@ pub fn evaluation_errors(model: &Model) -> Vec<Diagnostic> {
         return vec![error];
     }
     let Some(document) = model.documents.first() else { return Vec::new() };
-    let lint = LintContext { options: &LintOptions::default(), resolver: &NoFiles };
+    let options = LintOptions::default();
+    let lint = crate::languages::context(&options, &NoFiles);
     let mut errors = run(&Context::new(model, document, &lint), |rule| {
         matches!(rule.scope, Scope::Fatal | Scope::Evaluation).then_some(Severity::Error)
     });

@@ -37,7 +37,7 @@ fn parse_from<'s>(text: &'s str, edited: Option<&Tree>) -> (Document<'s>, Option
     if let Some(error) = errors::limit_in_large_text(text) {
         return refused(vec![error]);
     }
-    match crate::engine::grammar::reparse(tree_sitter_motly::LANGUAGE.into(), text, edited) {
+    match crate::engine::grammar::tree_or_offset(tree_sitter_motly::LANGUAGE.into(), text, edited) {
         Ok(tree) => lower::lower(text, 0, &tree)
             .map_or_else(|error| refused(vec![*error]), |document| (document, Some(tree))),
         Err(near) => refused(errors::explain(text, near)),

@@ -24,9 +24,12 @@ pub fn parse(text: &str) -> Option<Document<'_>> {
     let work = || -> Option<Vec<(usize, Document)>> {
         let taken = std::iter::from_fn(|| pieces.get(next.fetch_add(1, Ordering::Relaxed)));
         let parsed = taken.map(|piece| {
-            let tree =
-                crate::engine::grammar::parse(tree_sitter_motly::LANGUAGE.into(), piece.of(text))
-                    .ok()?;
+            let tree = crate::engine::grammar::tree_or_offset(
+                tree_sitter_motly::LANGUAGE.into(),
+                piece.of(text),
+                None,
+            )
+            .ok()?;
             Some((piece.start(), lower::lower(text, piece.start(), &tree).ok()?))
         });
         parsed.collect::<Option<_>>().or_else(|| {

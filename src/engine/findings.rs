@@ -1,0 +1,117 @@
+//! Runs rules and collects their findings.
+
+use super::catalogue::Catalogue;
+use super::commands::Suppression;
+use super::suppress::Claims;
+use super::unused_suppression;
+use crate::diagnostic::{self, Diagnostic, RuleInfo, Scope, Severity, general};
+use crate::options::LintOptions;
+
+/// `Check` is a function from a language's facts to findings.
+pub struct Rule<Check> {
+    pub info: &'static RuleInfo,
+    pub check: Check,
+}
+
+/// Declares a file's `RULE` from a [`rule_info`](diagnostic::rule_info), the file's `check`
+/// function, and the `Rule` type of its language.
+macro_rules! rule {
+    ($($info:tt)+) => {
+        pub static RULE: Rule = Rule { info: &$crate::diagnostic::rule_info! { $($info)+ }, check };
+    };
+}
+pub(crate) use rule;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Lint,
+    /// In a host file a syntax error spoils one piece and no more, so it can be suppressed too.
+    LintHost,
+    /// The errors leave the file without a value, and no setting hides them. Warnings are doubts.
+    Data,
+}
+
+pub struct Findings<'o> {
+    options: &'o LintOptions,
+    purpose: Purpose,
+    found: Vec<Diagnostic>,
+}
+
+impl<'o> Findings<'o> {
+    pub fn for_lint(options: &'o LintOptions) -> Self {
+        Self { options, purpose: Purpose::Lint, found: Vec::new() }
+    }
+
+    pub fn for_host(options: &'o LintOptions) -> Self {
+        Self { purpose: Purpose::LintHost, ..Self::for_lint(options) }
+    }
+
+    pub fn for_data(options: &'o LintOptions) -> Self {
+        Self { purpose: Purpose::Data, ..Self::for_lint(options) }
+    }
+
+    /// `None` if the rule is off.
+    fn severity_of(&self, rule: &RuleInfo) -> Option<Severity> {
+        let configured = self.options.severity_of(rule);
+        match (self.purpose, rule.scope) {
+            (Purpose::Lint | Purpose::LintHost, _) => configured,
+            (_, Scope::Fatal | Scope::Evaluation | Scope::Command) => Some(Severity::Error),
+            (_, Scope::Doubt) => configured.and(Some(Severity::Warning)),
+            (_, Scope::Lint | Scope::Loader) => None,
+        }
+    }
+
+    /// Runs each of the rules that is on.
+    pub fn run<Facts, Check: Fn(&Facts) -> Vec<Diagnostic>>(
+        &mut self,
+        rules: &[&Rule<Check>],
+        facts: &Facts,
+    ) {
+        for rule in rules {
+            let Some(severity) = self.severity_of(rule.info) else { continue };
+            let named = (rule.check)(facts).into_iter().map(|finding| finding.of_rule(rule.info));
+            self.found.extend(named.map(|finding| Diagnostic { severity, ..finding }));
+        }
+    }
+
+    /// Takes findings that have their rule already, such as those in a file that this one uses.
+    pub fn adopt(&mut self, findings: impl IntoIterator<Item = Diagnostic>) {
+        for finding in findings {
+            let severity = self.severity_of(finding.info);
+            self.found.extend(severity.map(|severity| Diagnostic { severity, ..finding }));
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.found.iter().any(Diagnostic::is_error)
+    }
+
+    /// All the findings in reading order, whatever any comment says.
+    pub fn into_all(mut self) -> Vec<Diagnostic> {
+        diagnostic::sort(&mut self.found);
+        self.found
+    }
+
+    pub fn into_errors(mut self) -> Vec<Diagnostic> {
+        self.found.retain(Diagnostic::is_error);
+        self.into_all()
+    }
+
+    /// The findings that no comment suppresses, and one for each comment that has no effect.
+    pub fn finish(
+        mut self,
+        text: &str,
+        suppressions: &[Suppression],
+        rules: &Catalogue,
+    ) -> Vec<Diagnostic> {
+        let mut claims = Claims::of(suppressions, self.purpose == Purpose::LintHost);
+        claims.drop_claimed(&mut self.found);
+        if self.severity_of(&general::UNUSED_SUPPRESSION).is_some() {
+            let mut unused =
+                unused_suppression::check(text, suppressions, &claims, rules, self.options);
+            claims.drop_claimed(&mut unused);
+            self.adopt(unused);
+        }
+        self.into_all()
+    }
+}
