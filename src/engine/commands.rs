@@ -65,6 +65,9 @@ pub struct Site {
     pub list: Option<Span>,
 }
 
+/// Says where a comment stands.
+pub type Sites<'d> = Box<dyn Fn(Span) -> Site + 'd>;
+
 pub struct Suppression<'s> {
     pub comment: Span,
     pub command: Command<'s>,
@@ -75,9 +78,9 @@ pub struct Suppression<'s> {
 }
 
 /// Reads the commands among `comments`, each of which comes with its text after the marker.
-pub fn find<'s, Sites: Fn(Span) -> Site>(
+pub fn find<'s, 'd>(
     comments: impl Iterator<Item = (Span, &'s str)>,
-    sites: impl FnOnce() -> Sites,
+    sites: impl FnOnce() -> Sites<'d>,
 ) -> Vec<Suppression<'s>> {
     let site_of = std::cell::LazyCell::new(sites);
     let mut found: Vec<Suppression> = Vec::new();

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::commands::{self, Site, Suppression, Verbatim};
+use super::commands::{self, Sites, Suppression, Verbatim};
 use super::data::{Built, Data};
 use super::findings::Findings;
 use super::grammar::Parsed;
@@ -37,8 +37,8 @@ pub trait Frontend: Sync + Sized {
         comment[Self::PROFILE.comment_marker.len()..].trim_end_matches(BLANKS)
     }
 
-    /// Says where a comment stands. It is asked only about `motly:` comments.
-    fn sites(document: &Self::Document<'_>) -> impl Fn(Span) -> Site;
+    /// It is asked for only if there is a `motly:` comment.
+    fn sites<'d>(document: &'d Self::Document<'_>) -> Sites<'d>;
 
     fn layout(document: &Self::Document<'_>, verbatim: Verbatim, options: &FormatOptions)
     -> String;

@@ -16,7 +16,7 @@ mod unused_suppression;
 mod verify;
 
 pub use catalogue::{Catalogue, UnknownRule};
-pub use commands::{Site, Verbatim};
+pub use commands::{Site, Sites, Verbatim};
 pub(crate) use findings::rule;
 pub use findings::{Findings, Rule};
 pub use frontend::Frontend;

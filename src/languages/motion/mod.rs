@@ -4,39 +4,74 @@ mod format;
 mod forms;
 mod program;
 mod rules;
-mod suppressions;
+mod sites;
 mod syntax;
 
-use crate::diagnostic::{Diagnostic, RuleInfo};
-use crate::languages::{LintContext, Pipeline};
-use crate::options::FormatOptions;
+use std::borrow::Cow;
+
+use program::Program;
+use syntax::{Document, Item};
+
+use crate::diagnostic::RuleInfo;
+use crate::engine::data::{Built, Data};
+use crate::engine::{
+    Claim, Findings, Frontend, LintContext, Parsed, Profile, Sites, Token, Verbatim,
+};
+use crate::options::{Dialect, FormatOptions};
+use crate::text::{BLANKS, Span};
 
 pub struct Motion;
 
-impl Pipeline for Motion {
-    fn rules(&self) -> Vec<&'static RuleInfo> {
-        rules::RULES.iter().map(|rule| &rule.info).collect()
+impl Frontend for Motion {
+    type Document<'s> = Document<'s>;
+
+    const PROFILE: &Profile = &Profile::new("motion", ";", &[(".motion", Claim::Always)]);
+
+    fn own_rules() -> impl Iterator<Item = &'static RuleInfo> {
+        rules::RULES.iter().map(|rule| rule.info)
     }
 
-    fn broken_parts(&self, text: &str) -> usize {
-        usize::from(!syntax::parse(text, true).errors.is_empty())
+    fn parse(text: &str, dialect: Dialect) -> Parsed<Document<'_>> {
+        syntax::parse(text, dialect.parenthesisless)
     }
 
-    fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
-        format::format(text, options)
+    fn check(document: &Document, _: &LintContext, findings: &mut Findings) -> Built<Option<Data>> {
+        findings.run(rules::RULES, &Program::of(document));
+        Ok(None)
     }
 
-    fn lint(&self, text: &str, context: &LintContext) -> Vec<Diagnostic> {
-        rules::lint(syntax::parse(text, context.options.dialect.parenthesisless), context.options)
+    fn comments<'d>(document: &'d Document) -> Cow<'d, [Span]> {
+        Cow::from(&document.comments)
     }
 
-    fn means_the_same(&self, before: &str, after: &str) -> bool {
-        let (before, after) = (syntax::parse(before, true), syntax::parse(after, true));
-        let same_atom = |old: &syntax::Item, new: &syntax::Item| {
-            old.raw == new.raw || old.character().is_some_and(|code| Some(code) == new.character())
-        };
-        after.errors.is_empty()
-            && before.comments.len() == after.comments.len()
-            && syntax::have_one_shape(&before.items, &after.items, &same_atom)
+    fn words(comment: &str) -> &str {
+        comment.trim_start_matches(';').trim_end_matches(BLANKS)
     }
+
+    fn sites<'d>(document: &'d Document) -> Sites<'d> {
+        Box::new(|comment| sites::of(document, comment))
+    }
+
+    fn layout(document: &Document, verbatim: Verbatim, options: &FormatOptions) -> String {
+        format::print(document, verbatim, options)
+    }
+
+    fn tokens<'s>(document: &Self::Document<'s>, keep: &mut impl FnMut(Token<'s>)) {
+        format::tokens(&document.items, keep);
+    }
+
+    fn have_one_value(before: &Document, after: &Document, _: &LintContext) -> bool {
+        have_one_value(&before.items, &after.items)
+    }
+}
+
+/// A character may be spelt in another way.
+fn have_one_value(old: &[Item], new: &[Item]) -> bool {
+    let is_alike = |(old, new): (&Item, &Item)| {
+        let is_one_character = old.character().is_some_and(|code| Some(code) == new.character());
+        old.kind == new.kind
+            && (!old.is_atom() || old.raw == new.raw || is_one_character)
+            && have_one_value(&old.children, &new.children)
+    };
+    old.len() == new.len() && old.iter().zip(new).all(is_alike)
 }

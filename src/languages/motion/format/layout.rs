@@ -2,7 +2,7 @@
 //!
 //! Comments are taken from one ordered queue as the items go by, so each stays between the same two.
 
-use super::Verbatim;
+use crate::engine::Verbatim;
 use crate::languages::motion::forms::{Form, Slot};
 use crate::languages::motion::syntax::{Document, Item, Kind};
 use crate::options::FormatOptions;
@@ -175,7 +175,7 @@ impl<'s> Builder<'s, '_> {
     }
 
     fn item(&mut self, item: &Item<'s>, slot: Slot) -> Progress {
-        let kept = self.verbatim.items.get(&item.span.start()).copied();
+        let kept = self.verbatim.skipped.get(&item.span.start()).copied();
         // An implicit list starts where its first item does.
         let kept = kept.filter(|kept| kept.end() >= item.span.end());
         let span = kept.unwrap_or(item.span);

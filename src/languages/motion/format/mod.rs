@@ -1,46 +1,47 @@
-//! The canonical layout of a Motion text.
+//! The canonical layout of a Motion text, and what it must keep.
 
 mod layout;
-mod verbatim;
 
-use verbatim::Verbatim;
-
-use super::syntax::{self, Document, Item};
-use crate::diagnostic::Diagnostic;
+use super::syntax::{Document, Item};
+use crate::engine::{Token, Verbatim};
 use crate::options::FormatOptions;
-use crate::text::{BLANKS, Span, content_start};
+use crate::text::{Span, content_end, content_start, first_line_break_outside};
 
-pub fn format(text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
-    let document = syntax::parse(text, options.dialect.parenthesisless);
-    if !document.errors.is_empty() {
-        return Err(document.errors);
+pub fn print(document: &Document, mut verbatim: Verbatim, options: &FormatOptions) -> String {
+    let text = document.text;
+    // From such a string on, Motion's reader takes code for text and text for code.
+    if let Some(form) = document.items.iter().find(|form| holds_runaway_string(form)) {
+        let end = content_end(text);
+        verbatim.skip(Span::new(form.span.start(), end));
+        for region in verbatim.regions.values_mut().filter(|it| it.contains(form.span.start())) {
+            *region = Span::new(region.start(), end);
+        }
     }
-    let verbatim = Verbatim::of(&document);
-    let line_break =
-        options.line_ending.line_break(|| verbatim.first_line_break_outside(&document));
-    let mut formatted = layout::print(&document, &verbatim, options, line_break);
-    formatted.insert_str(0, &text[..content_start(text)]);
-    if formatted != text && !is_faithful(&document, &syntax::parse(&formatted, true)) {
-        let what = "formatting would change this program's items or comments";
-        return Err(vec![Diagnostic::internal_error(Span::default(), what)]);
-    }
-    Ok(formatted)
+    let line_break = options.line_ending.line_break(|| line_break_of(document, &verbatim));
+    text[..content_start(text)].to_owned()
+        + &layout::print(document, &verbatim, options, line_break)
 }
 
-fn is_faithful(old: &Document, new: &Document) -> bool {
-    new.errors.is_empty()
-        && syntax::have_one_shape(&old.items, &new.items, &|old, new| old.raw == new.raw)
-        && placed_comments(old).eq(placed_comments(new))
+fn holds_runaway_string(item: &Item) -> bool {
+    item.runs_on_in_reader() || item.children.iter().any(holds_runaway_string)
 }
 
-/// Each comment, with the number of items that start before it.
-fn placed_comments<'d>(document: &'d Document) -> impl Iterator<Item = (usize, &'d str)> {
-    let mut starts = Vec::new();
-    for item in &document.items {
-        item.walk(&mut |item: &Item| starts.push(item.span.start()));
+/// The first line break that the formatter would write itself.
+fn line_break_of(document: &Document, verbatim: &Verbatim) -> &'static str {
+    let mut kept: Vec<Span> = verbatim.spans().collect();
+    for form in &document.items {
+        form.walk(&mut |item| kept.extend(item.is_string().then_some(item.span)));
     }
-    document.comments.iter().map(move |comment| {
-        let place = starts.partition_point(|&start| start < comment.start());
-        (place, comment.of(document.text).trim_end_matches(BLANKS))
-    })
+    kept.sort_unstable();
+    first_line_break_outside(document.text, 0, kept)
+}
+
+pub fn tokens<'s>(items: &[Item<'s>], keep: &mut impl FnMut(Token<'s>)) {
+    for item in items {
+        keep(Token::new(item.span, item.kind as u16, if item.is_atom() { item.raw } else { "(" }));
+        if !item.is_atom() {
+            tokens(&item.children, keep);
+            keep(Token::new(Span::empty(item.inside().end()), item.kind as u16, ")"));
+        }
+    }
 }

@@ -1,31 +1,23 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motion::forms::Role;
 use crate::languages::motion::program::Program;
 use crate::languages::motion::syntax::Item;
 use crate::text::{code, plural};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "motion-argument-count",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "A call gives one of the file's own functions too many or too few arguments.",
-        explanation: "\
-A function or macro takes exactly as many arguments as it has parameters. Keywords do not count.
-A name that the file defines with different counts, or as an alias, is not checked.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// A call gives one of the file's own functions too many or too few arguments.
+    ///
+    /// A function or macro takes exactly as many arguments as it has parameters. Keywords do not
+    /// count. A name that the file defines with different counts, or as an alias, is not checked.
+    "motion-argument-count": Error, Lint,
+    bad: "\
 (defun area (w h) (* w h))
-(area 3)
-",
-        good: "\
+(area 3)",
+    good: "\
 (defun area (w h) (* w h))
-(area 3 4)
-",
-    },
-    check,
-};
+(area 3 4)",
+}
 
 fn check(program: &Program) -> Vec<Diagnostic> {
     let mut signatures = rustc_hash::FxHashMap::<String, Option<(usize, &Item)>>::default();

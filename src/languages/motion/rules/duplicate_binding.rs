@@ -1,27 +1,17 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motion::program::Program;
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "motion-duplicate-binding",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "One form binds a name twice.",
-        explanation: "\
-Names ignore case, so `n` and `N` are one parameter, and only one of the two values can be reached.
-Binding a name again in an inner form is not reported.",
-        companions: &[],
-        bad: "\
-(defun add (n N) (+ n N))
-",
-        good: "\
-(defun add (n m) (+ n m))
-",
-    },
-    check,
-};
+rule! {
+    /// One form binds a name twice.
+    ///
+    /// Names ignore case, so `n` and `N` are one parameter, and only one of the two values can be
+    /// reached. Binding a name again in an inner form is not reported.
+    "motion-duplicate-binding": Error, Lint,
+    bad: "(defun add (n N) (+ n N))",
+    good: "(defun add (n m) (+ n m))",
+}
 
 fn check(program: &Program) -> Vec<Diagnostic> {
     let findings = program.bindings.iter().filter_map(|binding| {

@@ -1,30 +1,23 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motion::forms::Role;
 use crate::languages::motion::program::Program;
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "motion-duplicate-definition",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A function or variable is defined twice.",
-        explanation: "\
-Names ignore case. Functions, macros and aliases share one set of names, and variables and
-constants another. A definition inside a test, loop or function may never run, so it does not count.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// A function or variable is defined twice.
+    ///
+    /// Names ignore case. Functions, macros and aliases share one set of names, and variables and
+    /// constants another. A definition inside a test, loop or function may never run, so it does
+    /// not count.
+    "motion-duplicate-definition": Warning, Lint,
+    bad: "\
 (defvar limit 10)
-(defvar LIMIT 20)
-",
-        good: "\
+(defvar LIMIT 20)",
+    good: "\
 (defvar limit 10)
-(set limit 20)
-",
-    },
-    check,
-};
+(set limit 20)",
+}
 
 fn check(program: &Program) -> Vec<Diagnostic> {
     let mut first_places = rustc_hash::FxHashMap::default();

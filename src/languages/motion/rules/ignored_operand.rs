@@ -1,26 +1,16 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motion::program::Program;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "motion-ignored-operand",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "`and` or `or` has more than two operands.",
-        explanation: "\
-Unlike those of other Lisps, Motion's `and` and `or` look at two operands and ignore the rest.
-Nest them instead.",
-        companions: &[],
-        bad: "\
-(or a b c)
-",
-        good: "\
-(or a (or b c))
-",
-    },
-    check,
-};
+rule! {
+    /// `and` or `or` has more than two operands.
+    ///
+    /// Unlike those of other Lisps, Motion's `and` and `or` look at two operands and ignore the
+    /// rest. Nest them instead.
+    "motion-ignored-operand": Warning, Lint,
+    bad: "(or a b c)",
+    good: "(or a (or b c))",
+}
 
 fn check(program: &Program) -> Vec<Diagnostic> {
     let findings = program.calls.iter().filter_map(|call| {

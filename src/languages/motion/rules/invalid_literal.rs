@@ -1,30 +1,20 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motion::program::Program;
 use crate::languages::motion::syntax::{Item, Kind};
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "motion-invalid-literal",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "A number or character does not fit its type.",
-        explanation: "\
-A whole number without a suffix has 32 bits, and one with `l` has 64 and no fraction. A character is
-one UTF-16 unit, so it ends at `\\uFFFF`.
-
-The unsafe fix adds `l` to a number that needs it.",
-        companions: &[],
-        bad: "\
-(print 3000000000)
-",
-        good: "\
-(print 3000000000l)
-",
-    },
-    check,
-};
+rule! {
+    /// A number or character does not fit its type.
+    ///
+    /// A whole number without a suffix has 32 bits, and one with `l` has 64 and no fraction. A
+    /// character is one UTF-16 unit, so it ends at `\uFFFF`.
+    ///
+    /// The unsafe fix adds `l` to a number that needs it.
+    "motion-invalid-literal": Error, Lint,
+    bad: "(print 3000000000)",
+    good: "(print 3000000000l)",
+}
 
 /// The largest whole part of a .NET decimal.
 const MAX_DECIMAL: u128 = (1 << 96) - 1;

@@ -1,27 +1,17 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motion::program::{Fault, Malformed, Program};
 use crate::text::plural;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "motion-malformed-form",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "A special form has the wrong shape.",
-        explanation: "\
-The usual cause is a body of several expressions. Each form takes exactly one, so put them in one
-more pair of parentheses. A form whose name the file defines itself is not checked.",
-        companions: &[],
-        bad: "\
-(while (more) (read) (show))
-",
-        good: "\
-(while (more) ((read) (show)))
-",
-    },
-    check,
-};
+rule! {
+    /// A special form has the wrong shape.
+    ///
+    /// The usual cause is a body of several expressions. Each form takes exactly one, so put them
+    /// in one more pair of parentheses. A form whose name the file defines itself is not checked.
+    "motion-malformed-form": Error, Lint,
+    bad: "(while (more) (read) (show))",
+    good: "(while (more) ((read) (show)))",
+}
 
 fn check(program: &Program) -> Vec<Diagnostic> {
     program.malformed.iter().map(finding).collect()

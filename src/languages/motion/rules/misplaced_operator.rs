@@ -1,25 +1,16 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motion::program::Program;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "motion-misplaced-operator",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "An operator stands where a value is needed.",
-        explanation: "\
-An operator may only head a list. It cannot stand between its operands or be passed to a function.",
-        companions: &[],
-        bad: "\
-(print (1 + 2))
-",
-        good: "\
-(print (+ 1 2))
-",
-    },
-    check,
-};
+rule! {
+    /// An operator stands where a value is needed.
+    ///
+    /// An operator may only head a list. It cannot stand between its operands or be passed to a
+    /// function.
+    "motion-misplaced-operator": Error, Lint,
+    bad: "(print (1 + 2))",
+    good: "(print (+ 1 2))",
+}
 
 fn check(program: &Program) -> Vec<Diagnostic> {
     let findings = program.operator_values.iter().map(|item| {

@@ -11,16 +11,10 @@ mod reader_conflict;
 mod unused_binding;
 
 use super::program::Program;
-use super::suppressions;
-use super::syntax::Document;
-use crate::diagnostic::{self, Diagnostic, RuleInfo};
-use crate::engine::suppression;
-use crate::options::LintOptions;
+use crate::diagnostic::Diagnostic;
+use crate::engine::{self, rule};
 
-pub struct Rule {
-    pub info: RuleInfo,
-    check: fn(&Program) -> Vec<Diagnostic>,
-}
+type Rule = engine::Rule<fn(&Program) -> Vec<Diagnostic>>;
 
 pub static RULES: &[&Rule] = &[
     &argument_count::RULE,
@@ -33,17 +27,3 @@ pub static RULES: &[&Rule] = &[
     &reader_conflict::RULE,
     &unused_binding::RULE,
 ];
-
-pub fn lint(document: Document, options: &LintOptions) -> Vec<Diagnostic> {
-    if !document.errors.is_empty() {
-        return document.errors;
-    }
-    let program = Program::of(&document);
-    let found = RULES.iter().flat_map(|rule| {
-        (rule.check)(&program).into_iter().map(|finding| finding.of_rule(&rule.info))
-    });
-    let mut findings = options.grade(found).collect();
-    suppression::apply(document.text, &suppressions::find(&document), &mut findings, options);
-    diagnostic::sort(&mut findings);
-    findings
-}

@@ -1,31 +1,21 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motion::program::Program;
 use crate::languages::motion::syntax::{Item, Kind};
 use crate::text::Edit;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "motion-reader-conflict",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "Motion's reader and its specification disagree about a literal.",
-        explanation: "\
-The reader does not end a string at `\\\\\"`, turns `\\\\n`, `\\\\r` and `\\\\t` into control characters, and
-refuses the characters `\\;`, `\\)` in a list and `\\]` in an array. `motly fmt` leaves everything from
-a string that ends in `\\\\\"` as it is typed.
-
-The safe fix spells such a character by its name or code.",
-        companions: &[],
-        bad: "\
-(print \"C:\\\\temp\")
-",
-        good: "\
-(print #\"C:\\temp\")
-",
-    },
-    check,
-};
+rule! {
+    /// Motion's reader and its specification disagree about a literal.
+    ///
+    /// The reader does not end a string at `\\"`, turns `\\n`, `\\r` and `\\t` into control
+    /// characters, and refuses the characters `\;`, `\)` in a list and `\]` in an array.
+    /// `motly fmt` leaves everything from a string that ends in `\\"` as it is typed.
+    ///
+    /// The safe fix spells such a character by its name or code.
+    "motion-reader-conflict": Warning, Lint,
+    bad: "(print \"C:\\\\temp\")",
+    good: "(print #\"C:\\temp\")",
+}
 
 fn check(program: &Program) -> Vec<Diagnostic> {
     let in_lists = program.each_item(|list| {

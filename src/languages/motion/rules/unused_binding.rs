@@ -1,29 +1,19 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motion::forms::Binder;
 use crate::languages::motion::program::Program;
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "motion-unused-binding",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A parameter or local name is never used.",
-        explanation: "\
-This covers parameters, `let` and `with`. The names that `dotimes`, `map`, `carry` and `use` need
-are not reported. Nor is a name that some function of the file uses without binding or defining it,
-since that function may take it from its caller.",
-        companions: &[],
-        bad: "\
-(let ((w 3) (h 4)) (* w w))
-",
-        good: "\
-(let ((w 3) (h 4)) (* w h))
-",
-    },
-    check,
-};
+rule! {
+    /// A parameter or local name is never used.
+    ///
+    /// This covers parameters, `let` and `with`. The names that `dotimes`, `map`, `carry` and `use`
+    /// need are not reported. Nor is a name that some function of the file uses without binding or
+    /// defining it, since that function may take it from its caller.
+    "motion-unused-binding": Warning, Lint,
+    bad: "(let ((w 3) (h 4)) (* w w))",
+    good: "(let ((w 3) (h 4)) (* w h))",
+}
 
 fn check(program: &Program) -> Vec<Diagnostic> {
     let defined: rustc_hash::FxHashSet<String> =

@@ -95,13 +95,12 @@ pub fn invalid_atom(text: &str, span: Span) -> Diagnostic {
             "write digits with at most one `.`, and end with a digit, `f`, `m` or `l`; there is \
              no exponent or hexadecimal form",
         ),
-        '\\' => match nearest(&raw[1..], character_names()) {
-            Some(name) => not_a("a character").correcting_to(&format!("\\{name}")),
-            None => not_a("a character").with_help(
+        '\\' => not_a("a character")
+            .with_help(
                 "after `\\`, write one character, a name such as `space`, `u` and hexadecimal \
                  digits, or `o` and octal digits",
-            ),
-        },
+            )
+            .did_you_mean(nearest(&raw[1..], character_names()).map(|name| format!("\\{name}"))),
         '\'' | '`' => not_a("an atom")
             .with_help("Motion has no quoting: write `[a b]` for data and `\"a\"` for text"),
         '{' | '}' => not_a("an atom").with_help("write `(make-object :name value)` for an object"),

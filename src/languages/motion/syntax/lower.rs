@@ -3,49 +3,45 @@
 use tree_sitter::{Tree, TreeCursor};
 
 use super::{Document, Item, Kind, errors};
-use crate::diagnostic::{self, Diagnostic};
-use crate::limits::{Limit, MAX_NESTING, MAX_SYNTAX_ERRORS};
+use crate::engine::SyntaxErrors;
+use crate::limits::{Limit, MAX_NESTING};
 use crate::text::Span;
 
-pub fn lower(document: &mut Document, tree: &Tree, allows_parenthesisless: bool) {
-    let mut lowering = Lowering { document, cursor: tree.walk(), is_cut_off: false, stop: None };
+pub fn lower<'s>(
+    text: &'s str,
+    tree: &Tree,
+    allows_parenthesisless: bool,
+    errors: &mut SyntaxErrors,
+) -> Document<'s> {
+    let mut lowering =
+        Lowering { text, cursor: tree.walk(), comments: Vec::new(), errors, is_cut_off: false };
     let mut items = lowering.children(None, 0);
-    let stop = lowering.stop;
+    let comments = lowering.comments;
     if let Some(first) = items.iter().position(|item| item.kind != Kind::List) {
         let children = items.split_off(first);
         let span = children.iter().fold(children[0].span, |span, child| span.to(child.span));
         // After another error, loose items are more likely its effect than a second mistake.
-        if !allows_parenthesisless && document.errors.is_empty() {
-            document.errors.push(errors::outside_list(&children[0]));
+        if !allows_parenthesisless && errors.found.is_empty() {
+            errors.report(errors::outside_list(&children[0]));
         }
-        items.push(Item { kind: Kind::ImplicitList, span, raw: span.of(document.text), children });
+        items.push(Item { kind: Kind::ImplicitList, span, raw: span.of(text), children });
     }
-    document.items = items;
-    diagnostic::sort(&mut document.errors);
-    document.errors.extend(stop);
+    Document { text, items, comments }
 }
 
 struct Lowering<'d, 's, 't> {
-    document: &'d mut Document<'s>,
+    text: &'s str,
+    comments: Vec<Span>,
+    errors: &'d mut SyntaxErrors,
     cursor: TreeCursor<'t>,
     /// Whether an error already explains the brackets that are open at the end.
     is_cut_off: bool,
-    /// The limit that ended the walk.
-    stop: Option<Diagnostic>,
 }
 
 impl<'s> Lowering<'_, 's, '_> {
-    fn report(&mut self, error: Diagnostic) {
-        if self.document.errors.len() < MAX_SYNTAX_ERRORS {
-            self.document.errors.push(error);
-        } else {
-            self.stop = Some(Limit::SyntaxErrors.at(error.span()));
-        }
-    }
-
     /// The items in the node under the cursor, whose first bracket is `opener`.
     fn children(&mut self, opener: Option<Span>, depth: usize) -> Vec<Item<'s>> {
-        let text = self.document.text;
+        let text = self.text;
         let mut items: Vec<Item> = Vec::new();
         if !self.cursor.goto_first_child() {
             return items;
@@ -57,11 +53,11 @@ impl<'s> Lowering<'_, 's, '_> {
             let span = Span::new(node.start_byte(), node.end_byte());
             let item = self.item(node.kind(), span, opener, &items, depth);
             if item.is_some() && bare.is_some_and(|bare| bare.end() == span.start()) {
-                self.report(errors::unseparated(text, bare.unwrap_or(span), span));
+                self.errors.report(errors::unseparated(text, bare.unwrap_or(span), span));
             }
             bare = item.as_ref().filter(|item| item.is_atom() && !item.is_string()).map(|_| span);
             items.extend(item);
-            if self.stop.is_some() || !self.cursor.goto_next_sibling() {
+            if self.errors.has_stopped() || !self.cursor.goto_next_sibling() {
                 self.cursor.goto_parent();
                 return items;
             }
@@ -76,19 +72,19 @@ impl<'s> Lowering<'_, 's, '_> {
         before: &[Item],
         depth: usize,
     ) -> Option<Item<'s>> {
-        let text = self.document.text;
+        let text = self.text;
         let Some(kind) = kind_of(name) else {
             self.other_node(name, span, opener, before);
             return None;
         };
         if kind == Kind::Keyword && opener.is_some_and(|opener| opener.of(text) == "[") {
-            self.report(errors::keyword_in_array(span));
+            self.errors.report(errors::keyword_in_array(span));
         }
         let mut item = Item { kind, span, raw: span.of(text), children: Vec::new() };
         if !item.is_atom() {
             let opener = Span::sized(span.start(), 1);
             if depth == MAX_NESTING {
-                self.stop = Some(Limit::Nesting.at(opener));
+                self.errors.stop(Limit::Nesting.at(opener));
                 return None;
             }
             item.children = self.children(Some(opener), depth + 1);
@@ -97,17 +93,17 @@ impl<'s> Lowering<'_, 's, '_> {
     }
 
     fn other_node(&mut self, name: &str, span: Span, opener: Option<Span>, before: &[Item]) {
-        let text = self.document.text;
+        let text = self.text;
         match (name, opener) {
-            ("comment", _) => self.document.comments.push(span),
-            ("invalid_atom", _) => self.report(errors::invalid_atom(text, span)),
-            ("stray_closer", _) => self.report(errors::stray_closer(text, span, opener)),
+            ("comment", _) => self.comments.push(span),
+            ("invalid_atom", _) => self.errors.report(errors::invalid_atom(text, span)),
+            ("stray_closer", _) => self.errors.report(errors::stray_closer(text, span, opener)),
             ("unclosed_string" | "unclosed_raw_string", _) => {
                 self.is_cut_off = true;
-                self.report(errors::unclosed_string(text, span));
+                self.errors.report(errors::unclosed_string(text, span));
             }
             ("missing_closer", Some(opener)) if !self.is_cut_off => {
-                self.report(errors::unclosed_bracket(text, opener, before));
+                self.errors.report(errors::unclosed_bracket(text, opener, before));
             }
             _ => {}
         }

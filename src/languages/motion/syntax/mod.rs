@@ -6,21 +6,13 @@ mod tree;
 
 pub use tree::*;
 
-/// Never fails: a text with mistakes gives a document with `errors`.
-pub fn parse(text: &str, allows_parenthesisless: bool) -> Document<'_> {
-    let mut document =
-        Document { text, items: Vec::new(), comments: Vec::new(), errors: Vec::new() };
-    if let Some(error) = crate::engine::grammar::plainly_too_large(text) {
-        document.errors.push(error);
-        return document;
-    }
-    match crate::engine::grammar::tree_or_offset(
+use crate::engine::{Parsed, grammar};
+
+pub fn parse(text: &str, allows_parenthesisless: bool) -> Parsed<Document<'_>> {
+    grammar::read(
         motly_grammars::motion::LANGUAGE.into(),
         text,
-        None,
-    ) {
-        Ok(tree) => lower::lower(&mut document, &tree, allows_parenthesisless),
-        Err(near) => document.errors.push(errors::unreadable(text, near)),
-    }
-    document
+        |tree, errors| lower::lower(text, tree, allows_parenthesisless, errors),
+        |near, errors| errors.report(errors::unreadable(text, near)),
+    )
 }

@@ -1,12 +1,11 @@
-use crate::diagnostic::Diagnostic;
 use crate::text::Span;
 
+#[derive(Default)]
 pub struct Document<'s> {
     pub text: &'s str,
     /// Lists, of which the last may be an implicit one.
     pub items: Vec<Item<'s>>,
     pub comments: Vec<Span>,
-    pub errors: Vec<Diagnostic>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,17 +110,4 @@ impl<'s> Item<'s> {
         visit(self);
         self.children.iter().for_each(|child| child.walk(visit));
     }
-}
-
-pub fn have_one_shape(
-    old: &[Item],
-    new: &[Item],
-    same_atom: &impl Fn(&Item, &Item) -> bool,
-) -> bool {
-    old.len() == new.len()
-        && old.iter().zip(new).all(|(old, new)| {
-            old.kind == new.kind
-                && (!old.is_atom() || same_atom(old, new))
-                && have_one_shape(&old.children, &new.children, same_atom)
-        })
 }
