@@ -28,6 +28,8 @@ pub enum Limit {
     Nodes,
     #[error("links with their own properties chain past the limit of {MAX_NESTING}")]
     LinkChain,
+    #[error("imports chain past the limit of {MAX_NESTING} files")]
+    ImportChain,
     #[error("stopped at the limit of {MAX_SYNTAX_ERRORS} syntax errors")]
     SyntaxErrors,
     #[error(

@@ -1,42 +1,28 @@
 //! Lays out the directives of a Meld text, and leaves every other byte alone.
 
-use super::suppressions;
-use super::syntax::{self, Document, Kind, Node};
-use crate::diagnostic::Diagnostic;
-use crate::engine::suppression::Command;
+use super::syntax::{Document, Kind, Node};
+use crate::engine::{Token, Verbatim};
 use crate::options::FormatOptions;
 use crate::pretty::{Layout, Printer};
 use crate::text::{self, Edit, Span, apply_edits, has_blank_line, has_line_break};
 
-pub fn format(text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
-    let document = syntax::parse(text);
-    if !document.errors.is_empty() {
-        return Err(document.errors);
-    }
-    let mut frozen = frozen_spans(&document).into_iter().peekable();
+pub fn print(document: &Document, verbatim: &Verbatim, options: &FormatOptions) -> String {
+    let text = document.text;
+    let mut frozen = frozen_spans(document, verbatim).into_iter().peekable();
     let mut edits = Vec::new();
     for directive in document.directives() {
         let start = directive.span.start();
         while frozen.next_if(|span| span.end() <= start).is_some() {}
         if !frozen.peek().is_some_and(|span| span.contains(start)) {
-            edits.push(Edit::replace(extent(text, directive), print(text, directive, options)));
+            edits.push(Edit::replace(extent(text, directive), lay_out(text, directive, options)));
         }
     }
-    let formatted = apply_edits(text, &edits);
-    if formatted != text && !is_faithful(&document, &syntax::parse(&formatted)) {
-        let what = "formatting would change this file's directives or prose";
-        return Err(vec![Diagnostic::internal_error(Span::default(), what)]);
-    }
-    Ok(formatted)
+    apply_edits(text, &edits)
 }
 
 /// The spans in which a directive stays as typed, in order.
-fn frozen_spans(document: &Document) -> Vec<Span> {
-    let mut spans: Vec<Span> = suppressions::find(document)
-        .into_iter()
-        .filter(|it| matches!(it.command, Command::FormatSkip | Command::FormatOff))
-        .filter_map(|suppression| suppression.subject)
-        .collect();
+fn frozen_spans(document: &Document, verbatim: &Verbatim) -> Vec<Span> {
+    let mut spans: Vec<Span> = verbatim.spans().collect();
     // From such a quote on, Meld's reader takes directives for the text of a command.
     let runaway = document.runaway_quotes().first().and_then(|quote| {
         document.directives().find(|directive| directive.span.contains(quote.start()))
@@ -53,22 +39,19 @@ fn extent(text: &str, directive: &Node) -> Span {
     if ends_line { Span::new(directive.span.start(), end) } else { directive.span }
 }
 
-fn is_faithful(old: &Document, new: &Document) -> bool {
-    new.errors.is_empty() && old.tokens() == new.tokens() && between(old) == between(new)
-}
-
-/// All the text outside directives.
-fn between<'s>(document: &Document<'s>) -> Vec<&'s str> {
-    let (mut parts, mut end) = (Vec::new(), 0);
-    for span in document.directives().map(|directive| extent(document.text, directive)) {
-        parts.push(&document.text[end..span.start()]);
+/// The tokens, and then every byte outside the directives.
+pub fn tokens<'s>(document: &Document<'s>, keep: &mut impl FnMut(Token<'s>)) {
+    for (node, raw) in document.tokens() {
+        keep(Token::new(node.span, node.kind as u16, raw));
+    }
+    let (text, mut end) = (document.text, 0);
+    for span in document.directives().map(|it| extent(text, it)).chain([Span::empty(text.len())]) {
+        keep(Token::typed(Span::new(end, span.start()), Kind::Prose as u16, text));
         end = span.end();
     }
-    parts.push(&document.text[end..]);
-    parts
 }
 
-fn print(text: &str, directive: &Node, options: &FormatOptions) -> String {
+fn lay_out(text: &str, directive: &Node, options: &FormatOptions) -> String {
     // The prose keeps its line endings, so a directive follows its own line, not the settings.
     let line_break = text::line_break_at(text, text::line_end(text, directive.span.end()))
         .unwrap_or_else(|| text::first_line_break(text));

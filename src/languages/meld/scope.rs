@@ -201,10 +201,7 @@ impl Importer<'_> {
         }
         self.files.insert(file.clone(), circle);
         let loaded = self.resolver.read(&file).map_err(Fault::Unreadable).and_then(|text| {
-            let document = syntax::parse(&text);
-            if !document.errors.is_empty() {
-                return Err(Fault::DoesNotParse);
-            }
+            let document = syntax::parse(&text).sound().map_err(|_| Fault::DoesNotParse)?;
             let mut scope = self.scope(&document, Some(&file), depth);
             // Its other faults are reported when it is checked itself.
             scope.faults.retain(|(_, fault)| matches!(fault, Fault::Circular(_) | Fault::TooDeep));

@@ -1,31 +1,23 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::Kind;
 use crate::text::{BLANKS, Span};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-absorbed-prose",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "Meld's reader takes the start of a paragraph for part of the directive above.",
-        explanation: "\
-The reader looks for `under` and `as #` after `@embed`, and for `under` after `@run`, even across
-blank lines. The specification has such a line as prose.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// Meld's reader takes the start of a paragraph for part of the directive above.
+    ///
+    /// The reader looks for `under` and `as #` after `@embed`, and for `under` after `@run`, even
+    /// across blank lines. The specification has such a line as prose.
+    "meld-absorbed-prose": Warning, Lint,
+    bad: "\
 @run [date]
 
-under load it is slow
-",
-        good: "\
+under load it is slow",
+    good: "\
 @run [date]
 
-Under load it is slow
-",
-    },
-    check,
-};
+Under load it is slow",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let findings = context.document.blocks.windows(2).filter_map(|pair| {

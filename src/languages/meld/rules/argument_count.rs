@@ -1,27 +1,19 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::text::{code, plural};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-argument-count",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "A command gets too many or too few arguments.",
-        explanation: "\
-Every parameter of a command is required.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// A command gets too many or too few arguments.
+    ///
+    /// Every parameter of a command is required.
+    "meld-argument-count": Error, Lint,
+    bad: "\
 @define count(file) = @run [wc {{file}}]
-@run [$count]
-",
-        good: "\
+@run [$count]",
+    good: "\
 @define count(file) = @run [wc {{file}}]
-@run [$count(\"a.txt\")]
-",
-    },
-    check,
-};
+@run [$count(\"a.txt\")]",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let findings = context.uses.calls.iter().filter_map(|call| {

@@ -1,26 +1,17 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::scope::Fault;
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-circular-import",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "An import leads back to a file that is being imported.",
-        explanation: "\
-Meld stops at such a circle before it runs anything. Move what both files need into a third.",
-        companions: &[("loop.meld", "@import [loop.meld]\n")],
-        bad: "\
-@import [loop.meld]
-",
-        good: "\
-@text shared = \"here\"
-",
-    },
-    check,
-};
+rule! {
+    /// An import leads back to a file that is being imported.
+    ///
+    /// Meld stops at such a circle before it runs anything. Move what both files need into a third.
+    "meld-circular-import": Error, Lint,
+    companions: &[("loop.meld", "@import [loop.meld]")],
+    bad: "@import [loop.meld]",
+    good: "@text shared = \"here\"",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let findings = context.scope.faults.iter().filter_map(|(span, fault)| {

@@ -6,7 +6,7 @@ use crate::languages::meld::scope::{Entry, Scope};
 use crate::languages::meld::syntax::references::Form;
 use crate::languages::meld::syntax::{Document, Kind, Node};
 use crate::languages::meld::uses::{Use, Uses};
-use crate::text::{code, nearest};
+use crate::text::{Span, Speller};
 
 /// What the rules know of one file.
 pub struct Context<'d> {
@@ -17,13 +17,22 @@ pub struct Context<'d> {
     /// The embedded paths that can be followed, and where each leads.
     pub embeds: Vec<(Written<'d>, Result<Located, String>)>,
     pub resolver: &'d dyn Resolver,
+    speller: Speller,
 }
 
 impl<'d> Context<'d> {
     pub fn new(document: &'d Document<'d>, resolver: &'d dyn Resolver) -> Self {
         let (text, scope, uses) =
             (document.text, Scope::of(document, resolver), Uses::of(document));
-        let mut context = Context { text, document, scope, uses, embeds: Vec::new(), resolver };
+        let mut context = Context {
+            text,
+            document,
+            scope,
+            uses,
+            embeds: Vec::new(),
+            resolver,
+            speller: Speller::default(),
+        };
         context.embeds = context.each_node(|node| {
             let is_embed = matches!(node.kind, Kind::EmbedDirective | Kind::Embed);
             let path = Written::of(text, node).filter(|_| is_embed)?;
@@ -64,12 +73,20 @@ impl<'d> Context<'d> {
             && self.is_unknown(name)
     }
 
-    /// Advice on an undefined name: a like one that `fits`, or else `otherwise`.
-    pub fn advice(&self, name: &str, fits: fn(&Entry) -> bool, otherwise: &str) -> String {
+    /// Offers, for an undefined `name`, a like one of the `parameters`, or else one that `fits`.
+    pub fn advise<'n>(
+        &'n self,
+        finding: Diagnostic,
+        name: &str,
+        parameters: impl IntoIterator<Item = &'n str>,
+        fits: fn(&Entry) -> bool,
+    ) -> Diagnostic {
         // Bounded, so that many findings among many names stay cheap.
         let known = self.scope.names.iter().take(500).filter(|(_, entry)| fits(entry));
-        nearest(name, known.map(|(name, _)| name.as_str()))
-            .map_or_else(|| otherwise.to_owned(), |near| format!("did you mean {}?", code(near)))
+        let near = self.speller.nearest(name, parameters);
+        let near =
+            near.or_else(|| self.speller.nearest(name, known.map(|(name, _)| name.as_str())));
+        finding.did_you_mean_at(Some(Span::of_part(self.text, name)), near)
     }
 }
 

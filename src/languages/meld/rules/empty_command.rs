@@ -1,25 +1,15 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::Kind;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-empty-command",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "A `@run` has no command.",
-        explanation: "\
-The specification forbids empty brackets.",
-        companions: &[],
-        bad: "\
-@run []
-",
-        good: "\
-@run [date]
-",
-    },
-    check,
-};
+rule! {
+    /// A `@run` has no command.
+    ///
+    /// The specification forbids empty brackets.
+    "meld-empty-command": Error, Lint,
+    bad: "@run []",
+    good: "@run [date]",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.each_node(|node| {

@@ -1,32 +1,24 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::QUOTES;
 use crate::languages::meld::syntax::references::{Form, scan};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-invalid-argument",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "An argument of a command is not a plain variable or string.",
-        explanation: "\
-The specification allows no field access in an argument. Put the field in a text variable first.
-Strings and path variables are accepted, as Meld's manual has them.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// An argument of a command is not a plain variable or string.
+    ///
+    /// The specification allows no field access in an argument. Put the field in a text variable
+    /// first. Strings and path variables are accepted, as Meld's manual has them.
+    "meld-invalid-argument": Warning, Lint,
+    bad: "\
 @data job = { log: \"a.txt\" }
 @define count(file) = @run [wc {{file}}]
-@run [$count({{job.log}})]
-",
-        good: "\
+@run [$count({{job.log}})]",
+    good: "\
 @data job = { log: \"a.txt\" }
 @text log = `{{job.log}}`
 @define count(file) = @run [wc {{file}}]
-@run [$count({{log}})]
-",
-    },
-    check,
-};
+@run [$count({{log}})]",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let arguments = context.uses.calls.iter().flat_map(|call| call.arguments.iter().flatten());

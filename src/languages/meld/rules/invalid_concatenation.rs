@@ -1,28 +1,18 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::{Kind, Node};
 use crate::text::{BLANKS, Edit};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-invalid-concatenation",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "`++` lacks its spaces, or joins something that is not text.",
-        explanation: "\
-It needs a space on each side, and joins strings, templates, variables and `@embed`.
-
-The unsafe fix adds the spaces.",
-        companions: &[],
-        bad: "\
-@text both = \"a\"++\"b\"
-",
-        good: "\
-@text both = \"ab\"
-",
-    },
-    check,
-};
+rule! {
+    /// `++` lacks its spaces, or joins something that is not text.
+    ///
+    /// It needs a space on each side, and joins strings, templates, variables and `@embed`.
+    ///
+    /// The unsafe fix adds the spaces.
+    "meld-invalid-concatenation": Error, Lint,
+    bad: "@text both = \"a\"++\"b\"",
+    good: "@text both = \"ab\"",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let concatenations =

@@ -1,31 +1,22 @@
 use rustc_hash::FxHashSet;
 
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::{Kind, Node};
 use crate::text::{Edit, code, nearest};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-invalid-definition",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "A `@define` has the wrong body, field or parameters.",
-        explanation: "\
-A command's body is a `@run`, and its parameters, if it has parentheses, are one or more different
-names. Its fields are `about`, `meta`, `risk`, `risk.high`, `risk.med` and `risk.low`, and each
-holds a string.",
-        companions: &[],
-        bad: "\
-@define today = \"date\"
-",
-        good: "\
+rule! {
+    /// A `@define` has the wrong body, field or parameters.
+    ///
+    /// A command's body is a `@run`, and its parameters, if it has parentheses, are one or more
+    /// different names. Its fields are `about`, `meta`, `risk`, `risk.high`, `risk.med` and
+    /// `risk.low`, and each holds a string.
+    "meld-invalid-definition": Error, Lint,
+    bad: "@define today = \"date\"",
+    good: "\
 @define today = @run [date]
-@define today.about = \"Prints the date\"
-",
-    },
-    check,
-};
+@define today.about = \"Prints the date\"",
+}
 
 const FIELDS: [&str; 6] = [".about", ".meta", ".risk", ".risk.high", ".risk.med", ".risk.low"];
 
@@ -49,10 +40,8 @@ fn body(define: &Node) -> Option<Diagnostic> {
     if !FIELDS.contains(&field.raw) {
         let finding =
             Diagnostic::new(field.span, format!("a command has no field {}", code(field.raw)));
-        return Some(match nearest(field.raw, FIELDS) {
-            Some(near) => finding.correcting_to(near),
-            None => finding.with_help(format!("the fields are `{}`", FIELDS.join("`, `"))),
-        });
+        let help = format!("the fields are `{}`", FIELDS.join("`, `"));
+        return Some(finding.with_help(help).did_you_mean(nearest(field.raw, FIELDS)));
     }
     let misfit = define.child(Kind::Parameters).or((value.kind != Kind::String).then_some(value))?;
     Some(

@@ -1,25 +1,16 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::Kind;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-invalid-heading-level",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "`as` asks for a heading level that does not exist.",
-        explanation: "\
-Markdown has six levels.",
-        companions: &[("notes.md", "# Notes\n")],
-        bad: "\
-@embed [notes.md] as #######
-",
-        good: "\
-@embed [notes.md] as ###
-",
-    },
-    check,
-};
+rule! {
+    /// `as` asks for a heading level that does not exist.
+    ///
+    /// Markdown has six levels.
+    "meld-invalid-heading-level": Error, Lint,
+    companions: &[("notes.md", "# Notes")],
+    bad: "@embed [notes.md] as #######",
+    good: "@embed [notes.md] as ###",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.each_node(|node| {

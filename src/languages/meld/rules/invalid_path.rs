@@ -1,28 +1,18 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::paths::{Flaw, Start, Written};
 use crate::languages::meld::syntax::Kind;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-invalid-path",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "A path breaks Meld's rules for paths.",
-        explanation: "\
-A `@path` starts with `$PROJECTPATH/`, `$./`, `$HOMEPATH/` or `$~/`. A path in brackets may also
-start with a path variable, or be a file name alone or a URL. No path is empty or holds `.`, `..`
-or a backslash as a step, and a section after `#` has a name.",
-        companions: &[],
-        bad: "\
-@path docs = \"../docs\"
-",
-        good: "\
-@path docs = \"$PROJECTPATH/docs\"
-",
-    },
-    check,
-};
+rule! {
+    /// A path breaks Meld's rules for paths.
+    ///
+    /// A `@path` starts with `$PROJECTPATH/`, `$./`, `$HOMEPATH/` or `$~/`. A path in brackets may
+    /// also start with a path variable, or be a file name alone or a URL. No path is empty or holds
+    /// `.`, `..` or a backslash as a step, and a section after `#` has a name.
+    "meld-invalid-path": Error, Lint,
+    bad: "@path docs = \"../docs\"",
+    good: "@path docs = \"$PROJECTPATH/docs\"",
+}
 
 const ANCHORS: &str = "start it with `$PROJECTPATH/` or `$HOMEPATH/`";
 

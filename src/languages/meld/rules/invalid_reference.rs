@@ -1,30 +1,23 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::references::{Flaw, Form, leading_name};
 use crate::languages::meld::uses::{Site, Use};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-invalid-reference",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "A variable reference is malformed.",
-        explanation: "\
-A reference is `{{name}}`, with any fields and then at most one format: `{{user.name>>upper}}`.
-References do not nest, and a path variable takes neither field nor format. In prose and commands,
-braces that plainly belong to another language are not reported.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// A variable reference is malformed.
+    ///
+    /// A reference is `{{name}}`, with any fields and then at most one format:
+    /// `{{user.name>>upper}}`. References do not nest, and a path variable takes neither field nor
+    /// format. In prose and commands, braces that plainly belong to another language are not
+    /// reported.
+    "meld-invalid-reference": Error, Lint,
+    bad: "\
 @text name = \"Ada\"
-@text line = `{{name >> upper}}`
-",
-        good: "\
+@text line = `{{name >> upper}}`",
+    good: "\
 @text name = \"Ada\"
-@text line = `{{name>>upper}}`
-",
-    },
-    check,
-};
+@text line = `{{name>>upper}}`",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.each_use(|usage| {

@@ -1,26 +1,16 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::Kind;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-invalid-value",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "`@text` or `@path` has a value of the wrong sort.",
-        explanation: "\
-A `@path` takes one quoted path. A `@text` takes a string, template, variable, `@embed` or `@run`;
-numbers, objects and arrays belong in `@data`.",
-        companions: &[],
-        bad: "\
-@text retries = 3
-",
-        good: "\
-@text retries = \"3\"
-",
-    },
-    check,
-};
+rule! {
+    /// `@text` or `@path` has a value of the wrong sort.
+    ///
+    /// A `@path` takes one quoted path. A `@text` takes a string, template, variable, `@embed` or
+    /// `@run`; numbers, objects and arrays belong in `@data`.
+    "meld-invalid-value": Error, Lint,
+    bad: "@text retries = 3",
+    good: "@text retries = \"3\"",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let findings = context.document.directives().filter_map(|directive| {

@@ -1,29 +1,22 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::Kind;
 use crate::text::Span;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-misplaced-import",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "An `@import` is not at the top of its file.",
-        explanation: "\
-The specification wants imports first, although Meld's reader takes them anywhere. Comments,
-headings and `@path` directives may stand above them.",
-        companions: &[("shared.meld", "@text team = \"Core\"\n")],
-        bad: "\
+rule! {
+    /// An `@import` is not at the top of its file.
+    ///
+    /// The specification wants imports first, although Meld's reader takes them anywhere. Comments,
+    /// headings and `@path` directives may stand above them.
+    "meld-misplaced-import": Warning, Lint,
+    companions: &[("shared.meld", "@text team = \"Core\"")],
+    bad: "\
 @text name = \"Ada\"
+@import [shared.meld]",
+    good: "\
 @import [shared.meld]
-",
-        good: "\
-@import [shared.meld]
-@text name = \"Ada\"
-",
-    },
-    check,
-};
+@text name = \"Ada\"",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let mut body = context.document.blocks.iter().skip_while(|block| match block.kind {

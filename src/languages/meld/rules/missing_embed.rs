@@ -1,26 +1,17 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-missing-embed",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "An embedded file does not exist.",
-        explanation: "\
-A path that holds a `{{variable}}` is known only when the file runs, and a URL is never fetched, so
-neither is checked.",
-        companions: &[("notes.md", "# Notes\n")],
-        bad: "\
-@embed [nots.md]
-",
-        good: "\
-@embed [notes.md]
-",
-    },
-    check,
-};
+rule! {
+    /// An embedded file does not exist.
+    ///
+    /// A path that holds a `{{variable}}` is known only when the file runs, and a URL is never
+    /// fetched, so neither is checked.
+    "meld-missing-embed": Error, Lint,
+    companions: &[("notes.md", "# Notes")],
+    bad: "@embed [nots.md]",
+    good: "@embed [notes.md]",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let findings = context.embeds.iter().filter_map(|(path, located)| {

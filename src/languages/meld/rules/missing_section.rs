@@ -1,29 +1,20 @@
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::text::{code, content_start};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-missing-section",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "An embedded file has no such heading.",
-        explanation: "\
-Headings are compared without regard to case, spacing or inline markup. The finding never quotes
-the embedded file.",
-        companions: &[("notes.md", "# Install\n")],
-        bad: "\
-@embed [notes.md # Instal]
-",
-        good: "\
-@embed [notes.md # Install]
-",
-    },
-    check,
-};
+rule! {
+    /// An embedded file has no such heading.
+    ///
+    /// Headings are compared without regard to case, spacing or inline markup. The finding never
+    /// quotes the embedded file.
+    "meld-missing-section": Error, Lint,
+    companions: &[("notes.md", "# Install")],
+    bad: "@embed [notes.md # Instal]",
+    good: "@embed [notes.md # Install]",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let mut read = FxHashMap::default();

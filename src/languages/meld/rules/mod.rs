@@ -31,20 +31,12 @@ mod unused_parameter;
 mod variable_in_string;
 mod wrong_kind;
 
-use context::Context;
+pub use context::Context;
 
-use super::scope::Fault;
-use super::suppressions;
-use super::syntax::Document;
-use crate::diagnostic::{self, Diagnostic, RuleInfo};
-use crate::engine::suppression;
-use crate::languages::LintContext;
-use crate::limits::MAX_NESTING;
+use crate::diagnostic::Diagnostic;
+use crate::engine::{self, rule};
 
-pub struct Rule {
-    pub info: RuleInfo,
-    check: fn(&Context) -> Vec<Diagnostic>,
-}
+type Rule = engine::Rule<fn(&Context) -> Vec<Diagnostic>>;
 
 pub static RULES: &[&Rule] = &[
     &absorbed_prose::RULE,
@@ -77,25 +69,3 @@ pub static RULES: &[&Rule] = &[
     &variable_in_string::RULE,
     &wrong_kind::RULE,
 ];
-
-pub fn lint(document: Document, lint: &LintContext) -> Vec<Diagnostic> {
-    if !document.errors.is_empty() {
-        return document.errors;
-    }
-    let context = Context::new(&document, lint.resolver);
-    let mut findings: Vec<Diagnostic> = too_deep(&context).collect();
-    for Rule { info, check } in RULES {
-        let found = lint.options.severity_of(info).map(|_| check(&context)).unwrap_or_default();
-        findings.extend(lint.options.grade(found.into_iter().map(|it| it.of_rule(info))));
-    }
-    suppression::apply(document.text, &suppressions::find(&document), &mut findings, lint.options);
-    diagnostic::sort(&mut findings);
-    findings
-}
-
-fn too_deep(context: &Context) -> impl Iterator<Item = Diagnostic> {
-    context.scope.faults.iter().filter(|(_, fault)| *fault == Fault::TooDeep).map(|&(span, _)| {
-        Diagnostic::new(span, format!("imports chain past the limit of {MAX_NESTING} files"))
-            .of_rule(&crate::diagnostic::general::LIMIT_EXCEEDED)
-    })
-}

@@ -1,29 +1,21 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::Kind;
 use crate::text::has_line_break;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-multiline-string",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A string runs over more than one line.",
-        explanation: "\
-The specification forbids it and Meld's reader allows it. Often a closing quote is missing. Use
-`[[ ]]` for text of several lines.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// A string runs over more than one line.
+    ///
+    /// The specification forbids it and Meld's reader allows it. Often a closing quote is missing.
+    /// Use `[[ ]]` for text of several lines.
+    "meld-multiline-string": Warning, Lint,
+    bad: "\
 @text verse = \"one
-two\"
-",
-        good: "\
+two\"",
+    good: "\
 @text verse = [[one
-two]]
-",
-    },
-    check,
-};
+two]]",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.each_node(|node| {

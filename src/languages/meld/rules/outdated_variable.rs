@@ -1,36 +1,28 @@
 use super::context::is_in_capitals;
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::scope::Entry;
 use crate::languages::meld::syntax::references::Form;
 use crate::languages::meld::uses::Site;
 use crate::text::{Edit, code};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-outdated-variable",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A variable is written `${name}` or `#{name}`.",
-        explanation: "\
-Meld now substitutes only `{{name}}`. In a command, plain string or code span, and for a name in
-capitals in text, the old spelling may be the shell's, so it is reported only if the file defines
-the name.
-
-The fix writes `{{name}}`. It is safe where the reference is a value by itself. Inside text it is
-unsafe, because Meld then substitutes what it used to leave alone.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// A variable is written `${name}` or `#{name}`.
+    ///
+    /// Meld now substitutes only `{{name}}`. In a command, plain string or code span, and for a
+    /// name in capitals in text, the old spelling may be the shell's, so it is reported only if the
+    /// file defines the name.
+    ///
+    /// The fix writes `{{name}}`. It is safe where the reference is a value by itself. Inside text
+    /// it is unsafe, because Meld then substitutes what it used to leave alone.
+    "meld-outdated-variable": Warning, Lint,
+    bad: "\
 @text name = \"Ada\"
-@text line = `Dear ${name}`
-",
-        good: "\
+@text line = `Dear ${name}`",
+    good: "\
 @text name = \"Ada\"
-@text line = `Dear {{name}}`
-",
-    },
-    check,
-};
+@text line = `Dear {{name}}`",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.each_use(|usage| {

@@ -1,31 +1,21 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::references::Form;
 use crate::languages::meld::syntax::{DIRECTIVES, Kind, Node};
 use crate::languages::meld::uses::Site;
 use crate::text::{BLANKS, LINE_BREAKS, Span};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-reader-conflict",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "Meld's reader refuses or misreads a form that the specification allows.",
-        explanation: "\
-These are `++`, a format in parentheses, a variable as a whole value or as a key, a `@data` that is
-not an object, array or directive, a line that starts with `>>` and no space, a fence of more than
-five backticks, and a directive inside an indented fence. `motly fmt` keeps both readings. Turn the
-rule off if your reader follows the specification.",
-        companions: &[],
-        bad: "\
-@text both = \"a\" ++ \"b\"
-",
-        good: "\
-@text both = \"ab\"
-",
-    },
-    check,
-};
+rule! {
+    /// Meld's reader refuses or misreads a form that the specification allows.
+    ///
+    /// These are `++`, a format in parentheses, a variable as a whole value or as a key, a `@data`
+    /// that is not an object, array or directive, a line that starts with `>>` and no space, a
+    /// fence of more than five backticks, and a directive inside an indented fence. `motly fmt`
+    /// keeps both readings. Turn the rule off if your reader follows the specification.
+    "meld-reader-conflict": Warning, Lint,
+    bad: "@text both = \"a\" ++ \"b\"",
+    good: "@text both = \"ab\"",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let mut findings = context.each_node(|node| match node.kind {

@@ -1,27 +1,19 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::{Kind, QUOTES};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-trailing-text",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "Text follows a complete directive on its line.",
-        explanation: "\
-Meld's reader puts it in the output as prose. That includes a remark after `>>` or `#`: a comment
-needs a line of its own. A backslash does not escape a quote, so `\\\"` ends a string early.",
-        companions: &[],
-        bad: "\
-@text name = \"Ada\" >> the author
-",
-        good: "\
+rule! {
+    /// Text follows a complete directive on its line.
+    ///
+    /// Meld's reader puts it in the output as prose. That includes a remark after `>>` or `#`: a
+    /// comment needs a line of its own. A backslash does not escape a quote, so `\"` ends a string
+    /// early.
+    "meld-trailing-text": Warning, Lint,
+    bad: "@text name = \"Ada\" >> the author",
+    good: "\
 >> the author
-@text name = \"Ada\"
-",
-    },
-    check,
-};
+@text name = \"Ada\"",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.each_node(|node| {

@@ -1,28 +1,20 @@
 use super::context::is_in_capitals;
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::Kind;
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-undefined-command",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "A command is called or described, but never defined.",
-        explanation: "\
-`$name` in capitals and without arguments may be a variable of the shell, and is not reported.",
-        companions: &[],
-        bad: "\
-@run [$today]
-",
-        good: "\
+rule! {
+    /// A command is called or described, but never defined.
+    ///
+    /// `$name` in capitals and without arguments may be a variable of the shell, and is not
+    /// reported.
+    "meld-undefined-command": Error, Lint,
+    bad: "@run [$today]",
+    good: "\
 @define today = @run [date]
-@run [$today]
-",
-    },
-    check,
-};
+@run [$today]",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let called = context
@@ -36,9 +28,10 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     });
     let names = called.map(|call| (call.name, call.name_span)).chain(described);
     let findings = names.filter(|(name, _)| context.is_unknown(name)).map(|(name, span)| {
-        let help =
-            context.advice(name, |entry| entry.command.is_some(), "define it with `@define`");
-        Diagnostic::new(span, format!("there is no command {}", code(name))).with_help(help)
+        let finding = Diagnostic::new(span, format!("there is no command {}", code(name)));
+        context.advise(finding.with_help("define it with `@define`"), name, [], |entry| {
+            entry.command.is_some()
+        })
     });
     findings.collect()
 }

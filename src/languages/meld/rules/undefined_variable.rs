@@ -1,50 +1,45 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::scope::Entry;
 use crate::languages::meld::syntax::references::Form;
 use crate::languages::meld::syntax::{Kind, QUOTES};
 use crate::languages::meld::uses::{Site, Use};
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-undefined-variable",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "A directive uses a variable that is not defined.",
-        explanation: "\
-A definition anywhere in the file or its imports counts, and so does any name that starts with
-`ENV_`. In a command, `$name` may be the shell's and is not reported. Nothing is reported while an
-import that cannot be followed might define the name.",
-        companions: &[],
-        bad: "\
-@run [echo {{greeting}}]
-",
-        good: "\
+rule! {
+    /// A directive uses a variable that is not defined.
+    ///
+    /// A definition anywhere in the file or its imports counts, and so does any name that starts
+    /// with `ENV_`. In a command, `$name` may be the shell's and is not reported. Nothing is
+    /// reported while an import that cannot be followed might define the name.
+    "meld-undefined-variable": Error, Lint,
+    bad: "@run [echo {{greeting}}]",
+    good: "\
 @text greeting = \"hi\"
-@run [echo {{greeting}}]
-",
-    },
-    check,
-};
+@run [echo {{greeting}}]",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.each_use(|usage| {
         let name = usage.reference.name;
-        let (what, help) = match (usage.reference.form, usage.site) {
-            (_, Site::Prose | Site::String) => return None,
-            (Form::Dollar, Site::Path) if is_undefined_path(context, usage) => (
-                "path variable",
-                context.advice(name, |entry| entry.path.is_some(), "define it with `@path`"),
-            ),
-            _ if usage.block.kind != Kind::DefineDirective && context.is_undefined(usage) => (
-                "variable",
-                context.advice(name, Entry::is_value, "define it with `@text` or `@data`"),
-            ),
-            _ => return None,
-        };
+        let (what, help, fits): (_, _, fn(&Entry) -> bool) =
+            match (usage.reference.form, usage.site) {
+                (_, Site::Prose | Site::String) => return None,
+                (Form::Dollar, Site::Path) if is_undefined_path(context, usage) => {
+                    ("path variable", "define it with `@path`", |entry| entry.path.is_some())
+                }
+                _ if usage.block.kind != Kind::DefineDirective && context.is_undefined(usage) => {
+                    ("variable", "define it with `@text` or `@data`", Entry::is_value)
+                }
+                _ => return None,
+            };
         let message = format!("there is no {what} {}", code(name));
-        Some(Diagnostic::new(usage.reference.span, message).with_help(help))
+        Some(context.advise(
+            Diagnostic::new(usage.reference.span, message).with_help(help),
+            name,
+            [],
+            fits,
+        ))
     })
 }
 

@@ -1,38 +1,31 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
-use crate::languages::meld::syntax::{DIRECTIVES, Kind};
-use crate::text::{code, nearest};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::languages::meld::syntax::{self, DIRECTIVES, Kind};
+use crate::text::{code, line_end, nearest};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-unknown-directive",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A line starts with `@` and a word that is not a directive.",
-        explanation: "\
-The specification has such a line as prose, but Meld's reader stops at it. Indent it if it is prose.",
-        companions: &[],
-        bad: "\
-@txet name = \"Ada\"
-",
-        good: "\
-@text name = \"Ada\"
-",
-    },
-    check,
-};
+rule! {
+    /// A line starts with `@` and a word that is not a directive.
+    ///
+    /// The specification has such a line as prose, but Meld's reader stops at it. Indent it if it
+    /// is prose.
+    "meld-unknown-directive": Warning, Lint,
+    bad: "@txet name = \"Ada\"",
+    good: "@text name = \"Ada\"",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.each_node(|node| {
         let node = Some(node).filter(|node| node.kind == Kind::UnknownDirective)?;
         let finding = Diagnostic::new(node.span, format!("{} is not a directive", code(node.raw)));
-        Some(match nearest(node.raw, DIRECTIVES) {
-            // No fix: the rest of the line may not suit that directive.
-            Some(near) => finding.with_help(format!("did you mean `{near}`?")),
-            None => finding.with_help(format!(
-                "indent the line if it is prose; the directives are `{}`",
-                DIRECTIVES.join("`, `")
-            )),
-        })
+        let help = format!(
+            "indent the line if it is prose; the directives are `{}`",
+            DIRECTIVES.join("`, `")
+        );
+        let near = nearest(node.raw, DIRECTIVES);
+        // The rest of the line may not suit that directive.
+        let rest = &context.text[node.span.end()..line_end(context.text, node.span.end())];
+        let would_parse =
+            near.is_some_and(|near| syntax::parse(&format!("{near}{rest}")).errors.is_empty());
+        Some(finding.with_help(help).did_you_mean_at(would_parse.then_some(node.span), near))
     })
 }

@@ -1,27 +1,19 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-unpaired-quote",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A quote in brackets has its partner outside them.",
-        explanation: "\
-Meld's reader pairs it with the next quote of its kind, however far on, and swallows the closing
-bracket and all between. `motly fmt` leaves the rest of such a file as it is typed.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// A quote in brackets has its partner outside them.
+    ///
+    /// Meld's reader pairs it with the next quote of its kind, however far on, and swallows the
+    /// closing bracket and all between. `motly fmt` leaves the rest of such a file as it is typed.
+    "meld-unpaired-quote": Warning, Lint,
+    bad: "\
 @run [echo it's late]
-That's all.
-",
-        good: "\
+That's all.",
+    good: "\
 @run [echo \"it's late\"]
-That's all.
-",
-    },
-    check,
-};
+That's all.",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let findings = context.document.runaway_quotes().into_iter().map(|quote| {

@@ -1,27 +1,19 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::scope::Fault;
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-unresolved-import",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "An imported file or name is missing.",
-        explanation: "\
-A file that cannot be read or does not parse is reported too. A path that holds a `{{variable}}` is
-known only when the file runs, and a URL is never fetched, so neither is checked.",
-        companions: &[("shared.meld", "@text team = \"Core\"\n")],
-        bad: "\
-@import [group] from [shared.meld]
-",
-        good: "\
-@import [team] from [shared.meld]
-",
-    },
-    check,
-};
+rule! {
+    /// An imported file or name is missing.
+    ///
+    /// A file that cannot be read or does not parse is reported too. A path that holds a
+    /// `{{variable}}` is known only when the file runs, and a URL is never fetched, so neither is
+    /// checked.
+    "meld-unresolved-import": Error, Lint,
+    companions: &[("shared.meld", "@text team = \"Core\"")],
+    bad: "@import [group] from [shared.meld]",
+    good: "@import [team] from [shared.meld]",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let findings = context.scope.faults.iter().filter_map(|(span, fault)| {

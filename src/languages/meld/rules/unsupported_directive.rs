@@ -1,25 +1,16 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::Kind;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-unsupported-directive",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "`@api` and `@call` are not implemented.",
-        explanation: "\
-The specification describes them, and says that Meld does not have them yet. Nothing inside them is checked.",
-        companions: &[],
-        bad: "\
-@data status = @call service.get [/status]
-",
-        good: "\
-@data status = @run [./status.sh]
-",
-    },
-    check,
-};
+rule! {
+    /// `@api` and `@call` are not implemented.
+    ///
+    /// The specification describes them, and says that Meld does not have them yet. Nothing inside
+    /// them is checked.
+    "meld-unsupported-directive": Error, Lint,
+    bad: "@data status = @call service.get [/status]",
+    good: "@data status = @run [./status.sh]",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.each_node(|node| {

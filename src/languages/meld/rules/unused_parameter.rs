@@ -1,29 +1,19 @@
 use rustc_hash::FxHashSet;
 
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::Kind;
 use crate::languages::meld::syntax::references::Form;
 use crate::text::{Span, code};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-unused-parameter",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A command never uses one of its parameters.",
-        explanation: "\
-The specification wants each parameter to appear in the body, as `{{name}}`.",
-        companions: &[],
-        bad: "\
-@define count(file) = @run [wc]
-",
-        good: "\
-@define count(file) = @run [wc {{file}}]
-",
-    },
-    check,
-};
+rule! {
+    /// A command never uses one of its parameters.
+    ///
+    /// The specification wants each parameter to appear in the body, as `{{name}}`.
+    "meld-unused-parameter": Warning, Lint,
+    bad: "@define count(file) = @run [wc]",
+    good: "@define count(file) = @run [wc {{file}}]",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let mentions =

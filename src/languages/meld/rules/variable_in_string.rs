@@ -1,32 +1,24 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::syntax::references::Form;
 use crate::languages::meld::uses::Site;
 use crate::text::{Edit, Span};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-variable-in-string",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A plain string holds a `{{variable}}`.",
-        explanation: "\
-The specification substitutes only in templates, while Meld's reader leaves the string to be
-resolved later. Backticks mean the same to both.
-
-The unsafe fix changes the quotes to backticks.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// A plain string holds a `{{variable}}`.
+    ///
+    /// The specification substitutes only in templates, while Meld's reader leaves the string to be
+    /// resolved later. Backticks mean the same to both.
+    ///
+    /// The unsafe fix changes the quotes to backticks.
+    "meld-variable-in-string": Warning, Lint,
+    bad: "\
 @text name = \"Ada\"
-@text line = \"Dear {{name}}\"
-",
-        good: "\
+@text line = \"Dear {{name}}\"",
+    good: "\
 @text name = \"Ada\"
-@text line = `Dear {{name}}`
-",
-    },
-    check,
-};
+@text line = `Dear {{name}}`",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let mut reported = None;

@@ -1,35 +1,27 @@
 use rustc_hash::FxHashSet;
 
 use super::context::is_in_capitals;
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::meld::scope::Entry;
 use crate::languages::meld::syntax::Kind;
 use crate::languages::meld::syntax::references::Form;
 use crate::languages::meld::uses::Site;
 use crate::text::{Span, clip, code};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "meld-wrong-kind",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "A name is used as another kind of variable than it is.",
-        explanation: "\
-Text and data are written `{{name}}`, and paths and commands `$name`. Only data has fields, and `++`
-does not join objects or arrays.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// A name is used as another kind of variable than it is.
+    ///
+    /// Text and data are written `{{name}}`, and paths and commands `$name`. Only data has fields,
+    /// and `++` does not join objects or arrays.
+    "meld-wrong-kind": Error, Lint,
+    bad: "\
 @path docs = \"$./docs\"
-@run [ls {{docs}}]
-",
-        good: "\
+@run [ls {{docs}}]",
+    good: "\
 @path docs = \"$./docs\"
-@run [ls $docs]
-",
-    },
-    check,
-};
+@run [ls $docs]",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let joined = context.each_node(|node| (node.kind == Kind::Concatenation).then(|| node.items()));

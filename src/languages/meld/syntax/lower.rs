@@ -4,15 +4,15 @@ use tree_sitter::{Tree, TreeCursor};
 
 use super::{Document, Kind, Node, errors};
 use crate::diagnostic::Diagnostic;
-use crate::limits::{Limit, MAX_NESTING, MAX_SYNTAX_ERRORS};
+use crate::engine::SyntaxErrors;
+use crate::limits::{Limit, MAX_NESTING};
 use crate::text::{BLANKS, Span, has_blank_line};
 
-pub fn lower<'s>(text: &'s str, tree: &Tree) -> Document<'s> {
-    let mut lowering =
-        Lowering { text, cursor: tree.walk(), errors: Vec::new(), is_lost: false, stop: None };
+pub fn lower<'s>(text: &'s str, tree: &Tree, errors: &mut SyntaxErrors) -> Document<'s> {
+    let mut lowering = Lowering { text, cursor: tree.walk(), errors, is_lost: false };
     let mut blocks: Vec<Node> = Vec::new();
     let mut has_more = lowering.cursor.goto_first_child();
-    while has_more && lowering.stop.is_none() {
+    while has_more && !lowering.errors.has_stopped() {
         lowering.is_lost = false;
         let block = lowering.node(0);
         match blocks.last_mut() {
@@ -26,8 +26,8 @@ pub fn lower<'s>(text: &'s str, tree: &Tree) -> Document<'s> {
         has_more = lowering.cursor.goto_next_sibling();
     }
     blocks.retain(|block| !is_blank(block));
-    lowering.errors.extend(lowering.stop);
-    Document { text, blocks, errors: lowering.errors }
+
+    Document { text, blocks }
 }
 
 fn is_blank(block: &Node) -> bool {
@@ -42,21 +42,15 @@ fn continues_paragraph(text: &str, last: &Node, next: &Node) -> bool {
 struct Lowering<'s, 't> {
     text: &'s str,
     cursor: TreeCursor<'t>,
-    errors: Vec<Diagnostic>,
+    errors: &'t mut SyntaxErrors,
     /// Whether an error has left the rest of this directive without sense.
     is_lost: bool,
-    /// The limit that ended the walk.
-    stop: Option<Diagnostic>,
 }
 
 impl<'s> Lowering<'s, '_> {
     fn report(&mut self, error: Diagnostic) {
-        if self.is_lost || self.stop.is_some() {
-            return;
-        }
-        match self.errors.len() {
-            MAX_SYNTAX_ERRORS => self.stop = Some(Limit::SyntaxErrors.at(error.span())),
-            _ => self.errors.push(error),
+        if !self.is_lost {
+            self.errors.report(error);
         }
     }
 
@@ -72,7 +66,7 @@ impl<'s> Lowering<'s, '_> {
         let depth = depth + usize::from(matches!(kind, Kind::Array | Kind::Object));
         match kind {
             _ if depth > MAX_NESTING => {
-                self.stop = Some(Limit::Nesting.at(Span::sized(span.start(), 1)));
+                self.errors.stop(Limit::Nesting.at(Span::sized(span.start(), 1)));
             }
             Kind::Unclosed | Kind::UnclosedFence => {
                 self.report(errors::unclosed(&node));
@@ -100,7 +94,7 @@ impl<'s> Lowering<'s, '_> {
             if parent.kind != Kind::Prose || child.kind == Kind::UnknownDirective {
                 parent.children.push(child);
             }
-            if self.stop.is_some() || !self.cursor.goto_next_sibling() {
+            if self.errors.has_stopped() || !self.cursor.goto_next_sibling() {
                 break;
             }
         }

@@ -8,15 +8,13 @@ mod tree;
 
 pub use tree::*;
 
-/// Never fails: a text with mistakes gives a document with `errors`.
-pub fn parse(text: &str) -> Document<'_> {
-    let refused = |error| Document { text, blocks: Vec::new(), errors: vec![error] };
-    if let Some(error) = crate::engine::grammar::plainly_too_large(text) {
-        return refused(error);
-    }
-    match crate::engine::grammar::tree_or_offset(motly_grammars::meld::LANGUAGE.into(), text, None)
-    {
-        Ok(tree) => lower::lower(text, &tree),
-        Err(near) => refused(errors::unreadable(text, near)),
-    }
+use crate::engine::{Parsed, grammar};
+
+pub fn parse(text: &str) -> Parsed<Document<'_>> {
+    grammar::read(
+        motly_grammars::meld::LANGUAGE.into(),
+        text,
+        |tree, errors| lower::lower(text, tree, errors),
+        |near, errors| errors.report(errors::unreadable(text, near)),
+    )
 }

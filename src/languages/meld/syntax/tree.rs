@@ -1,4 +1,3 @@
-use crate::diagnostic::Diagnostic;
 use crate::text::Span;
 
 pub const QUOTES: [char; 3] = ['"', '\'', '`'];
@@ -6,11 +5,11 @@ pub const QUOTES: [char; 3] = ['"', '\'', '`'];
 pub const DIRECTIVES: [&str; 7] =
     ["@text", "@data", "@path", "@define", "@run", "@embed", "@import"];
 
+#[derive(Default)]
 pub struct Document<'s> {
     pub text: &'s str,
     /// Comments, fences, paragraphs of prose, directives, and the text that trails a directive.
     pub blocks: Vec<Node<'s>>,
-    pub errors: Vec<Diagnostic>,
 }
 
 /// The grammar's named nodes.
@@ -155,15 +154,15 @@ impl<'s> Document<'s> {
     }
 
     /// Everything but blank space and commas, which separate and no more.
-    pub fn tokens(&self) -> Vec<(Kind, &'s str)> {
+    pub fn tokens(&self) -> Vec<(&Node<'s>, &'s str)> {
         let mut tokens = Vec::new();
         for block in &self.blocks {
             block.walk(&mut |node| match node.kind {
                 Kind::Mark if node.raw == "," => {}
                 kind if node.children.is_empty() || kind == Kind::Prose => {
-                    tokens.push((kind, node.raw))
+                    tokens.push((node, node.raw))
                 }
-                kind => tokens.push((kind, "")),
+                _ => tokens.push((node, "")),
             });
         }
         tokens
