@@ -4,54 +4,61 @@ mod evaluate;
 mod format;
 mod reference;
 mod rules;
+mod sites;
 mod syntax;
 
-use crate::diagnostic::{Diagnostic, RuleInfo};
-use crate::engine::data::Data;
-use crate::languages::{LintContext, Pipeline};
-use crate::options::FormatOptions;
+use std::borrow::Cow;
+
+use syntax::Document;
+
+use crate::diagnostic::RuleInfo;
+use crate::engine::data::{Built, Data};
+use crate::engine::{
+    Claim, Findings, Frontend, LintContext, Parsed, Profile, Sites, Token, Verbatim,
+};
+use crate::options::{Dialect, FormatOptions};
+use crate::text::Span;
 
 pub struct Moon;
 
-impl Pipeline for Moon {
-    fn rules(&self) -> Vec<&'static RuleInfo> {
-        rules::RULES.iter().map(|rule| &rule.info).collect()
+impl Frontend for Moon {
+    type Document<'s> = Document<'s>;
+
+    // MoonScript has the same extension, so a walk passes over these files.
+    const PROFILE: &Profile =
+        &Profile { holds_data: true, ..Profile::new("moon", "#", &[(".moon", Claim::WhenNamed)]) };
+
+    fn own_rules() -> impl Iterator<Item = &'static RuleInfo> {
+        rules::RULES.iter().map(|rule| rule.info)
     }
 
-    fn broken_parts(&self, text: &str) -> usize {
-        usize::from(syntax::parse(text).is_err())
+    fn parse(text: &str, _: Dialect) -> Parsed<Document<'_>> {
+        syntax::parse(text)
     }
 
-    fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
-        format::format(text, options).map_err(|error| vec![*error])
+    fn check(document: &Document, _: &LintContext, findings: &mut Findings) -> Built<Option<Data>> {
+        let data = evaluate::evaluate(document)?;
+        findings.run(rules::RULES, document);
+        Ok(Some(data))
     }
 
-    fn lint(&self, text: &str, context: &LintContext) -> Vec<Diagnostic> {
-        let findings = syntax::parse(text).and_then(|document| {
-            evaluate::evaluate(&document)?;
-            Ok(rules::lint(&document, context.options))
-        });
-        findings.unwrap_or_else(|error| vec![*error])
+    fn comments<'d>(document: &'d Document) -> Cow<'d, [Span]> {
+        Cow::from(&document.comments)
     }
 
-    fn means_the_same(&self, before: &str, after: &str) -> bool {
-        let meaning = |text: &str| {
-            let document = syntax::parse(text).ok()?;
-            let data = evaluate::evaluate(&document).ok()?;
-            Some((serde_json::to_string(&data.json(data.root())).ok()?, document.comments.len()))
-        };
-        meaning(before).is_some_and(|before| Some(before) == meaning(after))
+    fn words(comment: &str) -> &str {
+        comment[1..].trim_end()
     }
 
-    fn evaluate(&self, text: &str, context: &LintContext) -> Option<Result<Data, Vec<Diagnostic>>> {
-        Some(syntax::parse(text).map_err(|error| vec![*error]).and_then(|document| {
-            let errors = rules::evaluation_errors(&document);
-            if !errors.is_empty() {
-                return Err(errors);
-            }
-            let mut data = evaluate::evaluate(&document).map_err(|error| vec![*error])?;
-            data.warnings.extend(rules::doubts(&document, context.options));
-            Ok(data)
-        }))
+    fn sites<'d>(document: &'d Document) -> Sites<'d> {
+        Box::new(|comment| sites::of(document, comment))
+    }
+
+    fn layout(document: &Document, verbatim: Verbatim, options: &FormatOptions) -> String {
+        format::print(document, verbatim, options)
+    }
+
+    fn tokens<'s>(document: &Self::Document<'s>, keep: &mut impl FnMut(Token<'s>)) {
+        format::tokens(&document.items, keep);
     }
 }

@@ -1,6 +1,6 @@
 //! Lays a document out. No white space is ever put after a value that would take it in.
 
-use rustc_hash::FxHashMap;
+use crate::engine::Verbatim;
 
 use crate::languages::moon::reference::{is_open_ended, takes_semicolon};
 use crate::languages::moon::syntax::{Document, Entry, Kind, Piece, Value};
@@ -8,8 +8,12 @@ use crate::options::FormatOptions;
 use crate::pretty::{Layout, Printer};
 use crate::text::{Span, blanks_before, has_blank_line, has_line_break};
 
-pub fn print(document: &Document, options: &FormatOptions, line_break: &'static str) -> String {
-    let verbatim = super::verbatim::regions(document);
+pub fn print(
+    document: &Document,
+    verbatim: &Verbatim,
+    options: &FormatOptions,
+    line_break: &'static str,
+) -> String {
     let mut builder = Builder { document, verbatim, layout: Layout::default() };
     builder.sequence(&document.items, document.whole(), true);
     let mut printer = Printer::new(options, line_break, document.text.len());
@@ -19,7 +23,7 @@ pub fn print(document: &Document, options: &FormatOptions, line_break: &'static 
 
 struct Builder<'d, 's> {
     document: &'d Document<'s>,
-    verbatim: FxHashMap<usize, usize>,
+    verbatim: &'d Verbatim,
     layout: Layout<'s>,
 }
 
@@ -51,10 +55,10 @@ impl<'s> Builder<'_, 's> {
             }
             self.layout.line(separator, !is_first && has_blank_line(gap));
             is_first = false;
-            match (self.verbatim.get(&span.start()), piece) {
-                (Some(&region_end), _) => {
-                    end = region_end;
-                    self.verbatim(Span::new(span.start(), end));
+            match (self.verbatim.regions.get(&span.start()), piece) {
+                (Some(&region), _) => {
+                    end = region.end();
+                    self.verbatim(region);
                 }
                 (None, Piece::Comment(_)) => self.layout.line_comment("", span.of(text).trim_end()),
                 (None, Piece::Entry(entry)) => {

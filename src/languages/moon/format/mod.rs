@@ -1,22 +1,18 @@
-//! The canonical layout of a Moon text.
+//! The canonical layout of a Moon text, and what it must keep.
 
 mod layout;
 mod verbatim;
 
-use super::syntax::{self, Document, Entry};
-use crate::diagnostic::Diagnostic;
+use super::reference::stray_semicolon;
+use super::syntax::{Document, Entry};
+use crate::engine::{Token, Verbatim};
 use crate::options::FormatOptions;
 use crate::text::{Span, first_line_break_outside};
 
-pub fn format(text: &str, options: &FormatOptions) -> Result<String, Box<Diagnostic>> {
-    let document = syntax::parse(text)?;
-    let line_break = options.line_ending.line_break(|| line_break_of(&document));
-    let formatted = layout::print(&document, options, line_break);
-    if formatted != text && !syntax::parse(&formatted).is_ok_and(|new| is_same(&document, &new)) {
-        let what = "formatting would change a value or a comment";
-        return Err(Diagnostic::internal_error(Span::default(), what).into());
-    }
-    Ok(formatted)
+pub fn print(document: &Document, mut verbatim: Verbatim, options: &FormatOptions) -> String {
+    verbatim::freeze_rows(document, &document.items, None, &mut verbatim);
+    let line_break = options.line_ending.line_break(|| line_break_of(document));
+    layout::print(document, &verbatim, options, line_break)
 }
 
 /// The first line break between tokens. Those inside a value are data.
@@ -26,22 +22,18 @@ fn line_break_of(document: &Document) -> &'static str {
     first_line_break_outside(text, text.len() - text.trim_start().len(), atoms)
 }
 
-fn is_same(old: &Document, new: &Document) -> bool {
-    fn comments<'d>(document: &'d Document) -> impl Iterator<Item = &'d str> {
-        document.comments.iter().map(|comment| comment.of(document.text).trim_end())
-    }
-    comments(old).eq(comments(new)) && have_same_tokens(&old.items, &new.items)
-}
-
 /// A `;` that merely separates may come or go.
-fn have_same_tokens(old: &[Entry], new: &[Entry]) -> bool {
-    let is_stray = |entry: &Entry| super::reference::stray_semicolon(entry).is_some();
-    old.len() == new.len()
-        && old.iter().zip(new).all(|(old, new)| {
-            old.name.map(|name| name.raw) == new.name.map(|name| name.raw)
-                && is_stray(old) == is_stray(new)
-                && old.value.kind == new.value.kind
-                && (old.value.inside().is_some() || old.value.raw == new.value.raw)
-                && have_same_tokens(&old.value.entries, &new.value.entries)
-        })
+pub fn tokens<'s>(entries: &[Entry<'s>], keep: &mut impl FnMut(Token<'s>)) {
+    for entry @ Entry { name, value, .. } in entries {
+        let kind = value.kind as u16;
+        keep(Token::new(entry.span, kind, name.map_or("", |name| name.raw)));
+        keep(Token::new(value.span, kind, if value.inside().is_some() { "" } else { value.raw }));
+        if let Some(inside) = value.inside() {
+            tokens(&value.entries, keep);
+            keep(Token::new(Span::sized(inside.end(), 1), kind, &value.raw[value.raw.len() - 1..]));
+        }
+        if let Some(semicolon) = stray_semicolon(entry) {
+            keep(Token::new(semicolon, kind, ";"));
+        }
+    }
 }

@@ -1,32 +1,21 @@
-use super::Rule;
 use super::trailing_space::unpadded;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::moon::syntax::{Document, Entry, Kind, descendants};
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "moon-boolean-string",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "What looks like a boolean is a string.",
-        explanation: "\
-A boolean is a bare string that is exactly `true` or `false`, and a bare string takes in every
-space up to the next `#`, `;`, bracket or line break. So a space before a comment makes `true` a
-string, and `[true false]` holds one string.
-
-The unsafe fix ends each boolean with `;`, or removes the spaces.",
-        companions: &[],
-        bad: "\
-verbose: true # for now
-",
-        good: "\
-verbose: true; # for now
-",
-    },
-    check,
-    casts_doubt: true,
-};
+rule! {
+    /// What looks like a boolean is a string.
+    ///
+    /// A boolean is a bare string that is exactly `true` or `false`, and a bare string takes in
+    /// every space up to the next `#`, `;`, bracket or line break. So a space before a comment
+    /// makes `true` a string, and `[true false]` holds one string.
+    ///
+    /// The unsafe fix ends each boolean with `;`, or removes the spaces.
+    "moon-boolean-string": Warning, Doubt,
+    bad: "verbose: true # for now",
+    good: "verbose: true; # for now",
+}
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     let entries = descendants(&document.items).filter(|entry| looks_like_booleans(entry));

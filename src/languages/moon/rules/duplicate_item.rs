@@ -1,29 +1,20 @@
-use super::Rule;
 use super::duplicate_key::repeats;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::moon::syntax::Document;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "moon-duplicate-item",
-        severity: Severity::Error,
-        scope: Scope::Evaluation,
-        summary: "Two top-level items have one name.",
-        explanation: "\
-Moon refuses such a file. Hidden and visible items share their names.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// Two top-level items have one name.
+    ///
+    /// Moon refuses such a file. Hidden and visible items share their names.
+    "moon-duplicate-item": Error, Evaluation,
+    bad: "\
 @port: 80
-port: @port
-",
-        good: "\
+port: @port",
+    good: "\
 @default_port: 80
-port: @default_port
-",
-    },
-    check,
-    casts_doubt: false,
-};
+port: @default_port",
+}
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     repeats(&document.items, "rename or remove one of them")

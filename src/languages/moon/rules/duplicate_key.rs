@@ -1,28 +1,17 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::moon::syntax::{Document, Entry};
 use crate::text::code;
 use rustc_hash::FxHashMap;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "moon-duplicate-key",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "An object has one key twice.",
-        explanation: "\
-Moon keeps the last value without a word, so the first one has no effect.",
-        companions: &[],
-        bad: "\
-limits: {files: 10 files: 20}
-",
-        good: "\
-limits: {files: 10 users: 20}
-",
-    },
-    check,
-    casts_doubt: true,
-};
+rule! {
+    /// An object has one key twice.
+    ///
+    /// Moon keeps the last value without a word, so the first one has no effect.
+    "moon-duplicate-key": Error, Doubt,
+    bad: "limits: {files: 10 files: 20}",
+    good: "limits: {files: 10 users: 20}",
+}
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     let help = "only the last value is kept: rename or remove one of them";

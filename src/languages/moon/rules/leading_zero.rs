@@ -1,31 +1,20 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::moon::reference::is_false_octal;
 use crate::languages::moon::syntax::Document;
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "moon-leading-zero",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "The reference implementation reads a number as a string.",
-        explanation: "\
-After a leading `0` it accepts only the digits 0 to 7, even past the point. To it `0.5` is a
-number, but `0.9` and `08` are strings. motly follows the specification and reads numbers.
-
-The unsafe fix removes the zero, which makes it a number to both.",
-        companions: &[],
-        bad: "\
-ratio: 0.9
-",
-        good: "\
-ratio: .9
-",
-    },
-    check,
-    casts_doubt: true,
-};
+rule! {
+    /// The reference implementation reads a number as a string.
+    ///
+    /// After a leading `0` it accepts only the digits 0 to 7, even past the point. To it `0.5` is a
+    /// number, but `0.9` and `08` are strings. motly follows the specification and reads numbers.
+    ///
+    /// The unsafe fix removes the zero, which makes it a number to both.
+    "moon-leading-zero": Warning, Doubt,
+    bad: "ratio: 0.9",
+    good: "ratio: .9",
+}
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     let findings = document.values().filter(|value| is_false_octal(value)).map(|value| {

@@ -1,32 +1,21 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::moon::syntax::{Document, Entry, Kind, Value, descendants, literal};
 use crate::text::{BOM, Edit, Span};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "moon-refused-by-reference",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "The reference implementation cannot read something that motly can.",
-        explanation: "\
-It fails on a byte-order mark, on CRLF after a bare string or a heredoc's label, and on a heredoc
-that the file ends with no line break. It fails on a bare string that holds a tab or another
-control character, or starts with `\\`, with `./` and the like, or with a number and a symbol.
-And it takes a leading `<` for `@`.
-
-The safe fix quotes the string. `motly fmt` removes the mark and adds the last line break.",
-        companions: &[],
-        bad: "\
-output: ./build
-",
-        good: "\
-output: \"./build\"
-",
-    },
-    check,
-    casts_doubt: false,
-};
+rule! {
+    /// The reference implementation cannot read something that motly can.
+    ///
+    /// It fails on a byte-order mark, on CRLF after a bare string or a heredoc's label, and on a
+    /// heredoc that the file ends with no line break. It fails on a bare string that holds a tab or
+    /// another control character, or starts with `\`, with `./` and the like, or with a number and
+    /// a symbol. And it takes a leading `<` for `@`.
+    ///
+    /// The safe fix quotes the string. `motly fmt` removes the mark and adds the last line break.
+    "moon-refused-by-reference": Warning, Lint,
+    bad: "output: ./build",
+    good: "output: \"./build\"",
+}
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     let text = document.text;

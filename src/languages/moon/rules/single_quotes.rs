@@ -1,30 +1,19 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::moon::reference::is_single_quoted;
 use crate::languages::moon::syntax::{Document, literal};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "moon-single-quotes",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "The reference implementation does not know single quotes.",
-        explanation: "\
-It reads a bare string, with the quotes in it. motly follows the specification and reads a quoted
-string.
-
-The unsafe fix writes double quotes, which mean the same to both.",
-        companions: &[],
-        bad: "\
-city: 'Oslo'
-",
-        good: "\
-city: \"Oslo\"
-",
-    },
-    check,
-    casts_doubt: true,
-};
+rule! {
+    /// The reference implementation does not know single quotes.
+    ///
+    /// It reads a bare string, with the quotes in it. motly follows the specification and reads a
+    /// quoted string.
+    ///
+    /// The unsafe fix writes double quotes, which mean the same to both.
+    "moon-single-quotes": Warning, Doubt,
+    bad: "city: 'Oslo'",
+    good: "city: \"Oslo\"",
+}
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     let findings = document.values().filter(|value| is_single_quoted(value)).map(|value| {

@@ -1,30 +1,19 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::moon::syntax::{Document, Entry, Kind, literal};
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "moon-split-value",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "One word is read as several values.",
-        explanation: "\
-A number ends at the first character that cannot continue it, and in a list the rest becomes the
-next element. `[1.2.3]` holds 1.2 and 0.3, and `[2031-04-05]` holds three integers.
-
-The unsafe fix quotes the word.",
-        companions: &[],
-        bad: "\
-hosts: [10.0.0.1]
-",
-        good: "\
-hosts: [\"10.0.0.1\"]
-",
-    },
-    check,
-    casts_doubt: true,
-};
+rule! {
+    /// One word is read as several values.
+    ///
+    /// A number ends at the first character that cannot continue it, and in a list the rest becomes
+    /// the next element. `[1.2.3]` holds 1.2 and 0.3, and `[2031-04-05]` holds three integers.
+    ///
+    /// The unsafe fix quotes the word.
+    "moon-split-value": Warning, Doubt,
+    bad: "hosts: [10.0.0.1]",
+    good: "hosts: [\"10.0.0.1\"]",
+}
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     let runs = document.sequences().flat_map(|entries| entries.chunk_by(is_cut));

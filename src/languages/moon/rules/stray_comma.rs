@@ -1,33 +1,23 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::moon::syntax::{Document, Entry, Kind, Value};
 use crate::text::{Edit, Span, has_line_break};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "moon-stray-comma",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A comma is used to separate values.",
-        explanation: "\
-Commas are plain text. `[1, 2]` holds `1` and the string `\", 2\"`, and `[red, green]` holds one
-string. This reports a comma that touches the value before it, a list on one line whose only
-string is single words between commas, and a list whose strings end in commas. Quote a string
-whose commas are meant.
-
-The unsafe fix writes Moon's own separators.",
-        companions: &[],
-        bad: "\
-ports: [80, 443]
-",
-        good: "\
+rule! {
+    /// A comma is used to separate values.
+    ///
+    /// Commas are plain text. `[1, 2]` holds `1` and the string `", 2"`, and `[red, green]` holds
+    /// one string. This reports a comma that touches the value before it, a list on one line whose
+    /// only string is single words between commas, and a list whose strings end in commas. Quote a
+    /// string whose commas are meant.
+    ///
+    /// The unsafe fix writes Moon's own separators.
+    "moon-stray-comma": Warning, Doubt,
+    bad: "ports: [80, 443]",
+    good: "\
 ports: [80 443]
-colours: [red; green]
-",
-    },
-    check,
-    casts_doubt: true,
-};
+colours: [red; green]",
+}
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     let after_values = document

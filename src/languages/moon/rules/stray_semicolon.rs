@@ -1,32 +1,21 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::moon::reference::{is_open_ended, stray_semicolon};
 use crate::languages::moon::syntax::{Document, descendants};
 use crate::text::Edit;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "moon-stray-semicolon",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "The reference implementation starts a string at a `;`.",
-        explanation: "\
-It takes `;` as the end of a value only directly after a bare string, a boolean, a duration or a
-variable. So to it `[1; 2]` holds `1` and the string `\"; 2\"`, and `{a: 1; b: 2}` is an error.
-motly follows the specification, where `;` ends any value.
-
-The unsafe fix removes the `;`.",
-        companions: &[],
-        bad: "\
-ports: [80; 443]
-",
-        good: "\
-ports: [80 443]
-",
-    },
-    check,
-    casts_doubt: true,
-};
+rule! {
+    /// The reference implementation starts a string at a `;`.
+    ///
+    /// It takes `;` as the end of a value only directly after a bare string, a boolean, a duration
+    /// or a variable. So to it `[1; 2]` holds `1` and the string `"; 2"`, and `{a: 1; b: 2}` is an
+    /// error. motly follows the specification, where `;` ends any value.
+    ///
+    /// The unsafe fix removes the `;`.
+    "moon-stray-semicolon": Warning, Doubt,
+    bad: "ports: [80; 443]",
+    good: "ports: [80 443]",
+}
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     let entries = descendants(&document.items).filter(|entry| !is_open_ended(&entry.value));

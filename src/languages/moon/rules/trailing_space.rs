@@ -1,31 +1,20 @@
-use super::Rule;
 use super::boolean_string::looks_like_booleans;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::moon::syntax::{Document, Kind, Value, descendants, literal};
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "moon-trailing-space",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A bare string ends in white space.",
-        explanation: "\
-A bare string keeps the spaces before a comment, a closing bracket or the end of its line. Quote
-the string if they are meant.
-
-The unsafe fix removes them, and puts a `;` before a comment.",
-        companions: &[],
-        bad: "\
-host: alpha # the first one
-",
-        good: "\
-host: alpha; # the first one
-",
-    },
-    check,
-    casts_doubt: true,
-};
+rule! {
+    /// A bare string ends in white space.
+    ///
+    /// A bare string keeps the spaces before a comment, a closing bracket or the end of its line.
+    /// Quote the string if they are meant.
+    ///
+    /// The unsafe fix removes them, and puts a `;` before a comment.
+    "moon-trailing-space": Warning, Doubt,
+    bad: "host: alpha # the first one",
+    good: "host: alpha; # the first one",
+}
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     let strings = descendants(&document.items)

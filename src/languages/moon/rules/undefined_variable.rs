@@ -1,36 +1,27 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::moon::syntax::{Document, Name, descendants};
-use crate::text::{code, nearest};
+use crate::text::{Speller, code};
 use rustc_hash::FxHashMap;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "moon-undefined-variable",
-        severity: Severity::Error,
-        scope: Scope::Evaluation,
-        summary: "A variable names no earlier item.",
-        explanation: "\
-`@name` stands for a top-level item above it, hidden or not. It cannot look ahead, and it is no
-path: `@a.b` looks for an item named `a.b`.
-
-The unsafe fix writes the name that was probably meant.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// A variable names no earlier item.
+    ///
+    /// `@name` stands for a top-level item above it, hidden or not. It cannot look ahead, and it is
+    /// no path: `@a.b` looks for an item named `a.b`.
+    ///
+    /// The unsafe fix writes the name that was probably meant.
+    "moon-undefined-variable": Error, Evaluation,
+    bad: "\
 region: north
-home: @regoin
-",
-        good: "\
+home: @regoin",
+    good: "\
 region: north
-home: @region
-",
-    },
-    check,
-    casts_doubt: false,
-};
+home: @region",
+}
 
 fn check(document: &Document) -> Vec<Diagnostic> {
-    let mut first = FxHashMap::default();
+    let (mut first, speller) = (FxHashMap::default(), Speller::default());
     for item in document.items.iter().rev() {
         first.extend(item.name.map(|name| (name.text(), (name.span, item.span.end()))));
     }
@@ -49,23 +40,28 @@ fn check(document: &Document) -> Vec<Diagnostic> {
                     .with_related(name, "defined here")
                     .with_help("move the item above its first use"),
             ),
-            None => Some(advised(finding("names no item"), variable, document)),
+            None => Some(advised(finding("names no item"), variable, document, &speller)),
         }
     });
     findings.collect()
 }
 
-fn advised(finding: Diagnostic, variable: Name, document: &Document) -> Diagnostic {
+fn advised(
+    finding: Diagnostic,
+    variable: Name,
+    document: &Document,
+    speller: &Speller,
+) -> Diagnostic {
     let above = document.items.iter().take_while(|item| item.span.end() <= variable.span.start());
     let names = above.filter_map(|item| Some(item.name?.raw.trim_start_matches('@')));
-    match nearest(&variable.raw[1..], names) {
-        _ if variable.raw.ends_with(',') => {
-            finding.with_help("remove the comma: white space separates values")
-        }
-        Some(name) => finding.correcting_to(&format!("@{name}")),
-        None if variable.raw.contains('.') => {
-            finding.with_help("a variable names a whole top-level item, never a part of one")
-        }
-        None => finding.with_help("define it above, or quote this if it is text"),
+    if variable.raw.ends_with(',') {
+        return finding.with_help("remove the comma: white space separates values");
     }
+    let help = match variable.raw.contains('.') {
+        true => "a variable names a whole top-level item, never a part of one",
+        false => "define it above, or quote this if it is text",
+    };
+    finding
+        .with_help(help)
+        .did_you_mean(speller.nearest(&variable.raw[1..], names).map(|name| format!("@{name}")))
 }

@@ -1,30 +1,21 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::moon::syntax::{Document, Name, Value};
 use crate::text::code;
 use rustc_hash::FxHashSet;
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "moon-unused-hidden-item",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "No variable uses a hidden item.",
-        explanation: "\
-The program that reads the file never sees a hidden item, so an unused one has no effect.",
-        companions: &[],
-        bad: "\
+rule! {
+    /// No variable uses a hidden item.
+    ///
+    /// The program that reads the file never sees a hidden item, so an unused one has no effect.
+    "moon-unused-hidden-item": Warning, Lint,
+    bad: "\
 @retries: 3
-name: worker
-",
-        good: "\
+name: worker",
+    good: "\
 @retries: 3
-attempts: @retries
-",
-    },
-    check,
-    casts_doubt: false,
-};
+attempts: @retries",
+}
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     let used: FxHashSet<_> =

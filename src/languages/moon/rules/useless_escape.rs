@@ -1,30 +1,19 @@
-use super::Rule;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::moon::syntax::{Document, Kind, literal};
 use crate::text::{Edit, Span};
 
-pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "moon-useless-escape",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A backslash is dropped from a string.",
-        explanation: "\
-A backslash only protects the next character: `\\n` is the letter `n`, and `C:\\temp` loses its
-backslash. For a line break, write a real one inside quotes, or use a heredoc.
-
-The unsafe fix doubles the backslashes.",
-        companions: &[],
-        bad: "\
-pattern: \"\\d+\"
-",
-        good: "\
-pattern: \"\\\\d+\"
-",
-    },
-    check,
-    casts_doubt: true,
-};
+rule! {
+    /// A backslash is dropped from a string.
+    ///
+    /// A backslash only protects the next character: `\n` is the letter `n`, and `C:\temp` loses
+    /// its backslash. For a line break, write a real one inside quotes, or use a heredoc.
+    ///
+    /// The unsafe fix doubles the backslashes.
+    "moon-useless-escape": Warning, Doubt,
+    bad: "pattern: \"\\d+\"",
+    good: "pattern: \"\\\\d+\"",
+}
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     let strings = document.values().filter(|value| matches!(value.kind, Kind::Bare | Kind::Quoted));

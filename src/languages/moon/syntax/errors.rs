@@ -4,8 +4,8 @@ use super::{Entry, Kind, Name, literal};
 use crate::diagnostic::Diagnostic;
 use crate::text::{Span, code, has_line_break, line_end};
 
-fn error(span: Span, message: impl Into<String>, help: impl Into<String>) -> Box<Diagnostic> {
-    Diagnostic::syntax_error(span, message).with_help(help).into()
+fn error(span: Span, message: impl Into<String>, help: impl Into<String>) -> Diagnostic {
+    Diagnostic::syntax_error(span, message).with_help(help)
 }
 
 /// Advises quotes for the text from `start` to the end of its line.
@@ -19,30 +19,29 @@ fn closer_of(opener: &str) -> char {
     if opener == "[" { ']' } else { '}' }
 }
 
-pub fn unreadable(text: &str, near: usize) -> Box<Diagnostic> {
-    let at = (0..=near).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0);
-    error(Span::empty(at), "the text near here is not Moon", "write items as `name: value`")
+pub fn unreadable(near: usize) -> Diagnostic {
+    error(Span::empty(near), "the text near here is not Moon", "write items as `name: value`")
 }
 
-pub fn unclosed(text: &str, opener: Span) -> Box<Diagnostic> {
+pub fn unclosed(text: &str, opener: Span) -> Diagnostic {
     let bracket = opener.of(text);
     let help = format!("add `{}`; a `#` before it on its line would hide it", closer_of(bracket));
     error(opener, format!("this `{bracket}` is never closed"), help)
 }
 
-pub fn hidden_in_object(name: Span) -> Box<Diagnostic> {
+pub fn hidden_in_object(name: Span) -> Diagnostic {
     error(name, "an item inside an object cannot be hidden", "move it to the top level")
 }
 
-pub fn too_large(span: Span) -> Box<Diagnostic> {
+pub fn too_large(span: Span) -> Diagnostic {
     error(span, "this number does not fit in 64 bits", "quote it to keep it as text")
 }
 
-pub fn complex(span: Span) -> Box<Diagnostic> {
+pub fn complex(span: Span) -> Diagnostic {
     error(span, "this is not a complex number", "write one as `2i`, `1+2i` or `0-2i`")
 }
 
-pub fn no_value(text: &str, item: Span) -> Box<Diagnostic> {
+pub fn no_value(text: &str, item: Span) -> Diagnostic {
     let rest = &text[item.end()..line_end(text, item.end())];
     let words = rest.trim_start();
     if words.starts_with('#') || words.is_empty() || words.starts_with([';', '}', ']']) {
@@ -59,7 +58,7 @@ pub fn unexpected(
     span: Span,
     opener: Option<Span>,
     previous: Option<&Entry>,
-) -> Box<Diagnostic> {
+) -> Diagnostic {
     let found = span.of(text);
     let bracket = opener.map(|opener| opener.of(text));
     match (found, bracket) {
@@ -70,7 +69,6 @@ pub fn unexpected(
             let help = format!("write `{}`", closer_of(bracket));
             error(span, format!("`{found}` cannot close `{bracket}`"), help)
                 .with_related(opener.unwrap_or(span), "opened here")
-                .into()
         }
         (";", _) => error(span, "this `;` ends no value", "remove it"),
         (_, Some("[")) => error(
@@ -82,7 +80,7 @@ pub fn unexpected(
     }
 }
 
-fn without_name(text: &str, span: Span, previous: Option<&Entry>) -> Box<Diagnostic> {
+fn without_name(text: &str, span: Span, previous: Option<&Entry>) -> Diagnostic {
     let found = span.of(text);
     let on_this_line =
         previous.filter(|entry| !has_line_break(&text[entry.span.end()..span.start()]));
@@ -126,7 +124,7 @@ pub fn malformed(
     span: Span,
     name: Option<Name>,
     previous: Option<&Entry>,
-) -> Box<Diagnostic> {
+) -> Diagnostic {
     let found = span.of(text);
     let first_line = Span::new(span.start(), span.end().min(line_end(text, span.start())));
     if let Some(label) = found.strip_prefix("<<") {

@@ -4,15 +4,21 @@ use tree_sitter::{Node, Tree, TreeCursor};
 
 use super::{Document, Entry, Kind, Name, Value, errors, literal};
 use crate::diagnostic::Diagnostic;
+use crate::engine::SyntaxErrors;
 use crate::limits::{Limit, MAX_NESTING};
-use crate::text::Span;
+use crate::text::{Span, line_end};
 
-type Lowered<T> = Result<T, Box<Diagnostic>>;
-
-pub fn lower<'s>(text: &'s str, tree: &Tree) -> Lowered<Document<'s>> {
-    let mut lowering = Lowering { text, cursor: tree.walk(), comments: Vec::new(), depth: 0 };
-    let items = lowering.entries(None)?;
-    Ok(Document { text, items, comments: lowering.comments })
+pub fn lower<'s>(text: &'s str, tree: &Tree, errors: &mut SyntaxErrors) -> Document<'s> {
+    let mut lowering = Lowering {
+        text,
+        cursor: tree.walk(),
+        comments: Vec::new(),
+        errors,
+        quiet_until: 0,
+        depth: 0,
+    };
+    let items = lowering.entries(None, false);
+    Document { text, items, comments: lowering.comments }
 }
 
 fn span_of(node: Node) -> Span {
@@ -23,79 +29,112 @@ struct Lowering<'s, 't> {
     text: &'s str,
     cursor: TreeCursor<'t>,
     comments: Vec<Span>,
+    errors: &'t mut SyntaxErrors,
+    /// Errors that start before this offset are echoes of an earlier one.
+    quiet_until: usize,
     depth: usize,
 }
 
 impl<'s, 't> Lowering<'s, 't> {
+    /// Reports a fault in `node`, and no other on the line where that ends.
+    fn report(&mut self, node: Span, error: impl FnOnce() -> Diagnostic) {
+        if node.start() >= self.quiet_until {
+            self.errors.report(error());
+        }
+        if node.end() >= self.quiet_until {
+            self.quiet_until = line_end(self.text, node.end()) + 1;
+        }
+    }
+
+    /// What follows was read on the wrong side of a bracket, quote or heredoc, so it is guesswork.
+    fn give_up(&mut self) {
+        self.quiet_until = usize::MAX;
+    }
+
+    fn malformed(&mut self, span: Span, name: Option<Name>, previous: Option<&Entry>) {
+        let text = self.text;
+        self.report(span, || errors::malformed(text, span, name, previous));
+        if span.end() == text.len() || span.of(text).starts_with("<<") {
+            self.give_up();
+        }
+    }
+
     /// Visits each child that is no comment.
-    fn children(
-        &mut self,
-        mut visit: impl FnMut(&mut Self, Node<'t>) -> Lowered<()>,
-    ) -> Lowered<()> {
+    fn children(&mut self, mut visit: impl FnMut(&mut Self, Node<'t>)) {
         if !self.cursor.goto_first_child() {
-            return Ok(());
+            return;
         }
         loop {
-            let node = self.cursor.node();
-            if node.is_extra() {
-                self.comments.push(span_of(node));
-            } else {
-                visit(self, node)?;
+            match self.cursor.node() {
+                node if node.is_extra() => self.comments.push(span_of(node)),
+                node => visit(self, node),
             }
-            if !self.cursor.goto_next_sibling() {
+            if self.errors.has_stopped() || !self.cursor.goto_next_sibling() {
                 self.cursor.goto_parent();
-                return Ok(());
+                return;
             }
         }
     }
 
-    fn entries(&mut self, opener: Option<Span>) -> Lowered<Vec<Entry<'s>>> {
+    fn entries(&mut self, opener: Option<Span>, is_unclosed: bool) -> Vec<Entry<'s>> {
+        let text = self.text;
+        let is_unclosed_list = is_unclosed && opener.is_some_and(|opener| opener.of(text) == "[");
         let mut entries: Vec<Entry> = Vec::new();
         self.children(|this, node| {
+            let span = span_of(node);
+            let is_closer = matches!(span.of(text), "]" | "}");
             match node.kind() {
-                "item" | "element" => entries.push(this.entry(node)?),
-                "unclosed" => return Err(errors::unclosed(this.text, opener.unwrap_or_default())),
-                "unexpected" => {
-                    let span = span_of(node);
-                    return Err(match this.cursor.goto_first_child() {
-                        true if this.cursor.node().kind() == "malformed" => {
-                            errors::malformed(this.text, span, None, entries.last())
-                        }
-                        _ => errors::unexpected(this.text, span, opener, entries.last()),
-                    });
+                "item" | "element" => entries.extend(this.entry(node)),
+                "unclosed" if this.quiet_until < usize::MAX => {
+                    this.errors.report(errors::unclosed(text, opener.unwrap_or_default()));
+                    this.give_up();
+                }
+                "unexpected" if node.child(0).is_some_and(|it| it.kind() == "malformed") => {
+                    this.malformed(span, None, entries.last());
+                }
+                // What follows a missing `]` was never meant as elements.
+                "unexpected" if is_closer || !is_unclosed_list => {
+                    this.report(span, || errors::unexpected(text, span, opener, entries.last()));
+                    if is_closer && is_unclosed {
+                        this.give_up();
+                    }
                 }
                 _ => {}
             }
-            Ok(())
-        })?;
-        Ok(entries)
+        });
+        entries
     }
 
-    fn entry(&mut self, node: Node) -> Lowered<Entry<'s>> {
-        let (mut name, mut value, mut semicolon) = (None, None, None);
-        let is_item = node.kind() == "item";
+    fn entry(&mut self, node: Node) -> Option<Entry<'s>> {
+        let (mut name, mut value, mut semicolon, mut is_malformed) = (None, None, None, false);
+        let (text, is_item) = (self.text, node.kind() == "item");
         self.children(|this, node| {
             let span = span_of(node);
             match node.kind() {
                 ":" => {}
                 ";" => semicolon = Some(span),
-                "malformed" => return Err(errors::malformed(this.text, span, name, None)),
-                "variable" if is_item && name.is_none() && this.depth > 0 => {
-                    return Err(errors::hidden_in_object(span));
+                "malformed" => {
+                    is_malformed = true;
+                    this.malformed(span, name, None);
                 }
-                _ if is_item && name.is_none() => {
-                    name = Some(Name { span, raw: span.of(this.text) })
+                kind if is_item && name.is_none() => {
+                    if kind == "variable" && this.depth > 0 {
+                        this.report(span, || errors::hidden_in_object(span));
+                    }
+                    name = Some(Name { span, raw: span.of(this.text) });
                 }
-                _ => value = Some(this.value(node)?),
+                _ => value = Some(this.value(node)),
             }
-            Ok(())
-        })?;
-        let value: Value = value.ok_or_else(|| errors::no_value(self.text, span_of(node)))?;
+        });
+        if value.is_none() && !is_malformed {
+            self.report(span_of(node), || errors::no_value(text, span_of(node)));
+        }
+        let value: Value = value?;
         let span = Span::new(node.start_byte(), semicolon.unwrap_or(value.span).end());
-        Ok(Entry { span, name, value, semicolon })
+        Some(Entry { span, name, value, semicolon })
     }
 
-    fn value(&mut self, node: Node) -> Lowered<Value<'s>> {
+    fn value(&mut self, node: Node) -> Value<'s> {
         let (span, raw) = (span_of(node), span_of(node).of(self.text));
         let kind = match node.kind() {
             "list" => Kind::List,
@@ -112,33 +151,33 @@ impl<'s, 't> Lowering<'s, 't> {
         let mut entries = Vec::new();
         match kind {
             Kind::List | Kind::Object if self.depth == MAX_NESTING => {
-                return Err(Limit::Nesting.at(Span::sized(span.start(), 1)).into());
+                self.errors.stop(Limit::Nesting.at(Span::sized(span.start(), 1)));
             }
             Kind::List | Kind::Object => {
+                let last = node.child(node.child_count() - 1);
+                let is_unclosed = last.is_some_and(|last| last.kind() == "unclosed");
                 self.depth += 1;
-                entries = self.entries(Some(Span::sized(span.start(), 1)))?;
+                entries = self.entries(Some(Span::sized(span.start(), 1)), is_unclosed);
                 self.depth -= 1;
             }
-            Kind::Number if literal::number(raw).is_none() => return Err(errors::too_large(span)),
-            Kind::Complex => self.check_complex(span)?,
+            Kind::Number if literal::number(raw).is_none() => {
+                self.report(span, || errors::too_large(span))
+            }
+            Kind::Complex => self.check_complex(span),
             _ => {}
         }
-        Ok(Value { span, raw, kind, entries })
+        Value { span, raw, kind, entries }
     }
 
     /// A sign joins the two parts, and only they have one.
-    fn check_complex(&mut self, span: Span) -> Lowered<()> {
+    fn check_complex(&mut self, span: Span) {
         let (mut has_real_part, mut is_joined) = (false, false);
-        self.children(|this, part| {
-            match part.kind() {
-                "imaginary" => is_joined = span_of(part).of(this.text).starts_with(['+', '-']),
-                _ => has_real_part = true,
-            }
-            Ok(())
-        })?;
-        match has_real_part == is_joined && !span.of(self.text).contains('#') {
-            true => Ok(()),
-            false => Err(errors::complex(span)),
+        self.children(|this, part| match part.kind() {
+            "imaginary" => is_joined = span_of(part).of(this.text).starts_with(['+', '-']),
+            _ => has_real_part = true,
+        });
+        if has_real_part != is_joined || span.of(self.text).contains('#') {
+            self.report(span, || errors::complex(span));
         }
     }
 }

@@ -3,6 +3,7 @@ use std::borrow::Cow;
 use super::literal::unescape;
 use crate::text::Span;
 
+#[derive(Default)]
 pub struct Document<'s> {
     pub text: &'s str,
     pub items: Vec<Entry<'s>>,
