@@ -20,6 +20,10 @@ pub enum Limit {
     FileSize,
     #[error("brackets nest deeper than the limit of {MAX_NESTING} levels")]
     Nesting,
+    #[error("sections nest deeper than the limit of {MAX_NESTING} levels")]
+    DeepSections,
+    #[error("templates nest deeper than the limit of {MAX_NESTING} levels")]
+    DeepTemplates,
     #[error("this path is longer than the limit of {MAX_NESTING} parts")]
     PathLength,
     #[error("the value is deeper than the limit of {MAX_TREE_DEPTH} levels")]

@@ -64,7 +64,13 @@ pub struct SchemaFile {
     pub has_known_name: bool,
     /// Changes whenever what is made of the file could.
     pub digest: u128,
-    compiled: OnceLock<Box<dyn Any + Send + Sync>>,
+    compiled: OnceLock<Box<Compiled>>,
+}
+
+/// What one language has made of a schema file, and then what others have.
+struct Compiled {
+    value: Box<dyn Any + Send + Sync>,
+    next: OnceLock<Box<Compiled>>,
 }
 
 impl SchemaFile {
@@ -74,9 +80,18 @@ impl SchemaFile {
         Self { source: Arc::new(source), digest, has_known_name, compiled: OnceLock::new() }
     }
 
-    /// `None` if another language has already taken the file for its own schema.
-    pub fn compiled_once<T: Any + Send + Sync>(&self, compile: impl FnOnce() -> T) -> Option<&T> {
-        self.compiled.get_or_init(|| Box::new(compile())).downcast_ref()
+    /// Each language has its own `T`, so none sees or displaces that of another.
+    pub fn compiled_once<T: Any + Send + Sync>(&self, compile: impl Fn() -> T) -> &T {
+        let mut slot = &self.compiled;
+        loop {
+            let compiled = slot.get_or_init(|| {
+                Box::new(Compiled { value: Box::new(compile()), next: OnceLock::new() })
+            });
+            match compiled.value.downcast_ref() {
+                Some(value) => return value,
+                None => slot = &compiled.next,
+            }
+        }
     }
 }
 

@@ -54,6 +54,5 @@ macro_rules! adapt {
 }
 
 adapt! { super::motly::Motly, Profile::new("motly", "#", &[(".motly", Always)]) }
-adapt! { super::lacl::Lacl, Profile { holds_data: true, ..Profile::new("lacl", "//", &[(".lacl", Always)]) } }
 adapt! { super::malloy::Malloy, Profile { is_host: true, is_formatted: false, target: Some(Target::Loader09), ..Profile::new("malloy", "//", &[(".malloy", Always), (".malloynb", Always)]) } }
 adapt! { super::markdown::Markdown, Profile { is_host: true, ..Profile::new("markdown", "#", &[(".md", WhenNamed), (".markdown", WhenNamed)]) } }

@@ -1,27 +1,27 @@
 //! Gives each field its typed value, in reading order.
 
+use super::faults::{Fault, Faults};
 use super::outline::{Member, Outline};
 use super::references::References;
-use super::rules::{Findings, division_by_zero, invalid_literal, overflow, type_error};
 use super::schema::Expectations;
 use super::syntax::{Content, Document, Term, TermKind};
-use super::value::{self, Fault, Scalar, Type};
+use super::value::{self, Scalar, Type};
 use crate::engine::data::{self, Built, Comment, Data, Members, NodeId, Value, weight};
 use crate::limits::{Limit, MAX_NODES};
 use crate::text::Span;
 
-/// Fails only at a limit. A field with a fault, which is reported, is left out.
+/// Fails only at a limit. A field with a fault, which is noted, is left out.
 pub fn evaluate(
     document: &Document,
     outline: &Outline,
     expected: &Expectations,
-    findings: &mut Findings,
+    faults: &mut Faults,
 ) -> Built<Data> {
     let text = document.text;
     let references = References::new(text, outline);
     let (data, results) = Default::default();
     let mut evaluator =
-        Evaluator { text, outline, expected, references, findings, data, results, work: 0 };
+        Evaluator { text, outline, expected, references, faults, data, results, work: 0 };
     for field in 0..outline.fields.len() {
         let result = evaluator.field(field)?;
         evaluator.results.push(result);
@@ -44,12 +44,12 @@ struct Evaluated {
     node: NodeId,
 }
 
-struct Evaluator<'e, 't> {
+struct Evaluator<'e> {
     text: &'e str,
     outline: &'e Outline<'e>,
     expected: &'e Expectations,
     references: References<'e>,
-    findings: &'e mut Findings<'t>,
+    faults: &'e mut Faults,
     data: Data,
     /// One for each field so far.
     results: Vec<Option<Evaluated>>,
@@ -57,7 +57,7 @@ struct Evaluator<'e, 't> {
     work: usize,
 }
 
-impl Evaluator<'_, '_> {
+impl Evaluator<'_> {
     fn spend(&mut self, nodes: usize, span: Span) -> Built<()> {
         self.work += nodes;
         if self.work > MAX_NODES { Err(Limit::Nodes.at(span).into()) } else { Ok(()) }
@@ -72,13 +72,8 @@ impl Evaluator<'_, '_> {
             Some((_, None)) => return Ok(None),
             Some((name, Some(kind))) => {
                 if let Some(declared) = declared.filter(|declared| declared.kind != kind) {
-                    type_error::report_mismatch(
-                        self.findings,
-                        name,
-                        kind,
-                        declared.kind,
-                        Some(&declared.place),
-                    );
+                    let (wanted, schema) = (declared.kind, Some(declared.place.clone()));
+                    self.faults.note(name, Fault::Mismatch { found: kind, wanted, schema });
                     return Ok(None);
                 }
                 Some(kind)
@@ -94,13 +89,14 @@ impl Evaluator<'_, '_> {
             Content::Expression { span, terms } => self.expression(field, *span, terms)?,
         };
         let Some(result) = result else { return Ok(None) };
-        let (span, place) = (written.value_span(), declared.map(|declared| &declared.place));
+        let span = written.value_span();
         if wanted.is_some_and(|wanted| wanted != result.kind) {
-            type_error::report_mismatch(self.findings, span, result.kind, kind, place);
+            let schema = declared.map(|declared| declared.place.clone());
+            self.faults.note(span, Fault::Mismatch { found: result.kind, wanted: kind, schema });
             return Ok(None);
         }
         if let Some(list) = declared.filter(|it| it.is_list && result.scalar.is_some()) {
-            type_error::report_not_a_list(self.findings, span, &list.place);
+            self.faults.note(span, Fault::NotAList(list.place.clone()));
         }
         Ok(Some(result))
     }
@@ -113,24 +109,16 @@ impl Evaluator<'_, '_> {
     }
 
     fn plain(&mut self, span: Span, kind: Type) -> Option<Scalar> {
-        self.reported(span, Some(kind), value::parse(span.of(self.text), kind))
+        self.noted(span, Some(kind), value::parse(span.of(self.text), kind))
     }
 
-    fn reported(
+    fn noted(
         &mut self,
         span: Span,
         kind: Option<Type>,
-        result: Result<Scalar, Fault>,
+        result: Result<Scalar, value::Fault>,
     ) -> Option<Scalar> {
-        let report = |fault: Fault| match fault {
-            Fault::Malformed => invalid_literal::report(self.findings, span, kind),
-            Fault::OutOfRange(kind) => overflow::report(self.findings, span, kind),
-            Fault::DivisionByZero => division_by_zero::report(self.findings, span),
-            Fault::Operands(left, right) => {
-                type_error::report_operands(self.findings, span, left, right)
-            }
-        };
-        result.map_err(report).ok()
+        result.map_err(|fault| self.faults.note(span, Fault::Value(fault, kind))).ok()
     }
 
     fn list(&mut self, name: Span, items: &[Span], kind: Type) -> Built<Option<Evaluated>> {
@@ -153,19 +141,19 @@ impl Evaluator<'_, '_> {
             let node = self.data.add(span, Value::Link(*node))?;
             return Ok(Some(Evaluated { kind: *kind, scalar: scalar.clone(), node }));
         }
-        // `None` stands for a fault that has been reported.
+        // `None` stands for a fault that has been noted.
         let mut stack: Vec<Option<Scalar>> = Vec::new();
         for &Term { span, kind } in terms {
             let written = span.of(self.text);
             let scalar = match kind {
-                TermKind::String => self.reported(span, None, value::parse_quoted(written)),
-                TermKind::Number => self.reported(span, None, value::parse_number(written)),
+                TermKind::String => self.noted(span, None, value::parse_quoted(written)),
+                TermKind::Number => self.noted(span, None, value::parse_number(written)),
                 TermKind::Version => self.plain(span, Type::Version),
                 TermKind::Reference => self.operand(span, field)?,
                 TermKind::Operator => match (stack.pop().flatten(), stack.pop().flatten()) {
                     (Some(right), Some(left)) => {
                         self.spend(right.weight(), span)?;
-                        self.reported(span, None, value::apply(left, written, right))
+                        self.noted(span, None, value::apply(left, written, right))
                     }
                     _ => None,
                 },
@@ -186,14 +174,15 @@ impl Evaluator<'_, '_> {
             let written = reference.of(self.text);
             let is_name = self.references.in_scope(written, from).any(|member| member.is_some());
             let version = value::parse(written, Type::Version).ok().filter(|_| !is_name);
-            if version.is_none() {
-                self.references.explain(reference, from, self.findings);
+            if version.is_none() && !self.faults.has_miss(reference) {
+                let miss = self.references.miss(written, from, &self.faults.speller);
+                self.faults.note(reference, Fault::Reference(miss));
             }
             return Ok(version);
         };
         let Some(result) = &self.results[target] else { return Ok(None) };
         if result.scalar.is_none() {
-            type_error::report_list_operand(self.findings, reference);
+            self.faults.note(reference, Fault::ListOperand);
         }
         Ok(result.scalar.clone())
     }

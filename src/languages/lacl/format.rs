@@ -1,33 +1,24 @@
 //! The canonical layout of a LACL text: no indentation, and single spaces between tokens.
 
-use rustc_hash::FxHashMap;
-
-use super::rules::truncated_url;
-use super::syntax::{self, Document, Line, Role, Token, suppressions};
-use crate::diagnostic::Diagnostic;
-use crate::engine::suppression::Command;
+use super::syntax::{Document, Line, Role, Token};
+use crate::engine::Verbatim;
 use crate::options::FormatOptions;
 use crate::pretty::{Layout, Printer};
-use crate::text::{BLANKS, Span, blanks_before, first_line_break, has_blank_line, line_end};
+use crate::text::{BLANKS, blanks_before, first_line_break, has_blank_line, line_end};
 
-pub fn format(text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
-    let document = syntax::parse(text)?;
+pub fn print(document: &Document, verbatim: &Verbatim, options: &FormatOptions) -> String {
+    let text = document.text;
     let line_break = options.line_ending.line_break(|| {
         first_line_break(&text[document.lines.first().map_or(0, |it| it.span().start())..])
     });
     let mut printer = Printer::new(options, line_break, text.len());
-    printer.print(&mut lay_out(&document));
-    let formatted = printer.finish();
-    if formatted != text && !syntax::parse(&formatted).is_ok_and(|new| is_same(&document, &new)) {
-        let what = "formatting would change a value or a comment";
-        return Err(vec![Diagnostic::internal_error(Span::default(), what)]);
-    }
-    Ok(formatted)
+    printer.print(&mut lay_out(document, verbatim));
+    printer.finish()
 }
 
-fn lay_out<'s>(document: &Document<'s>) -> Layout<'s> {
+fn lay_out<'s>(document: &Document<'s>, verbatim: &Verbatim) -> Layout<'s> {
     let text = document.text;
-    let verbatim = verbatim_regions(document);
+
     let mut layout = Layout::default();
     let mut end = 0;
     for (index, line) in document.lines.iter().enumerate() {
@@ -35,26 +26,19 @@ fn lay_out<'s>(document: &Document<'s>) -> Layout<'s> {
         let Some(gap) = text.get(end..span.start()) else { continue };
         layout.line("", has_blank_line(gap) || starts_section(document, index));
         end = span.end();
-        if let Some(&region_end) = verbatim.get(&span.start()) {
-            end = line_end(text, region_end);
+        if let Some(kept) =
+            verbatim.regions.get(&span.start()).or(verbatim.skipped.get(&span.start()))
+        {
+            end = line_end(text, kept.end());
             layout
                 .verbatim_lines(&text[span.start() - blanks_before(text, span.start()).len()..end]);
-        } else if truncated_url::cut_url(text, line).is_some() || line.signed_item(text).is_some() {
+        } else if line.cut_url(text).is_some() || line.signed_item(text).is_some() {
             layout.text(span.of(text).trim_end_matches(BLANKS));
         } else {
             lay_out_line(text, line, &mut layout);
         }
     }
     layout
-}
-
-/// The end of each region to leave as it is, by its start.
-fn verbatim_regions(document: &Document) -> FxHashMap<usize, usize> {
-    suppressions::find(document)
-        .into_iter()
-        .filter(|comment| matches!(comment.command, Command::FormatSkip | Command::FormatOff))
-        .filter_map(|comment| comment.subject.map(|region| (region.start(), region.end())))
-        .collect()
 }
 
 /// Whether a section's header, with the comments on top of it, starts here after other content.
@@ -86,16 +70,4 @@ fn lay_out_line<'s>(text: &'s str, line: &Line, layout: &mut Layout<'s>) {
         let gap = if previous.is_none() || line.cut_value().is_some() { "" } else { "  " };
         layout.line_comment(gap, comment.of(text).trim_end_matches(BLANKS));
     }
-}
-
-fn is_same(old: &Document, new: &Document) -> bool {
-    fn words<'d>(text: &'d str, line: &'d Line) -> impl Iterator<Item = &'d str> {
-        let comment = line.comment.map(|comment| comment.of(text).trim_end_matches(BLANKS));
-        line.tokens.iter().map(|token| token.span.of(text)).chain(comment)
-    }
-    old.lines.len() == new.lines.len()
-        && old.lines.iter().zip(&new.lines).all(|(before, after)| {
-            words(old.text, before).eq(words(new.text, after))
-                && before.cut_value().is_some() == after.cut_value().is_some()
-        })
 }

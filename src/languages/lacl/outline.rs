@@ -2,11 +2,11 @@
 
 use indexmap::IndexMap;
 
-use super::rules::{self, Findings, duplicate_field, duplicate_section};
+use super::faults::{Fault, Faults};
 use super::syntax::{self, Count, Document, Statement};
 use super::templates::{self, Insertions};
 use crate::engine::data::Built;
-use crate::limits::MAX_NESTING;
+use crate::limits::{Limit, MAX_NESTING};
 use crate::text::{Span, content_start};
 
 pub const ROOT: usize = 0;
@@ -14,6 +14,8 @@ pub const ROOT: usize = 0;
 pub const WILDCARD: &str = "_";
 
 pub struct Outline<'d> {
+    pub text: &'d str,
+
     /// Each comes after its parent.
     pub sections: Vec<Section<'d>>,
     /// In reading order.
@@ -43,13 +45,12 @@ pub enum Member {
 }
 
 impl<'d> Outline<'d> {
-    pub fn of(document: &'d Document, findings: &mut Findings) -> Built<Self> {
-        rules::check_as_written(document, findings);
-        let insertions = templates::resolve(document, findings)?;
+    pub fn of(document: &'d Document, faults: &mut Faults) -> Built<Self> {
+        let insertions = templates::resolve(document, faults)?;
         let root = Section::new(Span::empty(content_start(document.text)), None, 0, Count::ONE);
-        let outline = Outline { sections: vec![root], fields: Vec::new() };
+        let outline = Outline { text: document.text, sections: vec![root], fields: Vec::new() };
         let mut builder = Builder { document, insertions, outline };
-        builder.body(&document.body, ROOT, Count::ONE, findings)?;
+        builder.body(&document.body, ROOT, Count::ONE, faults)?;
         Ok(builder.outline)
     }
 
@@ -57,6 +58,13 @@ impl<'d> Outline<'d> {
         match member {
             Member::Field(field) => self.fields[field].written.name,
             Member::Section(section) => self.sections[section].name,
+        }
+    }
+
+    pub fn count_of(&self, member: Member) -> Count {
+        match member {
+            Member::Field(field) => self.fields[field].count,
+            Member::Section(section) => self.sections[section].count,
         }
     }
 
@@ -85,7 +93,7 @@ impl<'d> Builder<'d> {
         body: &'d [Statement],
         base: usize,
         count: Count,
-        findings: &mut Findings,
+        faults: &mut Faults,
     ) -> Built<()> {
         // The open sections, each with its number of hashes.
         let mut open: Vec<(usize, usize)> = Vec::new();
@@ -96,20 +104,17 @@ impl<'d> Builder<'d> {
             let (section, count) = open.last().map_or((base, count), |&(it, _)| (it, Count::ONE));
             match statement {
                 Statement::Section { hashes, name } => {
-                    open.push((
-                        self.section(section, *name, count, findings)?,
-                        hashes.range().len(),
-                    ));
+                    open.push((self.section(section, *name, count, faults)?, hashes.range().len()));
                 }
                 Statement::Field(written) => {
                     let member = Member::Field(self.outline.fields.len());
                     self.outline.fields.push(Field { written, section, count });
-                    self.adopt(section, member, findings);
+                    self.adopt(section, member, faults);
                 }
                 Statement::Insert { name, count: repeat } => {
                     if let Some(&template) = self.insertions.get(name) {
                         let count = count.times(repeat.unwrap_or(Count::ONE));
-                        self.body(&template.body, section, count, findings)?;
+                        self.body(&template.body, section, count, faults)?;
                     }
                 }
             }
@@ -122,32 +127,32 @@ impl<'d> Builder<'d> {
         parent: usize,
         name: Span,
         count: Count,
-        findings: &mut Findings,
+        faults: &mut Faults,
     ) -> Built<usize> {
         let (sections, spelt) = (&mut self.outline.sections, name.of(self.document.text));
         if let Some(&Member::Section(earlier)) = sections[parent].members.get(spelt) {
-            duplicate_section::report(findings, name, sections[earlier].name);
+            faults.note(name, Fault::DuplicateSection(sections[earlier].name));
             return Ok(earlier);
         }
         let (section, level) = (sections.len(), sections[parent].level + 1);
         if level > MAX_NESTING {
-            return Err(templates::too_deep(name, "sections"));
+            return Err(Limit::DeepSections.at(name).into());
         }
         sections.push(Section::new(name, Some(parent), level, count));
         if spelt == WILDCARD && self.document.schema_mark.is_some() {
             sections[parent].wildcards.push(section);
         } else {
-            self.adopt(parent, Member::Section(section), findings);
+            self.adopt(parent, Member::Section(section), faults);
         }
         Ok(section)
     }
 
-    fn adopt(&mut self, section: usize, member: Member, findings: &mut Findings) {
+    fn adopt(&mut self, section: usize, member: Member, faults: &mut Faults) {
         let name = self.outline.name_of(member);
         let members = &mut self.outline.sections[section].members;
         let first = *members.entry(name.of(self.document.text)).or_insert(member);
         if first != member {
-            duplicate_field::report(findings, name, self.outline.name_of(first));
+            faults.note(name, Fault::DuplicateField(self.outline.name_of(first)));
         }
     }
 }

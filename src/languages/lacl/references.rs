@@ -4,9 +4,9 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 
+use super::faults::Miss;
 use super::outline::{Member, Outline, ROOT};
-use super::rules::{Findings, ambiguous_reference, forward_reference, unresolved_reference};
-use crate::text::{Span, nearest};
+use crate::text::Speller;
 
 pub const ROOT_NAME: &str = "root";
 /// Looking at every field of one name, for every broken reference, would take quadratic time.
@@ -39,32 +39,18 @@ impl<'o> References<'o> {
         })
     }
 
-    /// Reports a reference that names no field above `from`.
-    pub fn explain(&self, reference: Span, from: usize, findings: &mut Findings) {
-        if !findings.is_first_look_at(reference) {
-            return;
-        }
-        let path = reference.of(self.text);
-        if let Some(member) = self.in_scope(path, from).flatten().next() {
-            let name = self.outline.name_of(member);
-            return match member {
-                Member::Field(field) => {
-                    forward_reference::report(findings, reference, name, field == from)
-                }
-                Member::Section(_) => {
-                    unresolved_reference::report_section(findings, reference, name)
-                }
-            };
+    /// Why `path` names no field above `from`.
+    pub fn miss(&self, path: &str, from: usize, speller: &Speller) -> Miss {
+        match self.in_scope(path, from).flatten().next() {
+            Some(Member::Field(field)) if field == from => return Miss::OwnField,
+            Some(field @ Member::Field(_)) => return Miss::Below(self.outline.name_of(field)),
+            Some(section) => return Miss::Section(self.outline.name_of(section)),
+            None => {}
         }
         let mut fitting = self.ending_in(path, from).map(|field| self.full_path(field));
         match (fitting.next(), fitting.next()) {
-            (Some(one), Some(other)) => {
-                ambiguous_reference::report(findings, reference, [&one, &other])
-            }
-            (meant, _) => {
-                let meant = meant.or_else(|| self.respelt(path, from));
-                unresolved_reference::report(findings, reference, meant.as_deref());
-            }
+            (Some(one), Some(other)) => Miss::Ambiguous([one, other]),
+            (meant, _) => Miss::Unknown(meant.or_else(|| self.respelt(path, from, speller))),
         }
     }
 
@@ -101,7 +87,7 @@ impl<'o> References<'o> {
     }
 
     /// `path` with its last name corrected, if that makes it name a field above.
-    fn respelt(&self, path: &str, from: usize) -> Option<String> {
+    fn respelt(&self, path: &str, from: usize, speller: &Speller) -> Option<String> {
         let (sections, name) =
             path.rsplit_once('.').map_or((None, path), |(head, name)| (Some(head), name));
         let own = self.outline.fields[from].section;
@@ -120,7 +106,7 @@ impl<'o> References<'o> {
         let above = members
             .take(MAX_CANDIDATES)
             .filter(|(_, member)| matches!(member, Member::Field(field) if *field < from));
-        let near = nearest(name, above.map(|(&name, _)| name))?;
+        let near = speller.nearest(name, above.map(|(&name, _)| name))?;
         Some(format!("{}{near}", &path[..path.len() - name.len()]))
     }
 }

@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::rules::{Findings, duplicate_template, recursive_template, unknown_template};
+use super::faults::{Fault, Faults};
 use super::syntax::{Content, Document, Statement, Template};
-use crate::diagnostic::Diagnostic;
+
 use crate::engine::data::{Built, weight};
 use crate::limits::{Limit, MAX_NESTING, MAX_NODES};
 use crate::text::Span;
@@ -15,7 +15,7 @@ const SECTION_PARTS: usize = 2;
 /// By the name in the `@insert`. One that is unknown or closes a cycle is left out.
 pub type Insertions<'d> = FxHashMap<Span, &'d Template>;
 
-pub fn resolve<'d>(document: &'d Document, findings: &mut Findings) -> Built<Insertions<'d>> {
+pub fn resolve<'d>(document: &'d Document, faults: &mut Faults) -> Built<Insertions<'d>> {
     let mut search = Search {
         document,
         by_name: FxHashMap::default(),
@@ -25,19 +25,14 @@ pub fn resolve<'d>(document: &'d Document, findings: &mut Findings) -> Built<Ins
     for template in &document.templates {
         let first = *search.by_name.entry(template.name.of(document.text)).or_insert(template);
         if first.name != template.name {
-            duplicate_template::report(findings, template.name, first.name);
+            faults.note(template.name, Fault::DuplicateTemplate(first.name));
         }
     }
     for template in &document.templates {
-        search.template(template, 1, findings)?;
+        search.template(template, 1, faults)?;
     }
-    search.body(&document.body, 0, findings)?;
+    search.body(&document.body, 0, faults)?;
     Ok(search.insertions)
-}
-
-pub fn too_deep(span: Span, what: &str) -> Box<Diagnostic> {
-    let message = format!("{what} nest deeper than the limit of {MAX_NESTING} levels");
-    Diagnostic::new(span, message).of_rule(&crate::diagnostic::general::LIMIT_EXCEEDED).into()
 }
 
 #[derive(Clone, Copy, Default)]
@@ -60,26 +55,21 @@ impl<'d> Search<'d> {
         &mut self,
         template: &'d Template,
         depth: usize,
-        findings: &mut Findings,
+        faults: &mut Faults,
     ) -> Built<Option<Size>> {
         if let Some(&size) = self.sizes.get(&template.name) {
             return Ok(size);
         }
         if depth > MAX_NESTING {
-            return Err(too_deep(template.name, "templates"));
+            return Err(Limit::DeepTemplates.at(template.name).into());
         }
         self.sizes.insert(template.name, None);
-        let size = Some(self.body(&template.body, depth, findings)?);
+        let size = Some(self.body(&template.body, depth, faults)?);
         self.sizes.insert(template.name, size);
         Ok(size)
     }
 
-    fn body(
-        &mut self,
-        body: &'d [Statement],
-        depth: usize,
-        findings: &mut Findings,
-    ) -> Built<Size> {
+    fn body(&mut self, body: &'d [Statement], depth: usize, faults: &mut Faults) -> Built<Size> {
         let text = self.document.text;
         let mut total = Size::default();
         for statement in body {
@@ -94,7 +84,7 @@ impl<'d> Search<'d> {
                     },
                 ),
                 Statement::Insert { name, .. } => {
-                    let size = self.insert(*name, depth, findings)?;
+                    let size = self.insert(*name, depth, faults)?;
                     total.depth = total.depth.max(size.depth + 1);
                     (*name, size.nodes)
                 }
@@ -104,21 +94,21 @@ impl<'d> Search<'d> {
                 return Err(Limit::Nodes.at(span).into());
             }
             if total.depth > MAX_NESTING {
-                return Err(too_deep(span, "templates"));
+                return Err(Limit::DeepTemplates.at(span).into());
             }
         }
         Ok(total)
     }
 
-    fn insert(&mut self, name: Span, depth: usize, findings: &mut Findings) -> Built<Size> {
+    fn insert(&mut self, name: Span, depth: usize, faults: &mut Faults) -> Built<Size> {
         let Some(&template) = self.by_name.get(name.of(self.document.text)) else {
-            unknown_template::report(findings, name, &self.document.templates);
+            faults.note(name, Fault::UnknownTemplate);
             return Ok(Size::default());
         };
-        let size = self.template(template, depth + 1, findings)?;
+        let size = self.template(template, depth + 1, faults)?;
         match size {
             Some(_) => _ = self.insertions.insert(name, template),
-            None => recursive_template::report(findings, name, template.name),
+            None => faults.note(name, Fault::RecursiveTemplate(template.name)),
         }
         Ok(size.unwrap_or_default())
     }

@@ -1,36 +1,32 @@
-use super::Findings;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
-use crate::text::{Span, code};
+use super::{Context, Fault, Miss, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::text::code;
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "lacl-ambiguous-reference",
-    severity: Severity::Error,
-    scope: Scope::Evaluation,
-    summary: "A reference fits several fields, and none of them is in scope.",
-    explanation: "\
-Name the section too. A field in scope is never ambiguous: the nearest one hides the others.",
-    companions: &[],
+rule! {
+    /// A reference fits several fields, and none of them is in scope.
+    ///
+    /// Name the section too. A field in scope is never ambiguous: the nearest one hides the others.
+    "lacl-ambiguous-reference": Error, Evaluation,
     bad: "\
 # web
 port = 80
 # mail
 port = 25
 # probe
-target := port
-",
+target := port",
     good: "\
 # web
 port = 80
 # mail
 port = 25
 # probe
-target := web.port
-",
-};
+target := web.port",
+}
 
-pub fn report(findings: &mut Findings, reference: Span, fitting: [&str; 2]) {
-    findings.add(&RULE, reference, |text| {
-        Diagnostic::new(reference, format!("{} fits several fields", code(reference.of(text))))
-            .with_help(format!("say which, as in {}", fitting.map(code).join(" or ")))
-    });
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_fault(|span, typed, fault| {
+        let Fault::Reference(Miss::Ambiguous([one, other])) = fault else { return None };
+        let help = format!("say which, as in {} or {}", code(one), code(other));
+        Some(Diagnostic::new(span, format!("{} fits several fields", code(typed))).with_help(help))
+    })
 }

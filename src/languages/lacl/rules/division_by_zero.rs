@@ -1,25 +1,23 @@
-use super::Findings;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
-use crate::text::Span;
+use super::{Context, Fault, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::languages::lacl::value;
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "lacl-division-by-zero",
-    severity: Severity::Error,
-    scope: Scope::Evaluation,
-    summary: "An expression divides by zero.",
-    explanation: "\
-No LACL type can hold the result.",
-    companions: &[],
+rule! {
+    /// An expression divides by zero.
+    ///
+    /// No LACL type can hold the result.
+    "lacl-division-by-zero": Error, Evaluation,
     bad: "\
 shards [int] = 0
-each := 8GiB / shards
-",
+each := 8GiB / shards",
     good: "\
 shards [int] = 4
-each := 8GiB / shards
-",
-};
+each := 8GiB / shards",
+}
 
-pub fn report(findings: &mut Findings, operator: Span) {
-    findings.add(&RULE, operator, |_| Diagnostic::new(operator, "this divides by zero"));
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_fault(|span, _, fault| {
+        matches!(fault, Fault::Value(value::Fault::DivisionByZero, _))
+            .then(|| Diagnostic::new(span, "this divides by zero"))
+    })
 }

@@ -1,37 +1,31 @@
-use super::Findings;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
-use crate::text::{Span, code};
+use super::{Context, Fault, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::text::code;
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "lacl-duplicate-field",
-    severity: Severity::Error,
-    scope: Scope::Evaluation,
-    summary: "A section has two fields, or a field and a subsection, of one name.",
-    explanation: "\
-LACL does not say which one counts. That includes a field that a template brings in: it cannot be
-overridden.",
-    companions: &[],
+rule! {
+    /// A section has two fields, or a field and a subsection, of one name.
+    ///
+    /// LACL does not say which one counts. That includes a field that a template brings in: it
+    /// cannot be overridden.
+    "lacl-duplicate-field": Error, Evaluation,
     bad: "\
 port = 80
-port = 443
-",
+port = 443",
     good: "\
 port = 80
-secure_port = 443
-",
-};
+secure_port = 443",
+}
 
-pub fn report(findings: &mut Findings, name: Span, first: Span) {
-    findings.add(&RULE, name, |text| {
-        let finding = Diagnostic::new(
-            name,
-            format!("{} is defined twice in one section", code(name.of(text))),
-        );
-        match name == first {
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_fault(|span, typed, fault| {
+        let &Fault::DuplicateField(first) = fault else { return None };
+        let finding =
+            Diagnostic::new(span, format!("{} is defined twice in one section", code(typed)));
+        Some(match span == first {
             true => finding.with_help("its template is inserted twice into one section"),
             false => finding
                 .with_related(first, "first defined here")
                 .with_help("rename or remove one of them"),
-        }
-    });
+        })
+    })
 }

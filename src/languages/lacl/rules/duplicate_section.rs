@@ -1,33 +1,32 @@
-use super::Findings;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
-use crate::text::{Span, code};
+use super::{Context, Fault, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::text::code;
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "lacl-duplicate-section",
-    severity: Severity::Warning,
-    scope: Scope::Lint,
-    summary: "A section is opened twice.",
-    explanation: "\
-LACL does not say what that means. motly adds the later fields to the first section, and another
-reader may replace the section or refuse the file.",
-    companions: &[],
+rule! {
+    /// A section is opened twice.
+    ///
+    /// LACL does not say what that means. motly adds the later fields to the first section, and
+    /// another reader may replace the section or refuse the file.
+    "lacl-duplicate-section": Warning, Doubt,
     bad: "\
 # cache
 size = small
 # cache
-policy = oldest
-",
+policy = oldest",
     good: "\
 # cache
 size = small
-policy = oldest
-",
-};
+policy = oldest",
+}
 
-pub fn report(findings: &mut Findings, name: Span, first: Span) {
-    findings.add(&RULE, name, |text| {
-        Diagnostic::new(name, format!("the section {} is opened twice", code(name.of(text))))
-            .with_related(first, "first opened here")
-            .with_help("join the two, or rename one")
-    });
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_fault(|span, typed, fault| {
+        let &Fault::DuplicateSection(first) = fault else { return None };
+        let finding = Diagnostic::new(span, format!("the section {} is opened twice", code(typed)));
+        Some(
+            finding
+                .with_related(first, "first opened here")
+                .with_help("join the two, or rename one"),
+        )
+    })
 }

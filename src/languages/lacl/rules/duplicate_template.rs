@@ -1,33 +1,33 @@
-use super::Findings;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
-use crate::text::{Span, code};
+use super::{Context, Fault, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::text::code;
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "lacl-duplicate-template",
-    severity: Severity::Error,
-    scope: Scope::Evaluation,
-    summary: "Two templates have one name.",
-    explanation: "\
-An `@insert` could mean either.",
-    companions: &[],
+rule! {
+    /// Two templates have one name.
+    ///
+    /// An `@insert` could mean either.
+    "lacl-duplicate-template": Error, Evaluation,
     bad: "\
 @template plain
 @end
 @template plain
-@end
-",
+@end",
     good: "\
 @template plain
 @end
 @template fancy
-@end
-",
-};
+@end",
+}
 
-pub fn report(findings: &mut Findings, name: Span, first: Span) {
-    findings.add(&RULE, name, |text| {
-        Diagnostic::new(name, format!("the template {} is defined twice", code(name.of(text))))
-            .with_related(first, "first defined here")
-            .with_help("rename or remove one of them")
-    });
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_fault(|span, typed, fault| {
+        let &Fault::DuplicateTemplate(first) = fault else { return None };
+        let finding =
+            Diagnostic::new(span, format!("the template {} is defined twice", code(typed)));
+        Some(
+            finding
+                .with_related(first, "first defined here")
+                .with_help("rename or remove one of them"),
+        )
+    })
 }

@@ -1,36 +1,30 @@
-use super::Findings;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
-use crate::text::{Span, code};
+use super::{Context, Fault, Miss, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::text::code;
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "lacl-forward-reference",
-    severity: Severity::Error,
-    scope: Scope::Evaluation,
-    summary: "A reference names a field that is not above it.",
-    explanation: "\
-A LACL file is read once, from the top.",
-    companions: &[],
+rule! {
+    /// A reference names a field that is not above it.
+    ///
+    /// A LACL file is read once, from the top.
+    "lacl-forward-reference": Error, Evaluation,
     bad: "\
 copy := original
-original = first
-",
+original = first",
     good: "\
 original = first
-copy := original
-",
-};
+copy := original",
+}
 
-pub fn report(findings: &mut Findings, reference: Span, field: Span, is_own: bool) {
-    findings.add(&RULE, reference, |text| {
-        let finding = |fault: &str| {
-            Diagnostic::new(reference, format!("{} {fault}", code(reference.of(text))))
-        };
-        match is_own {
-            true => finding("is the field that is being defined")
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_fault(|span, typed, fault| {
+        let finding = |what: &str| Diagnostic::new(span, format!("{} {what}", code(typed)));
+        Some(match *fault {
+            Fault::Reference(Miss::OwnField) => finding("is the field that is being defined")
                 .with_help("to name an outer field, put its section or `root.` in front"),
-            false => finding("is defined only further down")
+            Fault::Reference(Miss::Below(field)) => finding("is defined only further down")
                 .with_related(field, "defined here")
                 .with_help("move it above this line"),
-        }
-    });
+            _ => return None,
+        })
+    })
 }

@@ -1,54 +1,46 @@
-use super::Findings;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use super::{Context, Fault, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::lacl::value::{self, Type};
 use crate::text::{Span, code};
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "lacl-invalid-literal",
-    severity: Severity::Error,
-    scope: Scope::Evaluation,
-    summary: "A value is not spelt as its type requires.",
-    explanation: "\
-A float needs digits on both sides of its point, a duration has a single unit, a thousand bytes
-are `kB`, and a date must exist. In an expression, a string knows only the escapes `\\n`, `\\r`,
-`\\t`, `\\\"` and `\\\\`.
+rule! {
+    /// A value is not spelt as its type requires.
+    ///
+    /// A float needs digits on both sides of its point, a duration has a single unit, a thousand
+    /// bytes are `kB`, and a date must exist. In an expression, a string knows only the escapes
+    /// `\n`, `\r`, `\t`, `\"` and `\\`.
+    ///
+    /// The unsafe fix makes a float of a whole number.
+    "lacl-invalid-literal": Error, Evaluation,
+    bad: "ratio [float] = 2",
+    good: "ratio [float] = 2.0",
+}
 
-The unsafe fix makes a float of a whole number.",
-    companions: &[],
-    bad: "\
-ratio [float] = 2
-",
-    good: "\
-ratio [float] = 2.0
-",
-};
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_fault(|span, typed, fault| {
+        let &Fault::Value(value::Fault::Malformed, kind) = fault else { return None };
+        Some(kind.map_or_else(|| in_expression(span, typed), |kind| in_field(span, typed, kind)))
+    })
+}
 
-/// `kind` is `None` in an expression, where the spelling gives the type.
-pub fn report(findings: &mut Findings, span: Span, kind: Option<Type>) {
-    findings.add(&RULE, span, |text| {
-        let written = span.of(text);
-        let Some(kind) = kind else {
-            return match written.starts_with('"') {
-                true => Diagnostic::new(span, "this string has an unknown escape")
-                    .with_help("write `\\\\` for a backslash"),
-                false => Diagnostic::new(
-                    span,
-                    format!("{} is not a number, a duration or a size", code(written)),
-                )
-                .with_help(
-                    "write it like `12`, `0.5`, `90min` or `4MiB`; a version starts with `v`",
-                ),
-            };
-        };
-        let shown = if written.is_empty() { "an empty value".to_owned() } else { code(written) };
-        let finding = Diagnostic::new(span, format!("{shown} is not {}", kind.with_article()));
-        match kind {
-            Type::Float if value::parse(written, Type::Int).is_ok() => {
-                finding.correcting_to(&format!("{written}.0"))
-            }
-            _ => finding.with_help(advice(kind)),
+fn in_expression(span: Span, typed: &str) -> Diagnostic {
+    if typed.starts_with('"') {
+        return Diagnostic::new(span, "this string has an unknown escape")
+            .with_help("write `\\\\` for a backslash");
+    }
+    Diagnostic::new(span, format!("{} is not a number, a duration or a size", code(typed)))
+        .with_help("write it like `12`, `0.5`, `90min` or `4MiB`; a version starts with `v`")
+}
+
+fn in_field(span: Span, typed: &str, kind: Type) -> Diagnostic {
+    let shown = if typed.is_empty() { "an empty value".to_owned() } else { code(typed) };
+    let finding = Diagnostic::new(span, format!("{shown} is not {}", kind.with_article()));
+    match kind {
+        Type::Float if value::parse(typed, Type::Int).is_ok() => {
+            finding.correcting_to(&format!("{typed}.0"))
         }
-    });
+        _ => finding.with_help(advice(kind)),
+    }
 }
 
 fn advice(kind: Type) -> &'static str {

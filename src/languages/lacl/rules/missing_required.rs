@@ -1,67 +1,40 @@
-use super::Findings;
-use crate::diagnostic::Place;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
-use crate::text::{Span, code, plural};
+use super::{Context, Fault, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::text::{code, plural};
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "lacl-missing-required",
-    severity: Severity::Error,
-    scope: Scope::Evaluation,
-    summary: "A field or section that the schema requires is missing.",
-    explanation: "\
-In every mode, everything in a schema is required, unless it comes from an `@insert` whose repeat
-count allows none. A `_` section is required as often as its repeat count says, and once if it
-has none.",
+rule! {
+    /// A field or section that the schema requires is missing.
+    ///
+    /// In every mode, everything in a schema is required, unless it comes from an `@insert` whose
+    /// repeat count allows none. A `_` section is required as often as its repeat count says, and
+    /// once if it has none.
+    "lacl-missing-required": Error, Evaluation,
     companions: super::SCHEMA_COMPANIONS,
-    bad: "\
-host = alpha
-",
+    bad: "host = alpha",
     good: "\
 host = alpha
-port = 80
-",
-};
-
-const MAX_NAMES_SHOWN: usize = 8;
-
-fn subject(section: &str) -> String {
-    if section.is_empty() { "the file".to_owned() } else { code(section) }
+port = 80",
 }
 
-pub fn report_names(findings: &mut Findings, section: Span, names: &[&str]) {
-    findings.add(&RULE, section, |text| {
-        let mut shown: Vec<String> =
-            names.iter().take(MAX_NAMES_SHOWN).map(|name| code(name)).collect();
-        if names.len() > shown.len() {
-            shown.push(format!("and {} more", names.len() - shown.len()));
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_fault(|span, typed, fault| {
+        let section = || if typed.is_empty() { "the file".to_owned() } else { code(typed) };
+        match fault {
+            Fault::MissingNames(names, count) => {
+                let more =
+                    (*count > names.len()).then(|| format!("and {} more", count - names.len()));
+                let shown: Vec<String> = names.iter().map(|name| code(name)).chain(more).collect();
+                let message =
+                    format!("{} lacks {}, which the schema requires", section(), shown.join(", "));
+                Some(Diagnostic::new(span, message))
+            }
+            Fault::TooFewSections { found, least, schema } => {
+                let found = plural(*found, "matching section");
+                let message =
+                    format!("{} has {found} where the schema requires {least}", section());
+                Some(Diagnostic::new(span, message).with_related(schema.clone(), "declared here"))
+            }
+            _ => None,
         }
-        Diagnostic::new(
-            section,
-            format!(
-                "{} lacks {}, which the schema requires",
-                subject(section.of(text)),
-                shown.join(", ")
-            ),
-        )
-    });
-}
-
-pub fn report_count(
-    findings: &mut Findings,
-    section: Span,
-    found: usize,
-    least: usize,
-    schema: &Place,
-) {
-    findings.add(&RULE, section, |text| {
-        Diagnostic::new(
-            section,
-            format!(
-                "{} has {} where the schema requires {least}",
-                subject(section.of(text)),
-                plural(found, "matching section")
-            ),
-        )
-        .with_related(schema.clone(), "declared here")
-    });
+    })
 }

@@ -1,34 +1,38 @@
-//! The lint rules. A rule is one file, with its documentation and its messages, and its entry in
-//! `RULES`. Most faults are met while evaluating, which calls the rule's `report`.
+//! The lint rules. A rule is one file, and its entry in `RULES`.
 
-pub mod ambiguous_reference;
-pub mod bullet_as_sign;
-pub mod division_by_zero;
-pub mod duplicate_field;
-pub mod duplicate_section;
-pub mod duplicate_template;
-pub mod forward_reference;
-pub mod invalid_literal;
-pub mod invalid_name;
+mod ambiguous_reference;
+mod bullet_as_sign;
+mod division_by_zero;
+mod duplicate_field;
+mod duplicate_section;
+mod duplicate_template;
+mod forward_reference;
+mod invalid_literal;
+mod invalid_name;
 pub mod invalid_schema;
-pub mod missing_required;
-pub mod not_in_schema;
-pub mod overflow;
-pub mod recursive_template;
-pub mod skipped_level;
-pub mod truncated_url;
-pub mod type_error;
-pub mod unknown_template;
-pub mod unknown_type;
-pub mod unresolved_reference;
+mod missing_required;
+mod not_in_schema;
+mod overflow;
+mod recursive_template;
+mod skipped_level;
+mod truncated_url;
+mod type_error;
+mod unknown_template;
+mod unknown_type;
+mod unresolved_reference;
 
 use rustc_hash::FxHashSet;
 
+use super::faults::{Fault, Faults, Miss};
+use super::outline::Outline;
 use super::syntax::Document;
-use crate::diagnostic::{Diagnostic, RuleInfo};
+use crate::diagnostic::Diagnostic;
+use crate::engine::{self, rule};
 use crate::text::Span;
 
-pub static RULES: &[&RuleInfo] = &[
+type Rule = engine::Rule<fn(&Context) -> Vec<Diagnostic>>;
+
+pub static RULES: &[&Rule] = &[
     &ambiguous_reference::RULE,
     &bullet_as_sign::RULE,
     &division_by_zero::RULE,
@@ -56,59 +60,27 @@ const SCHEMA_COMPANIONS: &[(&str, &str)] = &[
     ("server.lacl", "@schema\nhost = string\nport = int\n"),
 ];
 
-/// Runs the rules that need no evaluation, so they also see templates that nothing inserts.
-pub fn check_as_written(document: &Document, findings: &mut Findings) {
-    let checks = [
-        bullet_as_sign::check,
-        invalid_name::check,
-        skipped_level::check,
-        truncated_url::check,
-        unknown_type::check,
-    ];
-    for check in checks {
-        check(document, findings);
-    }
+pub struct Context<'c> {
+    text: &'c str,
+    /// As it is written, with the templates that nothing inserts.
+    document: &'c Document<'c>,
+    outline: &'c Outline<'c>,
+    faults: &'c Faults,
 }
 
-/// Keeps one finding of a rule for each place, however often its template is inserted.
-pub struct Findings<'t> {
-    text: &'t str,
-    found: Vec<Diagnostic>,
-    reported: FxHashSet<(&'static str, Span)>,
-    examined: FxHashSet<Span>,
-}
-
-impl<'t> Findings<'t> {
-    pub fn new(text: &'t str) -> Self {
-        Self {
-            text,
-            found: Vec::new(),
-            reported: FxHashSet::default(),
-            examined: FxHashSet::default(),
-        }
+impl<'c> Context<'c> {
+    pub fn new(document: &'c Document, outline: &'c Outline, faults: &'c Faults) -> Self {
+        Self { text: document.text, document, outline, faults }
     }
 
-    fn add(
-        &mut self,
-        rule: &'static RuleInfo,
-        span: Span,
-        describe: impl FnOnce(&'t str) -> Diagnostic,
-    ) {
-        if self.reported.insert((rule.name, span)) {
-            self.found.push(describe(self.text).of_rule(rule));
-        }
-    }
-
-    /// For a fault that is costly to explain.
-    pub fn is_first_look_at(&mut self, span: Span) -> bool {
-        self.examined.insert(span)
-    }
-
-    pub fn extend(&mut self, findings: impl Iterator<Item = Diagnostic>) {
-        self.found.extend(findings);
-    }
-
-    pub fn into_vec(self) -> Vec<Diagnostic> {
-        self.found
+    /// The findings that `word` makes of each fault and the text that it is at, one for each place.
+    fn each_fault(
+        &self,
+        word: impl Fn(Span, &str, &Fault) -> Option<Diagnostic>,
+    ) -> Vec<Diagnostic> {
+        let mut places = FxHashSet::default();
+        let findings =
+            self.faults.iter().filter_map(|(span, fault)| word(span, span.of(self.text), fault));
+        findings.filter(|finding| places.insert(finding.span())).collect()
     }
 }

@@ -1,27 +1,20 @@
-use super::Findings;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
-use crate::languages::lacl::value::Type;
-use crate::text::Span;
+use super::{Context, Fault, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::languages::lacl::value::{self, Type};
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "lacl-overflow",
-    severity: Severity::Error,
-    scope: Scope::Evaluation,
-    summary: "A value or a result is outside the range of its type.",
-    explanation: "\
-Ints and floats have 64 bits. Durations, sizes and the parts of a version have 64 bits and cannot
-be negative.",
-    companions: &[],
-    bad: "\
-left := 5min - 1hr
-",
-    good: "\
-left := 1hr - 5min
-",
-};
+rule! {
+    /// A value or a result is outside the range of its type.
+    ///
+    /// Ints and floats have 64 bits. Durations, sizes and the parts of a version have 64 bits and
+    /// cannot be negative.
+    "lacl-overflow": Error, Evaluation,
+    bad: "left := 5min - 1hr",
+    good: "left := 1hr - 5min",
+}
 
-pub fn report(findings: &mut Findings, span: Span, kind: Type) {
-    findings.add(&RULE, span, |_| {
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_fault(|span, _, fault| {
+        let &Fault::Value(value::Fault::OutOfRange(kind), _) = fault else { return None };
         let range = match kind {
             Type::Int => "an int runs from -2^63 to 2^63 - 1",
             Type::Duration => "a duration runs from 0 to about 584 years",
@@ -30,7 +23,7 @@ pub fn report(findings: &mut Findings, span: Span, kind: Type) {
             Type::Datetime => "years run from 0000 to 9999",
             _ => "a float ends at about 1.8e308",
         };
-        Diagnostic::new(span, format!("this goes outside the range of {}", kind.with_article()))
-            .with_help(range)
-    });
+        let message = format!("this goes outside the range of {}", kind.with_article());
+        Some(Diagnostic::new(span, message).with_help(range))
+    })
 }

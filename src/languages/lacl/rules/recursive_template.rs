@@ -1,21 +1,17 @@
-use super::Findings;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
-use crate::text::{Span, code};
+use super::{Context, Fault, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::text::code;
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "lacl-recursive-template",
-    severity: Severity::Error,
-    scope: Scope::Evaluation,
-    summary: "A template inserts itself, directly or through others.",
-    explanation: "\
-Its expansion would have no end. A repeat count that allows none does not change that.",
-    companions: &[],
+rule! {
+    /// A template inserts itself, directly or through others.
+    ///
+    /// Its expansion would have no end. A repeat count that allows none does not change that.
+    "lacl-recursive-template": Error, Evaluation,
     bad: "\
 @template node
 # child
 @insert node
-@end
-",
+@end",
     good: "\
 @template leaf
 kind = leaf
@@ -23,14 +19,13 @@ kind = leaf
 @template node
 # child
 @insert leaf
-@end
-",
-};
+@end",
+}
 
-pub fn report(findings: &mut Findings, name: Span, template: Span) {
-    findings.add(&RULE, name, |text| {
-        Diagnostic::new(name, format!("this inserts {} into itself", code(name.of(text))))
-            .with_related(template, "defined here")
-            .with_help("remove this `@insert`")
-    });
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_fault(|span, typed, fault| {
+        let &Fault::RecursiveTemplate(template) = fault else { return None };
+        let finding = Diagnostic::new(span, format!("this inserts {} into itself", code(typed)));
+        Some(finding.with_related(template, "defined here").with_help("remove this `@insert`"))
+    })
 }

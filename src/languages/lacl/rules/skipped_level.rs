@@ -1,49 +1,38 @@
-use super::Findings;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
-use crate::languages::lacl::syntax::{Document, Statement};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::languages::lacl::syntax::Statement;
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "lacl-skipped-level",
-    severity: Severity::Error,
-    scope: Scope::Evaluation,
-    summary: "A section is more than one level below the one before it.",
-    explanation: "\
-A subsection has exactly one more `#` than the section that holds it. A file starts at level 1,
-and so does each template, wherever it is inserted.
-
-The unsafe fix removes the extra hashes.",
-    companions: &[],
+rule! {
+    /// A section is more than one level below the one before it.
+    ///
+    /// A subsection has exactly one more `#` than the section that holds it. A file starts at level
+    /// 1, and so does each template, wherever it is inserted.
+    ///
+    /// The unsafe fix removes the extra hashes.
+    "lacl-skipped-level": Error, Evaluation,
     bad: "\
 # server
 ### limits
-files = 64
-",
+files = 64",
     good: "\
 # server
 ## limits
-files = 64
-",
-};
+files = 64",
+}
 
-pub fn check(document: &Document, findings: &mut Findings) {
-    for body in document.bodies() {
-        let mut previous = 0;
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let mut findings = Vec::new();
+    for body in context.document.bodies() {
+        let mut most = 1;
         for statement in body {
             let &Statement::Section { hashes, .. } = statement else { continue };
             let level = hashes.range().len();
-            if level > previous + 1 {
-                findings.add(&RULE, hashes, |_| {
-                    Diagnostic::new(
-                        hashes,
-                        format!(
-                            "this section has level {level}, where {} is the most",
-                            previous + 1
-                        ),
-                    )
-                    .correcting_to(&"#".repeat(previous + 1))
-                });
+            if level > most {
+                let message = format!("this section has level {level}, where {most} is the most");
+                findings.push(Diagnostic::new(hashes, message).correcting_to(&"#".repeat(most)));
             }
-            previous = level;
+            most = level + 1;
         }
     }
+    findings
 }

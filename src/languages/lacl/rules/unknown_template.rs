@@ -1,39 +1,32 @@
-use super::Findings;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
-use crate::languages::lacl::syntax::Template;
-use crate::text::{Span, code, nearest};
+use super::{Context, Fault, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::text::code;
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "lacl-unknown-template",
-    severity: Severity::Error,
-    scope: Scope::Evaluation,
-    summary: "An `@insert` names no template.",
-    explanation: "\
-The template must be defined in the same file, above or below.
-
-The unsafe fix writes the name that was probably meant.",
-    companions: &[],
+rule! {
+    /// An `@insert` names no template.
+    ///
+    /// The template must be defined in the same file, above or below.
+    ///
+    /// The unsafe fix writes the name that was probably meant.
+    "lacl-unknown-template": Error, Evaluation,
     bad: "\
 @template logging
 level = info
 @end
-@insert loging
-",
+@insert loging",
     good: "\
 @template logging
 level = info
 @end
-@insert logging
-",
-};
+@insert logging",
+}
 
-pub fn report(findings: &mut Findings, name: Span, templates: &[Template]) {
-    findings.add(&RULE, name, |text| {
-        let finding =
-            Diagnostic::new(name, format!("there is no template {}", code(name.of(text))));
-        match nearest(name.of(text), templates.iter().map(|template| template.name.of(text))) {
-            Some(near) => finding.correcting_to(near),
-            None => finding.with_help("define it between `@template name` and `@end`"),
-        }
-    });
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_fault(|span, typed, fault| {
+        let Fault::UnknownTemplate = fault else { return None };
+        let names = context.document.templates.iter().map(|it| it.name.of(context.text));
+        let finding = Diagnostic::new(span, format!("there is no template {}", code(typed)))
+            .with_help("define it between `@template name` and `@end`");
+        Some(finding.did_you_mean(context.faults.speller.nearest(typed, names)))
+    })
 }

@@ -1,46 +1,46 @@
-use super::Findings;
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
-use crate::text::{Span, code};
+use super::{Context, Fault, Miss, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::text::code;
 
-pub static RULE: RuleInfo = RuleInfo {
-    name: "lacl-unresolved-reference",
-    severity: Severity::Error,
-    scope: Scope::Evaluation,
-    summary: "A reference names no field.",
-    explanation: "\
-A word in an expression is a reference. It is looked for in its own section, then in each section
-around that. Text needs quotes, and `true` and `false` are references like any other word.
-
-The unsafe fix writes the reference that was probably meant.",
-    companions: &[],
+rule! {
+    /// A reference names no field.
+    ///
+    /// A word in an expression is a reference. It is looked for in its own section, then in each
+    /// section around that. Text needs quotes, and `true` and `false` are references like any other
+    /// word.
+    ///
+    /// The unsafe fix writes the reference that was probably meant.
+    "lacl-unresolved-reference": Error, Evaluation,
     bad: "\
 # build
 folder = out
 # deploy
-source := folder
-",
+source := folder",
     good: "\
 # build
 folder = out
 # deploy
-source := build.folder
-",
-};
-
-pub fn report(findings: &mut Findings, reference: Span, meant: Option<&str>) {
-    findings.add(&RULE, reference, |text| { let finding = Diagnostic::new(reference, format!("there is no field {} in scope", code(reference.of(text)))); match (meant, reference.of(text)) {
- (_, "true" | "false") => finding.with_help("an expression has no literal for a bool: write `name [bool] = true`"),
- (Some(meant), _) => finding.correcting_to(meant),
- _ => finding.with_help("if this is meant as it stands, put it in double quotes, or write `=` in place of `:=`") } });
+source := build.folder",
 }
 
-pub fn report_section(findings: &mut Findings, reference: Span, section: Span) {
-    findings.add(&RULE, reference, |text| {
-        Diagnostic::new(
-            reference,
-            format!("{} is a section, and has no value", code(reference.of(text))),
-        )
-        .with_related(section, "opened here")
-        .with_help("name one of its fields")
-    });
+const NO_BOOL: &str = "an expression has no literal for a bool: write `name [bool] = true`";
+const AS_TEXT: &str =
+    "if this is meant as it stands, put it in double quotes, or write `=` in place of `:=`";
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_fault(|span, typed, fault| {
+        let unknown =
+            || Diagnostic::new(span, format!("there is no field {} in scope", code(typed)));
+        let Fault::Reference(miss) = fault else { return None };
+        Some(match miss {
+            Miss::Unknown(_) if matches!(typed, "true" | "false") => unknown().with_help(NO_BOOL),
+            Miss::Unknown(meant) => unknown().with_help(AS_TEXT).did_you_mean(meant.as_ref()),
+            Miss::Section(section) => {
+                Diagnostic::new(span, format!("{} is a section, and has no value", code(typed)))
+                    .with_related(*section, "opened here")
+                    .with_help("name one of its fields")
+            }
+            _ => return None,
+        })
+    })
 }

@@ -3,24 +3,29 @@
 use super::Expectations;
 use super::compile::{Schema, Shape, Wanted};
 use crate::engine::data::Built;
+use crate::languages::lacl::faults::{Fault, Faults};
 use crate::languages::lacl::outline::{Member, Outline, ROOT};
-use crate::languages::lacl::rules::{Findings, missing_required, not_in_schema, type_error};
 use crate::limits::{Limit, MAX_SCHEMA_STEPS};
 use crate::options::SchemaMode;
 
 /// How many of the declared names a misspelt one is compared with.
 const MAX_SUGGESTIONS: usize = 200;
 
-pub fn run(
-    Schema(shapes): &Schema,
-    outline: &Outline,
-    mode: SchemaMode,
-    findings: &mut Findings,
-) -> Built<Expectations> {
-    let mut matcher =
-        Matcher { shapes, outline, mode, expected: Expectations::default(), steps: 0 };
-    matcher.section(ROOT, &shapes[ROOT], findings)?;
-    Ok(matcher.expected)
+const MAX_MISSING_NAMES: usize = 8;
+
+impl Schema {
+    /// Notes what is missing or extra.
+    pub fn apply(
+        &self,
+        outline: &Outline,
+        mode: SchemaMode,
+        faults: &mut Faults,
+    ) -> Built<Expectations> {
+        let mut matcher =
+            Matcher { shapes: &self.0, outline, mode, expected: Expectations::default(), steps: 0 };
+        matcher.section(ROOT, &self.0[ROOT], faults)?;
+        Ok(matcher.expected)
+    }
 }
 
 struct Matcher<'m> {
@@ -42,7 +47,7 @@ impl<'m> Matcher<'m> {
         }
     }
 
-    fn section(&mut self, index: usize, shape: &'m Shape, findings: &mut Findings) -> Built<()> {
+    fn section(&mut self, index: usize, shape: &'m Shape, faults: &mut Faults) -> Built<()> {
         self.spend(index, shape)?;
         let section = &self.outline.sections[index];
         let mut matches = vec![0; shape.wildcards.len()];
@@ -53,22 +58,22 @@ impl<'m> Matcher<'m> {
                     self.expected.declarations.insert(field, declaration.clone());
                 }
                 (Member::Section(inner), Some(&Wanted::Section(shape))) => {
-                    self.section(inner, &self.shapes[shape], findings)?;
+                    self.section(inner, &self.shapes[shape], faults)?;
                 }
                 (_, Some(_)) => {
                     let is_field = matches!(member, Member::Field(_));
-                    type_error::report_wrong_sort(findings, self.outline.name_of(member), is_field);
+                    faults.note(self.outline.name_of(member), Fault::WrongSort { is_field });
                 }
                 (Member::Section(inner), None) => {
                     match self.best_wildcard(inner, shape, &matches)? {
                         Some(best) => {
                             matches[best] += 1;
-                            self.section(inner, &self.shapes[shape.wildcards[best]], findings)?;
+                            self.section(inner, &self.shapes[shape.wildcards[best]], faults)?;
                         }
-                        None => self.extra(member, index, shape, findings),
+                        None => self.extra(member, index, shape, faults),
                     }
                 }
-                (Member::Field(_), None) => self.extra(member, index, shape, findings),
+                (Member::Field(_), None) => self.extra(member, index, shape, faults),
             }
         }
         let absent = shape.members.iter().filter(|(name, (_, count))| {
@@ -82,15 +87,11 @@ impl<'m> Matcher<'m> {
             .find(|(wildcard, found)| *found < wildcard.count.least);
         let absent: Vec<&str> = absent.map(|(name, _)| name.as_str()).collect();
         if !absent.is_empty() {
-            missing_required::report_names(findings, section.name, &absent);
+            let names = absent.iter().take(MAX_MISSING_NAMES).map(|&name| name.to_owned());
+            faults.note(section.name, Fault::MissingNames(names.collect(), absent.len()));
         } else if let Some((wildcard, found)) = too_few {
-            missing_required::report_count(
-                findings,
-                section.name,
-                found,
-                wildcard.count.least,
-                &wildcard.place,
-            );
+            let (least, schema) = (wildcard.count.least, wildcard.place.clone());
+            faults.note(section.name, Fault::TooFewSections { found, least, schema });
         }
         Ok(())
     }
@@ -116,7 +117,7 @@ impl<'m> Matcher<'m> {
         Ok(ranks.into_iter().min().map(|(_, _, position)| position))
     }
 
-    fn extra(&mut self, member: Member, parent: usize, shape: &Shape, findings: &mut Findings) {
+    fn extra(&mut self, member: Member, parent: usize, shape: &Shape, faults: &mut Faults) {
         let name = self.outline.name_of(member);
         match self.mode {
             SchemaMode::Lax => {}
@@ -124,20 +125,17 @@ impl<'m> Matcher<'m> {
             SchemaMode::Strict
                 if matches!(member, Member::Section(_)) && !shape.wildcards.is_empty() =>
             {
-                not_in_schema::report_surplus(
-                    findings,
+                faults.note(
                     name,
-                    &self.shapes[shape.wildcards[0]].place,
+                    Fault::SurplusSection(self.shapes[shape.wildcards[0]].place.clone()),
                 );
             }
             SchemaMode::Strict => {
                 let present = &self.outline.sections[parent].members;
                 let names = shape.members.keys().take(MAX_SUGGESTIONS).map(String::as_str);
-                not_in_schema::report(
-                    findings,
-                    name,
-                    names.filter(|name| !present.contains_key(name)),
-                );
+                let absent = names.filter(|name| !present.contains_key(name));
+                let near = faults.speller.nearest(name.of(self.outline.text), absent);
+                faults.note(name, Fault::NotInSchema(near.map(str::to_owned)));
             }
         }
     }

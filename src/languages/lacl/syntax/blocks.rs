@@ -2,8 +2,7 @@
 
 use super::errors::error;
 use super::{Content, Count, Document, Field, Line, Role, Statement, Template, Term, Token};
-use crate::diagnostic::Diagnostic;
-use crate::limits::MAX_SYNTAX_ERRORS;
+use crate::engine::SyntaxErrors;
 use crate::text::{Span, code};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,39 +16,35 @@ pub enum LineKind {
     Insert,
 }
 
-pub struct Blocks<'s> {
+pub struct Blocks<'s, 'e> {
     pub document: Document<'s>,
-    errors: Vec<Diagnostic>,
+    errors: &'e mut SyntaxErrors,
     open_templates: Vec<Template>,
     /// The line that heads the list which an item would join.
     list_head: Option<usize>,
     previous: Option<LineKind>,
 }
 
-impl<'s> Blocks<'s> {
-    pub fn new(text: &'s str) -> Self {
-        let (lines, body, templates) = Default::default();
+impl<'s, 'e> Blocks<'s, 'e> {
+    pub fn new(text: &'s str, errors: &'e mut SyntaxErrors) -> Self {
         Self {
-            document: Document { text, lines, body, templates, schema_mark: None },
-            errors: Vec::new(),
+            document: Document { text, ..Document::default() },
+            errors,
             open_templates: Vec::new(),
             list_head: None,
             previous: None,
         }
     }
 
-    pub fn finish(mut self) -> Result<Document<'s>, Vec<Diagnostic>> {
+    pub fn finish(mut self) -> Document<'s> {
         if let Some(template) = self.open_templates.first() {
             self.refuse(template.name, "this template is never closed", "add `@end` after it");
         }
-        crate::diagnostic::sort(&mut self.errors);
-        if self.errors.is_empty() { Ok(self.document) } else { Err(self.errors) }
+        self.document
     }
 
     fn refuse(&mut self, span: Span, message: &str, help: &str) {
-        if self.errors.len() <= MAX_SYNTAX_ERRORS {
-            self.errors.push(error(span, message, help));
-        }
+        self.errors.report(error(span, message, help));
     }
 
     fn body(&mut self) -> &mut Vec<Statement> {

@@ -63,11 +63,11 @@ fn directive(written: &str, whole: Span) -> Diagnostic {
             error(whole, &format!("`{word}` needs a name"), &format!("write `{word} name`"))
         }
         _ => {
-            let help = match nearest(word, DIRECTIVES) {
-                Some(directive) => format!("did you mean `{directive}`?"),
-                None => format!("the directives are `{}`", DIRECTIVES.join("`, `")),
-            };
-            error(whole, &format!("{} is no directive", code(word)), &help)
+            let help = format!("the directives are `{}`", DIRECTIVES.join("`, `"));
+            error(whole, &format!("{} is no directive", code(word)), &help).did_you_mean_at(
+                Some(Span::sized(whole.start(), word.len())),
+                nearest(word, DIRECTIVES),
+            )
         }
     }
 }

@@ -5,11 +5,12 @@ use tree_sitter::{Node, Tree, TreeCursor};
 use super::blocks::{Blocks, LineKind};
 use super::{Document, Line, Role, Term, TermKind, Token};
 use crate::diagnostic::Diagnostic;
+use crate::engine::SyntaxErrors;
 use crate::limits::{Limit, MAX_NESTING};
 use crate::text::{Span, has_line_break};
 
-pub fn lower<'s>(text: &'s str, tree: &Tree) -> Result<Document<'s>, Vec<Diagnostic>> {
-    let mut blocks = Blocks::new(text);
+pub fn lower<'s>(text: &'s str, tree: &Tree, errors: &mut SyntaxErrors) -> Document<'s> {
+    let mut blocks = Blocks::new(text, errors);
     let mut cursor = tree.walk();
     let mut has_node = cursor.goto_first_child();
     while has_node {
@@ -24,8 +25,13 @@ pub fn lower<'s>(text: &'s str, tree: &Tree) -> Result<Document<'s>, Vec<Diagnos
             _ => None,
         };
         if let Some(kind) = kind {
-            let (tokens, terms) = statement(&mut cursor).map_err(|limit| vec![*limit])?;
-            blocks.add(kind, tokens, terms);
+            match statement(&mut cursor) {
+                Ok((tokens, terms)) => blocks.add(kind, tokens, terms),
+                Err(limit) => {
+                    errors.stop(*limit);
+                    return Document::default();
+                }
+            }
         } else {
             add_comment(text, &mut blocks.document.lines, span_of(cursor.node()));
         }

@@ -1,5 +1,6 @@
 use crate::text::Span;
 
+#[derive(Default)]
 pub struct Document<'s> {
     pub text: &'s str,
     /// Those that are not blank.
@@ -103,6 +104,16 @@ impl Count {
 }
 
 impl Field {
+    /// In a schema, the name of its type, if it has the form of a declaration.
+    pub fn declared_type(&self) -> Option<Span> {
+        match &self.content {
+            _ if self.annotation.is_some() => None,
+            Content::Text(name) => Some(*name),
+            Content::List(items) if items.len() == 1 => Some(items[0]),
+            _ => None,
+        }
+    }
+
     pub fn value_span(&self) -> Span {
         match &self.content {
             Content::Text(span) | Content::Expression { span, .. } => *span,
@@ -125,6 +136,20 @@ impl Line {
         let (last, comment) = (self.tokens.last()?, self.comment?);
         (last.role == Role::Text && last.span.end() == comment.start())
             .then_some((last.span, comment))
+    }
+
+    /// A URL as LACL reads it, and as it was meant: up to a comment that stands apart.
+    pub fn cut_url(&self, text: &str) -> Option<(Span, Span)> {
+        let (value, comment) = self.cut_value()?;
+        let has_scheme =
+            value.of(text).strip_suffix(':')?.ends_with(|c: char| c.is_ascii_alphanumeric());
+        let rest = comment.of(text);
+        let end =
+            [" //", "\t//"].iter().filter_map(|gap| rest.find(gap)).min().unwrap_or(rest.len());
+        let goes_on = rest[2..].starts_with(|c: char| !c.is_whitespace());
+        (has_scheme && goes_on).then(|| {
+            (value, Span::new(value.start(), comment.start() + rest[..end].trim_end().len()))
+        })
     }
 
     /// A list item such as `-5`, whose bullet looks like a sign.

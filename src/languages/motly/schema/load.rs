@@ -39,7 +39,7 @@ pub fn built_in(code: &str) -> Option<Arc<SchemaFile>> {
 }
 
 pub fn compiled(file: &SchemaFile) -> &Loaded {
-    file.compiled_once(|| load(file)).unwrap_or(&Loaded::NotASchema)
+    file.compiled_once(|| load(file))
 }
 
 impl Loaded {
