@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::pattern::SlowPatterns;
 use super::{ConstraintId, Form, NodeRule, Refinement, Scalar, Schema, ValueRule, ValueType};
 use crate::languages::motly::model::{Key, Model, NodeId, Slot};
 use crate::languages::motly::syntax::ValueKind;
@@ -71,6 +72,7 @@ pub fn validate<'s>(
         found: Vec::new(),
         followed: FxHashSet::default(),
         trials: FxHashMap::default(),
+        slow_patterns: SlowPatterns::default(),
         depth: 0,
         steps: 0,
     };
@@ -89,6 +91,7 @@ struct Validator<'s, 'm, 'a> {
     followed: FxHashSet<(NodeId, ConstraintId)>,
     /// Remembering them keeps nested unions from taking exponential time.
     trials: FxHashMap<(NodeId, ConstraintId), Rc<Trial<'s>>>,
+    slow_patterns: SlowPatterns<'s>,
     depth: usize,
     steps: usize,
 }
@@ -182,7 +185,7 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
                     members.iter().any(|member| member.is_same(&scalar))
                 }
                 (Refinement::Matches(pattern), Scalar::String(text)) => {
-                    pattern.is_match(text).unwrap_or_else(|_| {
+                    pattern.is_match(text, &mut self.slow_patterns).unwrap_or_else(|_| {
                         self.report(node, Fault::SlowPattern, Some(*span));
                         true
                     })

@@ -1,0 +1,84 @@
+//! JavaScript regular expressions without flags, matched within a limit of steps.
+//!
+//! No crate does both. `regress` cannot be stopped once it runs. `regex-automata` has no
+//! lookaround or back-references. `fancy-regex` has its own rules for captures and lookbehind, and
+//! like `regex-automata` would still need a parser for JavaScript's syntax in front of it.
+//!
+//! So that schemas that motly has accepted keep working, a few patterns that JavaScript refuses are
+//! let in: a repeated `\b`, `[\k]` beside named groups, one name in two separate choices, and those
+//! of [`Encoding::CodePoints`].
+
+mod parse;
+mod program;
+mod reader;
+mod run;
+mod set;
+
+use rustc_hash::FxHashSet;
+
+use program::Program;
+
+const MAX_PATTERN_BYTES: usize = 4096;
+const MAX_STEPS: usize = 200_000_000;
+/// Granted on top of the limit, so that a plain pattern can read a subject of any length.
+const STEPS_PER_UNIT: usize = 50;
+
+/// A UTF-16 code unit, or a code point under [`Encoding::CodePoints`].
+type Unit = u32;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Encoding {
+    Utf16,
+    /// For a pattern that is valid only by whole characters, such as `[😀-😎]`.
+    CodePoints,
+}
+
+impl Encoding {
+    fn units(self, text: &str) -> Vec<Unit> {
+        match self {
+            Self::Utf16 => text.encode_utf16().map(Unit::from).collect(),
+            Self::CodePoints => text.chars().map(Unit::from).collect(),
+        }
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("it takes more than the limit of {} million steps", MAX_STEPS / 1_000_000)]
+pub struct TooSlow;
+
+/// The patterns that have hit the limit in one validation. Each goes on with only its steps per
+/// unit, so it pays for the limit once and still judges the easy values.
+#[derive(Default)]
+pub struct SlowPatterns<'p>(FxHashSet<&'p str>);
+
+pub struct Pattern {
+    pub text: String,
+    encoding: Encoding,
+    program: Program,
+}
+
+impl Pattern {
+    pub fn new(text: &str) -> Result<Self, String> {
+        if text.len() > MAX_PATTERN_BYTES {
+            return Err(format!("it is longer than the limit of {MAX_PATTERN_BYTES} bytes"));
+        }
+        let read = |encoding| {
+            let program = parse::parse(text, encoding)?;
+            Ok(Self { text: text.to_owned(), encoding, program })
+        };
+        read(Encoding::Utf16).or_else(|_: &str| read(Encoding::CodePoints)).map_err(str::to_owned)
+    }
+
+    pub fn is_match<'p>(
+        &'p self,
+        subject: &str,
+        slow: &mut SlowPatterns<'p>,
+    ) -> Result<bool, TooSlow> {
+        let subject = self.encoding.units(subject);
+        let limit = if slow.0.contains(self.text.as_str()) { 0 } else { MAX_STEPS };
+        let steps = limit + STEPS_PER_UNIT * (subject.len() + self.text.len());
+        run::search(&self.program, &subject, steps).inspect_err(|_| {
+            slow.0.insert(&self.text);
+        })
+    }
+}
