@@ -1,28 +1,22 @@
 use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::syntax::{RunOn, Statement, literal, run_span};
 use crate::text::{Span, code};
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "accidental-flag",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "Words after a bare value become flags.",
-        explanation: "\
-A bare value ends at the first space, so `label = Total Sales` sets `label` to `Total` and
-defines a flag `Sales`. In the same way `1,000` is the number 1 and a flag `000`.
-
-Only a flag exactly one space after a bare string or number is reported. To put a real flag
-there, use two spaces or a new line. The unsafe fix quotes the words, or joins the digits.",
-        companions: &[],
-        bad: "\
-label = Total Sales
-",
+    info: rule_info! {
+        /// Words after a bare value become flags.
+        ///
+        /// A bare value ends at the first space, so `label = Total Sales` sets `label` to `Total` and
+        /// defines a flag `Sales`. In the same way `1,000` is the number 1 and a flag `000`.
+        ///
+        /// Only a flag exactly one space after a bare string or number is reported. To put a real flag
+        /// there, use two spaces or a new line. The unsafe fix quotes the words, or joins the digits.
+        "accidental-flag": Warning, Lint,
+        bad: "label = Total Sales",
         good: "\
 label = \"Total Sales\"
-chart { size = large  stacked }
-",
+chart { size = large  stacked }",
     },
     check: Some(check),
 };

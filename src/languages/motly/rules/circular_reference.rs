@@ -1,28 +1,23 @@
 use super::references::{MAX_LABELS, distinct, once_per_place};
 use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::model::{Model, Site};
 use crate::text::code;
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "circular-reference",
-        severity: Severity::Error,
-        scope: Scope::Evaluation,
-        summary: "Links or clones depend on each other, so none has a value.",
-        explanation: "\
-The loader accepts a circle of links and reads nothing from it. A link to a node that contains
-it, such as `$^`, has a value and is not reported, although `motly eval --to json` cannot print
-it.",
-        companions: &[],
+    info: rule_info! {
+        /// Links or clones depend on each other, so none has a value.
+        ///
+        /// The loader accepts a circle of links and reads nothing from it. A link to a node that
+        /// contains it, such as `$^`, has a value and is not reported, although `motly eval --to json`
+        /// cannot print it.
+        "circular-reference": Error, Evaluation,
         bad: "\
 a = $b
-b = $a
-",
+b = $a",
         good: "\
 a = $b
-b = 1
-",
+b = 1",
     },
     check: Some(check),
 };

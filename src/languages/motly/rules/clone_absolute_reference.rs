@@ -1,27 +1,22 @@
 use super::references::{MAX_LABELS, distinct};
 use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::options::Target;
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "clone-absolute-reference",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A clone holds an absolute reference to something outside it.",
-        explanation: "\
-The specification wants a clone to be a self-contained snapshot, and this one still changes with
-the rest of the file. The loader allows it, so the rule is silent under target 0.9.",
-        companions: &[],
+    info: rule_info! {
+        /// A clone holds an absolute reference to something outside it.
+        ///
+        /// The specification wants a clone to be a self-contained snapshot, and this one still changes
+        /// with the rest of the file. The loader allows it, so the rule is silent under target 0.9.
+        "clone-absolute-reference": Warning, Lint,
         bad: "\
 home = eu
 defaults { region = $home }
-staging := $defaults
-",
+staging := $defaults",
         good: "\
 defaults { region = eu }
-staging := $defaults
-",
+staging := $defaults",
     },
     check: Some(check),
 };

@@ -1,29 +1,24 @@
 use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::syntax::literal;
 use crate::text::{Edit, code, nearest};
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "delete-of-missing-key",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A deletion names a key that does not exist at that point.",
-        explanation: "\
-It deletes nothing, so the name is probably misspelt. A dotted deletion even creates the nodes
-on its way. In a file that is layered over another, suppress this rule with `# motly:
-ignore-file[delete-of-missing-key]`.
-
-The unsafe fix uses a near name, if there is one.",
-        companions: &[],
+    info: rule_info! {
+        /// A deletion names a key that does not exist at that point.
+        ///
+        /// It deletes nothing, so the name is probably misspelt. A dotted deletion even creates the
+        /// nodes on its way. In a file that is layered over another, suppress this rule with
+        /// `# motly: ignore-file[delete-of-missing-key]`.
+        ///
+        /// The unsafe fix uses a near name, if there is one.
+        "delete-of-missing-key": Warning, Lint,
         bad: "\
 debug = @true
--debgu
-",
+-debgu",
         good: "\
 debug = @true
--debug
-",
+-debug",
     },
     check: Some(check),
 };

@@ -1,29 +1,24 @@
 use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::syntax::Kind;
 use crate::text::Edit;
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "discarded-properties",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A `:` or `:=` wipes properties that this file wrote and nothing used.",
-        explanation: "\
-`a: { ... }` and `a := ...` replace all of a node's properties, while `a { ... }` adds to them.
-Properties that a clone has copied in between count as used. Replacing one part of a clone is
-fine, but wiping a whole clone is reported.
-
-The unsafe fix turns the replacement into a merge.",
-        companions: &[],
+    info: rule_info! {
+        /// A `:` or `:=` wipes properties that this file wrote and nothing used.
+        ///
+        /// `a: { ... }` and `a := ...` replace all of a node's properties, while `a { ... }` adds to
+        /// them. Properties that a clone has copied in between count as used. Replacing one part of a
+        /// clone is fine, but wiping a whole clone is reported.
+        ///
+        /// The unsafe fix turns the replacement into a merge.
+        "discarded-properties": Warning, Lint,
         bad: "\
 server.host = localhost
-server: { port = 8080 }
-",
+server: { port = 8080 }",
         good: "\
 server.host = localhost
-server { port = 8080 }
-",
+server { port = 8080 }",
     },
     check: Some(check),
 };

@@ -1,24 +1,19 @@
 use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "invalid-schema-directive",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "The `#!` line does not parse, or its `schema` or `url` is not a string.",
-        explanation: "\
-The rest of a first line that starts with `#!` is MOTLY, except that a hyphenated code such as
-`app-config` is one word. A line such as `#!/usr/bin/env app` is not a directive.",
-        companions: &[],
+    info: rule_info! {
+        /// The `#!` line does not parse, or its `schema` or `url` is not a string.
+        ///
+        /// The rest of a first line that starts with `#!` is MOTLY, except that a hyphenated code such
+        /// as `app-config` is one word. A line such as `#!/usr/bin/env app` is not a directive.
+        "invalid-schema-directive": Error, Lint,
         bad: "\
 #! url=./app.schema.motly
-port = 8080
-",
+port = 8080",
         good: "\
 #! schema=motly-config
-target = spec
-",
+target = spec",
     },
     check: Some(check),
 };

@@ -1,27 +1,22 @@
 use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::directive::Directive;
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "misplaced-schema-directive",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A schema directive is not at the very start of the file.",
-        explanation: "\
-Anywhere else it is an ordinary comment, and the file goes unchecked. `motly fmt` never moves it
-up, because that would change what the file declares.",
-        companions: &[],
+    info: rule_info! {
+        /// A schema directive is not at the very start of the file.
+        ///
+        /// Anywhere else it is an ordinary comment, and the file goes unchecked. `motly fmt` never
+        /// moves it up, because that would change what the file declares.
+        "misplaced-schema-directive": Warning, Lint,
         bad: "\
 # Settings
 #! schema=motly-config
-target = spec
-",
+target = spec",
         good: "\
 #! schema=motly-config
 # Settings
-target = spec
-",
+target = spec",
     },
     check: Some(check),
 };

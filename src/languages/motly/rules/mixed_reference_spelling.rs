@@ -1,28 +1,23 @@
 use super::loader::reference_spelling::{self, with_dot};
 use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "mixed-reference-spelling",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "A file spells relative references both as `$^a` and as `$^.a`.",
-        explanation: "\
-Both mean the same, but only `$^.a` works in the published loader. So a file that uses it
-anywhere should use it everywhere. Under target 0.9, `loader-reference-spelling` reports these
-instead.
-
-The safe fix adds the dot.",
-        companions: &[],
+    info: rule_info! {
+        /// A file spells relative references both as `$^a` and as `$^.a`.
+        ///
+        /// Both mean the same, but only `$^.a` works in the published loader. So a file that uses it
+        /// anywhere should use it everywhere. Under target 0.9, `loader-reference-spelling` reports
+        /// these instead.
+        ///
+        /// The safe fix adds the dot.
+        "mixed-reference-spelling": Warning, Lint,
         bad: "\
 a = 1
-b { x = $^a  y = $^.a }
-",
+b { x = $^a  y = $^.a }",
         good: "\
 a = 1
-b { x = $^.a  y = $^.a }
-",
+b { x = $^.a  y = $^.a }",
     },
     check: Some(check),
 };

@@ -1,24 +1,19 @@
 use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::text::{code, nearest};
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "unknown-directive-key",
-        severity: Severity::Warning,
-        scope: Scope::Lint,
-        summary: "The `#!` line has a key other than `schema` and `url`.",
-        explanation: "\
-No tool reads such a key. The unsafe fix uses a near name, if there is one.",
-        companions: &[],
+    info: rule_info! {
+        /// The `#!` line has a key other than `schema` and `url`.
+        ///
+        /// No tool reads such a key. The unsafe fix uses a near name, if there is one.
+        "unknown-directive-key": Warning, Lint,
         bad: "\
 #! shema=motly-config
-target = spec
-",
+target = spec",
         good: "\
 #! schema=motly-config
-target = spec
-",
+target = spec",
     },
     check: Some(check),
 };

@@ -1,26 +1,21 @@
 use super::references::unresolved;
 use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "unresolved-clone-reference",
-        severity: Severity::Error,
-        scope: Scope::Evaluation,
-        summary: "A clone has nothing to copy.",
-        explanation: "\
-The source of `a := $path` must exist at that point, or else at the end of the file.
-
-The unsafe fix uses a near name, if there is one.",
-        companions: &[],
+    info: rule_info! {
+        /// A clone has nothing to copy.
+        ///
+        /// The source of `a := $path` must exist at that point, or else at the end of the file.
+        ///
+        /// The unsafe fix uses a near name, if there is one.
+        "unresolved-clone-reference": Error, Evaluation,
         bad: "\
 defaults { retries = 3 }
-api := $default
-",
+api := $default",
         good: "\
 defaults { retries = 3 }
-api := $defaults
-",
+api := $defaults",
     },
     check: Some(check),
 };

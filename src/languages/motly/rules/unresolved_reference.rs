@@ -1,28 +1,23 @@
 use super::references::{once_per_place, unresolved};
 use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::model::Resolution;
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "unresolved-reference",
-        severity: Severity::Error,
-        scope: Scope::Evaluation,
-        summary: "A link points to nothing.",
-        explanation: "\
-A link, `a = $path`, sees the final state of the file, so its target must exist at the end. A
-link to a deleted key is unresolved too.
-
-The unsafe fix uses a near name, if there is one.",
-        companions: &[],
+    info: rule_info! {
+        /// A link points to nothing.
+        ///
+        /// A link, `a = $path`, sees the final state of the file, so its target must exist at the end.
+        /// A link to a deleted key is unresolved too.
+        ///
+        /// The unsafe fix uses a near name, if there is one.
+        "unresolved-reference": Error, Evaluation,
         bad: "\
 timeout = 30
-api.timeout = $timeuot
-",
+api.timeout = $timeuot",
         good: "\
 timeout = 30
-api.timeout = $timeout
-",
+api.timeout = $timeout",
     },
     check: Some(check),
 };

@@ -1,20 +1,15 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::rules::{Context, Rule};
 use crate::text::{BOM, Edit, Span};
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "loader-byte-order-mark",
-        severity: Severity::Error,
-        scope: Scope::Loader,
-        summary: "The loader refuses a byte-order mark.",
-        explanation: "\
-It reads plain UTF-8 only. `motly fmt` and the safe fix both rewrite the file that way.",
-        companions: &[],
+    info: rule_info! {
+        /// The loader refuses a byte-order mark.
+        ///
+        /// It reads plain UTF-8 only. `motly fmt` and the safe fix both rewrite the file that way.
+        "loader-byte-order-mark": Error, Loader,
         bad: "\u{feff}port = 8080\n",
-        good: "\
-port = 8080
-",
+        good: "port = 8080",
     },
     check: Some(check),
 };

@@ -1,24 +1,19 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::model::Hazard;
 use crate::languages::motly::rules::{Context, Rule};
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "loader-clear-value",
-        severity: Severity::Error,
-        scope: Scope::Loader,
-        summary: "The loader's `-...` clears the node's value too.",
-        explanation: "\
-`-...` deletes properties only. `key: {}` does that for both readers.",
-        companions: &[],
+    info: rule_info! {
+        /// The loader's `-...` clears the node's value too.
+        ///
+        /// `-...` deletes properties only. `key: {}` does that for both readers.
+        "loader-clear-value": Error, Loader,
         bad: "\
 font = Helvetica { size = 14 }
-font { -... }
-",
+font { -... }",
         good: "\
 font = Helvetica
-font: {}
-",
+font: {}",
     },
     check: Some(check),
 };

@@ -1,26 +1,21 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::model::{CloneFact, Model};
 use crate::languages::motly::rules::{Context, Rule};
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "loader-clone-scope",
-        severity: Severity::Error,
-        scope: Scope::Loader,
-        summary: "The loader looks for the source of a clone in the wrong place.",
-        explanation: "\
-Inside an array element it takes the element as the root, so a clone there cannot reach anything
-outside. It refuses a clone that climbs one step above the root. And it does not follow a
-relative link on the way to the source.",
-        companions: &[],
+    info: rule_info! {
+        /// The loader looks for the source of a clone in the wrong place.
+        ///
+        /// Inside an array element it takes the element as the root, so a clone there cannot reach
+        /// anything outside. It refuses a clone that climbs one step above the root. And it does not
+        /// follow a relative link on the way to the source.
+        "loader-clone-scope": Error, Loader,
         bad: "\
 size = 1
-items = [{ size := $size }]
-",
+items = [{ size := $size }]",
         good: "\
 size = 1
-items = [{ size = $size }]
-",
+items = [{ size = $size }]",
     },
     check: Some(check),
 };

@@ -1,25 +1,21 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::rules::{Context, Rule};
 use crate::languages::motly::syntax::ValueKind;
 use crate::languages::motly::syntax::heredoc::Heredoc;
 use crate::text::Span;
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "loader-heredoc-space",
-        severity: Severity::Error,
-        scope: Scope::Loader,
-        summary: "The loader takes unusual white space in a heredoc for indentation.",
-        explanation: "\
-To motly, indentation is spaces and tabs. The loader also counts no-break spaces, form feeds and
-the like: it strips them from the first line, empties a line that holds nothing else, and lets
-them stand beside the closing `>>>`.",
-        companions: &[],
+    info: rule_info! {
+        /// The loader takes unusual white space in a heredoc for indentation.
+        ///
+        /// To motly, indentation is spaces and tabs. The loader also counts no-break spaces, form feeds
+        /// and the like: it strips them from the first line, empties a line that holds nothing else,
+        /// and lets them stand beside the closing `>>>`.
+        "loader-heredoc-space": Error, Loader,
         bad: "\
 text = <<<
    first
->>>
-",
+>>>",
         good: "text = \"\\u00A0first\\n\"\n",
     },
     check: Some(check),

@@ -1,24 +1,17 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::rules::{Context, Rule};
 use crate::languages::motly::syntax::heredoc::Heredoc;
 use crate::languages::motly::syntax::{ValueKind, literal};
 use crate::text::Edit;
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "loader-inline-heredoc",
-        severity: Severity::Error,
-        scope: Scope::Loader,
-        summary: "The loader refuses text on the line of `<<<`.",
-        explanation: "\
-It is a syntax error there. The safe fix writes the same value as a quoted string.",
-        companions: &[],
-        bad: "\
-query = <<<SELECT 1>>>
-",
-        good: "\
-query = \"SELECT 1\"
-",
+    info: rule_info! {
+        /// The loader refuses text on the line of `<<<`.
+        ///
+        /// It is a syntax error there. The safe fix writes the same value as a quoted string.
+        "loader-inline-heredoc": Error, Loader,
+        bad: "query = <<<SELECT 1>>>",
+        good: "query = \"SELECT 1\"",
     },
     check: Some(check),
 };

@@ -1,27 +1,22 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::model::Resolution;
 use crate::languages::motly::rules::references::once_per_place;
 use crate::languages::motly::rules::{Context, Rule};
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "loader-path-through-link",
-        severity: Severity::Error,
-        scope: Scope::Loader,
-        summary: "The loader does not follow a link in the middle of a link's path.",
-        explanation: "\
-It reports such a reference as unresolved. Name the target directly.",
-        companions: &[],
+    info: rule_info! {
+        /// The loader does not follow a link in the middle of a link's path.
+        ///
+        /// It reports such a reference as unresolved. Name the target directly.
+        "loader-path-through-link": Error, Loader,
         bad: "\
 a { x = 1 }
 alias = $a
-m = $alias.x
-",
+m = $alias.x",
         good: "\
 a { x = 1 }
 alias = $a
-m = $a.x
-",
+m = $a.x",
     },
     check: Some(check),
 };

@@ -1,26 +1,21 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::rules::{Context, Rule};
 use crate::languages::motly::syntax::Value;
 use crate::text::{Edit, code};
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "loader-reference-spelling",
-        severity: Severity::Error,
-        scope: Scope::Loader,
-        summary: "The loader reads `$^name` as `$^` and a flag.",
-        explanation: "\
-The specification writes `$^host`. The loader needs `$^.host`: without the dot it silently links
-to the ancestor itself and defines a flag `host`. The safe fix adds the dot.",
-        companions: &[],
+    info: rule_info! {
+        /// The loader reads `$^name` as `$^` and a flag.
+        ///
+        /// The specification writes `$^host`. The loader needs `$^.host`: without the dot it silently
+        /// links to the ancestor itself and defines a flag `host`. The safe fix adds the dot.
+        "loader-reference-spelling": Error, Loader,
         bad: "\
 host = db
-api { url = $^host }
-",
+api { url = $^host }",
         good: "\
 host = db
-api { url = $^.host }
-",
+api { url = $^.host }",
     },
     check: Some(check),
 };

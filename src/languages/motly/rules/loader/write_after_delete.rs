@@ -1,29 +1,24 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{Diagnostic, rule_info};
 use crate::languages::motly::model::Hazard;
 use crate::languages::motly::rules::{Context, Rule};
 use crate::languages::motly::syntax::Kind;
 use crate::text::Edit;
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "loader-write-after-delete",
-        severity: Severity::Error,
-        scope: Scope::Loader,
-        summary: "In the loader, a deleted key stays deleted.",
-        explanation: "\
-After `-a`, the loader ignores `a = 2`, `a.b = 2`, `a { ... }` and `a: { ... }`. Only `:=` and a
-link bring the key back.",
-        companions: &[],
+    info: rule_info! {
+        /// In the loader, a deleted key stays deleted.
+        ///
+        /// After `-a`, the loader ignores `a = 2`, `a.b = 2`, `a { ... }` and `a: { ... }`. Only `:=`
+        /// and a link bring the key back.
+        "loader-write-after-delete": Error, Loader,
         bad: "\
 mode = fast
 -mode
-mode = safe
-",
+mode = safe",
         good: "\
 mode = fast
 -mode
-mode := safe
-",
+mode := safe",
     },
     check: Some(check),
 };

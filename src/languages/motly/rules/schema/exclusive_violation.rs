@@ -1,32 +1,24 @@
-use crate::diagnostic::{RuleInfo, Scope, Severity};
+use crate::diagnostic::rule_info;
 use crate::languages::motly::rules::Rule;
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "exclusive-violation",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "Two properties of one `EXCLUSIVE` group are present.",
-        explanation: "\
-At most one member of a group may be.",
-        companions: &[(
-            "schema.motly",
-            "\
+    info: rule_info! {
+        /// Two properties of one `EXCLUSIVE` group are present.
+        ///
+        /// At most one member of a group may be.
+        "exclusive-violation": Error, Lint,
+        companions: &[("schema.motly", "\
 OPTIONAL {
   password = string { EXCLUSIVE = login }
   token = string { EXCLUSIVE = login }
-}
-",
-        )],
+}")],
         bad: "\
 #! url=\"schema.motly\"
 password = secret
-token = abc
-",
+token = abc",
         good: "\
 #! url=\"schema.motly\"
-token = abc
-",
+token = abc",
     },
     check: None,
 };

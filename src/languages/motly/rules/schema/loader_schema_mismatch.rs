@@ -1,29 +1,20 @@
-use crate::diagnostic::{RuleInfo, Scope, Severity};
+use crate::diagnostic::rule_info;
 use crate::languages::motly::rules::Rule;
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "loader-schema-mismatch",
-        severity: Severity::Error,
-        scope: Scope::Loader,
-        summary: "The loader's schema check refuses what motly's accepts.",
-        explanation: "\
-It takes no link and no `@env` for a value, counts a deleted key as present, measures strings in
-UTF-16 units, and refuses an array type as a `VALUE`.",
-        companions: &[(
-            "schema.motly",
-            "\
-REQUIRED { password = string }
-",
-        )],
+    info: rule_info! {
+        /// The loader's schema check refuses what motly's accepts.
+        ///
+        /// It takes no link and no `@env` for a value, counts a deleted key as present, measures
+        /// strings in UTF-16 units, and refuses an array type as a `VALUE`.
+        "loader-schema-mismatch": Error, Loader,
+        companions: &[("schema.motly", "REQUIRED { password = string }")],
         bad: "\
 #! url=\"schema.motly\"
-password = @env.PASSWORD
-",
+password = @env.PASSWORD",
         good: "\
 #! url=\"schema.motly\"
-password = secret
-",
+password = secret",
     },
     check: None,
 };

@@ -1,26 +1,19 @@
-use crate::diagnostic::{RuleInfo, Scope, Severity};
+use crate::diagnostic::rule_info;
 use crate::languages::motly::rules::Rule;
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "pattern-mismatch",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "A string does not match the schema's `MATCHES`.",
-        explanation: "\
-The pattern is a JavaScript regular expression, and is not anchored.",
-        companions: &[(
-            "schema.motly",
-            "REQUIRED { every { VALUE = string { MATCHES = '^\\d+[smh]$' } } }\n",
-        )],
+    info: rule_info! {
+        /// A string does not match the schema's `MATCHES`.
+        ///
+        /// The pattern is a JavaScript regular expression, and is not anchored.
+        "pattern-mismatch": Error, Lint,
+        companions: &[("schema.motly", "REQUIRED { every { VALUE = string { MATCHES = '^\\d+[smh]$' } } }")],
         bad: "\
 #! url=\"schema.motly\"
-every = daily
-",
+every = daily",
         good: "\
 #! url=\"schema.motly\"
-every = \"24h\"
-",
+every = \"24h\"",
     },
     check: None,
 };

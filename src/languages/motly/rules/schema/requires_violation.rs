@@ -1,29 +1,20 @@
-use crate::diagnostic::{RuleInfo, Scope, Severity};
+use crate::diagnostic::rule_info;
 use crate::languages::motly::rules::Rule;
 
 pub static RULE: Rule = Rule {
-    info: RuleInfo {
-        name: "requires-violation",
-        severity: Severity::Error,
-        scope: Scope::Lint,
-        summary: "A property lacks a sibling that it `REQUIRES`.",
-        explanation: "\
-The siblings are needed only when the property itself is present.",
-        companions: &[(
-            "schema.motly",
-            "\
-OPTIONAL { key = string  cert = string { REQUIRES = [key] } }
-",
-        )],
+    info: rule_info! {
+        /// A property lacks a sibling that it `REQUIRES`.
+        ///
+        /// The siblings are needed only when the property itself is present.
+        "requires-violation": Error, Lint,
+        companions: &[("schema.motly", "OPTIONAL { key = string  cert = string { REQUIRES = [key] } }")],
         bad: "\
 #! url=\"schema.motly\"
-cert = \"a.pem\"
-",
+cert = \"a.pem\"",
         good: "\
 #! url=\"schema.motly\"
 cert = \"a.pem\"
-key = \"a.key\"
-",
+key = \"a.key\"",
     },
     check: None,
 };
