@@ -53,8 +53,10 @@ impl<'c> Layers<'c> {
 
     pub fn parse(&self) -> Result<Vec<Document<'_>>, Status> {
         let documents: Vec<Document> = self.sources.iter().map(syntax::parse_source).collect();
-        let errors: Vec<Diagnostic> =
-            documents.iter().flat_map(|document| document.errors.clone()).collect();
+        let errors: Vec<Diagnostic> = documents
+            .iter()
+            .flat_map(|document| crate::languages::motly::rules::syntax_errors(&document))
+            .collect();
         if errors.is_empty() { Ok(documents) } else { Err(self.fail(errors)) }
     }
 

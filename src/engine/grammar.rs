@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use tree_sitter::{Language, ParseOptions, ParseState, Parser, Point, Tree};
 
 use super::size_guard;
-use crate::diagnostic::{self, Diagnostic};
+use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, MAX_FILE_BYTES, MAX_SYNTAX_ERRORS};
 use crate::text::Span;
 
@@ -43,7 +43,7 @@ impl<Error> Default for SyntaxErrors<Error> {
     }
 }
 
-impl<Error: AsRef<Diagnostic>> SyntaxErrors<Error> {
+impl<Error: AsRef<Diagnostic> + From<Diagnostic>> SyntaxErrors<Error> {
     pub fn report(&mut self, error: Error) {
         if self.found.len() == MAX_SYNTAX_ERRORS {
             self.stop(Limit::SyntaxErrors.at(error.as_ref().span()));
@@ -61,11 +61,10 @@ impl<Error: AsRef<Diagnostic>> SyntaxErrors<Error> {
     }
 
     /// The errors in reading order, then the limit if one was met.
-    pub fn finish(self, name: impl FnMut(Error) -> Diagnostic) -> Vec<Diagnostic> {
-        let mut errors: Vec<Diagnostic> = self.found.into_iter().map(name).collect();
-        diagnostic::sort(&mut errors);
-        errors.extend(self.limit);
-        errors
+    pub fn finish(mut self) -> Vec<Error> {
+        self.found.sort_by_key(|error| error.as_ref().span().start());
+        self.found.extend(self.limit.map(Error::from));
+        self.found
     }
 }
 
@@ -89,7 +88,7 @@ pub fn read<Document: Default>(
         Err(Refusal::Limit(limit)) => errors.stop(*limit),
         Err(Refusal::Near(offset)) => explain(offset, &mut errors),
     }
-    Parsed { document, errors: errors.finish(|error| error) }
+    Parsed { document, errors: errors.finish() }
 }
 
 fn set_grammar(parser: &mut Parser, grammar: &Language) {
@@ -154,18 +153,4 @@ fn first_error(tree: &Tree) -> usize {
         while !cursor.node().has_error() && cursor.goto_next_sibling() {}
     }
     cursor.node().start_byte()
-}
-
-pub fn tree_or_offset(grammar: Language, text: &str, edited: Option<&Tree>) -> Result<Tree, usize> {
-    parse(grammar, text, edited)
-        .map_err(|refusal| if let Refusal::Near(at) = refusal { at } else { 0 })
-}
-
-pub fn plainly_too_large(text: &str) -> Option<Diagnostic> {
-    let is_hopeless =
-        text.bytes().take(1 << 18).filter(|byte| b"([{".contains(byte)).count() > 1 << 17;
-    (text.len() > MAX_FILE_BYTES)
-        .then_some(Limit::FileSize)
-        .or(is_hopeless.then_some(Limit::Nesting))
-        .map(|limit| limit.at(Span::default()))
 }

@@ -13,15 +13,15 @@ use super::requests::Refusal;
 use crate::languages::motly::directive::Directive;
 use crate::languages::motly::editing::completion::{Sort, complete};
 use crate::languages::motly::editing::names::{Mention, Names};
-use crate::languages::motly::editing::{self, repaired};
+use crate::languages::motly::editing::{self, Repaired};
 use crate::languages::motly::model::Model;
 use crate::languages::motly::syntax;
 use crate::text::Span;
 use crate::workspace::{Surroundings, Workspace};
 
 fn with_model<R>(buffer: &Buffer, work: impl FnOnce(&Model) -> R) -> R {
-    let text = repaired(buffer.text());
-    work(&Model::evaluate(&[syntax::parse(&text)]))
+    let repaired = Repaired::of(buffer.text());
+    work(&Model::evaluate(&[repaired.parse()]))
 }
 
 fn with_mention<R>(
@@ -88,7 +88,7 @@ pub fn rename(
     params: RenameParams,
 ) -> Result<Option<WorkspaceEdit>, Refusal> {
     let refuse = |message: String| Refusal::new(ErrorCode::RequestFailed, message);
-    if !syntax::parse(buffer.text()).errors.is_empty() {
+    if !syntax::parse(buffer.text()).slips.is_empty() {
         return Err(refuse(
             "fix the syntax errors first: a broken line may mention this key".to_owned(),
         ));

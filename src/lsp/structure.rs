@@ -8,10 +8,10 @@ use serde_json::{Value, json};
 
 use super::buffer::Buffer;
 use super::requests::Refusal;
+use crate::languages::motly::editing::Repaired;
 use crate::languages::motly::editing::outline::{self, Symbol};
-use crate::languages::motly::editing::repaired;
 use crate::languages::motly::editing::tokens::{Token, tokens};
-use crate::languages::motly::syntax::{self, ValueKind};
+use crate::languages::motly::syntax::ValueKind;
 use crate::text::{Span, clip};
 use crate::workspace::Workspace;
 
@@ -35,8 +35,7 @@ pub fn symbols(
     buffer: &Buffer,
     _: DocumentSymbolParams,
 ) -> Result<Vec<Value>, Refusal> {
-    let text = repaired(buffer.text());
-    Ok(outline::symbols(&text, &syntax::parse(&text).statements)
+    Ok(outline::symbols(buffer.text(), &Repaired::of(buffer.text()).parse().statements)
         .iter()
         .map(|symbol| convert(buffer, symbol))
         .collect())
@@ -69,7 +68,7 @@ pub fn folds(
     _: FoldingRangeParams,
 ) -> Result<Vec<FoldingRange>, Refusal> {
     let line = |offset: usize| buffer.positions.source.line_of(offset) as u32;
-    let folds = outline::folds(&syntax::parse(&repaired(buffer.text()))).into_iter().map(
+    let folds = outline::folds(&Repaired::of(buffer.text()).parse()).into_iter().map(
         |(span, is_comment)| FoldingRange {
             start_line: line(span.start()),
             // A closer stays in view.
@@ -88,7 +87,7 @@ pub fn semantic_tokens(
 ) -> Result<SemanticTokens, Refusal> {
     let (text, positions) = (buffer.text(), &buffer.positions);
     let (mut data, mut previous_line, mut previous_start) = (Vec::new(), 0, 0);
-    for (span, token) in tokens(&syntax::parse(&repaired(text))) {
+    for (span, token) in tokens(&Repaired::of(text).parse()) {
         let token_type =
             TOKEN_TYPES.iter().position(|&(known, _)| known == token).unwrap_or(0) as u32;
         // Not every editor takes a token that spans lines.

@@ -106,7 +106,8 @@ fn symbols_folds_and_tokens_survive_a_broken_line() {
     );
     let symbols = client.ask("documentSymbol", json!({}))["result"].take();
     assert_eq!(each(&symbols, "name"), ["a", "s"]);
-    assert_eq!(symbols[0]["children"][0]["children"][0]["children"][0]["name"], "c");
+    assert_eq!(each(&symbols[0]["children"], "name"), ["half", "b"]);
+    assert_eq!(symbols[0]["children"][1]["children"][0]["children"][0]["name"], "c");
     let folds = client.ask("foldingRange", json!({}))["result"].take();
     assert_eq!(
         folds,
@@ -125,7 +126,7 @@ fn symbols_folds_and_tokens_survive_a_broken_line() {
     };
     let tokens: Vec<String> = data.as_array().unwrap().chunks(5).map(describe).collect();
     assert_eq!(
-        tokens[5..],
+        tokens[6..],
         ["1 6 1 decorator", "3 0 1 property", "0 2 1 operator", "0 2 5 string", "1 0 4 string"]
     );
 }

@@ -1,7 +1,7 @@
 //! The `#!` line, which names a file's schema.
 
 use super::syntax::literal::is_bare_character;
-use super::syntax::{self, Document, Kind, Statement, ValueKind};
+use super::syntax::{self, Document, Kind, Slip, SlipKind, Statement, ValueKind};
 use crate::diagnostic::Diagnostic;
 use crate::text::Span;
 
@@ -40,14 +40,14 @@ impl Directive {
         let mut directive = Directive::default();
         let masked = mask_hyphens_in_codes(body);
         let document = syntax::parse(&masked);
-        for error in &document.errors {
+        for Slip { kind, finding: error, .. } in &document.slips {
             let mut finding = Diagnostic::new(
                 locate(error.span()),
                 format!("the directive does not parse: {}", error.message),
             );
             finding.help = error.help.clone().or_else(|| Some(EXAMPLE.to_owned()));
             // The masked text would put underscores into a quoted suggestion.
-            if *error.info == crate::languages::motly::rules::unquoted_string::RULE.info {
+            if *kind == SlipKind::UnquotedValue {
                 finding.message = format!(
                     "the directive does not parse: {} needs quotes",
                     crate::text::code(error.span().of(body))

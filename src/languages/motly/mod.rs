@@ -23,7 +23,7 @@ impl Pipeline for Motly {
     }
 
     fn broken_parts(&self, text: &str) -> usize {
-        usize::from(!syntax::parse(text).errors.is_empty())
+        usize::from(!syntax::parse(text).slips.is_empty())
     }
 
     fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {

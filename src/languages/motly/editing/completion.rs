@@ -6,8 +6,8 @@
 use indexmap::IndexMap;
 
 use super::hover::describe;
-use super::{node_at, repaired, schema_file, start_of, walk};
-use crate::languages::Resolver;
+use super::{Repaired, node_at, schema_file, start_of, walk};
+use crate::engine::Resolver;
 use crate::languages::motly::model::{Key, Model};
 use crate::languages::motly::output::Query;
 use crate::languages::motly::schema::{self, Form, Refinement, Schema, ValueType};
@@ -40,15 +40,14 @@ pub fn complete(
 ) -> Option<(Span, Vec<Candidate>)> {
     let word = word_around(text, offset);
     let typed = &text[word.start()..offset];
-    let marked = |rest: usize| {
-        repaired(&format!("{}{MARKER}{}", &text[..word.start()], &text[rest..])).into_owned()
-    };
     // If the rest of the line is broken too, the repair blanks the marker with it.
     let marked = [word.end(), line_end(text, offset)]
-        .into_iter()
-        .map(marked)
-        .find(|marked| marked[word.start()..].starts_with(MARKER))?;
-    let documents = [syntax::parse(&marked)];
+        .map(|rest| format!("{}{MARKER}{}", &text[..word.start()], &text[rest..]));
+    let repaired = marked
+        .iter()
+        .map(|marked| Repaired::of(marked))
+        .find(|repaired| repaired.text[word.start()..].starts_with(MARKER))?;
+    let documents = [repaired.parse()];
     let (path, kind) = marker_place(&documents[0], word.start())?;
     let model = Model::evaluate(&documents);
     let file = schema_file(&documents[0], resolver);

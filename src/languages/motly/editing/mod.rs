@@ -9,7 +9,7 @@ pub mod tokens;
 
 use std::sync::Arc;
 
-pub use repair::repaired;
+pub use repair::Repaired;
 
 use super::directive::Directive;
 use super::model::{Key, Model, NodeId};

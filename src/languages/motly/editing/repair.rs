@@ -2,58 +2,95 @@
 
 use std::borrow::Cow;
 
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax;
-use crate::text::{LINE_BREAKS, line_end};
+use crate::languages::motly::syntax::{self, Document, Path, Slip, SlipKind, Statement, ValueKind};
+use crate::text::{LINE_BREAKS, Span, line_end};
 
-const MAX_ROUNDS: usize = 6;
+const MAX_ROUNDS: usize = 8;
 
-/// The text with its faulty lines blanked and its open brackets closed. No offset moves.
-pub fn repaired(text: &str) -> Cow<'_, str> {
-    let mut text = Cow::Borrowed(text);
-    for _ in 0..MAX_ROUNDS {
-        let errors = syntax::parse(&text).errors;
-        if errors.is_empty() {
-            break;
-        }
-        // Inner brackets start later, and must close first.
-        errors.iter().rev().for_each(|error| mend(text.to_mut(), error));
-    }
-    text
+/// A text with its damage blanked or masked and its open brackets closed. No offset moves.
+pub struct Repaired<'t> {
+    typed: &'t str,
+    pub text: Cow<'t, str>,
 }
 
-fn mend(text: &mut String, error: &Diagnostic) {
-    let span = error.span();
-    let closer = match text.get(span.range()) {
-        Some("{") => "}",
-        Some("[") => "]",
-        _ => "",
-    };
-    if !closer.is_empty() && error.message.contains("never closed") {
-        // It takes the place of white space before the next statement, unless a comment would hide it.
-        let gap =
-            error.related.first().and_then(|next| next.place.span.start().checked_sub(1)).filter(
-                |&at| {
-                    text.get(at..=at).is_some_and(|gap| gap.trim().is_empty())
-                        && !text[..at].rsplit(LINE_BREAKS).next().unwrap_or_default().contains('#')
-                },
-            );
-        match gap {
-            Some(at) => text.replace_range(at..=at, closer),
-            None => text.extend(["\n", closer]),
+impl<'t> Repaired<'t> {
+    pub fn of(typed: &'t str) -> Self {
+        let mut text = Cow::Borrowed(typed);
+        for _ in 0..MAX_ROUNDS {
+            let slips = syntax::parse(&text).slips;
+            if slips.is_empty() {
+                break;
+            }
+            // Inner brackets start later, and must close first.
+            slips.iter().rev().for_each(|slip| mend(text.to_mut(), slip));
         }
-    } else if text.is_char_boundary(span.start()) {
-        let line = text[..span.start()].rfind(LINE_BREAKS).map_or(0, |at| at + 1)
-            ..line_end(text, span.start());
-        // A line that opens a block keeps it, under a stand-in key.
-        let opens_block = text[line.clone()].trim_end().ends_with('{')
-            && line.len() > 1
-            && span.end() < line.end - 1;
-        let blank = if opens_block {
-            format!("_{}{{", " ".repeat(line.len() - 2))
-        } else {
-            " ".repeat(line.len())
-        };
-        text.replace_range(line, &blank);
+        Self { typed, text }
     }
+
+    /// The document, in which a masked key or value has the text that was typed.
+    pub fn parse(&self) -> Document<'_> {
+        let mut document = syntax::parse(&self.text);
+        if matches!(self.text, Cow::Owned(_)) {
+            self.unmask(&mut document.statements);
+        }
+        document
+    }
+
+    fn unmask<'s>(&'s self, statements: &mut [Statement<'s>]) {
+        let typed =
+            |span: Span| self.typed.get(span.range()).filter(|it| *it != span.of(&self.text));
+        for statement in statements {
+            let names = match &mut statement.path {
+                Path::Single(name) => std::slice::from_mut(name),
+                Path::Other(names) => names,
+            };
+            for name in names {
+                name.text = typed(name.span).map_or(std::mem::take(&mut name.text), Cow::from);
+            }
+            if let Some(value) = &mut statement.value {
+                match &mut value.kind {
+                    ValueKind::Array(elements) => self.unmask(elements),
+                    ValueKind::Bare => value.raw = typed(value.span).unwrap_or(value.raw),
+                    _ => {}
+                }
+            }
+            statement.block.iter_mut().for_each(|block| self.unmask(&mut block.statements));
+        }
+    }
+}
+
+fn mend(text: &mut String, slip: &Slip) {
+    let start = slip.finding.span().start();
+    let Some(before) = text.get(..start) else { return };
+    let line =
+        || Span::new(before.rfind(LINE_BREAKS).map_or(0, |at| at + 1), line_end(text, start));
+    let damage = slip.damage.filter(|damage| !damage.range().is_empty()).unwrap_or_else(line);
+    let Some(spoilt) = text.get(damage.range()).map(str::trim_end) else { return };
+    let is_path =
+        spoilt.split('.').all(|part| !part.is_empty()) && !spoilt.starts_with(['"', '\'']);
+    let masked = |mask: fn(u8) -> u8| spoilt.bytes().map(|byte| char::from(mask(byte))).collect();
+    let replacement: String = match slip.kind {
+        SlipKind::Unclosed { closer, before } => {
+            return match before.filter(|&next| is_after_gap(text, next)) {
+                Some(next) => text.replace_range(next - 1..next, &closer.to_string()),
+                None => text.extend(['\n', closer]),
+            };
+        }
+        SlipKind::MissingComma if is_after_gap(text, start) => {
+            return text.replace_range(start - 1..start, ",");
+        }
+        SlipKind::WrongCloser(closer) => closer.into(),
+        SlipKind::OddKey if is_path => masked(|byte| if byte == b'.' { byte } else { b'_' }),
+        SlipKind::OddKey | SlipKind::UnquotedValue => masked(|_| b'_'),
+        _ => masked(|byte| if matches!(byte, b'\n' | b'\r') { byte } else { b' ' }),
+    };
+    if spoilt.len() == replacement.len() {
+        text.replace_range(damage.start()..damage.start() + replacement.len(), &replacement);
+    }
+}
+
+/// Whether white space that no comment hides stands directly before `next`.
+fn is_after_gap(text: &str, next: usize) -> bool {
+    let before = text.get(..next).and_then(|it| it.strip_suffix([' ', '\t', '\r', '\n']));
+    before.is_some_and(|it| !it.rsplit(LINE_BREAKS).next().unwrap_or_default().contains('#'))
 }

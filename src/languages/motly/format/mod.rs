@@ -10,8 +10,8 @@ use crate::text::first_line_break_outside;
 
 pub fn format(text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
     let document = syntax::parse(text);
-    if !document.errors.is_empty() {
-        return Err(document.errors);
+    if !document.slips.is_empty() {
+        return Err(crate::languages::motly::rules::syntax_errors(&document));
     }
     let line_break = options.line_ending.line_break(|| line_break_of(&document));
     let formatted = layout::print(&document, options, line_break);

@@ -7,7 +7,7 @@ use crate::text::{BLANKS, Span};
 /// Parses `formatted` and requires the same tokens, values and comments, in the same order.
 pub fn check(original: &Document, formatted: &str) -> Result<(), Box<Diagnostic>> {
     let result = syntax::parse(formatted);
-    if let Some(error) = result.errors.first() {
+    if let Some(error) = crate::languages::motly::rules::syntax_errors(&result).first() {
         return Err(match error.rule {
             name if name == crate::diagnostic::general::LIMIT_EXCEEDED.name => {
                 Diagnostic::new(Span::default(), format!("once formatted, {}", error.message))

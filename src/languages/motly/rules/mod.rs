@@ -96,8 +96,8 @@ pub static RULES: &[&Rule] = &[
 ];
 
 pub fn lint(document: Document, lint: &LintContext) -> Vec<Diagnostic> {
-    if !document.errors.is_empty() {
-        return document.errors;
+    if !document.slips.is_empty() {
+        return crate::languages::motly::rules::syntax_errors(&document);
     }
     let documents = [document];
     let model = Model::evaluate(&documents);
@@ -153,4 +153,17 @@ fn run(context: &Context, severity_of: impl Fn(&RuleInfo) -> Option<Severity>) -
         }
     }
     findings
+}
+
+/// A value that needs quotes has a rule of its own, also where the text does not parse.
+pub fn syntax_errors(document: &Document) -> Vec<Diagnostic> {
+    let findings = document.slips.iter().map(|slip| match slip.kind {
+        syntax::SlipKind::UnquotedValue => {
+            slip.finding.clone().of_rule(&unquoted_string::RULE.info)
+        }
+        _ => slip.finding.clone(),
+    });
+    let mut errors: Vec<_> = findings.map(|error| error.in_file(document.file.as_ref())).collect();
+    diagnostic::sort(&mut errors);
+    errors
 }

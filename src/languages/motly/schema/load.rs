@@ -78,12 +78,14 @@ fn looks_like_a_schema(text: &str) -> bool {
 
 fn load(file: &SchemaFile) -> Loaded {
     let documents = [syntax::parse_source(&file.source)];
-    let is_motly = documents[0].errors.is_empty() && file.has_known_name;
+    let is_motly = documents[0].slips.is_empty() && file.has_known_name;
     if !is_motly && !looks_like_a_schema(&file.source.text) {
         return Loaded::NotASchema;
     }
     let model = Model::evaluate(&documents);
-    let errors = [documents[0].errors.clone(), evaluation_errors(&model)].concat();
+    let errors =
+        [crate::languages::motly::rules::syntax_errors(&documents[0]), evaluation_errors(&model)]
+            .concat();
     if !errors.is_empty() {
         return Loaded::Read { schema: None, findings: errors };
     }

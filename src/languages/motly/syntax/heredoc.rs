@@ -1,6 +1,5 @@
 //! The lines and the value of a `<<<...>>>` string.
 
-use super::SYNTAX_ERROR;
 use crate::diagnostic::Diagnostic;
 use crate::text::{BLANKS, Span};
 
@@ -61,11 +60,11 @@ pub fn refuse_lone_carriage_return(raw: &str, span: Span) -> Result<(), Box<Diag
     if crate::text::line_break_at(raw, crate::text::skip_blanks(raw, 3)) != Some("\r") {
         return Ok(());
     }
-    let error = Diagnostic::new(
+    let error = Diagnostic::syntax_error(
         Span::sized(span.start(), 3),
         "a heredoc's lines cannot end with a lone carriage return",
     );
-    Err(error.of_rule(&SYNTAX_ERROR).with_help("save the file with LF or CRLF line endings").into())
+    Err(error.with_help("save the file with LF or CRLF line endings").into())
 }
 
 impl<'s> Heredoc<'s> {

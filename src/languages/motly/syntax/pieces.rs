@@ -9,22 +9,21 @@ use super::{Document, lower};
 use crate::text::Span;
 
 const PIECE_BYTES: usize = 64 << 10;
+const MAX_PIECE_BYTES: usize = 512 << 10;
 /// Below this, threads cost more than they save.
 pub const MIN_TEXT_BYTES: usize = 256 << 10;
 
 /// `None` if any piece is refused: the text has an error, or a cut fell inside something.
 pub fn parse(text: &str) -> Option<Document<'_>> {
     let pieces = cut(text);
-    if pieces.len() < 2
-        || pieces.iter().any(|piece| piece.range().len() > super::errors::LARGE_TEXT_BYTES)
-    {
+    if pieces.len() < 2 || pieces.iter().any(|piece| piece.range().len() > MAX_PIECE_BYTES) {
         return None;
     }
     let next = AtomicUsize::new(0);
     let work = || -> Option<Vec<(usize, Document)>> {
         let taken = std::iter::from_fn(|| pieces.get(next.fetch_add(1, Ordering::Relaxed)));
         let parsed = taken.map(|piece| {
-            let tree = crate::engine::grammar::tree_or_offset(
+            let tree = crate::engine::grammar::parse(
                 tree_sitter_motly::LANGUAGE.into(),
                 piece.of(text),
                 None,

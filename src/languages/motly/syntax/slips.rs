@@ -88,8 +88,7 @@ pub fn colour_in_array(text: &str, comment: Span) -> Option<Span> {
 pub fn unquoted_value(text: &str, span: Span) -> Diagnostic {
     let typed = span.of(text);
     let quoted = literal::quote(typed);
-    let finding = Diagnostic::new(span, format!("{} needs quotes", code(typed)))
-        .of_rule(&crate::languages::motly::rules::unquoted_string::RULE.info);
+    let finding = Diagnostic::new(span, format!("{} needs quotes", code(typed)));
     let finding = match typed.chars().find(|&c| !is_bare_character(c)) {
         Some('#') => finding.labelled("`#` starts a comment"),
         Some(' ') => finding.labelled("a bare string cannot hold a space"),

@@ -1,7 +1,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Place};
+use super::Slip;
+use crate::diagnostic::Place;
 use crate::text::{Source, Span};
 
 #[derive(Debug, Default)]
@@ -14,7 +15,8 @@ pub struct Document<'s> {
     pub comments: Vec<Span>,
     /// The values that hold a line break, in order.
     pub multiline_values: Vec<Span>,
-    pub errors: Vec<Diagnostic>,
+    /// With any, the document is empty.
+    pub slips: Vec<Slip>,
 }
 
 /// A statement, or an array element, which is a statement without a name.
@@ -131,10 +133,6 @@ pub enum Segment<'s> {
 }
 
 impl<'s> Document<'s> {
-    pub(super) fn refused(text: &'s str, errors: Vec<Diagnostic>) -> Self {
-        Self { text, errors, ..Self::default() }
-    }
-
     pub fn place(&self, span: Span) -> Place {
         Place { span, file: self.file.clone() }
     }

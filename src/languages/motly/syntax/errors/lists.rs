@@ -1,13 +1,11 @@
 //! Mistakes in the shape of documents, blocks and arrays.
 
+use super::SlipKind;
 use super::reader::Reader;
 use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::slips;
 use crate::limits::{Limit, MAX_NESTING};
 use crate::text::{Edit, Span, line_end, skip_blanks, starts_line};
-
-const MISSING_COMMA: &str = "a comma is missing between these array elements";
-const STATEMENT_IN_ARRAY: &str = "an array holds values, not statements";
 
 impl Reader<'_> {
     pub fn document(&mut self) {
@@ -16,10 +14,7 @@ impl Reader<'_> {
             match self.peek() {
                 None => return,
                 Some(closer @ ('}' | ']')) => self.stray_closer(closer),
-                Some(_) => {
-                    self.statement();
-                    self.count_item();
-                }
+                Some(_) => self.read_item(Self::statement),
             }
         }
     }
@@ -37,7 +32,7 @@ impl Reader<'_> {
                 self.open_phrase = None;
                 let error = error
                     .with_help("remove it: a line break, a space or a comma separates statements");
-                self.report(error.with_unsafe_fix("remove the `;`", [edit]));
+                self.report_own(SlipKind::Other, error.with_unsafe_fix("remove the `;`", [edit]));
             } else if !self.eat(",") {
                 return;
             }
@@ -48,22 +43,21 @@ impl Reader<'_> {
         let span = self.here();
         self.at += 1;
         let opener = if closer == '}' { '{' } else { '[' };
-        self.complain(
-            span,
-            format!("this `{closer}` closes nothing"),
-            format!("remove it, or add the `{opener}` that it belongs to"),
-        );
+        let error = Diagnostic::new(span, format!("this `{closer}` closes nothing"))
+            .with_help(format!("remove it, or add the `{opener}` that it belongs to"));
+        self.report_own(SlipKind::Other, error);
     }
 
     pub fn block(&mut self) {
         if self.skip_json() {
             return;
         }
+        self.item.block_start = Some(self.at);
         self.bracketed('}', |reader| reader.skip_separators(), |reader| reader.statement());
     }
 
     pub fn array(&mut self) {
-        let first_error = self.errors.len();
+        let first_error = self.errors.found.len();
         // The end of the last element, while it still lacks its comma.
         let needs_comma: std::cell::Cell<Option<usize>> = None.into();
         let skip_gap = |reader: &mut Self| loop {
@@ -75,18 +69,17 @@ impl Reader<'_> {
             let span = reader.here();
             if reader.eat(";") {
                 needs_comma.set(None);
-                reader.report(
+                reader.report_own(
+                    SlipKind::Other,
                     Diagnostic::new(span, "`;` does not separate array elements")
                         .suggesting("use a comma", ","),
                 );
             } else if !reader.eat(",") {
                 return;
             } else if needs_comma.take().is_none() {
-                reader.complain(
-                    span,
-                    "no array element stands before this comma",
-                    "remove the comma, or write `@none` for an empty element",
-                );
+                let error = Diagnostic::new(span, "no array element stands before this comma")
+                    .with_help("remove the comma, or write `@none` for an empty element");
+                reader.report_own(SlipKind::Other, error);
             }
         };
         let is_closed = self.bracketed(']', skip_gap, |reader| {
@@ -95,9 +88,10 @@ impl Reader<'_> {
         });
         if !is_closed {
             // What followed the missing `]` was never meant as elements.
-            let inside = self.errors.split_off(first_error.min(self.errors.len()));
-            self.errors.extend(inside.into_iter().filter(|error| {
-                error.message != MISSING_COMMA && error.message != STATEMENT_IN_ARRAY
+            let slips = &mut self.errors.found;
+            let inside = slips.split_off(first_error.min(slips.len()));
+            slips.extend(inside.into_iter().filter(|slip| {
+                !matches!(slip.kind, SlipKind::MissingComma | SlipKind::StatementInArray)
             }));
         }
     }
@@ -116,7 +110,7 @@ impl Reader<'_> {
         };
         let Some(colour) = colour else { return false };
         self.at = colour.end();
-        self.report(slips::unquoted_value(self.text, colour));
+        self.unquoted_value(colour.start());
         true
     }
 
@@ -124,11 +118,9 @@ impl Reader<'_> {
         let start = self.at;
         if self.key_and_operator_at(start) {
             let key = Span::new(start, self.path_end(start).unwrap_or(start));
-            self.complain(
-                key,
-                STATEMENT_IN_ARRAY,
-                "put braces around the element: `[{ key = value }]`",
-            );
+            let error = Diagnostic::new(key, "an array holds values, not statements")
+                .with_help("put braces around the element: `[{ key = value }]`");
+            self.report_slip(SlipKind::StatementInArray, None, error);
             while self.key_and_operator_at(self.at) {
                 let before = self.at;
                 self.statement();
@@ -138,19 +130,25 @@ impl Reader<'_> {
                 }
                 self.at = next;
             }
-            return;
+            // Its keys and blocks are no part of the element.
+            return self.item = Default::default();
         }
         if let Some(end) = previous_end {
             let error =
-                Diagnostic::new(self.here(), MISSING_COMMA).labelled("a `,` must come before this");
-            self.report(match self.text[..end].ends_with(">>>") {
-                true => error
-                    .with_help("put the `,` on the line after `>>>`")
-                    .with_unsafe_fix("add a comma", [Edit::insert(start, ", ")]),
-                false => error
-                    .with_help("add `,` after the previous element")
-                    .with_unsafe_fix("add a comma", [Edit::insert(end, ",")]),
-            });
+                Diagnostic::new(self.here(), "a comma is missing between these array elements")
+                    .labelled("a `,` must come before this");
+            self.report_slip(
+                SlipKind::MissingComma,
+                None,
+                match self.text[..end].ends_with(">>>") {
+                    true => error
+                        .with_help("put the `,` on the line after `>>>`")
+                        .with_unsafe_fix("add a comma", [Edit::insert(start, ", ")]),
+                    false => error
+                        .with_help("add `,` after the previous element")
+                        .with_unsafe_fix("add a comma", [Edit::insert(end, ",")]),
+                },
+            );
         }
         if self.sees("{") {
             return self.block();
@@ -201,13 +199,11 @@ impl Reader<'_> {
                     let message = format!("`{next}` cannot close `{}`", opener.of(self.text));
                     let error =
                         Diagnostic::new(self.here(), message).with_related(opener, "opened here");
-                    self.report(error.with_help(format!("write `{closer}`")));
+                    let error = error.with_help(format!("write `{closer}`"));
+                    self.report_slip(SlipKind::WrongCloser(closer), Some(self.here()), error);
                     break true;
                 }
-                _ => {
-                    read_item(self);
-                    self.count_item();
-                }
+                _ => self.read_item(&mut read_item),
             }
         };
         self.closers.pop();
@@ -233,7 +229,8 @@ impl Reader<'_> {
         let quiet_until = self.quiet_until;
         if quiet_until != usize::MAX {
             self.quiet_until = 0;
-            self.report(error);
+            let before = self.peek().map(|_| self.at);
+            self.report_slip(SlipKind::Unclosed { closer, before }, Some(opener), error);
             self.quiet_until = self.quiet_until.max(quiet_until);
         }
     }

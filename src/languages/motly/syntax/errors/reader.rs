@@ -1,9 +1,12 @@
 //! The position in the text, the errors so far, and what may stand between tokens.
 
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax::SYNTAX_ERROR;
+use super::{Slip, SlipKind};
+use crate::diagnostic::{Diagnostic, general};
+use crate::engine::SyntaxErrors;
+
 use crate::languages::motly::syntax::literal::bare_length;
-use crate::limits::{Limit, MAX_NESTING, MAX_NODES, MAX_SYNTAX_ERRORS};
+use crate::languages::motly::syntax::slips;
+use crate::limits::{Limit, MAX_NESTING};
 use crate::text::{self, Edit, Span, is_invisible, line_end, skip_blanks};
 
 /// How far a guess may look ahead, which keeps the reading linear.
@@ -12,13 +15,13 @@ const LOOKAHEAD_BYTES: usize = 2000;
 pub struct Reader<'s> {
     pub text: &'s str,
     pub at: usize,
-    pub errors: Vec<Diagnostic>,
+    pub errors: SyntaxErrors<Slip>,
     /// Whether a line that is indented no further than an opener's line ends its brackets.
     pub trusts_indentation: bool,
     pub met_unclosed_bracket: bool,
-    pub limit_met: Option<Diagnostic>,
-    /// The statements and elements so far.
-    pub items: usize,
+    pub item: Item,
+    /// The white space and comments that were skipped last.
+    trivia: Span,
     /// The closers that are due, outermost first.
     pub closers: Vec<char>,
     pub line_indent: usize,
@@ -28,6 +31,13 @@ pub struct Reader<'s> {
     pub no_yaml_until: usize,
     /// The start of a bare value that only words have followed on this line.
     pub open_phrase: Option<usize>,
+}
+
+/// How much of the statement or element that is being read has turned up.
+#[derive(Default)]
+pub struct Item {
+    pub key_end: Option<usize>,
+    pub block_start: Option<usize>,
 }
 
 pub fn is_space(character: char) -> bool {
@@ -46,11 +56,11 @@ impl<'s> Reader<'s> {
         let mut reader = Reader {
             text,
             at,
-            errors: Vec::new(),
+            errors: SyntaxErrors::default(),
             trusts_indentation,
             met_unclosed_bracket: false,
-            limit_met: None,
-            items: 0,
+            item: Item::default(),
+            trivia: Span::default(),
             closers: Vec::new(),
             line_indent: skip_blanks(text, at) - at,
             quiet_until: 0,
@@ -103,17 +113,36 @@ impl<'s> Reader<'s> {
         &self.text[from..end]
     }
 
+    /// Reports a slip that spoils the statement or element that it is in.
     pub fn report(&mut self, error: Diagnostic) {
-        if error.span().start() < self.quiet_until {
-            return;
+        self.report_slip(SlipKind::Other, None, error);
+    }
+
+    /// Reports a slip that spoils no more than the text from its start to here.
+    pub fn report_own(&mut self, kind: SlipKind, error: Diagnostic) {
+        self.report_slip(kind, Some(self.since(error.span().start())), error);
+    }
+
+    pub fn report_slip(&mut self, kind: SlipKind, damage: Option<Span>, error: Diagnostic) {
+        if error.span().start() >= self.quiet_until {
+            self.errors.report(Slip {
+                kind,
+                damage,
+                finding: error.of_rule(&general::SYNTAX_ERROR),
+            });
         }
-        if self.errors.len() == MAX_SYNTAX_ERRORS {
-            self.errors.push(Limit::SyntaxErrors.at(error.span()));
+        if self.errors.has_stopped() {
             // The caller may still be using the position, so the loops stop at their next item.
             self.quiet_until = usize::MAX;
-            return;
         }
-        self.errors.push(if error.rule.is_empty() { error.of_rule(&SYNTAX_ERROR) } else { error });
+    }
+
+    /// Reports the text from `start` to here as a value that needs quotes.
+    pub fn unquoted_value(&mut self, start: usize) {
+        self.report_own(
+            SlipKind::UnquotedValue,
+            slips::unquoted_value(self.text, self.since(start)),
+        );
     }
 
     pub fn complain(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
@@ -121,18 +150,30 @@ impl<'s> Reader<'s> {
     }
 
     pub fn stop_at_limit(&mut self, limit: Limit, span: Span) {
-        self.limit_met = Some(limit.at(span));
-        self.report(limit.at(span));
+        self.errors.stop(limit.at(span));
         self.give_up();
     }
 
-    pub fn count_item(&mut self) {
-        if self.quiet_until == usize::MAX {
-            self.give_up();
+    /// Reads one statement or element, and works out how much of it each of its slips spoils.
+    pub fn read_item(&mut self, read: impl FnOnce(&mut Self)) {
+        let (start, known, outer) =
+            (self.at, self.errors.found.len(), std::mem::take(&mut self.item));
+        read(self);
+        let Item { key_end, block_start } = std::mem::replace(&mut self.item, outer);
+        let has_given_up = self.quiet_until == usize::MAX;
+        let read_to = if self.trivia.end() == self.at { self.trivia.start() } else { self.at };
+        for slip in self.errors.found.iter_mut().skip(known).filter(|slip| slip.damage.is_none()) {
+            let at = slip.finding.span().start();
+            let from = key_end.filter(|&end| end <= at).unwrap_or(start);
+            let block = block_start.filter(|&block| block > from);
+            let end = block.unwrap_or(if has_given_up { line_end(self.text, at) } else { read_to });
+            slip.damage = Some(Span::new(from, end.max(from)));
+            if slip.kind == SlipKind::Other && from == start && block.is_some() {
+                slip.kind = SlipKind::OddKey;
+            }
         }
-        self.items += 1;
-        if self.items > MAX_NODES {
-            self.stop_at_limit(Limit::Nodes, self.here());
+        if has_given_up {
+            self.give_up();
         }
     }
 
@@ -155,6 +196,7 @@ impl<'s> Reader<'s> {
 
     /// Skips white space and comments, and reports what only looks like them.
     pub fn skip_trivia(&mut self) {
+        let first = self.at;
         while let Some(character) = self.peek() {
             let start = self.at;
             match character {
@@ -167,22 +209,25 @@ impl<'s> Reader<'s> {
                 '#' => self.at = line_end(self.text, start),
                 '/' if self.sees("//") => {
                     self.at = line_end(self.text, start);
-                    self.report(
+                    self.report_own(
+                        SlipKind::Other,
                         Diagnostic::new(Span::sized(start, 2), "`//` does not start a comment")
                             .suggesting("use a hash", "#"),
                     );
                 }
                 '/' if self.sees("/*") && self.ahead(start + 2).contains("*/") => {
                     self.at += self.rest()[2..].find("*/").map_or(2, |end| end + 4);
-                    self.complain(
-                        Span::sized(start, 2),
-                        "MOTLY has no block comments",
-                        "start each line of the comment with `#`",
-                    );
+                    let error =
+                        Diagnostic::new(Span::sized(start, 2), "MOTLY has no block comments")
+                            .with_help("start each line of the comment with `#`");
+                    self.report_own(SlipKind::Other, error);
                 }
                 _ if is_false_space(character) => self.false_space(character),
                 _ => break,
             }
+        }
+        if self.at > first {
+            self.trivia = self.since(first);
         }
     }
 
@@ -197,7 +242,8 @@ impl<'s> Reader<'s> {
         let message =
             format!("{what} (U+{:04X}) is not white space in MOTLY", u32::from(character));
         let span = self.since(start);
-        self.report(
+        self.report_own(
+            SlipKind::Other,
             Diagnostic::new(span, message)
                 .with_help(advice)
                 .with_unsafe_fix(advice, [Edit::replace(span, replacement)]),

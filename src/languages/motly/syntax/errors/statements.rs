@@ -1,5 +1,6 @@
 //! Mistakes in keys and operators.
 
+use super::SlipKind;
 use super::reader::{Reader, is_false_space, is_space};
 use super::strings::CURLY_QUOTES;
 use crate::diagnostic::Diagnostic;
@@ -38,6 +39,7 @@ impl Reader<'_> {
             _ => {
                 let start = self.at;
                 if self.key() {
+                    self.item.key_end = Some(self.at);
                     self.after_key(self.since(start));
                 } else {
                     self.junk();
@@ -64,7 +66,10 @@ impl Reader<'_> {
                 self.since(start),
                 format!("a key that holds {what} needs backticks"),
             );
-            self.report(error.suggesting("put it in backticks", &slips::with_backticks(word)));
+            self.report_own(
+                SlipKind::OddKey,
+                error.suggesting("put it in backticks", &slips::with_backticks(word)),
+            );
             return true;
         }
         if path_end.is_none() && !self.sees("`") {
@@ -229,7 +234,7 @@ impl Reader<'_> {
             return false;
         };
         self.at = word.end();
-        self.report(slips::unquoted_value(self.text, word));
+        self.unquoted_value(word.start());
         self.optional_block();
         true
     }
@@ -331,12 +336,12 @@ impl Reader<'_> {
         if self.skip_json_members() {
             return;
         }
-        let known_errors = self.errors.len();
+        let known_errors = self.errors.found.len();
         self.value(false);
-        if self.errors.len() > known_errors && !self.operator_follows(self.at) {
+        if self.errors.found.len() > known_errors && !self.operator_follows(self.at) {
             return;
         }
-        self.errors.truncate(known_errors);
+        self.errors.found.truncate(known_errors);
         let key = self.since(start);
         if self.operator_follows(self.at)
             || self.text[skip_blanks(self.text, self.at)..].starts_with('{')
@@ -346,11 +351,15 @@ impl Reader<'_> {
                 .trim_matches(|c: char| c == '"' || c == '\'' || CURLY_QUOTES.contains(&c));
             let error = Diagnostic::new(key, "a key cannot be in quotes")
                 .labelled("quotes are for values, and backticks for keys");
-            self.report(if name.contains('\\') {
-                error.with_help("use backticks")
-            } else {
-                error.correcting_to(&spell_name(name))
-            });
+            self.item.key_end = Some(self.at);
+            self.report_own(
+                SlipKind::OddKey,
+                if name.contains('\\') {
+                    error.with_help("use backticks")
+                } else {
+                    error.correcting_to(&spell_name(name))
+                },
+            );
             self.after_key(key);
         } else {
             self.complain(
@@ -392,8 +401,8 @@ impl Reader<'_> {
                 line.trim_end_matches([' ', '\t', ',', '}', ']'])
             };
             self.at = start + line.trim_end_matches(BLANKS).len();
-            self.errors.pop_if(|error| error.span().start() == phrase);
-            return self.report(slips::unquoted_value(self.text, self.since(phrase)));
+            self.errors.found.pop_if(|slip| slip.finding.span().start() == phrase);
+            return self.unquoted_value(phrase);
         }
         self.at = self.line_tail(start).max(first.end());
         let help = match first.of(self.text) {

@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::literal::{
     self, bare_length, is_bare, is_bare_character, is_number,
 };
-use crate::languages::motly::syntax::slips;
+
 use crate::limits::{Limit, MAX_NESTING};
 use crate::text::{Span, code, nearest, skip_blanks};
 
@@ -82,7 +82,7 @@ impl Reader<'_> {
             }
             self.at = end;
         }
-        self.report(slips::unquoted_value(self.text, self.since(start)));
+        self.unquoted_value(start);
     }
 
     fn constant(&mut self) {
@@ -117,13 +117,11 @@ impl Reader<'_> {
         };
         let error =
             Diagnostic::new(span, format!("{} is not a constant", code(span.of(self.text))));
-        self.report(match meant {
-            Some(meant) => error.correcting_to(&format!("@{meant}")),
-            None => error.with_help(format!(
-                "`@` starts `@true`, `@false`, `@none`, `@env.NAME` or a date; for a string, write {}",
-                code(&literal::quote(span.of(self.text)))
-            )),
-        });
+        let help = format!(
+            "`@` starts `@true`, `@false`, `@none`, `@env.NAME` or a date; for a string, write {}",
+            code(&literal::quote(span.of(self.text)))
+        );
+        self.report(error.with_help(help).did_you_mean(meant.map(|meant| format!("@{meant}"))));
     }
 
     fn date(&mut self, start: usize) {
