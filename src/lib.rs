@@ -75,11 +75,7 @@ pub fn lint(text: &str, options: &LintOptions) -> Vec<Diagnostic> {
 pub fn evaluate(text: &str) -> Result<serde_json::Value, Vec<Diagnostic>> {
     let documents = [syntax::parse(text)];
     let model = Model::evaluate(&documents);
-    let errors = [
-        crate::languages::motly::rules::syntax_errors(&documents[0]),
-        rules::evaluation_errors(&model),
-    ]
-    .concat();
+    let errors = rules::evaluation_errors(&model);
     if !errors.is_empty() {
         return Err(errors);
     }

@@ -120,7 +120,7 @@ impl<'t> Reader<'t> {
                 let target = self.anchors.get(&anchor).ok_or_else(|| {
                     let message = "this alias is inside its own anchor, so the data has no end";
                     crate::diagnostic::Diagnostic::new(span, message)
-                        .of_rule(&circular_reference::RULE.info)
+                        .of_rule(circular_reference::RULE.info)
                 })?;
                 return self.data.add(span, Value::Link(*target));
             }

@@ -19,7 +19,8 @@ pub struct Motly;
 
 impl Pipeline for Motly {
     fn rules(&self) -> Vec<&'static RuleInfo> {
-        rules::RULES.iter().map(|rule| &rule.info).collect()
+        let own = rules::RULES.iter().chain(rules::loader::RULES).map(|rule| rule.info);
+        own.chain(rules::schema::RULES.iter().map(|rule| &rule.info)).collect()
     }
 
     fn broken_parts(&self, text: &str) -> usize {

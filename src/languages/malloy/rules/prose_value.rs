@@ -11,7 +11,7 @@ const TEXT_TAGS: [&str; 7] =
 pub fn check(document: &Document) -> Vec<Diagnostic> {
     let all = document.lists().into_iter().flat_map(runs);
     all.filter_map(|run| check_run(document.text, prose_in(run)?))
-        .map(|finding| finding.of_rule(&RULE.info))
+        .map(|finding| finding.of_rule(RULE.info))
         .collect()
 }
 

@@ -17,7 +17,7 @@ pub use links::{Links, Miss, Resolution};
 pub use tree::{Key, NodeId, Site, Slot, Tree, show_path};
 
 use super::syntax::Document;
-use crate::diagnostic::Place;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::text::Span;
 
 pub struct Model<'a> {
@@ -38,6 +38,11 @@ impl<'a> Model<'a> {
     /// Also records what each statement did, in `facts.history`.
     pub fn evaluate_with_history(documents: &'a [Document<'a>]) -> Self {
         Evaluator::recording().run(documents)
+    }
+
+    /// With one, nothing else about the model can be trusted.
+    pub fn limit_met(&self) -> Option<Diagnostic> {
+        self.facts.limit.map(|(limit, site)| limit.at(self.name_place(site)))
     }
 
     pub fn place(&self, file: u16, span: Span) -> Place {

@@ -54,7 +54,7 @@ impl Measure<'_, '_> {
                 self.place(node),
                 "this link leads to a node that holds it, so the data has no end",
             )
-            .of_rule(&circular_reference::RULE.info)
+            .of_rule(circular_reference::RULE.info)
             .with_help("`--to tree` and `--to motly` print links without following them")
             .into()),
             None => {

@@ -1,25 +1,22 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::{RunOn, Statement, literal, run_span};
 use crate::text::{Span, code};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// Words after a bare value become flags.
-        ///
-        /// A bare value ends at the first space, so `label = Total Sales` sets `label` to `Total` and
-        /// defines a flag `Sales`. In the same way `1,000` is the number 1 and a flag `000`.
-        ///
-        /// Only a flag exactly one space after a bare string or number is reported. To put a real flag
-        /// there, use two spaces or a new line. The unsafe fix quotes the words, or joins the digits.
-        "accidental-flag": Warning, Lint,
-        bad: "label = Total Sales",
-        good: "\
+rule! {
+    /// Words after a bare value become flags.
+    ///
+    /// A bare value ends at the first space, so `label = Total Sales` sets `label` to `Total` and
+    /// defines a flag `Sales`. In the same way `1,000` is the number 1 and a flag `000`.
+    ///
+    /// Only a flag exactly one space after a bare string or number is reported. To put a real flag
+    /// there, use two spaces or a new line. The unsafe fix quotes the words, or joins the digits.
+    "accidental-flag": Warning, Lint,
+    bad: "label = Total Sales",
+    good: "\
 label = \"Total Sales\"
 chart { size = large  stacked }",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.runs.iter().filter_map(|run| check_run(context.text, run)).collect()

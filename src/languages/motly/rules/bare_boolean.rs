@@ -1,24 +1,21 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::ValueKind;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A bare `true`, `false` or `null` is a string.
-        ///
-        /// Constants start with `@`. Without it, `debug = false` is the string `"false"`, which most
-        /// programs treat as true. Any mix of upper and lower case is reported. Quote the word if the
-        /// string is meant.
-        ///
-        /// The unsafe fix writes `@true`, `@false` or `@none`.
-        "bare-boolean": Warning, Lint,
-        bad: "debug = false",
-        good: "\
+rule! {
+    /// A bare `true`, `false` or `null` is a string.
+    ///
+    /// Constants start with `@`. Without it, `debug = false` is the string `"false"`, which most
+    /// programs treat as true. Any mix of upper and lower case is reported. Quote the word if the
+    /// string is meant.
+    ///
+    /// The unsafe fix writes `@true`, `@false` or `@none`.
+    "bare-boolean": Warning, Lint,
+    bad: "debug = false",
+    good: "\
 debug = @false
 answer = \"false\"",
-    },
-    check: Some(check),
-};
+}
 
 const CONSTANTS: [(&str, &str); 3] = [("true", "@true"), ("false", "@false"), ("null", "@none")];
 

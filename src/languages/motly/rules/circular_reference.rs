@@ -1,26 +1,23 @@
 use super::references::{MAX_LABELS, distinct, once_per_place};
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::model::{Model, Site};
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// Links or clones depend on each other, so none has a value.
-        ///
-        /// The loader accepts a circle of links and reads nothing from it. A link to a node that
-        /// contains it, such as `$^`, has a value and is not reported, although `motly eval --to json`
-        /// cannot print it.
-        "circular-reference": Error, Evaluation,
-        bad: "\
+rule! {
+    /// Links or clones depend on each other, so none has a value.
+    ///
+    /// The loader accepts a circle of links and reads nothing from it. A link to a node that
+    /// contains it, such as `$^`, has a value and is not reported, although `motly eval --to json`
+    /// cannot print it.
+    "circular-reference": Error, Evaluation,
+    bad: "\
 a = $b
 b = $a",
-        good: "\
+    good: "\
 a = $b
 b = 1",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let model = context.model;

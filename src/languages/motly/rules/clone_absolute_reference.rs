@@ -1,28 +1,25 @@
 use super::references::{MAX_LABELS, distinct};
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::options::Target;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A clone holds an absolute reference to something outside it.
-        ///
-        /// The specification wants a clone to be a self-contained snapshot, and this one still changes
-        /// with the rest of the file. The loader allows it, so the rule is silent under target 0.9.
-        "clone-absolute-reference": Warning, Lint,
-        bad: "\
+rule! {
+    /// A clone holds an absolute reference to something outside it.
+    ///
+    /// The specification wants a clone to be a self-contained snapshot, and this one still changes
+    /// with the rest of the file. The loader allows it, so the rule is silent under target 0.9.
+    "clone-absolute-reference": Warning, Lint,
+    bad: "\
 home = eu
 defaults { region = $home }
 staging := $defaults",
-        good: "\
+    good: "\
 defaults { region = eu }
 staging := $defaults",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    if context.lint.options.target == Target::Loader09 {
+    if context.options.target == Target::Loader09 {
         return Vec::new();
     }
     let model = context.model;

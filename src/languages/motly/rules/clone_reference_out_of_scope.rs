@@ -1,27 +1,24 @@
 use super::references::{MAX_LABELS, distinct};
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::model::Key;
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A clone holds a relative reference that climbs out of it.
-        ///
-        /// A clone must be self-contained. A relative reference escapes when its carets climb above the
-        /// cloned node, even if its path leads back in. Everything that the node holds when it is
-        /// cloned counts, however it got there.
-        "clone-reference-out-of-scope": Error, Evaluation,
-        bad: "\
+rule! {
+    /// A clone holds a relative reference that climbs out of it.
+    ///
+    /// A clone must be self-contained. A relative reference escapes when its carets climb above the
+    /// cloned node, even if its path leads back in. Everything that the node holds when it is
+    /// cloned counts, however it got there.
+    "clone-reference-out-of-scope": Error, Evaluation,
+    bad: "\
 home = eu
 defaults { region = $^.home }
 staging := $defaults",
-        good: "\
+    good: "\
 defaults { home = eu  db { region = $^.home } }
 staging := $defaults",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let model = context.model;

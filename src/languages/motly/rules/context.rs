@@ -1,13 +1,14 @@
 use crate::diagnostic::Diagnostic;
-use crate::languages::LintContext;
 use crate::languages::motly::directive::Directive;
 use crate::languages::motly::model::Model;
 use crate::languages::motly::syntax::{Document, Name, Segment, Statement, Value, ValueKind, runs};
-use crate::text::Span;
+use crate::options::LintOptions;
+use crate::text::{Span, Speller};
 
 /// What a rule may look at. The tree is walked once, here, for all rules.
 pub struct Context<'c, 'a> {
-    pub lint: &'c LintContext<'c>,
+    pub options: &'c LintOptions,
+    pub speller: Speller,
     pub model: &'c Model<'a>,
     pub document: &'a Document<'a>,
     pub text: &'a str,
@@ -22,14 +23,11 @@ pub struct Context<'c, 'a> {
 
 impl<'c, 'a> Context<'c, 'a> {
     /// The rules that read the text look at `document`, which is one of the model's.
-    pub fn new(
-        model: &'c Model<'a>,
-        document: &'a Document<'a>,
-        lint: &'c LintContext<'c>,
-    ) -> Self {
+    pub fn new(model: &'c Model<'a>, document: &'a Document<'a>, options: &'c LintOptions) -> Self {
         let text = document.text;
         let mut context = Self {
-            lint,
+            options,
+            speller: Speller::default(),
             model,
             document,
             text,

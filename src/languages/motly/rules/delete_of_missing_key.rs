@@ -1,27 +1,24 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::literal;
-use crate::text::{Edit, code, nearest};
+use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A deletion names a key that does not exist at that point.
-        ///
-        /// It deletes nothing, so the name is probably misspelt. A dotted deletion even creates the
-        /// nodes on its way. In a file that is layered over another, suppress this rule with
-        /// `# motly: ignore-file[delete-of-missing-key]`.
-        ///
-        /// The unsafe fix uses a near name, if there is one.
-        "delete-of-missing-key": Warning, Lint,
-        bad: "\
+rule! {
+    /// A deletion names a key that does not exist at that point.
+    ///
+    /// It deletes nothing, so the name is probably misspelt. A dotted deletion even creates the
+    /// nodes on its way. In a file that is layered over another, suppress this rule with
+    /// `# motly: ignore-file[delete-of-missing-key]`.
+    ///
+    /// The unsafe fix uses a near name, if there is one.
+    "delete-of-missing-key": Warning, Lint,
+    bad: "\
 debug = @true
 -debgu",
-        good: "\
+    good: "\
 debug = @true
 -debug",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let tree = &context.model.tree;
@@ -35,17 +32,10 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         );
         let earlier =
             tree.live_properties(holder).take_while(|&child| tree[child].origin < statement.span);
+        let near = context.speller.nearest(&name.text, earlier.map(|child| tree[child].key.name()));
+        let help = "remove the deletion, or move it after the statement that sets the key";
         Some(
-            match nearest(&name.text, earlier.map(|child| tree[child].key.name()))
-                .map(literal::spell_name)
-            {
-                Some(near) => finding
-                    .with_help(format!("did you mean {}?", code(&near)))
-                    .with_unsafe_fix("use the nearest name", [Edit::replace(name.span, near)]),
-                None => finding.with_help(
-                    "remove the deletion, or move it after the statement that sets the key",
-                ),
-            },
+            finding.with_help(help).did_you_mean_at(Some(name.span), near.map(literal::spell_name)),
         )
     });
     findings.collect()

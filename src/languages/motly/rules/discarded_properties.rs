@@ -1,27 +1,24 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::Kind;
 use crate::text::Edit;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A `:` or `:=` wipes properties that this file wrote and nothing used.
-        ///
-        /// `a: { ... }` and `a := ...` replace all of a node's properties, while `a { ... }` adds to
-        /// them. Properties that a clone has copied in between count as used. Replacing one part of a
-        /// clone is fine, but wiping a whole clone is reported.
-        ///
-        /// The unsafe fix turns the replacement into a merge.
-        "discarded-properties": Warning, Lint,
-        bad: "\
+rule! {
+    /// A `:` or `:=` wipes properties that this file wrote and nothing used.
+    ///
+    /// `a: { ... }` and `a := ...` replace all of a node's properties, while `a { ... }` adds to
+    /// them. Properties that a clone has copied in between count as used. Replacing one part of a
+    /// clone is fine, but wiping a whole clone is reported.
+    ///
+    /// The unsafe fix turns the replacement into a merge.
+    "discarded-properties": Warning, Lint,
+    bad: "\
 server.host = localhost
 server: { port = 8080 }",
-        good: "\
+    good: "\
 server.host = localhost
 server { port = 8080 }",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let model = context.model;

@@ -1,32 +1,29 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::model::Duplicate;
 use crate::languages::motly::syntax::Kind;
 use crate::text::Edit;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A path gets a value, a `:` block or a flag twice.
-        ///
-        /// The second statement silently wins. Spelling does not matter: `a.b = 1` and `a { b = 2 }`
-        /// are the same path.
-        ///
-        /// These are not duplicates: merging different keys; giving a value to a node that has only
-        /// properties; overriding a cloned key; `= @none`; writing again after a deletion or an
-        /// enclosing replace; and rewriting a value that a clone copied in between.
-        ///
-        /// The unsafe fix drops the statement that has no effect, unless it holds a comment or more
-        /// than the duplicate.
-        "duplicate-key": Error, Lint,
-        bad: "\
+rule! {
+    /// A path gets a value, a `:` block or a flag twice.
+    ///
+    /// The second statement silently wins. Spelling does not matter: `a.b = 1` and `a { b = 2 }`
+    /// are the same path.
+    ///
+    /// These are not duplicates: merging different keys; giving a value to a node that has only
+    /// properties; overriding a cloned key; `= @none`; writing again after a deletion or an
+    /// enclosing replace; and rewriting a value that a clone copied in between.
+    ///
+    /// The unsafe fix drops the statement that has no effect, unless it holds a comment or more
+    /// than the duplicate.
+    "duplicate-key": Error, Lint,
+    bad: "\
 server.port = 80
 server { port = 8080 }",
-        good: "\
+    good: "\
 server.port = 8080
 server { host = localhost }",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.model.facts.duplicates.iter().map(|duplicate| finding(context, duplicate)).collect()

@@ -1,32 +1,29 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::ValueKind;
 use crate::languages::motly::syntax::heredoc::{Heredoc, Line};
 use crate::text::{Edit, Span, code};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A heredoc line is indented less than the first.
-        ///
-        /// Every line loses as many characters of indentation as the first one has. When a line has
-        /// fewer, motly strips only white space, but the loader cuts into the text. `motly fmt` leaves
-        /// such a heredoc as it is.
-        ///
-        /// The unsafe fix indents the line to match, which keeps the value that motly reads.
-        "heredoc-indentation": Error, Lint,
-        bad: "\
+rule! {
+    /// A heredoc line is indented less than the first.
+    ///
+    /// Every line loses as many characters of indentation as the first one has. When a line has
+    /// fewer, motly strips only white space, but the loader cuts into the text. `motly fmt` leaves
+    /// such a heredoc as it is.
+    ///
+    /// The unsafe fix indents the line to match, which keeps the value that motly reads.
+    "heredoc-indentation": Error, Lint,
+    bad: "\
 query = <<<
     SELECT 1
   FROM t
 >>>",
-        good: "\
+    good: "\
 query = <<<
   SELECT 1
   FROM t
 >>>",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.check_values(|_, value| {

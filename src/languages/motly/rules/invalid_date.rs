@@ -1,21 +1,18 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::ValueKind;
 use crate::languages::motly::syntax::literal::{DateParts, date_parts};
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A date or time does not exist.
-        ///
-        /// The grammar checks only the number of digits. The loader turns February 30 into a day in
-        /// March, and month 13 into an invalid date, both without a word.
-        "invalid-date": Error, Lint,
-        bad: "due = @2025-02-30",
-        good: "due = @2025-02-28",
-    },
-    check: Some(check),
-};
+rule! {
+    /// A date or time does not exist.
+    ///
+    /// The grammar checks only the number of digits. The loader turns February 30 into a day in
+    /// March, and month 13 into an invalid date, both without a word.
+    "invalid-date": Error, Lint,
+    bad: "due = @2025-02-30",
+    good: "due = @2025-02-28",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.check_values(|_, value| {

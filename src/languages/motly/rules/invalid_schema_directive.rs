@@ -1,22 +1,19 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The `#!` line does not parse, or its `schema` or `url` is not a string.
-        ///
-        /// The rest of a first line that starts with `#!` is MOTLY, except that a hyphenated code such
-        /// as `app-config` is one word. A line such as `#!/usr/bin/env app` is not a directive.
-        "invalid-schema-directive": Error, Lint,
-        bad: "\
+rule! {
+    /// The `#!` line does not parse, or its `schema` or `url` is not a string.
+    ///
+    /// The rest of a first line that starts with `#!` is MOTLY, except that a hyphenated code such
+    /// as `app-config` is one word. A line such as `#!/usr/bin/env app` is not a directive.
+    "invalid-schema-directive": Error, Lint,
+    bad: "\
 #! url=./app.schema.motly
 port = 8080",
-        good: "\
+    good: "\
 #! schema=motly-config
 target = spec",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.directive.iter().flat_map(|directive| directive.errors.clone()).collect()

@@ -1,24 +1,21 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::ValueKind;
 use crate::text::{Edit, Span, content_start, is_invisible};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The text holds a character that cannot be seen.
-        ///
-        /// Bidirectional controls can make a line read differently from how it looks, and zero-width
-        /// characters make equal-looking keys differ. Joiners and direction marks next to a non-ASCII
-        /// character are not reported, because emoji and many scripts need them.
-        ///
-        /// In double quotes and backticks, the safe fix writes the character as a `\uXXXX` escape.
-        /// Elsewhere the unsafe fix removes it.
-        "invisible-character": Warning, Lint,
-        bad: "role = \"ad\u{200b}min\"\n",
-        good: "role = \"admin\"",
-    },
-    check: Some(check),
-};
+rule! {
+    /// The text holds a character that cannot be seen.
+    ///
+    /// Bidirectional controls can make a line read differently from how it looks, and zero-width
+    /// characters make equal-looking keys differ. Joiners and direction marks next to a non-ASCII
+    /// character are not reported, because emoji and many scripts need them.
+    ///
+    /// In double quotes and backticks, the safe fix writes the character as a `\uXXXX` escape.
+    /// Elsewhere the unsafe fix removes it.
+    "invisible-character": Warning, Lint,
+    bad: "role = \"ad\u{200b}min\"\n",
+    good: "role = \"admin\"",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let text = context.text;

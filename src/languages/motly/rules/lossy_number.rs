@@ -1,23 +1,20 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::{Value, ValueKind, literal};
 use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A number does not keep what was typed.
-        ///
-        /// Numbers are 64-bit floats. Leading zeros vanish, so `01234` is 1234 and `0755` is not octal.
-        /// Integers past 2^53 are rounded. A number that is too large becomes infinite, which
-        /// `motly eval` prints as `null`, and one that is too small becomes 0.
-        ///
-        /// The unsafe fix makes it a string.
-        "lossy-number": Warning, Lint,
-        bad: "zip = 01234",
-        good: "zip = \"01234\"",
-    },
-    check: Some(check),
-};
+rule! {
+    /// A number does not keep what was typed.
+    ///
+    /// Numbers are 64-bit floats. Leading zeros vanish, so `01234` is 1234 and `0755` is not octal.
+    /// Integers past 2^53 are rounded. A number that is too large becomes infinite, which
+    /// `motly eval` prints as `null`, and one that is too small becomes 0.
+    ///
+    /// The unsafe fix makes it a string.
+    "lossy-number": Warning, Lint,
+    bad: "zip = 01234",
+    good: "zip = \"01234\"",
+}
 
 const MAX_EXACT_INTEGER: u64 = 1 << 53;
 

@@ -1,25 +1,22 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::directive::Directive;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A schema directive is not at the very start of the file.
-        ///
-        /// Anywhere else it is an ordinary comment, and the file goes unchecked. `motly fmt` never
-        /// moves it up, because that would change what the file declares.
-        "misplaced-schema-directive": Warning, Lint,
-        bad: "\
+rule! {
+    /// A schema directive is not at the very start of the file.
+    ///
+    /// Anywhere else it is an ordinary comment, and the file goes unchecked. `motly fmt` never
+    /// moves it up, because that would change what the file declares.
+    "misplaced-schema-directive": Warning, Lint,
+    bad: "\
 # Settings
 #! schema=motly-config
 target = spec",
-        good: "\
+    good: "\
 #! schema=motly-config
 # Settings
 target = spec",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let below_the_first = context

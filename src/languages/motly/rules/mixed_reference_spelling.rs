@@ -1,33 +1,30 @@
 use super::loader::reference_spelling::{self, with_dot};
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A file spells relative references both as `$^a` and as `$^.a`.
-        ///
-        /// Both mean the same, but only `$^.a` works in the published loader. So a file that uses it
-        /// anywhere should use it everywhere. Under target 0.9, `loader-reference-spelling` reports
-        /// these instead.
-        ///
-        /// The safe fix adds the dot.
-        "mixed-reference-spelling": Warning, Lint,
-        bad: "\
+rule! {
+    /// A file spells relative references both as `$^a` and as `$^.a`.
+    ///
+    /// Both mean the same, but only `$^.a` works in the published loader. So a file that uses it
+    /// anywhere should use it everywhere. Under target 0.9, `loader-reference-spelling` reports
+    /// these instead.
+    ///
+    /// The safe fix adds the dot.
+    "mixed-reference-spelling": Warning, Lint,
+    bad: "\
 a = 1
 b { x = $^a  y = $^.a }",
-        good: "\
+    good: "\
 a = 1
 b { x = $^.a  y = $^.a }",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let dotted = context.values.iter().filter(|(_, value)| {
         value.reference().and_then(|reference| reference.is_dotted(value)) == Some(true)
     });
     let Some(example) = dotted.map(|(_, value)| value.span).min() else { return Vec::new() };
-    if context.lint.options.severity_of(&reference_spelling::RULE.info).is_some() {
+    if context.options.severity_of(reference_spelling::RULE.info).is_some() {
         return Vec::new();
     }
     context.check_values(|_, value| {

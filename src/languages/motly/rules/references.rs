@@ -1,15 +1,17 @@
 //! Wording that the rules about references share.
 
+use super::Context;
 use crate::diagnostic::Diagnostic;
-use crate::languages::motly::model::{Key, Miss, Model, Site};
+use crate::languages::motly::model::{Key, Miss, Site};
 use crate::languages::motly::syntax::{Segment, literal};
-use crate::text::{Edit, code, nearest, plural};
+use crate::text::{code, plural};
 
 /// More labels than this hide the point.
 pub const MAX_LABELS: usize = 5;
 
 /// The finding for a link or clone whose target does not exist.
-pub fn unresolved(model: &Model, site: Site, miss: Miss) -> Option<Diagnostic> {
+pub fn unresolved(context: &Context, site: Site, miss: Miss) -> Option<Diagnostic> {
+    let model = context.model;
     let value = site.statement.value.as_ref()?;
     let finding =
         Diagnostic::new(model.value_place(site), format!("{} refers to nothing", code(value.raw)));
@@ -50,19 +52,13 @@ pub fn unresolved(model: &Model, site: Site, miss: Miss) -> Option<Diagnostic> {
         }
     };
     let finding = finding.labelled(format!("{path} has no {}", code(name)));
-    let Some(near) =
-        nearest(name, model.tree.live_properties(node).map(|child| model.tree[child].key.name()))
-    else {
-        return Some(finding);
+    let names = model.tree.live_properties(node).map(|child| model.tree[child].key.name());
+    let near = context.speller.nearest(name, names).map(literal::spell_name);
+    let typed = match value.reference()?.segments.iter().nth_back(keys_after) {
+        Some(Segment::Name(typed)) => Some(typed.span),
+        _ => None,
     };
-    let near = literal::spell_name(near);
-    let finding = finding.with_help(format!("did you mean {}?", code(&near)));
-    Some(match value.reference()?.segments.iter().nth_back(keys_after) {
-        Some(Segment::Name(typed)) => {
-            finding.with_unsafe_fix("use the nearest name", [Edit::replace(typed.span, near)])
-        }
-        _ => finding,
-    })
+    Some(finding.did_you_mean_at(typed, near))
 }
 
 /// The sites in order, each once.

@@ -1,26 +1,23 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::{
     Kind, RunOn, Statement, ValueKind, literal, run_span, slips,
 };
 use crate::text::{Span, code, line_end};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// Text that needs quotes is written without them.
-        ///
-        /// A bare string holds only letters, digits and `_`. Some other text is a syntax error, such as
-        /// `redis.internal`, `1.2.3` or `/usr/bin`. The rest is worse, because it parses: `staging-db`
-        /// is the string `staging` and a deletion of the key `db`, and `#fff` is a comment. A hyphen
-        /// cuts a flag, a deletion, a reference and an `@env` name in the same way.
-        ///
-        /// The unsafe fix adds quotes, or backticks for a name.
-        "unquoted-string": Error, Lint,
-        bad: "host = staging-db",
-        good: "host = \"staging-db\"",
-    },
-    check: Some(check),
-};
+rule! {
+    /// Text that needs quotes is written without them.
+    ///
+    /// A bare string holds only letters, digits and `_`. Some other text is a syntax error, such as
+    /// `redis.internal`, `1.2.3` or `/usr/bin`. The rest is worse, because it parses: `staging-db`
+    /// is the string `staging` and a deletion of the key `db`, and `#fff` is a comment. A hyphen
+    /// cuts a flag, a deletion, a reference and an `@env` name in the same way.
+    ///
+    /// The unsafe fix adds quotes, or backticks for a name.
+    "unquoted-string": Error, Lint,
+    bad: "host = staging-db",
+    good: "host = \"staging-db\"",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let text = context.text;

@@ -1,31 +1,28 @@
 use super::references::{once_per_place, unresolved};
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::model::Resolution;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A link points to nothing.
-        ///
-        /// A link, `a = $path`, sees the final state of the file, so its target must exist at the end.
-        /// A link to a deleted key is unresolved too.
-        ///
-        /// The unsafe fix uses a near name, if there is one.
-        "unresolved-reference": Error, Evaluation,
-        bad: "\
+rule! {
+    /// A link points to nothing.
+    ///
+    /// A link, `a = $path`, sees the final state of the file, so its target must exist at the end.
+    /// A link to a deleted key is unresolved too.
+    ///
+    /// The unsafe fix uses a near name, if there is one.
+    "unresolved-reference": Error, Evaluation,
+    bad: "\
 timeout = 30
 api.timeout = $timeuot",
-        good: "\
+    good: "\
 timeout = 30
 api.timeout = $timeout",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let model = context.model;
     once_per_place(model.link_nodes.iter().filter_map(|&node| match model.links.get(node)? {
-        Resolution::Missing(miss) => unresolved(model, model.tree[node].value?.site(), miss),
+        Resolution::Missing(miss) => unresolved(context, model.tree[node].value?.site(), miss),
         _ => None,
     }))
 }

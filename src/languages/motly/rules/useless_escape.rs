@@ -1,24 +1,21 @@
-use super::{Context, Rule};
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::literal::{self, Escape};
 use crate::text::{Edit, Span, code};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A backslash is dropped from a string.
-        ///
-        /// In double quotes and backticks, a backslash that starts no known escape disappears: `"^\d+"`
-        /// is `^d+`, and `"C:\Users"` is `C:Users`. Single quotes keep every backslash. A backslash
-        /// before a quote, a `/` or a line break is not reported.
-        ///
-        /// The unsafe fix keeps the backslashes: it uses single quotes where that is enough, and
-        /// otherwise doubles them.
-        "useless-escape": Warning, Lint,
-        bad: "pattern = \"^\\d+\"\n",
-        good: "pattern = '^\\d+'\n",
-    },
-    check: Some(check),
-};
+rule! {
+    /// A backslash is dropped from a string.
+    ///
+    /// In double quotes and backticks, a backslash that starts no known escape disappears: `"^\d+"`
+    /// is `^d+`, and `"C:\Users"` is `C:Users`. Single quotes keep every backslash. A backslash
+    /// before a quote, a `/` or a line break is not reported.
+    ///
+    /// The unsafe fix keeps the backslashes: it uses single quotes where that is enough, and
+    /// otherwise doubles them.
+    "useless-escape": Warning, Lint,
+    bad: "pattern = \"^\\d+\"\n",
+    good: "pattern = '^\\d+'\n",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context

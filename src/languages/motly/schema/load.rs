@@ -83,9 +83,7 @@ fn load(file: &SchemaFile) -> Loaded {
         return Loaded::NotASchema;
     }
     let model = Model::evaluate(&documents);
-    let errors =
-        [crate::languages::motly::rules::syntax_errors(&documents[0]), evaluation_errors(&model)]
-            .concat();
+    let errors = evaluation_errors(&model);
     if !errors.is_empty() {
         return Loaded::Read { schema: None, findings: errors };
     }

@@ -1,18 +1,15 @@
-use crate::diagnostic::{Diagnostic, rule_info};
-use crate::languages::motly::rules::{Context, Rule};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::text::{BOM, Edit, Span};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader refuses a byte-order mark.
-        ///
-        /// It reads plain UTF-8 only. `motly fmt` and the safe fix both rewrite the file that way.
-        "loader-byte-order-mark": Error, Loader,
-        bad: "\u{feff}port = 8080\n",
-        good: "port = 8080",
-    },
-    check: Some(check),
-};
+rule! {
+    /// The loader refuses a byte-order mark.
+    ///
+    /// It reads plain UTF-8 only. `motly fmt` and the safe fix both rewrite the file that way.
+    "loader-byte-order-mark": Error, Loader,
+    bad: "\u{feff}port = 8080\n",
+    good: "port = 8080",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let span = Span::sized(0, BOM.len());

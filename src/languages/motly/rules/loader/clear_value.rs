@@ -1,22 +1,19 @@
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::model::Hazard;
-use crate::languages::motly::rules::{Context, Rule};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader's `-...` clears the node's value too.
-        ///
-        /// `-...` deletes properties only. `key: {}` does that for both readers.
-        "loader-clear-value": Error, Loader,
-        bad: "\
+rule! {
+    /// The loader's `-...` clears the node's value too.
+    ///
+    /// `-...` deletes properties only. `key: {}` does that for both readers.
+    "loader-clear-value": Error, Loader,
+    bad: "\
 font = Helvetica { size = 14 }
 font { -... }",
-        good: "\
+    good: "\
 font = Helvetica
 font: {}",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let findings = context.model.facts.hazards.iter().filter_map(|&(site, hazard)| {

@@ -1,24 +1,21 @@
-use crate::diagnostic::{Diagnostic, rule_info};
-use crate::languages::motly::rules::{Context, Rule};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::text::{Edit, Span, blanks_before, code, first_line_break, starts_line};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader drops every cloned property when a block follows the clone.
-        ///
-        /// `c := $base { x = 1 }` clones and then merges. The loader keeps only `x`. A clone followed
-        /// by a separate merge means the same to both, and the safe fix writes that.
-        "loader-clone-overrides": Error, Loader,
-        bad: "\
+rule! {
+    /// The loader drops every cloned property when a block follows the clone.
+    ///
+    /// `c := $base { x = 1 }` clones and then merges. The loader keeps only `x`. A clone followed
+    /// by a separate merge means the same to both, and the safe fix writes that.
+    "loader-clone-overrides": Error, Loader,
+    bad: "\
 base { host = localhost }
 staging := $base { port = 8080 }",
-        good: "\
+    good: "\
 base { host = localhost }
 staging := $base
 staging { port = 8080 }",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let text = context.text;

@@ -1,24 +1,21 @@
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::model::{CloneFact, Model};
-use crate::languages::motly::rules::{Context, Rule};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader looks for the source of a clone in the wrong place.
-        ///
-        /// Inside an array element it takes the element as the root, so a clone there cannot reach
-        /// anything outside. It refuses a clone that climbs one step above the root. And it does not
-        /// follow a relative link on the way to the source.
-        "loader-clone-scope": Error, Loader,
-        bad: "\
+rule! {
+    /// The loader looks for the source of a clone in the wrong place.
+    ///
+    /// Inside an array element it takes the element as the root, so a clone there cannot reach
+    /// anything outside. It refuses a clone that climbs one step above the root. And it does not
+    /// follow a relative link on the way to the source.
+    "loader-clone-scope": Error, Loader,
+    bad: "\
 size = 1
 items = [{ size := $size }]",
-        good: "\
+    good: "\
 size = 1
 items = [{ size = $size }]",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context

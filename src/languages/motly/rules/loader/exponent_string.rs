@@ -1,20 +1,17 @@
-use crate::diagnostic::{Diagnostic, rule_info};
-use crate::languages::motly::rules::{Context, Rule};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::{ValueKind, literal};
 use crate::text::{Edit, code};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader refuses a bare string that starts with digits and an `e`.
-        ///
-        /// It takes the `e` of `3em` for an exponent and gives a syntax error. `3px` is a string to
-        /// both readers. The safe fix adds quotes.
-        "loader-exponent-string": Error, Loader,
-        bad: "margin = 3em",
-        good: "margin = \"3em\"",
-    },
-    check: Some(check),
-};
+rule! {
+    /// The loader refuses a bare string that starts with digits and an `e`.
+    ///
+    /// It takes the `e` of `3em` for an exponent and gives a syntax error. `3px` is a string to
+    /// both readers. The safe fix adds quotes.
+    "loader-exponent-string": Error, Loader,
+    bad: "margin = 3em",
+    good: "margin = \"3em\"",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.check_values(|_, value| {

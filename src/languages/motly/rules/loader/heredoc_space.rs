@@ -1,25 +1,22 @@
-use crate::diagnostic::{Diagnostic, rule_info};
-use crate::languages::motly::rules::{Context, Rule};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::ValueKind;
 use crate::languages::motly::syntax::heredoc::Heredoc;
 use crate::text::Span;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader takes unusual white space in a heredoc for indentation.
-        ///
-        /// To motly, indentation is spaces and tabs. The loader also counts no-break spaces, form feeds
-        /// and the like: it strips them from the first line, empties a line that holds nothing else,
-        /// and lets them stand beside the closing `>>>`.
-        "loader-heredoc-space": Error, Loader,
-        bad: "\
+rule! {
+    /// The loader takes unusual white space in a heredoc for indentation.
+    ///
+    /// To motly, indentation is spaces and tabs. The loader also counts no-break spaces, form feeds
+    /// and the like: it strips them from the first line, empties a line that holds nothing else,
+    /// and lets them stand beside the closing `>>>`.
+    "loader-heredoc-space": Error, Loader,
+    bad: "\
 text = <<<
    first
 >>>",
-        good: "text = \"\\u00A0first\\n\"\n",
-    },
-    check: Some(check),
-};
+    good: "text = \"\\u00A0first\\n\"\n",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.check_values(|_, value| {

@@ -1,20 +1,17 @@
-use crate::diagnostic::{Diagnostic, rule_info};
-use crate::languages::motly::rules::{Context, Rule};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::heredoc::Heredoc;
 use crate::languages::motly::syntax::{ValueKind, literal};
 use crate::text::Edit;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader refuses text on the line of `<<<`.
-        ///
-        /// It is a syntax error there. The safe fix writes the same value as a quoted string.
-        "loader-inline-heredoc": Error, Loader,
-        bad: "query = <<<SELECT 1>>>",
-        good: "query = \"SELECT 1\"",
-    },
-    check: Some(check),
-};
+rule! {
+    /// The loader refuses text on the line of `<<<`.
+    ///
+    /// It is a syntax error there. The safe fix writes the same value as a quoted string.
+    "loader-inline-heredoc": Error, Loader,
+    bad: "query = <<<SELECT 1>>>",
+    good: "query = \"SELECT 1\"",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.check_values(|_, value| {

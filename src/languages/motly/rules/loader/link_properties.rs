@@ -1,27 +1,24 @@
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::model::Hazard;
 use crate::languages::motly::rules::references::once_per_place;
-use crate::languages::motly::rules::{Context, Rule};
 use crate::languages::motly::syntax::Kind;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader does not let a link have properties of its own.
-        ///
-        /// To the loader a node is either a link or data. It drops the block of `n = $r { x }`, refuses
-        /// `n.x = 1` after the link, drops properties written before it, and drops the link at
-        /// `n: { x }`. A clone can have both.
-        "loader-link-properties": Error, Loader,
-        bad: "\
+rule! {
+    /// The loader does not let a link have properties of its own.
+    ///
+    /// To the loader a node is either a link or data. It drops the block of `n = $r { x }`, refuses
+    /// `n.x = 1` after the link, drops properties written before it, and drops the link at
+    /// `n: { x }`. A clone can have both.
+    "loader-link-properties": Error, Loader,
+    bad: "\
 base { size = 1 }
 large = $base { size = 9 }",
-        good: "\
+    good: "\
 base { size = 1 }
 large := $base
 large { size = 9 }",
-    },
-    check: Some(check),
-};
+}
 
 const HELP: &str =
     "clone with `:=` instead of linking, and write the properties in a separate statement";

@@ -15,3 +15,22 @@ pub mod relative_link;
 pub mod statement_order;
 pub mod string_escape;
 pub mod write_after_delete;
+
+use super::{Context, Rule, rule};
+
+pub static RULES: &[&Rule] = &[
+    &byte_order_mark::RULE,
+    &clear_value::RULE,
+    &clone_overrides::RULE,
+    &clone_scope::RULE,
+    &exponent_string::RULE,
+    &heredoc_space::RULE,
+    &inline_heredoc::RULE,
+    &link_properties::RULE,
+    &path_through_link::RULE,
+    &reference_spelling::RULE,
+    &relative_link::RULE,
+    &statement_order::RULE,
+    &string_escape::RULE,
+    &write_after_delete::RULE,
+];

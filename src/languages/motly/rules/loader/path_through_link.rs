@@ -1,25 +1,22 @@
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::model::Resolution;
 use crate::languages::motly::rules::references::once_per_place;
-use crate::languages::motly::rules::{Context, Rule};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader does not follow a link in the middle of a link's path.
-        ///
-        /// It reports such a reference as unresolved. Name the target directly.
-        "loader-path-through-link": Error, Loader,
-        bad: "\
+rule! {
+    /// The loader does not follow a link in the middle of a link's path.
+    ///
+    /// It reports such a reference as unresolved. Name the target directly.
+    "loader-path-through-link": Error, Loader,
+    bad: "\
 a { x = 1 }
 alias = $a
 m = $alias.x",
-        good: "\
+    good: "\
 a { x = 1 }
 alias = $a
 m = $a.x",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let model = context.model;

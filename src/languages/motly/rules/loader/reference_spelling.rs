@@ -1,24 +1,21 @@
-use crate::diagnostic::{Diagnostic, rule_info};
-use crate::languages::motly::rules::{Context, Rule};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::Value;
 use crate::text::{Edit, code};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader reads `$^name` as `$^` and a flag.
-        ///
-        /// The specification writes `$^host`. The loader needs `$^.host`: without the dot it silently
-        /// links to the ancestor itself and defines a flag `host`. The safe fix adds the dot.
-        "loader-reference-spelling": Error, Loader,
-        bad: "\
+rule! {
+    /// The loader reads `$^name` as `$^` and a flag.
+    ///
+    /// The specification writes `$^host`. The loader needs `$^.host`: without the dot it silently
+    /// links to the ancestor itself and defines a flag `host`. The safe fix adds the dot.
+    "loader-reference-spelling": Error, Loader,
+    bad: "\
 host = db
 api { url = $^host }",
-        good: "\
+    good: "\
 host = db
 api { url = $^.host }",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.check_values(|_, value| {

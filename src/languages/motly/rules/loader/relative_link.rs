@@ -1,29 +1,26 @@
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::model::{Model, NodeId, Resolution, Slot};
 use crate::languages::motly::rules::references::once_per_place;
-use crate::languages::motly::rules::{Context, Rule};
 use rustc_hash::FxHashSet;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader accepts a relative link, and then reads the wrong node or none.
-        ///
-        /// Its reader miscounts ancestors in three places: for a link that climbs out of an array; for
-        /// one that climbs out of a node which it first reaches through another link; and for one that
-        /// climbs above the root and is the target of another link. It also never finishes reading an
-        /// array that holds a link to itself.
-        ///
-        /// An absolute path avoids the first three.
-        "loader-relative-link": Error, Loader,
-        bad: "\
+rule! {
+    /// The loader accepts a relative link, and then reads the wrong node or none.
+    ///
+    /// Its reader miscounts ancestors in three places: for a link that climbs out of an array; for
+    /// one that climbs out of a node which it first reaches through another link; and for one that
+    /// climbs above the root and is the target of another link. It also never finishes reading an
+    /// array that holds a link to itself.
+    ///
+    /// An absolute path avoids the first three.
+    "loader-relative-link": Error, Loader,
+    bad: "\
 size = 1
 items = [$^.size]",
-        good: "\
+    good: "\
 size = 1
 items = [$size]",
-    },
-    check: Some(check),
-};
+}
 
 enum Visit {
     /// `floor` is the depth of the highest ancestor that the reader knows rightly there.

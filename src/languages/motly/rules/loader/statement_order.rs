@@ -1,34 +1,31 @@
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::loader_schedule as schedule;
 use crate::languages::motly::model::{Evaluator, Model, Resolution, first_difference, show_path};
-use crate::languages::motly::rules::{Context, Rule};
 use crate::languages::motly::syntax::Statement;
 use crate::text::{Span, code};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader runs statements out of order around a reference.
-        ///
-        /// It puts off a reference to something that it has not seen written, together with other
-        /// statements near it. That can leave a clone unresolved, copy too little, let an earlier write
-        /// win, or skip statements without a word. To the loader, a key that came from a clone and an
-        /// array element are never written.
-        ///
-        /// motly works out the loader's order, runs the file that way, and reports only if the result
-        /// differs. The rule waits until the file has no other fault of evaluation or of the loader's
-        /// writes.
-        "loader-statement-order": Error, Loader,
-        bad: "\
+rule! {
+    /// The loader runs statements out of order around a reference.
+    ///
+    /// It puts off a reference to something that it has not seen written, together with other
+    /// statements near it. That can leave a clone unresolved, copy too little, let an earlier write
+    /// win, or skip statements without a word. To the loader, a key that came from a clone and an
+    /// array element are never written.
+    ///
+    /// motly works out the loader's order, runs the file that way, and reports only if the result
+    /// differs. The rule waits until the file has no other fault of evaluation or of the loader's
+    /// writes.
+    "loader-statement-order": Error, Loader,
+    bad: "\
 x := $y
 y { z = 0  w = 1 }
 c := $x",
-        good: "\
+    good: "\
 y { z = 0  w = 1 }
 x := $y
 c := $x",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let model = context.model;

@@ -1,21 +1,18 @@
-use crate::diagnostic::{Diagnostic, rule_info};
-use crate::languages::motly::rules::{Context, Rule};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::literal::{self, Escape};
 use crate::text::{Edit, Span};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader reads an escape differently.
-        ///
-        /// It gives a syntax error for a backslash before CRLF in a one-line string, where motly reads
-        /// a line feed. And it keeps half of a `\uXXXX` surrogate pair, which is no character, where
-        /// motly reads U+FFFD. The safe fix writes the line feed as `\n`.
-        "loader-string-escape": Error, Loader,
-        bad: "face = \"\\ud83d\"\n",
-        good: "face = \"\\ud83d\\ude00\"\n",
-    },
-    check: Some(check),
-};
+rule! {
+    /// The loader reads an escape differently.
+    ///
+    /// It gives a syntax error for a backslash before CRLF in a one-line string, where motly reads
+    /// a line feed. And it keeps half of a `\uXXXX` surrogate pair, which is no character, where
+    /// motly reads U+FFFD. The safe fix writes the line feed as `\n`.
+    "loader-string-escape": Error, Loader,
+    bad: "face = \"\\ud83d\"\n",
+    good: "face = \"\\ud83d\\ude00\"\n",
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let findings = context.escaped_texts().flat_map(|(string, quotes)| {

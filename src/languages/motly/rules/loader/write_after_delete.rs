@@ -1,27 +1,24 @@
-use crate::diagnostic::{Diagnostic, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::model::Hazard;
-use crate::languages::motly::rules::{Context, Rule};
 use crate::languages::motly::syntax::Kind;
 use crate::text::Edit;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// In the loader, a deleted key stays deleted.
-        ///
-        /// After `-a`, the loader ignores `a = 2`, `a.b = 2`, `a { ... }` and `a: { ... }`. Only `:=`
-        /// and a link bring the key back.
-        "loader-write-after-delete": Error, Loader,
-        bad: "\
+rule! {
+    /// In the loader, a deleted key stays deleted.
+    ///
+    /// After `-a`, the loader ignores `a = 2`, `a.b = 2`, `a { ... }` and `a: { ... }`. Only `:=`
+    /// and a link bring the key back.
+    "loader-write-after-delete": Error, Loader,
+    bad: "\
 mode = fast
 -mode
 mode = safe",
-        good: "\
+    good: "\
 mode = fast
 -mode
 mode := safe",
-    },
-    check: Some(check),
-};
+}
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let findings = context.model.facts.hazards.iter().filter_map(|&(site, hazard)| {

@@ -1,5 +1,5 @@
+use super::Rule;
 use crate::diagnostic::rule_info;
-use crate::languages::motly::rules::Rule;
 
 pub static RULE: Rule = Rule {
     info: rule_info! {
