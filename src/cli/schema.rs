@@ -5,7 +5,7 @@ use super::{Console, Outcome, Status};
 use crate::languages::motly::model::Model;
 use crate::languages::motly::output::infer::Sample;
 use crate::languages::motly::rules::evaluation_errors;
-use crate::languages::motly::schema::{self, export};
+use crate::languages::motly::{schema::export, schema_file};
 use crate::report::{FileReport, json_text};
 use crate::workspace::Overrides;
 
@@ -58,14 +58,12 @@ fn export(path: &std::path::Path, console: &Console) -> Outcome {
     let workspace = super::batch::open_workspace(Overrides::default(), console)?;
     let file =
         workspace.named_schema(path).map_err(|failure| console.fail(&failure.to_string()))?;
-    let loaded = schema::compiled(&file);
-    let findings = loaded
-        .findings()
+    let loaded = schema_file::compiled(&file)
         .ok_or_else(|| console.fail(&format!("{} is not a MOTLY schema", file.source.name)))?;
-    let Some(schema) = loaded.schema() else {
+    let Some(schema) = &loaded.schema else {
         console.findings_aside(&FileReport {
             source: file.source.clone(),
-            diagnostics: findings.to_vec(),
+            diagnostics: loaded.findings.clone(),
         });
         return Err(Status::Findings);
     };

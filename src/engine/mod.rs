@@ -10,8 +10,8 @@ pub mod grammar;
 mod language;
 mod resolver;
 mod size_guard;
-pub mod suppress;
-pub mod suppression;
+mod suppress;
+
 mod unused_suppression;
 mod verify;
 
@@ -23,4 +23,7 @@ pub use frontend::Frontend;
 pub use grammar::{Parsed, SyntaxErrors};
 pub use language::{Claim, Language, LintContext, Profile, Verdict};
 pub use resolver::*;
+pub use suppress::Claims;
 pub use verify::Token;
+
+pub mod suppression;

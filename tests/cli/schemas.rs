@@ -113,7 +113,7 @@ fn where_we_do_better_than_the_loader() {
 fn each_mistake_in_a_schema_is_one_finding() {
     for (schema, message) in [
         ("REQIURED { a }", "did you mean `REQUIRED`?"),
-        ("REQUIRED { a = \"strnig[]\" }", "did you mean `string[]`?"),
+        ("REQUIRED { a = \"strnig[]\" }", "did you mean `\\\"string[]\\\"`?"),
         ("REQUIRED { a { MIN = 1 } }", "VALUE = type { MIN"),
         ("REQUIRED { a = string { MIN = 1 } }", "does not apply to a string"),
         ("REQUIRED { a = string { REQUIRED { b } } }", "as a block"),

@@ -9,6 +9,8 @@ pub mod model;
 pub mod output;
 pub mod rules;
 pub mod schema;
+pub mod schema_file;
+mod sites;
 pub mod syntax;
 
 use crate::diagnostic::{Diagnostic, RuleInfo};
@@ -20,7 +22,7 @@ pub struct Motly;
 impl Pipeline for Motly {
     fn rules(&self) -> Vec<&'static RuleInfo> {
         let own = rules::RULES.iter().chain(rules::loader::RULES).map(|rule| rule.info);
-        own.chain(rules::schema::RULES.iter().map(|rule| &rule.info)).collect()
+        own.chain(rules::schema::RULES.iter().map(|rule| rule.info)).collect()
     }
 
     fn broken_parts(&self, text: &str) -> usize {

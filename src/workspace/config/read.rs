@@ -4,11 +4,13 @@ use std::path::{Path, PathBuf};
 
 use super::{Config, Globs, Layer, Schemas};
 use crate::diagnostic::{Diagnostic, Scope, Severity, general};
-use crate::languages::motly::Motly;
+use crate::engine::Findings;
+use crate::engine::{Language, Resolver, SchemaLookup, SchemaRequest};
+use crate::languages;
 use crate::languages::motly::model::{Key, Model, NodeId};
 use crate::languages::motly::schema::{CONFIG_SCHEMA, built_in};
 use crate::languages::motly::syntax::{self, Value, ValueKind};
-use crate::languages::{self, Language, Resolver, SchemaLookup, SchemaRequest};
+use crate::languages::motly::{Motly, schema_file};
 use crate::options::{Indent, LineEnding, LintOptions, Target};
 use crate::text::{Span, code, nearest};
 
@@ -33,7 +35,9 @@ pub fn read(text: &str, path: &Path, current_folder: &Path) -> Result<Config, Ve
         errors.retain(Diagnostic::is_error);
     }
     if errors.is_empty() {
-        errors = crate::languages::motly::schema::check(&model, None, &context);
+        let mut findings = Findings::for_lint(&options);
+        schema_file::check(&model, None, &context, &mut findings);
+        errors = findings.into_all();
     }
     if !errors.is_empty() {
         return Err(errors);

@@ -6,7 +6,7 @@
 use indexmap::IndexMap;
 
 use super::hover::describe;
-use super::{Repaired, node_at, schema_file, start_of, walk};
+use super::{Repaired, find_schema, node_at, schema_in, start_of, walk};
 use crate::engine::Resolver;
 use crate::languages::motly::model::{Key, Model};
 use crate::languages::motly::output::Query;
@@ -50,8 +50,8 @@ pub fn complete(
     let documents = [repaired.parse()];
     let (path, kind) = marker_place(&documents[0], word.start())?;
     let model = Model::evaluate(&documents);
-    let file = schema_file(&documents[0], resolver);
-    let schema = file.as_ref().and_then(|file| schema::compiled(file).schema());
+    let file = find_schema(&documents[0], resolver);
+    let schema = file.as_deref().and_then(schema_in);
     Some(match kind {
         Some(kind) => (word, keys(&model, schema.filter(|_| kind != Kind::Delete), &path)),
         None if typed.starts_with('$') => {

@@ -1,11 +1,11 @@
 //! What to say about the key or value under the cursor.
 
 use super::names::Names;
-use super::{node_at, schema_file, walk};
-use crate::languages::Resolver;
+use super::{find_schema, node_at, schema_in, walk};
+use crate::engine::Resolver;
 use crate::languages::motly::model::{Key, Model, NodeId, Resolution, show_path};
 use crate::languages::motly::output::{Json, Shape, check_expansion};
-use crate::languages::motly::schema::{self, ConstraintId, Schema};
+use crate::languages::motly::schema::{ConstraintId, Schema};
 use crate::text::{Source, Span, clip};
 
 pub struct Hover {
@@ -43,8 +43,8 @@ pub fn hover(
         || vec!["It does not exist in the end.".to_owned()],
         |node| origins(model, source, node),
     );
-    if let Some(file) = schema_file(document, resolver)
-        && let Some(schema) = schema::compiled(&file).schema()
+    if let Some(file) = find_schema(document, resolver)
+        && let Some(schema) = schema_in(&file)
     {
         details.extend(
             schema

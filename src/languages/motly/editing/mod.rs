@@ -13,9 +13,10 @@ pub use repair::Repaired;
 
 use super::directive::Directive;
 use super::model::{Key, Model, NodeId};
-use super::schema;
+use super::schema::{self, Schema};
+use super::schema_file;
 use super::syntax::{Document, Statement};
-use crate::languages::{Resolver, SchemaFile};
+use crate::engine::{Resolver, SchemaFile};
 
 /// Calls `visit` for each statement and element, with the path of the node that it writes to.
 fn walk<'a>(
@@ -42,6 +43,10 @@ fn node_at(model: &Model, path: &[Key]) -> Option<NodeId> {
     path.iter().try_fold(NodeId::ROOT, |node, &key| model.child(node, key))
 }
 
-fn schema_file(document: &Document, resolver: &dyn Resolver) -> Option<Arc<SchemaFile>> {
-    Some(schema::find(Directive::of(document).as_ref(), resolver).0?.0)
+fn find_schema(document: &Document, resolver: &dyn Resolver) -> Option<Arc<SchemaFile>> {
+    Some(schema::find(Directive::of(document).as_ref(), resolver).ok()??.0)
+}
+
+fn schema_in(file: &SchemaFile) -> Option<&Schema> {
+    schema_file::compiled(file)?.schema.as_ref()
 }

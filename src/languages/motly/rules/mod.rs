@@ -94,7 +94,7 @@ pub fn lint(document: Document, lint: &engine::LintContext) -> Vec<Diagnostic> {
         (Context::new(&model, document, lint.options), Findings::for_lint(lint.options));
     findings.run(RULES, &context);
     findings.run(loader::RULES, &context);
-    findings.adopt(super::schema::check(&model, context.directive.as_ref(), lint));
+    super::schema_file::check(&model, context.directive.as_ref(), lint, &mut findings);
     let mut findings = findings.into_all();
     engine::suppression::apply(
         document.text,

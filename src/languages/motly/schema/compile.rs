@@ -3,23 +3,18 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::value_rules::REFINEMENTS;
+use super::flaw::{Flaw, FlawKind, LoaderFlaw};
 use super::{
-    Constraint, ConstraintId, Form, INVALID_SCHEMA, NodeRule, Property, VALUE_TYPES, ValueRule,
+    Constraint, ConstraintId, Form, NOTES, NodeRule, Property, REFINEMENTS, RELATIONS, STRUCTURE,
+    VALUE_TYPES, ValueRule,
 };
-use crate::diagnostic::{Diagnostic, Severity};
 use crate::languages::motly::model::{Json, Shape};
 use crate::languages::motly::model::{Model, NodeId};
-use crate::languages::motly::syntax::{Value, literal};
+use crate::languages::motly::syntax::Value;
 use crate::limits::MAX_NESTING;
-use crate::text::{Span, code, nearest};
+use crate::text::{Span, Speller};
 
-pub const STRUCTURE: [&str; 5] = ["VALUE", "REQUIRED", "OPTIONAL", "ADDITIONAL", "ONEOF"];
-const NOTES: [&str; 3] = ["DESCRIPTION", "DEFAULT", "DEPRECATED"];
-const RELATIONS: [&str; 2] = ["EXCLUSIVE", "REQUIRES"];
 const RETIRED: [&str; 4] = ["Required", "Optional", "Types", "Additional"];
-static IGNORED_BY_LOADER: &crate::diagnostic::RuleInfo =
-    &crate::languages::motly::rules::schema::schema_ignored_by_loader::RULE.info;
 
 /// Where a definition stands, which decides the directives that it may hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,11 +25,10 @@ enum Role {
     Additional,
 }
 
-pub struct Compiled {
+pub struct Compiled<'a> {
     pub constraints: Vec<Constraint>,
     pub root: ConstraintId,
-    /// The schema is usable only if none of these is an error of `invalid-schema`.
-    pub findings: Vec<Diagnostic>,
+    pub flaws: Vec<Flaw<'a>>,
 }
 
 pub struct Compiler<'m, 'a> {
@@ -45,17 +39,19 @@ pub struct Compiler<'m, 'a> {
     /// Each `VALUE` that has been compiled. `None` marks a broken one.
     pub value_rules: FxHashMap<NodeId, Option<ValueRule>>,
     pub value_depth: usize,
-    pub findings: Vec<Diagnostic>,
+    flaws: Vec<Flaw<'a>>,
+    speller: Speller,
 }
 
-pub fn compile(model: &Model) -> Compiled {
+pub fn compile<'a>(model: &Model<'a>) -> Compiled<'a> {
     let mut compiler = Compiler {
         model,
         constraints: Vec::new(),
         types: IndexMap::new(),
         value_rules: FxHashMap::default(),
         value_depth: 0,
-        findings: Vec::new(),
+        flaws: Vec::new(),
+        speller: Speller::default(),
     };
     compiler.add_built_in_types();
     let root = compiler.add(Constraint::default());
@@ -64,11 +60,7 @@ pub fn compile(model: &Model) -> Compiled {
         compiler.constraints[root] = compiler.definition(NodeId::ROOT, Role::Root);
         compiler.refuse_endless_types();
     }
-    // Clones repeat a definition, and its faults with it.
-    let mut findings = compiler.findings;
-    findings.sort_by_key(|finding| (finding.span(), finding.rule));
-    findings.dedup_by_key(|finding| (finding.span(), finding.rule));
-    Compiled { constraints: compiler.constraints, root, findings }
+    Compiled { constraints: compiler.constraints, root, flaws: compiler.flaws }
 }
 
 impl<'a> Compiler<'_, 'a> {
@@ -90,24 +82,12 @@ impl<'a> Compiler<'_, 'a> {
         self.value_of(node).map_or(self.model.tree[node].origin, |value| value.span)
     }
 
-    pub fn finding(&self, node: NodeId, span: Span, message: &str) -> Diagnostic {
-        Diagnostic::new(
-            self.model.place(0, span),
-            format!("in {}, {message}", self.model.path(node)),
-        )
-        .of_rule(INVALID_SCHEMA)
+    pub fn flaw_at(&mut self, node: NodeId, span: Span, kind: FlawKind<'a>) {
+        self.flaws.push(Flaw { node, span, kind });
     }
 
-    pub fn fault(&mut self, node: NodeId, message: &str, help: &str) {
-        self.findings.push(self.finding(node, self.span(node), message).with_help(help));
-    }
-
-    pub fn ignored_by_loader(&mut self, node: NodeId, span: Span, what: &str, help: &str) {
-        let finding = self
-            .finding(node, span, &format!("motly applies {what}, but the loader ignores it"))
-            .with_help(help);
-        self.findings
-            .push(Diagnostic { severity: Severity::Warning, ..finding.of_rule(IGNORED_BY_LOADER) });
+    pub fn flaw(&mut self, node: NodeId, kind: FlawKind<'a>) {
+        self.flaw_at(node, self.span(node), kind);
     }
 
     fn add_built_in_types(&mut self) {
@@ -132,25 +112,12 @@ impl<'a> Compiler<'_, 'a> {
         if let Some(node) =
             tree.live_properties(NodeId::ROOT).find(|&node| is_retired(tree[node].key.name()))
         {
-            let message = format!(
-                "{} belongs to the lower-case schema language, which was retired in version 0.6",
-                self.model.path(node)
-            );
-            let help = "write `REQUIRED`, `OPTIONAL`, `TYPES` and `ADDITIONAL`, and put refinements in `VALUE = type { ... }`";
-            self.findings.push(
-                Diagnostic::new(self.model.place(0, tree[node].origin), message)
-                    .of_rule(INVALID_SCHEMA)
-                    .with_help(help),
-            );
+            self.flaw_at(node, tree[node].origin, FlawKind::RetiredLanguage);
         }
         for &node in &self.model.link_nodes {
-            self.fault(
-                node,
-                "a schema cannot hold a link",
-                "clone it with `:=`, or name a type in `TYPES`",
-            );
+            self.flaw(node, FlawKind::Link);
         }
-        self.findings.is_empty()
+        self.flaws.is_empty()
     }
 
     fn add_types(&mut self) {
@@ -161,12 +128,7 @@ impl<'a> Compiler<'_, 'a> {
         let mut declared = Vec::new();
         for (name, node) in entries {
             if self.types.contains_key(name) {
-                let finding = self.finding(
-                    node,
-                    self.model.tree[node].origin,
-                    "a type cannot take the name of a built-in one",
-                );
-                self.findings.push(finding.with_help("choose another name"));
+                self.flaw_at(node, self.model.tree[node].origin, FlawKind::BuiltInName);
             } else {
                 let id = self.add(Constraint::default());
                 self.types.insert(name, (id, Some(node)));
@@ -182,7 +144,7 @@ impl<'a> Compiler<'_, 'a> {
     /// The properties of a directive that takes a block.
     fn entries(&mut self, node: NodeId) -> Vec<(&'a str, NodeId)> {
         if self.value_of(node).is_some() {
-            self.fault(node, "a block is expected, not a value", "write `NAME { key = type }`");
+            self.flaw(node, FlawKind::NotABlock);
         }
         self.model
             .tree
@@ -191,43 +153,13 @@ impl<'a> Compiler<'_, 'a> {
             .collect()
     }
 
-    /// Reports each of the node's properties that is none of the `allowed` directives.
-    pub fn refuse_others(&mut self, node: NodeId, allowed: &[&str]) {
+    /// Notes each of the node's properties that is none of the `allowed` directives.
+    pub fn refuse_others(&mut self, node: NodeId, allowed: &[&'static str]) {
         for child in self.model.tree.live_properties(node) {
             let (key, span) = (self.model.tree[child].key.name(), self.model.tree[child].origin);
-            let misplaced = |help: &str| {
-                self.finding(node, span, &format!("`{key}` cannot stand here")).with_help(help)
-            };
-            let finding = match key {
-                _ if allowed.contains(&key) => continue,
-                "TYPES" => misplaced("`TYPES` belongs at the root"),
-                _ if REFINEMENTS.contains(&key) => {
-                    misplaced(&format!("write `VALUE = type {{ {key} = ... }}`"))
-                }
-                _ if RELATIONS.contains(&key) => {
-                    misplaced("it belongs on a property's definition, in `REQUIRED` or `OPTIONAL`")
-                }
-                _ if STRUCTURE.contains(&key) && allowed.contains(&"ONEOF") => {
-                    misplaced("`ONEOF` stands alone: move this into each of its types")
-                }
-                _ if STRUCTURE.contains(&key) || NOTES.contains(&key) => {
-                    misplaced("write the definition as a block: `name { VALUE = type  ... }`")
-                }
-                _ => {
-                    let finding =
-                        self.finding(node, span, &format!("{} is not a directive", code(key)));
-                    match nearest(key, allowed.iter().copied()) {
-                        Some(near) => {
-                            finding.correcting_to(near).with_help(format!("did you mean `{near}`?"))
-                        }
-                        None => finding.with_help(format!(
-                            "the directives here are `{}`",
-                            allowed.join("`, `")
-                        )),
-                    }
-                }
-            };
-            self.findings.push(finding);
+            if !allowed.contains(&key) {
+                self.flaw_at(node, span, FlawKind::Stray(key, allowed.to_vec()));
+            }
         }
     }
 
@@ -268,7 +200,7 @@ impl<'a> Compiler<'_, 'a> {
     pub fn string(&mut self, node: NodeId) -> Option<String> {
         let text = self.value_of(node).and_then(Value::string).map(|text| text.into_owned());
         if text.is_none() {
-            self.fault(node, "a string is expected", "write a name, or text in quotes");
+            self.flaw(node, FlawKind::NotAString);
         }
         text
     }
@@ -278,7 +210,7 @@ impl<'a> Compiler<'_, 'a> {
         let elements: Vec<NodeId> =
             self.model.tree[node].value.iter().flat_map(|slot| slot.elements()).collect();
         if elements.is_empty() {
-            self.fault(node, "an array with at least one element is expected", "write `[a, b]`");
+            self.flaw(node, FlawKind::NotAList);
         }
         elements
     }
@@ -289,8 +221,6 @@ impl<'a> Compiler<'_, 'a> {
         let name = text.trim_end_matches("[]");
         let dimensions = (text.len() - name.len()) / 2;
         let Some(&(mut id, _)) = self.types.get(name).filter(|_| dimensions <= MAX_NESTING) else {
-            let finding =
-                self.finding(node, self.span(node), &format!("there is no type {}", code(name)));
             let familiar = [
                 ("int", "integer"),
                 ("bool", "boolean"),
@@ -298,12 +228,12 @@ impl<'a> Compiler<'_, 'a> {
                 ("float", "number"),
                 ("object", "tag"),
             ];
-            let near = nearest(name, self.types.keys().copied())
+            let near = self
+                .speller
+                .nearest(name, self.types.keys().copied())
                 .or(familiar.iter().find(|(other, _)| *other == name).map(|&(_, ours)| ours));
-            self.findings.push(match near.map(|near| format!("{near}{}", &text[name.len()..])) {
-                Some(near) => finding.correcting_to(&if literal::is_bare(&near) { near.clone() } else { literal::quote(&near) }).with_help(format!("did you mean {}?", code(&near))),
-                None => finding.with_help("define it in `TYPES`, or use `string`, `number`, `integer`, `boolean`, `date`, `flag`, `tag` or `any`"),
-            });
+            let near = near.map(|near| format!("{near}{}", &text[name.len()..]));
+            self.flaw(node, FlawKind::UnknownType(name.to_owned(), near));
             return None;
         };
         for _ in 0..dimensions {
@@ -325,21 +255,12 @@ impl<'a> Compiler<'_, 'a> {
 
     fn reference(&mut self, node: NodeId, role: Role) -> Form {
         if self.value_of(node).is_some_and(|value| value.elements().is_some()) {
-            self.fault(
-                node,
-                "a list of types is short for a union only in `TYPES`",
-                "write `name { ONEOF = [...] }`, or `\"Type[]\"` for an array",
-            );
+            self.flaw(node, FlawKind::ListOfTypes);
             return Form::Anything;
         }
         let Some(target) = self.named_type(node) else { return Form::Anything };
         if role == Role::Type {
-            self.ignored_by_loader(
-                node,
-                self.span(node),
-                "this alias",
-                "write `Name { VALUE = type }`, or `Name = [Type]`",
-            );
+            self.flaw(node, FlawKind::Loader(LoaderFlaw::IgnoresAlias));
         }
         Form::Reference(target, self.further_refinements(node))
     }
@@ -374,11 +295,7 @@ impl<'a> Compiler<'_, 'a> {
             {
                 let property = self.property(definition, is_required);
                 if rule.properties.insert(name.to_owned(), property).is_some() {
-                    self.fault(
-                        definition,
-                        "a property cannot be both required and optional",
-                        "remove one of the two",
-                    );
+                    self.flaw(definition, FlawKind::RequiredAndOptional);
                 }
                 definitions.push((name, definition));
             }
@@ -389,14 +306,13 @@ impl<'a> Compiler<'_, 'a> {
                 .iter()
                 .filter(|(sibling, _)| !rule.properties.contains_key(sibling))
             {
-                let mut finding = self.finding(
+                let near =
+                    self.speller.nearest(sibling, rule.properties.keys().map(String::as_str));
+                self.flaw_at(
                     definition,
                     *span,
-                    &format!("the required sibling {} is not allowed here", code(sibling)),
+                    FlawKind::UnknownSibling(sibling.clone(), near.map(str::to_owned)),
                 );
-                finding.help = nearest(sibling, rule.properties.keys().map(String::as_str))
-                    .map(|near| format!("did you mean {}?", code(near)));
-                self.findings.push(finding);
             }
         }
         rule
@@ -469,11 +385,7 @@ impl<'a> Compiler<'_, 'a> {
             .skip_while(|&id| seen.insert(id));
         let named = circle.find_map(|id| self.types.get(self.constraints[id].name.as_deref()?)?.1);
         if let Some(node) = named {
-            self.fault(
-                node,
-                "the type is defined in terms of itself",
-                "a type can refer to itself only through a property or an array",
-            );
+            self.flaw(node, FlawKind::EndlessType);
         }
     }
 }

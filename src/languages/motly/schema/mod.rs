@@ -1,11 +1,10 @@
-//! MOTLY schemas: compiling one, checking a model against it, and converting to and from one.
+//! MOTLY schemas: compiling one, checking a model against it, and exporting one.
 
-mod checking;
 mod compile;
-mod explain;
 pub mod export;
+mod find;
+mod flaw;
 
-mod load;
 mod lookup;
 mod pattern;
 mod validate;
@@ -13,17 +12,23 @@ mod value_rules;
 
 use std::sync::Arc;
 
-pub use checking::{check, find};
+pub use compile::{Compiled, compile};
+pub use find::{CONFIG_SCHEMA, META_SCHEMA, Miss, built_in, find};
+pub use flaw::{Flaw, FlawKind, LoaderFlaw};
 use indexmap::IndexMap;
-pub use load::{CONFIG_SCHEMA, built_in, compiled};
+pub use pattern::TooSlow;
+pub use validate::{Fault, Reading, Trial, Violation, validate};
+
 use pattern::Pattern;
 
 use super::syntax::literal::{self, date_parts};
 use super::syntax::{Value, ValueKind};
 use crate::text::{Source, Span};
 
-pub static INVALID_SCHEMA: &crate::diagnostic::RuleInfo =
-    &crate::languages::motly::rules::schema::invalid_schema::RULE.info;
+pub const STRUCTURE: [&str; 5] = ["VALUE", "REQUIRED", "OPTIONAL", "ADDITIONAL", "ONEOF"];
+pub const NOTES: [&str; 3] = ["DESCRIPTION", "DEFAULT", "DEPRECATED"];
+pub const RELATIONS: [&str; 2] = ["EXCLUSIVE", "REQUIRES"];
+pub const REFINEMENTS: [&str; 6] = ["ENUM", "MATCHES", "MIN_LENGTH", "MAX_LENGTH", "MIN", "MAX"];
 
 /// An index into [`Schema::constraints`].
 pub type ConstraintId = usize;

@@ -1,4 +1,4 @@
-//! Checks a model against a schema. The result is data; `explain` puts it into words.
+//! Checks a model against a schema. The rules put the violations into words.
 
 use std::rc::Rc;
 

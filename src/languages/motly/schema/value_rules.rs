@@ -3,16 +3,13 @@
 use std::sync::Arc;
 
 use super::compile::Compiler;
+use super::flaw::{FlawKind, LoaderFlaw};
 use super::pattern::Pattern;
-use super::{Refinement, Scalar, VALUE_TYPES, ValueRule, ValueType};
+use super::{REFINEMENTS, Refinement, Scalar, VALUE_TYPES, ValueRule, ValueType};
 use crate::languages::motly::model::NodeId;
 use crate::languages::motly::syntax::Value;
 use crate::limits::MAX_NESTING;
-use crate::text::{Span, code};
-
-pub const REFINEMENTS: [&str; 6] = ["ENUM", "MATCHES", "MIN_LENGTH", "MAX_LENGTH", "MIN", "MAX"];
-pub static LOADER_MISMATCH: &crate::diagnostic::RuleInfo =
-    &crate::languages::motly::rules::schema::loader_schema_mismatch::RULE.info;
+use crate::text::Span;
 
 impl Compiler<'_, '_> {
     /// The rule of a `VALUE` directive, with the refinements of the types that it builds on.
@@ -24,13 +21,7 @@ impl Compiler<'_, '_> {
         let rule = self.base_rule(node).map(|mut rule| {
             let is_built_in = rule.span.is_none();
             if matches!(rule.kind, ValueType::Array(_)) && is_built_in {
-                let finding = self.finding(
-                    node,
-                    self.span(node),
-                    "the loader refuses an array type as a `VALUE`",
-                );
-                self.findings
-                    .push(finding.of_rule(LOADER_MISMATCH).with_help("write `name = \"Type[]\"`"));
+                self.flaw(node, FlawKind::Loader(LoaderFlaw::RefusesArrayValue));
             }
             rule.refinements.extend(self.refinements(node, rule.kind, is_built_in));
             ValueRule { span: Some(self.span(node)), ..rule }
@@ -61,17 +52,11 @@ impl Compiler<'_, '_> {
         let Some(inner) =
             self.types.get(&*name)?.1.and_then(|definition| self.directive(definition, "VALUE"))
         else {
-            self.fault(node, &format!("the type {} has no `VALUE`", code(&name)), "use `string`, `number`, `integer`, `boolean`, `date`, or a type that has a `VALUE`");
+            self.flaw(node, FlawKind::TypeWithoutValue(name.into_owned()));
             return None;
         };
         if self.value_depth == MAX_NESTING {
-            self.fault(
-                node,
-                &format!(
-                    "the type is defined in terms of itself, or of more than {MAX_NESTING} others"
-                ),
-                "base it on a built-in type",
-            );
+            self.flaw(node, FlawKind::EndlessValue);
             return None;
         }
         self.value_depth += 1;
@@ -94,12 +79,7 @@ impl Compiler<'_, '_> {
                 .value
                 .map_or(self.span(directive), |slot| slot.site().statement.head_span());
             if !loader_applies_them {
-                self.ignored_by_loader(
-                    node,
-                    span,
-                    &format!("this `{name}`"),
-                    "write `name { VALUE = type { ... } }`, with a built-in type",
-                );
+                self.flaw_at(node, span, FlawKind::Loader(LoaderFlaw::IgnoresRefinement(name)));
             }
             let is_empty_range = match (refinements.last(), &refinement) {
                 (Some((Refinement::Min(least), _)), Refinement::Max(most)) => least > most,
@@ -109,47 +89,39 @@ impl Compiler<'_, '_> {
                 _ => false,
             };
             if is_empty_range {
-                self.fault(
-                    directive,
-                    "the maximum is below the minimum",
-                    "no value can pass: swap them",
-                );
+                self.flaw(directive, FlawKind::EmptyRange);
             }
             refinements.push((refinement, span));
         }
         refinements
     }
 
-    fn refinement(&mut self, node: NodeId, name: &str, kind: ValueType) -> Option<Refinement> {
+    fn refinement(
+        &mut self,
+        node: NodeId,
+        name: &'static str,
+        kind: ValueType,
+    ) -> Option<Refinement> {
         let number = self.value_of(node).and_then(Value::number);
         let length = number
             .filter(|number| *number >= 0.0 && number.fract() == 0.0)
             .map(|number| number as usize);
-        let (refinement, expected) = match (name, kind) {
+        let refinement = match (name, kind) {
             ("ENUM", _) if !matches!(kind, ValueType::Array(_)) => {
                 return Some(self.enumeration(node, kind));
             }
             ("MATCHES", ValueType::String) => return self.pattern(node),
-            ("MIN_LENGTH", ValueType::String) => {
-                (length.map(Refinement::MinLength), "a whole number")
-            }
-            ("MAX_LENGTH", ValueType::String) => {
-                (length.map(Refinement::MaxLength), "a whole number")
-            }
-            ("MIN", ValueType::Number | ValueType::Integer) => {
-                (number.map(Refinement::Min), "a number")
-            }
-            ("MAX", ValueType::Number | ValueType::Integer) => {
-                (number.map(Refinement::Max), "a number")
-            }
+            ("MIN_LENGTH", ValueType::String) => length.map(Refinement::MinLength),
+            ("MAX_LENGTH", ValueType::String) => length.map(Refinement::MaxLength),
+            ("MIN", ValueType::Number | ValueType::Integer) => number.map(Refinement::Min),
+            ("MAX", ValueType::Number | ValueType::Integer) => number.map(Refinement::Max),
             _ => {
-                let help = "`MIN` and `MAX` are for numbers; `MATCHES`, `MIN_LENGTH` and `MAX_LENGTH` for strings";
-                self.fault(node, &format!("`{name}` does not apply to {}", kind.noun()), help);
+                self.flaw(node, FlawKind::Inapplicable(name, kind));
                 return None;
             }
         };
         if refinement.is_none() {
-            self.fault(node, &format!("{expected} is expected"), &format!("write `{name} = 1`"));
+            self.flaw(node, FlawKind::NotANumber(name));
         }
         refinement
     }
@@ -159,11 +131,7 @@ impl Compiler<'_, '_> {
             let scalar =
                 self.value_of(member).filter(|value| kind.admits(value)).and_then(Scalar::of);
             if scalar.is_none() {
-                self.fault(
-                    member,
-                    &format!("{} is expected", kind.noun()),
-                    "every member of an `ENUM` has the value's type",
-                );
+                self.flaw(member, FlawKind::NotAMember(kind));
             }
             scalar
         });
@@ -172,9 +140,9 @@ impl Compiler<'_, '_> {
 
     fn pattern(&mut self, node: NodeId) -> Option<Refinement> {
         let pattern = Pattern::new(&self.string(node)?);
-        let help = "`MATCHES` takes a JavaScript regular expression, best written in single quotes";
+
         pattern
-            .map_err(|cause| self.fault(node, &format!("the pattern is not valid: {cause}"), help))
+            .map_err(|cause| self.flaw(node, FlawKind::InvalidPattern(cause)))
             .ok()
             .map(|pattern| Refinement::Matches(Arc::new(pattern)))
     }

@@ -1,19 +1,26 @@
-use super::Rule;
-use crate::diagnostic::rule_info;
+use super::{Context, Fault, Rule, Violation, Worded, rule};
+use crate::diagnostic::Diagnostic;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The schema marks a property as `DEPRECATED`.
-        ///
-        /// The schema's message, if it has one, is shown as the help.
-        "deprecated-property": Warning, Lint,
-        companions: &[("schema.motly", "OPTIONAL { tls = flag  ssl = flag { DEPRECATED = \"write tls\" } }")],
-        bad: "\
+rule! {
+    /// The schema marks a property as `DEPRECATED`.
+    ///
+    /// The schema's message, if it has one, is shown as the help.
+    "deprecated-property": Warning, Lint,
+    companions: &[("schema.motly", "OPTIONAL { tls = flag  ssl = flag { DEPRECATED = \"write tls\" } }")],
+    bad: "\
 #! url=\"schema.motly\"
 ssl",
-        good: "\
+    good: "\
 #! url=\"schema.motly\"
 tls",
-    },
-    check: None,
-};
+}
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_violation(word)
+}
+
+pub fn word(context: &Context, &Violation { node, ref fault, .. }: &Violation) -> Worded {
+    let Fault::Deprecated(advice) = fault else { return None };
+    let finding = context.at_name(node, format!("{} is deprecated", context.model.path(node)));
+    Some((Diagnostic { help: advice.map(str::to_owned), ..finding }, "deprecated here"))
+}

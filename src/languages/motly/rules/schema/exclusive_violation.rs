@@ -1,24 +1,35 @@
-use super::Rule;
-use crate::diagnostic::rule_info;
+use super::{Context, Fault, Rule, Violation, Worded, rule};
+use crate::diagnostic::Diagnostic;
+use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// Two properties of one `EXCLUSIVE` group are present.
-        ///
-        /// At most one member of a group may be.
-        "exclusive-violation": Error, Lint,
-        companions: &[("schema.motly", "\
+rule! {
+    /// Two properties of one `EXCLUSIVE` group are present.
+    ///
+    /// At most one member of a group may be.
+    "exclusive-violation": Error, Lint,
+    companions: &[("schema.motly", "\
 OPTIONAL {
   password = string { EXCLUSIVE = login }
   token = string { EXCLUSIVE = login }
 }")],
-        bad: "\
+    bad: "\
 #! url=\"schema.motly\"
 password = secret
 token = abc",
-        good: "\
+    good: "\
 #! url=\"schema.motly\"
 token = abc",
-    },
-    check: None,
-};
+}
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_violation(word)
+}
+
+pub fn word(context: &Context, &Violation { node, ref fault, .. }: &Violation) -> Worded {
+    let (&Fault::Exclusive { group, other }, model) = (fault, context.model) else { return None };
+    let finding = context
+        .at_name(node, format!("{} and {} exclude each other", model.path(node), model.path(other)))
+        .with_related(model.tree[other].origin, "the other one")
+        .with_help(format!("keep one member of the group {}", code(group)));
+    Some((finding, "the group"))
+}

@@ -1,20 +1,51 @@
-use super::Rule;
-use crate::diagnostic::rule_info;
+use rustc_hash::FxHashSet;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// The loader's schema check refuses what motly's accepts.
-        ///
-        /// It takes no link and no `@env` for a value, counts a deleted key as present, measures
-        /// strings in UTF-16 units, and refuses an array type as a `VALUE`.
-        "loader-schema-mismatch": Error, Loader,
-        companions: &[("schema.motly", "REQUIRED { password = string }")],
-        bad: "\
+use super::{Context, Fault, Rule, Violation, rule};
+use crate::diagnostic::Diagnostic;
+use crate::languages::motly::schema::{FlawKind, LoaderFlaw};
+
+rule! {
+    /// The loader's schema check refuses what motly's accepts.
+    ///
+    /// It takes no link and no `@env` for a value, counts a deleted key as present, measures
+    /// strings in UTF-16 units, and refuses an array type as a `VALUE`.
+    "loader-schema-mismatch": Error, Loader,
+    companions: &[("schema.motly", "REQUIRED { password = string }")],
+    bad: "\
 #! url=\"schema.motly\"
 password = @env.PASSWORD",
-        good: "\
+    good: "\
 #! url=\"schema.motly\"
 password = secret",
-    },
-    check: None,
-};
+}
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let faulty: FxHashSet<_> =
+        context.violations.iter().filter(|it| it.fails()).map(|it| it.node).collect();
+    let extra =
+        context.loader_violations.iter().filter(|it| it.fails() && !faulty.contains(&it.node));
+    let mut findings = context.cite(extra.filter_map(|violation| {
+        let (finding, role) = super::word(context, violation)?;
+        let message = format!("the loader's schema check refuses this: {}", finding.message);
+        let finding = finding.with_help(cause(context, violation));
+        Some((violation, (Diagnostic { message, fix: None, ..finding }, role)))
+    }));
+    findings.extend(context.each_flaw(|flaw| {
+        let FlawKind::Loader(LoaderFlaw::RefusesArrayValue) = flaw.kind else { return None };
+        let finding = context.at_flaw(flaw, "the loader refuses an array type as a `VALUE`");
+        Some(finding.with_help("write `name = \"Type[]\"`"))
+    }));
+    findings
+}
+
+fn cause(context: &Context, violation: &Violation) -> &'static str {
+    match violation.fault {
+        Fault::Link => "it does not follow links: clone with `:=`, or write the value itself",
+        _ if context.model.tree[violation.node].is_deleted => {
+            "it counts a deleted key as present: replace the parent's properties with `:` instead"
+        }
+        _ => {
+            "it takes no link or `@env` for a value, counts a deleted key as present, and measures strings in UTF-16 units"
+        }
+    }
+}

@@ -1,21 +1,31 @@
-use super::Rule;
-use crate::diagnostic::rule_info;
+use super::{Context, Fault, Rule, Violation, Worded, rule};
+use crate::diagnostic::Diagnostic;
+use crate::languages::motly::syntax::literal::spell_name;
+use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A property that the schema requires is missing.
-        ///
-        /// In a file that is only one layer of a whole, turn the rule off with an override or
-        /// `# motly: ignore-file[missing-required]`.
-        "missing-required": Error, Lint,
-        companions: &[("schema.motly", "REQUIRED { host = string  port = integer }")],
-        bad: "\
+rule! {
+    /// A property that the schema requires is missing.
+    ///
+    /// In a file that is only one layer of a whole, turn the rule off with an override or
+    /// `# motly: ignore-file[missing-required]`.
+    "missing-required": Error, Lint,
+    companions: &[("schema.motly", "REQUIRED { host = string  port = integer }")],
+    bad: "\
 #! url=\"schema.motly\"
 host = localhost",
-        good: "\
+    good: "\
 #! url=\"schema.motly\"
 host = localhost
 port = 8080",
-    },
-    check: None,
-};
+}
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_violation(word)
+}
+
+pub fn word(context: &Context, &Violation { node, ref fault, .. }: &Violation) -> Worded {
+    let Fault::Missing(name) = fault else { return None };
+    let message = format!("{} is required, but missing", context.path_below(node, name));
+    let help = format!("add {}", code(&spell_name(name)));
+    Some((context.at_name(node, message).with_help(help), "required here"))
+}

@@ -1,26 +1,31 @@
-//! The rules whose findings come from `motly::schema`, which makes them all in one pass.
+//! The rules about schemas, and about a file under its schema.
 
+mod context;
 pub mod deprecated_property;
-pub mod exclusive_violation;
-pub mod invalid_enum_value;
-pub mod invalid_schema;
-pub mod length_violation;
-pub mod loader_schema_mismatch;
-pub mod missing_required;
-pub mod out_of_range;
-pub mod pattern_mismatch;
-pub mod remote_schema;
-pub mod requires_violation;
-pub mod schema_ignored_by_loader;
-pub mod schema_not_found;
-pub mod unknown_property;
-pub mod unknown_schema_code;
-pub mod wrong_type;
+mod exclusive_violation;
+mod invalid_enum_value;
+mod invalid_schema;
+mod length_violation;
+mod loader_schema_mismatch;
+mod missing_required;
+mod out_of_range;
+mod pattern_mismatch;
+mod remote_schema;
+mod requires_violation;
+mod schema_ignored_by_loader;
+mod schema_not_found;
+mod unknown_property;
+mod unknown_schema_code;
+mod wrong_type;
 
-pub struct Rule {
-    pub info: crate::diagnostic::RuleInfo,
-    pub check: Option<()>,
-}
+pub use context::Context;
+use context::{Worded, listed};
+
+use crate::diagnostic::Diagnostic;
+use crate::engine::{self, rule};
+use crate::languages::motly::schema::{Fault, Refinement, Violation};
+
+type Rule = engine::Rule<fn(&Context) -> Vec<Diagnostic>>;
 
 pub static RULES: &[&Rule] = &[
     &deprecated_property::RULE,
@@ -40,3 +45,23 @@ pub static RULES: &[&Rule] = &[
     &unknown_schema_code::RULE,
     &wrong_type::RULE,
 ];
+
+/// The violation in the words of its own rule, for a rule that quotes it.
+fn word(context: &Context, violation: &Violation) -> Worded {
+    let word = match violation.fault {
+        Fault::WrongType(_) | Fault::Link | Fault::NoMember { .. } => wrong_type::word,
+        Fault::Missing(_) => missing_required::word,
+        Fault::Unknown(_) => unknown_property::word,
+        Fault::Unrefined(Refinement::Enum(_)) => invalid_enum_value::word,
+        Fault::Unrefined(Refinement::Matches(_)) => pattern_mismatch::word,
+        Fault::Unrefined(Refinement::Min(_) | Refinement::Max(_)) => out_of_range::word,
+        Fault::Unrefined(Refinement::MinLength(_) | Refinement::MaxLength(_)) => {
+            length_violation::word
+        }
+        Fault::Exclusive { .. } => exclusive_violation::word,
+        Fault::Requires(_) => requires_violation::word,
+        // These fail no check, so nothing quotes them.
+        Fault::Deprecated(_) | Fault::SlowPattern => return None,
+    };
+    word(context, violation)
+}

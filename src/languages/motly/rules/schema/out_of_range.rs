@@ -1,19 +1,30 @@
-use super::Rule;
-use crate::diagnostic::rule_info;
+use super::{Context, Fault, Rule, Violation, Worded, rule};
+use crate::diagnostic::Diagnostic;
+use crate::languages::motly::schema::Refinement;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A number is outside the schema's `MIN` and `MAX`.
-        ///
-        /// Both bounds are inclusive.
-        "out-of-range": Error, Lint,
-        companions: &[("schema.motly", "REQUIRED { port { VALUE = integer { MIN = 1  MAX = 65535 } } }")],
-        bad: "\
+rule! {
+    /// A number is outside the schema's `MIN` and `MAX`.
+    ///
+    /// Both bounds are inclusive.
+    "out-of-range": Error, Lint,
+    companions: &[("schema.motly", "REQUIRED { port { VALUE = integer { MIN = 1  MAX = 65535 } } }")],
+    bad: "\
 #! url=\"schema.motly\"
 port = 0",
-        good: "\
+    good: "\
 #! url=\"schema.motly\"
 port = 65535",
-    },
-    check: None,
-};
+}
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_violation(word)
+}
+
+pub fn word(context: &Context, &Violation { node, ref fault, .. }: &Violation) -> Worded {
+    let demand = match fault {
+        Fault::Unrefined(Refinement::Min(least)) => format!("be at least {least}"),
+        Fault::Unrefined(Refinement::Max(most)) => format!("be at most {most}"),
+        _ => return None,
+    };
+    Some((context.must(node, &demand), "the schema's rule"))
+}

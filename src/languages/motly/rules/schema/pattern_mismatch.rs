@@ -1,19 +1,27 @@
-use super::Rule;
-use crate::diagnostic::rule_info;
+use super::{Context, Fault, Rule, Violation, Worded, rule};
+use crate::diagnostic::Diagnostic;
+use crate::languages::motly::schema::Refinement;
+use crate::text::code;
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// A string does not match the schema's `MATCHES`.
-        ///
-        /// The pattern is a JavaScript regular expression, and is not anchored.
-        "pattern-mismatch": Error, Lint,
-        companions: &[("schema.motly", "REQUIRED { every { VALUE = string { MATCHES = '^\\d+[smh]$' } } }")],
-        bad: "\
+rule! {
+    /// A string does not match the schema's `MATCHES`.
+    ///
+    /// The pattern is a JavaScript regular expression, and is not anchored.
+    "pattern-mismatch": Error, Lint,
+    companions: &[("schema.motly", "REQUIRED { every { VALUE = string { MATCHES = '^\\d+[smh]$' } } }")],
+    bad: "\
 #! url=\"schema.motly\"
 every = daily",
-        good: "\
+    good: "\
 #! url=\"schema.motly\"
 every = \"24h\"",
-    },
-    check: None,
-};
+}
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_violation(word)
+}
+
+pub fn word(context: &Context, &Violation { node, ref fault, .. }: &Violation) -> Worded {
+    let Fault::Unrefined(Refinement::Matches(pattern)) = fault else { return None };
+    Some((context.must(node, &format!("match {}", code(&pattern.text))), "the schema's rule"))
+}

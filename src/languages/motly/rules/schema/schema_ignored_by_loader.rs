@@ -1,20 +1,34 @@
-use super::Rule;
-use crate::diagnostic::rule_info;
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::languages::motly::schema::{FlawKind, LoaderFlaw};
 
-pub static RULE: Rule = Rule {
-    info: rule_info! {
-        /// motly applies a part of a schema that the loader ignores.
-        ///
-        /// The loader applies refinements only in `VALUE = type { ... }` with a built-in type, and does
-        /// not follow an alias such as `Name = string` in `TYPES`. A program that relies on its check
-        /// would accept more than lint does.
-        "schema-ignored-by-loader": Warning, Lint,
-        bad: "\
+rule! {
+    /// motly applies a part of a schema that the loader ignores.
+    ///
+    /// The loader applies refinements only in `VALUE = type { ... }` with a built-in type, and does
+    /// not follow an alias such as `Name = string` in `TYPES`. A program that relies on its check
+    /// would accept more than lint does.
+    "schema-ignored-by-loader": Warning, Lint,
+    bad: "\
 #! schema=motly-schema
 REQUIRED { port = integer { MIN = 1 } }",
-        good: "\
+    good: "\
 #! schema=motly-schema
 REQUIRED { port { VALUE = integer { MIN = 1 } } }",
-    },
-    check: None,
-};
+}
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_flaw(|flaw| {
+        let (what, help) = match flaw.kind {
+            FlawKind::Loader(LoaderFlaw::IgnoresAlias) => {
+                ("alias".to_owned(), "write `Name { VALUE = type }`, or `Name = [Type]`")
+            }
+            FlawKind::Loader(LoaderFlaw::IgnoresRefinement(name)) => {
+                (format!("`{name}`"), "write `name { VALUE = type { ... } }`, with a built-in type")
+            }
+            _ => return None,
+        };
+        let message = format!("motly applies this {what}, but the loader ignores it");
+        Some(context.at_flaw(flaw, &message).with_help(help))
+    })
+}
