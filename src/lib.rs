@@ -22,10 +22,8 @@ pub use diagnostic::{Diagnostic, Fix, Place, Related, Severity};
 pub use options::{FormatOptions, Indent, LineEnding, LintOptions, Target};
 pub use text::{Edit, Span};
 
-use languages::motly::model::{Model, NodeId};
-use languages::motly::output::{Json, Shape, check_expansion};
-use languages::motly::{Motly, rules, syntax};
-use languages::{Language, NoFiles};
+use engine::{Language, NoFiles};
+use languages::motly::Motly;
 
 /// Gives `text` in the canonical layout, with the same tokens, values and comments.
 ///
@@ -73,14 +71,5 @@ pub fn lint(text: &str, options: &LintOptions) -> Vec<Diagnostic> {
 /// assert_eq!(motly::evaluate("a = $a").unwrap_err()[0].rule, "circular-reference");
 /// ```
 pub fn evaluate(text: &str) -> Result<serde_json::Value, Vec<Diagnostic>> {
-    let documents = [syntax::parse(text)];
-    let model = Model::evaluate(&documents);
-    let errors = rules::evaluation_errors(&model);
-    if !errors.is_empty() {
-        return Err(errors);
-    }
-    check_expansion(&model, NodeId::ROOT).map_err(|error| vec![*error])?;
-    let json = Json { model: &model, node: NodeId::ROOT, shape: Shape::Data, environment: None };
-    serde_json::to_value(json)
-        .map_err(|error| vec![Diagnostic::internal_error(Span::default(), &error.to_string())])
+    languages::motly::output::data(text)
 }

@@ -5,12 +5,13 @@ use super::convert::{DataFile, SchemaArguments, language_of};
 use super::layers::{LayerArguments, Layers};
 use super::{Console, Outcome, Status};
 use crate::convert::Format;
+use crate::engine::Language;
 use crate::engine::data::{self, Data, Value};
+use crate::languages::LANGUAGES;
 use crate::languages::motly::Motly;
 use crate::languages::motly::model::{Key, Model, NodeId, show_path};
 use crate::languages::motly::output::{self, Environment, Json, Query, Shape};
 use crate::languages::motly::rules::evaluation_errors;
-use crate::languages::{LANGUAGES, Language};
 use crate::report::json_text;
 use crate::text::{code, did_you_mean, nearest};
 

@@ -1,6 +1,6 @@
 use super::batch::{Batch, Delivery, FileArguments, Mode};
 use super::{Console, Outcome, Status};
-use crate::languages::NoFiles;
+use crate::engine::NoFiles;
 use crate::report::{FileReport, shown_path};
 use crate::text::plural;
 use crate::workspace::Overrides;

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use super::{Console, Status};
 use crate::diagnostic::Diagnostic;
-use crate::languages::motly::Motly;
+use crate::engine::{Claim, Language};
+use crate::languages;
 use crate::languages::motly::syntax::{self, Document};
-use crate::languages::{self, Claim, Language};
+use crate::languages::motly::{Motly, rules};
 use crate::report::FileReport;
 use crate::text::Source;
 use crate::workspace::Location;
@@ -53,10 +54,7 @@ impl<'c> Layers<'c> {
 
     pub fn parse(&self) -> Result<Vec<Document<'_>>, Status> {
         let documents: Vec<Document> = self.sources.iter().map(syntax::parse_source).collect();
-        let errors: Vec<Diagnostic> = documents
-            .iter()
-            .flat_map(|document| crate::languages::motly::rules::syntax_errors(&document))
-            .collect();
+        let errors: Vec<Diagnostic> = documents.iter().flat_map(rules::syntax_errors).collect();
         if errors.is_empty() { Ok(documents) } else { Err(self.fail(errors)) }
     }
 

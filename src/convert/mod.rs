@@ -15,8 +15,9 @@ use crate::engine::data::{self, Built, Data, Member, Members, Value};
 use indexmap::IndexMap;
 
 use crate::diagnostic::{self, Diagnostic};
-use crate::languages::motly::Motly;
-use crate::languages::{LANGUAGES, Language, LintContext};
+use crate::engine::{Language, LintContext};
+use crate::languages::LANGUAGES;
+use crate::languages::motly::{Motly, output};
 
 use crate::options::FormatOptions;
 use crate::text::{Source, Span, code, content_start, plural};
@@ -143,7 +144,7 @@ pub fn to_motly(
     };
     let (draft, losses) = writer::write(data, source).map_err(|error| vec![*error])?;
     let text = Motly.format(&draft, options).map_err(relocated)?;
-    if !verify::holds_the_same(data, &crate::evaluate(&text).map_err(relocated)?) {
+    if !verify::holds_the_same(data, &output::data(&text).map_err(relocated)?) {
         let what = "the conversion would change the data";
         return Err(vec![Diagnostic::internal_error(Span::default(), what)]);
     }

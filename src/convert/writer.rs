@@ -4,8 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::comments::Comments;
 use super::scalar;
+use crate::engine::commands::Command;
 use crate::engine::data::{Built, Comment, Data, Member, Members, NodeId, Value};
-use crate::engine::suppression::Command;
 use crate::languages::motly::syntax::literal::spell_name;
 use crate::limits::{Limit, MAX_FILE_BYTES, MAX_NESTING};
 use crate::text::{LINE_BREAKS, Source, Span};

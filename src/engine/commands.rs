@@ -18,7 +18,7 @@ pub enum Command<'s> {
 
 impl<'s> Command<'s> {
     /// Reads a comment's text after its marker. Any words after the command are the author's reason.
-    fn parse(comment: &'s str) -> Option<Self> {
+    pub fn parse(comment: &'s str) -> Option<Self> {
         let rest = comment.trim_start().strip_prefix("motly:")?.trim_start();
         let end =
             rest.find(|c: char| !c.is_alphanumeric() && c != '-' && c != '_').unwrap_or(rest.len());

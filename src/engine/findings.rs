@@ -34,7 +34,7 @@ enum Purpose {
 pub struct Findings<'o> {
     options: &'o LintOptions,
     purpose: Purpose,
-    found: Vec<Diagnostic>,
+    pub found: Vec<Diagnostic>,
 }
 
 impl<'o> Findings<'o> {

@@ -53,6 +53,28 @@ macro_rules! adapt {
     };
 }
 
-adapt! { super::motly::Motly, Profile::new("motly", "#", &[(".motly", Always)]) }
 adapt! { super::malloy::Malloy, Profile { is_host: true, is_formatted: false, target: Some(Target::Loader09), ..Profile::new("malloy", "//", &[(".malloy", Always), (".malloynb", Always)]) } }
 adapt! { super::markdown::Markdown, Profile { is_host: true, ..Profile::new("markdown", "#", &[(".md", WhenNamed), (".markdown", WhenNamed)]) } }
+
+impl Pipeline for super::motly::Motly {
+    fn rules(&self) -> Vec<&'static RuleInfo> {
+        Language::rules(self)
+    }
+    fn broken_parts(&self, text: &str) -> usize {
+        usize::from(!super::motly::syntax::parse(text).slips.is_empty())
+    }
+    fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
+        Language::format(self, text, options)
+    }
+    fn lint(&self, text: &str, context: &LintContext) -> Vec<Diagnostic> {
+        Language::lint(self, text, context).findings
+    }
+    fn means_the_same(&self, before: &str, after: &str) -> bool {
+        Language::means_the_same(
+            self,
+            before,
+            after,
+            &super::context(&Default::default(), &super::NoFiles),
+        )
+    }
+}

@@ -6,8 +6,8 @@ use super::buffer::Buffer;
 use super::diagnostics::{convert, with_context};
 use super::requests::Refusal;
 use crate::diagnostic::Diagnostic;
+use crate::engine::LintContext;
 use crate::engine::fix::fix;
-use crate::languages::LintContext;
 use crate::text::{self, Edit, Span, apply_edits, edits_between};
 use crate::workspace::Workspace;
 

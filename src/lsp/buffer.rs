@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use lsp_types::{Position, Range, TextDocumentContentChangeEvent, TextEdit, Uri};
 
-use crate::languages::Language;
+use crate::engine::Language;
 use crate::languages::motly::syntax::IncrementalParser;
 use crate::text::{Edit, Source, Span};
 

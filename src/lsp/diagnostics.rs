@@ -9,7 +9,9 @@ use lsp_types::{
 
 use super::buffer::{Buffer, Positions, uri_of};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::languages::LintContext;
+use crate::engine::LintContext;
+use crate::engine::frontend;
+use crate::languages::motly::{self, Motly};
 use crate::text::Span;
 use crate::workspace::config::ConfigError;
 use crate::workspace::{Surroundings, Workspace};
@@ -36,7 +38,12 @@ pub fn of(workspace: &Workspace, buffer: &mut Buffer) -> Vec<lsp_types::Diagnost
         }
         _ => with_context(workspace, &buffer.path, |context| match is_motly {
             true => {
-                crate::languages::motly::rules::lint(buffer.parser.parse(&source.text), context)
+                frontend::lint::<Motly>(
+                    &source.text,
+                    &motly::parsed(buffer.parser.parse(&source.text)),
+                    context,
+                )
+                .findings
             }
             false => buffer.language.lint(&source.text, context).findings,
         })
@@ -122,7 +129,8 @@ pub fn convert(
             .iter()
             .fold(message, |message, help| format!("{message}\nhelp: {help}")),
         related_information: Some(related.collect()),
-        tags: (finding.rule == "deprecated-property").then(|| vec![DiagnosticTag::DEPRECATED]),
+        tags: (finding.info == motly::rules::schema::deprecated_property::RULE.info)
+            .then(|| vec![DiagnosticTag::DEPRECATED]),
         ..lsp_types::Diagnostic::default()
     }
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::config::ConfigError;
 use super::folders::{IGNORE_FILE, Settings, Workspace};
 use super::{Location, describe, display_name, paths};
-use crate::languages::{Claim, Language};
+use crate::engine::{Claim, Language};
 
 /// Folders that hold nobody's own configuration.
 const NEVER_WALKED: [&str; 6] = [".git", ".hg", ".svn", ".jj", "node_modules", ".venv"];

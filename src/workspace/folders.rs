@@ -10,7 +10,8 @@ use rustc_hash::FxHashMap;
 use super::config::{self, Config, ConfigError, Layer, editorconfig, package};
 use super::paths;
 use crate::diagnostic::RuleInfo;
-use crate::languages::{self, Claim, Language};
+use crate::engine::{Claim, Language};
+use crate::languages;
 use crate::options::{FormatOptions, LintOptions, Target};
 
 pub const IGNORE_FILE: &str = ".motlyignore";

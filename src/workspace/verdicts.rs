@@ -15,7 +15,7 @@ use xxhash_rust::xxh3::{Xxh3Default, xxh3_128};
 
 use super::cache_folder::{cache_folder, store};
 use super::consulted::stamp;
-use crate::languages::{Anchor, Located, Resolver, SchemaLookup, SchemaRequest};
+use crate::engine::{Anchor, Located, Resolver, SchemaLookup, SchemaRequest};
 
 /// The oldest go first. This many still load in a few milliseconds.
 const MAX_VERDICTS: usize = 50_000;

@@ -10,11 +10,12 @@ use route::Route;
 use rules::{annotation_as_comment, annotation_link, malformed_route, misspelt_tag, prose_value};
 use scanner::{Annotation, Scan, scan};
 
+use crate::diagnostic::general::SYNTAX_ERROR;
 use crate::diagnostic::{self, Diagnostic, RuleInfo};
 use crate::engine::suppression::{self, Command, Suppression};
 use crate::languages::motly::Motly;
 use crate::languages::motly::fragment::{Fragment, FragmentResolver, mean_the_same};
-use crate::languages::motly::syntax::{self, SYNTAX_ERROR};
+use crate::languages::motly::syntax;
 use crate::languages::{LintContext, NoFiles, Pipeline};
 use crate::options::{FormatOptions, LintOptions, Routes, Target};
 use crate::text::{Edit, Span, has_line_break, line_end, starts_line};

@@ -7,8 +7,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::paths::{Start, Written, is_computed};
 use super::syntax::{self, Document, Kind, Node};
-use crate::languages::Resolver;
-use crate::languages::{Anchor, Located};
+use crate::engine::Resolver;
+use crate::engine::{Anchor, Located};
 use crate::limits::MAX_NESTING;
 use crate::text::Span;
 

@@ -13,7 +13,7 @@ use globs::Globs;
 
 use super::Location;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::languages::Language;
+use crate::engine::Language;
 use crate::options::{Dialect, FormatOptions, Indent, LineEnding, Routes, Target};
 use crate::text::Source;
 

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::{Surroundings, read_named_file};
-use crate::languages::{Anchor, Located};
+use crate::engine::{Anchor, Located};
 
 impl Surroundings<'_> {
     pub(super) fn locate_linked(

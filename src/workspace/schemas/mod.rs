@@ -12,11 +12,10 @@ use url::Url;
 
 use super::config::{self, Config};
 use super::{FileError, Workspace, decode, display_name, input, paths};
+use crate::engine::{Anchor, Located};
+use crate::engine::{Claim, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest};
+use crate::languages;
 use crate::languages::motly::schema::{CONFIG_SCHEMA, built_in};
-use crate::languages::{
-    self, Claim, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest,
-};
-use crate::languages::{Anchor, Located};
 use crate::text::Source;
 
 const MAX_SCHEMA_BYTES: u64 = 4 << 20;

@@ -1,6 +1,6 @@
 use crate::diagnostic::Diagnostic;
-use crate::languages::Located;
-use crate::languages::Resolver;
+use crate::engine::Located;
+use crate::engine::Resolver;
 use crate::languages::meld::paths::Written;
 use crate::languages::meld::scope::{Entry, Scope};
 use crate::languages::meld::syntax::references::Form;

@@ -3,12 +3,10 @@
 //! Comments are taken from one ordered queue as the tokens go by. So each one is printed once,
 //! between the same two tokens as before.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::engine::suppression::Command;
+use crate::engine::Verbatim;
 use crate::languages::motly::syntax::heredoc::Heredoc;
 use crate::languages::motly::syntax::{
-    Document, Kind, Statement, Value, ValueKind, run_span, runs, slips, suppressions,
+    Document, Kind, Statement, Value, ValueKind, run_span, runs, slips,
 };
 use crate::options::FormatOptions;
 use crate::pretty::{Layout, Printer};
@@ -23,27 +21,21 @@ enum List {
     Array,
 }
 
-pub fn print(document: &Document, options: &FormatOptions, line_break: &'static str) -> String {
+pub fn print(
+    document: &Document,
+    verbatim: &Verbatim,
+    options: &FormatOptions,
+    line_break: &'static str,
+) -> String {
     let mut builder = Builder {
         text: document.text,
         comments: &document.comments,
         trailing_comma: options.trailing_comma,
-        skipped: FxHashSet::default(),
-        frozen: FxHashMap::default(),
+        verbatim,
         layout: Layout::default(),
         printer: Printer::new(options, line_break, document.text.len() + 64),
     };
-    for suppression in suppressions::find(document) {
-        match (suppression.command, suppression.subject) {
-            (Command::FormatSkip, Some(subject)) => {
-                builder.skipped.insert(subject.start());
-            }
-            (Command::FormatOff, Some(region)) => {
-                builder.frozen.insert(region.start(), region);
-            }
-            _ => {}
-        }
-    }
+
     builder.keep_hashbang_off_first_line(document);
     builder.items(List::Document, &document.statements, Span::new(0, document.text.len()));
     builder.printer.print(&mut builder.layout);
@@ -55,10 +47,7 @@ struct Builder<'s, 'd> {
     /// The comments that are not yet printed.
     comments: &'d [Span],
     trailing_comma: bool,
-    /// Where the statements under `fmt-skip` start.
-    skipped: FxHashSet<usize>,
-    /// The `fmt-off` regions, by where they start.
-    frozen: FxHashMap<usize, Span>,
+    verbatim: &'d Verbatim,
     layout: Layout<'s>,
     printer: Printer,
 }
@@ -132,7 +121,10 @@ impl<'s> Builder<'s, '_> {
     fn is_in_next_frozen_region(&self, comma: Span) -> bool {
         let mut before = self.comments.iter().take_while(|comment| comment.start() < comma.start());
         before.any(|comment| {
-            self.frozen.get(&comment.start()).is_some_and(|region| region.contains(comma.start()))
+            self.verbatim
+                .regions
+                .get(&comment.start())
+                .is_some_and(|region| region.contains(comma.start()))
         })
     }
 
@@ -155,7 +147,7 @@ impl<'s> Builder<'s, '_> {
             if has_code_before && !has_line_break(&self.text[progress.end..comment.start()]) {
                 self.comment(COMMENT_GAP, comment);
                 progress.end = comment.end();
-            } else if let Some(&region) = self.frozen.get(&comment.start()) {
+            } else if let Some(&region) = self.verbatim.regions.get(&comment.start()) {
                 self.separator(list, progress, region);
                 let start = region.start() - blanks_before(self.text, region.start()).len();
                 self.layout.verbatim_lines(self.text[start..region.end()].trim_end_matches(BLANKS));
@@ -171,7 +163,7 @@ impl<'s> Builder<'s, '_> {
     fn run(&mut self, run: &[Statement<'s>]) {
         let Some(first) = run.first() else { return };
         let span = run_span(run);
-        if self.skipped.contains(&span.start()) {
+        if self.verbatim.skipped.contains_key(&span.start()) {
             self.layout.text(span.of(self.text));
             self.drop_comments_before(span.end());
             if ends_with_heredoc_line(run) {

@@ -1,24 +1,20 @@
-//! The canonical layout of a MOTLY text.
+//! The canonical layout of a MOTLY text, and what it must keep.
 
 mod layout;
-mod verify;
+pub mod tokens;
 
-use super::syntax::{self, Document};
-use crate::diagnostic::Diagnostic;
+use super::syntax::Document;
+use crate::engine::Verbatim;
 use crate::options::FormatOptions;
 use crate::text::first_line_break_outside;
 
-pub fn format(text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
-    let document = syntax::parse(text);
-    if !document.slips.is_empty() {
-        return Err(crate::languages::motly::rules::syntax_errors(&document));
-    }
-    let line_break = options.line_ending.line_break(|| line_break_of(&document));
-    let formatted = layout::print(&document, options, line_break);
-    if formatted != text {
-        verify::check(&document, &formatted).map_err(|error| vec![*error])?;
-    }
-    Ok(formatted)
+pub fn print(document: &Document, verbatim: &Verbatim, options: &FormatOptions) -> String {
+    layout::print(
+        document,
+        verbatim,
+        options,
+        options.line_ending.line_break(|| line_break_of(document)),
+    )
 }
 
 /// The first line break between tokens. Those inside a value are data.

@@ -2,6 +2,8 @@
 
 use super::Environment;
 use crate::diagnostic::Diagnostic;
+use crate::engine::Language;
+use crate::languages::motly::frontend::Motly;
 use crate::languages::motly::model::{Key, Model, NodeId, Slot, show_path};
 use crate::languages::motly::syntax::{ValueKind, literal};
 use crate::options::{FormatOptions, LineEnding};
@@ -20,7 +22,7 @@ pub fn flatten(
         writer.statement(node);
     }
     let options = FormatOptions { line_ending: LineEnding::Lf, ..FormatOptions::default() };
-    crate::languages::motly::format::format(&writer.text, &options).map_err(|errors| {
+    Motly.format(&writer.text, &options).map_err(|errors| {
         // The errors point into text that nobody will see.
         let place = || model.place(0, crate::text::Span::default());
         errors

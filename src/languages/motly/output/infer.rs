@@ -6,6 +6,8 @@ use std::fmt::Write;
 use indexmap::IndexMap;
 
 use crate::diagnostic::Diagnostic;
+use crate::engine::Language;
+use crate::languages::motly::frontend::Motly;
 use crate::languages::motly::model::{Model, NodeId};
 use crate::languages::motly::output::check_expansion;
 use crate::languages::motly::schema::{VALUE_TYPES, ValueType};
@@ -72,10 +74,7 @@ impl Sample {
             .map(|(name, definition)| format!("{name} {definition}\n"))
             .collect();
         let types = if types.is_empty() { types } else { format!("TYPES {{\n{types}}}\n\n") };
-        crate::languages::motly::format::format(
-            &format!("#! schema=motly-schema\n\n{types}{root}"),
-            &FormatOptions::default(),
-        )
+        Motly.format(&format!("#! schema=motly-schema\n\n{types}{root}"), &FormatOptions::default())
     }
 }
 

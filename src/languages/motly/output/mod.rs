@@ -10,8 +10,24 @@ pub use flatten::flatten;
 pub use measure::check_expansion;
 
 use super::model::{Key, Model, NodeId, show_path};
+use super::rules::evaluation_errors;
 use super::syntax::{self, Segment};
-use crate::text::{code, did_you_mean, nearest};
+use crate::diagnostic::Diagnostic;
+use crate::text::{Span, code, did_you_mean, nearest};
+
+/// The data that `text` holds, with links followed and clones expanded.
+pub fn data(text: &str) -> Result<serde_json::Value, Vec<Diagnostic>> {
+    let documents = [syntax::parse(text)];
+    let model = Model::evaluate(&documents);
+    let errors = evaluation_errors(&model);
+    if !errors.is_empty() {
+        return Err(errors);
+    }
+    check_expansion(&model, NodeId::ROOT).map_err(|error| vec![*error])?;
+    let json = Json { model: &model, node: NodeId::ROOT, shape: Shape::Data, environment: None };
+    serde_json::to_value(json)
+        .map_err(|error| vec![Diagnostic::internal_error(Span::default(), &error.to_string())])
+}
 
 /// A path that the user typed, such as `users[0].name`.
 pub struct Query(Vec<Step>);

@@ -82,26 +82,3 @@ pub fn evaluation_errors(model: &Model) -> Vec<Diagnostic> {
     }
     findings.into_errors()
 }
-
-pub fn lint(document: Document, lint: &engine::LintContext) -> Vec<Diagnostic> {
-    let documents = [document];
-    let (model, document) = (Model::evaluate(&documents), &documents[0]);
-    let errors: Vec<_> = syntax_errors(document).into_iter().chain(model.limit_met()).collect();
-    if !errors.is_empty() {
-        return errors;
-    }
-    let (context, mut findings) =
-        (Context::new(&model, document, lint.options), Findings::for_lint(lint.options));
-    findings.run(RULES, &context);
-    findings.run(loader::RULES, &context);
-    super::schema_file::check(&model, context.directive.as_ref(), lint, &mut findings);
-    let mut findings = findings.into_all();
-    engine::suppression::apply(
-        document.text,
-        &super::syntax::suppressions::find(document),
-        &mut findings,
-        lint.options,
-    );
-    diagnostic::sort(&mut findings);
-    findings
-}

@@ -7,8 +7,6 @@ pub mod literal;
 mod lower;
 mod pieces;
 pub mod slips;
-pub mod suppressions;
-pub use crate::diagnostic::general::SYNTAX_ERROR;
 
 mod tree;
 
