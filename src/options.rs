@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::diagnostic::{Diagnostic, RuleInfo, Scope, Severity};
+use crate::diagnostic::{RuleInfo, Scope, Severity};
 
 /// One level of indentation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -119,17 +119,6 @@ pub(crate) enum SchemaMode {
 pub(crate) type Routes = BTreeMap<String, Option<String>>;
 
 impl LintOptions {
-    /// Gives findings that already name their rule its severity, and drops those of rules that are off.
-    pub(crate) fn grade(
-        &self,
-        findings: impl IntoIterator<Item = Diagnostic>,
-    ) -> impl Iterator<Item = Diagnostic> {
-        findings.into_iter().filter_map(|finding| {
-            let severity = self.severity_of(finding.info)?;
-            Some(Diagnostic { severity, ..finding })
-        })
-    }
-
     /// The severity of the rule's findings, or `None` if it does not run.
     pub(crate) fn severity_of(&self, rule: &RuleInfo) -> Option<Severity> {
         match rule.scope {

@@ -25,5 +25,3 @@ pub use language::{Claim, Language, LintContext, Profile, Verdict};
 pub use resolver::*;
 pub use suppress::Claims;
 pub use verify::Token;
-
-pub mod suppression;

@@ -1,24 +1,18 @@
 //! The list of languages. A new one is a folder here, and an entry in `LANGUAGES`.
 
-pub mod lacl;
+mod lacl;
 mod malloy;
 mod markdown;
 mod meld;
-pub mod moon;
+mod moon;
 mod motion;
 pub mod motly;
-mod pipeline;
 
 use std::path::Path;
 use std::sync::LazyLock;
 
-use crate::engine::Catalogue;
-pub use crate::engine::{
-    Anchor, Claim, Language, LintContext, Located, NoFiles, Resolver, SchemaFailure, SchemaFile,
-    SchemaLookup, SchemaRequest,
-};
+use crate::engine::{Catalogue, Claim, Language, LintContext, Resolver};
 use crate::options::LintOptions;
-use pipeline::Pipeline;
 
 pub static LANGUAGES: [&dyn Language; 7] = [
     &motly::Motly,

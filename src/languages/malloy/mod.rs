@@ -1,224 +1,175 @@
 //! Lints the annotations of a Malloy file or notebook.
 
+mod misuse;
+mod reading;
 mod route;
 mod rules;
 mod scanner;
+mod sites;
 mod tags;
 
-use indexmap::IndexMap;
+use reading::{Reading, groups, parses, relocate};
 use route::Route;
-use rules::{annotation_as_comment, annotation_link, malformed_route, misspelt_tag, prose_value};
-use scanner::{Annotation, Scan, scan};
+use scanner::{Annotation, scan};
 
-use crate::diagnostic::general::SYNTAX_ERROR;
-use crate::diagnostic::{self, Diagnostic, RuleInfo};
-use crate::engine::suppression::{self, Command, Suppression};
-use crate::languages::motly::Motly;
-use crate::languages::motly::fragment::{Fragment, FragmentResolver, mean_the_same};
-use crate::languages::motly::syntax;
-use crate::languages::{LintContext, NoFiles, Pipeline};
-use crate::options::{FormatOptions, LintOptions, Routes, Target};
-use crate::text::{Edit, Span, has_line_break, line_end, starts_line};
+use super::motly::fragment::{Fragment, FragmentResolver, mean_the_same};
+use super::motly::rules::{self as motly, loader};
+use crate::diagnostic::{Diagnostic, RuleInfo, general};
+use crate::engine::Claim::Always;
+use crate::engine::{Findings, Language, LintContext, NoFiles, Profile, Verdict, commands};
+use crate::options::{FormatOptions, LintOptions, Target};
+use crate::text::{Edit, Span, line_end};
 
 /// MOTLY's rules that do not suit annotations. Bare booleans are the custom there, keys may be
 /// inherited, links are dropped whole, and `accidental-flag` has its own test.
-const UNSUITED_RULES: [&str; 11] = [
-    "accidental-flag",
-    "bare-boolean",
-    "circular-reference",
-    "delete-of-missing-key",
-    "loader-link-properties",
-    "loader-path-through-link",
-    "loader-relative-link",
-    "loader-statement-order",
-    "misplaced-schema-directive",
-    "unresolved-reference",
-    "unused-suppression",
+static UNSUITED_RULES: [&RuleInfo; 11] = [
+    motly::accidental_flag::RULE.info,
+    motly::bare_boolean::RULE.info,
+    motly::circular_reference::RULE.info,
+    motly::delete_of_missing_key::RULE.info,
+    motly::misplaced_schema_directive::RULE.info,
+    motly::unresolved_reference::RULE.info,
+    loader::link_properties::RULE.info,
+    loader::path_through_link::RULE.info,
+    loader::relative_link::RULE.info,
+    loader::statement_order::RULE.info,
+    &general::UNUSED_SUPPRESSION,
 ];
 
 pub struct Malloy;
 
-/// The annotations that parse, joined for each object and route.
-type Groups<'s> = IndexMap<(usize, bool, Route<'s>), Fragment>;
-
-fn holds_motly(route: Route) -> bool {
-    matches!(route, Route::Renderer | Route::Motly(_))
-}
-
-fn parses(annotation: &Annotation) -> bool {
-    annotation.is_closed && Motly.broken_parts(&annotation.content.text) == 0
-}
-
-fn add_to<'s>(groups: &mut Groups<'s>, annotation: &Annotation, route: Route<'s>) {
-    let group =
-        groups.entry((annotation.object, annotation.marker.starts_with("##"), route)).or_default();
-    // The comma keeps annotations apart, and keeps fixes from treating one as a line of its own.
-    group.push_filler("\n,");
-    group.append(&annotation.content);
-}
-
-/// An edit may not reach outside its annotation, or add a line to it.
-fn relocate(text: &str, fragment: &Fragment, finding: Diagnostic) -> Diagnostic {
-    fragment.relocate(finding, |edit, span| {
-        let span = Span::new(span.start(), span.end().min(line_end(text, span.start())));
-        let removed = edit.span.of(&fragment.text).trim_end_matches('\n');
-        let content: Vec<&str> = edit.content.split('\n').collect();
-        (span.of(text) == removed).then(|| Edit::replace(span, content.join("  ")))
-    })
-}
-
-impl Pipeline for Malloy {
-    fn rules(&self) -> Vec<&'static RuleInfo> {
-        vec![
-            &annotation_as_comment::RULE,
-            &annotation_link::RULE,
-            &malformed_route::RULE,
-            &misspelt_tag::RULE,
-        ]
+impl Language for Malloy {
+    fn profile(&self) -> &'static Profile {
+        const PLAIN: Profile =
+            Profile::new("malloy", "//", &[(".malloy", Always), (".malloynb", Always)]);
+        &Profile { is_host: true, is_formatted: false, target: Some(Target::Loader09), ..PLAIN }
     }
 
-    fn broken_parts(&self, text: &str) -> usize {
-        // A malformed route counts as broken, so that repairing one is never a step back.
-        let is_broken = |annotation: &&Annotation| {
-            Route::of(annotation.route, &Routes::new()) == Route::Malformed || !parses(annotation)
-        };
-        scan(text).annotations.iter().filter(is_broken).count()
+    fn rules(&self) -> Vec<&'static RuleInfo> {
+        rules::RULES.iter().map(|rule| rule.info).collect()
     }
 
     fn format(&self, text: &str, _options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
         Ok(text.to_owned())
     }
 
-    fn lint(&self, text: &str, context: &LintContext) -> Vec<Diagnostic> {
+    fn lint(&self, text: &str, context: &LintContext) -> Verdict {
         let shown = LintOptions { target: Target::Loader09, ..context.options.clone() };
         let mut inner = shown.clone();
-        inner.rules.extend(UNSUITED_RULES.map(|name| (name.to_owned(), None)));
+        inner.rules.extend(UNSUITED_RULES.map(|rule| (rule.name.to_owned(), None)));
+        let inner = LintContext { options: &inner, ..*context };
+        let mut findings = Findings::for_host(&shown);
+
         let scan = scan(text);
-        let (mut findings, mut groups) = (Vec::new(), Groups::new());
-        for annotation in &scan.annotations {
-            let route = Route::of(annotation.route, &shown.routes);
-            let is_sound = holds_motly(route) && parses(annotation);
-            let misuse = annotation_as_comment::check(text, annotation, route, is_sound)
-                .or_else(|| malformed_route::check(text, annotation, route));
-            if let Some(misuse) = misuse {
-                findings.extend(shown.grade([misuse]));
-            } else if !is_sound && (holds_motly(route) || !annotation.is_closed) {
-                findings.extend(syntax_errors(text, annotation, &inner));
-            }
-            if is_sound {
-                add_to(&mut groups, annotation, route);
-            }
+        let readings: Vec<Reading> =
+            scan.annotations.iter().map(|it| Reading::of(text, it, &shown.routes)).collect();
+        for reading in readings.iter().filter(|it| it.has_syntax_errors() && it.misuse.is_none()) {
+            findings.adopt(syntax_errors(text, reading.annotation, &inner));
         }
-        for (&(_, _, route), group) in &groups {
-            let schema = if let Route::Motly(name) = route {
-                shown.routes.get(name).and_then(Option::as_deref)
-            } else {
-                None
-            };
-            let context = LintContext {
-                options: &inner,
-                resolver: &FragmentResolver { host: context.resolver, schema },
-                rules: context.rules,
-            };
-            let found = lint_group(group, route, &context, &shown)
-                .into_iter()
-                .map(|finding| relocate(text, group, finding));
-            findings.extend(found);
+        let sound = readings.iter().filter(|it| it.is_sound).map(|it| (it.annotation, it.route));
+        let fragments = groups(sound);
+        let groups: Vec<rules::Group> = fragments
+            .iter()
+            .map(|(route, fragment)| rules::Group {
+                route: *route,
+                fragment,
+                parsed: fragment.parse(),
+            })
+            .collect();
+        for group in &groups {
+            findings.adopt(lint_group(group, &inner).map(|it| relocate(text, group.fragment, it)));
         }
-        drop_echoes_of_prose(&mut findings, text);
-        suppression::apply_in_host(text, &suppressions(text, &scan), &mut findings, &shown);
-        diagnostic::sort(&mut findings);
-        findings
+        findings.run(rules::RULES, &rules::Context { text, readings: &readings, groups: &groups });
+        drop_echoes_of_prose(&mut findings.found, text);
+
+        let comments = scan.comments.iter().map(|&comment| (comment, &comment.of(text)[2..]));
+        let suppressions =
+            commands::find(comments, || Box::new(|it| sites::of(text, &scan.annotations, it)));
+        // A malformed route counts as broken, so that repairing one is never a step back.
+        let is_broken = |it: &&Reading| it.route == Route::Malformed || it.has_syntax_errors();
+        Verdict {
+            findings: findings.finish(text, &suppressions, context.rules),
+            broken_parts: readings.iter().filter(is_broken).count(),
+        }
     }
 
-    fn means_the_same(&self, before: &str, after: &str) -> bool {
-        let sound = |text: &str| -> Vec<Fragment> {
-            let mut groups = Groups::new();
-            let scan = scan(text);
-            for annotation in scan.annotations.iter().filter(|annotation| parses(annotation)) {
-                // Which named routes hold MOTLY is a setting, so all of them are compared.
-                if annotation.route.is_empty()
-                    || annotation.route == "!"
-                    || annotation.route == "@"
-                    || route::bracketed_name(annotation.route).is_some()
-                {
-                    add_to(&mut groups, annotation, Route::Motly(annotation.route));
-                }
-            }
-            groups.into_values().collect()
+    fn means_the_same(&self, before: &str, after: &str, context: &LintContext) -> bool {
+        // Another reader may take MOTLY from a route that the settings lack, so all are compared.
+        let is_sound = |it: &&Annotation| {
+            let has_route =
+                matches!(it.route, "" | "!" | "@") || route::bracketed_name(it.route).is_some();
+            has_route && it.is_closed && parses(&it.content.text)
         };
-        mean_the_same(&sound(before), &sound(after))
+        let sound = |text: &str| -> Vec<Fragment> {
+            let scan = scan(text);
+            let annotations =
+                scan.annotations.iter().filter(is_sound).map(|it| (it, Route::Motly(it.route)));
+            groups(annotations).into_iter().map(|(_, group)| group).collect()
+        };
+        mean_the_same(&sound(before), &sound(after), context)
     }
 }
 
-fn syntax_errors(text: &str, annotation: &Annotation, options: &LintOptions) -> Vec<Diagnostic> {
+fn syntax_errors(text: &str, annotation: &Annotation, context: &LintContext) -> Vec<Diagnostic> {
     if !annotation.is_closed {
         let help = format!(
             "close it with `|{}` at the column of its opener",
             annotation.marker.trim_end_matches('|')
         );
         return vec![
-            Diagnostic::new(annotation.marker_span(), "this block annotation is never closed")
-                .of_rule(&SYNTAX_ERROR)
-                .with_help(help),
+            Diagnostic::syntax_error(
+                annotation.marker_span(),
+                "this block annotation is never closed",
+            )
+            .with_help(help),
         ];
     }
     let content = &annotation.content;
-    let errors =
-        content.lint(&crate::languages::context(options, &NoFiles)).into_iter().map(|error| {
-            let typed = content.text[error.span().start()..].trim_end();
-            let error = match typed.strip_prefix('@') {
-                _ if typed.starts_with("--") || typed.starts_with("//") => {
-                    let comment = Diagnostic::new(
-                        Span::sized(error.span().start(), 2),
-                        "a Malloy comment cannot follow an annotation on its line",
-                    );
-                    comment
-                        .of_rule(&SYNTAX_ERROR)
-                        .with_help("move the comment to a line of its own")
-                }
-                Some(tag)
-                    if content.text[..error.span().start()].trim().is_empty()
-                        && Motly.broken_parts(tag) == 0 =>
-                {
-                    error.with_help("remove the `@`").with_unsafe_fix(
-                        "remove the `@`",
-                        [Edit::delete(Span::sized(
-                            content.text.len() - content.text.trim_start().len(),
-                            1,
-                        ))],
-                    )
-                }
-                _ => error,
-            };
-            let message = format!("{}, so Malloy discards the annotation", error.message);
-            relocate(text, content, Diagnostic { message, ..error })
-        });
+    let verdict = content.lint(&content.parse(), &LintContext { resolver: &NoFiles, ..*context });
+    let errors = verdict.findings.into_iter().map(|error| {
+        let typed = content.text[error.span().start()..].trim_end();
+        let error = match typed.strip_prefix('@') {
+            _ if typed.starts_with("--") || typed.starts_with("//") => {
+                let comment = Diagnostic::syntax_error(
+                    Span::sized(error.span().start(), 2),
+                    "a Malloy comment cannot follow an annotation on its line",
+                );
+                comment.with_help("move the comment to a line of its own")
+            }
+            Some(tag) if content.text[..error.span().start()].trim().is_empty() && parses(tag) => {
+                error.with_help("remove the `@`").with_unsafe_fix(
+                    "remove the `@`",
+                    [Edit::delete(Span::sized(
+                        content.text.len() - content.text.trim_start().len(),
+                        1,
+                    ))],
+                )
+            }
+            _ => error,
+        };
+        let message = format!("{}, so Malloy discards the annotation", error.message);
+        relocate(text, content, Diagnostic { message, ..error })
+    });
     errors.collect()
 }
 
-fn lint_group(
-    group: &Fragment,
-    route: Route,
-    context: &LintContext,
-    shown: &LintOptions,
-) -> Vec<Diagnostic> {
-    let mut findings = group.lint(context);
+/// The findings of MOTLY's own rules.
+fn lint_group(group: &rules::Group, context: &LintContext) -> impl Iterator<Item = Diagnostic> {
+    let schema = match group.route {
+        Route::Motly(name) => context.options.routes.get(name).and_then(Option::as_deref),
+        _ => None,
+    };
+    let resolver = &FragmentResolver { host: context.resolver, schema };
+    let verdict = group.fragment.lint(&group.parsed, &LintContext { resolver, ..*context });
     // The source of a clone may be inherited, so only a likely slip is reported.
-    findings
-        .retain(|finding| finding.rule != "unresolved-clone-reference" || finding.fix.is_some());
-    let document = syntax::parse(&group.text);
-    let misspelt =
-        if route == Route::Renderer { misspelt_tag::check(&document) } else { Vec::new() };
-    findings.extend(shown.grade(
-        [annotation_link::check(&document), prose_value::check(&document), misspelt].concat(),
-    ));
-    findings
+    verdict.findings.into_iter().filter(|finding| {
+        finding.info != motly::unresolved_clone_reference::RULE.info || finding.fix.is_some()
+    })
 }
 
 /// Prose gets one finding, whatever else its words happen to do as tags.
 fn drop_echoes_of_prose(findings: &mut Vec<Diagnostic>, text: &str) {
-    let is_prose = |finding: &Diagnostic| finding.rule == annotation_as_comment::RULE.name;
+    let is_prose = |finding: &Diagnostic| finding.info == rules::annotation_as_comment::RULE.info;
     let lines: Vec<Span> = findings
         .iter()
         .filter(|finding| is_prose(finding))
@@ -232,33 +183,4 @@ fn drop_echoes_of_prose(findings: &mut Vec<Diagnostic>, text: &str) {
     findings.retain(|finding| {
         is_prose(finding) || finding.place.file.is_some() || !in_prose(finding.span().start())
     });
-}
-
-/// A Malloy comment governs the annotations that follow it, up to the code that they are on.
-fn suppressions<'s>(text: &'s str, scan: &Scan) -> Vec<Suppression<'s>> {
-    let found = scan.comments.iter().filter_map(|&comment| {
-        let command = Command::parse(&comment.of(text)[2..])?;
-        let following = &scan.annotations[scan
-            .annotations
-            .partition_point(|annotation| annotation.span.start() < comment.start())..];
-        let subject = following.first().filter(|first| {
-            // Only comments, and the code on the annotation's own line, may stand between.
-            let between = &text[comment.end()..first.span.start()];
-            let earlier_lines = between.rsplit_once(['\n', '\r']).map_or("", |(lines, _)| lines);
-            let is_trivia =
-                |line: &str| line.is_empty() || line.starts_with("//") || line.starts_with("--");
-            has_line_break(between)
-                && starts_line(text, comment.start())
-                && earlier_lines.lines().map(str::trim).all(is_trivia)
-        });
-        let subject =
-            subject.and_then(|first| {
-                Some(first.span.to(
-                    following.iter().take_while(|next| next.object == first.object).last()?.span,
-                ))
-            });
-        let subject = subject.filter(|_| matches!(command, Command::Ignore(_)));
-        Some(Suppression { comment, command, subject })
-    });
-    found.collect()
 }

@@ -17,6 +17,10 @@ pub enum Route<'s> {
 }
 
 impl<'s> Route<'s> {
+    pub fn holds_motly(self) -> bool {
+        matches!(self, Route::Renderer | Route::Motly(_))
+    }
+
     pub fn of(route: &'s str, configured: &Routes) -> Self {
         let is_bracket = |c: char| BRACKETS.iter().any(|&(open, close)| c == open || c == close);
         match bracketed_name(route) {

@@ -3,9 +3,9 @@
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use crate::diagnostic::{Diagnostic, RuleInfo};
+use crate::engine::{Claim, Language, LintContext, Profile, Verdict};
 use crate::languages::motly::Motly;
 use crate::languages::motly::fragment::{Fragment, FragmentResolver, mean_the_same};
-use crate::languages::{LintContext, Pipeline};
 use crate::options::{FormatOptions, LineEnding};
 use crate::text::{self, Edit, LINE_BREAKS, Span, apply_edits, content_start, next_line_start};
 
@@ -117,13 +117,15 @@ impl Block {
     }
 }
 
-impl Pipeline for Markdown {
-    fn rules(&self) -> Vec<&'static RuleInfo> {
-        Vec::new()
+impl Language for Markdown {
+    fn profile(&self) -> &'static Profile {
+        const ENDINGS: &[(&str, Claim)] =
+            &[(".md", Claim::WhenNamed), (".markdown", Claim::WhenNamed)];
+        const { &Profile { is_host: true, ..Profile::new("markdown", "#", ENDINGS) } }
     }
 
-    fn broken_parts(&self, text: &str) -> usize {
-        read(text).0.iter().map(|block| Motly.broken_parts(&block.code.text)).sum()
+    fn rules(&self) -> Vec<&'static RuleInfo> {
+        Vec::new()
     }
 
     fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
@@ -169,25 +171,25 @@ impl Pipeline for Markdown {
         Ok(formatted)
     }
 
-    fn lint(&self, text: &str, context: &LintContext) -> Vec<Diagnostic> {
+    fn lint(&self, text: &str, context: &LintContext) -> Verdict {
         let context = LintContext {
             resolver: &FragmentResolver { host: context.resolver, schema: None },
             ..*context
         };
-        let blocks = read(text).0;
-        blocks
-            .iter()
-            .flat_map(|block| {
-                block.code.lint(&context).into_iter().map(|finding| block.relocate(text, finding))
-            })
-            .collect()
+        let mut verdict = Verdict::default();
+        for block in read(text).0 {
+            let own = block.code.lint(&block.code.parse(), &context);
+            verdict.findings.extend(own.findings.into_iter().map(|it| block.relocate(text, it)));
+            verdict.broken_parts += own.broken_parts;
+        }
+        verdict
     }
 
-    fn means_the_same(&self, before: &str, after: &str) -> bool {
+    fn means_the_same(&self, before: &str, after: &str, context: &LintContext) -> bool {
         let code = |blocks: Vec<Block>| -> Vec<Fragment> {
             blocks.into_iter().map(|block| block.code).collect()
         };
         let ((old_blocks, old_others), (new_blocks, new_others)) = (read(before), read(after));
-        old_others == new_others && mean_the_same(&code(old_blocks), &code(new_blocks))
+        old_others == new_others && mean_the_same(&code(old_blocks), &code(new_blocks), context)
     }
 }

@@ -1,9 +1,11 @@
 //! MOTLY text gathered from pieces of a host file, and the way back to the host's positions.
 
+use super::frontend::Motly;
+use super::syntax::Document;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::engine::fix::fix;
-use crate::languages::motly::Motly;
-use crate::languages::{LintContext, Pipeline, Resolver, SchemaLookup, SchemaRequest};
+use crate::engine::{Language, LintContext, Resolver, SchemaLookup, SchemaRequest};
+use crate::engine::{Parsed, Verdict, frontend};
 use crate::text::{Edit, Span};
 
 #[derive(Clone, Default)]
@@ -76,26 +78,19 @@ impl Fragment {
         finding
     }
 
-    /// Lints the text. Guesses at syntax errors are kept only if together they make it parse.
-    pub fn lint(&self, context: &LintContext) -> Vec<Diagnostic> {
-        let mut findings = Motly.lint(&self.text, context);
-        let has_guesses = findings.iter().any(|finding| finding.fix.is_some());
-        if has_guesses
-            && Motly.broken_parts(&self.text) > 0
-            && !matches!(
-                fix(
-                    &Motly,
-                    &self.text,
-                    &crate::engine::Verdict { findings: findings.clone(), broken_parts: 1 },
-                    context,
-                    true
-                ),
-                Ok(Some(_))
-            )
+    pub fn parse(&self) -> Parsed<Document<'_>> {
+        super::frontend::parsed(super::syntax::parse(&self.text))
+    }
+
+    /// Lints the parsed text. Guesses at syntax errors are kept only if together they make it parse.
+    pub fn lint(&self, parsed: &Parsed<Document>, context: &LintContext) -> Verdict {
+        let mut verdict = frontend::lint::<Motly>(&self.text, parsed, context);
+        if verdict.broken_parts > 0
+            && !matches!(fix(&Motly, &self.text, &verdict, context, true), Ok(Some(_)))
         {
-            findings.iter_mut().for_each(|finding| finding.fix = None);
+            verdict.findings.iter_mut().for_each(|finding| finding.fix = None);
         }
-        findings
+        verdict
     }
 }
 
@@ -121,9 +116,9 @@ impl Resolver for FragmentResolver<'_> {
 }
 
 /// Whether the fragments have the same values, pair by pair.
-pub fn mean_the_same(before: &[Fragment], after: &[Fragment]) -> bool {
+pub fn mean_the_same(before: &[Fragment], after: &[Fragment], context: &LintContext) -> bool {
     before.len() == after.len()
         && before.iter().zip(after).all(|(before, after)| {
-            before.text == after.text || Motly.means_the_same(&before.text, &after.text)
+            before.text == after.text || Motly.means_the_same(&before.text, &after.text, context)
         })
 }

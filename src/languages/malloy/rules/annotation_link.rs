@@ -1,8 +1,9 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::{Document, Kind};
 use crate::text::{Edit, code};
 
-pub static RULE: RuleInfo = rule_info! {
+rule! {
     /// Malloy drops a link in an annotation.
     ///
     /// `a = $b` gives no value there, without a word. A clone, `a := $b`, works, and the unsafe fix
@@ -14,9 +15,13 @@ view: by_brand is { group_by: brand }",
     good: "\
 # label=Sales tooltip.title:=$label
 view: by_brand is { group_by: brand }",
-};
+}
 
-pub fn check(document: &Document) -> Vec<Diagnostic> {
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_group(|_, document| links(document))
+}
+
+fn links(document: &Document) -> Vec<Diagnostic> {
     let links = document
         .lists()
         .into_iter()
@@ -26,8 +31,7 @@ pub fn check(document: &Document) -> Vec<Diagnostic> {
         let finding = Diagnostic::new(
             link.value_span(),
             format!("Malloy drops the link {}", code(link.value_span().of(document.text))),
-        )
-        .of_rule(&RULE);
+        );
         match link.punctuation.filter(|_| link.kind == Kind::Assign) {
             Some(operator) => finding
                 .with_help("clone it with `:=`, or quote it if it is text")

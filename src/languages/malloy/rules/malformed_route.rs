@@ -1,11 +1,13 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, rule_info};
-use crate::languages::Pipeline;
-use crate::languages::malloy::route::{BRACKETS, Route, bracketed_name};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
+
+use crate::languages::malloy::misuse::Misuse;
+use crate::languages::malloy::reading::parses;
+use crate::languages::malloy::route::{BRACKETS, bracketed_name};
 use crate::languages::malloy::scanner::Annotation;
-use crate::languages::motly::Motly;
 use crate::text::{Edit, Span, code};
 
-pub static RULE: RuleInfo = rule_info! {
+rule! {
     /// A Malloy annotation's route is not well formed.
     ///
     /// The route is what stands between the `#` and the first space. `#bar_chart` has the route
@@ -20,15 +22,15 @@ view: by_brand is { group_by: brand }",
     good: "\
 # bar_chart
 view: by_brand is { group_by: brand }",
-};
+}
 
-pub fn check(text: &str, annotation: &Annotation, route: Route) -> Option<Diagnostic> {
-    let finding = match route {
-        Route::Malformed => missing_space(text, annotation),
-        Route::Renderer => stray_space(text, annotation)?,
-        Route::Motly(_) | Route::Other => return None,
-    };
-    Some(finding.of_rule(&RULE))
+fn check(&Context { text, readings, .. }: &Context) -> Vec<Diagnostic> {
+    let findings = readings.iter().filter_map(|reading| match reading.misuse? {
+        Misuse::MissingSpace => Some(missing_space(text, reading.annotation)),
+        Misuse::StraySpace(route) => Some(stray_space(text, reading.annotation, route)),
+        Misuse::Prose => None,
+    });
+    findings.collect()
 }
 
 fn missing_space(text: &str, annotation: &Annotation) -> Diagnostic {
@@ -52,8 +54,7 @@ fn missing_space(text: &str, annotation: &Annotation) -> Diagnostic {
         &annotation.line(text)[meant_route..],
     );
     let finding = finding.with_help(format!("add a space: {}", code(&format!("{prefix} {tags}"))));
-    let would_be_sound =
-        route.starts_with('"') || (!annotation.is_block() && Motly.broken_parts(tags) == 0);
+    let would_be_sound = route.starts_with('"') || (!annotation.is_block() && parses(tags));
     if would_be_sound {
         finding.with_unsafe_fix("add a space", [Edit::insert(start + meant_route, " ")])
     } else {
@@ -61,23 +62,14 @@ fn missing_space(text: &str, annotation: &Annotation) -> Diagnostic {
     }
 }
 
-fn stray_space(text: &str, annotation: &Annotation) -> Option<Diagnostic> {
-    let line = annotation.line(text);
-    let tags = line.trim_start();
-    let (name, _) = bracketed_name(tags).filter(|(_, rest)| {
-        !tags.starts_with(['{', '[']) && (rest.is_empty() || rest.starts_with([' ', '\t']))
-    })?;
-    let space = Span::sized(annotation.marker_span().end(), line.len() - tags.len());
-    let route = &tags[..name.len() + 2];
-    Some(
-        Diagnostic::new(
-            Span::new(annotation.span.start(), space.end() + route.len()),
-            format!(
-                "the space keeps {} from being a route, so Malloy discards the annotation",
-                code(route)
-            ),
-        )
+fn stray_space(text: &str, annotation: &Annotation, route: &str) -> Diagnostic {
+    let span = Span::of_part(text, route);
+    let space = Span::new(annotation.marker_span().end(), span.start());
+    let message = format!(
+        "the space keeps {} from being a route, so Malloy discards the annotation",
+        code(route)
+    );
+    Diagnostic::new(annotation.marker_span().to(span), message)
         .with_help(format!("write {}", code(&format!("{}{route}", annotation.marker))))
-        .with_unsafe_fix("remove the space", [Edit::delete(space)]),
-    )
+        .with_unsafe_fix("remove the space", [Edit::delete(space)])
 }

@@ -1,9 +1,11 @@
-use crate::diagnostic::{Diagnostic, RuleInfo, rule_info};
+use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::languages::malloy::route::Route;
 use crate::languages::malloy::tags;
-use crate::languages::motly::syntax::{Document, Name, RunOn, Statement};
+use crate::languages::motly::syntax::{Name, RunOn, Statement};
 use crate::text::code;
 
-pub static RULE: RuleInfo = rule_info! {
+rule! {
     /// A tag is a near miss of one that Malloy's renderer knows.
     ///
     /// The renderer passes over tags that it does not know, so the chart just goes missing.
@@ -19,15 +21,16 @@ view: by_brand is { group_by: brand }",
     good: "\
 # bar_chart my_own_tag
 view: by_brand is { group_by: brand }",
-};
+}
 
-pub fn check(document: &Document) -> Vec<Diagnostic> {
-    document
-        .statements
-        .iter()
-        .filter(|statement| statement.run_on != Some(RunOn::Hyphen))
-        .flat_map(check_tag)
-        .collect()
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_group(|route, document| {
+        let tags = document
+            .statements
+            .iter()
+            .filter(|it| route == Route::Renderer && it.run_on != Some(RunOn::Hyphen));
+        tags.flat_map(check_tag).collect()
+    })
 }
 
 fn check_tag(statement: &Statement) -> Vec<Diagnostic> {
@@ -70,7 +73,6 @@ fn near_miss<'k>(name: &Name, mut known: impl Iterator<Item = &'k str>) -> Optio
             && strsim::osa_distance(&typed, &tag) <= allowed
     })?;
     let finding =
-        Diagnostic::new(name.span, format!("the renderer does not know {}", code(&name.text)))
-            .of_rule(&RULE);
-    Some(finding.correcting_to(meant).with_help(format!("did you mean `{meant}`?")))
+        Diagnostic::new(name.span, format!("the renderer does not know {}", code(&name.text)));
+    Some(finding.did_you_mean(Some(meant)))
 }

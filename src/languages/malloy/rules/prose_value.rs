@@ -1,18 +1,22 @@
 //! `accidental-flag` for annotations, where real flags follow values all the time.
 
+use super::{Context, Rule};
 use crate::diagnostic::Diagnostic;
+use crate::languages::malloy::misuse::is_function_word;
 use crate::languages::malloy::tags;
-use crate::languages::motly::rules::accidental_flag::{RULE, check_run};
-use crate::languages::motly::syntax::{Document, RunOn, Statement, runs};
+use crate::languages::motly::rules::accidental_flag::{self, check_run};
+use crate::languages::motly::syntax::{RunOn, Statement, runs};
+
+pub static RULE: Rule = Rule { info: accidental_flag::RULE.info, check };
 
 const TEXT_TAGS: [&str; 7] =
     ["label", "title", "subtitle", "description", "comparison_label", "story", "alt"];
 
-pub fn check(document: &Document) -> Vec<Diagnostic> {
-    let all = document.lists().into_iter().flat_map(runs);
-    all.filter_map(|run| check_run(document.text, prose_in(run)?))
-        .map(|finding| finding.of_rule(RULE.info))
-        .collect()
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_group(|_, document| {
+        let all = document.lists().into_iter().flat_map(runs);
+        all.filter_map(|run| check_run(document.text, prose_in(run)?)).collect()
+    })
 }
 
 /// The run's statement and the words after it, if they are surely text.
@@ -25,8 +29,7 @@ fn prose_in<'r, 's>(run: &'r [Statement<'s>]) -> Option<&'r [Statement<'s>]> {
     let is_capitalised = words.first()?.starts_with(char::is_uppercase)
         && words[0].chars().skip(1).any(char::is_lowercase);
     let takes_text = run[0].path.last().is_some_and(|key| TEXT_TAGS.contains(&&*key.text));
-    let reads_as_text = words.len() > 1
-        && words.iter().any(|word| super::annotation_as_comment::is_function_word(word));
+    let reads_as_text = words.len() > 1 && words.iter().any(|word| is_function_word(word));
     let has_hyphen = run.iter().any(|statement| statement.run_on == Some(RunOn::Hyphen));
     let is_sure = is_capitalised
         || reads_as_text

@@ -1,0 +1,95 @@
+//! Tells when a `#` was not meant as the annotation that Malloy takes it for.
+
+use super::route::{Route, bracketed_name};
+use super::scanner::Annotation;
+use super::tags;
+use crate::languages::motly::syntax::literal::{bare_length, is_bare_character};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Misuse<'s> {
+    /// It was meant as a comment.
+    Prose,
+    /// Its tags are taken for a route.
+    MissingSpace,
+    /// This route is taken for tags.
+    StraySpace(&'s str),
+}
+
+const FUNCTION_WORDS: [&str; 24] = [
+    "a", "all", "an", "and", "are", "as", "at", "be", "by", "for", "from", "in", "is", "it", "of",
+    "on", "or", "that", "the", "these", "this", "to", "we", "with",
+];
+const REMARKS: [&str; 4] = ["TODO", "FIXME", "NOTE", "XXX"];
+
+pub fn is_function_word(word: &str) -> bool {
+    FUNCTION_WORDS.contains(&word)
+}
+
+/// `line` is the annotation's first, after its marker.
+pub fn of<'s>(
+    annotation: &Annotation,
+    line: &'s str,
+    route: Route,
+    is_sound: bool,
+) -> Option<Misuse<'s>> {
+    let is_comment = match route {
+        _ if annotation.is_block() => false,
+        Route::Renderer => is_prose(line.trim(), is_sound),
+        Route::Malformed => {
+            !line.starts_with(['(', '<', '[', '{', '"', '!', '@', ':'])
+                && is_prose(line.trim(), false)
+        }
+        Route::Other => line.starts_with('#') || is_banner(line),
+        Route::Motly(_) => false,
+    };
+
+    match route {
+        _ if is_comment => Some(Misuse::Prose),
+        Route::Malformed => Some(Misuse::MissingSpace),
+        Route::Renderer => {
+            let tags = Some(line.trim_start()).filter(|tags| !tags.starts_with(['{', '[']))?;
+            let (name, rest) = bracketed_name(tags)?;
+            (rest.is_empty() || rest.starts_with([' ', '\t']))
+                .then(|| Misuse::StraySpace(&tags[..name.len() + 2]))
+        }
+        Route::Motly(_) | Route::Other => None,
+    }
+}
+
+fn is_banner(line: &str) -> bool {
+    let mut marks = line.chars().take(3);
+    marks.next().is_some_and(|first| {
+        "-=*~#+/─═".contains(first) && marks.filter(|&mark| mark == first).count() == 2
+    })
+}
+
+fn is_prose(line: &str, parses: bool) -> bool {
+    let first = &line[..bare_length(line)];
+    if is_banner(line) || line.starts_with("motly:") || REMARKS.contains(&first) {
+        return true;
+    }
+    // A remark after real tags is a fault in those tags.
+    let line =
+        line.split(" --").next().and_then(|line| line.split(" //").next()).unwrap_or_default();
+    let (lead, has_structure) =
+        line.split_once(['=', '{']).map_or((line, false), |(lead, _)| (lead, true));
+    let words: Vec<&str> = lead.split_whitespace().collect();
+    let is_sentence = words.len() > 2 && words[1..].iter().any(|word| is_function_word(word));
+    let is_capitalised = first.starts_with(char::is_uppercase)
+        && !first.contains('_')
+        && first.chars().skip(1).all(char::is_lowercase);
+    let is_title = words.len() > 1
+        && is_capitalised
+        && !words.iter().any(|word| tags::is_known(word) && word.contains('_'));
+    if has_structure || parses {
+        return (is_sentence && !(parses && has_structure)) || (is_title && !has_structure);
+    }
+    let is_other_script = line.starts_with(|c: char| c.is_alphabetic() && !is_bare_character(c));
+    let starts_as_tags =
+        tags::is_known(first) || line.starts_with(['@', '(', '<', '[', '`']) || first.contains('_');
+    is_sentence
+        || is_capitalised
+        || is_other_script
+        || line.contains("://")
+        || (words.len() > 2 && !starts_as_tags)
+}
