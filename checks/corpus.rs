@@ -1,11 +1,11 @@
 //! Holds motly against the public corpus: `../shared/corpus`, or the folder in `MOTLY_CORPUS`.
 
-#[path = "../tests/cli/sandbox.rs"]
-mod sandbox;
+#[path = "../tests/harness/mod.rs"]
+mod harness;
 
 use std::path::{Path, PathBuf};
 
-use sandbox::Sandbox;
+use harness::sandbox::Sandbox;
 use serde_json::{Value, json};
 
 fn corpus(path: &str) -> PathBuf {
@@ -201,7 +201,7 @@ fn the_public_meta_schema_passes_itself_and_ours() {
 
 #[test]
 fn the_faults_in_public_malloy_files_are_found_and_nothing_else() {
-    let run = sandbox::Run::of(
+    let run = harness::sandbox::Run::of(
         Sandbox::with(&[]).command("lint --output-format concise").current_dir(corpus("malloy")),
         "",
     )

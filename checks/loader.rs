@@ -1,16 +1,14 @@
 //! Holds motly against the real loader, on seeded random documents. Needs `npm ci` in `checks/node`.
 
-#[path = "../tests/generate/mod.rs"]
-mod generate;
-#[path = "../tests/cli/sandbox.rs"]
-mod sandbox;
+#[path = "../tests/harness/mod.rs"]
+mod harness;
 
 use std::collections::BTreeMap;
 use std::process::Command;
 
-use generate::{Generator, seeds};
+use harness::generate::motly::{Generator, seeds};
+use harness::sandbox::{Run, Sandbox};
 use motly::{FormatOptions, LintOptions, Severity, Target};
-use sandbox::{Run, Sandbox};
 use serde_json::{Value, json};
 
 fn load(texts: &[String]) -> Vec<Value> {
@@ -153,8 +151,10 @@ fn the_loader_misreads_the_bad_example_of_each_loader_rule() {
     assert!(names.len() > 10);
     for name in names {
         let page = sandbox.run(&format!("rule {name}")).stdout.replace("<U+FEFF>", "\u{feff}");
-        let examples: Vec<String> =
-            sandbox::examples(&page).iter().map(|(_, _, text)| (*text).to_owned()).collect();
+        let examples: Vec<String> = harness::sandbox::examples(&page)
+            .iter()
+            .map(|(_, _, text)| (*text).to_owned())
+            .collect();
         let readings = load(&examples);
         assert!(
             difference(&sandbox, &examples[0], &readings[0]).is_some(),

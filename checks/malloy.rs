@@ -1,11 +1,11 @@
 //! Holds the search for annotations against Malloy's own lexer. Needs `npm ci` in `checks/node`.
 
-#[path = "../tests/cli/sandbox.rs"]
-mod sandbox;
+#[path = "../tests/harness/mod.rs"]
+mod harness;
 
 use std::collections::BTreeSet;
 
-use sandbox::{Run, Sandbox};
+use harness::sandbox::{Run, Sandbox};
 use serde_json::json;
 
 /// Every annotation among these is broken, so lint reports each line that starts one.

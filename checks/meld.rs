@@ -1,16 +1,12 @@
 //! Holds Meld against the public corpus, and Meld and Motion against their specifications'
 //! examples. The corpus is `../shared/corpus` or `MOTLY_CORPUS`, with `spec` beside it.
 
-#[path = "../tests/program_languages/batch.rs"]
-#[allow(dead_code, reason = "the checks use a part")]
-mod batch;
-#[path = "../tests/cli/sandbox.rs"]
-mod sandbox;
-mod shared;
+#[path = "../tests/harness/mod.rs"]
+mod harness;
 
-use batch::Batch;
-use sandbox::Sandbox;
-use shared::shared;
+use harness::batch::Batch;
+use harness::corpus::shared;
+use harness::sandbox::Sandbox;
 
 /// Every file that gets a finding. The other files are labelled valid, and get none.
 const VERDICTS: [(&str, &str); 12] = [

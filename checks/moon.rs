@@ -1,15 +1,14 @@
 //! Holds Moon and LACL against the public corpus (`../shared/corpus`, or the folder in
 //! `MOTLY_CORPUS`) and against the examples of the specifications, which lie beside it.
 
-#[path = "../tests/cli/sandbox.rs"]
-mod sandbox;
-mod shared;
+#[path = "../tests/harness/mod.rs"]
+mod harness;
 
 use std::path::{Path, PathBuf};
 
-use sandbox::{Run, Sandbox};
+use harness::corpus::shared;
+use harness::sandbox::{Run, Sandbox};
 use serde_json::{Value, json};
-use shared::shared;
 
 fn read(path: impl AsRef<Path>) -> String {
     std::fs::read_to_string(path).unwrap()

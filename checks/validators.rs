@@ -1,14 +1,12 @@
 //! Holds our SARIF and JSON Schema output against a real validator. Needs `npm ci` in `checks/node`.
 
-#[path = "../tests/generate/mod.rs"]
-mod generate;
-#[path = "../tests/cli/sandbox.rs"]
-mod sandbox;
+#[path = "../tests/harness/mod.rs"]
+mod harness;
 
 use std::process::Command;
 
-use generate::{Generator, seeds};
-use sandbox::{Run, Sandbox};
+use harness::generate::motly::{Generator, seeds};
+use harness::sandbox::{Run, Sandbox};
 use serde_json::{Value, json};
 
 /// For each job, whether each of its instances is valid.

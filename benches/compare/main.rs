@@ -3,18 +3,17 @@
 
 #[path = "../../src/allocator.rs"]
 mod allocator;
-#[path = "../../tests/lsp/client.rs"]
-mod client;
 mod corpus;
+#[path = "../../tests/harness/mod.rs"]
+mod harness;
 mod measure;
 mod peers;
-#[path = "../../tests/cli/sandbox.rs"]
-mod sandbox;
 mod shapes;
 
 use std::path::Path;
 use std::time::Instant;
 
+use harness::client;
 use serde_json::json;
 
 const MOTLY: &str = env!("CARGO_BIN_EXE_motly");

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::sandbox::{Run, Sandbox};
+use crate::harness::sandbox::{Run, Sandbox};
 
 #[test]
 fn values() {

@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{Client, each, range};
-use crate::generate::{Generator, seeds};
+use crate::harness::client::{Client, each, range};
+use crate::harness::generate::motly::{Generator, seeds};
 
 fn options() -> Value {
     json!({ "options": { "tabSize": 8, "insertSpaces": false } })
@@ -126,7 +126,10 @@ fn the_sibling_languages_get_diagnostics_suppression_and_formatting() {
         ("a.meld", "meld-undefined-variable"),
     ] {
         let page = client.sandbox.run(&format!("rule {rule}")).exits(0).stdout;
-        let text = format!("{}\n\n", crate::sandbox::examples(&page)[0].2.replacen(' ', "   ", 1));
+        let text = format!(
+            "{}\n\n",
+            crate::harness::sandbox::examples(&page)[0].2.replacen(' ', "   ", 1)
+        );
         let diagnostics = client.open(name, &text);
         assert_eq!(each(&diagnostics, "code"), [rule]);
         let actions = client.ask(

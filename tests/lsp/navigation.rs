@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{Client, each, range};
+use crate::harness::client::{Client, each, range};
 
 const SCHEMA: &str = r#"
 TYPES { Job { OPTIONAL { every = string } } }

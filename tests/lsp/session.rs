@@ -2,8 +2,8 @@
 
 use serde_json::json;
 
-use crate::client::{Client, each, position_after, range};
-use crate::generate::{Generator, seeds};
+use crate::harness::client::{Client, each, position_after, range};
+use crate::harness::generate::motly::{Generator, seeds};
 
 #[test]
 fn positions_count_the_agreed_units_across_emoji_and_crlf() {

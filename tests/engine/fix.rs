@@ -1,0 +1,102 @@
+use crate::cli::batch::utf16;
+use crate::harness::generate::motly::{Generator, seeds};
+use crate::harness::sandbox::Sandbox;
+
+#[test]
+fn each_fix_gives_the_expected_text() {
+    let sandbox = Sandbox::with(&[]);
+    for (flags, before, after) in [
+        ("--fix --target 0.9", "h = 1\nb { u = $^h }  # keep\n", "h = 1\nb { u = $^.h }  # keep\n"),
+        (
+            "--fix --target 0.9",
+            "b { x }\r\nm {\r\n  c := $b {  # why\r\n    d := $b { y }\r\n  }\r\n}\r\n",
+            "b { x }\r\nm {\r\n  c := $b\r\n  c {  # why\r\n    d := $b\r\n    d { y }\r\n  }\r\n}\r\n",
+        ),
+        ("--fix --target 0.9", "b.x  c := $b # why\n{ y }", "b.x  c := $b # why\nc { y }"),
+        (
+            "--fix --target 0.9",
+            "\u{feff}a = [3em, <<<x>>>]  -a  a = 1",
+            "a = [\"3em\", \"x\"]  -a  a := 1",
+        ),
+        ("--fix", "a = true  h = staging-db", "a = true  h = staging-db"),
+        ("--fix", "a = \"x\u{202e}\"", "a = \"x\\u202E\""),
+        (
+            "--fix",
+            "a = 01  # motly: ignore[bare-boolean, lossy-number] why",
+            "a = 01  # motly: ignore[lossy-number] why",
+        ),
+        (
+            "--unsafe-fixes",
+            "a = true  h = staging-db\nl = Total Sales\nn = 1,000",
+            "a = @true  h = \"staging-db\"\nl = \"Total Sales\"\nn = 1000",
+        ),
+        ("--fix --unsafe-fixes", "a = 1\n# kept\na = 2  # too\nf f\n", "# kept\na = 2  # too\nf\n"),
+        (
+            "--unsafe-fixes",
+            "h = redis.internal\nc = #fff\nk-2: 1;\n",
+            "h = \"redis.internal\"\nc = \"#fff\"\n`k-2` = 1\n",
+        ),
+        ("--unsafe-fixes", "h = redis.internal\nb = [", "h = redis.internal\nb = ["),
+        ("--unsafe-fixes", r#"p = "^\d+"  q = "it's\n\d""#, r#"p = '^\d+'  q = "it's\n\\d""#),
+        ("--unsafe-fixes", "c = #fff\nsize\n", "c = \"#fff\"\nsize\n"),
+    ] {
+        assert_eq!(sandbox.pipe(&format!("lint - {flags}"), before).stdout, after);
+    }
+}
+
+#[test]
+fn diff_previews_and_fix_writes() {
+    let sandbox = Sandbox::with(&[("a.motly", "a = 3em\n")]);
+    sandbox.run("lint --target 0.9").exits(1).says("1 fixable with --fix");
+    sandbox.run("lint --target 0.9 --diff").exits(1).says("-a = 3em\n+a = \"3em\"\n");
+    assert_eq!(sandbox.read("a.motly"), "a = 3em\n");
+    sandbox.run("lint --target 0.9 --fix").exits(0).says("1 fix applied");
+    assert_eq!(sandbox.read("a.motly"), "a = \"3em\"\n");
+}
+
+#[test]
+fn a_fix_keeps_the_encoding() {
+    let sandbox = Sandbox::with(&[]);
+    sandbox.write("a.motly", utf16("a = true", u16::to_be_bytes));
+    sandbox.run("lint --unsafe-fixes").exits(0);
+    assert_eq!(
+        std::fs::read(sandbox.path("a.motly")).unwrap(),
+        utf16("a = @true", u16::to_be_bytes)
+    );
+}
+
+#[test]
+fn fixes_converge_keep_comments_and_leave_valid_text() {
+    let makers = [Generator::messy, Generator::tangled, Generator::damaged];
+    let texts: Vec<String> = seeds(600).map(|seed| makers[seed as usize % 3](seed / 3)).collect();
+    for flags in ["--fix --target 0.9", "--unsafe-fixes --target 0.9", "--unsafe-fixes"] {
+        let sandbox = Sandbox::with(&[]);
+        texts
+            .iter()
+            .enumerate()
+            .for_each(|(index, text)| sandbox.write(format!("{index}.motly"), text));
+        let run = sandbox.run(&format!("lint --output-format concise {flags}"));
+        let failure =
+            run.stdout.lines().find(|line| line.contains("internal")).and_then(|line| {
+                Some((line, &texts[line.split('.').next()?.parse::<usize>().ok()?]))
+            });
+        assert_eq!((failure, run.code), (None, 1), "{flags}: {}", run.stderr);
+        assert!(run.stderr.contains("fixes applied"));
+        assert_eq!(sandbox.run(&format!("lint --diff {flags}")).stdout, "");
+        for (index, before) in texts.iter().enumerate() {
+            let after = sandbox.read(format!("{index}.motly"));
+            assert!(
+                after == *before || motly::format(&after, &Default::default()).is_ok(),
+                "{before:?}"
+            );
+            assert_eq!(before.matches("note").count(), after.matches("note").count(), "{before:?}");
+            if flags.starts_with("--fix") {
+                assert_eq!(
+                    motly::evaluate(before).ok(),
+                    motly::evaluate(&after).ok(),
+                    "{before:?}"
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! Input that is too large, too deep or not text at all.
+
+use crate::harness::sandbox::Sandbox;
+
+#[test]
+fn past_a_limit_the_message_names_it() {
+    let sandbox = Sandbox::with(&[]);
+    let doubling = |operator: &str| {
+        (0..40)
+            .map(|level| {
+                format!("k{} {{ a {operator} $k{level}  b {operator} $k{level} }}\n", level + 1)
+            })
+            .fold("k0\n".to_owned(), |text, line| text + &line)
+    };
+    let deepening: String =
+        (0..6).map(|level| format!("k{}{} := $k{level}\n", level + 1, ".a".repeat(250))).collect();
+    for (command, text, message) in [
+        ("lint", format!("a = {}", "[".repeat(1_000_000)), "limit of 256 levels"),
+        ("fmt", format!("{}{}", "a {".repeat(257), "}".repeat(257)), "limit of 256 levels"),
+        ("lint", format!("a{} = 1", ".a".repeat(1_000_000)), "limit of 256 parts"),
+        ("lint", format!("a = $a{}", ".a".repeat(300)), "limit of 256 parts"),
+        ("lint --language motion", "(".repeat(1_000_000), "limit of 256 levels"),
+        ("lint --language moon", format!("a: {}", "[".repeat(1_000_000)), "limit of 256 levels"),
+        ("lint", "a = <<<\n".repeat(30_000), "heredoc is never closed"),
+        ("lint", doubling(":="), "limit of 5 million nodes"),
+        ("eval", doubling("="), "limit of 5 million nodes"),
+        ("lint", format!("k0\n{deepening}"), "limit of 1024 levels"),
+        ("lint", "a;\n".repeat(1000), "limit of 100 syntax errors"),
+    ] {
+        assert_ne!(sandbox.pipe(&format!("{command} -"), text).says(message).code, 0);
+    }
+    std::fs::File::create(sandbox.path("huge.motly")).unwrap().set_len((32 << 20) + 1).unwrap();
+    sandbox.run("lint").exits(2).says("limit of 32 MiB");
+}
+
+#[test]
+fn up_to_the_limits_everything_works_even_on_a_small_stack() {
+    let nested = format!(
+        "{}z{}\nl = {}{}\n",
+        "a.a.a { ".repeat(256),
+        " }".repeat(256),
+        "[".repeat(256),
+        "]".repeat(256)
+    );
+    let text = format!("{nested}p{} := $a\n", ".p".repeat(250));
+    let sandbox = Sandbox::with(&[("a.motly", &text), ("b.motly", &text)]);
+    for command in [
+        "fmt",
+        "lint --target 0.9",
+        "eval a.motly",
+        "eval --to tree a.motly",
+        "why a.motly --path p.p",
+        "schema infer a.motly",
+    ] {
+        sandbox.run(command).exits(0);
+    }
+    // Test threads have Rust's default stack of 2 MiB, as a library user's would.
+    assert!(
+        motly::format(&text, &Default::default()).is_ok()
+            && motly::lint(&text, &Default::default()).is_empty()
+    );
+    assert!(motly::evaluate(&text).is_ok());
+}
+
+#[test]
+fn long_chains_do_not_recurse() {
+    for operator in ["=", ":="] {
+        let chain: String =
+            (0..30_000).map(|index| format!("k{index} {operator} $k{}\n", index + 1)).collect();
+        assert_eq!(motly::evaluate(&format!("{chain}k30000 = 7")).unwrap()["k0"], 7);
+        assert_eq!(motly::evaluate(&format!("{chain}k30000 {operator} $k0")).unwrap_err().len(), 1);
+    }
+}
+
+#[test]
+fn random_bytes_and_characters_are_refused() {
+    let sandbox = Sandbox::with(&[]);
+    let mut rng = fastrand::Rng::with_seed(3);
+    let bytes: Vec<u8> = (0..1 << 20).map(|_| rng.u8(..)).collect();
+    sandbox.pipe("fmt -", &bytes).exits(2).says("not UTF-8");
+    let printable: Vec<u8> =
+        bytes.iter().map(|byte| if byte % 40 == 0 { b'\n' } else { b' ' + byte % 95 }).collect();
+    sandbox.pipe("lint -", printable).exits(1).says("syntax-error");
+}
+
+#[test]
+fn text_output_stays_small_for_a_huge_line() {
+    let run =
+        Sandbox::with(&[]).pipe("lint -", "a = 1  ".repeat(50_000)).exits(1).says("and 49799 more");
+    assert!(
+        run.stdout.len() < 300_000 && run.stdout.lines().all(|line| line.chars().count() < 400)
+    );
+}

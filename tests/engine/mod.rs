@@ -1,0 +1,3 @@
+mod data_limits;
+mod fix;
+mod limits;

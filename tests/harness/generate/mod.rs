@@ -1,0 +1,2 @@
+pub mod lacl;
+pub mod motly;

@@ -1,0 +1,9 @@
+//! What the tests, the checks and the benchmark share.
+#![allow(dead_code, reason = "each of them uses a part")]
+
+pub mod batch;
+pub mod client;
+pub mod corpus;
+pub mod generate;
+pub mod sandbox;
+pub mod table;

@@ -1,0 +1,103 @@
+use crate::harness::generate::motly::{Generator, seeds};
+use crate::harness::sandbox::Sandbox;
+
+#[test]
+fn blocks_are_formatted_wherever_they_stand_and_nothing_else_changes() {
+    let sandbox = Sandbox::with(&[]);
+    for (before, after) in [
+        ("\u{feff}#  T  \n```motly\na={\n```x\n", None),
+        (
+            "*  a=1\n\n```motly ignore\na=1\n```\n\n    ```motly\n    a=1\n    ```\n````md\n```motly\na=1\n```\n````\n<!--\n```motly\na=1\n```\n-->",
+            Some(""),
+        ),
+        (
+            "\u{feff}~~~ motly title\r\na=1 b=2\r\n~~~\r\nx  ",
+            Some("\u{feff}~~~ motly title\r\na = 1\r\nb = 2\r\n~~~\r\nx  "),
+        ),
+        (
+            "1. ```motly\n   a{\n   b\n\n\n   c}\n   ```\n",
+            Some("1. ```motly\n   a {\n     b\n\n     c\n   }\n   ```\n"),
+        ),
+        (
+            "> - x\n>   ```motly\n>   a=1\n>\n>   b=2\n>   ```\n",
+            Some("> - x\n>   ```motly\n>   a = 1\n>\n>   b = 2\n>   ```\n"),
+        ),
+        (">```motly\n>a{\n>b}\n>```", Some(">```motly\n> a {\n>   b\n> }\n>```")),
+        ("- ```motly\r  a=1 b=2\r  ```\r", Some("- ```motly\r  a = 1\r  b = 2\r  ```\r")),
+        ("-\t```motly\n\ta=1\n\t```\n", Some("-\t```motly\n \ta = 1\n\t```\n")),
+        ("```motly\n\n```\n```motly\na=1", Some("```motly\n```\n```motly\na = 1\n")),
+        ("```motly\na = <<<\n      ```\n>>>\n```\n", None),
+    ] {
+        let run = sandbox.pipe("fmt --stdin-filename a.md", before);
+        match after {
+            Some(after) => {
+                assert_eq!(run.exits(0).stdout, if after.is_empty() { before } else { after })
+            }
+            None => assert!(!run.exits(2).stderr.contains("internal")),
+        }
+    }
+}
+
+#[test]
+fn findings_and_fixes_land_in_the_host() {
+    let before = "Text\n\n> ```motly\n> b { x }\n> c := $b { y }\n> f\n> f\n> ```\n\n```motly\nbroken: 1 [\n```\n";
+    let sandbox = Sandbox::with(&[("a.md", before)]);
+    sandbox.run("lint a.md").exits(1).says("a.md:7:3").says("a.md:11:7");
+    sandbox.run("lint a.md --target 0.9 --unsafe-fixes").exits(1);
+    assert_eq!(
+        sandbox.read("a.md"),
+        before.replace("$b { y }", "$b\n> c { y }").replace("> f\n> f\n", "> f\n")
+    );
+}
+
+#[test]
+fn a_walk_takes_markdown_only_where_it_is_enabled() {
+    let messy = "```motly\na=1\n```\n";
+    let sandbox = Sandbox::with(&[
+        ("a.md", messy),
+        ("docs/b.md", messy),
+        ("docs/c.txt", messy),
+        ("app.conf", "a=1"),
+    ]);
+    sandbox.run("fmt --check").exits(0);
+    sandbox.write(
+        "motly-config.motly",
+        "languages { markdown = [\"docs/**/*.md\"]  motly = [\"*.conf\"] }\n",
+    );
+    assert_eq!(
+        sandbox.run("fmt --check").stdout,
+        "Would reformat: app.conf\nWould reformat: docs/b.md\n"
+    );
+    sandbox.write("motly-config.motly", "languages { markdwon = [] }");
+    sandbox.run("fmt").exits(2).says("did you mean `markdown`?");
+}
+
+#[test]
+fn any_document_can_be_formatted_and_fixed_in_a_quoted_list() {
+    let sandbox = Sandbox::with(&[]);
+    for seed in seeds(300) {
+        let code = Generator::messy(seed)
+            .replace("\r\n", "\n")
+            .replace('\r', "\n")
+            .replace('\n', "\n>   ");
+        sandbox.write(
+            format!("{seed}.md"),
+            format!("> - a\n>\n>   ```motly\n>   {code}\n>   ```\n> - b\n"),
+        );
+    }
+    sandbox.write("motly-config.motly", "languages.markdown = [\"*.md\"]\n");
+    let run = sandbox
+        .run("lint --unsafe-fixes --target 0.9 --output-format concise")
+        .says("fixes applied");
+    let failure = run.stdout.lines().find(|line| line.contains("internal"));
+    assert_eq!(
+        (failure.map(|line| sandbox.read(line.split(':').next().unwrap())), run.code),
+        (None, 1)
+    );
+    assert!(!run.stdout.contains("syntax-error"));
+    sandbox.run("fmt").exits(0);
+    sandbox.run("fmt --check").exits(0);
+    assert!(
+        seeds(300).all(|seed| sandbox.read(format!("{seed}.md")).ends_with("\n>   ```\n> - b\n"))
+    );
+}

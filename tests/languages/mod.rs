@@ -1,0 +1,9 @@
+mod data_properties;
+mod lacl;
+mod malloy;
+mod markdown;
+mod meld;
+mod moon;
+mod motion;
+mod motly;
+mod program_properties;

@@ -1,0 +1,208 @@
+use crate::harness::batch::{formats, lints, refuses};
+use crate::harness::sandbox::Sandbox;
+
+#[test]
+fn every_atom_is_read_and_kept() {
+    let atoms = [
+        r#"(f "" "a\"b" "a""b" ^"a\n\"" #"a\" #""a"b"" #"""a""b""")"#,
+        r#"(f \a \( \" \space \u41 \o101 \u \o \é [\)] \])"#,
+        "(f 1 -1 +1 -.5 1_000 2.5 2.5F 2m 2L -2147483648 -9223372036854775808l)",
+        "(f TRUE false Nil $x %y str:len a.b-c_d größe #x :k :a*b @List/String)",
+        "((.Trim s) (/= 1 2) (<= 1 2) () [] [1 (f) [2]])",
+    ];
+    lints("motion", &atoms.map(|text| (text, "")));
+    let expected = atoms.map(|text| text.replace(r#""a""b" "#, r#""a" "b" "#) + "\n");
+    let cases: Vec<_> = atoms.into_iter().zip(expected.iter().map(String::as_str)).collect();
+    formats("motion", "", &cases);
+}
+
+#[test]
+fn special_forms_have_their_own_layout() {
+    formats(
+        "motion",
+        "format.line_width = 24",
+        &[
+            ("(DEFUN  f  (a) 1)", "(DEFUN f (a) 1)\n"),
+            ("(defun twice (n) \"doc\" (* n 2))", "(defun twice (n)\n  \"doc\"\n  (* n 2))\n"),
+            (
+                "(let ((one 1) (two 2) (six 6)) x)",
+                "(let ((one 1)\n      (two 2)\n      (six 6))\n  x)\n",
+            ),
+            ("(if :not ready (wait 100) (go))", "(if :not ready\n  (wait 100)\n  (go))\n"),
+            ("(cond ((low) 1) ((high) 2))", "(cond\n  ((low) 1)\n  ((high) 2))\n"),
+            ("(with (open) file (read file))", "(with (open) file\n  (read file))\n"),
+            ("(while c\n((f)\n(g)))", "(while c\n  ((f)\n   (g)))\n"),
+            ("(make-object :width 10 :height 20)", "(make-object\n  :width 10\n  :height 20)\n"),
+            ("(and (first-test) (second-test))", "(and (first-test)\n     (second-test))\n"),
+            ("(f [10 20 30 40 50 60 70 80 90])", "(f [10 20 30 40 50 60 70\n    80 90])\n"),
+            ("(print\n1\n)(g)\n\n\n(h)", "(print 1)\n(g)\n\n(h)\n"),
+        ],
+    );
+}
+
+#[test]
+fn comments_and_frozen_text_stay() {
+    formats(
+        "motion",
+        "",
+        &[
+            ("", ""),
+            (";; a  \n\n\n(f);b", ";; a\n\n(f) ;b\n"),
+            ("(print ; a\n; b\n1 ; c\n)", "(print ; a\n  ; b\n  1 ; c\n)\n"),
+            ("; motly: fmt-skip\n(f  1)\n(f  2)", "; motly: fmt-skip\n(f  1)\n(f 2)\n"),
+            ("(f  1) ; motly: fmt-skip\n(f  2)", "(f  1) ; motly: fmt-skip\n(f 2)\n"),
+            (
+                "(f  1)\n; motly: fmt-off\n (f  2)\n; motly: fmt-on\n(f  3)",
+                "(f 1)\n; motly: fmt-off\n (f  2)\n; motly: fmt-on\n(f 3)\n",
+            ),
+            ("(f  1)\n(f  \"a\\\\\")  (f  2)", "(f 1)\n(f  \"a\\\\\")  (f  2)\n"),
+            ("\u{feff}(f  \"a\nb\")\r\n(g)", "\u{feff}(f \"a\nb\")\r\n(g)\r\n"),
+        ],
+    );
+}
+
+#[test]
+fn the_format_settings_apply() {
+    let text = "(let ((a 1)\n(b 2))\n(if a\nb))";
+    let tabs = "(let ((a 1)\r\n\t  (b 2))\r\n\t(if a\r\n\t\tb))\r\n";
+    formats("motion", "format { indent = tab  line_ending = crlf }", &[(text, tabs)]);
+    let four = "(let ((a 1)\n      (b 2))\n    (if a\n        b))\n";
+    formats("motion", "format.indent = 4", &[(text, four)]);
+}
+
+#[test]
+fn independent_syntax_errors_are_all_reported() {
+    refuses(
+        "motion",
+        &[
+            ("(f (g)\n(h))\n)", "3 this `)` closes nothing"),
+            (
+                "(f a]\n(g [1)",
+                "1 `]` cannot close `(`; 2 this `(` is never closed; 2 `)` cannot close `[`",
+            ),
+            ("(f(g))\n(f\"a\")", "1 nothing ends the atom `f`; 2 nothing ends the atom `f`"),
+            ("(f (g \"a))", "1 this string is never closed"),
+            ("(f #\"\")", "1 this string is never closed"),
+            ("(f ^\"a\\\\\")", "1 this string is never closed"),
+            (
+                "(!= 1. 1_)",
+                "1 `!=` is not an operator; 1 `1.` is not a number; 1 `1_` is not a number",
+            ),
+            (
+                "(a? _b c:d:e)",
+                "1 `a?` is not a symbol; 1 `_b` is not a symbol; 1 `c:d:e` is not a symbol",
+            ),
+            ("(f \\Space 'a)", "1 `\\Space` is not a character; 1 `'a` is not an atom"),
+            ("(f [:k])", "1 an array cannot hold a keyword"),
+            ("(f\u{a0}1)", "1 U+00A0 does not separate atoms"),
+            ("(f)\nprint 1", "2 `print` stands outside any list"),
+        ],
+    );
+}
+
+#[test]
+fn literals() {
+    lints(
+        "motion",
+        &[
+            ("(f 2147483648 1.5l \\u10000)", "invalid-literal invalid-literal invalid-literal"),
+            ("(f 9223372036854775808l)", "invalid-literal"),
+            ("(f 79228162514264337593543950336m 3000000000.0 3000000000m)", "invalid-literal"),
+            (r#"(f "a\\" "\\n" \; \))"#, &["reader-conflict"; 4].join(" ")),
+            (r#"(f "a\\b" "\\\n" ^"\\n" "\d")"#, ""),
+        ],
+    );
+}
+
+#[test]
+fn forms_definitions_and_calls() {
+    lints(
+        "motion",
+        &[
+            ("(if a) (if a b c d) (if :not a b)", "malformed-form malformed-form"),
+            ("(let (a 1) a) (let ((a)) 1) (let ((1 a)) 1)", &["malformed-form"; 3].join(" ")),
+            ("(defun f (a) (g a) (h))", "malformed-form"),
+            ("(cond (a) (b 1)) (dotimes (i) i) (set 1 2)", &["malformed-form"; 3].join(" ")),
+            ("(carry (xs x sum 0) (+ sum x)) (map (xs x) 1) (use (f) r 1)", ""),
+            ("(defun map (a b c) [a b c]) (map 1 2 3)", ""),
+            ("(defun f () 1) (defmacro F () 2) (defvar f 3)", "duplicate-definition"),
+            ("(if a (defvar x 1) (defvar x 2))", ""),
+            ("((defvar x 1) (defconstant X 2))", "duplicate-definition"),
+            ("(let ((a 1) (A 2)) a)", "duplicate-binding"),
+            ("(let ((a 1)) (let ((a 2)) a))", "unused-binding"),
+            ("(let ((a 1) (b A)) (let ((b b)) b))", ""),
+            ("(defun f (a b) a) (with 1 x 2)", "unused-binding unused-binding"),
+            ("(defmacro show () (print x)) (let ((x 1)) (show))", ""),
+            ("(F 1 2) (defun f (a) a) (f :flag 1) (g [(f)])", "argument-count argument-count"),
+            ("(defun f (a b) [a b]) (let ((f 1)) f) (cond (f 1)) (dotimes (f 2) f)", ""),
+            ("(and a b c) (f + 1)", "ignored-operand misplaced-operator"),
+        ],
+    );
+}
+
+#[test]
+fn suppression() {
+    lints(
+        "motion",
+        &[
+            (
+                "; motly: ignore[motion-unused-binding]\n(with 1 a 2)\n(with 1 a 2)",
+                "unused-binding",
+            ),
+            ("(defun f (a) ; motly: ignore[motion-unused-binding]\n  1)", ""),
+            ("(if a) ;; motly: ignore[motion-malformed-form]", ""),
+            ("(if a)\n; motly: ignore-file[motion-malformed-form]", ""),
+            ("(f) ; motly: ignore[motion-malformed-form]", "unused-suppression"),
+        ],
+    );
+}
+
+#[test]
+fn fixes() {
+    let sandbox =
+        Sandbox::with(&[("a.motion", "(f \\; \\) 3000000000)\n"), ("b.motion", "(f(g))")]);
+    sandbox.run("lint --fix").exits(1);
+    assert_eq!(sandbox.read("a.motion"), "(f \\semicolon \\u29 3000000000)\n");
+    sandbox.run("lint --unsafe-fixes").exits(0);
+    assert_eq!(sandbox.read("a.motion"), "(f \\semicolon \\u29 3000000000l)\n");
+    assert_eq!(sandbox.read("b.motion"), "(f (g))");
+}
+
+#[test]
+fn parenthesisless_programs_are_an_option_of_each_override() {
+    let program = "(defun f (a) a)\nf   1   2";
+    let settings = "overrides = [{ files = [\"repl/\"]  motion.parenthesisless = @true }]";
+    let files =
+        [("motly-config.motly", settings), ("a.motion", program), ("repl/a.motion", program)];
+    let sandbox = Sandbox::with(&files);
+    let rules = sandbox.run("lint --output-format json").each("rule");
+    assert_eq!(rules, ["syntax-error", "motion-argument-count"]);
+    sandbox.run("fmt").exits(2).says("motion.parenthesisless");
+    assert_eq!(sandbox.read("a.motion"), program);
+    assert_eq!(sandbox.read("repl/a.motion"), "(defun f (a) a)\nf 1 2\n");
+}
+
+#[test]
+fn lisp_files_count_only_on_request() {
+    let sandbox = Sandbox::with(&[("a.lisp", "(if)"), ("b.motion", "(f)")]);
+    sandbox.run("lint").exits(0);
+    sandbox.run("lint a.lisp --language motion").exits(1);
+    sandbox.write("motly-config.motly", "languages.motion = [\"*.lisp\"]");
+    sandbox.run("lint").exits(1).says("motion-malformed-form");
+}
+
+#[test]
+fn limits() {
+    let nested = |depth: usize| "(".repeat(depth) + &")".repeat(depth);
+    let many_errors = ["syntax-error"; 100].join(" ") + " limit-exceeded";
+    lints(
+        "motion",
+        &[
+            (&nested(256), ""),
+            (&nested(257), "limit-exceeded"),
+            (&"([".repeat(50_000), "limit-exceeded"),
+            (&")".repeat(500), &many_errors),
+        ],
+    );
+    formats("motion", "", &[(&nested(256), &(nested(256) + "\n"))]);
+}

@@ -1,0 +1,5 @@
+mod fuzz_findings;
+mod properties;
+mod rules;
+mod schema;
+mod transcripts;

@@ -1,0 +1,294 @@
+use crate::harness::generate::motly::{Generator, seeds};
+use crate::harness::sandbox::Sandbox;
+
+const PORT: &str = "OPTIONAL { port = integer }";
+
+fn findings(schema: &str, text: &str, flags: &str) -> String {
+    let sandbox = Sandbox::with(&[("s.motly", schema)]);
+    sandbox
+        .pipe(&format!("lint - --schema s.motly --output-format json {flags}"), text)
+        .each("rule")
+        .join(" ")
+}
+
+#[test]
+fn the_flag_wins_then_the_url_then_the_code_then_the_pattern() {
+    let sandbox = Sandbox::with(&[(
+        "motly-config.motly",
+        "schemas { `x-app` = \"s/code.motly\"  `https://example.com/s` = \"s/copy.motly\"  `apps/*.motly` = \"s/glob.motly\" }",
+    )]);
+    for name in ["flag", "url", "code", "copy", "glob"] {
+        sandbox.write(format!("s/{name}.motly"), format!("REQUIRED {{ {name} }}"));
+    }
+    let absolute = format!("#! url=\"file://{}\"", sandbox.path("s/url.motly").display());
+    for (flags, text, used) in [
+        ("--schema s/flag.motly", "#! schema=x-app url=\"../s/url.motly\"", "flag"),
+        ("", "#! schema=x-app url=\"../s/url.motly\"", "url"),
+        ("", &absolute, "url"),
+        ("", "#! url=\"file:../s/url.motly\"", "url"),
+        ("", "#! url=\"https://example.com/s\"", "copy"),
+        ("", "#! schema=x-app url=\"https://example.com/unmapped\"", "code"),
+        ("", "#! schema=x-app", "code"),
+        ("", "", "glob"),
+    ] {
+        let run = sandbox.pipe(
+            &format!("lint --stdin-filename apps/a.motly --output-format json {flags}"),
+            text,
+        );
+        assert_eq!(run.each("message"), [format!("`{used}` is required, but missing")], "{text}");
+    }
+    sandbox
+        .pipe("lint -", "#! schema=app")
+        .exits(0)
+        .says("unknown-schema-code")
+        .says("`x-`")
+        .says("schemas { app =");
+    sandbox.run("lint --schema gone.motly").exits(2).says("gone.motly: no such file");
+    sandbox.run("lint --schema s/flag.motly s/flag.motly motly-config.motly").exits(0);
+}
+
+#[test]
+fn where_we_do_better_than_the_loader() {
+    for (schema, text, under_spec, under_loader) in [
+        (
+            "REQUIRED { p = integer { MIN = 1 } }",
+            "p = 0",
+            "out-of-range schema-ignored-by-loader",
+            "",
+        ),
+        (
+            "# motly: ignore-file[schema-ignored-by-loader]\nREQUIRED { p = integer { MIN = 1 } }",
+            "p = 1",
+            "",
+            "",
+        ),
+        (
+            "TYPES { P { VALUE = integer { MIN = 1 } } }  REQUIRED { p { VALUE = P { MAX = 2 } } }",
+            "p = 0",
+            "out-of-range schema-ignored-by-loader",
+            "",
+        ),
+        (
+            "TYPES { S = string }  REQUIRED { p = S }",
+            "p = 1",
+            "wrong-type schema-ignored-by-loader",
+            "",
+        ),
+        ("Required { p = string }  Types { T }", "p = 1", "invalid-schema", ""),
+        ("OPTIONAL { p = flag { DEPRECATED } }", "p", "deprecated-property", ""),
+        ("ADDITIONAL = integer", "a = 1  b = $a", "", "loader-schema-mismatch"),
+        ("ADDITIONAL", "a = 1  b = $a", "", ""),
+        ("OPTIONAL { a = string  b = integer }", "a = x  b = $a", "wrong-type", ""),
+        ("ADDITIONAL = string", "a = @env.A", "", "loader-schema-mismatch"),
+        ("ADDITIONAL = integer", "a = @env.A", "wrong-type", ""),
+        ("", "a  -a", "", "loader-schema-mismatch"),
+        ("REQUIRED { a = any }", "a  -a", "missing-required", ""),
+        (
+            "ADDITIONAL { VALUE = string { MAX_LENGTH = 1 } }",
+            "a = \"😀\"",
+            "",
+            "loader-schema-mismatch",
+        ),
+        ("ADDITIONAL { VALUE = \"string[]\" }", "a = [x]", "", "loader-schema-mismatch"),
+        (
+            "ADDITIONAL { VALUE = date { ENUM = [@2024-01-15] } }",
+            "a = @2024-01-15T01:00+0100",
+            "",
+            "",
+        ),
+        (
+            "ADDITIONAL = integer",
+            "a = $gone  b := $gone",
+            "unresolved-reference unresolved-clone-reference",
+            "",
+        ),
+    ] {
+        assert_eq!(findings(schema, text, ""), under_spec, "{schema} | {text}");
+        let expected = if under_loader.is_empty() { under_spec } else { under_loader };
+        assert_eq!(findings(schema, text, "--target 0.9"), expected, "{schema} | {text}");
+    }
+}
+
+#[test]
+fn each_mistake_in_a_schema_is_one_finding() {
+    for (schema, message) in [
+        ("REQIURED { a }", "did you mean `REQUIRED`?"),
+        ("REQUIRED { a = \"strnig[]\" }", "did you mean `string[]`?"),
+        ("REQUIRED { a { MIN = 1 } }", "VALUE = type { MIN"),
+        ("REQUIRED { a = string { MIN = 1 } }", "does not apply to a string"),
+        ("REQUIRED { a = string { REQUIRED { b } } }", "as a block"),
+        ("REQUIRED { a = [string, number] }", "only in `TYPES`"),
+        ("REQUIRED { a { VALUE = string { MATCHES = '(' } } }", "pattern is not valid"),
+        ("REQUIRED { a { VALUE = number { ENUM = [1, x] } } }", "a number is expected"),
+        ("REQUIRED { a { VALUE = number { MIN = 2  MAX = 1 } } }", "below the minimum"),
+        ("REQUIRED { a { ONEOF = [flag]  VALUE = string } }", "stands alone"),
+        ("REQUIRED { a }  OPTIONAL { a }", "both required and optional"),
+        ("OPTIONAL { key  a = flag { REQUIRES = [kye] } }", "did you mean `key`?"),
+        ("REQUIRED { a = string  b = $REQUIRED.a }", "cannot hold a link"),
+        ("TYPES { U = [A]  A = [B, string]  B = [A] }", "in terms of itself"),
+        ("TYPES { A { VALUE = A } }", "in terms of itself"),
+    ] {
+        let sandbox = Sandbox::with(&[("s.motly", schema)]);
+        let run = sandbox
+            .pipe("lint - --schema s.motly --output-format json", "x")
+            .exits(1)
+            .says(message);
+        assert_eq!(
+            (run.each("rule"), run.each("path")),
+            (vec!["invalid-schema".into()], vec!["s.motly".into()]),
+            "{schema}"
+        );
+    }
+}
+
+#[test]
+fn a_broken_schema_is_reported_once() {
+    for schema in [
+        "#! schema=motly-schema\nREQIURED { a }",
+        "REQUIRED { a = string",
+        "REQUIRED { a := $gone }",
+    ] {
+        let sandbox = Sandbox::with(&[
+            ("s.motly", schema),
+            ("a.motly", "#! url=\"s.motly\""),
+            ("sub/b.motly", "#! url=\"../s.motly\""),
+        ]);
+        for paths in [".", "a.motly sub"] {
+            assert_eq!(
+                sandbox.run(&format!("lint --output-format json {paths}")).exits(1).each("path"),
+                ["s.motly"]
+            );
+        }
+    }
+}
+
+#[test]
+fn fixes_use_the_schemas_names() {
+    let sandbox = Sandbox::with(&[(
+        "s.motly",
+        "REQUIRED { port = integer  level { VALUE = string { ENUM = [debug] } } }",
+    )]);
+    assert_eq!(
+        sandbox
+            .pipe("lint - --schema s.motly --unsafe-fixes", "prot = \"80\"  level = Debug")
+            .exits(0)
+            .stdout,
+        "port = 80  level = debug"
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_url_that_is_no_schema_is_refused_and_never_shown() {
+    let sandbox = Sandbox::with(&[
+        (".env", "TOKEN=hunter2\n"),
+        ("notes.motly", "hunter2 is my password!\n"),
+        ("folder/x", ""),
+    ]);
+    std::os::unix::fs::symlink(".env", sandbox.path("link.motly")).unwrap();
+    std::fs::File::create(sandbox.path("huge.motly")).unwrap().set_len(1 << 30).unwrap();
+    assert!(
+        std::process::Command::new("mkfifo")
+            .arg(sandbox.path("pipe.motly"))
+            .status()
+            .unwrap()
+            .success()
+    );
+    for (url, message) in [
+        (".env", "not a MOTLY schema"),
+        ("link.motly", "not a MOTLY schema"),
+        ("notes.motly", "not a MOTLY schema"),
+        ("folder", "a folder"),
+        ("pipe.motly", "a FIFO"),
+        ("/dev/zero", "a device"),
+        ("huge.motly", "limit of 4 MiB"),
+        ("ftp://localhost/s", "starts with `file:`"),
+    ] {
+        let run = sandbox.pipe("lint -", format!("#! url=\"{url}\"")).exits(1).says(message);
+        assert!(!run.stdout.contains("hunter2") && !run.stdout.contains("TOKEN"));
+    }
+}
+
+#[test]
+fn costly_schemas_end_quickly() {
+    let doubling: String =
+        (0..60).map(|level| format!("T{level} = [T{0}, T{0}]\n", level + 1)).collect();
+    assert_eq!(
+        findings(&format!("TYPES {{ {doubling} T60 = [flag] }}  ADDITIONAL = T0"), "a { b }", ""),
+        "wrong-type"
+    );
+    let nested = format!("{}x = 1{}", "a { ".repeat(100), " }".repeat(100));
+    assert_eq!(
+        findings(
+            "TYPES { A { OPTIONAL { a = U } }  B { OPTIONAL { a = U  b } }  U = [A, B] }  ADDITIONAL = U",
+            &nested,
+            ""
+        ),
+        "wrong-type"
+    );
+    assert_eq!(
+        findings(
+            "TYPES { T { ADDITIONAL = U }  U = [T] }  ADDITIONAL = T",
+            "a { up = $^  self = $a }",
+            ""
+        ),
+        ""
+    );
+    let chain: String = (0..3000).map(|level| format!("T{level} = [T{}]\n", level + 1)).collect();
+    assert_eq!(
+        findings(&format!("TYPES {{ {chain} T3000 }}  ADDITIONAL = T0"), "a", ""),
+        "limit-exceeded"
+    );
+    let text = format!("a = {0}b  c = {0}b", "a".repeat(60));
+    assert_eq!(
+        findings("ADDITIONAL { VALUE = string { MATCHES = '^(a+)+$' } }", &text, ""),
+        "invalid-schema"
+    );
+}
+
+#[test]
+fn the_meta_schema_works_as_an_ordinary_schema() {
+    let meta = include_str!("../../../src/languages/motly/schema/motly-schema.motly");
+    for schema in [
+        meta,
+        include_str!("../../../src/languages/motly/schema/motly-config.schema.motly"),
+        include_str!("../../../examples/shop/app.schema.motly"),
+    ] {
+        assert_eq!(findings(meta, schema, ""), "");
+        Sandbox::with(&[]).pipe("lint - --deny-warnings", schema).exits(0);
+    }
+    assert_eq!(findings(meta, "REQIURED { a }", ""), "unknown-property");
+    assert_eq!(findings(PORT, "port = 1", ""), "");
+}
+
+#[test]
+fn infer_describes_the_files() {
+    let sandbox = Sandbox::with(&[
+        ("a.motly", "n = 1  f = x { size = 1 }  users = [{ id = 1 }]  u = 1  tags = []"),
+        ("b.motly", "n = 1.5  u = x  users = [{ id = 2  admin }]"),
+    ]);
+    insta::assert_snapshot!(sandbox.run("schema infer a.motly b.motly").exits(0).stdout);
+}
+
+#[test]
+fn files_pass_the_schema_inferred_from_them() {
+    let sound = seeds(900)
+        .map(|seed| if seed % 3 == 0 { Generator::messy(seed) } else { Generator::tangled(seed) });
+    let texts: Vec<String> = sound
+        .filter(|text| {
+            motly::evaluate(text)
+                .map_or_else(|errors| errors[0].message.contains("no end"), |_| true)
+        })
+        .collect();
+    assert!(texts.len() > 100);
+    for group in texts.chunks(6) {
+        let sandbox = Sandbox::with(&[]);
+        let names: Vec<String> = (0..group.len()).map(|index| format!("{index}.motly")).collect();
+        names.iter().zip(group).for_each(|(name, text)| sandbox.write(name, text));
+        sandbox.write(
+            "s.motly",
+            sandbox.run(&format!("schema infer {}", names.join(" "))).exits(0).stdout,
+        );
+        sandbox.run("lint --schema s.motly --select wrong-type,missing-required,unknown-property,invalid-schema").exits(0);
+    }
+}

@@ -1,0 +1,5 @@
+//! Tests of `motly lsp`, through the protocol.
+
+mod editing;
+mod navigation;
+mod session;

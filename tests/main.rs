@@ -1,0 +1,11 @@
+//! Tests of the built binary and the library, as a user runs them. The folders mirror `src`.
+
+mod cli;
+mod convert;
+mod engine;
+mod harness;
+mod languages;
+mod lsp;
+mod queries;
+mod report;
+mod workspace;

@@ -1,0 +1,133 @@
+//! Fetching, against servers of our own on the loopback interface.
+
+use std::io::{BufRead, BufReader, Write};
+use std::net::{TcpListener, TcpStream};
+use std::sync::{Arc, Mutex};
+
+use crate::harness::sandbox::{Run, Sandbox};
+
+struct Server {
+    address: String,
+    requests: Arc<Mutex<Vec<String>>>,
+}
+
+impl Server {
+    /// Serves a schema. `/to/URL` redirects, `/down` hangs up from then on, and it also acts as a proxy.
+    fn start() -> Self {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let server = Server {
+            address: listener.local_addr().unwrap().to_string(),
+            requests: Arc::default(),
+        };
+        let requests = Arc::clone(&server.requests);
+        std::thread::spawn(move || {
+            listener.incoming().take(50).flatten().for_each(|stream| answer(&stream, &requests))
+        });
+        server
+    }
+
+    fn count(&self) -> usize {
+        self.requests.lock().unwrap().len()
+    }
+
+    fn file(&self, path: &str) -> String {
+        format!("#! url=\"http://{}{path}\"\nprot = 1\n", self.address)
+    }
+}
+
+fn answer(mut stream: &TcpStream, requests: &Mutex<Vec<String>>) {
+    let head: Vec<String> = BufReader::new(stream)
+        .lines()
+        .map_while(Result::ok)
+        .take_while(|line| !line.is_empty())
+        .collect();
+    let Some(target) = head.first().and_then(|line| line.split(' ').nth(1)) else { return };
+    requests.lock().unwrap().push(target.to_owned());
+    if requests.lock().unwrap().iter().any(|target| target == "/down") {
+        return;
+    }
+    if head[0].starts_with("CONNECT") {
+        stream.write_all(b"HTTP/1.1 200 OK\r\n\r\n").unwrap();
+        return answer(stream, requests);
+    }
+    let (status, body) = match target {
+        "/missing" => ("404 Not Found".to_owned(), String::new()),
+        "/loop" => ("302 Found\r\nLocation: /loop".to_owned(), String::new()),
+        "/huge" => ("200 OK".to_owned(), "#".repeat(5 << 20)),
+        "/page" => ("200 OK".to_owned(), "<html>hunter2</html>".to_owned()),
+        _ if target.starts_with("/to/") => {
+            (format!("302 Found\r\nLocation: {}", &target[4..]), String::new())
+        }
+        _ => ("200 OK".to_owned(), "OPTIONAL { port = integer }".to_owned()),
+    };
+    // The client hangs up on a body that is too large.
+    let _ = write!(
+        stream,
+        "HTTP/1.1 {status}\r\nContent-Length: {}\r\nConnection: close\r\n\r\n{body}",
+        body.len()
+    );
+}
+
+#[test]
+fn nothing_is_fetched_unless_allowed_and_then_once() {
+    let server = Server::start();
+    let sandbox =
+        Sandbox::with(&[("a.motly", &server.file("/s")), ("b.motly", &server.file("/s"))]);
+    sandbox.run("lint").exits(0).says("warning[remote-schema]").says("--fetch-schemas");
+    assert_eq!(server.count(), 0);
+    sandbox.run("lint --fetch-schemas").exits(1).says("did you mean `port`?").says("2 errors");
+    assert_eq!(server.count(), 1);
+    sandbox.write("motly-config.motly", format!("schema_hosts = [\"{}\"]", server.address));
+    sandbox.run("lint").exits(1).says("2 errors");
+}
+
+#[test]
+fn the_cache_serves_when_the_server_is_down() {
+    let (server, sandbox) = (Server::start(), Sandbox::with(&[]));
+    let lint = |path: &str| sandbox.pipe("lint - --fetch-schemas", server.file(path)).exits(1);
+    lint("/s").says("unknown-property");
+    lint("/down").says("no copy is cached");
+    lint("/s").says("unknown-property");
+    for entry in sandbox.cache().join("schemas").read_dir().unwrap() {
+        std::fs::write(entry.unwrap().path(), "damaged, and long enough to have a sum").unwrap();
+    }
+    lint("/s").says("no copy is cached");
+}
+
+#[test]
+fn redirects_and_bodies_are_checked() {
+    let (server, other) = (Server::start(), Server::start());
+    let sandbox = Sandbox::with(&[(
+        "motly-config.motly",
+        &format!("schema_hosts = [\"{}\"]", server.address),
+    )]);
+    let lint = |path: &str| sandbox.pipe("lint -", server.file(path)).exits(1);
+    lint("/to//s").says("unknown-property");
+    lint(&format!("/to/http://{}/s", other.address)).says("which is not in `schema_hosts`");
+    assert_eq!(other.count(), 0);
+    lint(&format!("/to/file://{}", sandbox.path("motly-config.motly").display()))
+        .says("redirects from http to file");
+    lint("/loop").says("limit of 5");
+    lint("/missing").says("404");
+    lint("/huge").says("limit of 4 MiB");
+    assert!(!lint("/page").says("not a MOTLY schema").stdout.contains("hunter2"));
+}
+
+#[test]
+fn proxy_variables_are_honoured() {
+    let (server, proxy, sandbox) = (Server::start(), Server::start(), Sandbox::with(&[]));
+    let lint = |bypassed: &str| {
+        let mut command = sandbox.command("lint - --fetch-schemas");
+        Run::of(
+            command
+                .env("HTTP_PROXY", format!("http://{}", proxy.address))
+                .env("NO_PROXY", bypassed),
+            server.file("/s"),
+        )
+        .says("unknown-property");
+    };
+    lint("localhost");
+    assert_eq!((server.count(), proxy.count() > 0), (0, true));
+    lint("127.0.0.1");
+    assert_eq!(server.count(), 1);
+}

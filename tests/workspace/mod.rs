@@ -1,0 +1,5 @@
+mod cache;
+mod config;
+mod fetch;
+#[cfg(unix)]
+mod write;
