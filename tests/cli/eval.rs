@@ -92,17 +92,3 @@ fn errors_stop_it_but_lint_findings_do_not() {
         json!({ "properties": { "a": { "linkTo": ["b", 0], "linkUps": 1 }, "d": { "eq": { "$date": "2024-01-15" } } } })
     );
 }
-
-#[test]
-fn why_explains_a_deleted_node_and_refuses_an_unknown_one() {
-    let sandbox =
-        Sandbox::with(&[("a.motly", "a.port = 1\n-a\nc := $later\nlater.x = 1\nc.x = 2")]);
-    sandbox
-        .run("why a.motly --path a.port")
-        .exits(0)
-        .says("is removed along with")
-        .says("does not exist");
-    let notes = sandbox.run("why a.motly --path c.x").exits(0).stdout;
-    assert!(notes.find("is cloned from `$later`").unwrap() < notes.find("is set to `2`").unwrap());
-    sandbox.run("why a.motly --path latre").exits(1).says("did you mean `later`?");
-}

@@ -1,2 +1,8 @@
-pub mod batch;
+mod batch;
+mod console;
 mod eval;
+mod help_files;
+mod init;
+mod rule;
+mod watch;
+mod why;

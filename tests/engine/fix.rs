@@ -1,4 +1,4 @@
-use crate::cli::batch::utf16;
+use crate::harness::encoding::utf16;
 use crate::harness::generate::motly::{Generator, seeds};
 use crate::harness::sandbox::Sandbox;
 

@@ -1,6 +1,7 @@
 //! Input that is too large, too deep or not text at all.
 
 use crate::harness::sandbox::Sandbox;
+use crate::harness::table::{data, run};
 
 #[test]
 fn past_a_limit_the_message_names_it() {
@@ -90,4 +91,33 @@ fn text_output_stays_small_for_a_huge_line() {
     assert!(
         run.stdout.len() < 300_000 && run.stdout.lines().all(|line| line.chars().count() < 400)
     );
+}
+
+fn lines(count: usize, line: impl Fn(usize, usize) -> String) -> String {
+    (0..count).map(|index| line(index, index + 1)).collect()
+}
+
+#[test]
+fn in_lacl_and_moon_doubling_and_depth_stop_at_a_limit() {
+    for (language, text) in [
+        ("moon", format!("a0: 1\n{}", lines(60, |a, b| format!("a{b}: [@a{a} @a{a}]\n")))),
+        ("moon", format!("a0: 1\n{}", lines(2000, |a, b| format!("a{b}: [@a{a}]\n")))),
+        ("moon", format!("a: {}", "[".repeat(5000))),
+        ("lacl", format!("a0 = x\n{}", lines(60, |a, b| format!("a{b} := a{a} + a{a}\n")))),
+        ("lacl", lines(60, |a, b| format!("@template t{b}\n@insert t{a}\n@insert t{a}\n@end\n"))),
+        ("lacl", lines(2000, |a, b| format!("@template t{a}\n@insert t{b}\n@end\n"))),
+        ("lacl", lines(300, |_, b| format!("{} s\n", "#".repeat(b)))),
+        ("lacl", format!("a := {}1{}", "(".repeat(5000), ")".repeat(5000))),
+    ] {
+        for command in ["lint", "eval"] {
+            run(language, command, &text).exits(1).says("limit-exceeded");
+        }
+    }
+}
+
+#[test]
+fn in_lacl_and_moon_long_chains_need_no_stack() {
+    assert_eq!(data("lacl", &format!("x := 0{}", " + 1".repeat(30_000)))["x"], 30_000);
+    let chain = lines(10_000, |a, b| format!("@a{b}: @a{a}\n"));
+    assert_eq!(data("moon", &format!("@a0: 7\n{chain}x: @a10000"))["x"], 7);
 }

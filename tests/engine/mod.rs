@@ -1,3 +1,2 @@
-mod data_limits;
 mod fix;
 mod limits;

@@ -4,6 +4,7 @@
 pub mod batch;
 pub mod client;
 pub mod corpus;
+pub mod encoding;
 pub mod generate;
 pub mod sandbox;
 pub mod table;

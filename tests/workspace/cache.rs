@@ -1,6 +1,5 @@
-//! The cache of clean verdicts, and watching.
+//! The cache of clean verdicts.
 
-use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 
 use crate::harness::sandbox::{Run, Sandbox};
@@ -89,34 +88,4 @@ fn a_damaged_or_unusable_cache_changes_nothing() {
     std::fs::create_dir(&entry).unwrap();
     same(sandbox.run("lint"));
     same(Run::of(sandbox.command("lint").env("MOTLY_CACHE_DIR", sandbox.path("a.motly")), ""));
-}
-
-#[test]
-fn watch_runs_again_when_a_file_the_configuration_or_a_schema_changes() {
-    let sandbox = Sandbox::with(&[("a.motly", "#! url=\"s.txt\"\na\n"), ("s.txt", "ADDITIONAL")]);
-    let mut watcher = sandbox.command("lint --watch").spawn().unwrap();
-    let (sender, lines) = std::sync::mpsc::channel();
-    let stderr = BufReader::new(watcher.stderr.take().unwrap());
-    std::thread::spawn(move || {
-        stderr.lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
-    });
-    let sees = |text: &str| {
-        std::iter::from_fn(|| lines.recv_timeout(std::time::Duration::from_secs(60)).ok())
-            .any(|line| line.contains(text))
-    };
-    let steps = [
-        ("b.motly", "b = true", "1 warning"),
-        ("s.txt", "REQUIRED { a  z }", "1 error"),
-        ("motly-config.motly", "x", "not valid"),
-        ("motly-config.motly", "", "3 files"),
-    ];
-    let saw_all = sees("no findings")
-        && steps.iter().all(|(name, content, expected)| {
-            sandbox.write(name, content);
-            sees(expected)
-        });
-    watcher.kill().unwrap();
-    watcher.wait().unwrap();
-    assert!(saw_all);
-    sandbox.run("lint --watch -").exits(2);
 }

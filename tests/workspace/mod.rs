@@ -1,5 +1,8 @@
 mod cache;
 mod config;
+mod decode;
+mod discover;
 mod fetch;
+mod schemas;
 #[cfg(unix)]
 mod write;

@@ -51,28 +51,6 @@ fn findings_and_fixes_land_in_the_host() {
 }
 
 #[test]
-fn a_walk_takes_markdown_only_where_it_is_enabled() {
-    let messy = "```motly\na=1\n```\n";
-    let sandbox = Sandbox::with(&[
-        ("a.md", messy),
-        ("docs/b.md", messy),
-        ("docs/c.txt", messy),
-        ("app.conf", "a=1"),
-    ]);
-    sandbox.run("fmt --check").exits(0);
-    sandbox.write(
-        "motly-config.motly",
-        "languages { markdown = [\"docs/**/*.md\"]  motly = [\"*.conf\"] }\n",
-    );
-    assert_eq!(
-        sandbox.run("fmt --check").stdout,
-        "Would reformat: app.conf\nWould reformat: docs/b.md\n"
-    );
-    sandbox.write("motly-config.motly", "languages { markdwon = [] }");
-    sandbox.run("fmt").exits(2).says("did you mean `markdown`?");
-}
-
-#[test]
 fn any_document_can_be_formatted_and_fixed_in_a_quoted_list() {
     let sandbox = Sandbox::with(&[]);
     for seed in seeds(300) {

@@ -161,15 +161,6 @@ fn guesses_mend_the_file() {
 }
 
 #[test]
-fn a_walk_takes_lacl_and_leaves_moon() {
-    let sandbox = Sandbox::with(&[("a.lacl", "a=1"), ("b.moon", "b:1")]);
-    sandbox.run("fmt").exits(0);
-    assert_eq!([sandbox.read("a.lacl"), sandbox.read("b.moon")], ["a = 1\n", "b:1"]);
-    sandbox.run("fmt b.moon").exits(0);
-    assert_eq!(sandbox.read("b.moon"), "b: 1\n");
-}
-
-#[test]
 fn eval_takes_a_path_and_refuses_what_is_for_motly() {
     let sandbox = Sandbox::with(&[
         ("a.moon", "list: [{port: 0.9}]"),

@@ -183,15 +183,6 @@ fn parenthesisless_programs_are_an_option_of_each_override() {
 }
 
 #[test]
-fn lisp_files_count_only_on_request() {
-    let sandbox = Sandbox::with(&[("a.lisp", "(if)"), ("b.motion", "(f)")]);
-    sandbox.run("lint").exits(0);
-    sandbox.run("lint a.lisp --language motion").exits(1);
-    sandbox.write("motly-config.motly", "languages.motion = [\"*.lisp\"]");
-    sandbox.run("lint").exits(1).says("motion-malformed-form");
-}
-
-#[test]
 fn limits() {
     let nested = |depth: usize| "(".repeat(depth) + &")".repeat(depth);
     let many_errors = ["syntax-error"; 100].join(" ") + " limit-exceeded";

@@ -1,4 +1,5 @@
 mod fuzz_findings;
+mod line_endings;
 mod properties;
 mod rules;
 mod schema;

@@ -41,17 +41,3 @@ fn schema_findings() {
     ]);
     insta::assert_snapshot!(sandbox.run("lint app.motly").exits(1).stdout);
 }
-
-#[test]
-fn why() {
-    let sandbox = Sandbox::with(&[
-        (
-            "base.motly",
-            "db { port = 1 }\ndb: { host = a }\ndefaults { port = 5432 }\ndb := $defaults\n",
-        ),
-        ("prod.motly", "-db.port\ndb.port = $ports.main\nports { main = 6432 }\n"),
-    ]);
-    insta::assert_snapshot!(
-        sandbox.run("why base.motly prod.motly --path db.port").exits(0).stdout
-    );
-}

@@ -1,0 +1,128 @@
+use serde_json::json;
+
+use crate::harness::sandbox::{Run, Sandbox};
+
+/// Also checks that the result is formatted, and clean for the published loader.
+#[track_caller]
+fn convert(format: &str, text: &str) -> Run {
+    let sandbox = Sandbox::with(&[]);
+    let run = sandbox.pipe(&format!("convert - --from {format}"), text).exits(0);
+    sandbox.pipe("fmt - --check", &run.stdout).exits(0);
+    sandbox.pipe("lint - --target 0.9 --deny-warnings", &run.stdout).exits(0);
+    run
+}
+
+#[track_caller]
+fn converts_silently(format: &str, text: &str, expected: &str) {
+    let run = convert(format, text);
+    assert_eq!((run.stdout.as_str(), run.stderr.as_str()), (expected, ""));
+}
+
+#[test]
+fn lacl_keeps_comments_and_references() {
+    converts_silently(
+        "lacl",
+        "//! top\nport [int] = 80 // plain\n\n# web\nlisten := port\nday [datetime] = 20300102\nnames:\n// first\n- a b\n",
+        "# ! top\nport = 80  # plain\n\nweb: {\n  listen = $port\n  day = @2030-01-02\n  names = [\n    # first\n    \"a b\"\n  ]\n}\n",
+    );
+}
+
+#[test]
+fn moon_keeps_comments_and_references() {
+    converts_silently(
+        "moon",
+        "a-b: [1 2] # pair\nc: { # inner\n  d: @a-b\n}\ne: <<X\none\n  two\nX\n# end",
+        "`a-b` = [1, 2]  # pair\nc: {  # inner\n  d = $`a-b`\n}\ne = <<<\n  one\n    two\n>>>\n# end\n",
+    );
+    let hidden = convert("moon", "@h: 5\na: @h\nb: @h").says("no hidden items");
+    assert_eq!(hidden.stdout, "a = 5\nb = $a\n");
+}
+
+#[test]
+fn toml_keeps_comments_even_when_tables_move() {
+    converts_silently(
+        "toml",
+        "[a.x] # one\nk = '#'\n[b]\n# two\n[a.y]\nat = 2030-01-02 03:04:05+01:00\n",
+        "a: {  # one\n  x: {\n    k = \"#\"\n  }\n  # two\n  y: {\n    at = @2030-01-02T03:04:05+01:00\n  }\n}\nb: {}\n",
+    );
+}
+
+#[test]
+fn yaml_keeps_comments_and_aliases() {
+    converts_silently(
+        "yaml",
+        "é: &e # one\n  k: 'é # no' # two\n  n: 0o17\nm:\n  n: !!str 1\n  <<: *e\nt: | # three\n  # no\n  | x # no\nl: *e\n",
+        "é: {  # one\n  k = \"é # no\"  # two\n  n = 15\n}\nm: {\n  k = $é.k\n  n = \"1\"\n}\n# three\nt = <<<\n  # no\n  | x # no\n>>>\nl = $é\n",
+    );
+    converts_silently("yaml", "---\na: |\n  | x # no\n---\n", "a = <<<\n  | x # no\n>>>\n");
+    converts_silently("yaml", "# only\n", "# only\n");
+}
+
+#[test]
+fn strings_survive_whatever_they_hold() {
+    let strings = json!({
+        "": ["", "true", "Null", "007", "3em", "a-b", "é", "\\", "'\\\"", "\u{0}\u{7f}", "\u{200b}\\", "😀"],
+        "a.b`": " x\n", "=": "x\n>>>\n", "crlf": "x\r\n", "gap": "x\n \ny\n", "space": "x\n\u{a0}y\n", "fits": "x \n\n\ty\n\n",
+    });
+    let run = convert("json", &strings.to_string());
+    assert_eq!(run.stderr, "");
+    assert_eq!(motly::evaluate(&run.stdout).unwrap(), strings);
+}
+
+#[test]
+fn every_loss_is_a_warning() {
+    for (format, text, written, warning) in [
+        ("json", r#"{"a": 9007199254740993}"#, "a = \"9007199254740993\"\n", "past 2^53"),
+        ("json", r#"{"a": 1e-999}"#, "a = \"1e-999\"\n", "outside MOTLY's range"),
+        ("json", r#"{"a": 0.12345678901234567891}"#, "a = 0.12345678901234568\n", "rounded"),
+        ("json", r#"{"a": null, "b": null}"#, "a = @none\nb = @none\n", "1 more place"),
+        ("json", r#"{"a": 1, "a": 2}"#, "a = 2\n", "repeated"),
+        ("json", "[1]", "value = [1]\n", "under the key `value`"),
+        ("toml", "a = nan", "a = \"NaN\"\n", "NaN"),
+        ("toml", "a = 01:02:03", "a = \"01:02:03\"\n", "needs a day"),
+        ("yaml", "a: !Ref b", "a = b\n", "tag"),
+        ("yaml", "a: no", "a = no\n", "YAML 1.1"),
+        ("yaml", "a: 0644", "a = 644\n", "octal"),
+        ("yaml", "[1, 2]: a", "`[1,2]` = a\n", "key is a string"),
+        ("yaml", "1\n---\n2", "value = [1, 2]\n", "one document"),
+        ("yaml", "a: [[&x 1]]\nb: *x", "a = [[1]]\nb = 1\n", "copy"),
+        ("lacl", "a := 1 + 1", "a = 2\n", "no expressions"),
+        ("lacl", "a [size] = 1B", "a = 8\n", "in bits"),
+        ("lacl", "@template t\na = b\n@end\n@insert t", "a = b\n", "no templates"),
+        ("moon", "a: 2us", "a = 2000\n", "in nanoseconds"),
+        ("moon", "a: 2i", "a = \"2i\"\n", "complex"),
+    ] {
+        assert_eq!(convert(format, text).says(warning).stdout, written);
+    }
+}
+
+#[test]
+fn exit_codes_tell_content_from_usage() {
+    let sandbox = Sandbox::with(&[
+        ("a.json", "{\n\"é\" 1}"),
+        ("a.toml", "é = 1"),
+        ("a.yml", "é: 1\nb: ]"),
+        ("b.yaml", "&a [*a]"),
+        ("a.lacl", "a := b"),
+        ("a.moon", "a: @b"),
+        ("a.ini", "a = 1"),
+        ("B.JSON", "\u{feff}{}"),
+    ]);
+    for place in ["a.json:2:5", "a.toml:1:1", "a.yml:2:4", "b.yaml:1:5", "a.lacl:1:6", "a.moon:1:4"]
+    {
+        let file = place.split(':').next().unwrap();
+        assert_eq!(sandbox.run(&format!("convert {file}")).exits(1).says(place).stdout, "");
+    }
+    for arguments in ["a.ini", "-", "absent.json", "a.json --schema a.lacl"] {
+        sandbox.run(&format!("convert {arguments}")).exits(2);
+    }
+    sandbox.run("convert a.ini --from toml").exits(0);
+    sandbox.run("convert B.JSON").exits(0);
+}
+
+#[test]
+fn commands_in_comments_do_not_carry_over() {
+    let text = "a: .9 # motly: fmt-skip\nb: 0.9; # motly: ignore[moon-leading-zero]";
+    let expected = "a = 0.9  # formerly motly: fmt-skip\nb = 0.9  # formerly motly: ignore[moon-leading-zero]\n";
+    converts_silently("moon", text, expected);
+}

@@ -1,0 +1,78 @@
+//! Which files are found.
+
+use crate::harness::sandbox::{Run, Sandbox};
+
+const MESSY: &str = "a=1\n";
+
+#[test]
+fn ignore_files_hold_in_walks_and_motlyignore_for_named_files_too() {
+    let sandbox = Sandbox::with(&[
+        (".gitignore", "build/\n"),
+        ("sub/.motlyignore", "*.gen.motly\n!kept.gen.motly\n"),
+        ("build/a.motly", MESSY),
+        ("node_modules/a.motly", MESSY),
+        ("sub/a.gen.motly", MESSY),
+        ("sub/kept.gen.motly", MESSY),
+    ]);
+    assert_eq!(sandbox.run("fmt --check").stdout, "Would reformat: sub/kept.gen.motly\n");
+    sandbox.run("fmt --check sub/a.gen.motly").exits(0).says("1 excluded");
+    sandbox.run("fmt --check build/a.motly").exits(1);
+}
+
+#[test]
+fn a_gitignore_above_the_repository_does_not_count() {
+    let sandbox = Sandbox::with(&[
+        (".gitignore", "*\n"),
+        ("repository/.git/HEAD", ""),
+        ("repository/a.motly", MESSY),
+    ]);
+    Run::of(sandbox.command("fmt --check").current_dir(sandbox.path("repository")), "").exits(1);
+}
+
+#[test]
+fn the_case_of_an_extension_does_not_matter() {
+    Sandbox::with(&[("A.MOTLY", "a a"), ("B.Malloy", "# b=")])
+        .run("lint")
+        .exits(1)
+        .says("2 errors");
+}
+
+#[test]
+fn a_walk_takes_lacl_and_leaves_moon() {
+    let sandbox = Sandbox::with(&[("a.lacl", "a=1"), ("b.moon", "b:1")]);
+    sandbox.run("fmt").exits(0);
+    assert_eq!([sandbox.read("a.lacl"), sandbox.read("b.moon")], ["a = 1\n", "b:1"]);
+    sandbox.run("fmt b.moon").exits(0);
+    assert_eq!(sandbox.read("b.moon"), "b: 1\n");
+}
+
+#[test]
+fn lisp_files_count_only_on_request() {
+    let sandbox = Sandbox::with(&[("a.lisp", "(if)"), ("b.motion", "(f)")]);
+    sandbox.run("lint").exits(0);
+    sandbox.run("lint a.lisp --language motion").exits(1);
+    sandbox.write("motly-config.motly", "languages.motion = [\"*.lisp\"]");
+    sandbox.run("lint").exits(1).says("motion-malformed-form");
+}
+
+#[test]
+fn a_walk_takes_markdown_only_where_it_is_enabled() {
+    let messy = "```motly\na=1\n```\n";
+    let sandbox = Sandbox::with(&[
+        ("a.md", messy),
+        ("docs/b.md", messy),
+        ("docs/c.txt", messy),
+        ("app.conf", "a=1"),
+    ]);
+    sandbox.run("fmt --check").exits(0);
+    sandbox.write(
+        "motly-config.motly",
+        "languages { markdown = [\"docs/**/*.md\"]  motly = [\"*.conf\"] }\n",
+    );
+    assert_eq!(
+        sandbox.run("fmt --check").stdout,
+        "Would reformat: app.conf\nWould reformat: docs/b.md\n"
+    );
+    sandbox.write("motly-config.motly", "languages { markdwon = [] }");
+    sandbox.run("fmt").exits(2).says("did you mean `markdown`?");
+}
