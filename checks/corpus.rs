@@ -3,20 +3,9 @@
 #[path = "../tests/harness/mod.rs"]
 mod harness;
 
-use std::path::{Path, PathBuf};
-
-use harness::sandbox::Sandbox;
+use harness::corpus::corpus;
+use harness::sandbox::{Run, Sandbox};
 use serde_json::{Value, json};
-
-fn corpus(path: &str) -> PathBuf {
-    let root = std::env::var_os("MOTLY_CORPUS").map_or_else(
-        || Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus"),
-        PathBuf::from,
-    );
-    root.join(path)
-        .canonicalize()
-        .unwrap_or_else(|error| panic!("the corpus lacks {path}: {error}"))
-}
 
 fn fixtures(name: &str, count: usize) -> Vec<Value> {
     let cases: Vec<Value> = serde_json::from_slice(
@@ -201,7 +190,7 @@ fn the_public_meta_schema_passes_itself_and_ours() {
 
 #[test]
 fn the_faults_in_public_malloy_files_are_found_and_nothing_else() {
-    let run = harness::sandbox::Run::of(
+    let run = Run::of(
         Sandbox::with(&[]).command("lint --output-format concise").current_dir(corpus("malloy")),
         "",
     )

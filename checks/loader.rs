@@ -4,20 +4,15 @@
 mod harness;
 
 use std::collections::BTreeMap;
-use std::process::Command;
 
 use harness::generate::motly::{Generator, seeds};
+use harness::node;
 use harness::sandbox::{Run, Sandbox};
 use motly::{FormatOptions, LintOptions, Severity, Target};
 use serde_json::{Value, json};
 
-fn load(texts: &[String]) -> Vec<Value> {
-    let mut node = Command::new("node");
-    node.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/checks/node/loader.js")).env("TZ", "UTC");
-    let readings =
-        Run::of(&mut node, json!(texts).to_string()).exits(0).json().as_array().unwrap().clone();
-    assert_eq!(readings.len(), texts.len());
-    readings
+fn load(texts: &[impl serde::Serialize]) -> Vec<Value> {
+    node::ask("loader.js", texts)
 }
 
 fn errors(text: &str) -> Vec<&'static str> {

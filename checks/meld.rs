@@ -5,7 +5,7 @@
 mod harness;
 
 use harness::batch::Batch;
-use harness::corpus::shared;
+use harness::corpus::{corpus, specification};
 use harness::sandbox::Sandbox;
 
 /// Every file that gets a finding. The other files are labelled valid, and get none.
@@ -34,7 +34,7 @@ fn every_corpus_verdict_is_accounted_for() {
     let sandbox = Sandbox::with(&[]);
     let mut names = Vec::new();
     for label in ["invalid", "valid"] {
-        for entry in std::fs::read_dir(shared(&format!("meld/{label}"))).unwrap() {
+        for entry in std::fs::read_dir(corpus(&format!("meld/{label}"))).unwrap() {
             let path = entry.unwrap().path();
             let name = format!("{label}/{}", path.file_stem().unwrap().to_str().unwrap());
             // Where upstream keeps them, since they name each other from the project's top.
@@ -64,7 +64,7 @@ struct Specification(Vec<String>);
 
 impl Specification {
     fn of(language: &str) -> Self {
-        let text = std::fs::read_to_string(shared(&format!("../spec/{language}.md"))).unwrap();
+        let text = specification(language);
         Specification(text.lines().map(str::to_owned).collect())
     }
 
@@ -76,12 +76,11 @@ impl Specification {
 }
 
 fn parse_and_format(language: &str, examples: &[String]) -> Vec<Vec<String>> {
-    let batch = Batch::of(language, examples);
-    batch.sandbox.write("motly-config.motly", "motion.parenthesisless = @true\n");
-    let rules = batch.rules();
-    batch.sandbox.run("fmt").exits(0);
-    batch.sandbox.run("fmt --check").exits(0);
-    assert_eq!(batch.rules(), rules);
+    let batch = Batch::of(language, examples).configured("motion.parenthesisless = @true\n");
+    let rules = batch.rules("");
+    batch.run("fmt").exits(0);
+    batch.run("fmt --check").exits(0);
+    assert_eq!(batch.rules(""), rules);
     rules
 }
 
@@ -173,7 +172,7 @@ fn melds_invalid_examples_get_their_finding() {
         let example = specification.lines(line, line);
         defined.to_owned() + &frame.replace('_', example.split(" # ").next().unwrap().trim())
     };
-    for (case, rules) in cases.iter().zip(Batch::of("meld", cases.map(text)).rules()) {
+    for (case, rules) in cases.iter().zip(Batch::of("meld", cases.map(text)).rules("")) {
         assert!(rules.iter().any(|rule| rule.ends_with(case.2)), "{}: {rules:?}", text(*case));
     }
 }

@@ -6,8 +6,8 @@ mod harness;
 
 use std::path::{Path, PathBuf};
 
-use harness::corpus::shared;
-use harness::sandbox::{Run, Sandbox};
+use harness::corpus::{corpus, specification};
+use harness::sandbox::{Sandbox, run};
 use serde_json::{Value, json};
 
 fn read(path: impl AsRef<Path>) -> String {
@@ -15,16 +15,12 @@ fn read(path: impl AsRef<Path>) -> String {
 }
 
 fn examples(language: &str, count: usize) -> Vec<String> {
-    let page = read(shared(&format!("../spec/{language}.md")));
+    let page = specification(language);
     let blocks = page.split("```").skip(1).step_by(2);
     let blocks: Vec<String> =
         blocks.map(|block| block.split_once('\n').unwrap().1.to_owned()).collect();
     assert_eq!(blocks.len(), count);
     blocks
-}
-
-fn run(language: &str, command: &str, text: &str) -> Run {
-    Sandbox::with(&[]).pipe(&format!("{command} - --language {language}"), text)
 }
 
 fn rules(language: &str, text: &str) -> String {
@@ -63,7 +59,7 @@ fn holds(language: &str, text: &str, expected: &Value) {
 
 #[test]
 fn each_moon_file_evaluates_to_the_json_beside_it() {
-    let paths = std::fs::read_dir(shared("moon")).unwrap().map(|entry| entry.unwrap().path());
+    let paths = std::fs::read_dir(corpus("moon")).unwrap().map(|entry| entry.unwrap().path());
     let files: Vec<PathBuf> =
         paths.filter(|path| path.extension().is_some_and(|it| it == "moon")).collect();
     assert_eq!(files.len(), 19);

@@ -3,20 +3,16 @@
 #[path = "../tests/harness/mod.rs"]
 mod harness;
 
-use std::process::Command;
-
 use harness::generate::motly::{Generator, seeds};
+use harness::node;
 use harness::sandbox::{Run, Sandbox};
 use serde_json::{Value, json};
 
 /// For each job, whether each of its instances is valid.
 fn verdicts(jobs: &[Value]) -> Vec<Vec<bool>> {
-    let mut node = Command::new("node");
-    node.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/checks/node/validate.js"));
-    let results: Vec<Vec<Vec<Value>>> =
-        serde_json::from_value(Run::of(&mut node, json!(jobs).to_string()).exits(0).json())
-            .unwrap();
-    results.iter().map(|job| job.iter().map(Vec::is_empty).collect()).collect()
+    let is_valid = |errors: &Value| errors.as_array().unwrap().is_empty();
+    let results = node::ask("validate.js", jobs);
+    results.iter().map(|job| job.as_array().unwrap().iter().map(is_valid).collect()).collect()
 }
 
 #[test]

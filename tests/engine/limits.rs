@@ -1,7 +1,6 @@
 //! Input that is too large, too deep or not text at all.
 
-use crate::harness::sandbox::Sandbox;
-use crate::harness::table::{data, run};
+use crate::harness::sandbox::{Sandbox, data, run};
 
 #[test]
 fn past_a_limit_the_message_names_it() {

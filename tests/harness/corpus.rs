@@ -2,9 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-pub fn shared(path: &str) -> PathBuf {
+/// `path` in `../shared/corpus`, or in the folder that `MOTLY_CORPUS` names.
+/// The folders `spec` and `cases` lie beside that one.
+pub fn corpus(path: &str) -> PathBuf {
     let default = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus");
     let path = std::env::var_os("MOTLY_CORPUS").map_or(default, PathBuf::from).join(path);
-    assert!(path.exists(), "{} is missing", path.display());
-    path
+    path.canonicalize().unwrap_or_else(|error| panic!("{}: {error}", path.display()))
+}
+
+pub fn specification(language: &str) -> String {
+    std::fs::read_to_string(corpus(&format!("../spec/{language}.md"))).unwrap()
 }

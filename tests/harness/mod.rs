@@ -6,5 +6,6 @@ pub mod client;
 pub mod corpus;
 pub mod encoding;
 pub mod generate;
+pub mod node;
 pub mod sandbox;
 pub mod table;

@@ -127,3 +127,14 @@ pub fn examples(page: &str) -> Vec<(&str, &str, &str)> {
     });
     parts.collect()
 }
+
+/// Runs `command` on `text` alone, through standard input.
+pub fn run(language: &str, command: &str, text: &str) -> Run {
+    Sandbox::with(&[]).pipe(&format!("{command} - --language {language}"), text)
+}
+
+/// What `text` evaluates to.
+#[track_caller]
+pub fn data(language: &str, text: &str) -> serde_json::Value {
+    run(language, "eval", text).exits(0).json()
+}

@@ -1,66 +1,67 @@
 //! Runs tables of cases, each a text and what is expected of it.
 
-use serde_json::Value;
+use std::fmt::Debug;
 
-use crate::harness::sandbox::{Run, Sandbox};
+use super::batch::{Batch, Finding};
+use super::sandbox::data;
 
+/// Fails with every row whose outcome is not the expected one. A row is an input and its expectation.
 #[track_caller]
-fn compare(cases: &[(&str, &str)], outcome: impl Fn(&str) -> String) {
-    let wrong: Vec<_> = cases
-        .iter()
-        .map(|&(text, expected)| (text, expected, outcome(text)))
-        .filter(|(_, expected, found)| expected != found)
-        .collect();
-    assert!(wrong.is_empty(), "{wrong:#?}");
+pub fn compare(rows: &[(impl Debug, impl AsRef<str>)], outcomes: impl IntoIterator<Item = String>) {
+    let outcomes: Vec<String> = outcomes.into_iter().collect();
+    assert!(!rows.is_empty(), "the table is empty");
+    assert_eq!(rows.len(), outcomes.len(), "each row needs one outcome");
+    let mut wrong = String::new();
+    for ((input, expected), found) in rows.iter().zip(outcomes) {
+        let expected = expected.as_ref();
+        if expected != found {
+            wrong += &format!("\n{input:?}\n  expected {expected:?}\n  found    {found:?}");
+        }
+    }
+    assert!(wrong.is_empty(), "{wrong}");
 }
 
-pub fn run(language: &str, command: &str, text: &str) -> Run {
-    Sandbox::with(&[]).pipe(&format!("{command} - --language {language}"), text)
+fn batch(language: &str, rows: &[(&str, &str)]) -> Batch {
+    Batch::of(language, rows.iter().map(|(text, _)| text))
 }
 
-pub fn data(language: &str, text: &str) -> Value {
-    run(language, "eval", text).exits(0).json()
-}
-
-/// Expects the names of the rules that report, without the language's prefix.
+/// Expects the rules that report, in order and without the language's prefix.
 #[track_caller]
-pub fn findings(language: &str, cases: &[(&str, &str)]) {
-    compare(cases, |text| {
-        let rules = run(language, "lint --output-format json", text).each("rule");
-        rules.join(" ").replace(&format!("{language}-"), "")
-    });
+pub fn findings(language: &str, rows: &[(&str, &str)]) {
+    let rules = batch(language, rows).rules("");
+    compare(rows, rules.iter().map(|rules| rules.join(" ").replace(&format!("{language}-"), "")));
 }
 
-/// Expects the message of the only finding, which is a syntax error.
+/// Expects the line and message of each finding, all of which are syntax errors.
 #[track_caller]
-pub fn syntax_errors(language: &str, cases: &[(&str, &str)]) {
-    compare(cases, |text| {
-        let run = run(language, "lint --output-format json", text);
-        assert_eq!(run.each("rule"), ["syntax-error"], "{text}");
-        run.each("message").concat()
-    });
+pub fn syntax_errors(language: &str, rows: &[(&str, &str)]) {
+    let show = |finding: &Finding| match finding.rule.as_str() {
+        "syntax-error" => format!("{} {}", finding.line, finding.message),
+        other => format!("a finding of {other}"),
+    };
+    let findings = batch(language, rows).findings("");
+    compare(rows, findings.iter().map(|it| it.iter().map(show).collect::<Vec<_>>().join("; ")));
 }
 
 /// Expects the formatted text, which must then stay as it is.
 #[track_caller]
-pub fn layouts(language: &str, cases: &[(&str, &str)]) {
-    compare(cases, |text| {
-        let once = run(language, "fmt", text).exits(0).stdout;
-        assert_eq!(run(language, "fmt", &once).stdout, once);
-        once
-    });
+pub fn layouts(language: &str, settings: &str, rows: &[(&str, &str)]) {
+    let batch = batch(language, rows).configured(settings);
+    batch.run("fmt").exits(0);
+    compare(rows, batch.texts());
+    batch.run("fmt --check").exits(0);
 }
 
-/// Expects the text after every fix, guesses included.
+/// Expects the text after every fix, guesses included, which must then be clean.
 #[track_caller]
-pub fn fixes(language: &str, cases: &[(&str, &str)]) {
-    compare(cases, |text| {
-        run(language, "lint --fix --unsafe-fixes --deny-warnings", text).exits(0).stdout
-    });
+pub fn fixes(language: &str, rows: &[(&str, &str)]) {
+    let batch = batch(language, rows);
+    batch.run("lint --fix --unsafe-fixes --deny-warnings").exits(0);
+    compare(rows, batch.texts());
 }
 
 /// Expects the JSON of the key `x`.
 #[track_caller]
-pub fn values(language: &str, cases: &[(&str, &str)]) {
-    compare(cases, |text| data(language, text)["x"].to_string());
+pub fn values(language: &str, rows: &[(&str, &str)]) {
+    compare(rows, rows.iter().map(|(text, _)| data(language, text)["x"].to_string()));
 }

@@ -135,10 +135,10 @@ fn holds(language: &str, generate: fn(&mut Rng) -> String, essence: fn(&str) -> 
         let batch = Batch::of(language, &before);
         let settings = format!("{settings}  motion.parenthesisless = @true");
         batch.sandbox.write("motly-config.motly", settings);
-        let rules = batch.rules();
+        let rules = batch.rules("");
         batch.sandbox.run("fmt").exits(0);
         batch.sandbox.run("fmt --diff").exits(0);
-        let after = batch.texts().into_iter().zip(batch.rules());
+        let after = batch.texts().into_iter().zip(batch.rules(""));
         for ((before, old_rules), (after, new_rules)) in before.iter().zip(rules).zip(after) {
             assert_eq!(essence(before), essence(&after), "{before}\n{after}");
             assert_eq!(old_rules, new_rules, "{before}\n{after}");
@@ -188,13 +188,13 @@ fn damaged_texts_get_findings_and_never_break_the_tool() {
             });
         let batch = Batch::of(language, damaged);
         // The grammars give every text a tree, so the catch-all messages never show.
-        for (findings, text) in batch.findings().iter().zip(batch.texts()) {
+        for (findings, text) in batch.findings("").iter().zip(batch.texts()) {
             let is_vague = |message: &str| {
                 ["this is not Motion", "in a Meld file", "expected more"]
                     .iter()
                     .any(|it| message.contains(it))
             };
-            assert!(!findings.iter().any(|(_, _, message)| is_vague(message)), "{text:?}");
+            assert!(!findings.iter().any(|finding| is_vague(&finding.message)), "{text:?}");
         }
         for command in ["fmt", "lint --unsafe-fixes"] {
             let run = batch.sandbox.run(command);

@@ -1,7 +1,7 @@
 use serde_json::json;
 
-use crate::harness::sandbox::Sandbox;
-use crate::harness::table::{data, findings, fixes, layouts, run, syntax_errors, values};
+use crate::harness::sandbox::{Sandbox, data, run};
+use crate::harness::table::{findings, fixes, layouts, syntax_errors, values};
 
 #[test]
 fn each_type_has_its_spellings() {
@@ -134,22 +134,22 @@ fn syntax_errors_say_what_is_wrong() {
     syntax_errors(
         "lacl",
         &[
-            ("a = 1\nwords\nb = 2", "this line is not a field, a section or a list item"),
-            ("[main]", "LACL has no sections in brackets"),
-            ("#", "this section has no name"),
-            ("a [int = 1", "this is not a name and a type"),
-            ("a := (1 + 2", "this `(` is never closed"),
-            ("a := 1 +", "a value is missing after this"),
-            ("a := two words", "an operator is missing before this"),
-            ("a := \"open\\\"", "this string is never closed"),
-            ("a := -b", "only a number can have a sign"),
-            ("a := é", "`é` cannot stand in an expression"),
-            ("a = 1\n- b\n- c", "this item belongs to no list"),
-            ("@template t", "this template is never closed"),
-            ("@end", "this `@end` closes no template"),
-            ("@insrt t", "`@insrt` is no directive"),
-            ("@insert[2] t", "only a schema can have a repeat count"),
-            ("a = 1\n@schema", "`@schema` must come first"),
+            ("a = 1\nwords\nb = 2", "2 this line is not a field, a section or a list item"),
+            ("[main]", "1 LACL has no sections in brackets"),
+            ("#", "1 this section has no name"),
+            ("a [int = 1", "1 this is not a name and a type"),
+            ("a := (1 + 2", "1 this `(` is never closed"),
+            ("a := 1 +", "1 a value is missing after this"),
+            ("a := two words", "1 an operator is missing before this"),
+            ("a := \"open\\\"", "1 this string is never closed"),
+            ("a := -b", "1 only a number can have a sign"),
+            ("a := é", "1 `é` cannot stand in an expression"),
+            ("a = 1\n- b\n- c", "2 this item belongs to no list"),
+            ("@template t", "1 this template is never closed"),
+            ("@end", "1 this `@end` closes no template"),
+            ("@insrt t", "1 `@insrt` is no directive"),
+            ("@insert[2] t", "1 only a schema can have a repeat count"),
+            ("a = 1\n@schema", "2 `@schema` must come first"),
         ],
     );
 }
@@ -158,6 +158,7 @@ fn syntax_errors_say_what_is_wrong() {
 fn layout() {
     layouts(
         "lacl",
+        "",
         &[
             ("", ""),
             (

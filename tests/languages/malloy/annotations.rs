@@ -1,21 +1,5 @@
 use crate::harness::sandbox::Sandbox;
-
-#[track_caller]
-fn check(cases: &[(&str, &str)]) {
-    let sandbox = Sandbox::with(&[]);
-    let found = |text: &str| {
-        sandbox
-            .pipe("lint --stdin-filename a.malloy --output-format json", text)
-            .each("rule")
-            .join(" ")
-    };
-    let wrong: Vec<_> = cases
-        .iter()
-        .map(|&(text, expected)| (text, expected, found(text)))
-        .filter(|(_, expected, found)| expected != found)
-        .collect();
-    assert!(wrong.is_empty(), "{wrong:#?}");
-}
+use crate::harness::table::findings;
 
 #[test]
 fn each_place_that_hides_a_hash() {
@@ -60,67 +44,76 @@ fn each_place_that_hides_a_hash() {
             .collect();
         assert_eq!(lines, [hiding.matches('\n').count() + 2], "{hiding}");
     }
-    check(&[
-        ("\"\"\" %{ x -> {\n# a=\ny } } \"\"\"", "syntax-error"),
-        ("it's # a=", "syntax-error"),
-        (
-            ">>>markdown\n# Title, here.\n>>>sql\n# a=\n>>>malloy\n# b=\n>>>markdown\n# c=",
-            "syntax-error",
-        ),
-    ]);
+    findings(
+        "malloy",
+        &[
+            ("\"\"\" %{ x -> {\n# a=\ny } } \"\"\"", "syntax-error"),
+            ("it's # a=", "syntax-error"),
+            (
+                ">>>markdown\n# Title, here.\n>>>sql\n# a=\n>>>malloy\n# b=\n>>>markdown\n# c=",
+                "syntax-error",
+            ),
+        ],
+    );
 }
 
 #[test]
 fn routes_and_blocks() {
-    check(&[
-        (
-            "## a=\n##! a=\n#@ a=\n#(docs) a=\n#<story> a=",
-            "syntax-error syntax-error syntax-error syntax-error syntax-error",
-        ),
-        ("#(doc) Any text, really.\n#: a=\n#\n##", ""),
-        (
-            "#bar_chart\n#(a=\"b c\")\n#(docs)size=1\n# (authorize) x == 1\n##!experimental",
-            "malformed-route malformed-route malformed-route malformed-route malformed-route",
-        ),
-        (
-            "  #| bar_chart {\n    title = <<<\n      |#\n    >>>\n  }\n  |#\n##|\n a\n|#\n|##",
-            "syntax-error",
-        ),
-        ("#|\n a\n |#", "syntax-error"),
-        ("# a {\n# }", "syntax-error syntax-error"),
-    ]);
+    findings(
+        "malloy",
+        &[
+            (
+                "## a=\n##! a=\n#@ a=\n#(docs) a=\n#<story> a=",
+                "syntax-error syntax-error syntax-error syntax-error syntax-error",
+            ),
+            ("#(doc) Any text, really.\n#: a=\n#\n##", ""),
+            (
+                "#bar_chart\n#(a=\"b c\")\n#(docs)size=1\n# (authorize) x == 1\n##!experimental",
+                "malformed-route malformed-route malformed-route malformed-route malformed-route",
+            ),
+            (
+                "  #| bar_chart {\n    title = <<<\n      |#\n    >>>\n  }\n  |#\n##|\n a\n|#\n|##",
+                "syntax-error",
+            ),
+            ("#|\n a\n |#", "syntax-error"),
+            ("# a {\n# }", "syntax-error syntax-error"),
+        ],
+    );
 }
 
 #[test]
 fn rules_suit_annotations() {
-    check(&[
-        (
-            "# bar_chart { size=lg stack x=name y.independent=true } -table my_tag\n# size=lg borderless compact",
-            "",
-        ),
-        (
-            "# size=1\n// why\n#(docs) size=2\n# size=3\nview: a\n# size=4\n## size=5",
-            "duplicate-key",
-        ),
-        (
-            "# label=Total Sales hidden\nx\n# title=Sales by the region\nx\n# label=x compact",
-            "accidental-flag accidental-flag",
-        ),
-        (
-            "# name=schema.table\n# h=a-b\n# d=@2024-02-30\n# m=3em",
-            "unquoted-string unquoted-string invalid-date loader-exponent-string",
-        ),
-        ("# a=1 b=$a\nx\n# c:=$inherited", "annotation-link"),
-        (
-            "# shape_mape\n# barChart\n# lable=x\n# bar_chart { subtitel=x }",
-            "misspelt-tag misspelt-tag misspelt-tag misspelt-tag",
-        ),
-        ("# pie_chart line stable present tile lint\n#(docs) shape_mape", ""),
-        (
-            "# @bar_chart\n# bar_chart -- a remark on it\n# f=f'US'",
-            "syntax-error syntax-error unquoted-string",
-        ),
-    ]);
+    findings(
+        "malloy",
+        &[
+            (
+                "# bar_chart { size=lg stack x=name y.independent=true } -table my_tag\n# size=lg borderless compact",
+                "",
+            ),
+            (
+                "# size=1\n// why\n#(docs) size=2\n# size=3\nview: a\n# size=4\n## size=5",
+                "duplicate-key",
+            ),
+            (
+                "# label=Total Sales hidden\nx\n# title=Sales by the region\nx\n# label=x compact",
+                "accidental-flag accidental-flag",
+            ),
+            (
+                "# name=schema.table\n# h=a-b\n# d=@2024-02-30\n# m=3em",
+                "unquoted-string unquoted-string invalid-date loader-exponent-string",
+            ),
+            ("# a=1 b=$a\nx\n# c:=$inherited", "annotation-link"),
+            (
+                "# shape_mape\n# barChart\n# lable=x\n# bar_chart { subtitel=x }",
+                "misspelt-tag misspelt-tag misspelt-tag misspelt-tag",
+            ),
+            ("# pie_chart line stable present tile lint\n#(docs) shape_mape", ""),
+            (
+                "# @bar_chart\n# bar_chart -- a remark on it\n# f=f'US'",
+                "syntax-error syntax-error unquoted-string",
+            ),
+        ],
+    );
     for prose in [
         "# Shows the top brands, by revenue.",
         "# list of all the airports",
@@ -135,24 +128,27 @@ fn rules_suit_annotations() {
         "# 売上の合計",
         "# the sum of the parts of the whole",
     ] {
-        check(&[(prose, "annotation-as-comment")]);
+        findings("malloy", &[(prose, "annotation-as-comment")]);
     }
 }
 
 #[test]
 fn a_malloy_comment_suppresses() {
-    check(&[
-        (
-            "// motly: ignore[misspelt-tag, syntax-error]\n# shape_mape\n# a=\nx\n# shape_mape",
-            "misspelt-tag",
-        ),
-        ("-- motly: ignore[misspelt-tag]\nview: a # shape_mape", ""),
-        ("# shape_mape\n// motly: ignore-file[misspelt-tag]", ""),
-        (
-            "// motly: ignore[misspelt-tag]\nview: a\n# shape_mape",
-            "unused-suppression misspelt-tag",
-        ),
-    ]);
+    findings(
+        "malloy",
+        &[
+            (
+                "// motly: ignore[misspelt-tag, syntax-error]\n# shape_mape\n# a=\nx\n# shape_mape",
+                "misspelt-tag",
+            ),
+            ("-- motly: ignore[misspelt-tag]\nview: a # shape_mape", ""),
+            ("# shape_mape\n// motly: ignore-file[misspelt-tag]", ""),
+            (
+                "// motly: ignore[misspelt-tag]\nview: a\n# shape_mape",
+                "unused-suppression misspelt-tag",
+            ),
+        ],
+    );
 }
 
 #[test]

@@ -1,11 +1,11 @@
 mod files;
 
-use crate::harness::batch::{formats, lints, refuses};
 use crate::harness::sandbox::Sandbox;
+use crate::harness::table::{findings, layouts, syntax_errors};
 
 #[test]
 fn directives_are_laid_out() {
-    formats(
+    layouts(
         "meld",
         "format.line_width = 30",
         &[
@@ -24,7 +24,7 @@ fn directives_are_laid_out() {
         ],
     );
     let settings = "format { indent = tab  trailing_comma = @true  line_ending = crlf }";
-    formats(
+    layouts(
         "meld",
         settings,
         &[("@data d={\na:[\n1]}\n", "@data d = {\n\ta: [\n\t\t1,\n\t]\n}\n")],
@@ -44,14 +44,14 @@ fn everything_else_stays_byte_for_byte() {
         "@run [echo it's]\n@text  a='x'\n",
         ">> motly: fmt-skip\n@text  a='x'\n",
     ];
-    formats("meld", "", &texts.map(|text| (text, text)));
+    layouts("meld", "", &texts.map(|text| (text, text)));
     let frozen = ">> motly: fmt-off\n@text  a='x'\n>> motly: fmt-on\n";
-    formats("meld", "", &[(&format!("{frozen}@text  b='y'"), &format!("{frozen}@text b = 'y'"))]);
+    layouts("meld", "", &[(&format!("{frozen}@text  b='y'"), &format!("{frozen}@text b = 'y'"))]);
 }
 
 #[test]
 fn independent_syntax_errors_are_all_reported() {
-    refuses(
+    syntax_errors(
         "meld",
         &[
             (
@@ -111,12 +111,12 @@ fn variables() {
     let texts = cases.map(|(text, _)| format!("{defined}{text}"));
     let cases: Vec<_> =
         texts.iter().zip(cases).map(|(text, case)| (text.as_str(), case.1)).collect();
-    lints("meld", &cases);
+    findings("meld", &cases);
 }
 
 #[test]
 fn invalid_forms() {
-    lints(
+    findings(
         "meld",
         &[
             ("@path a = '$~/x'\n@path b = `$HOMEPATH/x`\n@embed [https://example.com/a#b]", ""),
@@ -155,7 +155,7 @@ fn invalid_forms() {
 
 #[test]
 fn suppression() {
-    lints(
+    findings(
         "meld",
         &[
             (
@@ -183,7 +183,7 @@ fn outdated_variables_are_fixed() {
 fn limits() {
     let nested = |depth: usize| format!("@data a = {}{}", "[".repeat(depth), "]".repeat(depth));
     let many_errors = ["syntax-error"; 100].join(" ") + " limit-exceeded";
-    lints(
+    findings(
         "meld",
         &[
             (&nested(256), ""),

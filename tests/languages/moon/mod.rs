@@ -1,7 +1,7 @@
 use serde_json::json;
 
-use crate::harness::sandbox::Sandbox;
-use crate::harness::table::{data, findings, fixes, layouts, run, syntax_errors, values};
+use crate::harness::sandbox::{Sandbox, data, run};
+use crate::harness::table::{findings, fixes, layouts, syntax_errors, values};
 
 #[test]
 fn each_kind_of_value() {
@@ -68,27 +68,27 @@ fn syntax_errors_say_what_is_wrong() {
     syntax_errors(
         "moon",
         &[
-            ("u: http://h", "a colon makes a name of what comes before it"),
-            ("u: see http://h", "a bare string cannot hold a colon"),
-            ("a : 1", "a name cannot hold a space"),
-            ("\"a\": 1", "a name cannot be quoted"),
-            ("1: a", "`1` cannot be a name"),
-            ("a: 12 eggs", "the value ends at `12`, but more follows"),
-            ("a: 1.2.3", "the value ends at `1.2`, but more follows"),
-            ("a: {b: 1, c: 2}", "Moon has no commas"),
-            ("a: --x", "`-` is not a number"),
-            ("a: 1e", "`1e` is not a number"),
-            ("a: 0x1FFFFFFFFFFFFFFFF", "this number does not fit in 64 bits"),
-            ("a: [1 2i]", "this is not a complex number"),
-            ("a: [b: 1]", "a list holds values without names"),
-            ("a: [1}", "`}` cannot close `[`"),
-            ("a: {b: 1 # }", "this `{` is never closed"),
-            ("a: \"x", "this string is never closed"),
-            ("a: <<end\nend\n", "this does not open a heredoc"),
-            ("a: <<END\n END\n", "this heredoc is never closed"),
-            ("a: {@b: 1}", "an item inside an object cannot be hidden"),
-            ("a:", "`a:` has no value"),
-            ("a: #fff\nb: 1", "`a:` has no value"),
+            ("u: http://h", "1 a colon makes a name of what comes before it"),
+            ("u: see http://h", "1 a bare string cannot hold a colon"),
+            ("a : 1", "1 a name cannot hold a space"),
+            ("\"a\": 1", "1 a name cannot be quoted"),
+            ("1: a", "1 `1` cannot be a name"),
+            ("a: 12 eggs", "1 the value ends at `12`, but more follows"),
+            ("a: 1.2.3", "1 the value ends at `1.2`, but more follows"),
+            ("a: {b: 1, c: 2}", "1 Moon has no commas"),
+            ("a: --x", "1 `-` is not a number"),
+            ("a: 1e", "1 `1e` is not a number"),
+            ("a: 0x1FFFFFFFFFFFFFFFF", "1 this number does not fit in 64 bits"),
+            ("a: [1 2i]", "1 this is not a complex number"),
+            ("a: [b: 1]", "1 a list holds values without names"),
+            ("a: [1}", "1 `}` cannot close `[`"),
+            ("a: {b: 1 # }", "1 this `{` is never closed"),
+            ("a: \"x", "1 this string is never closed"),
+            ("a: <<end\nend\n", "1 this does not open a heredoc"),
+            ("a: <<END\n END\n", "1 this heredoc is never closed"),
+            ("a: {@b: 1}", "1 an item inside an object cannot be hidden"),
+            ("a:", "1 `a:` has no value"),
+            ("a: #fff\nb: 1", "1 `a:` has no value"),
         ],
     );
 }
@@ -97,6 +97,7 @@ fn syntax_errors_say_what_is_wrong() {
 fn layout() {
     layouts(
         "moon",
+        "",
         &[
             ("\u{feff}\n a:1   b:\n[ 1   2 ]\n\n\n@c :{ }", "a: 1\nb: [1 2]\n\n@c: {}\n"),
             ("a: {b: x;c: 1s d: [y;1s;true]}", "a: {b: x; c: 1s; d: [y; 1s true]}\n"),
@@ -118,6 +119,7 @@ fn layout() {
 fn layout_keeps_both_readings() {
     layouts(
         "moon",
+        "",
         &[
             (
                 "a:{\nb:[1;  2]\nc:[0.9  1]  # c\nd:['x'  'y']\ne:[1,2]\nf:0.9\n}",

@@ -1,5 +1,5 @@
-use crate::harness::batch::{formats, lints, refuses};
 use crate::harness::sandbox::Sandbox;
+use crate::harness::table::{findings, layouts, syntax_errors};
 
 #[test]
 fn every_atom_is_read_and_kept() {
@@ -10,15 +10,15 @@ fn every_atom_is_read_and_kept() {
         "(f TRUE false Nil $x %y str:len a.b-c_d größe #x :k :a*b @List/String)",
         "((.Trim s) (/= 1 2) (<= 1 2) () [] [1 (f) [2]])",
     ];
-    lints("motion", &atoms.map(|text| (text, "")));
+    findings("motion", &atoms.map(|text| (text, "")));
     let expected = atoms.map(|text| text.replace(r#""a""b" "#, r#""a" "b" "#) + "\n");
     let cases: Vec<_> = atoms.into_iter().zip(expected.iter().map(String::as_str)).collect();
-    formats("motion", "", &cases);
+    layouts("motion", "", &cases);
 }
 
 #[test]
 fn special_forms_have_their_own_layout() {
-    formats(
+    layouts(
         "motion",
         "format.line_width = 24",
         &[
@@ -42,7 +42,7 @@ fn special_forms_have_their_own_layout() {
 
 #[test]
 fn comments_and_frozen_text_stay() {
-    formats(
+    layouts(
         "motion",
         "",
         &[
@@ -65,14 +65,14 @@ fn comments_and_frozen_text_stay() {
 fn the_format_settings_apply() {
     let text = "(let ((a 1)\n(b 2))\n(if a\nb))";
     let tabs = "(let ((a 1)\r\n\t  (b 2))\r\n\t(if a\r\n\t\tb))\r\n";
-    formats("motion", "format { indent = tab  line_ending = crlf }", &[(text, tabs)]);
+    layouts("motion", "format { indent = tab  line_ending = crlf }", &[(text, tabs)]);
     let four = "(let ((a 1)\n      (b 2))\n    (if a\n        b))\n";
-    formats("motion", "format.indent = 4", &[(text, four)]);
+    layouts("motion", "format.indent = 4", &[(text, four)]);
 }
 
 #[test]
 fn independent_syntax_errors_are_all_reported() {
-    refuses(
+    syntax_errors(
         "motion",
         &[
             ("(f (g)\n(h))\n)", "3 this `)` closes nothing"),
@@ -102,7 +102,7 @@ fn independent_syntax_errors_are_all_reported() {
 
 #[test]
 fn literals() {
-    lints(
+    findings(
         "motion",
         &[
             ("(f 2147483648 1.5l \\u10000)", "invalid-literal invalid-literal invalid-literal"),
@@ -116,7 +116,7 @@ fn literals() {
 
 #[test]
 fn forms_definitions_and_calls() {
-    lints(
+    findings(
         "motion",
         &[
             ("(if a) (if a b c d) (if :not a b)", "malformed-form malformed-form"),
@@ -142,7 +142,7 @@ fn forms_definitions_and_calls() {
 
 #[test]
 fn suppression() {
-    lints(
+    findings(
         "motion",
         &[
             (
@@ -186,7 +186,7 @@ fn parenthesisless_programs_are_an_option_of_each_override() {
 fn limits() {
     let nested = |depth: usize| "(".repeat(depth) + &")".repeat(depth);
     let many_errors = ["syntax-error"; 100].join(" ") + " limit-exceeded";
-    lints(
+    findings(
         "motion",
         &[
             (&nested(256), ""),
@@ -195,5 +195,5 @@ fn limits() {
             (&")".repeat(500), &many_errors),
         ],
     );
-    formats("motion", "", &[(&nested(256), &(nested(256) + "\n"))]);
+    layouts("motion", "", &[(&nested(256), &(nested(256) + "\n"))]);
 }
