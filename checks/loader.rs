@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use harness::generate::motly::{Generator, seeds};
 use harness::node;
+use harness::rule_page::{RulePage, lint_rules};
 use harness::sandbox::{Run, Sandbox};
 use motly::{FormatOptions, LintOptions, Severity, Target};
 use serde_json::{Value, json};
@@ -137,24 +138,17 @@ fn formatting_never_changes_what_the_loader_reads() {
 #[test]
 fn the_loader_misreads_the_bad_example_of_each_loader_rule() {
     let sandbox = Sandbox::with(&[]);
-    let list = sandbox.run("rule").stdout;
-    let names: Vec<&str> = list
-        .lines()
-        .filter_map(|line| line.split(' ').next())
-        .filter(|name| name.starts_with("loader-") && !name.contains("schema"))
+    let rules: Vec<&RulePage> = lint_rules()
+        .iter()
+        .filter(|rule| rule.name.starts_with("loader-") && !rule.name.contains("schema"))
         .collect();
-    assert!(names.len() > 10);
-    for name in names {
-        let page = sandbox.run(&format!("rule {name}")).stdout.replace("<U+FEFF>", "\u{feff}");
-        let examples: Vec<String> = harness::sandbox::examples(&page)
-            .iter()
-            .map(|(_, _, text)| (*text).to_owned())
-            .collect();
-        let readings = load(&examples);
+    assert!(rules.len() > 10);
+    for RulePage { name, bad, good, .. } in rules {
+        let readings = load(&[bad, good]);
         assert!(
-            difference(&sandbox, &examples[0], &readings[0]).is_some(),
+            difference(&sandbox, bad, &readings[0]).is_some(),
             "{name}: the bad example reads the same"
         );
-        assert_eq!(difference(&sandbox, &examples[1], &readings[1]), None, "{name}");
+        assert_eq!(difference(&sandbox, good, &readings[1]), None, "{name}");
     }
 }

@@ -2,10 +2,13 @@
 #![allow(dead_code, reason = "each of them uses a part")]
 
 pub mod batch;
+pub mod case_file;
 pub mod client;
 pub mod corpus;
 pub mod encoding;
 pub mod generate;
 pub mod node;
+pub mod rule_page;
 pub mod sandbox;
+pub mod spelling;
 pub mod table;

@@ -18,6 +18,10 @@ pub struct Run {
 
 impl Sandbox {
     pub fn with(files: &[(&str, &str)]) -> Self {
+        Sandbox::holding(files)
+    }
+
+    pub fn holding(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Self {
         let sandbox = Sandbox { root: tempfile::tempdir().unwrap() };
         std::fs::create_dir(sandbox.path("")).unwrap();
         for (name, content) in files {
@@ -115,17 +119,6 @@ impl Run {
             .map(|finding| finding[field].as_str().unwrap().to_owned())
             .collect()
     }
-}
-
-/// The title, language and text of each example on a rule's page.
-pub fn examples(page: &str) -> Vec<(&str, &str, &str)> {
-    let parts = page.match_indices(":\n\n```").map(|(at, _)| {
-        let (opener, rest) = page[at + 3..].split_once(" ignore\n").unwrap();
-        let language = opener.trim_start_matches('`');
-        let fence = &opener[..opener.len() - language.len()];
-        (page[..at].lines().next_back().unwrap(), language, rest.split(fence).next().unwrap())
-    });
-    parts.collect()
 }
 
 /// Runs `command` on `text` alone, through standard input.

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use crate::harness::client::{Client, each, range};
 use crate::harness::generate::motly::{Generator, seeds};
+use crate::harness::rule_page::lint_rules;
 
 fn options() -> Value {
     json!({ "options": { "tabSize": 8, "insertSpaces": false } })
@@ -125,11 +126,8 @@ fn the_sibling_languages_get_diagnostics_suppression_and_formatting() {
         ("a.motion", "motion-duplicate-definition"),
         ("a.meld", "meld-undefined-variable"),
     ] {
-        let page = client.sandbox.run(&format!("rule {rule}")).exits(0).stdout;
-        let text = format!(
-            "{}\n\n",
-            crate::harness::sandbox::examples(&page)[0].2.replacen(' ', "   ", 1)
-        );
+        let page = lint_rules().iter().find(|page| page.name == rule).unwrap();
+        let text = format!("{}\n\n", page.bad.replacen(' ', "   ", 1));
         let diagnostics = client.open(name, &text);
         assert_eq!(each(&diagnostics, "code"), [rule]);
         let actions = client.ask(
