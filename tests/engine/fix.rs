@@ -1,47 +1,34 @@
 use crate::harness::encoding::utf16;
 use crate::harness::generate::motly::{Generator, seeds};
 use crate::harness::sandbox::Sandbox;
+use crate::harness::table::compare;
 
 #[test]
-fn each_fix_gives_the_expected_text() {
+fn the_fixes_of_several_rules_work_together() {
     let sandbox = Sandbox::with(&[]);
-    for (flags, before, after) in [
-        ("--fix --target 0.9", "h = 1\nb { u = $^h }  # keep\n", "h = 1\nb { u = $^.h }  # keep\n"),
-        (
-            "--fix --target 0.9",
-            "b { x }\r\nm {\r\n  c := $b {  # why\r\n    d := $b { y }\r\n  }\r\n}\r\n",
-            "b { x }\r\nm {\r\n  c := $b\r\n  c {  # why\r\n    d := $b\r\n    d { y }\r\n  }\r\n}\r\n",
-        ),
-        ("--fix --target 0.9", "b.x  c := $b # why\n{ y }", "b.x  c := $b # why\nc { y }"),
+    let rows = [
         (
             "--fix --target 0.9",
             "\u{feff}a = [3em, <<<x>>>]  -a  a = 1",
             "a = [\"3em\", \"x\"]  -a  a := 1",
         ),
         ("--fix", "a = true  h = staging-db", "a = true  h = staging-db"),
-        ("--fix", "a = \"x\u{202e}\"", "a = \"x\\u202E\""),
-        (
-            "--fix",
-            "a = 01  # motly: ignore[bare-boolean, lossy-number] why",
-            "a = 01  # motly: ignore[lossy-number] why",
-        ),
         (
             "--unsafe-fixes",
             "a = true  h = staging-db\nl = Total Sales\nn = 1,000",
             "a = @true  h = \"staging-db\"\nl = \"Total Sales\"\nn = 1000",
         ),
-        ("--fix --unsafe-fixes", "a = 1\n# kept\na = 2  # too\nf f\n", "# kept\na = 2  # too\nf\n"),
         (
             "--unsafe-fixes",
             "h = redis.internal\nc = #fff\nk-2: 1;\n",
             "h = \"redis.internal\"\nc = \"#fff\"\n`k-2` = 1\n",
         ),
         ("--unsafe-fixes", "h = redis.internal\nb = [", "h = redis.internal\nb = ["),
-        ("--unsafe-fixes", r#"p = "^\d+"  q = "it's\n\d""#, r#"p = '^\d+'  q = "it's\n\\d""#),
-        ("--unsafe-fixes", "c = #fff\nsize\n", "c = \"#fff\"\nsize\n"),
-    ] {
-        assert_eq!(sandbox.pipe(&format!("lint - {flags}"), before).stdout, after);
-    }
+    ];
+    compare(
+        &rows.map(|(flags, before, after)| ((flags, before), after)),
+        rows.map(|(flags, before, _)| sandbox.pipe(&format!("lint - {flags}"), before).stdout),
+    );
 }
 
 #[test]

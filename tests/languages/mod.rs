@@ -7,3 +7,4 @@ mod moon;
 mod motion;
 mod motly;
 mod program_properties;
+mod rule_cases;

@@ -69,3 +69,14 @@ fn a_url_that_is_no_schema_is_refused_and_never_shown() {
         assert!(!run.stdout.contains("hunter2") && !run.stdout.contains("TOKEN"));
     }
 }
+
+#[test]
+fn a_relative_url_starts_at_the_folder_of_its_file() {
+    let sandbox = Sandbox::with(&[
+        ("sub/a.motly", "#! schema=app-config url=\"./s.motly\""),
+        ("s.motly", ""),
+    ]);
+    assert_eq!(sandbox.run("lint --output-format json").each("rule"), ["schema-not-found"]);
+    sandbox.write("sub/s.motly", "");
+    sandbox.run("lint --deny-warnings").exits(0);
+}

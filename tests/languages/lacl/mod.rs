@@ -64,55 +64,6 @@ fn references_go_outwards_and_templates_take_their_place() {
 }
 
 #[test]
-fn faults_are_reported_once_and_ordinary_files_are_clean() {
-    findings(
-        "lacl",
-        &[
-            ("root = /srv/www\ncolour = #fff\nq = a=b: c\nn = 5//five\ntime = at: //later", ""),
-            ("## a\n### b", "skipped-level"),
-            ("# a\n## b\n@template t\n## c\n@end", "skipped-level"),
-            (
-                "1st = a\n_ = b\ncafé = c\n# root\n## _",
-                "invalid-name invalid-name invalid-name invalid-name invalid-name",
-            ),
-            ("a = 1\n# a", "duplicate-field"),
-            ("@template t\na := no\n@end\n# x\n@insert t\n# y\n@insert t", "unresolved-reference"),
-            ("@template a\n@insert b\n@end\n@template b\n@insert a\n@end", "recursive-template"),
-            ("a := no\nb := a + 1\nc [int] := b", "unresolved-reference"),
-            (
-                "a := a\nb := s.x\n# s\nx = 1\n# t\ny := s",
-                "forward-reference forward-reference unresolved-reference",
-            ),
-            ("a := true", "unresolved-reference"),
-            ("a = 1\nb [int] := a\nc [int] := 4 / 2", "type-error type-error"),
-            (
-                "a := 1s * 1s\nb := 1 / 1s\nc := \"a\" * 2\nl:\nd := l + 1",
-                "type-error type-error type-error type-error",
-            ),
-            (
-                "a := 9223372036854775807 + 1\nb := v1.0 - v1.1\nc [size] = 2EiB\nd := 1s * -1",
-                "overflow overflow overflow overflow",
-            ),
-            (
-                "a := 1 / 0.0\nb := 1s / 0s\nc := 1B / -0.0",
-                "division-by-zero division-by-zero division-by-zero",
-            ),
-            (
-                "a [int] = +1\nb [float] = .5\nc [size] = 1KB",
-                "invalid-literal invalid-literal invalid-literal",
-            ),
-            (
-                "a [duration] = 1hr30min\nb [datetime] = 2027-02-29\nc := \"\\d\"",
-                "invalid-literal invalid-literal invalid-literal",
-            ),
-            ("l:\n- ftp://host", "truncated-url"),
-            ("@schema\n# _\na = int\n# _\nb = strng", "unknown-type"),
-            ("@schema\n@template t\na = int\n@end\n@insert[2] t", "invalid-schema"),
-        ],
-    );
-}
-
-#[test]
 fn comments_suppress() {
     findings(
         "lacl",
@@ -183,14 +134,7 @@ fn layout() {
 
 #[test]
 fn guesses_mend_the_file() {
-    fixes(
-        "lacl",
-        &[
-            ("u: http://h/\"p\" // c\n", "u := \"http://h/\\\"p\\\"\" // c\n"),
-            ("a-b [flaot] = 2\n### s\n", "a_b [float] = 2.0\n# s\n"),
-            ("# s\nlength = 1\n# t\na := s.lenght\n", "# s\nlength = 1\n# t\na := s.length\n"),
-        ],
-    );
+    fixes("lacl", &[("a-b [flaot] = 2\n### s\n", "a_b [float] = 2.0\n# s\n")]);
 }
 
 const SCHEMA: &str = "// Hosts.\n@schema\n@template host\n# _\nport = int\n@end\n\

@@ -66,11 +66,6 @@ fn routes_and_blocks() {
                 "## a=\n##! a=\n#@ a=\n#(docs) a=\n#<story> a=",
                 "syntax-error syntax-error syntax-error syntax-error syntax-error",
             ),
-            ("#(doc) Any text, really.\n#: a=\n#\n##", ""),
-            (
-                "#bar_chart\n#(a=\"b c\")\n#(docs)size=1\n# (authorize) x == 1\n##!experimental",
-                "malformed-route malformed-route malformed-route malformed-route malformed-route",
-            ),
             (
                 "  #| bar_chart {\n    title = <<<\n      |#\n    >>>\n  }\n  |#\n##|\n a\n|#\n|##",
                 "syntax-error",
@@ -95,41 +90,15 @@ fn rules_suit_annotations() {
                 "duplicate-key",
             ),
             (
-                "# label=Total Sales hidden\nx\n# title=Sales by the region\nx\n# label=x compact",
-                "accidental-flag accidental-flag",
-            ),
-            (
                 "# name=schema.table\n# h=a-b\n# d=@2024-02-30\n# m=3em",
                 "unquoted-string unquoted-string invalid-date loader-exponent-string",
             ),
-            ("# a=1 b=$a\nx\n# c:=$inherited", "annotation-link"),
-            (
-                "# shape_mape\n# barChart\n# lable=x\n# bar_chart { subtitel=x }",
-                "misspelt-tag misspelt-tag misspelt-tag misspelt-tag",
-            ),
-            ("# pie_chart line stable present tile lint\n#(docs) shape_mape", ""),
             (
                 "# @bar_chart\n# bar_chart -- a remark on it\n# f=f'US'",
                 "syntax-error syntax-error unquoted-string",
             ),
         ],
     );
-    for prose in [
-        "# Shows the top brands, by revenue.",
-        "# list of all the airports",
-        "# -----",
-        "#########",
-        "#=== Measures ===",
-        "# TODO: check x=1",
-        "#this is a note",
-        "# Measures:",
-        "## Flight Analysis",
-        "# see https://example.com",
-        "# 売上の合計",
-        "# the sum of the parts of the whole",
-    ] {
-        findings("malloy", &[(prose, "annotation-as-comment")]);
-    }
 }
 
 #[test]

@@ -77,80 +77,19 @@ fn independent_syntax_errors_are_all_reported() {
 }
 
 #[test]
-fn variables() {
+fn sound_uses_of_variables_and_their_look_alikes_are_clean() {
     let defined =
         "@text t = 'x'\n@data d = { k: [1] }\n@path p = '$./x'\n@define c(a) = @run [e {{a}}]\n";
-    let cases = [
-        ("{{t}} {{ d.k.0 }} {{d.k[0]}} {{d['k']}} {{t>>f}} {{ENV_X}} $p ${{t}}", ""),
-        ("@run [ls $p/a $HOME ${PWD} $1 $other {{t}}]\n@run $c({{t}})\n@run [$c('a, b')]", ""),
-        ("@run [for t in a b; do echo $t ${t}; done]\n@run [$p]\n@run [$SHELL]", ""),
-        ("@run [docker ps -f '{{.Names}}' | awk '{{print $1}}']", ""),
-        ("`{{x>>(f)}}` `${x}` ${HOME} <a style={{ top: 1 }}>\n```\n{{x}} ${t}\n```\n>> {{x}}", ""),
-        ("@run js [[\nlog(`${t}`, $t) // it's\n]]\nit's", ""),
-        ("@data e = [{{d['a:b']}}, `${HOME}`]", ""),
-        ("{{x}}", "undefined-in-prose"),
-        (
-            "@text a = `{{x}}`\n@data b = [{{x}}]\n@embed [$x/f]",
-            &["undefined-variable"; 3].join(" "),
-        ),
-        ("@run [ls] under {{x}}\n@run [e {{a}}]", "undefined-variable undefined-variable"),
-        ("@define e(a) = @run [e {{b}}]", "unused-parameter undefined-parameter"),
-        ("@run [$x]\n@define y.about = 'z'", "undefined-command undefined-command"),
-        ("@run [$c]\n@run $c({{t}}, {{t}})", "argument-count argument-count"),
-        ("@run [$c({{d.k}})]\n@run [$c(t)]", "invalid-argument invalid-argument"),
-        (
-            "{{p}} {{c}} {{t.k}}\n@embed [$t/f]\n@run [$t]\n@run [e $d]",
-            &["wrong-kind"; 6].join(" "),
-        ),
-        ("@text a = {{d}} ++ {{d.k}}", "wrong-kind reader-conflict"),
-        ("@text a = \"{{t}} {{t}}\"", "variable-in-string"),
-        ("${t} #{d.k} ${x}\n@run [e ${t}]", &["outdated-variable"; 4].join(" ")),
-        ("{{t{{t}}}} {{t >> f}} {{t>>f>>g}} {{d>>(f).k}}", &["invalid-reference"; 4].join(" ")),
-        ("{{t}}>>(f) {{d.}} {{t\n@run [e $p.k $p>>(f)]", &["invalid-reference"; 5].join(" ")),
+    let uses = [
+        "{{t}} {{ d.k.0 }} {{d.k[0]}} {{d['k']}} {{t>>f}} {{ENV_X}} $p ${{t}}",
+        "@run [ls $p/a $HOME ${PWD} $1 $other {{t}}]\n@run $c({{t}})\n@run [$c('a, b')]",
+        "@run [for t in a b; do echo $t ${t}; done]\n@run [$p]\n@run [$SHELL]",
+        "`{{x>>(f)}}` `${x}` ${HOME} <a style={{ top: 1 }}>\n```\n{{x}} ${t}\n```\n>> {{x}}",
+        "@run js [[\nlog(`${t}`, $t) // it's\n]]\nit's",
+        "@data e = [{{d['a:b']}}, `${HOME}`]",
     ];
-    let texts = cases.map(|(text, _)| format!("{defined}{text}"));
-    let cases: Vec<_> =
-        texts.iter().zip(cases).map(|(text, case)| (text.as_str(), case.1)).collect();
-    findings("meld", &cases);
-}
-
-#[test]
-fn invalid_forms() {
-    findings(
-        "meld",
-        &[
-            ("@path a = '$~/x'\n@path b = `$HOMEPATH/x`\n@embed [https://example.com/a#b]", ""),
-            (
-                "@path a = '/x'\n@path b = 'x'\n@path c = '$a/x'\n@path d = ''",
-                &["invalid-path"; 4].join(" "),
-            ),
-            (
-                "@embed [./a]\n@embed [a/b]\n@embed [$./../a]\n@embed [$~a]\n@embed []",
-                &["invalid-path"; 5].join(" "),
-            ),
-            (
-                "@define a = 'x'\n@define b = [x]\n@define c() = @run [x]",
-                &["invalid-definition"; 3].join(" "),
-            ),
-            (
-                "@define a(x, x) = @run [{{x}}]\n@define a.b = 'x'\n@define a.risk = @run [x]",
-                &["invalid-definition"; 3].join(" "),
-            ),
-            ("@text a = 1\n@path b = @run [pwd]", "invalid-value invalid-value"),
-            ("@run [ ]\n@text a = 'b'++'c'", "empty-command invalid-concatenation"),
-            (
-                "@api a = { u: `${x}` }\n@call a.get [/x] { k: 1 }",
-                "unsupported-directive unsupported-directive",
-            ),
-            ("@text a = \"b\\\"c\"\n@run [x] >> d", "trailing-text trailing-text"),
-            ("@someone hi\n@text-x\n@ a\n@Text", "unknown-directive unknown-directive"),
-            (
-                ">>\n@data a = 'b'\n@data c = { {{a}}: 1 }\n{{a>>(f)}}",
-                &["reader-conflict"; 4].join(" "),
-            ),
-            ("@run [echo it's]\n@var v = 1\n{{v}}", ""),
-        ],
-    );
+    let texts = uses.map(|text| format!("{defined}{text}"));
+    findings("meld", &texts.each_ref().map(|text| (text.as_str(), "")));
 }
 
 #[test]

@@ -31,25 +31,21 @@ fn each_kind_of_value() {
 }
 
 #[test]
-fn traps_are_reported_and_ordinary_files_are_clean() {
+fn ordinary_files_are_clean() {
+    findings(
+        "moon",
+        &[(
+            "a: [0.5 10.9 0755 0.9s 1s; x; \"y\" [1][2]] # c\nb: one, two\nc: true false\nd: x\\ \n",
+            "",
+        )],
+    );
+}
+
+#[test]
+fn comments_suppress() {
     findings(
         "moon",
         &[
-            (
-                "a: [0.5 10.9 0755 0.9s 1s; x; \"y\" [1][2]] # c\nb: one, two\nc: true false\nd: x\\ \n",
-                "",
-            ),
-            ("a: [Hello, wide world]\nb: [\n  Oslo, Norway\n]\nc: {d: x; e: true}", ""),
-            ("a: [true false]\nb: {c: false }", "boolean-string boolean-string"),
-            ("a: [\"x\", \"y\"]", "stray-comma"),
-            ("a: [\n  x,\n  y\n]", "stray-comma"),
-            ("a: {b: 1,c: 2}", "stray-comma"),
-            ("a: {b: 1; c: 1s ; d: 2}", "stray-semicolon stray-semicolon"),
-            ("a: [2031-04-05]", "split-value"),
-            ("a: @b\nb: @b\nc: @a.x", "undefined-variable undefined-variable undefined-variable"),
-            ("a: [\\[x; <b; 5€; p\tq]", &["refused-by-reference"; 4].join(" ")),
-            ("a: x\r\nb: y\r\n", "refused-by-reference"),
-            ("a: 1\r\n", ""),
             ("a: 0.9; # motly: ignore[moon-leading-zero]\nb: 0.9", "leading-zero"),
             (
                 "# motly: ignore[moon-single-quotes]\na: {\n  b: 'x'\n}\nc: [ # motly: ignore[moon-leading-zero]\n09\n]",

@@ -101,46 +101,6 @@ fn independent_syntax_errors_are_all_reported() {
 }
 
 #[test]
-fn literals() {
-    findings(
-        "motion",
-        &[
-            ("(f 2147483648 1.5l \\u10000)", "invalid-literal invalid-literal invalid-literal"),
-            ("(f 9223372036854775808l)", "invalid-literal"),
-            ("(f 79228162514264337593543950336m 3000000000.0 3000000000m)", "invalid-literal"),
-            (r#"(f "a\\" "\\n" \; \))"#, &["reader-conflict"; 4].join(" ")),
-            (r#"(f "a\\b" "\\\n" ^"\\n" "\d")"#, ""),
-        ],
-    );
-}
-
-#[test]
-fn forms_definitions_and_calls() {
-    findings(
-        "motion",
-        &[
-            ("(if a) (if a b c d) (if :not a b)", "malformed-form malformed-form"),
-            ("(let (a 1) a) (let ((a)) 1) (let ((1 a)) 1)", &["malformed-form"; 3].join(" ")),
-            ("(defun f (a) (g a) (h))", "malformed-form"),
-            ("(cond (a) (b 1)) (dotimes (i) i) (set 1 2)", &["malformed-form"; 3].join(" ")),
-            ("(carry (xs x sum 0) (+ sum x)) (map (xs x) 1) (use (f) r 1)", ""),
-            ("(defun map (a b c) [a b c]) (map 1 2 3)", ""),
-            ("(defun f () 1) (defmacro F () 2) (defvar f 3)", "duplicate-definition"),
-            ("(if a (defvar x 1) (defvar x 2))", ""),
-            ("((defvar x 1) (defconstant X 2))", "duplicate-definition"),
-            ("(let ((a 1) (A 2)) a)", "duplicate-binding"),
-            ("(let ((a 1)) (let ((a 2)) a))", "unused-binding"),
-            ("(let ((a 1) (b A)) (let ((b b)) b))", ""),
-            ("(defun f (a b) a) (with 1 x 2)", "unused-binding unused-binding"),
-            ("(defmacro show () (print x)) (let ((x 1)) (show))", ""),
-            ("(F 1 2) (defun f (a) a) (f :flag 1) (g [(f)])", "argument-count argument-count"),
-            ("(defun f (a b) [a b]) (let ((f 1)) f) (cond (f 1)) (dotimes (f 2) f)", ""),
-            ("(and a b c) (f + 1)", "ignored-operand misplaced-operator"),
-        ],
-    );
-}
-
-#[test]
 fn suppression() {
     findings(
         "motion",

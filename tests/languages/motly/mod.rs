@@ -1,6 +1,6 @@
 mod fuzz_findings;
 mod line_endings;
 mod properties;
-mod rules;
 mod schema;
+mod suppression;
 mod transcripts;
