@@ -8,3 +8,4 @@ mod motion;
 mod motly;
 mod program_properties;
 mod rule_cases;
+mod rule_messages;
