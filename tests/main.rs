@@ -4,6 +4,8 @@ mod cli;
 mod convert;
 mod engine;
 mod harness;
+#[path = "harness/self_tests.rs"]
+mod harness_self_tests;
 mod languages;
 mod lsp;
 mod queries;

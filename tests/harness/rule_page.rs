@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use super::sandbox::{Run, Sandbox};
 use super::spelling::decode_code_points;
 
+#[derive(Default)]
 pub struct RulePage {
     pub name: String,
     /// What stands above the examples, on one line.
