@@ -3,17 +3,16 @@
 #[path = "../tests/harness/mod.rs"]
 mod harness;
 
-use std::collections::BTreeMap;
-
-use harness::generate::motly::{Generator, seeds};
+use harness::generate::motly::{messy, tangled};
 use harness::node;
+use harness::property::{Case, Property};
 use harness::rule_page::{RulePage, lint_rules};
 use harness::sandbox::{Run, Sandbox};
 use motly::{FormatOptions, LintOptions, Severity, Target};
 use serde_json::{Value, json};
 
-fn load(texts: &[impl serde::Serialize]) -> Vec<Value> {
-    node::ask("loader.js", texts)
+fn load(texts: &[impl AsRef<str>]) -> Vec<Value> {
+    node::ask("loader.js", &texts.iter().map(AsRef::as_ref).collect::<Vec<&str>>())
 }
 
 fn errors(text: &str) -> Vec<&'static str> {
@@ -70,69 +69,50 @@ fn difference(sandbox: &Sandbox, text: &str, reading: &Value) -> Option<String> 
     })
 }
 
-fn documents() -> Vec<String> {
-    seeds(12_000)
-        .map(
-            |seed| {
-                if seed % 6 == 0 { Generator::messy(seed / 6) } else { Generator::tangled(seed) }
-            },
-        )
-        .collect()
+fn documents() -> Property<'static> {
+    Property::new(12_000, |seed| if seed % 6 == 0 { messy(seed / 6) } else { tangled(seed) })
+}
+
+fn compare_readings(sandbox: &Sandbox, case: &Case, reading: &Value) {
+    let mut errors = errors(&case.text);
+    errors.dedup();
+    match errors[..] {
+        [] => {
+            case.count("clean");
+            case.count_if(case.text.contains('$'), "clean, with references");
+            if let Some(difference) = difference(sandbox, &case.text, reading) {
+                panic!("{difference}");
+            }
+        }
+        [rule] if rule.starts_with("loader-") => {
+            let differs = difference(sandbox, &case.text, reading).is_some();
+            case.count(&format!("{rule} is the only error"));
+            case.count_if(differs, &format!("{rule} is the only error, and the readings differ"));
+        }
+        _ => case.skip("has other errors"),
+    }
 }
 
 #[test]
 fn a_file_without_errors_reads_the_same_in_the_loader() {
-    let (sandbox, texts) = (Sandbox::with(&[]), documents());
-    let (mut clean, mut clean_with_references, mut differences) = (0, 0, Vec::new());
-    // For each loader rule: how often it was the only error, and how often the readings then differed.
-    let mut alarms: BTreeMap<&str, (usize, usize)> = BTreeMap::new();
-    for (text, reading) in texts.iter().zip(load(&texts)) {
-        let mut errors = errors(text);
-        errors.dedup();
-        match errors[..] {
-            [] => {
-                clean += 1;
-                clean_with_references += usize::from(text.contains('$'));
-                differences.extend(difference(&sandbox, text, &reading));
-            }
-            [rule] if rule.starts_with("loader-") => {
-                let (raised, confirmed) = alarms.entry(rule).or_default();
-                *raised += 1;
-                *confirmed += usize::from(difference(&sandbox, text, &reading).is_some());
-            }
-            _ => {}
+    let sandbox = Sandbox::with(&[]);
+    let property = documents().needing(21, "clean").needing(6, "clean, with references");
+    property.skipping_at_most(65).check_together(|cases| {
+        for (case, reading) in cases.iter().zip(load(cases)) {
+            compare_readings(&sandbox, case, &reading);
         }
-    }
-    println!(
-        "{clean} of {} documents were clean, {clean_with_references} of them with references",
-        texts.len()
-    );
-    for (rule, (raised, confirmed)) in &alarms {
-        println!(
-            "{rule}: the only error in {raised}, of which the loader read {confirmed} differently"
-        );
-    }
-    differences.sort_by_key(String::len);
-    assert!(
-        differences.is_empty(),
-        "{} differences:\n\n{}",
-        differences.len(),
-        differences[..differences.len().min(8)].join("\n\n")
-    );
-    assert!(
-        clean * 5 > texts.len() && clean_with_references * 20 > texts.len(),
-        "too few documents were clean to prove much"
-    );
+    });
 }
 
 #[test]
 fn formatting_never_changes_what_the_loader_reads() {
-    let texts = documents();
-    let formatted: Vec<String> =
-        texts.iter().map(|text| motly::format(text, &FormatOptions::default()).unwrap()).collect();
-    for ((text, before), after) in texts.iter().zip(load(&texts)).zip(load(&formatted)) {
-        assert_eq!(before, after, "{text:?}");
-    }
+    let format = |case: &Case| motly::format(&case.text, &FormatOptions::default()).unwrap();
+    documents().check_together(|cases| {
+        let formatted: Vec<String> = cases.iter().map(format).collect();
+        for (before, after) in load(cases).into_iter().zip(load(&formatted)) {
+            assert_eq!(before, after);
+        }
+    });
 }
 
 #[test]

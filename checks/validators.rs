@@ -3,8 +3,13 @@
 #[path = "../tests/harness/mod.rs"]
 mod harness;
 
-use harness::generate::motly::{Generator, seeds};
+use std::cell::RefCell;
+use std::collections::BTreeSet;
+
+use harness::batch::Batch;
+use harness::generate::motly::{damaged, messy, tangled};
 use harness::node;
+use harness::property::Property;
 use harness::sandbox::{Run, Sandbox};
 use serde_json::{Value, json};
 
@@ -17,20 +22,30 @@ fn verdicts(jobs: &[Value]) -> Vec<Vec<bool>> {
 
 #[test]
 fn sarif_follows_its_schema() {
+    let property =
+        Property::new(200, |seed| if seed % 2 == 0 { messy(seed) } else { damaged(seed) });
+    property.needing(60, "reported").check_together(|cases| {
+        let sandbox = Sandbox::with(&[]);
+        for case in cases {
+            sandbox.write(format!("a dir/é#{}.motly", case.seed), &case.text);
+        }
+        let run = sandbox.run("lint --output-format sarif --target 0.9");
+        for case in cases {
+            case.count_if(run.stdout.contains(&format!("%23{}.motly", case.seed)), "reported");
+        }
+        assert_eq!(verdicts(&[json!({ "schema": "sarif", "instances": [run.json()] })]), [[true]]);
+    });
+}
+
+#[test]
+fn the_validator_takes_an_empty_sarif_report_and_refuses_a_broken_one() {
     let sandbox = Sandbox::with(&[]);
     let empty = sandbox.run("lint --output-format sarif").json();
-    for seed in seeds(200) {
-        sandbox.write(
-            format!("a dir/é#{seed}.motly"),
-            if seed % 2 == 0 { Generator::messy(seed) } else { Generator::damaged(seed) },
-        );
-    }
-    let full = sandbox.run("lint --output-format sarif --target 0.9").json();
-    assert!(full["runs"][0]["results"].as_array().unwrap().len() > 200);
-    let mut broken = full.clone();
+    let sound = sandbox.pipe("lint - --output-format sarif", "a a").json();
+    let mut broken = sound.clone();
     broken["runs"][0]["results"][0]["level"] = json!("fatal");
     assert_eq!(
-        verdicts(&[json!({ "schema": "sarif", "instances": [empty, full, broken] })]),
+        verdicts(&[json!({ "schema": "sarif", "instances": [empty, sound, broken] })]),
         [[true, true, false]]
     );
 }
@@ -48,7 +63,6 @@ fn an_exported_schema_gives_the_verdicts_of_lint() {
         "ADDITIONAL { OPTIONAL { a = any { EXCLUSIVE = g }  b = any { EXCLUSIVE = g } }  ADDITIONAL }",
         "OPTIONAL { a = \"any[]\"  b { VALUE = \"number[]\" }  c = \"any[][]\" }  ADDITIONAL",
     ];
-    let sandbox = Sandbox::with(&[]);
     let fixed = [
         "a = x { a }",
         "b = s { a }",
@@ -56,33 +70,32 @@ fn an_exported_schema_gives_the_verdicts_of_lint() {
         "a = 1  b = [1]",
         "c = [[1], 2] { p }",
         "c = [[1]] { p }",
-    ]
-    .map(str::to_owned);
-    let texts = seeds(1500).map(|seed| Generator::tangled(seed * 4)).chain(fixed);
-    let samples: Vec<(String, Value)> =
-        texts.filter_map(|text| motly::evaluate(&text).ok().map(|data| (text, data))).collect();
-    samples
-        .iter()
-        .enumerate()
-        .for_each(|(index, (text, _))| sandbox.write(format!("files/{index}.motly"), text));
-    let instances: Vec<&Value> = samples.iter().map(|(_, data)| data).collect();
+    ];
     let rules = "wrong-type,missing-required,unknown-property,invalid-enum-value,pattern-mismatch,out-of-range,length-violation,exclusive-violation,requires-violation";
-    for schema in schemas {
-        sandbox.write("schema.motly", schema);
-        let exported = sandbox.run("schema export --to json-schema schema.motly").exits(0).json();
-        let failing = sandbox
-            .run(&format!("lint files --schema schema.motly --output-format json --select {rules}"))
-            .each("path");
-        let theirs = &verdicts(&[json!({ "schema": exported, "instances": instances })])[0];
-        assert!(theirs.contains(&true) && theirs.contains(&false), "{schema}");
-        for (index, (text, _)) in samples.iter().enumerate() {
-            assert_eq!(
-                theirs[index],
-                !failing.contains(&format!("files/{index}.motly")),
-                "{schema}\n{text}"
-            );
+    let seen = RefCell::new(BTreeSet::new());
+    Property::new(1500, |seed| tangled(seed * 4)).skipping_at_most(70).check_together(|cases| {
+        let sound = cases
+            .iter()
+            .filter(|case| case.assumes(motly::evaluate(&case.text).is_ok(), "does not evaluate"));
+        let texts: Vec<&str> = sound.map(AsRef::as_ref).chain(fixed).collect();
+        let instances: Vec<Value> =
+            texts.iter().map(|text| motly::evaluate(text).unwrap()).collect();
+        let batch = Batch::of("motly", &texts);
+        for schema in schemas {
+            batch.sandbox.write("schema.motly", schema);
+            let exported =
+                batch.sandbox.run("schema export --to json-schema schema.motly").exits(0).json();
+            let ours = batch
+                .run(&format!("lint --schema schema.motly --output-format json --select {rules}"))
+                .each("path");
+            let theirs = &verdicts(&[json!({ "schema": exported, "instances": instances })])[0];
+            for (index, text) in texts.iter().enumerate() {
+                assert_eq!(theirs[index], !ours.contains(&batch.names[index]), "{schema}\n{text}");
+                seen.borrow_mut().insert((schema, theirs[index]));
+            }
         }
-    }
+    });
+    assert_eq!(seen.borrow().len(), schemas.len() * 2, "a schema gave only one verdict: {seen:#?}");
 }
 
 #[test]

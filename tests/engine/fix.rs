@@ -1,5 +1,7 @@
+use crate::harness::batch::Batch;
 use crate::harness::encoding::utf16;
-use crate::harness::generate::motly::{Generator, seeds};
+use crate::harness::generate::motly::{damaged, messy, tangled};
+use crate::harness::property::Property;
 use crate::harness::sandbox::Sandbox;
 use crate::harness::table::compare;
 
@@ -39,6 +41,7 @@ fn diff_previews_and_fix_writes() {
     assert_eq!(sandbox.read("a.motly"), "a = 3em\n");
     sandbox.run("lint --target 0.9 --fix").exits(0).says("1 fix applied");
     assert_eq!(sandbox.read("a.motly"), "a = \"3em\"\n");
+    sandbox.pipe("lint - --target 0.9 --fix", "a = [3em, 4em]").exits(0).says("2 fixes applied");
 }
 
 #[test]
@@ -54,36 +57,24 @@ fn a_fix_keeps_the_encoding() {
 
 #[test]
 fn fixes_converge_keep_comments_and_leave_valid_text() {
-    let makers = [Generator::messy, Generator::tangled, Generator::damaged];
-    let texts: Vec<String> = seeds(600).map(|seed| makers[seed as usize % 3](seed / 3)).collect();
     for flags in ["--fix --target 0.9", "--unsafe-fixes --target 0.9", "--unsafe-fixes"] {
-        let sandbox = Sandbox::with(&[]);
-        texts
-            .iter()
-            .enumerate()
-            .for_each(|(index, text)| sandbox.write(format!("{index}.motly"), text));
-        let run = sandbox.run(&format!("lint --output-format concise {flags}"));
-        let failure =
-            run.stdout.lines().find(|line| line.contains("internal")).and_then(|line| {
-                Some((line, &texts[line.split('.').next()?.parse::<usize>().ok()?]))
-            });
-        assert_eq!((failure, run.code), (None, 1), "{flags}: {}", run.stderr);
-        assert!(run.stderr.contains("fixes applied"));
-        assert_eq!(sandbox.run(&format!("lint --diff {flags}")).stdout, "");
-        for (index, before) in texts.iter().enumerate() {
-            let after = sandbox.read(format!("{index}.motly"));
-            assert!(
-                after == *before || motly::format(&after, &Default::default()).is_ok(),
-                "{before:?}"
-            );
-            assert_eq!(before.matches("note").count(), after.matches("note").count(), "{before:?}");
-            if flags.starts_with("--fix") {
-                assert_eq!(
-                    motly::evaluate(before).ok(),
-                    motly::evaluate(&after).ok(),
-                    "{before:?}"
-                );
+        println!("with {flags}");
+        let property =
+            Property::new(600, |seed| [messy, tangled, damaged][seed as usize % 3](seed / 3));
+        property.needing(5, "fixed").needing(30, "findings remain").check_together(|cases| {
+            let batch = Batch::of("motly", cases);
+            let remaining = batch.findings(flags);
+            assert_eq!(batch.run(&format!("lint --diff {flags}")).stdout, "");
+            for ((case, after), remaining) in cases.iter().zip(batch.texts()).zip(remaining) {
+                let before = &case.text;
+                case.count_if(after != *before, "fixed");
+                case.count_if(!remaining.is_empty(), "findings remain");
+                assert!(after == *before || motly::format(&after, &Default::default()).is_ok());
+                assert_eq!(before.matches("note").count(), after.matches("note").count());
+                if flags.starts_with("--fix") {
+                    assert_eq!(motly::evaluate(before).ok(), motly::evaluate(&after).ok());
+                }
             }
-        }
+        });
     }
 }

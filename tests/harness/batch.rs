@@ -72,12 +72,14 @@ impl Batch {
         shares
     }
 
-    /// For each text, what `lint` finds with `flags`.
+    /// For each text, what `lint` finds with `flags`. An internal error fails the test.
     #[track_caller]
     pub fn findings(&self, flags: &str) -> Vec<Vec<Finding>> {
         let run = self.run(&format!("lint --output-format json {flags}"));
-        assert!(run.code < 2, "{}{}", run.stdout, run.stderr);
-        self.share_out(&run).iter().map(|share| share.iter().map(Finding::from).collect()).collect()
+        let shares = self.share_out(&run);
+        let has_error = shares.iter().flatten().any(|finding| finding["severity"] == "error");
+        run.exits(has_error.into());
+        shares.iter().map(|share| share.iter().map(Finding::from).collect()).collect()
     }
 
     #[track_caller]

@@ -132,8 +132,14 @@ impl Case {
         self.skipped_because.set(Some(reason));
     }
 
+    pub fn count(&self, label: &str) {
+        self.labels.borrow_mut().push(label.to_owned());
+    }
+
     pub fn count_if(&self, condition: bool, label: &str) {
-        self.labels.borrow_mut().extend(condition.then(|| label.to_owned()));
+        if condition {
+            self.count(label);
+        }
     }
 }
 

@@ -1,11 +1,10 @@
-mod data_properties;
 mod lacl;
+mod laws;
 mod malloy;
 mod markdown;
 mod meld;
 mod moon;
 mod motion;
 mod motly;
-mod program_properties;
 mod rule_cases;
 mod rule_messages;

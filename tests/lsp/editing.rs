@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use crate::harness::client::{Client, each, range};
-use crate::harness::generate::motly::{Generator, seeds};
+use crate::harness::generate;
+use crate::harness::property::Property;
 use crate::harness::rule_page::lint_rules;
 
 fn options() -> Value {
@@ -16,17 +17,24 @@ fn formatting_edits_only_the_gaps() {
     client.open("a.motly", "a = \"😀\"\r\nb=\"😀\",c\r\n");
     let edits = client.ask("formatting", options())["result"].take();
     assert_eq!(each(&edits, "newText"), [" ", " ", "\r\n"]);
-    for seed in seeds(40) {
-        let text = Generator::messy(seed * 4);
-        client.open("a.motly", &text);
-        let edits = client.ask("formatting", options())["result"].take();
-        assert_eq!(client.applied(&edits), motly::format(&text, &Default::default()).unwrap());
-    }
     client.open("a.motly", "a = [");
     assert_eq!(client.ask("formatting", options())["result"], Value::Null);
     client.open("a.md", "> ```motly\n> a=1 b=2\n> ```\n");
     let edits = client.ask("formatting", options())["result"].take();
     assert_eq!(client.applied(&edits), "> ```motly\n> a = 1\n> b = 2\n> ```\n");
+}
+
+#[test]
+fn the_edits_of_formatting_give_the_formatted_text() {
+    Property::new(40, |seed| generate::motly::messy(seed * 4)).check_together(|cases| {
+        let mut client = Client::start(&[], &[]);
+        for case in cases {
+            let formatted = motly::format(&case.text, &Default::default()).unwrap();
+            client.open("a.motly", &case.text);
+            let edits = client.ask("formatting", options())["result"].take();
+            assert_eq!(client.applied(&edits), formatted);
+        }
+    });
 }
 
 #[test]

@@ -3,7 +3,8 @@
 use serde_json::json;
 
 use crate::harness::client::{Client, each, position_after, range};
-use crate::harness::generate::motly::{Generator, seeds};
+use crate::harness::generate;
+use crate::harness::property::{Case, Property};
 
 #[test]
 fn positions_count_the_agreed_units_across_emoji_and_crlf() {
@@ -32,29 +33,31 @@ fn positions_count_the_agreed_units_across_emoji_and_crlf() {
 
 #[test]
 fn incremental_edits_give_what_a_fresh_parse_gives() {
-    let mut client = Client::start(&[], &[]);
-    for seed in seeds(60) {
-        let mut rng = fastrand::Rng::with_seed(seed);
-        let original = Generator::messy(seed).replace('\r', "\n").replace("#!", "# ");
-        client.open("a.motly", &original);
-        for _ in 0..6 {
-            let boundaries: Vec<usize> = original.char_indices().map(|(at, _)| at).collect();
-            let index = rng.usize(..boundaries.len());
-            let (start, end) =
-                (boundaries[index], boundaries[(index + rng.usize(..3)).min(boundaries.len() - 1)]);
-            let inserted = ["", " ", "x", "\n", "\"", ">>>", ".", "#", "1"][rng.usize(..9)];
-            let edited = format!("{}{inserted}{}", &original[..start], &original[end..]);
-            let replace = |text: &str, end: usize, new: &str| json!([{ "range": { "start": position_after(&text[..start]), "end": position_after(&text[..end]) }, "text": new }]);
-            for (text, change) in [
-                (&edited, replace(&original, end, inserted)),
-                (&original, replace(&edited, start + inserted.len(), &original[start..end])),
-            ] {
-                let expected: Vec<&str> = motly::lint(text, &Default::default())
-                    .iter()
-                    .map(|finding| finding.rule)
-                    .collect();
-                assert_eq!(each(&client.change(change), "code"), expected, "{text:?}");
-            }
+    let generate = |seed| generate::motly::messy(seed).replace('\r', "\n").replace("#!", "# ");
+    Property::new(60, generate).check_together(|cases| {
+        let mut client = Client::start(&[], &[]);
+        cases.iter().for_each(|case| make_and_undo_edits(&mut client, case));
+    });
+}
+
+fn make_and_undo_edits(client: &mut Client, Case { seed, text: original, .. }: &Case) {
+    let mut rng = fastrand::Rng::with_seed(*seed);
+    client.open("a.motly", original);
+    for _ in 0..6 {
+        let boundaries: Vec<usize> = original.char_indices().map(|(at, _)| at).collect();
+        let index = rng.usize(..boundaries.len());
+        let (start, end) =
+            (boundaries[index], boundaries[(index + rng.usize(..3)).min(boundaries.len() - 1)]);
+        let inserted = ["", " ", "x", "\n", "\"", ">>>", ".", "#", "1"][rng.usize(..9)];
+        let edited = format!("{}{inserted}{}", &original[..start], &original[end..]);
+        let replace = |text: &str, end: usize, new: &str| json!([{ "range": { "start": position_after(&text[..start]), "end": position_after(&text[..end]) }, "text": new }]);
+        for (text, change) in [
+            (&edited, replace(original, end, inserted)),
+            (original, replace(&edited, start + inserted.len(), &original[start..end])),
+        ] {
+            let expected: Vec<&str> =
+                motly::lint(text, &Default::default()).iter().map(|finding| finding.rule).collect();
+            assert_eq!(each(&client.change(change), "code"), expected, "{text:?}");
         }
     }
 }
@@ -117,36 +120,39 @@ fn bad_messages_do_not_end_the_server() {
 
 #[test]
 fn no_request_fails_on_damaged_text() {
-    let mut client = Client::start(&[], &[]);
-    for seed in seeds(120) {
-        let text = Generator::damaged(seed);
-        client.open("a.motly", &text);
-        let position = position_after(
-            &text
-                .chars()
-                .take(fastrand::Rng::with_seed(seed).usize(..=text.chars().count()))
-                .collect::<String>(),
+    Property::new(120, generate::motly::damaged).check_together(|cases| {
+        let mut client = Client::start(&[], &[]);
+        cases.iter().for_each(|case| ask_everything(&mut client, case));
+    });
+}
+
+fn ask_everything(client: &mut Client, Case { seed, text, .. }: &Case) {
+    client.open("a.motly", text);
+    let position = position_after(
+        &text
+            .chars()
+            .take(fastrand::Rng::with_seed(*seed).usize(..=text.chars().count()))
+            .collect::<String>(),
+    );
+    let params = json!({
+        "position": position, "range": { "start": position, "end": position }, "options": { "tabSize": 2, "insertSpaces": true },
+        "context": { "includeDeclaration": true, "diagnostics": [], "triggerKind": 1 },
+    });
+    for method in [
+        "hover",
+        "completion",
+        "definition",
+        "references",
+        "codeAction",
+        "rangeFormatting",
+        "documentSymbol",
+        "foldingRange",
+        "semanticTokens/full",
+    ] {
+        assert_eq!(
+            client.ask(method, params.clone()).get("error"),
+            None,
+            "{method} at {position} in {text:?}"
         );
-        let params = json!({
-            "position": position, "range": { "start": position, "end": position }, "options": { "tabSize": 2, "insertSpaces": true },
-            "context": { "includeDeclaration": true, "diagnostics": [], "triggerKind": 1 },
-        });
-        for method in [
-            "hover",
-            "completion",
-            "definition",
-            "references",
-            "codeAction",
-            "rangeFormatting",
-            "documentSymbol",
-            "foldingRange",
-            "semanticTokens/full",
-        ] {
-            assert_eq!(
-                client.ask(method, params.clone()).get("error"),
-                None,
-                "{method} at {position} in {text:?}"
-            );
-        }
     }
 }

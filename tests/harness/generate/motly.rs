@@ -1,4 +1,4 @@
-//! Seeded random documents, for the property tests and the check against the loader.
+//! MOTLY documents. The figures in docs/loader.md depend on what each seed gives.
 
 use fastrand::Rng;
 
@@ -64,7 +64,30 @@ const COMMANDS: &[&str] = &[
     "#",
 ];
 
-pub struct Generator {
+/// Every kind of token, with comments and odd spacing in every gap.
+pub fn messy(seed: u64) -> String {
+    Generator::document(seed, [0, 5, 30, 100][seed as usize % 4], 35)
+}
+
+/// Few names and many references, so that statements act on each other.
+pub fn tangled(seed: u64) -> String {
+    Generator::document(seed, 2, [0, 0, 0, 8][seed as usize % 4])
+}
+
+/// A valid document with a few characters added, dropped or swapped.
+pub fn damaged(seed: u64) -> String {
+    let mut rng = Rng::with_seed(seed);
+    let mut characters: Vec<char> = Generator::document(seed, 5, 25).chars().collect();
+    let alphabet: Vec<char> = "{}[]\"'`,.:=-$@^#\\/<>; \n\r\tae1T\u{a0}“😀".chars().collect();
+    for _ in 0..rng.usize(1..4) {
+        let at = rng.usize(..=characters.len());
+        let end = (at + rng.usize(..2)).min(characters.len());
+        characters.splice(at..end, rng.choice(&alphabet).copied().filter(|_| rng.u8(..4) > 0));
+    }
+    characters.into_iter().collect()
+}
+
+struct Generator {
     rng: Rng,
     text: String,
     /// Out of 100: how often a gap holds a comment, and how often a token is an unusual one.
@@ -76,29 +99,6 @@ pub struct Generator {
 }
 
 impl Generator {
-    /// Every kind of token, with comments and odd spacing in every gap.
-    pub fn messy(seed: u64) -> String {
-        Self::document(seed, [0, 5, 30, 100][seed as usize % 4], 35)
-    }
-
-    /// Few names and many references, so that statements act on each other.
-    pub fn tangled(seed: u64) -> String {
-        Self::document(seed, 2, [0, 0, 0, 8][seed as usize % 4])
-    }
-
-    /// A valid document with a few characters added, dropped or swapped.
-    pub fn damaged(seed: u64) -> String {
-        let mut rng = Rng::with_seed(seed);
-        let mut characters: Vec<char> = Self::document(seed, 5, 25).chars().collect();
-        let alphabet: Vec<char> = "{}[]\"'`,.:=-$@^#\\/<>; \n\r\tae1T\u{a0}“😀".chars().collect();
-        for _ in 0..rng.usize(1..4) {
-            let at = rng.usize(..=characters.len());
-            let end = (at + rng.usize(..2)).min(characters.len());
-            characters.splice(at..end, rng.choice(&alphabet).copied().filter(|_| rng.u8(..4) > 0));
-        }
-        characters.into_iter().collect()
-    }
-
     fn document(seed: u64, comments: u8, oddities: u8) -> String {
         let rng = Rng::with_seed(seed);
         let mut generator = Generator {
@@ -250,9 +250,4 @@ impl Generator {
         }
         self.token("]");
     }
-}
-
-/// The seeds of a run. `MOTLY_TEST_CASES` asks for a longer one.
-pub fn seeds(default: u64) -> std::ops::Range<u64> {
-    0..std::env::var("MOTLY_TEST_CASES").map_or(default, |cases| cases.parse().unwrap())
 }

@@ -1,3 +1,5 @@
+mod properties;
+
 use serde_json::json;
 
 use crate::harness::sandbox::{Sandbox, data, run};

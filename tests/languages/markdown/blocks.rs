@@ -1,4 +1,3 @@
-use crate::harness::generate::motly::{Generator, seeds};
 use crate::harness::sandbox::Sandbox;
 
 #[test]
@@ -47,35 +46,5 @@ fn findings_and_fixes_land_in_the_host() {
     assert_eq!(
         sandbox.read("a.md"),
         before.replace("$b { y }", "$b\n> c { y }").replace("> f\n> f\n", "> f\n")
-    );
-}
-
-#[test]
-fn any_document_can_be_formatted_and_fixed_in_a_quoted_list() {
-    let sandbox = Sandbox::with(&[]);
-    for seed in seeds(300) {
-        let code = Generator::messy(seed)
-            .replace("\r\n", "\n")
-            .replace('\r', "\n")
-            .replace('\n', "\n>   ");
-        sandbox.write(
-            format!("{seed}.md"),
-            format!("> - a\n>\n>   ```motly\n>   {code}\n>   ```\n> - b\n"),
-        );
-    }
-    sandbox.write("motly-config.motly", "languages.markdown = [\"*.md\"]\n");
-    let run = sandbox
-        .run("lint --unsafe-fixes --target 0.9 --output-format concise")
-        .says("fixes applied");
-    let failure = run.stdout.lines().find(|line| line.contains("internal"));
-    assert_eq!(
-        (failure.map(|line| sandbox.read(line.split(':').next().unwrap())), run.code),
-        (None, 1)
-    );
-    assert!(!run.stdout.contains("syntax-error"));
-    sandbox.run("fmt").exits(0);
-    sandbox.run("fmt --check").exits(0);
-    assert!(
-        seeds(300).all(|seed| sandbox.read(format!("{seed}.md")).ends_with("\n>   ```\n> - b\n"))
     );
 }

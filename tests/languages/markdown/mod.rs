@@ -1,1 +1,2 @@
 mod blocks;
+mod properties;

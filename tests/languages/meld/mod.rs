@@ -1,4 +1,5 @@
 mod files;
+mod properties;
 
 use crate::harness::sandbox::Sandbox;
 use crate::harness::table::{findings, layouts, syntax_errors};

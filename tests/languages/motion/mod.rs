@@ -1,3 +1,5 @@
+mod properties;
+
 use crate::harness::sandbox::Sandbox;
 use crate::harness::table::{findings, layouts, syntax_errors};
 

@@ -1,6 +1,7 @@
 //! What must hold for every document, tried on seeded random ones.
 
-use crate::harness::generate::motly::{Generator, seeds};
+use crate::harness::generate;
+use crate::harness::property::{Case, Property};
 use motly::{FormatOptions, Indent, LineEnding, LintOptions, Target};
 
 fn options_for(seed: u64) -> FormatOptions {
@@ -39,76 +40,58 @@ fn notes(text: &str) -> Vec<&str> {
         .collect()
 }
 
-fn check_formatting(text: &str, seed: u64) {
-    let options = options_for(seed);
-    let formatted = motly::format(text, &options)
-        .unwrap_or_else(|errors| panic!("seed {seed}: {text:?}\n{errors:?}"));
-    let context = format!("seed {seed}\n{text:?}\n{formatted:?}");
+fn check_formatting(Case { seed, text, .. }: &Case) {
+    let options = options_for(*seed);
+    let outcome = motly::format(text, &options);
+    // Apart from the next line, so that shrinking does not trade this fault for a syntax error.
+    assert!(
+        !outcome.as_ref().is_err_and(|errors| errors[0].rule == "internal-error"),
+        "{outcome:?}"
+    );
+    let formatted = outcome.unwrap();
     assert_eq!(
         motly::format(&formatted, &options).ok().as_ref(),
         Some(&formatted),
-        "not idempotent, {context}"
+        "not idempotent"
     );
-    assert_eq!(value(text), value(&formatted), "{context}");
-    assert_eq!(notes(text), notes(&formatted), "{context}");
-    assert_eq!(text.matches('#').count(), formatted.matches('#').count(), "{context}");
+    assert_eq!(value(text), value(&formatted), "{formatted:?}");
+    assert_eq!(notes(text), notes(&formatted), "{formatted:?}");
+    assert_eq!(text.matches('#').count(), formatted.matches('#').count(), "{formatted:?}");
     let target = if seed.is_multiple_of(2) { Target::Spec } else { Target::Loader09 };
-    assert_eq!(findings(text, target), findings(&formatted, target), "{context}");
+    assert_eq!(findings(text, target), findings(&formatted, target), "{formatted:?}");
 }
 
 #[test]
 fn formatting_is_idempotent_and_keeps_value_comments_and_findings() {
-    for seed in seeds(1500) {
-        check_formatting(&Generator::messy(seed), seed);
-    }
+    Property::new(1500, generate::motly::messy).check_each(check_formatting);
 }
 
 #[test]
 fn damaged_text_is_formatted_or_gets_a_specific_error() {
-    let (mut accepted, mut refused) = (0, 0);
-    for seed in seeds(3000) {
-        let text = Generator::damaged(seed);
-        match motly::format(&text, &FormatOptions::default()) {
-            Ok(_) => {
-                check_formatting(&text, seed);
-                accepted += 1;
-            }
-            Err(errors) => {
-                for error in &errors {
-                    assert!(
-                        ["syntax-error", "unquoted-string"].contains(&error.rule),
-                        "seed {seed}: {text:?}\n{error:?}"
-                    );
-                    assert!(
-                        !error.message.contains("near here") && error.help.is_some(),
-                        "seed {seed}: {text:?}\n{error:?}"
-                    );
-                    assert!(
-                        text.get(error.place.span.range()).is_some(),
-                        "seed {seed}: {text:?}\n{error:?}"
-                    );
-                }
-                refused += 1;
-            }
+    let property = Property::new(3000, generate::motly::damaged);
+    property.needing(10, "accepted").needing(10, "refused").check_each(|case| {
+        let outcome = motly::format(&case.text, &FormatOptions::default());
+        case.count_if(outcome.is_ok(), "accepted");
+        case.count_if(outcome.is_err(), "refused");
+        let Err(errors) = outcome else { return check_formatting(case) };
+        for error in errors {
+            assert!(["syntax-error", "unquoted-string"].contains(&error.rule), "{error:?}");
+            assert!(!error.message.contains("near here") && error.help.is_some(), "{error:?}");
+            assert!(case.text.get(error.place.span.range()).is_some(), "{error:?}");
         }
-    }
-    assert!(
-        accepted > refused / 10 && refused > accepted / 10,
-        "{accepted} accepted, {refused} refused"
-    );
+    });
 }
 
 #[test]
 fn one_error_after_a_sound_document_is_the_only_one() {
-    for seed in seeds(1500) {
-        let text = Generator::messy(seed);
-        if findings(&text, Target::Spec).iter().all(|(rule, _)| *rule != "unquoted-string") {
-            let errors = findings(&format!("{text}\nlast = @True\n"), Target::Spec);
+    Property::new(1500, generate::motly::messy).skipping_at_most(10).check_each(|case| {
+        let own = findings(&case.text, Target::Spec);
+        assert!(own.iter().all(|(rule, _)| *rule != "syntax-error"), "{own:?}");
+        if case.assumes(own.iter().all(|(rule, _)| *rule != "unquoted-string"), "needs quotes") {
             assert_eq!(
-                errors,
-                [("syntax-error", "`@True` is not a constant".to_owned())],
-                "seed {seed}: {text:?}"
+                findings(&format!("{}\nlast = @True\n", case.text), Target::Spec),
+                [("syntax-error", "`@True` is not a constant".to_owned())]
             );
         }
-    }
+    });
 }

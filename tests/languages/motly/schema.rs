@@ -1,4 +1,6 @@
-use crate::harness::generate::motly::{Generator, seeds};
+use crate::harness::batch::Batch;
+use crate::harness::generate;
+use crate::harness::property::Property;
 use crate::harness::sandbox::Sandbox;
 
 const PORT: &str = "OPTIONAL { port = integer }";
@@ -204,23 +206,21 @@ fn infer_describes_the_files() {
 
 #[test]
 fn files_pass_the_schema_inferred_from_them() {
-    let sound = seeds(900)
-        .map(|seed| if seed % 3 == 0 { Generator::messy(seed) } else { Generator::tangled(seed) });
-    let texts: Vec<String> = sound
-        .filter(|text| {
-            motly::evaluate(text)
-                .map_or_else(|errors| errors[0].message.contains("no end"), |_| true)
-        })
-        .collect();
-    assert!(texts.len() > 100);
-    for group in texts.chunks(6) {
-        let sandbox = Sandbox::with(&[]);
-        let names: Vec<String> = (0..group.len()).map(|index| format!("{index}.motly")).collect();
-        names.iter().zip(group).for_each(|(name, text)| sandbox.write(name, text));
-        sandbox.write(
-            "s.motly",
-            sandbox.run(&format!("schema infer {}", names.join(" "))).exits(0).stdout,
-        );
-        sandbox.run("lint --schema s.motly --select wrong-type,missing-required,unknown-property,invalid-schema").exits(0);
-    }
+    let generate = |seed| {
+        if seed % 3 == 0 { generate::motly::messy(seed) } else { generate::motly::tangled(seed) }
+    };
+    let evaluates = |text: &str| {
+        motly::evaluate(text).map_or_else(|errors| errors[0].message.contains("no end"), |_| true)
+    };
+    // A schema for many files would allow nearly anything.
+    Property::new(900, generate).in_batches_of(12).skipping_at_most(60).check_together(|cases| {
+        let sound =
+            cases.iter().filter(|case| case.assumes(evaluates(&case.text), "does not evaluate"));
+        let batch = Batch::of("motly", sound);
+        if !batch.names.is_empty() {
+            batch.sandbox.write("s.motly", batch.run("schema infer").exits(0).stdout);
+            let rules = "wrong-type,missing-required,unknown-property,invalid-schema";
+            batch.run(&format!("lint --schema s.motly --select {rules}")).exits(0);
+        }
+    });
 }
