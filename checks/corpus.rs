@@ -3,7 +3,7 @@
 #[path = "../tests/harness/mod.rs"]
 mod harness;
 
-use harness::corpus::corpus;
+use harness::corpus::{corpus, text_of};
 use harness::sandbox::{Run, Sandbox};
 use serde_json::{Value, json};
 
@@ -14,13 +14,6 @@ fn fixtures(name: &str, count: usize) -> Vec<Value> {
     .unwrap();
     assert_eq!(cases.len(), count);
     cases
-}
-
-fn text_of(input: &Value) -> String {
-    match input.as_array() {
-        Some(sources) => sources.iter().map(text_of).collect::<Vec<_>>().join("\n"),
-        None => input.as_str().unwrap().to_owned(),
-    }
 }
 
 /// The loader's tree without deleted nodes and empty `properties`, and with every number a float.

@@ -2,6 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use serde_json::Value;
+
 /// `path` in `../shared/corpus`, or in the folder that `MOTLY_CORPUS` names.
 /// The folders `spec` and `cases` lie beside that one.
 pub fn corpus(path: &str) -> PathBuf {
@@ -12,4 +14,12 @@ pub fn corpus(path: &str) -> PathBuf {
 
 pub fn specification(language: &str) -> String {
     std::fs::read_to_string(corpus(&format!("../spec/{language}.md"))).unwrap()
+}
+
+/// The text of a fixture, which may come in several sources.
+pub fn text_of(input: &Value) -> String {
+    match input.as_array() {
+        Some(sources) => sources.iter().map(text_of).collect::<Vec<_>>().join("\n"),
+        None => input.as_str().unwrap().to_owned(),
+    }
 }

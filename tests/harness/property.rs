@@ -10,7 +10,7 @@ use super::panics::{Panic, catch};
 use super::shrink::{shrink, shrink_text};
 
 /// Few enough file names for one command line, on any system.
-const BATCH_SIZE: usize = 1000;
+pub const BATCH_SIZE: usize = 1000;
 
 pub struct Property<'g> {
     generate: Box<dyn Fn(u64) -> String + 'g>,

@@ -4,7 +4,10 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+pub const MOTLY: &str = env!("CARGO_BIN_EXE_motly");
+
 pub struct Sandbox {
+    program: PathBuf,
     root: tempfile::TempDir,
 }
 
@@ -22,12 +25,17 @@ impl Sandbox {
     }
 
     pub fn holding(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Self {
-        let sandbox = Sandbox { root: tempfile::tempdir().unwrap() };
+        let sandbox = Sandbox { program: MOTLY.into(), root: tempfile::tempdir().unwrap() };
         std::fs::create_dir(sandbox.path("")).unwrap();
         for (name, content) in files {
             sandbox.write(name, content);
         }
         sandbox
+    }
+
+    /// Runs another build of motly.
+    pub fn running(self, program: &Path) -> Self {
+        Sandbox { program: program.to_owned(), ..self }
     }
 
     pub fn path(&self, name: impl AsRef<Path>) -> PathBuf {
@@ -50,7 +58,7 @@ impl Sandbox {
 
     /// `arguments` is split at spaces.
     pub fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_motly"));
+        let mut command = Command::new(&self.program);
         command.args(arguments.split_whitespace()).current_dir(self.path("")).env_clear();
         command.env("HOME", self.root.path()).env("MOTLY_CACHE_DIR", self.cache());
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());

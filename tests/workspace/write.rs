@@ -3,7 +3,7 @@
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 
-use crate::harness::sandbox::{Run, Sandbox};
+use crate::harness::sandbox::{MOTLY, Run, Sandbox};
 
 #[test]
 fn the_mode_symlinks_and_hard_links_survive() {
@@ -87,11 +87,7 @@ fn a_disk_that_fills_up_loses_nothing() {
     fs::hard_link(sandbox.path("linked.motly"), sandbox.path("twin")).unwrap();
     let mut shell = std::process::Command::new("sh");
     shell
-        .args([
-            "-c",
-            "trap '' XFSZ; ulimit -f 8; exec \"$0\" fmt --no-cache",
-            env!("CARGO_BIN_EXE_motly"),
-        ])
+        .args(["-c", "trap '' XFSZ; ulimit -f 8; exec \"$0\" fmt --no-cache", MOTLY])
         .current_dir(sandbox.path(""));
     Run::of(&mut shell, "")
         .exits(2)
@@ -112,7 +108,7 @@ fn a_read_only_folder_is_reported() {
     let is_root = sandbox.path("").metadata().unwrap().uid() == 0;
     assert!(
         std::process::Command::new("cp")
-            .arg(env!("CARGO_BIN_EXE_motly"))
+            .arg(MOTLY)
             .arg(sandbox.path("motly"))
             .status()
             .unwrap()

@@ -12,25 +12,25 @@ use fastrand::Rng;
 
 pub type Generator = fn(u64) -> String;
 
-/// Each generator, with the language that it writes.
-pub const ALL: [(&str, Generator); 17] = [
-    ("motly", motly::messy),
-    ("motly", motly::tangled),
-    ("motly", motly::damaged),
-    ("malloy", malloy::sound),
-    ("malloy", |seed| damaged(malloy::sound, seed)),
-    ("markdown", markdown::sound),
-    ("markdown", |seed| markdown::in_a_quoted_list(&motly::damaged(seed))),
-    ("markdown", |seed| damaged(markdown::sound, seed)),
-    ("lacl", lacl::sound),
-    ("lacl", |seed| damaged(lacl::sound, seed)),
-    ("moon", moon::sound),
-    ("moon", |seed| damaged(moon::sound, seed)),
-    ("motion", motion::sound),
-    ("motion", motion::parenthesisless),
-    ("motion", |seed| damaged(motion::sound, seed)),
-    ("meld", meld::sound),
-    ("meld", |seed| damaged(meld::sound, seed)),
+/// Each generator, after the language that it writes and the sort of text.
+pub const ALL: [(&str, &str, Generator); 17] = [
+    ("motly", "messy", motly::messy),
+    ("motly", "tangled", motly::tangled),
+    ("motly", "damaged", motly::damaged),
+    ("malloy", "sound", malloy::sound),
+    ("malloy", "damaged", |seed| damaged(malloy::sound, seed)),
+    ("markdown", "sound", markdown::sound),
+    ("markdown", "damaged-code", |seed| markdown::in_a_quoted_list(&motly::damaged(seed))),
+    ("markdown", "damaged", |seed| damaged(markdown::sound, seed)),
+    ("lacl", "sound", lacl::sound),
+    ("lacl", "damaged", |seed| damaged(lacl::sound, seed)),
+    ("moon", "sound", moon::sound),
+    ("moon", "damaged", |seed| damaged(moon::sound, seed)),
+    ("motion", "sound", motion::sound),
+    ("motion", "parenthesisless", motion::parenthesisless),
+    ("motion", "damaged", |seed| damaged(motion::sound, seed)),
+    ("meld", "sound", meld::sound),
+    ("meld", "damaged", |seed| damaged(meld::sound, seed)),
 ];
 
 /// Every comment in LACL and Moon holds this, so that they can be counted.
