@@ -4,9 +4,9 @@ use crate::harness::sandbox::Sandbox;
 #[test]
 fn every_documented_example_does_what_it_says() {
     for rule in lint_rules() {
-        let reporters = |text: &str| rule.lint(text, "json").each("rule");
-        assert_eq!(reporters(&rule.bad), [rule.name.as_str()]);
-        assert_eq!(reporters(&rule.good), [""; 0], "{}", rule.name);
+        let reporters: Vec<&String> = rule.findings_in_bad().iter().map(|it| &it.rule).collect();
+        assert_eq!(reporters, [&rule.name]);
+        assert_eq!(rule.lint(&rule.good, "json").each("rule"), [""; 0], "{}", rule.name);
     }
 }
 

@@ -1,5 +1,7 @@
 //! Runs many texts of one language through a single call of the binary.
 
+use std::collections::HashMap;
+
 use serde_json::Value;
 
 use super::sandbox::{Run, Sandbox};
@@ -64,10 +66,12 @@ impl Batch {
     #[track_caller]
     pub fn share_out(&self, run: &Run) -> Vec<Vec<Value>> {
         let mut shares = vec![Vec::new(); self.names.len()];
-        for finding in run.json().as_array().unwrap() {
-            let index = self.names.iter().position(|name| finding["path"] == **name);
-            shares[index.unwrap_or_else(|| panic!("in another file: {finding}"))]
-                .push(finding.clone());
+        let indexes: HashMap<&str, usize> =
+            self.names.iter().map(String::as_str).zip(0..).collect();
+        let Value::Array(findings) = run.json() else { panic!("not a report: {}", run.stdout) };
+        for finding in findings {
+            let index = indexes.get(finding["path"].as_str().unwrap());
+            shares[*index.unwrap_or_else(|| panic!("in another file: {finding}"))].push(finding);
         }
         shares
     }

@@ -1,7 +1,8 @@
 //! The rules' pages, as `motly rule` prints them.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
+use super::batch::Finding;
 use super::sandbox::{Run, Sandbox};
 use super::spelling::decode_code_points;
 
@@ -16,6 +17,7 @@ pub struct RulePage {
     pub companions: Vec<(String, String)>,
     pub bad: String,
     pub good: String,
+    findings_in_bad: OnceLock<Vec<Finding>>,
 }
 
 /// The page of every rule that lint reports.
@@ -55,11 +57,20 @@ impl RulePage {
             companions: companions.iter().map(companion).collect(),
             bad: bad.to_string(),
             good: good.to_string(),
+            findings_in_bad: OnceLock::new(),
         }
     }
 
     pub fn target(&self) -> &'static str {
         if self.is_for_loader { "0.9" } else { "spec" }
+    }
+
+    /// Kept, because several tests ask, and the example of `limit-exceeded` is slow.
+    pub fn findings_in_bad(&self) -> &[Finding] {
+        self.findings_in_bad.get_or_init(|| {
+            let report = self.lint(&self.bad, "json").json();
+            report.as_array().unwrap().iter().map(Finding::from).collect()
+        })
     }
 
     /// Lints `text` among the page's companions, in its language and for its target.

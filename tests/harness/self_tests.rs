@@ -85,7 +85,8 @@ fn a_label_must_reach_its_share_and_a_run_must_have_a_case() {
 
 #[test]
 fn a_case_file_is_read_strictly() {
-    let rule = RulePage { name: "own".to_owned(), ..RulePage::default() };
+    let mut rule = RulePage::default();
+    rule.name.push_str("own");
     let file = "pass a\nflags -x\nprelude p⏎\nsafe[other *] b␍ ⇒ <U+00E9>";
     let groups = case_file::read(file, &rule).unwrap();
     assert_eq!([&groups[0].flags, &groups[1].flags], ["", "-x"]);

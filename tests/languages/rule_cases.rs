@@ -68,10 +68,12 @@ fn fixes_of(rule: &RulePage, findings: &[Finding]) -> BTreeSet<&'static str> {
 
 /// The sorts of fix that the rule's page names, or that its bad example gets.
 fn documented_fixes(rule: &RulePage) -> BTreeSet<&'static str> {
-    let report = rule.lint(&rule.bad, "json").json();
-    let findings: Vec<Finding> = report.as_array().unwrap().iter().map(Finding::from).collect();
     let is_named = |sort: &&str| rule.prose.to_lowercase().contains(&format!(" {sort} fix"));
-    ["safe", "unsafe"].into_iter().filter(is_named).chain(fixes_of(rule, &findings)).collect()
+    ["safe", "unsafe"]
+        .into_iter()
+        .filter(is_named)
+        .chain(fixes_of(rule, rule.findings_in_bad()))
+        .collect()
 }
 
 /// The keywords that a file should use and does not. A copy of the page's example does not count.

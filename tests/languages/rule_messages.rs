@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use crate::harness::batch::Finding;
 use crate::harness::rule_page::lint_rules;
 
 #[test]
@@ -11,7 +10,7 @@ fn each_rule_keeps_its_message() {
     for rule in lint_rules() {
         let transcript = transcripts.entry(&rule.language).or_default();
         *transcript += &format!("=== {}\n", rule.name);
-        if let Some(fix) = Finding::from(&rule.lint(&rule.bad, "json").json()[0]).fix {
+        if let Some(fix) = &rule.findings_in_bad()[0].fix {
             let sort = if fix.is_safe { "safe" } else { "unsafe" };
             *transcript += &format!("{sort} fix: {}\n", fix.title);
         }
