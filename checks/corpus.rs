@@ -1,22 +1,11 @@
 //! Holds motly against the public corpus: `../shared/corpus`, or the folder in `MOTLY_CORPUS`.
 
-#[path = "../tests/cli/sandbox.rs"]
-mod sandbox;
+#[path = "../tests/harness/mod.rs"]
+mod harness;
 
-use std::path::{Path, PathBuf};
-
-use sandbox::Sandbox;
+use harness::corpus::{corpus, text_of};
+use harness::sandbox::{Run, Sandbox};
 use serde_json::{Value, json};
-
-fn corpus(path: &str) -> PathBuf {
-    let root = std::env::var_os("MOTLY_CORPUS").map_or_else(
-        || Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/corpus"),
-        PathBuf::from,
-    );
-    root.join(path)
-        .canonicalize()
-        .unwrap_or_else(|error| panic!("the corpus lacks {path}: {error}"))
-}
 
 fn fixtures(name: &str, count: usize) -> Vec<Value> {
     let cases: Vec<Value> = serde_json::from_slice(
@@ -25,13 +14,6 @@ fn fixtures(name: &str, count: usize) -> Vec<Value> {
     .unwrap();
     assert_eq!(cases.len(), count);
     cases
-}
-
-fn text_of(input: &Value) -> String {
-    match input.as_array() {
-        Some(sources) => sources.iter().map(text_of).collect::<Vec<_>>().join("\n"),
-        None => input.as_str().unwrap().to_owned(),
-    }
 }
 
 /// The loader's tree without deleted nodes and empty `properties`, and with every number a float.
@@ -201,7 +183,7 @@ fn the_public_meta_schema_passes_itself_and_ours() {
 
 #[test]
 fn the_faults_in_public_malloy_files_are_found_and_nothing_else() {
-    let run = sandbox::Run::of(
+    let run = Run::of(
         Sandbox::with(&[]).command("lint --output-format concise").current_dir(corpus("malloy")),
         "",
     )

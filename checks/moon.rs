@@ -1,31 +1,26 @@
 //! Holds Moon and LACL against the public corpus (`../shared/corpus`, or the folder in
 //! `MOTLY_CORPUS`) and against the examples of the specifications, which lie beside it.
 
-#[path = "../tests/cli/sandbox.rs"]
-mod sandbox;
-mod shared;
+#[path = "../tests/harness/mod.rs"]
+mod harness;
 
 use std::path::{Path, PathBuf};
 
-use sandbox::{Run, Sandbox};
+use harness::corpus::{corpus, specification};
+use harness::sandbox::{Sandbox, run};
 use serde_json::{Value, json};
-use shared::shared;
 
 fn read(path: impl AsRef<Path>) -> String {
     std::fs::read_to_string(path).unwrap()
 }
 
 fn examples(language: &str, count: usize) -> Vec<String> {
-    let page = read(shared(&format!("../spec/{language}.md")));
+    let page = specification(language);
     let blocks = page.split("```").skip(1).step_by(2);
     let blocks: Vec<String> =
         blocks.map(|block| block.split_once('\n').unwrap().1.to_owned()).collect();
     assert_eq!(blocks.len(), count);
     blocks
-}
-
-fn run(language: &str, command: &str, text: &str) -> Run {
-    Sandbox::with(&[]).pipe(&format!("{command} - --language {language}"), text)
 }
 
 fn rules(language: &str, text: &str) -> String {
@@ -64,7 +59,7 @@ fn holds(language: &str, text: &str, expected: &Value) {
 
 #[test]
 fn each_moon_file_evaluates_to_the_json_beside_it() {
-    let paths = std::fs::read_dir(shared("moon")).unwrap().map(|entry| entry.unwrap().path());
+    let paths = std::fs::read_dir(corpus("moon")).unwrap().map(|entry| entry.unwrap().path());
     let files: Vec<PathBuf> =
         paths.filter(|path| path.extension().is_some_and(|it| it == "moon")).collect();
     assert_eq!(files.len(), 19);

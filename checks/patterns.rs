@@ -1,13 +1,14 @@
 //! Holds `MATCHES` against Node, on seeded random patterns and subjects.
 
-#[path = "../tests/cli/sandbox.rs"]
-mod sandbox;
+#[path = "../tests/harness/mod.rs"]
+mod harness;
 
 use std::collections::BTreeSet;
-use std::process::Command;
 
 use fastrand::Rng;
-use sandbox::{Run, Sandbox};
+use harness::node;
+use harness::property::seeds;
+use harness::sandbox::Sandbox;
 use serde_json::json;
 
 const SUBJECTS_PER_PATTERN: usize = 12;
@@ -135,10 +136,7 @@ fn node_verdicts(cases: &[Case]) -> Vec<Verdicts> {
     let cases = cases.iter().map(
         |case| json!({ "pattern": case.pattern, "flags": case.flags, "subjects": case.subjects }),
     );
-    let mut node = Command::new("node");
-    node.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/checks/node/patterns.js"));
-    let run = Run::of(&mut node, json!(cases.collect::<Vec<_>>()).to_string()).exits(0);
-    serde_json::from_value(run.json()).unwrap()
+    serde_json::from_value(node::ask("patterns.js", &cases.collect::<Vec<_>>()).into()).unwrap()
 }
 
 /// The lines, counted from 0, that have findings. All must be of this rule.
@@ -200,8 +198,7 @@ fn may_be_tolerated(pattern: &str) -> bool {
 
 #[test]
 fn motly_and_node_agree_on_every_pattern_and_subject() {
-    let count = std::env::var("MOTLY_TEST_CASES").map_or(20_000, |cases| cases.parse().unwrap());
-    let cases: Vec<Case> = (0..count).map(Generator::case).collect();
+    let cases: Vec<Case> = seeds(20_000).map(Generator::case).collect();
     let expected = node_verdicts(&cases);
     assert_eq!(expected.len(), cases.len());
     let actual = cases.chunks(PATTERNS_PER_RUN).flat_map(motly_verdicts);

@@ -1,0 +1,8 @@
+mod batch;
+mod console;
+mod eval;
+mod help_files;
+mod init;
+mod rule;
+mod watch;
+mod why;

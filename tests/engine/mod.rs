@@ -1,0 +1,2 @@
+mod fix;
+mod limits;

@@ -1,0 +1,2 @@
+mod annotations;
+mod properties;

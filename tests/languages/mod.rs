@@ -1,0 +1,10 @@
+mod lacl;
+mod laws;
+mod malloy;
+mod markdown;
+mod meld;
+mod moon;
+mod motion;
+mod motly;
+mod rule_cases;
+mod rule_messages;
