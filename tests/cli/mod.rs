@@ -6,3 +6,6 @@ mod init;
 mod rule;
 mod watch;
 mod why;
+
+#[cfg(unix)]
+mod tutorial;

@@ -1,19 +1,15 @@
-//! Follows `docs/tutorial.md` as a reader would. It needs `sh` and `git`.
+//! Follows `docs/tutorial.md` as a reader would. It needs `sh`, `diff` and `git`.
 //!
 //! A `console` block holds commands, each after `$ ` and above its output. A command must succeed,
 //! unless the page shows its exit code with `echo $?`. Any other block is a file to save, under the
 //! name that ends the sentence above it.
-#![cfg(unix)]
-
-#[path = "cli/sandbox.rs"]
-mod sandbox;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use sandbox::{Run, Sandbox};
+use crate::harness::sandbox::{Run, Sandbox};
 
-const PAGE: &str = include_str!("../docs/tutorial.md");
+const PAGE: &str = include_str!("../../docs/tutorial.md");
 
 /// The one command that is not run: it needs the network, and the built binary stands in for it.
 const INSTALL: &str = "cargo install --locked --path .";
@@ -146,13 +142,13 @@ fn a_wrong_page_is_noticed() {
 #[test]
 fn the_tutorial_installs_as_the_readme_does() {
     assert!(matches!(steps(PAGE)[0], Step::Type { command: INSTALL, .. }));
-    assert!(include_str!("../README.md").contains(INSTALL));
+    assert!(include_str!("../../README.md").contains(INSTALL));
 }
 
 /// The pre-commit tool needs Python and builds motly again, so only its hooks' definitions are read.
 #[test]
 fn the_named_hooks_run_what_the_git_hook_runs() {
-    let definitions = include_str!("../.pre-commit-hooks.yaml");
+    let definitions = include_str!("../../.pre-commit-hooks.yaml");
     let entry = |id: &str| {
         let (_, hook) = definitions.split_once(&format!("- id: {id}\n"))?;
         hook.lines().find_map(|line| line.strip_prefix("  entry: "))
