@@ -8,6 +8,12 @@ trap 'rm -rf "$scratch"' EXIT
 
 cargo fmt --all --check
 cargo clippy --quiet --locked --workspace --all-targets --test '*' -- -D warnings
+cargo clippy --quiet --locked --lib --no-default-features -- -D warnings
+core=$(cargo tree --locked --no-default-features --edges normal --prefix none)
+if grep -E '^(clap|ureq|lsp-|ignore|rayon|tempfile)' <<< "$core"; then
+  echo "the core must not depend on these" >&2
+  exit 1
+fi
 for crate in fuzz editors/zed; do
   cargo fmt --manifest-path $crate/Cargo.toml --check
   cargo clippy --quiet --locked --manifest-path $crate/Cargo.toml --target-dir target --all-targets -- -D warnings

@@ -1,21 +1,32 @@
 //! Format, lint and evaluate [MOTLY](https://github.com/malloydata/motly) text.
 //!
 //! The three functions do what `motly fmt`, `motly lint` and `motly eval` do, on strings. They
-//! read no files and no configuration.
+//! read no files and no configuration. Without the default feature `cli`, nothing else is built.
 
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, unused_imports, reason = "only the fronts use some parts of the core")
+)]
+
+#[cfg(feature = "cli")]
 mod cli;
+#[cfg(feature = "cli")]
 mod convert;
 mod diagnostic;
 mod engine;
 mod languages;
 mod limits;
+#[cfg(feature = "cli")]
 mod lsp;
 mod options;
 mod pretty;
+#[cfg(feature = "cli")]
 mod report;
 mod text;
+#[cfg(feature = "cli")]
 mod workspace;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use diagnostic::{Diagnostic, Fix, Place, Related, Severity};

@@ -107,7 +107,7 @@ pub struct LintOptions {
 }
 
 /// How closely a LACL file must follow its schema.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum SchemaMode {
     #[default]
     Strict,

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use clap::builder::PossibleValuesParser;
+use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use super::batch::open_workspace;
 use super::{Console, Outcome, Status};
@@ -36,6 +36,20 @@ pub struct SchemaArguments {
     /// How closely a LACL file must follow its schema
     #[arg(long, value_name = "MODE", default_value = "strict")]
     schema_mode: SchemaMode,
+}
+
+impl clap::ValueEnum for SchemaMode {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Strict, Self::Tolerant, Self::Lax]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(match self {
+            Self::Strict => "strict",
+            Self::Tolerant => "tolerant",
+            Self::Lax => "lax",
+        }))
+    }
 }
 
 impl SchemaArguments {

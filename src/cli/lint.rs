@@ -139,11 +139,7 @@ fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome
 
 /// A fault in a schema is met by each file that uses it, and again if the schema itself is checked.
 fn report_shared_files_once(reports: &mut [FileReport], workspace: &Workspace) {
-    let real_path = |source: &Source| {
-        Path::new(&source.name)
-            .canonicalize()
-            .unwrap_or_else(|_| workspace.absolute(Path::new(&source.name)))
-    };
+    let real_path = |source: &Source| workspace.real_path(Path::new(&source.name));
     if reports
         .iter()
         .flat_map(|report| &report.diagnostics)

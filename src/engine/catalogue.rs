@@ -1,6 +1,5 @@
 //! Every rule by its name, for the names that users type.
 
-use super::language::Language;
 use crate::diagnostic::{Diagnostic, RuleInfo, Scope, general};
 use crate::text::{Span, Speller, code, did_you_mean};
 
@@ -36,10 +35,7 @@ impl UnknownRule {
 
 impl Catalogue {
     /// A rule that several languages have belongs to the first.
-    pub fn of(languages: &[&dyn Language]) -> Self {
-        let own = languages
-            .iter()
-            .flat_map(|language| language.rules().into_iter().map(|rule| (rule, language.name())));
+    pub fn new(own: impl Iterator<Item = (&'static RuleInfo, &'static str)>) -> Self {
         let mut rules: Vec<_> = own.chain(general::ALL.map(|rule| (rule, "motly"))).collect();
         rules.sort_by_key(|(rule, _)| rule.name);
         rules.dedup_by_key(|(rule, _)| rule.name);

@@ -24,7 +24,13 @@ pub static LANGUAGES: [&dyn Language; 7] = [
     &markdown::Markdown,
 ];
 
-pub static RULES: LazyLock<Catalogue> = LazyLock::new(|| Catalogue::of(&LANGUAGES));
+pub static RULES: LazyLock<Catalogue> = LazyLock::new(|| {
+    Catalogue::new(
+        LANGUAGES
+            .iter()
+            .flat_map(|language| language.rules().into_iter().map(|rule| (rule, language.name()))),
+    )
+});
 
 pub fn named(name: &str) -> Option<&'static dyn Language> {
     LANGUAGES.iter().copied().find(|language| language.name() == name)

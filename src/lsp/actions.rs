@@ -4,11 +4,12 @@ use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, WorkspaceEdit};
 
 use super::buffer::Buffer;
 use super::diagnostics::{convert, with_context};
+use super::difference::edits_between;
 use super::requests::Refusal;
 use crate::diagnostic::Diagnostic;
 use crate::engine::LintContext;
 use crate::engine::fix::fix;
-use crate::text::{self, Edit, Span, apply_edits, edits_between};
+use crate::text::{self, Edit, Span, apply_edits};
 use crate::workspace::Workspace;
 
 pub const FIX_ALL: &str = "source.fixAll.motly";

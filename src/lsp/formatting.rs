@@ -4,10 +4,11 @@ use lsp_types::{DocumentFormattingParams, DocumentRangeFormattingParams, TextEdi
 
 use super::buffer::Buffer;
 use super::diagnostics::with_context;
+use super::difference::edits_between;
 use super::requests::Refusal;
 use crate::diagnostic::Scope;
 use crate::options::FormatOptions;
-use crate::text::{Edit, Span, apply_edits, edits_between};
+use crate::text::{Edit, Span, apply_edits};
 use crate::workspace::Workspace;
 
 /// `None` for an excluded buffer, and for faults that the diagnostics already show.

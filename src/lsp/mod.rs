@@ -3,6 +3,7 @@
 mod actions;
 mod buffer;
 mod diagnostics;
+mod difference;
 mod formatting;
 mod navigation;
 mod requests;

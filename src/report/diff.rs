@@ -2,9 +2,13 @@
 
 use std::fmt::Write;
 use std::path::Path;
+use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
 use similar::{ChangeTag, TextDiff};
+
+/// After this long a diff is still right, but no longer the shortest.
+pub const SEARCH_TIME: Duration = Duration::from_secs(5);
 
 /// A coloured diff is for people, so it spells out control characters. A plain one is exact.
 pub fn render(path: &Path, old: &str, new: &str, is_coloured: bool) -> String {
@@ -12,7 +16,7 @@ pub fn render(path: &Path, old: &str, new: &str, is_coloured: bool) -> String {
     // To `patch`, only a line feed ends a line.
     let (old, new): (Vec<&str>, Vec<&str>) =
         (old.split_inclusive('\n').collect(), new.split_inclusive('\n').collect());
-    let diff = TextDiff::configure().timeout(crate::text::DIFF_SEARCH_TIME).diff_slices(&old, &new);
+    let diff = TextDiff::configure().timeout(SEARCH_TIME).diff_slices(&old, &new);
     let (bold, cyan) = (style(Style::new().bold()), style(AnsiColor::Cyan.on_default()));
     let mut text = format!(
         "{bold}--- {}{bold:#}\n{bold}+++ {}{bold:#}\n",
@@ -44,7 +48,7 @@ pub fn render(path: &Path, old: &str, new: &str, is_coloured: bool) -> String {
 
 /// The name as git writes it: in C quotes if it is odd, and ended by a tab if it holds a space.
 fn header_name(prefix: &str, path: &Path) -> String {
-    let name = crate::workspace::display_name(path);
+    let name = crate::text::display_name(path);
     if path.to_str().is_some() && !name.contains(|c: char| c.is_control() || c == '"' || c == '\\')
     {
         return format!("{prefix}{name}{}", if name.contains(' ') { "\t" } else { "" });

@@ -49,3 +49,26 @@ pub fn apply_edits<'e>(text: &str, edits: impl IntoIterator<Item = &'e Edit>) ->
     result.push_str(&text[copied..]);
     result
 }
+
+/// The lengths of the start and the end that two texts share. Neither splits a character or a CRLF.
+pub fn common_ends(old: &str, new: &str) -> (usize, usize) {
+    let is_boundary = |text: &str, at: usize| {
+        text.is_char_boundary(at) && !(text[..at].ends_with('\r') && text[at..].starts_with('\n'))
+    };
+    let same = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
+    let start = (0..=same).rfind(|&at| is_boundary(old, at) && is_boundary(new, at)).unwrap_or(0);
+    let same = old[start..]
+        .bytes()
+        .rev()
+        .zip(new[start..].bytes().rev())
+        .take_while(|(a, b)| a == b)
+        .count();
+    (
+        start,
+        (0..=same)
+            .rfind(|&length| {
+                is_boundary(old, old.len() - length) && is_boundary(new, new.len() - length)
+            })
+            .unwrap_or(0),
+    )
+}

@@ -1,6 +1,5 @@
 //! Positions in text, edits to it, and ways to show it. Knows no language.
 
-mod difference;
 mod edit;
 mod lines;
 mod show;
@@ -8,10 +7,9 @@ mod source;
 mod span;
 mod suggest;
 
-pub use difference::{DIFF_SEARCH_TIME, common_ends, edits_between};
-pub use edit::{Edit, apply_edits};
+pub use edit::{Edit, apply_edits, common_ends};
 pub use lines::*;
-pub use show::{clip, code, is_invisible, plural, visible, visible_lines};
+pub use show::{clip, code, display_name, is_invisible, plural, visible, visible_lines};
 pub use source::{Position, Source};
 pub use span::Span;
 pub use suggest::{Speller, did_you_mean, nearest};

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt::Write;
+use std::path::Path;
 
 /// Bidirectional controls and zero-width characters.
 pub fn is_invisible(character: char) -> bool {
@@ -60,4 +61,15 @@ pub fn plural(count: usize, noun: &str) -> String {
 /// Like [`visible`], but line feeds stay.
 pub fn visible_lines(text: &str) -> String {
     text.split('\n').map(visible).collect::<Vec<Cow<str>>>().join("\n")
+}
+
+/// The path as the user gave it, without a leading `./` and with `/` between its parts.
+pub fn display_name(path: &Path) -> String {
+    let name = path
+        .strip_prefix(".")
+        .ok()
+        .filter(|rest| !rest.as_os_str().is_empty())
+        .unwrap_or(path)
+        .to_string_lossy();
+    if cfg!(windows) { name.replace('\\', "/") } else { name.into_owned() }
 }

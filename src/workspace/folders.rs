@@ -84,6 +84,11 @@ impl Workspace {
         Config::load(path, self.consulted.unsaved(path), &self.current_folder)
     }
 
+    /// With links followed, if there is such a file.
+    pub fn real_path(&self, path: &Path) -> PathBuf {
+        path.canonicalize().unwrap_or_else(|_| self.absolute(path))
+    }
+
     pub fn absolute(&self, path: &Path) -> PathBuf {
         paths::absolute(&self.current_folder, path)
     }

@@ -13,11 +13,11 @@ mod schemas;
 pub mod verdicts;
 mod write;
 
+use crate::text::display_name;
 pub use decode::Encoding;
 pub use discover::{Discovery, Task};
 pub use folders::{Overrides, Workspace};
 pub use input::{Input, Location};
-pub use paths::display_name;
 pub use schemas::Surroundings;
 pub use write::create_new;
 

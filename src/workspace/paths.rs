@@ -15,17 +15,6 @@ pub fn absolute(base: &Path, path: &Path) -> PathBuf {
     result
 }
 
-/// The path as the user gave it, without a leading `./` and with `/` between its parts.
-pub fn display_name(path: &Path) -> String {
-    let name = path
-        .strip_prefix(".")
-        .ok()
-        .filter(|rest| !rest.as_os_str().is_empty())
-        .unwrap_or(path)
-        .to_string_lossy();
-    if cfg!(windows) { name.replace('\\', "/") } else { name.into_owned() }
-}
-
 /// Equal for all the names of one file.
 #[cfg(unix)]
 pub type Identity = (u64, u64);

@@ -1,36 +1,9 @@
 //! The smallest edits that turn one text into another.
 
-use std::time::Duration;
-
 use similar::{DiffTag, TextDiff};
 
-use super::{Edit, Span};
-
-/// After this long a diff is still right, but no longer the shortest.
-pub const DIFF_SEARCH_TIME: Duration = Duration::from_secs(5);
-
-/// The lengths of the start and the end that two texts share. Neither splits a character or a CRLF.
-pub fn common_ends(old: &str, new: &str) -> (usize, usize) {
-    let is_boundary = |text: &str, at: usize| {
-        text.is_char_boundary(at) && !(text[..at].ends_with('\r') && text[at..].starts_with('\n'))
-    };
-    let same = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
-    let start = (0..=same).rfind(|&at| is_boundary(old, at) && is_boundary(new, at)).unwrap_or(0);
-    let same = old[start..]
-        .bytes()
-        .rev()
-        .zip(new[start..].bytes().rev())
-        .take_while(|(a, b)| a == b)
-        .count();
-    (
-        start,
-        (0..=same)
-            .rfind(|&length| {
-                is_boundary(old, old.len() - length) && is_boundary(new, new.len() - length)
-            })
-            .unwrap_or(0),
-    )
-}
+use crate::report::diff::SEARCH_TIME;
+use crate::text::{Edit, Span, common_ends};
 
 pub fn edits_between(old: &str, new: &str) -> Vec<Edit> {
     edits_to_gaps(old, new).unwrap_or_else(|| edits_to_lines(old, new))
@@ -62,7 +35,7 @@ fn edits_to_gaps(old: &str, new: &str) -> Option<Vec<Edit>> {
 }
 
 fn edits_to_lines(old: &str, new: &str) -> Vec<Edit> {
-    let diff = TextDiff::configure().timeout(DIFF_SEARCH_TIME).diff_lines(old, new);
+    let diff = TextDiff::configure().timeout(SEARCH_TIME).diff_lines(old, new);
     let starts = |lines: &mut dyn Iterator<Item = &str>| -> Vec<usize> {
         std::iter::once(0)
             .chain(lines.scan(0, |end, line| {
