@@ -1,5 +1,6 @@
 //! Tests of the built binary and the library, as a user runs them. The folders mirror `src`.
 
+mod architecture;
 mod cli;
 mod convert;
 mod engine;
