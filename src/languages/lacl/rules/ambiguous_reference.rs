@@ -1,6 +1,4 @@
-use super::{Context, Fault, Miss, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::code;
+use super::{Context, Diagnostic, Fault, Miss, Rule, code, rule};
 
 rule! {
     /// A reference fits several fields, and none of them is in scope.

@@ -1,5 +1,4 @@
-use super::{Context, Fault, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Fault, Rule, rule};
 use crate::languages::lacl::value;
 
 rule! {
@@ -7,12 +6,8 @@ rule! {
     ///
     /// No LACL type can hold the result.
     "lacl-division-by-zero": Error, Evaluation,
-    bad: "\
-shards [int] = 0
-each := 8GiB / shards",
-    good: "\
-shards [int] = 4
-each := 8GiB / shards",
+    bad: "shards [int] = 0\neach := 8GiB / shards",
+    good: "shards [int] = 4\neach := 8GiB / shards",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,6 +1,4 @@
-use super::{Context, Fault, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::code;
+use super::{Context, Diagnostic, Fault, Rule, code, rule};
 
 rule! {
     /// A section has two fields, or a field and a subsection, of one name.
@@ -8,12 +6,8 @@ rule! {
     /// LACL does not say which one counts. That includes a field that a template brings in: it
     /// cannot be overridden.
     "lacl-duplicate-field": Error, Evaluation,
-    bad: "\
-port = 80
-port = 443",
-    good: "\
-port = 80
-secure_port = 443",
+    bad: "port = 80\nport = 443",
+    good: "port = 80\nsecure_port = 443",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

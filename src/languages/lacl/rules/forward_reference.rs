@@ -1,18 +1,12 @@
-use super::{Context, Fault, Miss, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::code;
+use super::{Context, Diagnostic, Fault, Miss, Rule, code, rule};
 
 rule! {
     /// A reference names a field that is not above it.
     ///
     /// A LACL file is read once, from the top.
     "lacl-forward-reference": Error, Evaluation,
-    bad: "\
-copy := original
-original = first",
-    good: "\
-original = first
-copy := original",
+    bad: "copy := original\noriginal = first",
+    good: "original = first\ncopy := original",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,7 +1,5 @@
-use super::{Context, Fault, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::lacl::value::{self, Type};
-use crate::text::{Span, code};
+use super::{Context, Diagnostic, Fault, Rule, Span, Type, code, rule};
+use crate::languages::lacl::value;
 
 rule! {
     /// A value is not spelt as its type requires.

@@ -1,9 +1,7 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, Span, code, rule};
 use crate::languages::lacl::outline::WILDCARD;
 use crate::languages::lacl::references::ROOT_NAME;
 use crate::languages::lacl::syntax::Statement;
-use crate::text::{Span, code};
 
 rule! {
     /// A field, section or template has a name that LACL forbids.

@@ -1,8 +1,6 @@
 use std::collections::BTreeSet;
 
-use super::{Context, Fault, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::{Span, code};
+use super::{Context, Diagnostic, Fault, Rule, Span, code, rule};
 
 rule! {
     /// A schema cannot be read, or has a mistake in it.
@@ -12,12 +10,8 @@ rule! {
     /// against a schema that has an error, and nothing is shown of a file that does not start with
     /// `@schema`.
     "lacl-invalid-schema": Error, Evaluation,
-    bad: "\
-@schema
-port [int] = 80",
-    good: "\
-@schema
-port = int",
+    bad: "@schema\nport [int] = 80",
+    good: "@schema\nport = int",
 }
 
 fn check(context @ Context { text, document, outline, .. }: &Context) -> Vec<Diagnostic> {

@@ -1,6 +1,5 @@
-use super::{Context, Fault, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::{code, plural};
+use super::{Context, Diagnostic, Fault, Rule, code, rule};
+use crate::text::plural;
 
 rule! {
     /// A field or section that the schema requires is missing.
@@ -11,9 +10,7 @@ rule! {
     "lacl-missing-required": Error, Evaluation,
     companions: super::SCHEMA_COMPANIONS,
     bad: "host = alpha",
-    good: "\
-host = alpha
-port = 80",
+    good: "host = alpha\nport = 80",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,4 +1,4 @@
-//! The lint rules. A rule is one file, and its entry in `RULES`.
+//! The lint rules. A rule is one file, and its entry in `RULES`. What most of them use is here.
 
 mod ambiguous_reference;
 mod bullet_as_sign;
@@ -26,9 +26,10 @@ use rustc_hash::FxHashSet;
 use super::faults::{Fault, Faults, Miss};
 use super::outline::Outline;
 use super::syntax::Document;
+use super::value::Type;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, rule};
-use crate::text::Span;
+use crate::text::{Span, code};
 
 type Rule = engine::Rule<fn(&Context) -> Vec<Diagnostic>>;
 

@@ -1,6 +1,4 @@
-use super::{Context, Fault, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::code;
+use super::{Context, Diagnostic, Fault, Rule, code, rule};
 
 rule! {
     /// A field or section is not in the schema.
@@ -16,9 +14,7 @@ rule! {
 host = alpha
 port = 80
 debug = true",
-    good: "\
-host = alpha
-port = 80",
+    good: "host = alpha\nport = 80",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

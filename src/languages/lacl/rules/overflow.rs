@@ -1,6 +1,5 @@
-use super::{Context, Fault, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::lacl::value::{self, Type};
+use super::{Context, Diagnostic, Fault, Rule, Type, rule};
+use crate::languages::lacl::value;
 
 rule! {
     /// A value or a result is outside the range of its type.

@@ -1,7 +1,6 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, Span, code, rule};
 use crate::languages::lacl::syntax::{Line, Role};
-use crate::text::{Edit, Span, code};
+use crate::text::Edit;
 
 rule! {
     /// A `//` cuts a URL short.

@@ -1,7 +1,5 @@
-use super::{Context, Fault, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::lacl::value::{self, Type};
-use crate::text::{Span, code};
+use super::{Context, Diagnostic, Fault, Rule, Span, Type, code, rule};
+use crate::languages::lacl::value;
 
 rule! {
     /// A value has the wrong type for its operator, its annotation or its schema.
@@ -9,12 +7,8 @@ rule! {
     /// LACL never converts or guesses: a value is a string, however it looks, unless an annotation
     /// or a schema says otherwise. Operators take single values, not lists.
     "lacl-type-error": Error, Evaluation,
-    bad: "\
-width = 40
-double := 2 * width",
-    good: "\
-width [int] = 40
-double := 2 * width",
+    bad: "width = 40\ndouble := 2 * width",
+    good: "width [int] = 40\ndouble := 2 * width",
 }
 
 const UNTYPED: &str = "a field is a string unless it has a type, as in `name [int] = 1`";

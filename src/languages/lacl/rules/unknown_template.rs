@@ -1,6 +1,4 @@
-use super::{Context, Fault, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::code;
+use super::{Context, Diagnostic, Fault, Rule, code, rule};
 
 rule! {
     /// An `@insert` names no template.

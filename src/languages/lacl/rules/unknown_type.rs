@@ -1,8 +1,6 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, Type, code, rule};
 use crate::languages::lacl::syntax::Field;
-use crate::languages::lacl::value::Type;
-use crate::text::{code, nearest};
+use crate::text::nearest;
 
 rule! {
     /// An annotation or a schema names a type that LACL does not have.

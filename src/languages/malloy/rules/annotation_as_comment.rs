@@ -1,8 +1,6 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Edit, Rule, Span, rule};
 use crate::languages::malloy::misuse::Misuse;
 use crate::languages::malloy::reading::Reading;
-use crate::text::{Edit, Span};
 
 rule! {
     /// In Malloy, prose or a banner follows a `#`.

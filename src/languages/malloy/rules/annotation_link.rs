@@ -1,7 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Edit, Rule, code, rule};
 use crate::languages::motly::syntax::{Document, Kind};
-use crate::text::{Edit, code};
 
 rule! {
     /// Malloy drops a link in an annotation.

@@ -1,11 +1,8 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-
+use super::{Context, Diagnostic, Edit, Rule, Span, code, rule};
 use crate::languages::malloy::misuse::Misuse;
 use crate::languages::malloy::reading::parses;
 use crate::languages::malloy::route::{BRACKETS, bracketed_name};
 use crate::languages::malloy::scanner::Annotation;
-use crate::text::{Edit, Span, code};
 
 rule! {
     /// A Malloy annotation's route is not well formed.
@@ -16,12 +13,8 @@ rule! {
     ///
     /// The unsafe fix adds or removes the space.
     "malformed-route": Error, Lint,
-    bad: "\
-#bar_chart
-view: by_brand is { group_by: brand }",
-    good: "\
-# bar_chart
-view: by_brand is { group_by: brand }",
+    bad: "#bar_chart\nview: by_brand is { group_by: brand }",
+    good: "# bar_chart\nview: by_brand is { group_by: brand }",
 }
 
 fn check(&Context { text, readings, .. }: &Context) -> Vec<Diagnostic> {

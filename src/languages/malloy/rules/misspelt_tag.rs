@@ -1,9 +1,7 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, code, rule};
 use crate::languages::malloy::route::Route;
 use crate::languages::malloy::tags;
 use crate::languages::motly::syntax::{Name, RunOn, Statement};
-use crate::text::code;
 
 rule! {
     /// A tag is a near miss of one that Malloy's renderer knows.
@@ -15,12 +13,8 @@ rule! {
     ///
     /// The unsafe fix uses the renderer's name.
     "misspelt-tag": Warning, Lint,
-    bad: "\
-# bar_chrat
-view: by_brand is { group_by: brand }",
-    good: "\
-# bar_chart my_own_tag
-view: by_brand is { group_by: brand }",
+    bad: "# bar_chrat\nview: by_brand is { group_by: brand }",
+    good: "# bar_chart my_own_tag\nview: by_brand is { group_by: brand }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -12,6 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Parsed, rule};
 use crate::languages::motly::fragment::Fragment;
 use crate::languages::motly::syntax::Document;
+use crate::text::{Edit, Span, code};
 
 type Rule = engine::Rule<fn(&Context) -> Vec<Diagnostic>>;
 

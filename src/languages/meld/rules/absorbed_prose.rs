@@ -1,7 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::Kind;
-use crate::text::{BLANKS, Span};
+use super::{BLANKS, Context, Diagnostic, Kind, Rule, Span, rule};
 
 rule! {
     /// Meld's reader takes the start of a paragraph for part of the directive above.

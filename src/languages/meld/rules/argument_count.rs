@@ -1,18 +1,13 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::{code, plural};
+use super::{Context, Diagnostic, Rule, code, rule};
+use crate::text::plural;
 
 rule! {
     /// A command gets too many or too few arguments.
     ///
     /// Every parameter of a command is required.
     "meld-argument-count": Error, Lint,
-    bad: "\
-@define count(file) = @run [wc {{file}}]
-@run [$count]",
-    good: "\
-@define count(file) = @run [wc {{file}}]
-@run [$count(\"a.txt\")]",
+    bad: "@define count(file) = @run [wc {{file}}]\n@run [$count]",
+    good: "@define count(file) = @run [wc {{file}}]\n@run [$count(\"a.txt\")]",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,7 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::QUOTES;
-use crate::languages::meld::syntax::references::{Form, scan};
+use super::{Context, Diagnostic, Form, QUOTES, Rule, rule};
+use crate::languages::meld::syntax::references::scan;
 
 rule! {
     /// An argument of a command is not a plain variable or string.

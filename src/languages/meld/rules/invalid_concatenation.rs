@@ -1,7 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::{Kind, Node};
-use crate::text::{BLANKS, Edit};
+use super::{BLANKS, Context, Diagnostic, Edit, Kind, Node, Rule, rule};
 
 rule! {
     /// `++` lacks its spaces, or joins something that is not text.

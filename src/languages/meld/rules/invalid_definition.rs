@@ -1,9 +1,7 @@
 use rustc_hash::FxHashSet;
 
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::{Kind, Node};
-use crate::text::{Edit, code, nearest};
+use super::{Context, Diagnostic, Edit, Kind, Node, Rule, code, rule};
+use crate::text::nearest;
 
 rule! {
     /// A `@define` has the wrong body, field or parameters.

@@ -1,6 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::Kind;
+use super::{Context, Diagnostic, Kind, Rule, rule};
 
 rule! {
     /// `as` asks for a heading level that does not exist.

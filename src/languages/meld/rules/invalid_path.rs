@@ -1,7 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Kind, Rule, rule};
 use crate::languages::meld::paths::{Flaw, Start, Written};
-use crate::languages::meld::syntax::Kind;
 
 rule! {
     /// A path breaks Meld's rules for paths.

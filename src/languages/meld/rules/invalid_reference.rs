@@ -1,7 +1,6 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::references::{Flaw, Form, leading_name};
-use crate::languages::meld::uses::{Site, Use};
+use super::{Context, Diagnostic, Form, Rule, Site, rule};
+use crate::languages::meld::syntax::references::{Flaw, leading_name};
+use crate::languages::meld::uses::Use;
 
 rule! {
     /// A variable reference is malformed.
@@ -11,12 +10,8 @@ rule! {
     /// format. In prose and commands, braces that plainly belong to another language are not
     /// reported.
     "meld-invalid-reference": Error, Lint,
-    bad: "\
-@text name = \"Ada\"
-@text line = `{{name >> upper}}`",
-    good: "\
-@text name = \"Ada\"
-@text line = `{{name>>upper}}`",
+    bad: "@text name = \"Ada\"\n@text line = `{{name >> upper}}`",
+    good: "@text name = \"Ada\"\n@text line = `{{name>>upper}}`",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,7 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::Kind;
-use crate::text::Span;
+use super::{Context, Diagnostic, Kind, Rule, Span, rule};
 
 rule! {
     /// An `@import` is not at the top of its file.
@@ -10,12 +7,8 @@ rule! {
     /// headings and `@path` directives may stand above them.
     "meld-misplaced-import": Warning, Lint,
     companions: &[("shared.meld", "@text team = \"Core\"")],
-    bad: "\
-@text name = \"Ada\"
-@import [shared.meld]",
-    good: "\
-@import [shared.meld]
-@text name = \"Ada\"",
+    bad: "@text name = \"Ada\"\n@import [shared.meld]",
+    good: "@import [shared.meld]\n@text name = \"Ada\"",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,6 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::code;
+use super::{Context, Diagnostic, Rule, code, rule};
 
 rule! {
     /// An embedded file does not exist.

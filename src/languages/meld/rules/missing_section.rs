@@ -1,9 +1,8 @@
 use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::{code, content_start};
+use super::{Context, Diagnostic, Rule, code, rule};
+use crate::text::content_start;
 
 rule! {
     /// An embedded file has no such heading.

@@ -1,4 +1,4 @@
-//! The lint rules. A rule is one file, and its entry in `RULES`.
+//! The lint rules. A rule is one file, and its entry in `RULES`. What most of them use is here.
 
 mod absorbed_prose;
 mod argument_count;
@@ -33,8 +33,13 @@ mod wrong_kind;
 
 pub use context::Context;
 
+use super::scope::Entry;
+use super::syntax::references::Form;
+use super::syntax::{Kind, Node, QUOTES};
+use super::uses::Site;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, rule};
+use crate::text::{BLANKS, Edit, Span, code};
 
 type Rule = engine::Rule<fn(&Context) -> Vec<Diagnostic>>;
 

@@ -1,6 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::Kind;
+use super::{Context, Diagnostic, Kind, Rule, rule};
 use crate::text::has_line_break;
 
 rule! {
@@ -9,12 +7,8 @@ rule! {
     /// The specification forbids it and Meld's reader allows it. Often a closing quote is missing.
     /// Use `[[ ]]` for text of several lines.
     "meld-multiline-string": Warning, Lint,
-    bad: "\
-@text verse = \"one
-two\"",
-    good: "\
-@text verse = [[one
-two]]",
+    bad: "@text verse = \"one\ntwo\"",
+    good: "@text verse = [[one\ntwo]]",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

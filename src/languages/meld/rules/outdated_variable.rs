@@ -1,10 +1,5 @@
 use super::context::is_in_capitals;
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::scope::Entry;
-use crate::languages::meld::syntax::references::Form;
-use crate::languages::meld::uses::Site;
-use crate::text::{Edit, code};
+use super::{Context, Diagnostic, Edit, Entry, Form, Rule, Site, code, rule};
 
 rule! {
     /// A variable is written `${name}` or `#{name}`.
@@ -16,12 +11,8 @@ rule! {
     /// The fix writes `{{name}}`. It is safe where the reference is a value by itself. Inside text
     /// it is unsafe, because Meld then substitutes what it used to leave alone.
     "meld-outdated-variable": Warning, Lint,
-    bad: "\
-@text name = \"Ada\"
-@text line = `Dear ${name}`",
-    good: "\
-@text name = \"Ada\"
-@text line = `Dear {{name}}`",
+    bad: "@text name = \"Ada\"\n@text line = `Dear ${name}`",
+    good: "@text name = \"Ada\"\n@text line = `Dear {{name}}`",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

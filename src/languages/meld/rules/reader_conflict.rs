@@ -1,9 +1,6 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::references::Form;
-use crate::languages::meld::syntax::{DIRECTIVES, Kind, Node};
-use crate::languages::meld::uses::Site;
-use crate::text::{BLANKS, LINE_BREAKS, Span};
+use super::{BLANKS, Context, Diagnostic, Form, Kind, Node, Rule, Site, Span, rule};
+use crate::languages::meld::syntax::DIRECTIVES;
+use crate::text::LINE_BREAKS;
 
 rule! {
     /// Meld's reader refuses or misreads a form that the specification allows.

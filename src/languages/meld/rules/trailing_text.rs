@@ -1,6 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::{Kind, QUOTES};
+use super::{Context, Diagnostic, Kind, QUOTES, Rule, rule};
 
 rule! {
     /// Text follows a complete directive on its line.
@@ -10,9 +8,7 @@ rule! {
     /// early.
     "meld-trailing-text": Warning, Lint,
     bad: "@text name = \"Ada\" >> the author",
-    good: "\
->> the author
-@text name = \"Ada\"",
+    good: ">> the author\n@text name = \"Ada\"",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,8 +1,5 @@
 use super::context::is_in_capitals;
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::Kind;
-use crate::text::code;
+use super::{Context, Diagnostic, Kind, Rule, code, rule};
 
 rule! {
     /// A command is called or described, but never defined.
@@ -11,9 +8,7 @@ rule! {
     /// reported.
     "meld-undefined-command": Error, Lint,
     bad: "@run [$today]",
-    good: "\
-@define today = @run [date]
-@run [$today]",
+    good: "@define today = @run [date]\n@run [$today]",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,8 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::scope::Entry;
-use crate::languages::meld::uses::Site;
-use crate::text::code;
+use super::{Context, Diagnostic, Entry, Rule, Site, code, rule};
 
 rule! {
     /// Prose holds a `{{name}}` that is not defined.
@@ -11,9 +7,7 @@ rule! {
     /// text there. A reference in a code span is not reported.
     "meld-undefined-in-prose": Warning, Lint,
     bad: "Dear {{name}},",
-    good: "\
-@text name = \"Ada\"
-Dear {{name}},",
+    good: "@text name = \"Ada\"\nDear {{name}},",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

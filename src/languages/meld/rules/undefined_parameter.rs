@@ -1,9 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::scope::Entry;
-use crate::languages::meld::syntax::Kind;
-use crate::languages::meld::uses::Site;
-use crate::text::code;
+use super::{Context, Diagnostic, Entry, Kind, Rule, Site, code, rule};
 
 rule! {
     /// A command's body uses a name that is neither its parameter nor a variable.

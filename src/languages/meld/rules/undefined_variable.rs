@@ -1,10 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::scope::Entry;
-use crate::languages::meld::syntax::references::Form;
-use crate::languages::meld::syntax::{Kind, QUOTES};
-use crate::languages::meld::uses::{Site, Use};
-use crate::text::code;
+use super::{Context, Diagnostic, Entry, Form, Kind, QUOTES, Rule, Site, code, rule};
+use crate::languages::meld::uses::Use;
 
 rule! {
     /// A directive uses a variable that is not defined.
@@ -14,9 +9,7 @@ rule! {
     /// reported while an import that cannot be followed might define the name.
     "meld-undefined-variable": Error, Lint,
     bad: "@run [echo {{greeting}}]",
-    good: "\
-@text greeting = \"hi\"
-@run [echo {{greeting}}]",
+    good: "@text greeting = \"hi\"\n@run [echo {{greeting}}]",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

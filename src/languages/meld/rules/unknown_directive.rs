@@ -1,7 +1,6 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::{self, DIRECTIVES, Kind};
-use crate::text::{code, line_end, nearest};
+use super::{Context, Diagnostic, Kind, Rule, code, rule};
+use crate::languages::meld::syntax::{self, DIRECTIVES};
+use crate::text::{line_end, nearest};
 
 rule! {
     /// A line starts with `@` and a word that is not a directive.

@@ -1,5 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, rule};
 
 rule! {
     /// A quote in brackets has its partner outside them.
@@ -7,12 +6,8 @@ rule! {
     /// Meld's reader pairs it with the next quote of its kind, however far on, and swallows the
     /// closing bracket and all between. `motly fmt` leaves the rest of such a file as it is typed.
     "meld-unpaired-quote": Warning, Lint,
-    bad: "\
-@run [echo it's late]
-That's all.",
-    good: "\
-@run [echo \"it's late\"]
-That's all.",
+    bad: "@run [echo it's late]\nThat's all.",
+    good: "@run [echo \"it's late\"]\nThat's all.",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,7 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, code, rule};
 use crate::languages::meld::scope::Fault;
-use crate::text::code;
 
 rule! {
     /// An imported file or name is missing.

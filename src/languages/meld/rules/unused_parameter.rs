@@ -1,10 +1,6 @@
 use rustc_hash::FxHashSet;
 
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::Kind;
-use crate::languages::meld::syntax::references::Form;
-use crate::text::{Span, code};
+use super::{Context, Diagnostic, Form, Kind, Rule, Span, code, rule};
 
 rule! {
     /// A command never uses one of its parameters.

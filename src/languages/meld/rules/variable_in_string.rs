@@ -1,8 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::syntax::references::Form;
-use crate::languages::meld::uses::Site;
-use crate::text::{Edit, Span};
+use super::{Context, Diagnostic, Edit, Form, Rule, Site, Span, rule};
 
 rule! {
     /// A plain string holds a `{{variable}}`.
@@ -12,12 +8,8 @@ rule! {
     ///
     /// The unsafe fix changes the quotes to backticks.
     "meld-variable-in-string": Warning, Lint,
-    bad: "\
-@text name = \"Ada\"
-@text line = \"Dear {{name}}\"",
-    good: "\
-@text name = \"Ada\"
-@text line = `Dear {{name}}`",
+    bad: "@text name = \"Ada\"\n@text line = \"Dear {{name}}\"",
+    good: "@text name = \"Ada\"\n@text line = `Dear {{name}}`",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

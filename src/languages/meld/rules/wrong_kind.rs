@@ -1,13 +1,8 @@
 use rustc_hash::FxHashSet;
 
 use super::context::is_in_capitals;
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::meld::scope::Entry;
-use crate::languages::meld::syntax::Kind;
-use crate::languages::meld::syntax::references::Form;
-use crate::languages::meld::uses::Site;
-use crate::text::{Span, clip, code};
+use super::{Context, Diagnostic, Entry, Form, Kind, Rule, Site, Span, code, rule};
+use crate::text::clip;
 
 rule! {
     /// A name is used as another kind of variable than it is.
@@ -15,12 +10,8 @@ rule! {
     /// Text and data are written `{{name}}`, and paths and commands `$name`. Only data has fields,
     /// and `++` does not join objects or arrays.
     "meld-wrong-kind": Error, Lint,
-    bad: "\
-@path docs = \"$./docs\"
-@run [ls {{docs}}]",
-    good: "\
-@path docs = \"$./docs\"
-@run [ls $docs]",
+    bad: "@path docs = \"$./docs\"\n@run [ls {{docs}}]",
+    good: "@path docs = \"$./docs\"\n@run [ls $docs]",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,8 +1,5 @@
 use super::trailing_space::unpadded;
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::moon::syntax::{Document, Entry, Kind, descendants};
-use crate::text::code;
+use super::{Diagnostic, Document, Entry, Kind, Rule, code, descendants, rule};
 
 rule! {
     /// What looks like a boolean is a string.

@@ -1,19 +1,13 @@
 use super::duplicate_key::repeats;
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::moon::syntax::Document;
+use super::{Diagnostic, Document, Rule, rule};
 
 rule! {
     /// Two top-level items have one name.
     ///
     /// Moon refuses such a file. Hidden and visible items share their names.
     "moon-duplicate-item": Error, Evaluation,
-    bad: "\
-@port: 80
-port: @port",
-    good: "\
-@default_port: 80
-port: @default_port",
+    bad: "@port: 80\nport: @port",
+    good: "@default_port: 80\nport: @default_port",
 }
 
 fn check(document: &Document) -> Vec<Diagnostic> {

@@ -1,7 +1,4 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::moon::syntax::{Document, Entry};
-use crate::text::code;
+use super::{Diagnostic, Document, Entry, Rule, code, rule};
 use rustc_hash::FxHashMap;
 
 rule! {

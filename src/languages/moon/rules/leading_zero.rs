@@ -1,8 +1,5 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Diagnostic, Document, Rule, code, rule};
 use crate::languages::moon::reference::is_false_octal;
-use crate::languages::moon::syntax::Document;
-use crate::text::code;
 
 rule! {
     /// The reference implementation reads a number as a string.

@@ -1,4 +1,4 @@
-//! The lint rules. A rule is one file, and its entry in `RULES`.
+//! The lint rules. A rule is one file, and its entry in `RULES`. What most of them use is here.
 
 mod boolean_string;
 mod duplicate_item;
@@ -14,9 +14,10 @@ mod undefined_variable;
 mod unused_hidden_item;
 mod useless_escape;
 
-use super::syntax::Document;
+use super::syntax::{Document, Entry, Kind, Value, descendants, literal};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, rule};
+use crate::text::{Edit, Span, code};
 
 type Rule = engine::Rule<fn(&Document) -> Vec<Diagnostic>>;
 

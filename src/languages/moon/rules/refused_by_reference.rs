@@ -1,7 +1,7 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::moon::syntax::{Document, Entry, Kind, Value, descendants, literal};
-use crate::text::{BOM, Edit, Span};
+use super::{
+    Diagnostic, Document, Edit, Entry, Kind, Rule, Span, Value, descendants, literal, rule,
+};
+use crate::text::BOM;
 
 rule! {
     /// The reference implementation cannot read something that motly can.

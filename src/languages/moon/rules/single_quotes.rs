@@ -1,7 +1,5 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Diagnostic, Document, Rule, literal, rule};
 use crate::languages::moon::reference::is_single_quoted;
-use crate::languages::moon::syntax::{Document, literal};
 
 rule! {
     /// The reference implementation does not know single quotes.

@@ -1,7 +1,4 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::moon::syntax::{Document, Entry, Kind, literal};
-use crate::text::code;
+use super::{Diagnostic, Document, Entry, Kind, Rule, code, literal, rule};
 
 rule! {
     /// One word is read as several values.

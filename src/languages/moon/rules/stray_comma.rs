@@ -1,7 +1,5 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::moon::syntax::{Document, Entry, Kind, Value};
-use crate::text::{Edit, Span, has_line_break};
+use super::{Diagnostic, Document, Edit, Entry, Kind, Rule, Span, Value, rule};
+use crate::text::has_line_break;
 
 rule! {
     /// A comma is used to separate values.
@@ -14,9 +12,7 @@ rule! {
     /// The unsafe fix writes Moon's own separators.
     "moon-stray-comma": Warning, Doubt,
     bad: "ports: [80, 443]",
-    good: "\
-ports: [80 443]
-colours: [red; green]",
+    good: "ports: [80 443]\ncolours: [red; green]",
 }
 
 fn check(document: &Document) -> Vec<Diagnostic> {

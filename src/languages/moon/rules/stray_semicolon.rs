@@ -1,8 +1,5 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Diagnostic, Document, Edit, Rule, descendants, rule};
 use crate::languages::moon::reference::{is_open_ended, stray_semicolon};
-use crate::languages::moon::syntax::{Document, descendants};
-use crate::text::Edit;
 
 rule! {
     /// The reference implementation starts a string at a `;`.

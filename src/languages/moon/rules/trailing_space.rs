@@ -1,8 +1,5 @@
 use super::boolean_string::looks_like_booleans;
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::moon::syntax::{Document, Kind, Value, descendants, literal};
-use crate::text::code;
+use super::{Diagnostic, Document, Kind, Rule, Value, code, descendants, literal, rule};
 
 rule! {
     /// A bare string ends in white space.

@@ -1,7 +1,6 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::moon::syntax::{Document, Name, descendants};
-use crate::text::{Speller, code};
+use super::{Diagnostic, Document, Rule, code, descendants, rule};
+use crate::languages::moon::syntax::Name;
+use crate::text::Speller;
 use rustc_hash::FxHashMap;
 
 rule! {
@@ -12,12 +11,8 @@ rule! {
     ///
     /// The unsafe fix writes the name that was probably meant.
     "moon-undefined-variable": Error, Evaluation,
-    bad: "\
-region: north
-home: @regoin",
-    good: "\
-region: north
-home: @region",
+    bad: "region: north\nhome: @regoin",
+    good: "region: north\nhome: @region",
 }
 
 fn check(document: &Document) -> Vec<Diagnostic> {

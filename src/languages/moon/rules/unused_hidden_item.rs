@@ -1,7 +1,5 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::moon::syntax::{Document, Name, Value};
-use crate::text::code;
+use super::{Diagnostic, Document, Rule, Value, code, rule};
+use crate::languages::moon::syntax::Name;
 use rustc_hash::FxHashSet;
 
 rule! {
@@ -9,12 +7,8 @@ rule! {
     ///
     /// The program that reads the file never sees a hidden item, so an unused one has no effect.
     "moon-unused-hidden-item": Warning, Lint,
-    bad: "\
-@retries: 3
-name: worker",
-    good: "\
-@retries: 3
-attempts: @retries",
+    bad: "@retries: 3\nname: worker",
+    good: "@retries: 3\nattempts: @retries",
 }
 
 fn check(document: &Document) -> Vec<Diagnostic> {

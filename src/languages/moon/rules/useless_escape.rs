@@ -1,7 +1,4 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::moon::syntax::{Document, Kind, literal};
-use crate::text::{Edit, Span};
+use super::{Diagnostic, Document, Edit, Kind, Rule, Span, literal, rule};
 
 rule! {
     /// A backslash is dropped from a string.

@@ -1,9 +1,5 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Diagnostic, Item, Program, Rule, code, plural, rule};
 use crate::languages::motion::forms::Role;
-use crate::languages::motion::program::Program;
-use crate::languages::motion::syntax::Item;
-use crate::text::{code, plural};
 
 rule! {
     /// A call gives one of the file's own functions too many or too few arguments.
@@ -11,12 +7,8 @@ rule! {
     /// A function or macro takes exactly as many arguments as it has parameters. Keywords do not
     /// count. A name that the file defines with different counts, or as an alias, is not checked.
     "motion-argument-count": Error, Lint,
-    bad: "\
-(defun area (w h) (* w h))
-(area 3)",
-    good: "\
-(defun area (w h) (* w h))
-(area 3 4)",
+    bad: "(defun area (w h) (* w h))\n(area 3)",
+    good: "(defun area (w h) (* w h))\n(area 3 4)",
 }
 
 fn check(program: &Program) -> Vec<Diagnostic> {

@@ -1,7 +1,4 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motion::program::Program;
-use crate::text::code;
+use super::{Diagnostic, Program, Rule, code, rule};
 
 rule! {
     /// One form binds a name twice.

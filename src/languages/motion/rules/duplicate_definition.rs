@@ -1,8 +1,5 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Diagnostic, Program, Rule, code, rule};
 use crate::languages::motion::forms::Role;
-use crate::languages::motion::program::Program;
-use crate::text::code;
 
 rule! {
     /// A function or variable is defined twice.
@@ -11,12 +8,8 @@ rule! {
     /// constants another. A definition inside a test, loop or function may never run, so it does
     /// not count.
     "motion-duplicate-definition": Warning, Lint,
-    bad: "\
-(defvar limit 10)
-(defvar LIMIT 20)",
-    good: "\
-(defvar limit 10)
-(set limit 20)",
+    bad: "(defvar limit 10)\n(defvar LIMIT 20)",
+    good: "(defvar limit 10)\n(set limit 20)",
 }
 
 fn check(program: &Program) -> Vec<Diagnostic> {

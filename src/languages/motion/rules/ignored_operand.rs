@@ -1,6 +1,4 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motion::program::Program;
+use super::{Diagnostic, Program, Rule, rule};
 
 rule! {
     /// `and` or `or` has more than two operands.

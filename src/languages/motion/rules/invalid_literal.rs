@@ -1,8 +1,5 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motion::program::Program;
-use crate::languages::motion::syntax::{Item, Kind};
-use crate::text::code;
+use super::{Diagnostic, Item, Program, Rule, code, rule};
+use crate::languages::motion::syntax::Kind;
 
 rule! {
     /// A number or character does not fit its type.

@@ -1,7 +1,5 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motion::program::{Fault, Malformed, Program};
-use crate::text::plural;
+use super::{Diagnostic, Program, Rule, plural, rule};
+use crate::languages::motion::program::{Fault, Malformed};
 
 rule! {
     /// A special form has the wrong shape.

@@ -1,6 +1,4 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motion::program::Program;
+use super::{Diagnostic, Program, Rule, rule};
 
 rule! {
     /// An operator stands where a value is needed.

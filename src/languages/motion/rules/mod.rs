@@ -1,4 +1,4 @@
-//! The lint rules. A rule is one file, and its entry in `RULES`.
+//! The lint rules. A rule is one file, and its entry in `RULES`. What most of them use is here.
 
 mod argument_count;
 mod duplicate_binding;
@@ -11,8 +11,10 @@ mod reader_conflict;
 mod unused_binding;
 
 use super::program::Program;
+use super::syntax::Item;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, rule};
+use crate::text::{code, plural};
 
 type Rule = engine::Rule<fn(&Program) -> Vec<Diagnostic>>;
 

@@ -1,7 +1,5 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motion::program::Program;
-use crate::languages::motion::syntax::{Item, Kind};
+use super::{Diagnostic, Item, Program, Rule, rule};
+use crate::languages::motion::syntax::Kind;
 use crate::text::Edit;
 
 rule! {

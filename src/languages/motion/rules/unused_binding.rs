@@ -1,8 +1,5 @@
-use super::{Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Diagnostic, Program, Rule, code, rule};
 use crate::languages::motion::forms::Binder;
-use crate::languages::motion::program::Program;
-use crate::text::code;
 
 rule! {
     /// A parameter or local name is never used.

@@ -1,7 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax::{RunOn, Statement, literal, run_span};
-use crate::text::{Span, code};
+use super::{Context, Diagnostic, Rule, Span, code, literal, rule};
+use crate::languages::motly::syntax::{RunOn, Statement, run_span};
 
 rule! {
     /// Words after a bare value become flags.
@@ -13,9 +11,7 @@ rule! {
     /// there, use two spaces or a new line. The unsafe fix quotes the words, or joins the digits.
     "accidental-flag": Warning, Lint,
     bad: "label = Total Sales",
-    good: "\
-label = \"Total Sales\"
-chart { size = large  stacked }",
+    good: "label = \"Total Sales\"\nchart { size = large  stacked }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,6 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax::ValueKind;
+use super::{Context, Diagnostic, Rule, ValueKind, rule};
 
 rule! {
     /// A bare `true`, `false` or `null` is a string.
@@ -12,9 +10,7 @@ rule! {
     /// The unsafe fix writes `@true`, `@false` or `@none`.
     "bare-boolean": Warning, Lint,
     bad: "debug = false",
-    good: "\
-debug = @false
-answer = \"false\"",
+    good: "debug = @false\nanswer = \"false\"",
 }
 
 const CONSTANTS: [(&str, &str); 3] = [("true", "@true"), ("false", "@false"), ("null", "@none")];

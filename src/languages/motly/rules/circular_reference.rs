@@ -1,8 +1,6 @@
 use super::references::{MAX_LABELS, distinct, once_per_place};
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, code, rule};
 use crate::languages::motly::model::{Model, Site};
-use crate::text::code;
 
 rule! {
     /// Links or clones depend on each other, so none has a value.
@@ -11,12 +9,8 @@ rule! {
     /// contains it, such as `$^`, has a value and is not reported, although `motly eval --to json`
     /// cannot print it.
     "circular-reference": Error, Evaluation,
-    bad: "\
-a = $b
-b = $a",
-    good: "\
-a = $b
-b = 1",
+    bad: "a = $b\nb = $a",
+    good: "a = $b\nb = 1",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

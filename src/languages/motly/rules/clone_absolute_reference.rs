@@ -1,6 +1,5 @@
 use super::references::{MAX_LABELS, distinct};
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, rule};
 use crate::options::Target;
 
 rule! {
@@ -13,9 +12,7 @@ rule! {
 home = eu
 defaults { region = $home }
 staging := $defaults",
-    good: "\
-defaults { region = eu }
-staging := $defaults",
+    good: "defaults { region = eu }\nstaging := $defaults",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,8 +1,6 @@
 use super::references::{MAX_LABELS, distinct};
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, code, rule};
 use crate::languages::motly::model::Key;
-use crate::text::code;
 
 rule! {
     /// A clone holds a relative reference that climbs out of it.

@@ -1,7 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax::literal;
-use crate::text::code;
+use super::{Context, Diagnostic, Rule, code, literal, rule};
 
 rule! {
     /// A deletion names a key that does not exist at that point.
@@ -12,12 +9,8 @@ rule! {
     ///
     /// The unsafe fix uses a near name, if there is one.
     "delete-of-missing-key": Warning, Lint,
-    bad: "\
-debug = @true
--debgu",
-    good: "\
-debug = @true
--debug",
+    bad: "debug = @true\n-debgu",
+    good: "debug = @true\n-debug",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,7 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax::Kind;
-use crate::text::Edit;
+use super::{Context, Diagnostic, Edit, Kind, Rule, rule};
 
 rule! {
     /// A `:` or `:=` wipes properties that this file wrote and nothing used.
@@ -12,12 +9,8 @@ rule! {
     ///
     /// The unsafe fix turns the replacement into a merge.
     "discarded-properties": Warning, Lint,
-    bad: "\
-server.host = localhost
-server: { port = 8080 }",
-    good: "\
-server.host = localhost
-server { port = 8080 }",
+    bad: "server.host = localhost\nserver: { port = 8080 }",
+    good: "server.host = localhost\nserver { port = 8080 }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,8 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Edit, Kind, Rule, rule};
 use crate::languages::motly::model::Duplicate;
-use crate::languages::motly::syntax::Kind;
-use crate::text::Edit;
 
 rule! {
     /// A path gets a value, a `:` block or a flag twice.
@@ -17,12 +14,8 @@ rule! {
     /// The unsafe fix drops the statement that has no effect, unless it holds a comment or more
     /// than the duplicate.
     "duplicate-key": Error, Lint,
-    bad: "\
-server.port = 80
-server { port = 8080 }",
-    good: "\
-server.port = 8080
-server { host = localhost }",
+    bad: "server.port = 80\nserver { port = 8080 }",
+    good: "server.port = 8080\nserver { host = localhost }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,8 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax::ValueKind;
+use super::{Context, Diagnostic, Edit, Rule, Span, ValueKind, code, rule};
 use crate::languages::motly::syntax::heredoc::{Heredoc, Line};
-use crate::text::{Edit, Span, code};
 
 rule! {
     /// A heredoc line is indented less than the first.

@@ -1,8 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax::ValueKind;
+use super::{Context, Diagnostic, Rule, ValueKind, code, rule};
 use crate::languages::motly::syntax::literal::{DateParts, date_parts};
-use crate::text::code;
 
 rule! {
     /// A date or time does not exist.

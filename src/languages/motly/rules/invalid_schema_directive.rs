@@ -1,5 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, rule};
 
 rule! {
     /// The `#!` line does not parse, or its `schema` or `url` is not a string.
@@ -7,12 +6,8 @@ rule! {
     /// The rest of a first line that starts with `#!` is MOTLY, except that a hyphenated code such
     /// as `app-config` is one word. A line such as `#!/usr/bin/env app` is not a directive.
     "invalid-schema-directive": Error, Lint,
-    bad: "\
-#! url=./app.schema.motly
-port = 8080",
-    good: "\
-#! schema=motly-config
-target = spec",
+    bad: "#! url=./app.schema.motly\nport = 8080",
+    good: "#! schema=motly-config\ntarget = spec",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,7 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax::ValueKind;
-use crate::text::{Edit, Span, content_start, is_invisible};
+use super::{Context, Diagnostic, Edit, Rule, Span, ValueKind, rule};
+use crate::text::{content_start, is_invisible};
 
 rule! {
     /// The text holds a character that cannot be seen.

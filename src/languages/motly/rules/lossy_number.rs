@@ -1,7 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax::{Value, ValueKind, literal};
-use crate::text::code;
+use super::{Context, Diagnostic, Rule, ValueKind, code, literal, rule};
+use crate::languages::motly::syntax::Value;
 
 rule! {
     /// A number does not keep what was typed.

@@ -1,5 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, rule};
 use crate::languages::motly::directive::Directive;
 
 rule! {

@@ -1,6 +1,5 @@
 use super::loader::reference_spelling::{self, with_dot};
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, rule};
 
 rule! {
     /// A file spells relative references both as `$^a` and as `$^.a`.
@@ -11,12 +10,8 @@ rule! {
     ///
     /// The safe fix adds the dot.
     "mixed-reference-spelling": Warning, Lint,
-    bad: "\
-a = 1
-b { x = $^a  y = $^.a }",
-    good: "\
-a = 1
-b { x = $^.a  y = $^.a }",
+    bad: "a = 1\nb { x = $^a  y = $^.a }",
+    good: "a = 1\nb { x = $^.a  y = $^.a }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,4 +1,4 @@
-//! The lint rules. A rule is one file, and its entry in `RULES`.
+//! The lint rules. A rule is one file, and its entry in `RULES`. What most of them use is here.
 
 pub mod accidental_flag;
 pub mod bare_boolean;
@@ -31,10 +31,11 @@ mod useless_escape;
 pub use context::Context;
 
 use super::model::Model;
-use super::syntax::{Document, SlipKind};
+use super::syntax::{Document, Kind, SlipKind, ValueKind, literal};
 use crate::diagnostic::{self, Diagnostic};
 use crate::engine::{self, Findings, rule};
 use crate::options::LintOptions;
+use crate::text::{Edit, Span, code};
 
 type Rule = engine::Rule<fn(&Context) -> Vec<Diagnostic>>;
 

@@ -1,18 +1,13 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::{code, nearest};
+use super::{Context, Diagnostic, Rule, code, rule};
+use crate::text::nearest;
 
 rule! {
     /// The `#!` line has a key other than `schema` and `url`.
     ///
     /// No tool reads such a key. The unsafe fix uses a near name, if there is one.
     "unknown-directive-key": Warning, Lint,
-    bad: "\
-#! shema=motly-config
-target = spec",
-    good: "\
-#! schema=motly-config
-target = spec",
+    bad: "#! shema=motly-config\ntarget = spec",
+    good: "#! schema=motly-config\ntarget = spec",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,9 +1,6 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax::{
-    Kind, RunOn, Statement, ValueKind, literal, run_span, slips,
-};
-use crate::text::{Span, code, line_end};
+use super::{Context, Diagnostic, Kind, Rule, Span, ValueKind, code, literal, rule};
+use crate::languages::motly::syntax::{RunOn, Statement, run_span, slips};
+use crate::text::line_end;
 
 rule! {
     /// Text that needs quotes is written without them.

@@ -1,6 +1,5 @@
 use super::references::unresolved;
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, rule};
 
 rule! {
     /// A clone has nothing to copy.
@@ -9,12 +8,8 @@ rule! {
     ///
     /// The unsafe fix uses a near name, if there is one.
     "unresolved-clone-reference": Error, Evaluation,
-    bad: "\
-defaults { retries = 3 }
-api := $default",
-    good: "\
-defaults { retries = 3 }
-api := $defaults",
+    bad: "defaults { retries = 3 }\napi := $default",
+    good: "defaults { retries = 3 }\napi := $defaults",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

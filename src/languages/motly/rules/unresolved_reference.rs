@@ -1,6 +1,5 @@
 use super::references::{once_per_place, unresolved};
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Rule, rule};
 use crate::languages::motly::model::Resolution;
 
 rule! {
@@ -11,12 +10,8 @@ rule! {
     ///
     /// The unsafe fix uses a near name, if there is one.
     "unresolved-reference": Error, Evaluation,
-    bad: "\
-timeout = 30
-api.timeout = $timeuot",
-    good: "\
-timeout = 30
-api.timeout = $timeout",
+    bad: "timeout = 30\napi.timeout = $timeuot",
+    good: "timeout = 30\napi.timeout = $timeout",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

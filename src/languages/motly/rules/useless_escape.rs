@@ -1,7 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Edit, Rule, Span, code, rule};
 use crate::languages::motly::syntax::literal::{self, Escape};
-use crate::text::{Edit, Span, code};
 
 rule! {
     /// A backslash is dropped from a string.

@@ -1,6 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::{BOM, Edit, Span};
+use super::{Context, Diagnostic, Edit, Rule, Span, rule};
+use crate::text::BOM;
 
 rule! {
     /// The loader refuses a byte-order mark.

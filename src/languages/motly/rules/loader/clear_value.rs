@@ -1,18 +1,12 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::model::Hazard;
+use super::{Context, Diagnostic, Hazard, Rule, rule};
 
 rule! {
     /// The loader's `-...` clears the node's value too.
     ///
     /// `-...` deletes properties only. `key: {}` does that for both readers.
     "loader-clear-value": Error, Loader,
-    bad: "\
-font = Helvetica { size = 14 }
-font { -... }",
-    good: "\
-font = Helvetica
-font: {}",
+    bad: "font = Helvetica { size = 14 }\nfont { -... }",
+    good: "font = Helvetica\nfont: {}",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,6 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::{Edit, Span, blanks_before, code, first_line_break, starts_line};
+use super::{Context, Diagnostic, Edit, Rule, Span, code, rule};
+use crate::text::{blanks_before, first_line_break, starts_line};
 
 rule! {
     /// The loader drops every cloned property when a block follows the clone.
@@ -8,9 +7,7 @@ rule! {
     /// `c := $base { x = 1 }` clones and then merges. The loader keeps only `x`. A clone followed
     /// by a separate merge means the same to both, and the safe fix writes that.
     "loader-clone-overrides": Error, Loader,
-    bad: "\
-base { host = localhost }
-staging := $base { port = 8080 }",
+    bad: "base { host = localhost }\nstaging := $base { port = 8080 }",
     good: "\
 base { host = localhost }
 staging := $base

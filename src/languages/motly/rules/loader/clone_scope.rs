@@ -1,6 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::model::{CloneFact, Model};
+use super::{Context, Diagnostic, Model, Rule, rule};
+use crate::languages::motly::model::CloneFact;
 
 rule! {
     /// The loader looks for the source of a clone in the wrong place.
@@ -9,12 +8,8 @@ rule! {
     /// anything outside. It refuses a clone that climbs one step above the root. And it does not
     /// follow a relative link on the way to the source.
     "loader-clone-scope": Error, Loader,
-    bad: "\
-size = 1
-items = [{ size := $size }]",
-    good: "\
-size = 1
-items = [{ size = $size }]",
+    bad: "size = 1\nitems = [{ size := $size }]",
+    good: "size = 1\nitems = [{ size = $size }]",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

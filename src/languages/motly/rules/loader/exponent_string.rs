@@ -1,7 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax::{ValueKind, literal};
-use crate::text::{Edit, code};
+use super::{Context, Diagnostic, Edit, Rule, ValueKind, code, rule};
+use crate::languages::motly::syntax::literal;
 
 rule! {
     /// The loader refuses a bare string that starts with digits and an `e`.

@@ -1,8 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax::ValueKind;
+use super::{Context, Diagnostic, Rule, Span, ValueKind, rule};
 use crate::languages::motly::syntax::heredoc::Heredoc;
-use crate::text::Span;
 
 rule! {
     /// The loader takes unusual white space in a heredoc for indentation.

@@ -1,8 +1,6 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Edit, Rule, ValueKind, rule};
 use crate::languages::motly::syntax::heredoc::Heredoc;
-use crate::languages::motly::syntax::{ValueKind, literal};
-use crate::text::Edit;
+use crate::languages::motly::syntax::literal;
 
 rule! {
     /// The loader refuses text on the line of `<<<`.

@@ -1,7 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::model::Hazard;
-use crate::languages::motly::rules::references::once_per_place;
+use super::{Context, Diagnostic, Hazard, Rule, once_per_place, rule};
 use crate::languages::motly::syntax::Kind;
 
 rule! {
@@ -11,9 +8,7 @@ rule! {
     /// `n.x = 1` after the link, drops properties written before it, and drops the link at
     /// `n: { x }`. A clone can have both.
     "loader-link-properties": Error, Loader,
-    bad: "\
-base { size = 1 }
-large = $base { size = 9 }",
+    bad: "base { size = 1 }\nlarge = $base { size = 9 }",
     good: "\
 base { size = 1 }
 large := $base

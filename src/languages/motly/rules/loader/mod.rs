@@ -17,6 +17,11 @@ pub mod string_escape;
 pub mod write_after_delete;
 
 use super::{Context, Rule, rule};
+use crate::diagnostic::Diagnostic;
+use crate::languages::motly::model::{Hazard, Model, Resolution};
+use crate::languages::motly::rules::references::once_per_place;
+use crate::languages::motly::syntax::ValueKind;
+use crate::text::{Edit, Span, code};
 
 pub static RULES: &[&Rule] = &[
     &byte_order_mark::RULE,

@@ -1,7 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::model::Resolution;
-use crate::languages::motly::rules::references::once_per_place;
+use super::{Context, Diagnostic, Resolution, Rule, once_per_place, rule};
 
 rule! {
     /// The loader does not follow a link in the middle of a link's path.

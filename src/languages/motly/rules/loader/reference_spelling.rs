@@ -1,7 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Edit, Rule, code, rule};
 use crate::languages::motly::syntax::Value;
-use crate::text::{Edit, code};
 
 rule! {
     /// The loader reads `$^name` as `$^` and a flag.
@@ -9,12 +7,8 @@ rule! {
     /// The specification writes `$^host`. The loader needs `$^.host`: without the dot it silently
     /// links to the ancestor itself and defines a flag `host`. The safe fix adds the dot.
     "loader-reference-spelling": Error, Loader,
-    bad: "\
-host = db
-api { url = $^host }",
-    good: "\
-host = db
-api { url = $^.host }",
+    bad: "host = db\napi { url = $^host }",
+    good: "host = db\napi { url = $^.host }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,7 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::model::{Model, NodeId, Resolution, Slot};
-use crate::languages::motly::rules::references::once_per_place;
+use super::{Context, Diagnostic, Model, Resolution, Rule, once_per_place, rule};
+use crate::languages::motly::model::{NodeId, Slot};
 use rustc_hash::FxHashSet;
 
 rule! {
@@ -14,12 +12,8 @@ rule! {
     ///
     /// An absolute path avoids the first three.
     "loader-relative-link": Error, Loader,
-    bad: "\
-size = 1
-items = [$^.size]",
-    good: "\
-size = 1
-items = [$size]",
+    bad: "size = 1\nitems = [$^.size]",
+    good: "size = 1\nitems = [$size]",
 }
 
 enum Visit {

@@ -1,9 +1,7 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Model, Resolution, Rule, Span, code, rule};
 use crate::languages::motly::loader_schedule as schedule;
-use crate::languages::motly::model::{Evaluator, Model, Resolution, first_difference, show_path};
+use crate::languages::motly::model::{Evaluator, first_difference, show_path};
 use crate::languages::motly::syntax::Statement;
-use crate::text::{Span, code};
 
 rule! {
     /// The loader runs statements out of order around a reference.

@@ -1,8 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::model::Hazard;
+use super::{Context, Diagnostic, Edit, Hazard, Rule, rule};
 use crate::languages::motly::syntax::Kind;
-use crate::text::Edit;
 
 rule! {
     /// In the loader, a deleted key stays deleted.

@@ -1,5 +1,4 @@
-use super::{Context, Fault, Rule, Violation, Worded, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Fault, Rule, Violation, Worded, rule};
 
 rule! {
     /// The schema marks a property as `DEPRECATED`.
@@ -7,12 +6,8 @@ rule! {
     /// The schema's message, if it has one, is shown as the help.
     "deprecated-property": Warning, Lint,
     companions: &[("schema.motly", "OPTIONAL { tls = flag  ssl = flag { DEPRECATED = \"write tls\" } }")],
-    bad: "\
-#! url=\"schema.motly\"
-ssl",
-    good: "\
-#! url=\"schema.motly\"
-tls",
+    bad: "#! url=\"schema.motly\"\nssl",
+    good: "#! url=\"schema.motly\"\ntls",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,6 +1,4 @@
-use super::{Context, Fault, Rule, Violation, Worded, rule};
-use crate::diagnostic::Diagnostic;
-use crate::text::code;
+use super::{Context, Diagnostic, Fault, Rule, Violation, Worded, code, rule};
 
 rule! {
     /// Two properties of one `EXCLUSIVE` group are present.
@@ -16,9 +14,7 @@ OPTIONAL {
 #! url=\"schema.motly\"
 password = secret
 token = abc",
-    good: "\
-#! url=\"schema.motly\"
-token = abc",
+    good: "#! url=\"schema.motly\"\ntoken = abc",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

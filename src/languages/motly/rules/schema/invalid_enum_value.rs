@@ -1,6 +1,5 @@
-use super::{Context, Fault, Rule, Violation, Worded, listed, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::schema::{Refinement, Scalar};
+use super::{Context, Diagnostic, Fault, Refinement, Rule, Violation, Worded, listed, rule};
+use crate::languages::motly::schema::Scalar;
 
 rule! {
     /// A value is not in the schema's `ENUM`.
@@ -8,12 +7,8 @@ rule! {
     /// The unsafe fix uses a near value, if there is one.
     "invalid-enum-value": Error, Lint,
     companions: &[("schema.motly", "REQUIRED { level { VALUE = string { ENUM = [debug, info] } } }")],
-    bad: "\
-#! url=\"schema.motly\"
-level = debgu",
-    good: "\
-#! url=\"schema.motly\"
-level = debug",
+    bad: "#! url=\"schema.motly\"\nlevel = debgu",
+    good: "#! url=\"schema.motly\"\nlevel = debug",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,10 +1,9 @@
-use super::{Context, Fault, Rule, Violation, Worded, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Fault, FlawKind, Miss, Rule, Violation, Worded, code, rule};
 use crate::languages::motly::schema::{
-    Flaw, FlawKind, Miss, NOTES, REFINEMENTS, RELATIONS, STRUCTURE, Scalar, TooSlow,
+    Flaw, NOTES, REFINEMENTS, RELATIONS, STRUCTURE, Scalar, TooSlow,
 };
 use crate::limits::MAX_NESTING;
-use crate::text::{code, nearest};
+use crate::text::nearest;
 
 rule! {
     /// A schema has a mistake in it.
@@ -14,12 +13,8 @@ rule! {
     ///
     /// The unsafe fix uses a near name, when the schema itself is the file being linted.
     "invalid-schema": Error, Lint,
-    bad: "\
-#! schema=motly-schema
-REQIURED { port = integer }",
-    good: "\
-#! schema=motly-schema
-REQUIRED { port = integer }",
+    bad: "#! schema=motly-schema\nREQIURED { port = integer }",
+    good: "#! schema=motly-schema\nREQUIRED { port = integer }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

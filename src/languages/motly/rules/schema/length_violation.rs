@@ -1,6 +1,4 @@
-use super::{Context, Fault, Rule, Violation, Worded, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::schema::Refinement;
+use super::{Context, Diagnostic, Fault, Refinement, Rule, Violation, Worded, rule};
 use crate::text::plural;
 
 rule! {
@@ -9,12 +7,8 @@ rule! {
     /// Length is counted in Unicode characters.
     "length-violation": Error, Lint,
     companions: &[("schema.motly", "REQUIRED { name { VALUE = string { MIN_LENGTH = 1 } } }")],
-    bad: "\
-#! url=\"schema.motly\"
-name = \"\"",
-    good: "\
-#! url=\"schema.motly\"
-name = shop",
+    bad: "#! url=\"schema.motly\"\nname = \"\"",
+    good: "#! url=\"schema.motly\"\nname = shop",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

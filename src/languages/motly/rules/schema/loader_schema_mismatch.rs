@@ -1,8 +1,7 @@
 use rustc_hash::FxHashSet;
 
-use super::{Context, Fault, Rule, Violation, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::schema::{FlawKind, LoaderFlaw};
+use super::{Context, Diagnostic, Fault, FlawKind, Rule, Violation, rule};
+use crate::languages::motly::schema::LoaderFlaw;
 
 rule! {
     /// The loader's schema check refuses what motly's accepts.
@@ -11,12 +10,8 @@ rule! {
     /// strings in UTF-16 units, and refuses an array type as a `VALUE`.
     "loader-schema-mismatch": Error, Loader,
     companions: &[("schema.motly", "REQUIRED { password = string }")],
-    bad: "\
-#! url=\"schema.motly\"
-password = @env.PASSWORD",
-    good: "\
-#! url=\"schema.motly\"
-password = secret",
+    bad: "#! url=\"schema.motly\"\npassword = @env.PASSWORD",
+    good: "#! url=\"schema.motly\"\npassword = secret",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,7 +1,4 @@
-use super::{Context, Fault, Rule, Violation, Worded, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::syntax::literal::spell_name;
-use crate::text::code;
+use super::{Context, Diagnostic, Fault, Rule, Violation, Worded, code, rule, spell_name};
 
 rule! {
     /// A property that the schema requires is missing.
@@ -10,9 +7,7 @@ rule! {
     /// `# motly: ignore-file[missing-required]`.
     "missing-required": Error, Lint,
     companions: &[("schema.motly", "REQUIRED { host = string  port = integer }")],
-    bad: "\
-#! url=\"schema.motly\"
-host = localhost",
+    bad: "#! url=\"schema.motly\"\nhost = localhost",
     good: "\
 #! url=\"schema.motly\"
 host = localhost

@@ -23,7 +23,9 @@ use context::{Worded, listed};
 
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, rule};
-use crate::languages::motly::schema::{Fault, Refinement, Violation};
+use crate::languages::motly::schema::{Fault, FlawKind, Miss, Refinement, Violation};
+use crate::languages::motly::syntax::literal::spell_name;
+use crate::text::code;
 
 type Rule = engine::Rule<fn(&Context) -> Vec<Diagnostic>>;
 

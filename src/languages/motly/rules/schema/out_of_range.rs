@@ -1,6 +1,4 @@
-use super::{Context, Fault, Rule, Violation, Worded, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::schema::Refinement;
+use super::{Context, Diagnostic, Fault, Refinement, Rule, Violation, Worded, rule};
 
 rule! {
     /// A number is outside the schema's `MIN` and `MAX`.
@@ -8,12 +6,8 @@ rule! {
     /// Both bounds are inclusive.
     "out-of-range": Error, Lint,
     companions: &[("schema.motly", "REQUIRED { port { VALUE = integer { MIN = 1  MAX = 65535 } } }")],
-    bad: "\
-#! url=\"schema.motly\"
-port = 0",
-    good: "\
-#! url=\"schema.motly\"
-port = 65535",
+    bad: "#! url=\"schema.motly\"\nport = 0",
+    good: "#! url=\"schema.motly\"\nport = 65535",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

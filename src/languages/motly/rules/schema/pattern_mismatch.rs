@@ -1,7 +1,4 @@
-use super::{Context, Fault, Rule, Violation, Worded, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::schema::Refinement;
-use crate::text::code;
+use super::{Context, Diagnostic, Fault, Refinement, Rule, Violation, Worded, code, rule};
 
 rule! {
     /// A string does not match the schema's `MATCHES`.
@@ -9,12 +6,8 @@ rule! {
     /// The pattern is a JavaScript regular expression, and is not anchored.
     "pattern-mismatch": Error, Lint,
     companions: &[("schema.motly", "REQUIRED { every { VALUE = string { MATCHES = '^\\d+[smh]$' } } }")],
-    bad: "\
-#! url=\"schema.motly\"
-every = daily",
-    good: "\
-#! url=\"schema.motly\"
-every = \"24h\"",
+    bad: "#! url=\"schema.motly\"\nevery = daily",
+    good: "#! url=\"schema.motly\"\nevery = \"24h\"",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,8 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::schema::Miss;
+use super::{Context, Diagnostic, Miss, Rule, code, rule};
 use crate::languages::motly::syntax::literal::quote;
-use crate::text::code;
 
 rule! {
     /// The schema is on the network, and fetching it is not allowed.
@@ -11,12 +8,8 @@ rule! {
     /// `schemas`, list its host in `schema_hosts`, or pass `--fetch-schemas`.
     "remote-schema": Warning, Lint,
     companions: &[("schema.motly", "OPTIONAL { port = integer }")],
-    bad: "\
-#! url=\"https://example.com/schema.motly\"
-port = 8080",
-    good: "\
-#! url=\"schema.motly\"
-port = 8080",
+    bad: "#! url=\"https://example.com/schema.motly\"\nport = 8080",
+    good: "#! url=\"schema.motly\"\nport = 8080",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,5 +1,4 @@
-use super::{Context, Fault, Rule, Violation, Worded, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Fault, Rule, Violation, Worded, rule};
 
 rule! {
     /// A property lacks a sibling that it `REQUIRES`.
@@ -7,9 +6,7 @@ rule! {
     /// The siblings are needed only when the property itself is present.
     "requires-violation": Error, Lint,
     companions: &[("schema.motly", "OPTIONAL { key = string  cert = string { REQUIRES = [key] } }")],
-    bad: "\
-#! url=\"schema.motly\"
-cert = \"a.pem\"",
+    bad: "#! url=\"schema.motly\"\ncert = \"a.pem\"",
     good: "\
 #! url=\"schema.motly\"
 cert = \"a.pem\"

@@ -1,6 +1,5 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::schema::{FlawKind, LoaderFlaw};
+use super::{Context, Diagnostic, FlawKind, Rule, rule};
+use crate::languages::motly::schema::LoaderFlaw;
 
 rule! {
     /// motly applies a part of a schema that the loader ignores.
@@ -9,9 +8,7 @@ rule! {
     /// not follow an alias such as `Name = string` in `TYPES`. A program that relies on its check
     /// would accept more than lint does.
     "schema-ignored-by-loader": Warning, Lint,
-    bad: "\
-#! schema=motly-schema
-REQUIRED { port = integer { MIN = 1 } }",
+    bad: "#! schema=motly-schema\nREQUIRED { port = integer { MIN = 1 } }",
     good: "\
 #! schema=motly-schema
 REQUIRED { port { VALUE = integer { MIN = 1 } } }",

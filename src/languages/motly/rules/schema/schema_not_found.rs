@@ -1,7 +1,4 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
-use crate::languages::motly::schema::Miss;
-use crate::text::code;
+use super::{Context, Diagnostic, Miss, Rule, code, rule};
 
 rule! {
     /// A file's schema cannot be read.
@@ -11,12 +8,8 @@ rule! {
     /// cache.
     "schema-not-found": Error, Lint,
     companions: &[("schema.motly", "OPTIONAL { port = integer }")],
-    bad: "\
-#! url=\"shema.motly\"
-port = 8080",
-    good: "\
-#! url=\"schema.motly\"
-port = 8080",
+    bad: "#! url=\"shema.motly\"\nport = 8080",
+    good: "#! url=\"schema.motly\"\nport = 8080",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

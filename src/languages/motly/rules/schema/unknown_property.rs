@@ -1,7 +1,5 @@
-use super::{Context, Fault, Rule, Violation, Worded, listed, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Fault, Rule, Violation, Worded, listed, rule, spell_name};
 use crate::languages::motly::model::Key;
-use crate::languages::motly::syntax::literal::spell_name;
 
 rule! {
     /// A property is not in the schema.
@@ -10,12 +8,8 @@ rule! {
     /// near name, if there is one.
     "unknown-property": Error, Lint,
     companions: &[("schema.motly", "OPTIONAL { port = integer }")],
-    bad: "\
-#! url=\"schema.motly\"
-prot = 8080",
-    good: "\
-#! url=\"schema.motly\"
-port = 8080",
+    bad: "#! url=\"schema.motly\"\nprot = 8080",
+    good: "#! url=\"schema.motly\"\nport = 8080",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,9 +1,7 @@
-use super::{Context, Rule, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Miss, Rule, code, rule, spell_name};
 use crate::languages::motly::directive::Setting;
-use crate::languages::motly::schema::{CONFIG_SCHEMA, META_SCHEMA, Miss};
-use crate::languages::motly::syntax::literal::spell_name;
-use crate::text::{code, nearest};
+use crate::languages::motly::schema::{CONFIG_SCHEMA, META_SCHEMA};
+use crate::text::nearest;
 
 rule! {
     /// Nothing says which schema a `schema` code stands for.
@@ -12,12 +10,8 @@ rule! {
     /// organisation's own codes start with `x-`. `motly-schema` and `motly-config` are built in.
     "unknown-schema-code": Warning, Lint,
     companions: &[("schema.motly", "OPTIONAL { port = integer }")],
-    bad: "\
-#! schema=x-acme
-port = 8080",
-    good: "\
-#! schema=x-acme url=\"schema.motly\"
-port = 8080",
+    bad: "#! schema=x-acme\nport = 8080",
+    good: "#! schema=x-acme url=\"schema.motly\"\nport = 8080",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -1,9 +1,7 @@
-use super::{Context, Fault, Rule, Violation, Worded, listed, rule};
-use crate::diagnostic::Diagnostic;
+use super::{Context, Diagnostic, Fault, Rule, Violation, Worded, code, listed, rule};
 use crate::languages::motly::model::NodeId;
 use crate::languages::motly::schema::{ConstraintId, Form, Trial, ValueType};
 use crate::languages::motly::syntax::{Value, ValueKind, literal};
-use crate::text::code;
 
 rule! {
     /// A value does not have the schema's type.
@@ -14,12 +12,8 @@ rule! {
     /// The unsafe fix adds or removes quotes or an `@`, where that gives the right type.
     "wrong-type": Error, Lint,
     companions: &[("schema.motly", "REQUIRED { port = integer }")],
-    bad: "\
-#! url=\"schema.motly\"
-port = \"8080\"",
-    good: "\
-#! url=\"schema.motly\"
-port = 8080",
+    bad: "#! url=\"schema.motly\"\nport = \"8080\"",
+    good: "#! url=\"schema.motly\"\nport = 8080",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
