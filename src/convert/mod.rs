@@ -134,14 +134,8 @@ pub fn to_motly(
     source: &Source,
     options: &FormatOptions,
 ) -> Result<Converted, Vec<Diagnostic>> {
-    // These errors point into text that nobody will see.
-    let relocated = |errors: Vec<Diagnostic>| -> Vec<Diagnostic> {
-        let moved = |error: Diagnostic| {
-            Diagnostic::new(Span::default(), format!("as MOTLY, {}", error.message))
-                .of_rule(error.info)
-        };
-        errors.into_iter().take(1).map(moved).collect()
-    };
+    let relocated =
+        |errors: Vec<Diagnostic>| Vec::from_iter(errors.first().map(|it| it.unseen("as MOTLY")));
     let (draft, losses) = writer::write(data, source).map_err(|error| vec![*error])?;
     let text = Motly.format(&draft, options).map_err(relocated)?;
     if !verify::holds_the_same(data, &output::data(&text).map_err(relocated)?) {

@@ -38,9 +38,7 @@ a.k0 := $a  a.k1 := $a  a.k2 := $a  a.k3 := $a  a.k4 := $a  a.k5 := $a
 a.k6 := $a  a.k7 := $a  a.k8 := $a  a.k9 := $a  a.k10 := $a  a.k11 := $a
 a.k12 := $a  a.k13 := $a  a.k14 := $a  a.k15 := $a  a.k16 := $a  a.k17 := $a
 a.k18 := $a  a.k19 := $a  a.k20 := $a  a.k21 := $a  a.k22 := $a  a.k23 := $a",
-    good: "\
-a = [1]
-b = [$a, $a]",
+    good: "a = [1]\nb = [$a, $a]",
 };
 
 pub static UNUSED_SUPPRESSION: RuleInfo = rule_info! {
@@ -54,9 +52,7 @@ pub static UNUSED_SUPPRESSION: RuleInfo = rule_info! {
     /// nothing else.
     "unused-suppression": Warning, Lint,
     bad: "port = 8080  # motly: ignore[duplicate-key]",
-    good: "\
-port = 80
-port = 8080  # motly: ignore[duplicate-key]",
+    good: "port = 80\nport = 8080  # motly: ignore[duplicate-key]",
 };
 
 pub static INTERNAL_ERROR: RuleInfo = rule_info! {

@@ -187,6 +187,11 @@ impl Diagnostic {
         }
     }
 
+    /// For an error in text that motly made and nobody will see. `when` names that text.
+    pub(crate) fn unseen(&self, when: &str) -> Self {
+        Self::new(Span::default(), format!("{when}, {}", self.message)).of_rule(self.info)
+    }
+
     /// A fault of ours, caught before it could damage a file.
     pub(crate) fn internal_error(span: Span, what: &str) -> Self {
         Self::new(span, format!("internal error: {what}; the file was left as it is"))

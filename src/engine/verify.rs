@@ -63,13 +63,10 @@ impl<'t, 's> Comparison<'t, 's> {
     }
 }
 
-/// The finding for formatted text that does not parse. Its errors point into text that nobody sees.
+/// The finding for formatted text that does not parse.
 pub fn unreadable(errors: Vec<Diagnostic>) -> Box<Diagnostic> {
     Box::new(match errors.first().filter(|error| *error.info == general::LIMIT_EXCEEDED) {
-        Some(limit) => {
-            Diagnostic::new(Span::default(), format!("once formatted, {}", limit.message))
-                .of_rule(limit.info)
-        }
+        Some(limit) => limit.unseen("once formatted"),
         None => {
             Diagnostic::internal_error(Span::default(), "formatting would leave a syntax error")
         }

@@ -6,6 +6,8 @@ mod printer;
 
 pub use printer::Printer;
 
+use crate::options::FormatOptions;
+
 #[derive(Clone, Copy, Debug)]
 enum Op<'t> {
     Text(&'t str),
@@ -41,6 +43,18 @@ pub struct Layout<'t> {
 }
 
 impl<'t> Layout<'t> {
+    /// The whole text, which may take about `capacity` bytes.
+    pub fn print(
+        mut self,
+        options: &FormatOptions,
+        line_break: &'static str,
+        capacity: usize,
+    ) -> String {
+        let mut printer = Printer::new(options, line_break, capacity);
+        printer.print(&mut self);
+        printer.finish()
+    }
+
     /// Text that holds a line break is printed as it is, and breaks the groups around it.
     pub fn text(&mut self, text: &'t str) {
         if crate::text::has_line_break(text) {

@@ -3,7 +3,7 @@
 use super::syntax::{Document, Line, Role, Token};
 use crate::engine::Verbatim;
 use crate::options::FormatOptions;
-use crate::pretty::{Layout, Printer};
+use crate::pretty::Layout;
 use crate::text::{BLANKS, blanks_before, first_line_break, has_blank_line, line_end};
 
 pub fn print(document: &Document, verbatim: &Verbatim, options: &FormatOptions) -> String {
@@ -11,9 +11,7 @@ pub fn print(document: &Document, verbatim: &Verbatim, options: &FormatOptions) 
     let line_break = options.line_ending.line_break(|| {
         first_line_break(&text[document.lines.first().map_or(0, |it| it.span().start())..])
     });
-    let mut printer = Printer::new(options, line_break, text.len());
-    printer.print(&mut lay_out(document, verbatim));
-    printer.finish()
+    lay_out(document, verbatim).print(options, line_break, text.len())
 }
 
 fn lay_out<'s>(document: &Document<'s>, verbatim: &Verbatim) -> Layout<'s> {

@@ -3,7 +3,7 @@
 use super::syntax::{Document, Kind, Node};
 use crate::engine::{Token, Verbatim};
 use crate::options::FormatOptions;
-use crate::pretty::{Layout, Printer};
+use crate::pretty::Layout;
 use crate::text::{self, Edit, Span, apply_edits, has_blank_line, has_line_break};
 
 pub fn print(document: &Document, verbatim: &Verbatim, options: &FormatOptions) -> String {
@@ -57,9 +57,7 @@ fn lay_out(text: &str, directive: &Node, options: &FormatOptions) -> String {
         .unwrap_or_else(|| text::first_line_break(text));
     let mut builder = Builder { text, options, layout: Layout::default() };
     builder.node(directive);
-    let mut printer = Printer::new(options, line_break, directive.raw.len() + 16);
-    printer.print(&mut builder.layout);
-    let mut printed = printer.finish();
+    let mut printed = builder.layout.print(options, line_break, directive.raw.len() + 16);
     printed.truncate(printed.len() - line_break.len());
     printed
 }

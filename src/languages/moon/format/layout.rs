@@ -5,7 +5,7 @@ use crate::engine::Verbatim;
 use crate::languages::moon::reference::{is_open_ended, takes_semicolon};
 use crate::languages::moon::syntax::{Document, Entry, Kind, Piece, Value};
 use crate::options::FormatOptions;
-use crate::pretty::{Layout, Printer};
+use crate::pretty::Layout;
 use crate::text::{Span, blanks_before, has_blank_line, has_line_break};
 
 pub fn print(
@@ -16,9 +16,7 @@ pub fn print(
 ) -> String {
     let mut builder = Builder { document, verbatim, layout: Layout::default() };
     builder.sequence(&document.items, document.whole(), true);
-    let mut printer = Printer::new(options, line_break, document.text.len());
-    printer.print(&mut builder.layout);
-    printer.finish()
+    builder.layout.print(options, line_break, document.text.len())
 }
 
 struct Builder<'d, 's> {

@@ -6,7 +6,7 @@ use crate::engine::Verbatim;
 use crate::languages::motion::forms::{Form, Slot};
 use crate::languages::motion::syntax::{Document, Item, Kind};
 use crate::options::FormatOptions;
-use crate::pretty::{Layout, Printer};
+use crate::pretty::Layout;
 use crate::text::{BLANKS, Span, blanks_before, has_blank_line, has_line_break, starts_line};
 
 /// The arguments of a longer name are indented, since aligning them would drift to the right.
@@ -76,9 +76,7 @@ pub fn print(
     let mut builder =
         Builder { text, comments: &document.comments, verbatim, layout: Layout::default() };
     builder.items(Style::Program, &document.items, Span::new(0, text.len()));
-    let mut printer = Printer::new(options, line_break, text.len() + 64);
-    printer.print(&mut builder.layout);
-    printer.finish()
+    builder.layout.print(options, line_break, text.len() + 64)
 }
 
 struct Builder<'s, 'd> {

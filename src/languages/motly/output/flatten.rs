@@ -23,15 +23,8 @@ pub fn flatten(
     }
     let options = FormatOptions { line_ending: LineEnding::Lf, ..FormatOptions::default() };
     Motly.format(&writer.text, &options).map_err(|errors| {
-        // The errors point into text that nobody will see.
-        let place = || model.place(0, crate::text::Span::default());
-        errors
-            .into_iter()
-            .map(|error| {
-                Diagnostic::new(place(), format!("once flattened, {}", error.message))
-                    .of_rule(error.info)
-            })
-            .collect()
+        let file = model.documents[0].file.as_ref();
+        errors.iter().map(|error| error.unseen("once flattened").in_file(file)).collect()
     })
 }
 
