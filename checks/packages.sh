@@ -39,10 +39,11 @@ echo "== crates"
 mkdir crates
 for crate in "$CARGO_TARGET_DIR"/package/*.crate; do tar -xzf "$crate" -C crates; done
 grammar=$(echo "$scratch"/crates/tree-sitter-motly-*)
-# The grammars are not on crates.io yet, so their packed copies stand in.
+# The other crates are not on crates.io yet, so their packed copies stand in.
 cargo install --quiet --path crates/motly-[0-9]* --root from-crates \
   --config "patch.crates-io.tree-sitter-motly.path='$grammar'" \
-  --config "patch.crates-io.motly-grammars.path='$(echo "$scratch"/crates/motly-grammars-*)'"
+  --config "patch.crates-io.motly-grammars.path='$(echo "$scratch"/crates/motly-grammars-*)'" \
+  --config "patch.crates-io.motly-patterns.path='$(echo "$scratch"/crates/motly-patterns-*)'"
 try_motly from-crates/bin/motly
 cargo new --quiet --vcs none rust-user
 cat > rust-user/src/main.rs <<'RUST'

@@ -6,7 +6,7 @@ mod find;
 mod flaw;
 
 mod lookup;
-mod pattern;
+
 mod validate;
 mod value_rules;
 
@@ -16,10 +16,10 @@ pub use compile::{Compiled, compile};
 pub use find::{CONFIG_SCHEMA, META_SCHEMA, Miss, built_in, find};
 pub use flaw::{Flaw, FlawKind, LoaderFlaw};
 use indexmap::IndexMap;
-pub use pattern::TooSlow;
+
 pub use validate::{Fault, Reading, Trial, Violation, validate};
 
-use pattern::Pattern;
+use motly_patterns::Pattern;
 
 use super::syntax::literal::{self, date_parts};
 use super::syntax::{Value, ValueKind};

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
+use motly_patterns::SlowPatterns;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::pattern::SlowPatterns;
 use super::{ConstraintId, Form, NodeRule, Refinement, Scalar, Schema, ValueRule, ValueType};
 use crate::languages::motly::model::{Key, Model, NodeId, Slot};
 use crate::languages::motly::syntax::ValueKind;

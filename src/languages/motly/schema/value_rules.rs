@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use motly_patterns::Pattern;
+
 use super::compile::Compiler;
 use super::flaw::{FlawKind, LoaderFlaw};
-use super::pattern::Pattern;
+
 use super::{REFINEMENTS, Refinement, Scalar, VALUE_TYPES, ValueRule, ValueType};
 use crate::languages::motly::model::NodeId;
 use crate::languages::motly::syntax::Value;

@@ -1,7 +1,7 @@
+use motly_patterns::TooSlow;
+
 use super::{Context, Diagnostic, Fault, FlawKind, Miss, Rule, Violation, Worded, code, rule};
-use crate::languages::motly::schema::{
-    Flaw, NOTES, REFINEMENTS, RELATIONS, STRUCTURE, Scalar, TooSlow,
-};
+use crate::languages::motly::schema::{Flaw, NOTES, REFINEMENTS, RELATIONS, STRUCTURE, Scalar};
 use crate::limits::MAX_NESTING;
 use crate::text::nearest;
 

@@ -5,8 +5,8 @@
 //! like `regex-automata` would still need a parser for JavaScript's syntax in front of it.
 //!
 //! So that schemas that motly has accepted keep working, a few patterns that JavaScript refuses are
-//! let in: a repeated `\b`, `[\k]` beside named groups, one name in two separate choices, and those
-//! of [`Encoding::CodePoints`].
+//! let in: a repeated `\b`, `[\k]` beside named groups, one name in two separate choices, and
+//! those that are valid only by whole characters, such as `[😀-😎]`.
 
 mod parse;
 mod program;
@@ -42,6 +42,7 @@ impl Encoding {
     }
 }
 
+/// A match that reached the limit, and so has no answer.
 #[derive(Debug, thiserror::Error)]
 #[error("it takes more than the limit of {} million steps", MAX_STEPS / 1_000_000)]
 pub struct TooSlow;
@@ -51,13 +52,16 @@ pub struct TooSlow;
 #[derive(Default)]
 pub struct SlowPatterns<'p>(FxHashSet<&'p str>);
 
+/// A compiled regular expression.
 pub struct Pattern {
+    /// As it was written.
     pub text: String,
     encoding: Encoding,
     program: Program,
 }
 
 impl Pattern {
+    /// The error says why `text` is no regular expression.
     pub fn new(text: &str) -> Result<Self, String> {
         if text.len() > MAX_PATTERN_BYTES {
             return Err(format!("it is longer than the limit of {MAX_PATTERN_BYTES} bytes"));
@@ -69,6 +73,7 @@ impl Pattern {
         read(Encoding::Utf16).or_else(|_: &str| read(Encoding::CodePoints)).map_err(str::to_owned)
     }
 
+    /// What `new RegExp(text).test(subject)` gives.
     pub fn is_match<'p>(
         &'p self,
         subject: &str,
