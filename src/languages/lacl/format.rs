@@ -27,7 +27,12 @@ fn lay_out<'s>(document: &Document<'s>, verbatim: &Verbatim) -> Layout<'s> {
         if let Some(kept) =
             verbatim.regions.get(&span.start()).or(verbatim.skipped.get(&span.start()))
         {
-            end = line_end(text, kept.end());
+            // A region that opens inside a skipped list goes on after it.
+            let inner = document.lines[index..].iter().map(|line| line.span().start());
+            let regions = inner
+                .take_while(|&start| start < kept.end())
+                .filter_map(|start| verbatim.regions.get(&start));
+            end = line_end(text, regions.fold(*kept, |kept, &region| kept.to(region)).end());
             layout
                 .verbatim_lines(&text[span.start() - blanks_before(text, span.start()).len()..end]);
         } else if line.cut_url(text).is_some() || line.signed_item(text).is_some() {
