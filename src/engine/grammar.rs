@@ -13,6 +13,8 @@ use crate::text::Span;
 const CHUNK_BYTES: usize = 16 << 10;
 /// A sound parse reads its text about once. Recovery can read the rest of it for every token.
 const MAX_READINGS: usize = 32;
+/// How often tree-sitter reports its progress.
+const STEPS_PER_REPORT: usize = 100;
 
 thread_local! {
     static PARSER: RefCell<Parser> = RefCell::new(Parser::new());
@@ -102,12 +104,48 @@ pub fn parse(grammar: Language, text: &str, edited: Option<&Tree>) -> Result<Tre
     if text.len() > MAX_FILE_BYTES {
         return Err(Refusal::Limit(Limit::FileSize.at(Span::default()).into()));
     }
-    let (mut checkpoints, mut limit) = (size_guard::checkpoints(text), None);
     let limit_before = |end: usize| {
         let mut parser = Parser::new();
         set_grammar(&mut parser, &grammar);
         size_guard::limit_in(&parser.parse(text.as_bytes().get(..end)?, None)?)
     };
+    let mut checkpoints = size_guard::checkpoints(text);
+    let mut allowed_steps = size_guard::STEPS_BEFORE_FIRST_LOOK;
+    loop {
+        let (mut limit, mut steps) = (None, 0);
+        let outcome = run(&grammar, text, edited, |offset| {
+            if checkpoints.pop_if(|checkpoint| *checkpoint <= offset).is_some() {
+                checkpoints.retain(|&checkpoint| checkpoint > offset);
+                limit = limit_before(offset);
+            }
+            steps += STEPS_PER_REPORT;
+            limit.is_none() && steps <= allowed_steps
+        });
+        let offset = match outcome {
+            Ok(tree) => return Ok(tree),
+            Err(offset) => offset,
+        };
+        // So large a parse is dropped before it is looked at, since two would not fit in memory.
+        let is_paused = steps > allowed_steps;
+        match limit.or_else(|| is_paused.then(|| limit_before(offset))?) {
+            Some(limit) => return Err(Refusal::Limit(limit.into())),
+            None if is_paused => allowed_steps *= 2,
+            None => {
+                return Err(Refusal::Near(
+                    (0..=offset).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0),
+                ));
+            }
+        }
+    }
+}
+
+/// The tree, or else an offset near the first error, or the one at which it may not go on.
+fn run(
+    grammar: &Language,
+    text: &str,
+    edited: Option<&Tree>,
+    mut may_go_on: impl FnMut(usize) -> bool,
+) -> Result<Tree, usize> {
     let (mut stopped_at, bytes_read) = (0, Cell::new(0));
     let is_astray = || bytes_read.get() > (text.len() + CHUNK_BYTES) * MAX_READINGS;
     let mut read = |offset: usize, _: Point| {
@@ -119,31 +157,20 @@ pub fn parse(grammar: Language, text: &str, edited: Option<&Tree>) -> Result<Tre
     // Recovery can take minutes on hostile text, and the messages do not come from it.
     let mut stop_at_error = |state: &ParseState| {
         stopped_at = state.current_byte_offset();
-        if state.has_error() || is_astray() {
-            return ControlFlow::Break(());
-        }
-        if checkpoints.pop_if(|checkpoint| *checkpoint <= stopped_at).is_some() {
-            checkpoints.retain(|&checkpoint| checkpoint > stopped_at);
-            limit = limit_before(stopped_at);
-        }
-        if limit.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        let goes_on = !state.has_error() && !is_astray() && may_go_on(stopped_at);
+        if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     };
     let tree = PARSER.with_borrow_mut(|parser| {
-        // This also drops what is left of a parse that was stopped.
-        set_grammar(parser, &grammar);
-        parser.parse_with_options(
-            &mut read,
-            edited,
-            Some(ParseOptions::new().progress_callback(&mut stop_at_error)),
-        )
+        set_grammar(parser, grammar);
+        let options = ParseOptions::new().progress_callback(&mut stop_at_error);
+        let tree = parser.parse_with_options(&mut read, edited, Some(options));
+        // This drops what is left of a parse that was stopped.
+        parser.reset();
+        tree
     });
-    let near = |at: usize| {
-        Refusal::Near((0..=at).rfind(|&at| text.is_char_boundary(at)).unwrap_or_default())
-    };
-    match (limit, tree.filter(|_| !is_astray())) {
-        (Some(limit), _) => Err(Refusal::Limit(limit.into())),
-        (_, Some(tree)) if tree.root_node().has_error() => Err(near(first_error(&tree))),
-        (_, tree) => tree.ok_or_else(|| near(stopped_at)),
+    match tree.filter(|_| !is_astray()) {
+        Some(tree) if tree.root_node().has_error() => Err(first_error(&tree)),
+        tree => tree.ok_or(stopped_at),
     }
 }
 

@@ -9,7 +9,7 @@ use super::{
     literal, slips,
 };
 use crate::diagnostic::Diagnostic;
-use crate::limits::{Limit, MAX_NESTING};
+use crate::limits::{Limit, MAX_NESTING, MAX_NODES};
 use crate::text::{Span, has_line_break};
 
 type Lowered<T> = Result<T, Box<Diagnostic>>;
@@ -176,6 +176,9 @@ impl<'s> Lowering<'s, '_> {
             }
             if let Some(previous) = this.open_statements[first..].last() {
                 statement.run_on = slips::run_on(this.text, previous, &statement);
+            }
+            if this.open_statements.len() == MAX_NODES {
+                return Err(Limit::Nodes.at(span).into());
             }
             this.open_statements.push(statement);
             Ok(())
