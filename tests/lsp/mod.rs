@@ -3,3 +3,5 @@
 mod editing;
 mod navigation;
 mod session;
+
+mod repair;

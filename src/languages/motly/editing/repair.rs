@@ -65,17 +65,21 @@ fn mend(text: &mut String, slip: &Slip) {
     let line =
         || Span::new(before.rfind(LINE_BREAKS).map_or(0, |at| at + 1), line_end(text, start));
     let damage = slip.damage.filter(|damage| !damage.range().is_empty()).unwrap_or_else(line);
-    let Some(spoilt) = text.get(damage.range()).map(str::trim_end) else { return };
+    let Some(spoilt) = text.get(damage.range()).map(str::trim_ascii_end) else { return };
     let is_path =
         spoilt.split('.').all(|part| !part.is_empty()) && !spoilt.starts_with(['"', '\'']);
     let masked = |mask: fn(u8) -> u8| spoilt.bytes().map(|byte| char::from(mask(byte))).collect();
     let replacement: String = match slip.kind {
-        SlipKind::Unclosed { closer, before } => {
-            return match before.filter(|&next| is_after_gap(text, next)) {
-                Some(next) => text.replace_range(next - 1..next, &closer.to_string()),
-                None => text.extend(['\n', closer]),
-            };
+        SlipKind::Unclosed { closer, before: Some(next) } if is_after_gap(text, next) => {
+            return text.replace_range(next - 1..next, &closer.to_string());
         }
+        // With no room for its closer before an outer one, the opener must go.
+        SlipKind::Unclosed { before: Some(next), .. }
+            if text.get(next..=next).is_some_and(|it| "]}".contains(it)) =>
+        {
+            " ".to_owned()
+        }
+        SlipKind::Unclosed { closer, .. } => return text.extend(['\n', closer]),
         SlipKind::MissingComma if is_after_gap(text, start) => {
             return text.replace_range(start - 1..start, ",");
         }
