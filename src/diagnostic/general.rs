@@ -45,11 +45,11 @@ pub static UNUSED_SUPPRESSION: RuleInfo = rule_info! {
     /// A `motly:` comment has no effect.
     ///
     /// A suppression that hides nothing today will hide a real finding tomorrow. This also reports
-    /// a misspelt command or rule name, and a `fmt-off`, `fmt-on` or `fmt-skip` where it cannot
-    /// work. A rule that is off in the current run is not reported.
+    /// a misspelt command or rule name, a `fmt-off`, `fmt-on` or `fmt-skip` where it cannot work,
+    /// and a `fmt-off` while formatting is off. A rule that is off in this run is not reported.
     ///
-    /// The safe fix removes an idle name from a list. The unsafe fix removes a comment that holds
-    /// nothing else.
+    /// The safe fix removes an idle name from a list. The unsafe fix corrects a misspelt name, or
+    /// removes a comment that holds nothing else.
     "unused-suppression": Warning, Lint,
     bad: "port = 8080  # motly: ignore[duplicate-key]",
     good: "port = 80\nport = 8080  # motly: ignore[duplicate-key]",

@@ -115,3 +115,24 @@ impl<'o> Findings<'o> {
         self.into_all()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rule_that_is_off_does_not_run() {
+        let runs = std::cell::Cell::new(0);
+        let check = |_: &()| {
+            runs.update(|runs| runs + 1);
+            Vec::new()
+        };
+        let rule = Rule { info: &general::UNUSED_SUPPRESSION, check };
+        let off =
+            LintOptions { rules: [(rule.info.name.into(), None)].into(), ..Default::default() };
+        for (options, expected) in [(off, 0), (LintOptions::default(), 1)] {
+            Findings::for_lint(&options).run(&[&rule], &());
+            assert_eq!(runs.get(), expected);
+        }
+    }
+}

@@ -7,6 +7,8 @@ mod meld;
 mod moon;
 mod motion;
 pub mod motly;
+#[cfg(test)]
+mod verify_tests;
 
 use std::path::Path;
 use std::sync::LazyLock;

@@ -13,6 +13,7 @@ pub struct SourceFile {
 pub fn source_files() -> Vec<SourceFile> {
     let paths = ignore::Walk::new("src").map(|entry| entry.unwrap().into_path());
     let rust = paths.filter(|path| path.extension().is_some_and(|it| it == "rs"));
+    let rust = rust.filter(|path| !path.to_string_lossy().ends_with("_tests.rs"));
     let read = |path: std::path::PathBuf| {
         let name = path.to_str().unwrap().replace('\\', "/");
         SourceFile::new(&name, &std::fs::read_to_string(path).unwrap())
@@ -24,7 +25,7 @@ impl SourceFile {
     pub fn new(name: &str, code: &str) -> Self {
         let parts = name.trim_start_matches("src/").trim_end_matches(".rs").split('/');
         let module: Vec<String> = parts.filter(|part| *part != "mod").map(String::from).collect();
-        let without_tests = code.split("#[cfg(test)]").next().unwrap();
+        let without_tests = code.split("#[cfg(test)]\nmod tests {").next().unwrap();
         let mut paths = Vec::new();
         collect_paths(without_tests.parse().unwrap(), &[], &mut paths);
         for path in &mut paths {

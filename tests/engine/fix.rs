@@ -78,3 +78,15 @@ fn fixes_converge_keep_comments_and_leave_valid_text() {
         });
     }
 }
+
+#[test]
+fn a_fix_is_checked_under_the_settings_of_its_file() {
+    let text = "print 1\n(f(g))\n";
+    for (settings, code, expected) in
+        [("", 1, text), ("motion.parenthesisless = @true", 0, "print 1\n(f (g))\n")]
+    {
+        let batch = Batch::of("motion", [text]).configured(settings);
+        batch.run("lint --unsafe-fixes").exits(code);
+        assert_eq!(batch.texts(), [expected]);
+    }
+}

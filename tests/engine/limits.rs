@@ -120,3 +120,52 @@ fn in_lacl_and_moon_long_chains_need_no_stack() {
     let chain = lines(10_000, |a, b| format!("@a{b}: @a{a}\n"));
     assert_eq!(data("moon", &format!("@a0: 7\n{chain}x: @a10000"))["x"], 7);
 }
+
+#[test]
+fn brackets_in_comments_and_prose_are_not_nesting() {
+    let keys = lines(100_000, |index, _| format!("  k{index}.a.b.c = 1\n"));
+    let block = format!("large {{\n  c = #fff {}\n  x\n{keys}}}\n", "a{".repeat(300));
+    assert_eq!(data("motly", &block)["large"]["c"], "x");
+    let brackets = "([{ ".repeat(100_000);
+    for (language, marker) in
+        [("motly", "#"), ("lacl", "//"), ("moon", "#"), ("motion", ";"), ("meld", "prose")]
+    {
+        run(language, "lint --deny-warnings", &format!("{marker} {brackets}\n")).exits(0);
+    }
+}
+
+#[test]
+fn hopeless_nesting_is_reported_at_the_first_bracket_past_the_limit() {
+    for (language, head, unit, line, column) in [
+        ("motly", "a = ", "[", 1, 261),
+        ("motly", "a = ", "[ #]\n", 257, 1),
+        ("lacl", "a := ", "(", 1, 262),
+        ("moon", "a: ", "[", 1, 260),
+        ("motion", "", "(", 1, 257),
+        ("meld", "@data a = ", "[", 1, 267),
+    ] {
+        let text = format!("{head}{}", unit.repeat(300_000));
+        run(language, "lint --output-format concise", &text)
+            .exits(1)
+            .says(&format!(":{line}:{column}: error[limit-exceeded]: brackets nest deeper"));
+    }
+}
+
+#[test]
+fn every_language_stops_at_the_same_number_of_syntax_errors() {
+    for (language, line) in [
+        ("motly", "a;\n"),
+        ("lacl", "a\n"),
+        ("lacl", "@end\n"),
+        ("moon", ";\n"),
+        ("motion", ")\n"),
+        ("meld", "@text\n"),
+    ] {
+        for (count, limits) in [(100, 0), (101, 1), (1000, 1)] {
+            let expected = [vec!["syntax-error"; 100], vec!["limit-exceeded"; limits]].concat();
+            let rules =
+                run(language, "lint --output-format json", &line.repeat(count)).each("rule");
+            assert_eq!(rules, expected, "{language}: {count} times {line:?}");
+        }
+    }
+}

@@ -1,2 +1,5 @@
 mod fix;
 mod limits;
+
+mod commands;
+mod suggestions;

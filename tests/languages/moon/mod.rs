@@ -179,3 +179,25 @@ fn eval_takes_a_path_and_refuses_what_is_for_motly() {
         sandbox.run(arguments).exits(2);
     }
 }
+
+#[test]
+fn every_syntax_error_is_reported_but_no_echo() {
+    syntax_errors(
+        "moon",
+        &[
+            (
+                "a: 1 2\nb: ok\nc: {\n  @d: 1\n  e:\n}\n]\n",
+                "1 the value ends at `1`, but more follows; 4 an item inside an object cannot be hidden; 5 `e:` has no value; 7 this `]` closes nothing",
+            ),
+            ("a: 1 2 3 4\n", "1 the value ends at `1`, but more follows"),
+            ("a: [1 2\nb: 3\nc: 4\n", "1 this `[` is never closed"),
+            ("a: [1 2}\nb: 3\nc: 4\n", "1 `}` cannot close `[`"),
+            ("a: {b: [{\n", "1 this `{` is never closed"),
+            (
+                "a: {\n  b: 1 2\n",
+                "1 this `{` is never closed; 2 the value ends at `1`, but more follows",
+            ),
+            (";\na: [\"b\nc: 1\n", "1 this `;` ends no value; 2 this string is never closed"),
+        ],
+    );
+}

@@ -9,6 +9,8 @@ rule! {
     /// A command's body is a `@run`, and its parameters, if it has parentheses, are one or more
     /// different names. Its fields are `about`, `meta`, `risk`, `risk.high`, `risk.med` and
     /// `risk.low`, and each holds a string.
+    ///
+    /// The unsafe fix corrects a misspelt field, or removes empty parentheses.
     "meld-invalid-definition": Error, Lint,
     bad: "@define today = \"date\"",
     good: "\

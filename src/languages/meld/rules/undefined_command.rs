@@ -6,6 +6,8 @@ rule! {
     ///
     /// `$name` in capitals and without arguments may be a variable of the shell, and is not
     /// reported.
+    ///
+    /// The unsafe fix writes the name that was probably meant.
     "meld-undefined-command": Error, Lint,
     bad: "@run [$today]",
     good: "@define today = @run [date]\n@run [$today]",

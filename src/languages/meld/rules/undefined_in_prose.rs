@@ -5,6 +5,8 @@ rule! {
     ///
     /// Meld's reader substitutes variables in prose, although the specification has them as plain
     /// text there. A reference in a code span is not reported.
+    ///
+    /// The unsafe fix writes the name that was probably meant.
     "meld-undefined-in-prose": Warning, Lint,
     bad: "Dear {{name}},",
     good: "@text name = \"Ada\"\nDear {{name}},",

@@ -4,6 +4,8 @@ rule! {
     /// A command's body uses a name that is neither its parameter nor a variable.
     ///
     /// The body of a `@define` sees its own parameters and the variables of the file.
+    ///
+    /// The unsafe fix writes the name that was probably meant.
     "meld-undefined-parameter": Error, Lint,
     bad: "@define count = @run [wc {{file}}]",
     good: "@define count(file) = @run [wc {{file}}]",

@@ -7,6 +7,8 @@ rule! {
     /// A definition anywhere in the file or its imports counts, and so does any name that starts
     /// with `ENV_`. In a command, `$name` may be the shell's and is not reported. Nothing is
     /// reported while an import that cannot be followed might define the name.
+    ///
+    /// The unsafe fix writes the name that was probably meant.
     "meld-undefined-variable": Error, Lint,
     bad: "@run [echo {{greeting}}]",
     good: "@text greeting = \"hi\"\n@run [echo {{greeting}}]",

@@ -7,6 +7,8 @@ rule! {
     ///
     /// The specification has such a line as prose, but Meld's reader stops at it. Indent it if it
     /// is prose.
+    ///
+    /// The unsafe fix writes the directive that was probably meant, if the line then parses.
     "meld-unknown-directive": Warning, Lint,
     bad: "@txet name = \"Ada\"",
     good: "@text name = \"Ada\"",

@@ -8,6 +8,8 @@ rule! {
     ///
     /// The file goes unchecked. Map the code in the configuration's `schemas`, or add a `url`. An
     /// organisation's own codes start with `x-`. `motly-schema` and `motly-config` are built in.
+    ///
+    /// The unsafe fix writes the built-in code that was probably meant.
     "unknown-schema-code": Warning, Lint,
     companions: &[("schema.motly", "OPTIONAL { port = integer }")],
     bad: "#! schema=x-acme\nport = 8080",
