@@ -58,8 +58,7 @@ fn server(scratch: &Path) {
     measure::heading(&[
         &format!("An edit in {} lines, to diagnostics", text.lines().count()),
         "Milliseconds",
-        "At most",
-        "Target",
+        "Aim, at most",
     ]);
     for (what, inserted) in [("A valid edit", " "), ("An edit that breaks the syntax", "[")] {
         let times = (0..41).map(|round| {

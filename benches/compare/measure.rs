@@ -77,10 +77,7 @@ pub fn medians<const N: usize>(jobs: [Job; N], rounds: usize) -> [Cost; N] {
 }
 
 pub fn report_target(what: &str, measured: f64, most: f64) {
-    println!(
-        "| {what} | {measured:.2} | {most} | {} |",
-        if measured <= most { "met" } else { "**missed**" }
-    );
+    println!("| {what} | {measured:.2} | {most} |");
 }
 
 pub fn heading(columns: &[&str]) {

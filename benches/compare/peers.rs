@@ -123,7 +123,7 @@ pub fn run(scratch: &Path) {
     ]);
     let [many, large, small] =
         [(2000, 6, 15), (1, 7200, 3), (1, 6, 41)].map(|shape| measure(scratch, &peers, shape));
-    heading(&["Ratio", "Measured", "At most", "Target"]);
+    heading(&["Ratio", "Measured", "Aim, at most"]);
     let [fmt, lint, cached_fmt, cached_lint, bare, biome_format, biome_lint, oxfmt, taplo] =
         std::array::from_fn(|column| column);
     for (what, costs, ours, theirs, most) in [

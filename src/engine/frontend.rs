@@ -7,7 +7,7 @@ use super::data::{Built, Data};
 use super::findings::Findings;
 use super::grammar::Parsed;
 use super::language::{Language, LintContext, Profile, Verdict};
-use super::verify::{self, Comparison, Token};
+use super::verify::{self, Token, Transcript};
 use crate::diagnostic::{Diagnostic, RuleInfo};
 use crate::options::{Dialect, FormatOptions};
 use crate::text::{BLANKS, Span};
@@ -109,6 +109,12 @@ fn tokens_and_comments<'s, L: Frontend>(
     comments.for_each(keep);
 }
 
+fn transcribe<'s, L: Frontend>(text: &'s str, document: L::Document<'s>) -> Transcript {
+    let mut transcript = Transcript::default();
+    tokens_and_comments::<L>(text, &document, |token| transcript.add(&token));
+    transcript
+}
+
 /// The check that stands between the formatter and the user's file.
 pub fn verify<'s, L: Frontend>(
     text: &'s str,
@@ -116,13 +122,20 @@ pub fn verify<'s, L: Frontend>(
     formatted: &str,
     dialect: Dialect,
 ) -> Built<()> {
-    let mut original = Vec::new();
-    tokens_and_comments::<L>(text, &document, |token| original.push(token));
-    drop(document);
+    let original = transcribe::<L>(text, document);
     let result = L::parse(formatted, dialect).sound().map_err(verify::unreadable)?;
-    let mut comparison = Comparison::with(&original);
-    tokens_and_comments::<L>(formatted, &result, |token| comparison.next(&token));
-    comparison.finish(Span::empty(text.len()))
+    let Some(shared) = original.first_difference(&transcribe::<L>(formatted, result)) else {
+        return Ok(());
+    };
+
+    // The transcript has no places, so the damaged token is found by making it again.
+    let (mut again, mut damaged) = (Transcript::default(), None);
+    tokens_and_comments::<L>(text, &L::parse(text, dialect).document, |token| {
+        again.add(&token);
+        damaged = damaged.or((again.len() > shared).then_some(token.span));
+    });
+    let place = damaged.unwrap_or(Span::empty(text.len()));
+    Err(Diagnostic::internal_error(place, "formatting would change this").into())
 }
 
 impl<L: Frontend> Language for L {

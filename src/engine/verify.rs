@@ -2,21 +2,20 @@
 
 use std::borrow::Cow;
 
-use super::data::Built;
 use crate::diagnostic::{Diagnostic, general};
 use crate::text::Span;
 
 /// Something that formatting must keep. One without text marks a place, such as a line's end.
 pub struct Token<'s> {
     pub span: Span,
-    /// Whatever the language reads into it besides its text. `None` for a comment.
-    kind: Option<u16>,
+    /// Whatever the language reads into it besides its text.
+    kind: u16,
     text: Cow<'s, str>,
 }
 
 impl<'s> Token<'s> {
     pub fn new(span: Span, kind: u16, text: impl Into<Cow<'s, str>>) -> Self {
-        Self { span, kind: Some(kind), text: text.into() }
+        Self { span, kind, text: text.into() }
     }
 
     /// A token that must stay as it is typed in `source`.
@@ -25,41 +24,29 @@ impl<'s> Token<'s> {
     }
 
     pub(super) fn comment(span: Span, words: &'s str) -> Self {
-        Self { span, kind: None, text: words.into() }
+        Self { span, kind: u16::MAX, text: words.into() }
     }
 }
 
-/// Takes the tokens of the formatted text one by one.
-pub struct Comparison<'t, 's> {
-    /// Those of the original that are still to come, from the first that differs if one does.
-    rest: &'t [Token<'s>],
-    differs: bool,
-}
+/// The tokens of a text, packed so that those of a large one take little memory.
+#[derive(Default)]
+pub struct Transcript(Vec<u8>);
 
-impl<'t, 's> Comparison<'t, 's> {
-    pub fn with(original: &'t [Token<'s>]) -> Self {
-        Self { rest: original, differs: false }
+impl Transcript {
+    pub fn add(&mut self, token: &Token) {
+        self.0.extend(token.kind.to_le_bytes());
+        self.0.extend(token.text.as_bytes());
+        // No UTF-8 text holds this byte.
+        self.0.push(0xFF);
     }
 
-    pub fn next(&mut self, token: &Token) {
-        match self.rest {
-            [old, rest @ ..]
-                if !self.differs && old.kind == token.kind && old.text == token.text =>
-            {
-                self.rest = rest;
-            }
-            _ => self.differs = true,
-        }
+    pub fn len(&self) -> usize {
+        self.0.len()
     }
 
-    /// `end` is that of the original text.
-    pub fn finish(self, end: Span) -> Built<()> {
-        match self.rest.first().map(|token| token.span).or(self.differs.then_some(end)) {
-            Some(span) => {
-                Err(Diagnostic::internal_error(span, "formatting would change this").into())
-            }
-            None => Ok(()),
-        }
+    /// The length of the start that the two share, unless they are equal.
+    pub fn first_difference(&self, other: &Transcript) -> Option<usize> {
+        (self.0 != other.0).then(|| self.0.iter().zip(&other.0).take_while(|(a, b)| a == b).count())
     }
 }
 
