@@ -25,7 +25,7 @@ pub struct FileArguments {
     pub config: Option<PathBuf>,
     /// Neither use nor update the cache of clean files
     #[arg(long, display_order = 90)]
-    no_cache: bool,
+    pub no_cache: bool,
     /// Take the named files to be in this language, whatever their names
     #[arg(long, display_order = 90, value_parser = PossibleValuesParser::new(LANGUAGES.map(|language| language.name())))]
     language: Option<String>,

@@ -90,6 +90,7 @@ fn prepare<'c>(arguments: &Arguments, console: &'c Console) -> Result<Batch<'c>,
         ignore: arguments.ignore.clone(),
         schema: arguments.schema.clone(),
         fetch_schemas: arguments.fetch_schemas,
+        refetch_schemas: arguments.files.no_cache,
         schema_mode: arguments.schema_mode,
         ..Overrides::default()
     };
@@ -112,6 +113,7 @@ fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome
         lint_file(arguments, workspace, &verdicts, task, input, console)
     });
     verdicts.save();
+    batch.workspace.take_schema_warnings().iter().for_each(|warning| console.warn(warning));
 
     let (checked, fixes) = (results.len(), results.iter().map(|linted| linted.fixes).sum());
     results.iter().for_each(|linted| linted.delivery.show(console));

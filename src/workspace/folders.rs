@@ -25,6 +25,8 @@ pub struct Overrides {
     pub target: Option<Target>,
     pub schema: Option<PathBuf>,
     pub fetch_schemas: bool,
+    /// Ask the server even for a schema that was fetched a moment ago.
+    pub refetch_schemas: bool,
     pub schema_mode: crate::options::SchemaMode,
     pub select: Vec<&'static RuleInfo>,
     pub ignore: Vec<&'static RuleInfo>,

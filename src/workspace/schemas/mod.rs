@@ -4,9 +4,8 @@ mod fetch;
 mod linked;
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use fetch::Fetcher;
 use rustc_hash::FxHashMap;
 use url::Url;
 
@@ -38,14 +37,21 @@ enum Address {
 }
 
 #[derive(Default)]
-pub struct SchemaStore(Mutex<FxHashMap<Address, Arc<OnceLock<SchemaLookup>>>>);
+pub struct SchemaStore {
+    lookups: Mutex<FxHashMap<Address, Arc<OnceLock<SchemaLookup>>>>,
+    warnings: Mutex<Vec<String>>,
+}
 
 impl SchemaStore {
     fn get(&self, address: Address, read: impl FnOnce() -> SchemaLookup) -> SchemaLookup {
         let entry = Arc::clone(
-            self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(address).or_default(),
+            self.lookups.lock().unwrap_or_else(PoisonError::into_inner).entry(address).or_default(),
         );
         entry.get_or_init(read).clone()
+    }
+
+    fn warnings(&self) -> MutexGuard<'_, Vec<String>> {
+        self.warnings.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -94,6 +100,13 @@ impl Workspace {
                     .is_some_and(|language| !language.profile().is_host),
             )
         })
+    }
+
+    /// One for each remote schema that an old copy has stood in for.
+    pub fn take_schema_warnings(&self) -> Vec<String> {
+        let mut warnings = std::mem::take(&mut *self.schemas.warnings());
+        warnings.sort();
+        warnings
     }
 
     /// The schema in a file, or else the built-in one of that name.
@@ -169,7 +182,8 @@ impl<'w> Surroundings<'w> {
             return Err(SchemaFailure::NotAllowed { host: host_of(&url) });
         }
         self.workspace.schemas.get(Address::Remote(url.clone(), hosts.clone()), || {
-            schema_file(url.to_string(), Fetcher::default().fetch(&url, &is_allowed), false)
+            let warn = |warning| self.workspace.schemas.warnings().push(warning);
+            fetch::fetch(&url, &is_allowed, self.workspace.overrides.refetch_schemas, warn)
         })
     }
 }
