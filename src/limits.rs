@@ -1,4 +1,4 @@
-//! Bounds on input, set well above real use, so that no file can exhaust the stack or memory.
+//! Bounds on input and output, set well above real use, so that no file can exhaust the stack or memory.
 
 use crate::diagnostic::{Diagnostic, Place, general};
 
@@ -8,6 +8,10 @@ pub const MAX_NESTING: usize = 256;
 /// Levels of an evaluated tree, where nesting, paths and clones add up.
 pub const MAX_TREE_DEPTH: usize = 1024;
 pub const MAX_NODES: usize = 5_000_000;
+/// Links, clones and indentation can make the JSON of a small file huge.
+pub const MAX_JSON_BYTES: usize = 256 << 20;
+/// A YAML key that is a list or a map, as JSON. Its escapes double with each key inside a key.
+pub const MAX_KEY_BYTES: usize = 64 << 10;
 pub const MAX_SYNTAX_ERRORS: usize = 100;
 
 /// Types inside one another while one file is checked, and the work of checking it.
@@ -18,6 +22,12 @@ pub const MAX_SCHEMA_STEPS: usize = 20_000_000;
 pub enum Limit {
     #[error("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20)]
     FileSize,
+    #[error("written as MOTLY, the value is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20)]
+    WrittenSize,
+    #[error("written as JSON, the value is larger than the limit of {} MiB", MAX_JSON_BYTES >> 20)]
+    JsonSize,
+    #[error("written as JSON, this key is longer than the limit of {} KiB", MAX_KEY_BYTES >> 10)]
+    KeySize,
     #[error("brackets nest deeper than the limit of {MAX_NESTING} levels")]
     Nesting,
     #[error("sections nest deeper than the limit of {MAX_NESTING} levels")]

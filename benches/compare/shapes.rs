@@ -87,6 +87,10 @@ pub fn hostile(scratch: &Path) {
         let mut rng = fastrand::Rng::with_seed(1);
         (0..1 << 20).map(|_| alphabet[rng.usize(..alphabet.len())]).collect::<Vec<u8>>()
     };
+    let motly_chain = format!("k0 = 1\n{}", lines(1000, |n| format!("k{} = [$k{n}]\n", n + 1)));
+    let moon_chain = format!("k0: 1\n{}", lines(1000, |n| format!("k{}: [@k{n}]\n", n + 1)));
+    let moon_doubling = lines(19, |n| format!("k{}: {{a: @k{n} b: @k{n}}}\n", n + 1));
+    let moon_doubling = format!("k0: {{a: 1}}\n{moon_doubling}z: @k19\n");
     heading(&["Hostile input (at most 2 s and 1000 MB)", "Seconds", "MB"]);
     for (name, arguments, exit_code, text) in [
         ("A million `[`", "lint", 1, format!("a = {}", "[".repeat(1_000_000)).into_bytes()),
@@ -95,6 +99,20 @@ pub fn hostile(scratch: &Path) {
         ("A path of 32 MiB", "lint", 1, format!("a{}", ".a".repeat((16 << 20) - 1)).into_bytes()),
         ("Forty clones that each double", "lint", 1, doubling(":=")),
         ("Forty links that each double", "eval a.motly", 1, doubling("=")),
+        ("A thousand links that each wrap the last", "eval a.motly", 1, motly_chain.into_bytes()),
+        ("The same in Moon", "eval a.motly --language moon", 1, moon_chain.into_bytes()),
+        (
+            "Converting 19 links that each double",
+            "convert a.motly --from moon",
+            0,
+            moon_doubling.into_bytes(),
+        ),
+        (
+            "26 YAML keys in keys",
+            "convert a.motly --from yaml",
+            1,
+            ("? ".repeat(26) + "a").into_bytes(),
+        ),
         ("A megabyte of random bytes", "lint", 2, random(&(0..=255).collect::<Vec<u8>>())),
         ("A megabyte of random punctuation", "lint", 1, random(b"{}[]\"'`,.:=-$@^\\<> \na1")),
         ("A megabyte of unclosed heredocs", "lint", 1, "a = <<<\n".repeat(1 << 17).into_bytes()),

@@ -125,8 +125,12 @@ impl<'c> DataFile<'c> {
 
     pub fn print_motly(&self) -> Outcome {
         let converted = convert::to_motly(&self.data, &self.source, &self.layout)
-            .map_err(|errors| report(self.console, &self.source, errors))?;
+            .map_err(|errors| self.fail(errors))?;
         self.print(&converted.text, converted.warnings)
+    }
+
+    pub fn fail(&self, errors: Vec<Diagnostic>) -> Status {
+        report(self.console, &self.source, errors)
     }
 
     pub fn print(&self, text: &str, warnings: Vec<Diagnostic>) -> Outcome {

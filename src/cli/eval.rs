@@ -1,17 +1,21 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
+use serde::Serialize;
+
 use super::convert::{DataFile, SchemaArguments, language_of};
 use super::layers::{LayerArguments, Layers};
 use super::{Console, Outcome, Status};
 use crate::convert::Format;
+use crate::diagnostic::Place;
 use crate::engine::Language;
-use crate::engine::data::{self, Data, Value};
+use crate::engine::data::{self, Built, Data, Value};
 use crate::languages::LANGUAGES;
 use crate::languages::motly::Motly;
 use crate::languages::motly::model::{Key, Model, NodeId, show_path};
 use crate::languages::motly::output::{self, Environment, Json, Query, Shape};
 use crate::languages::motly::rules::evaluation_errors;
+use crate::limits::{Limit, MAX_JSON_BYTES};
 use crate::report::json_text;
 use crate::text::{code, did_you_mean, nearest};
 
@@ -88,12 +92,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         value
     };
     let environment = arguments.env.then_some(&look_up as Environment);
-    let json = |shape: Shape| json_text(&Json { model: &model, node, shape, environment });
+    let place = model.place(model.tree[node].origin_file, model.tree[node].origin);
+    let json =
+        |shape: Shape| bounded_json(&Json { model: &model, node, shape, environment }, place);
     let text = match arguments.to {
         Form::Json => output::check_expansion(&model, node)
-            .map(|()| json(Shape::Data))
+            .and_then(|()| json(Shape::Data))
             .map_err(|error| vec![*error]),
-        Form::Tree => Ok(json(Shape::Tree)),
+        Form::Tree => json(Shape::Tree).map_err(|error| vec![*error]),
         Form::Motly => output::flatten(&model, node, environment),
     };
     console.document(&text.map_err(|errors| layers.fail(errors))?);
@@ -104,6 +110,28 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         ));
     }
     Ok(status)
+}
+
+/// Measures the text before it is made.
+fn bounded_json(value: &impl Serialize, place: impl Into<Place>) -> Built<String> {
+    match serde_json::to_writer_pretty(Allowance(MAX_JSON_BYTES), value) {
+        Ok(()) => Ok(json_text(value)),
+        Err(_) => Err(Limit::JsonSize.at(place).into()),
+    }
+}
+
+/// Keeps nothing, and fails after so many bytes.
+struct Allowance(usize);
+
+impl std::io::Write for Allowance {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        self.0 = self.0.checked_sub(bytes.len()).ok_or(std::io::ErrorKind::FileTooLarge)?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        Ok(())
+    }
 }
 
 /// `None` unless the files are LACL or Moon.
@@ -139,7 +167,8 @@ fn print_data(file: &DataFile, form: Form, query: Option<Query>, console: &Conso
         (Form::Json, query) => {
             let keys = query.as_ref().map(Query::keys).unwrap_or_default();
             let node = find(data, &keys).map_err(|it| console.fail(&it).min(Status::Findings))?;
-            file.print(&json_text(&data.json(node)), data.warnings.clone())
+            let text = bounded_json(&data.json(node), data[node].span);
+            file.print(&text.map_err(|error| file.fail(vec![*error]))?, data.warnings.clone())
         }
         (Form::Motly, None) => file.print_motly(),
         (Form::Motly, Some(_)) => Err(console.fail("for LACL and Moon, `--get` prints only JSON")),

@@ -1,10 +1,10 @@
 use super::layers::{LayerArguments, Layers};
 use super::{Console, Outcome, Status};
 use crate::languages::motly::model::{Model, NodeId, show_path};
-use crate::languages::motly::output::{Json, Query, Shape, check_expansion, history};
+use crate::languages::motly::output::{Query, history, preview};
 use crate::languages::motly::rules::evaluation_errors;
 use crate::report::text::render_notes;
-use crate::text::{clip, code, visible};
+use crate::text::{code, visible};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -39,9 +39,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
 }
 
 fn final_state(model: &Model, node: NodeId) -> String {
-    let json = Json { model, node, shape: Shape::Data, environment: None };
-    match check_expansion(model, node).ok().and_then(|()| serde_json::to_string(&json).ok()) {
-        Some(data) => format!("is {}", clip(&data, 200)),
+    match preview(model, node, 200) {
+        Some(data) => format!("is {data}"),
         None => "exists, and cannot be shown as plain data".to_owned(),
     }
 }

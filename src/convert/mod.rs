@@ -1,7 +1,6 @@
 //! Writes MOTLY from other languages: a reader gives [`Data`], and one writer serves them all.
 
 mod comments;
-
 mod json;
 mod scalar;
 mod toml;
@@ -11,15 +10,16 @@ mod yaml;
 
 use std::path::Path;
 
-use crate::engine::data::{self, Built, Data, Member, Members, Value};
 use indexmap::IndexMap;
 
-use crate::diagnostic::{self, Diagnostic};
-use crate::engine::{Language, LintContext};
-use crate::languages::LANGUAGES;
-use crate::languages::motly::{Motly, output};
-
-use crate::options::FormatOptions;
+use crate::diagnostic::{self, Diagnostic, Scope};
+use crate::engine::data::{self, Built, Data, Member, Members, Value};
+use crate::engine::{Language, LintContext, NoFiles};
+use crate::languages::motly::model::Model;
+use crate::languages::motly::rules::evaluation_errors;
+use crate::languages::motly::{Motly, syntax};
+use crate::languages::{self, LANGUAGES};
+use crate::options::{FormatOptions, LintOptions, Target};
 use crate::text::{Source, Span, code, content_start, plural};
 
 /// What `motly convert` reads.
@@ -101,18 +101,14 @@ fn insert_or_replace(data: &mut Data, members: &mut Members, key: String, member
 /// Adds a decimal number.
 fn add_number(data: &mut Data, span: Span, digits: &str) -> Built<data::NodeId> {
     let is_whole = !digits.contains(['.', 'e', 'E']);
-    let mantissa = digits.split(['e', 'E']).next().unwrap_or_default();
-    let significant = mantissa.replace(['+', '-', '.'], "").trim_matches('0').len();
+    let is_zero = scalar::significant_digits(digits).is_empty();
     let float = digits
         .parse::<f64>()
         .ok()
-        .filter(|float| !is_whole && float.is_finite() && (*float != 0.0 || significant == 0));
+        .filter(|float| !is_whole && float.is_finite() && (*float != 0.0 || is_zero));
     let (value, loss) = match (digits.parse(), float) {
         (Ok(integer), _) => (Value::Integer(integer), None),
-        (_, Some(float)) => (
-            Value::Float(float),
-            (significant > 17).then_some("MOTLY keeps 17 digits of a number, so this is rounded"),
-        ),
+        (_, Some(float)) => (Value::Float(float), None),
         _ => (
             Value::Text(digits.to_owned()),
             Some("this number is outside MOTLY's range, so it is written as a string"),
@@ -134,18 +130,47 @@ pub fn to_motly(
     source: &Source,
     options: &FormatOptions,
 ) -> Result<Converted, Vec<Diagnostic>> {
-    let relocated =
-        |errors: Vec<Diagnostic>| Vec::from_iter(errors.first().map(|it| it.unseen("as MOTLY")));
-    let (draft, losses) = writer::write(data, source).map_err(|error| vec![*error])?;
-    let text = Motly.format(&draft, options).map_err(relocated)?;
-    if !verify::holds_the_same(data, &output::data(&text).map_err(relocated)?) {
-        let what = "the conversion would change the data";
-        return Err(vec![Diagnostic::internal_error(Span::default(), what)]);
+    let speller = scalar::Speller::of(data, source);
+    let write = |may_clone| writer::write(&speller, may_clone).map_err(|error| vec![*error]);
+    let mut written = write(true)?;
+    let mut text = lay_out(&written.draft, &speller, options);
+    // Whether the loader runs a clone in its turn depends on the whole file.
+    if written.has_clones && !text.as_deref().is_ok_and(suits_the_loader) {
+        written = write(false)?;
+        text = lay_out(&written.draft, &speller, options);
     }
+    let (text, losses) = (text?, written.losses);
     let mut warnings = data.warnings.clone();
     warnings.extend(once_for_each_kind([losses, data.losses.clone()].concat()));
     diagnostic::sort(&mut warnings);
     Ok(Converted { text, warnings })
+}
+
+fn lay_out(
+    draft: &str,
+    speller: &scalar::Speller,
+    options: &FormatOptions,
+) -> Result<String, Vec<Diagnostic>> {
+    let relocated =
+        |errors: Vec<Diagnostic>| Vec::from_iter(errors.first().map(|it| it.unseen("as MOTLY")));
+    let text = Motly.format(draft, options).map_err(relocated)?;
+    let documents = [syntax::parse(&text)];
+    let model = Model::evaluate(&documents);
+    let errors = evaluation_errors(&model);
+    if !errors.is_empty() {
+        return Err(relocated(errors));
+    }
+    if !verify::holds_the_same(speller, &model) {
+        let what = "the conversion would change the data";
+        return Err(vec![Diagnostic::internal_error(Span::default(), what)]);
+    }
+    Ok(text)
+}
+
+fn suits_the_loader(text: &str) -> bool {
+    let options = LintOptions { target: Target::Loader09, ..LintOptions::default() };
+    let findings = Motly.lint(text, &languages::context(&options, &NoFiles)).findings;
+    findings.iter().all(|finding| finding.info.scope != Scope::Loader)
 }
 
 fn once_for_each_kind(mut losses: Vec<(Span, &str)>) -> impl Iterator<Item = Diagnostic> {

@@ -1,12 +1,14 @@
 //! How MOTLY spells a value that holds no others.
 
+use rustc_hash::FxHashSet;
 use serde_json::{Value as Json, json};
 
-use crate::engine::data::Value;
+use crate::engine::data::{Data, NodeId, Value};
 use crate::languages::motly::syntax::literal;
-use crate::text::is_invisible;
+use crate::text::{Source, is_invisible};
 
 const MAX_EXACT_INTEGER: u128 = 1 << 53;
+const TRIPLE_QUOTE: &str = "\"\"\"";
 
 pub struct Scalar {
     pub spelling: String,
@@ -15,14 +17,82 @@ pub struct Scalar {
     pub loss: Option<&'static str>,
 }
 
-/// `None` for a list, a map or a link.
-pub fn spell(value: &Value) -> Option<Scalar> {
+/// Spells the nodes of some data, with an eye on how they were typed.
+pub struct Speller<'d> {
+    pub data: &'d Data,
+    pub source: &'d Source,
+    /// What stands under a key that names a version.
+    versions: FxHashSet<NodeId>,
+}
+
+impl<'d> Speller<'d> {
+    pub fn of(data: &'d Data, source: &'d Source) -> Self {
+        let mut versions = FxHashSet::default();
+        for value in data.values() {
+            let Value::Map(members) = value else { continue };
+            for (_, member) in members.iter().filter(|(key, _)| names_a_version(key)) {
+                if versions.insert(data[member.node].end)
+                    && let Value::List(items) = data.value(member.node)
+                {
+                    versions.extend(items.iter().map(|&item| data[item].end));
+                }
+            }
+        }
+        Self { data, source, versions }
+    }
+
+    /// `None` for a list or a map.
+    pub fn spell(&self, node: NodeId) -> Option<Scalar> {
+        let node = &self.data[self.data[node].end];
+        let mut scalar = spell(&node.value)?;
+        let Value::Float(float) = node.value else { return Some(scalar) };
+        let typed = self.source.text.get(node.span.range()).unwrap_or_default();
+        let typed = typed.replace(['_', '"', '\''], "");
+        if !float.is_finite() || typed.parse() != Ok(float) {
+            return Some(scalar);
+        }
+        let drops_a_zero =
+            float.fract() != 0.0 && typed.ends_with('0') && !typed.contains(['e', 'E']);
+        if drops_a_zero && self.versions.contains(&node.end) {
+            let loss =
+                "as a number this version would lose its last zero, so it is written as a string";
+            return Some(as_string(&typed, loss));
+        }
+        if significant_digits(&typed) != significant_digits(&scalar.spelling) {
+            scalar.loss = Some("a MOTLY number is a 64-bit float, so this is rounded");
+        } else if is_plain_decimal(&typed) {
+            scalar.spelling = typed;
+        }
+        Some(scalar)
+    }
+}
+
+/// Whether the key's last word is `version` or `versions`.
+fn names_a_version(key: &str) -> bool {
+    let key = key.strip_suffix(['s', 'S']).unwrap_or(key);
+    let head = key.strip_suffix("version").or_else(|| key.strip_suffix("VERSION"));
+    key.ends_with("Version") || head.is_some_and(|head| !head.ends_with(char::is_alphabetic))
+}
+
+pub fn significant_digits(number: &str) -> String {
+    let mantissa = number.split(['e', 'E']).next().unwrap_or_default();
+    mantissa.replace(['+', '-', '.'], "").trim_matches('0').to_owned()
+}
+
+/// Whether `number` has a point, and is one that MOTLY reads without complaint.
+fn is_plain_decimal(number: &str) -> bool {
+    let whole = number.trim_start_matches('-').split_once('.').map(|(whole, _)| whole);
+    literal::is_number(number)
+        && whole
+            .is_some_and(|whole| whole == "0" || whole.starts_with(|c| ('1'..='9').contains(&c)))
+}
+
+fn as_string(text: &str, loss: &'static str) -> Scalar {
+    Scalar { spelling: literal::quote(text), data: json!(text), loss: Some(loss) }
+}
+
+fn spell(value: &Value) -> Option<Scalar> {
     let exact = |spelling: String, data: Json| Scalar { spelling, data, loss: None };
-    let as_string = |text: &str, loss: &'static str| Scalar {
-        spelling: literal::quote(text),
-        data: json!(text),
-        loss: Some(loss),
-    };
     Some(match value {
         Value::Null => Scalar {
             spelling: "@none".to_owned(),
@@ -62,6 +132,8 @@ fn string(text: &str) -> String {
         && !looks_like_a_constant
     {
         text.to_owned()
+    } else if text.trim().contains('\n') && can_stand_as_lines(text) {
+        triple_quoted(text)
     } else if text.contains(is_invisible) {
         // Raw quotes cannot spell these out.
         format!("\"{}", &literal::quote(&format!("'{text}"))[2..])
@@ -70,13 +142,29 @@ fn string(text: &str) -> String {
     }
 }
 
-/// Whether a heredoc, which strips indentation and ends in a line break, can hold `text`.
-pub fn fits_heredoc(text: &str) -> bool {
+fn triple_quoted(text: &str) -> String {
+    let mut spelt = String::from(TRIPLE_QUOTE);
+    let mut characters = text.chars().peekable();
+    while let Some(character) = characters.next() {
+        let could_end_it = character == '"' && characters.peek().is_none_or(|&next| next == '"');
+        spelt.extend((could_end_it || character == '\\').then_some('\\'));
+        spelt.push(character);
+    }
+    spelt + TRIPLE_QUOTE
+}
+
+/// Whether `text` needs no escape to be seen, and has no line that Git would take for a conflict.
+fn can_stand_as_lines(text: &str) -> bool {
     let is_plain = |c: char| {
         matches!(c, ' ' | '\t' | '\n') || !(c.is_control() || c.is_whitespace() || is_invisible(c))
     };
+    text.chars().all(is_plain) && !text.contains("<<<<<<<") && !text.contains(">>>>>>>")
+}
+
+/// Whether a heredoc, which strips indentation and ends in a line break, can hold `text`.
+pub fn fits_heredoc(text: &str) -> bool {
     text.ends_with('\n')
         && text.starts_with(|c: char| !c.is_whitespace())
-        && text.chars().all(is_plain)
+        && can_stand_as_lines(text)
         && text.lines().all(|line| line.is_empty() || !["", ">>>"].contains(&line.trim()))
 }

@@ -1,34 +1,66 @@
 //! Checks that converted text evaluates to the data that it was made from.
+//!
+//! What links share is compared once, so the check never expands the data.
 
-use serde_json::Value as Json;
+use rustc_hash::FxHashSet;
 
-use super::scalar;
+use super::scalar::Speller;
 use super::writer::ROOT_KEY;
 use crate::engine::data::{Data, NodeId, Value};
+use crate::languages::motly::model::{self, Json, Key, Model, Shape};
+use crate::languages::motly::syntax::ValueKind;
 
-pub fn holds_the_same(data: &Data, evaluated: &Json) -> bool {
-    match data.value(data.root()) {
-        Value::Map(_) => agrees(data, data.root(), evaluated),
-        _ => agrees(data, data.root(), &evaluated[ROOT_KEY]),
-    }
+pub fn holds_the_same(speller: &Speller, model: &Model) -> bool {
+    let (data, root) = (speller.data, model::NodeId::ROOT);
+    let written = match data.value(data.root()) {
+        Value::Map(_) => Some(root),
+        _ => model.child(root, Key::Name(ROOT_KEY)),
+    };
+    let mut check = Check { data, speller, model, compared: FxHashSet::default() };
+    written.is_some_and(|written| check.agrees(data.root(), written))
 }
 
-fn agrees(data: &Data, node: NodeId, evaluated: &Json) -> bool {
-    match (data.value(node), evaluated) {
-        (Value::List(items), Json::Array(others)) => {
-            items.len() == others.len()
-                && items.iter().zip(others).all(|(&item, other)| agrees(data, item, other))
+struct Check<'c> {
+    data: &'c Data,
+    speller: &'c Speller<'c>,
+    model: &'c Model<'c>,
+    compared: FxHashSet<(NodeId, model::NodeId)>,
+}
+
+impl Check<'_> {
+    fn agrees(&mut self, node: NodeId, written: model::NodeId) -> bool {
+        let Self { data, model, .. } = *self;
+        if !self.compared.insert((data[node].end, written)) {
+            return true;
         }
-        (Value::Map(members), Json::Object(others)) => {
-            members.keys().eq(others.keys())
-                && members
-                    .values()
-                    .zip(others.values())
-                    .all(|(member, other)| agrees(data, member.node, other))
+        let (slot, properties) = (model.value(written), model.properties(written));
+        let array = slot.filter(|slot| matches!(slot.value.kind, ValueKind::Array(_)));
+        match (data.value(node), array) {
+            (Value::Map(members), _) => {
+                let names = properties.iter().map(|&child| model.tree[child].key.name());
+                slot.is_none()
+                    && members.keys().eq(names)
+                    && members
+                        .values()
+                        .zip(properties)
+                        .all(|(it, child)| self.agrees(it.node, child))
+            }
+            _ if !properties.is_empty() => false,
+            (Value::List(items), Some(array)) => {
+                items.len() == array.elements().count()
+                    && items.iter().zip(array.elements()).all(|(&it, other)| self.agrees(it, other))
+            }
+            (_, Some(_)) => false,
+            (_, None) => self.scalar_agrees(node, written),
         }
-        (value, _) => scalar::spell(value).is_some_and(|scalar| match scalar.data.as_f64() {
+    }
+
+    fn scalar_agrees(&self, node: NodeId, written: model::NodeId) -> bool {
+        let json = Json { model: self.model, node: written, shape: Shape::Data, environment: None };
+        let pair = self.speller.spell(node).zip(serde_json::to_value(json).ok());
+        pair.is_some_and(|(scalar, evaluated)| match scalar.data.as_f64() {
             Some(number) => evaluated.as_f64() == Some(number),
-            None => scalar.data == *evaluated,
-        }),
+            None => scalar.data == evaluated,
+        })
     }
 }

@@ -1,6 +1,7 @@
 //! Plain data that remembers where it was written. Knows no language.
 
 use indexmap::IndexMap;
+use rustc_hash::FxHashMap;
 use serde::{Serialize, Serializer};
 
 use crate::diagnostic::{Diagnostic, general};
@@ -68,6 +69,10 @@ impl Comment {
 #[derive(Debug, Default)]
 pub struct Data {
     nodes: Vec<Node>,
+    /// What has been counted towards the limit beside the nodes.
+    spent: usize,
+    /// For a map that starts as a copy of another, that other and the key that merges it in.
+    pub bases: FxHashMap<NodeId, Member>,
     pub comments: Vec<Comment>,
     /// Reasons to doubt that this is the data that the author meant.
     pub warnings: Vec<Diagnostic>,
@@ -86,6 +91,20 @@ pub fn scale(amount: &str, unit: i128) -> Option<i128> {
     let whole: i128 = if whole.is_empty() { 0 } else { whole.parse().ok()? };
     let digits = fraction.bytes().rev().map(|digit| i128::from(digit - b'0'));
     whole.checked_mul(unit)?.checked_add(digits.fold(0, |carry, digit| (carry + digit * unit) / 10))
+}
+
+/// The value as compact JSON, or else the first `max_bytes` of that. The rest is never made.
+pub fn json_within(value: &impl Serialize, max_bytes: usize) -> Result<String, String> {
+    let attempt = |size: usize| {
+        let mut buffer = vec![0; size];
+        let mut room = &mut buffer[..];
+        let fits = serde_json::to_writer(&mut room, value).is_ok();
+        let length = size - room.len();
+        let text = String::from_utf8_lossy(&buffer[..length]).into_owned();
+        if fits { Ok(text) } else { Err(text) }
+    };
+    // Most values are short.
+    attempt(max_bytes.min(256)).or_else(|_| attempt(max_bytes))
 }
 
 pub fn loss(span: Span, message: impl Into<String>) -> Diagnostic {
@@ -113,7 +132,7 @@ impl Data {
             }
             _ => {}
         }
-        if size > MAX_NODES || self.nodes.len() >= MAX_NODES {
+        if size > MAX_NODES || self.nodes.len() + self.spent >= MAX_NODES {
             return Err(Limit::Nodes.at(span).into());
         }
         if depth > MAX_TREE_DEPTH {
@@ -121,6 +140,15 @@ impl Data {
         }
         self.nodes.push(Node { span, value, loss: None, is_link_target: false, end, size, depth });
         Ok(id)
+    }
+
+    /// Counts memory that no node stands for, as that of so many nodes.
+    pub fn spend(&mut self, span: Span, nodes: usize) -> Built<()> {
+        self.spent += nodes;
+        if self.nodes.len() + self.spent > MAX_NODES {
+            return Err(Limit::Nodes.at(span).into());
+        }
+        Ok(())
     }
 
     pub fn mark_loss(&mut self, node: NodeId, loss: Option<&'static str>) {
@@ -134,6 +162,14 @@ impl Data {
     /// The node's value, which is never a link.
     pub fn value(&self, node: NodeId) -> &Value {
         &self[self[node].end].value
+    }
+
+    pub fn values(&self) -> impl Iterator<Item = &Value> {
+        self.nodes.iter().map(|node| &node.value)
+    }
+
+    pub fn is_map(&self, node: NodeId) -> bool {
+        matches!(self.value(node), Value::Map(_))
     }
 
     pub fn json(&self, node: NodeId) -> impl Serialize {

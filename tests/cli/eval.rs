@@ -92,3 +92,30 @@ fn errors_stop_it_but_lint_findings_do_not() {
         json!({ "properties": { "a": { "linkTo": ["b", 0], "linkUps": 1 }, "d": { "eq": { "$date": "2024-01-15" } } } })
     );
 }
+
+/// A text of 64 KiB, 8,192 times over.
+fn repeated_text(operator: &str) -> String {
+    let levels =
+        (0..13).map(|n| format!("k{} {{ a {operator} $k{n}  b {operator} $k{n} }}\n", n + 1));
+    format!("k0 = {}\n{}", "x".repeat(64 << 10), levels.collect::<String>())
+}
+
+#[test]
+fn output_is_bounded_in_bytes() {
+    let sandbox = Sandbox::with(&[]);
+    let wrapped: String = (0..1000).map(|n| format!("k{}: [@k{n}]\n", n + 1)).collect();
+    for (arguments, text, limit) in [
+        ("", repeated_text("="), "256 MiB"),
+        ("--to tree", repeated_text(":="), "256 MiB"),
+        ("--to motly", repeated_text(":="), "32 MiB"),
+        ("--language moon", format!("k0: 1\n{wrapped}"), "256 MiB"),
+    ] {
+        let run = sandbox.pipe(&format!("eval - {arguments}"), text).exits(1);
+        assert_eq!(run.says("limit-exceeded").says(limit).stdout, "");
+    }
+    assert_eq!(motly::evaluate(&repeated_text("=")).unwrap_err()[0].rule, "limit-exceeded");
+    let why =
+        |path: &str| sandbox.pipe(&format!("why - --path {path}"), repeated_text("=")).exits(0);
+    why("k13").says("cannot be shown");
+    why("k1").says(&format!("is {{\"a\":\"{}…", "x".repeat(194)));
+}

@@ -7,10 +7,21 @@ fn conversion_stops_at_a_limit() {
     for (format, text, message) in [
         ("yaml", format!("a0: &a0 1\n{aliases}"), "limit-exceeded"),
         ("yaml", "- ".repeat(5000), "limit-exceeded"),
+        ("yaml", "? ".repeat(26) + "a", "limit of 64 KiB"),
+        ("json", "[".repeat(250) + &"1,".repeat(600_000) + &"]".repeat(250), "limit of 32 MiB"),
         ("json", "[".repeat(300) + &"]".repeat(300), "limit-exceeded"),
         ("json", "[".repeat(50_000), "depth"),
         ("toml", format!("a = {}", "[".repeat(50_000)), "recurs"),
     ] {
         Sandbox::with(&[]).pipe(&format!("convert - --from {format}"), text).exits(1).says(message);
     }
+}
+
+#[test]
+fn links_are_checked_without_being_expanded() {
+    let doubling: String =
+        (0..19).map(|level| format!("k{}: {{a: @k{level} b: @k{level}}}\n", level + 1)).collect();
+    let text = format!("k0: {{a: 1}}\n{doubling}z: @k19");
+    let run = Sandbox::with(&[]).pipe("convert - --from moon", text).exits(0);
+    assert!(run.stdout.ends_with("k19: { a = $k18  b = $k18 }\nz = $k19\n"), "{}", run.stdout);
 }

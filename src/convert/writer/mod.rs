@@ -1,107 +1,141 @@
 //! Writes data as a draft of MOTLY, which the formatter then lays out.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+mod merges;
+mod places;
 
-use super::comments::Comments;
-use super::scalar;
+use rustc_hash::FxHashSet;
+
+use super::comments::{Attached, Comments};
+use super::scalar::{self, Speller};
 use crate::engine::commands::Command;
 use crate::engine::data::{Built, Comment, Data, Member, Members, NodeId, Value};
+use crate::languages::motly::output::Draft;
 use crate::languages::motly::syntax::literal::spell_name;
-use crate::limits::{Limit, MAX_FILE_BYTES, MAX_NESTING};
+use crate::limits::{Limit, MAX_NESTING};
 use crate::text::{LINE_BREAKS, Source, Span};
+use places::{PathId, Places, Step};
 
 /// The key for data that is not a map.
 pub const ROOT_KEY: &str = "value";
 
+/// The most keys that a map on one line may have.
+const MAX_INLINE_KEYS: usize = 3;
+
 type Losses = Vec<(Span, &'static str)>;
 
-pub fn write(data: &Data, source: &Source) -> Built<(String, Losses)> {
+pub struct Written {
+    pub draft: String,
+    pub losses: Losses,
+    pub has_clones: bool,
+}
+
+pub fn write(speller: &Speller, may_clone: bool) -> Built<Written> {
+    let Speller { data, source, .. } = *speller;
     let mut writer = Writer {
         data,
         source,
+        speller,
+        may_clone,
+        has_cloned: false,
         comments: Comments::attach(data, source),
-        text: String::new(),
+        draft: Draft::default(),
         losses: Vec::new(),
-        steps: Vec::new(),
-        path: None,
-        homes: FxHashMap::default(),
+        places: Places::default(),
         written: FxHashSet::default(),
+        open_targets: Vec::new(),
+        holders_of_links: FxHashSet::default(),
         depth: 0,
         last_line: 0,
     };
     let (root, start) = (data.root(), Span::empty(data[data.root()].span.start()));
     if let Value::Map(members) = data.value(root) {
-        writer.members(members)?;
+        members.iter().try_for_each(|(key, &member)| writer.member(key, member, false))?;
     } else {
         let loss = "a MOTLY file holds keys, so this is written under the key `value`";
         writer.losses.push((start, loss));
-        writer.member(ROOT_KEY, Member { key: start, node: root })?;
+        writer.member(ROOT_KEY, Member { key: start, node: root }, false)?;
     }
     let at_end = std::mem::take(&mut writer.comments.at_end);
     writer.comment_lines(&at_end);
-    Ok((writer.text, writer.losses))
+    Ok(Written { draft: writer.draft.text, losses: writer.losses, has_clones: writer.has_cloned })
 }
-
-#[derive(Clone, Copy)]
-enum Step<'d> {
-    Key(&'d str),
-    Index(usize),
-}
-
-/// An index into `Writer::steps`, or `None` for the root.
-type PathId = Option<usize>;
 
 struct Writer<'d> {
     data: &'d Data,
     source: &'d Source,
+    speller: &'d Speller<'d>,
+    may_clone: bool,
+    has_cloned: bool,
     comments: Comments<'d>,
-    text: String,
+    draft: Draft,
     losses: Losses,
-    /// Each step, with the path that leads to it.
-    steps: Vec<(PathId, Step<'d>)>,
-    path: PathId,
-    /// Where each node was first written, if a link can name that place.
-    homes: FxHashMap<NodeId, PathId>,
+    places: Places<'d>,
     /// The targets of links whose data has been written out.
     written: FxHashSet<NodeId>,
+    /// Those of them that are being written.
+    open_targets: Vec<NodeId>,
+    /// Those of them that have a link written inside.
+    holders_of_links: FxHashSet<NodeId>,
+    /// In brackets.
     depth: usize,
     /// The source line of the last key or comment.
     last_line: usize,
 }
 
 impl<'d> Writer<'d> {
-    fn members(&mut self, members: &'d Members) -> Built<()> {
-        members.iter().try_for_each(|(key, &member)| self.member(key, member))
-    }
-
-    fn member(&mut self, key: &'d str, member: Member) -> Built<()> {
-        let mut attached = self.comments.take(member.key.start());
-        let link = self.link(member.node);
-        let value = self.data.value(member.node);
-        let heredoc = match value {
+    /// A member that `replaces` a cloned one gets no dotted path, which would merge with that.
+    fn member(&mut self, key: &'d str, mut member: Member, replaces: bool) -> Built<()> {
+        let (outer, open_targets) = (self.places.current, self.open_targets.len());
+        let start = member.key.start();
+        let mut attached = self.comments.take(start);
+        let mut name = spell_name(key).into_owned();
+        let mut link = self.enter(Step::Key(key), member.node);
+        for _ in 1..MAX_NESTING {
+            let only = self.only_member(member, &attached).filter(|_| link.is_none() && !replaces);
+            let Some((key, inner)) = only else { break };
+            name.extend([".", &spell_name(key)]);
+            attached.beside = attached.beside.or(self.comments.take(inner.key.start()).beside);
+            (member, link) = (inner, self.enter(Step::Key(key), inner.node));
+        }
+        let heredoc = match self.data.value(member.node) {
             Value::Text(text) if link.is_none() && scalar::fits_heredoc(text) => Some(text),
             _ => None,
         };
         // Nothing can follow either end of a heredoc on its line.
         attached.above.extend(attached.beside.take_if(|_| heredoc.is_some()));
         self.comment_lines(&attached.above);
-        self.keep_blank_line(member.key.start());
-        self.text += &spell_name(key);
-        self.text += if link.is_none() && matches!(value, Value::Map(_)) { ": " } else { " = " };
-        let outer = self.enter(Step::Key(key), member.node, link.is_some());
-        match heredoc {
-            Some(text) => self.heredoc(text, member.key)?,
-            None => self.value(member.node, link, &mut attached.beside)?,
+        self.keep_blank_line(start);
+        self.draft.count_line(self.depth);
+        self.draft.text += &name;
+        if let Some(merge) = self.plan_merge(member.node) {
+            self.merge(&name, member.node, merge, &mut attached)?;
+        } else if let Some(text) = heredoc {
+            self.heredoc(text, member.key)?;
+        } else {
+            let is_block = link.is_none() && self.data.is_map(member.node);
+            self.draft.text += if is_block { ": " } else { " = " };
+            self.value(member.node, link, &mut attached.beside)?;
         }
-        self.path = outer;
+        self.places.current = outer;
+        self.open_targets.truncate(open_targets);
         self.end_line(attached.beside);
-        Ok(())
+        self.check_size(member.key)
+    }
+
+    /// The one member of a map, if a dotted path to it would displace no comment.
+    fn only_member(&self, outer: Member, attached: &Attached) -> Option<(&'d str, Member)> {
+        let map = self.data[outer.node].end;
+        let Value::Map(members) = self.data.value(map) else { return None };
+        let (key, &inner) = members.first().filter(|_| members.len() == 1)?;
+        let line_of = |member: Member| self.source.line_of(member.key.start());
+        let has_comment = self.comments.surround(inner.key.start(), map)
+            || (attached.beside.is_some() && line_of(inner) != line_of(outer));
+        (!has_comment && !self.data.bases.contains_key(&map)).then_some((key, inner))
     }
 
     fn list(&mut self, items: &[NodeId]) -> Built<()> {
         for (index, &item) in items.iter().enumerate() {
             let anchor = self.data[item].span.start();
-            let link = self.link(item);
             // In some languages a map starts where its first key does.
             let starts_with_key = matches!(&self.data[item].value, Value::Map(members)
                 if members.values().any(|member| member.key.start() == anchor));
@@ -110,10 +144,13 @@ impl<'d> Writer<'d> {
                 false => self.comments.take(anchor),
             };
             self.comment_lines(&attached.above);
-            let outer = self.enter(Step::Index(index), item, link.is_some());
+            let (outer, open_targets) = (self.places.current, self.open_targets.len());
+            let link = self.enter(Step::Index(index), item);
+            self.draft.count_element(self.depth);
             self.value(item, link, &mut attached.beside)?;
-            self.path = outer;
-            self.text += if index + 1 < items.len() { "," } else { "" };
+            self.places.current = outer;
+            self.open_targets.truncate(open_targets);
+            self.draft.text += if index + 1 < items.len() { "," } else { "" };
             if attached.beside.is_some() {
                 self.end_line(attached.beside);
             }
@@ -131,117 +168,152 @@ impl<'d> Writer<'d> {
         let (span, value) = (self.data[node].span, self.data.value(node));
         self.check_size(span)?;
         if let Some(link) = link {
-            self.text += &link;
+            self.draft.text += &link;
             return Ok(());
         }
-        if let Some(scalar) = scalar::spell(value) {
-            self.text += &scalar.spelling;
+        if let Some(scalar) = self.speller.spell(node) {
+            self.draft.text += &scalar.spelling;
             self.losses.extend(scalar.loss.map(|loss| (span, loss)));
             return Ok(());
         }
-        self.depth += 1;
-        if self.depth > MAX_NESTING {
-            return Err(Limit::Nesting.at(span).into());
-        }
         match value {
-            Value::Map(members) if !members.is_empty() => {
-                self.text.push('{');
-                self.end_line(beside.take());
-                self.members(members)?;
-                self.text.push('}');
+            Value::Map(members) => {
+                let members = Vec::from_iter(members.iter().map(|(key, &it)| (key.as_str(), it)));
+                self.block(node, &members, None, beside)
             }
             Value::List(items) => {
-                self.text.push('[');
+                self.open('[', node)?;
                 let last_start = items.last().map(|&last| self.data[last].span.start());
                 if let Some(comment) = beside.take_if(|it| Some(it.span.start()) < last_start) {
                     self.end_line(Some(comment));
                 }
                 self.list(items)?;
-                self.text.push(']');
+                self.close(']', node);
+                Ok(())
             }
-            _ => self.text += "{}",
+            _ => Ok(()),
         }
-        self.depth -= 1;
+    }
+
+    fn block(
+        &mut self,
+        map: NodeId,
+        members: &[(&'d str, Member)],
+        inherited: Option<&Members>,
+        beside: &mut Option<&'d Comment>,
+    ) -> Built<()> {
+        self.open('{', map)?;
+        // Without a line break here, the formatter keeps the block on one line if it fits.
+        if !members.is_empty() && (beside.is_some() || !self.is_small(members)) {
+            self.end_line(beside.take());
+        }
+        for &(key, member) in members {
+            self.member(key, member, inherited.is_some_and(|it| it.contains_key(key)))?;
+        }
+        self.close('}', map);
         Ok(())
     }
 
-    fn check_size(&self, span: Span) -> Built<()> {
-        if self.text.len() <= MAX_FILE_BYTES {
-            return Ok(());
+    fn is_small(&self, members: &[(&str, Member)]) -> bool {
+        let is_short = |node: NodeId| match self.data.value(node) {
+            Value::Text(text) => !text.contains('\n'),
+            Value::Map(members) => members.is_empty(),
+            Value::List(items) => items.is_empty(),
+            _ => true,
+        };
+        let is_flat = |node: NodeId| match self.data.value(node) {
+            _ if self.link_home(node).is_some() => true,
+            Value::List(items) => items.iter().all(|&item| is_short(item)),
+            _ => is_short(node),
+        };
+        members.len() <= MAX_INLINE_KEYS
+            && members
+                .iter()
+                .all(|(_, it)| is_flat(it.node) && !self.has_blank_line_above(it.key.start()))
+    }
+
+    fn open(&mut self, bracket: char, node: NodeId) -> Built<()> {
+        self.depth += 1;
+        self.draft.text.push(bracket);
+        if self.depth > MAX_NESTING {
+            return Err(Limit::Nesting.at(self.data[node].span).into());
         }
-        let mut error = Limit::FileSize.at(span);
-        error.message.insert_str(0, "as MOTLY, ");
-        Err(error.into())
+        Ok(())
+    }
+
+    fn close(&mut self, bracket: char, node: NodeId) {
+        let closing = self.comments.take_closing(self.data[node].end);
+        self.comment_lines(&closing);
+        self.depth -= 1;
+        self.draft.text.push(bracket);
+    }
+
+    fn check_size(&self, span: Span) -> Built<()> {
+        self.draft.check_size().map_err(|limit| limit.at(span).into())
     }
 
     fn heredoc(&mut self, text: &str, key: Span) -> Built<()> {
         let indent = "  ".repeat(self.depth);
-        self.text += "<<<\n";
+        self.draft.text += " = <<<\n";
         for line in text.lines() {
             self.check_size(key)?;
             let indent = if line.is_empty() { ["", ""] } else { [indent.as_str(), "  "] };
-            self.text.extend(indent.into_iter().chain([line, "\n"]));
+            self.draft.text.extend(indent.into_iter().chain([line, "\n"]));
         }
-        self.text.extend([&indent, ">>>"]);
+        self.draft.text.extend([&indent, ">>>"]);
         Ok(())
     }
 
-    /// Steps down to `node`, and gives the path to come back to.
-    fn enter(&mut self, step: Step<'d>, node: NodeId, is_link: bool) -> PathId {
-        let outer = self.path.replace(self.steps.len());
-        self.steps.push((outer, step));
+    /// Steps down to `node`, and gives the link that stands for it, if one does.
+    fn enter(&mut self, step: Step<'d>, node: NodeId) -> Option<String> {
+        let link = self.link_home(node).map(|home| self.places.reference(home));
+        self.places.step_down(step);
         let (span, end) = (self.data[node].span, self.data[node].end);
-        if !is_link && self.data[end].is_link_target && !self.written.insert(end) && node != end {
-            let loss = "a MOTLY link cannot reach into a list in a list, so this is a copy";
-            self.losses.push((span, loss));
+        if link.is_some() {
+            self.holders_of_links.extend(&self.open_targets);
+        } else if self.data[end].is_link_target {
+            self.open_targets.push(end);
+            if !self.written.insert(end) && node != end {
+                let loss = "a MOTLY link cannot reach into a list in a list, so this is a copy";
+                self.losses.push((span, loss));
+            }
         }
-        for id in [node, if is_link { node } else { end }] {
+        for id in [node, if link.is_some() { node } else { end }] {
             self.losses.extend(self.data[id].loss.map(|loss| (self.data[id].span, loss)));
-            if self.data[id].is_link_target && !self.homes.contains_key(&id) && self.has_name() {
-                self.homes.insert(id, self.path);
+            if self.data[id].is_link_target {
+                self.places.settle(id);
             }
         }
-        outer
+        link
     }
 
-    fn steps_back_from(&self, path: PathId) -> impl Iterator<Item = Step<'d>> {
-        std::iter::successors(path, |&at| self.steps[at].0).map(|at| self.steps[at].1)
-    }
-
-    /// A link cannot hold two indexes in a row.
-    fn has_name(&self) -> bool {
-        let steps = || self.steps_back_from(self.path);
-        !steps().zip(steps().skip(1)).any(|pair| matches!(pair, (Step::Index(_), Step::Index(_))))
-    }
-
-    /// The link that stands for `node`, if its data has been written already.
-    fn link(&self, node: NodeId) -> Option<String> {
+    /// The place that `node` links to, if its data has been written already.
+    fn link_home(&self, node: NodeId) -> Option<PathId> {
         let Value::Link(target) = self.data[node].value else { return None };
-        let home = self.homes.get(&target).or_else(|| self.homes.get(&self.data[node].end))?;
-        let steps: Vec<Step> = self.steps_back_from(*home).collect();
-        let mut link = String::from("$");
-        for step in steps.into_iter().rev() {
-            match step {
-                Step::Key(key) if link == "$" => link += &spell_name(key),
-                Step::Key(key) => link.extend([".", &spell_name(key)]),
-                Step::Index(index) => link += &format!("[{index}]"),
-            }
-        }
-        Some(link)
+        self.places.home(target).or_else(|| self.places.home(self.data[node].end))
+    }
+
+    fn is_block(&self, node: NodeId) -> bool {
+        self.data.is_map(node) && self.link_home(node).is_none()
+    }
+
+    fn has_blank_line_above(&self, offset: usize) -> bool {
+        let above = self.source.line_of(offset).checked_sub(1);
+        above.is_some_and(|line| self.source.line(line).of(&self.source.text).trim().is_empty())
     }
 
     fn keep_blank_line(&mut self, offset: usize) {
         let line = self.source.line_of(offset);
-        let is_blank = |line: usize| self.source.line(line).of(&self.source.text).trim().is_empty();
-        if std::mem::replace(&mut self.last_line, line) != line && line > 0 && is_blank(line - 1) {
-            self.text.push('\n');
+        if std::mem::replace(&mut self.last_line, line) != line && self.has_blank_line_above(offset)
+        {
+            self.draft.text.push('\n');
         }
     }
 
     fn comment_lines(&mut self, comments: &[&Comment]) {
         for comment in comments {
-            if !self.text.is_empty() && !self.text.ends_with('\n') {
-                self.text.push('\n');
+            if !self.draft.text.is_empty() && !self.draft.text.ends_with('\n') {
+                self.draft.text.push('\n');
             }
             self.keep_blank_line(comment.span.start());
             self.comment(comment);
@@ -251,21 +323,28 @@ impl<'d> Writer<'d> {
     fn end_line(&mut self, comment: Option<&Comment>) {
         match comment {
             Some(comment) => {
-                self.text += "  ";
+                self.draft.text += "  ";
                 self.comment(comment);
             }
-            None => self.text.push('\n'),
+            None => self.draft.text.push('\n'),
         }
     }
 
     fn comment(&mut self, comment: &Comment) {
         let words = comment.words.of(&self.source.text).trim_end().replace("\r\n", "\n");
+        let is_block = comment.span.of(&self.source.text).starts_with("/*");
         for line in words.trim_start_matches(LINE_BREAKS).split(LINE_BREAKS) {
+            // The stars down the side of a block comment are part of its markers.
+            let starless = line
+                .trim_start()
+                .strip_prefix('*')
+                .filter(|rest| is_block && (rest.is_empty() || rest.starts_with(' ')));
+            let line = starless.unwrap_or(line);
             // Without a space, `#!` would be a directive and `#fff` would look like a value.
             let gap = if line.is_empty() || line.starts_with([' ', '\t', '#']) { "" } else { " " };
             // A command was meant for the source's own rules and layout.
             let prefix = if Command::parse(line).is_some() { " formerly" } else { "" };
-            self.text.extend(["#", prefix, gap, line, "\n"]);
+            self.draft.text.extend(["#", prefix, gap, line, "\n"]);
         }
     }
 }

@@ -1,19 +1,26 @@
 //! Reads YAML 1.2 by its core schema, with the merge keys of 1.1.
 
+mod closers;
+
 use rustc_hash::FxHashMap;
 use saphyr_parser::{Event, Parser, ScalarStyle, StrInput, Tag};
 
 use super::{Origin, add_number, insert_or_replace, syntax_error};
 use crate::engine::data::{self, Built, Comment, Data, Member, Members, NodeId, Value};
 use crate::languages::motly::rules::circular_reference;
-use crate::limits::{Limit, MAX_NESTING};
+use crate::limits::{Limit, MAX_KEY_BYTES, MAX_NESTING};
 use crate::text::{Span, line_end};
+use closers::Indented;
 
 const CORE_TAGS: [&str; 7] = ["str", "int", "float", "bool", "null", "seq", "map"];
+/// A merged member takes about as much memory as this many nodes, beside its own.
+const MERGED_MEMBER_WEIGHT: usize = 2;
 
 pub fn read(text: &str, origin: Origin) -> Built<Data> {
+    let indented = &Indented::of(text);
     let mut reader = Reader {
-        parser: Parser::new_from_str(text),
+        parser: Parser::new_from_str(&indented.text),
+        indented,
         text,
         origin,
         data: Data::default(),
@@ -21,14 +28,22 @@ pub fn read(text: &str, origin: Origin) -> Built<Data> {
         cursor: (0, 0),
         comments_read: 0,
     };
-    let mut documents = Vec::new();
+    let (mut documents, mut empty_ones) = (Vec::new(), Vec::new());
+    let mut start = Span::default();
     loop {
         match reader.next()? {
             (Event::StreamEnd, _) => break,
-            (Event::StreamStart | Event::DocumentStart(_) | Event::DocumentEnd, _) => {}
-            // An empty document, as after a last `---`.
-            (Event::Scalar(text, ScalarStyle::Plain, 0, None), _) if text.is_empty() => {}
-            (event, span) => documents.push(reader.node(event, span, 0)?),
+            (Event::StreamStart | Event::DocumentEnd, _) => {}
+            (Event::DocumentStart(_), span) => start = span,
+            (Event::Scalar(text, ScalarStyle::Plain, 0, None), _) if text.is_empty() => {
+                empty_ones.push(start)
+            }
+            (event, span) => {
+                // A last `---` only ends the file, but one before this document shifts its index.
+                let loss = "this document is empty, so it is dropped";
+                reader.data.losses.extend(empty_ones.drain(..).map(|span| (span, loss)));
+                documents.push(reader.node(event, span, 0)?);
+            }
         }
     }
     reader.read_comments(text.len());
@@ -47,6 +62,8 @@ pub fn read(text: &str, origin: Origin) -> Built<Data> {
 
 struct Reader<'t> {
     parser: Parser<'t, StrInput<'t>>,
+    /// What the parser reads in place of `text`.
+    indented: &'t Indented,
     text: &'t str,
     origin: Origin,
     data: Data,
@@ -58,6 +75,7 @@ struct Reader<'t> {
 
 impl<'t> Reader<'t> {
     fn offset(&mut self, characters: usize) -> usize {
+        let characters = self.indented.original(characters);
         let (count, offset) = self.cursor;
         let (before, after) = self.text.split_at(offset);
         let offset = match characters.checked_sub(count) {
@@ -160,11 +178,14 @@ impl<'t> Reader<'t> {
 
     fn mapping(&mut self, start: Span, depth: usize) -> Built<NodeId> {
         let (mut merged, mut own) = (Members::new(), Members::new());
+        let mut base = None;
         loop {
             let (event, key) = self.next()?;
             if event == Event::MappingEnd {
                 merged.extend(own);
-                return self.data.add(start, Value::Map(merged));
+                let node = self.data.add(start, Value::Map(merged))?;
+                self.data.bases.extend(base.map(|base| (node, base)));
+                return Ok(node);
             }
             let is_merge =
                 matches!(&event, Event::Scalar(text, ScalarStyle::Plain, _, None) if text == "<<");
@@ -172,7 +193,7 @@ impl<'t> Reader<'t> {
             let (event, span) = self.next()?;
             let member = Member { key, node: self.node(event, span, depth + 1)? };
             if is_merge {
-                self.merge(member, &mut merged)?;
+                base = base.or(self.merge(member, &mut merged)?);
             } else {
                 insert_or_replace(&mut self.data, &mut own, name, member);
             }
@@ -189,37 +210,33 @@ impl<'t> Reader<'t> {
             _ => {
                 let loss = "a MOTLY key is a string, so this one is written as its JSON";
                 self.data.losses.push((span, loss));
-                serde_json::to_string(&self.data.json(node)).unwrap_or_default()
+                data::json_within(&self.data.json(node), MAX_KEY_BYTES)
+                    .map_err(|_| Limit::KeySize.at(span))?
             }
         };
-        self.count_copy(span, &name)?;
+        self.data.spend(span, data::weight(&name))?;
         Ok(name)
     }
 
-    /// Counts a copied key towards the limit, even if nothing keeps it.
-    fn count_copy(&mut self, span: Span, key: &str) -> Built<()> {
-        (0..data::weight(key)).try_for_each(|_| self.data.add(span, Value::Null).map(drop))
-    }
-
-    /// The first map that has a key gives its value.
-    fn merge(&mut self, merge: Member, merged: &mut Members) -> Built<()> {
+    /// The first map that has a key gives its value. Returns the first of the maps.
+    fn merge(&mut self, merge: Member, merged: &mut Members) -> Built<Option<Member>> {
         let maps = match self.data.value(merge.node) {
             Value::List(maps) => maps.clone(),
             _ => vec![merge.node],
         };
-        for map in maps {
+        for &map in &maps {
             let Value::Map(members) = self.data.value(map).clone() else {
                 let cause = "`<<` takes a mapping, or a list of mappings";
                 return Err(syntax_error(self.data[map].span, "YAML", cause));
             };
-            self.data.add(merge.key, Value::Null)?;
+            self.data.spend(merge.key, 1)?;
             for (name, member) in members {
-                self.count_copy(merge.key, &name)?;
+                self.data.spend(merge.key, MERGED_MEMBER_WEIGHT + data::weight(&name))?;
                 let node = self.data.add(merge.key, Value::Link(member.node))?;
                 merged.entry(name).or_insert(Member { key: merge.key, node });
             }
         }
-        Ok(())
+        Ok(maps.first().map(|&node| Member { key: merge.key, node }))
     }
 
     fn plain(&mut self, text: &str, span: Span) -> Built<NodeId> {
@@ -255,8 +272,36 @@ impl<'t> Reader<'t> {
         if ["yes", "no", "on", "off"].iter().any(|word| text.eq_ignore_ascii_case(word)) {
             let loss = "this is read as a string, as in YAML 1.2; YAML 1.1 reads it as a boolean";
             self.data.mark_loss(node, Some(loss));
+        } else if matches!(self.data.value(node), Value::Text(_)) && is_old_number(unsigned) {
+            let loss = "this is read as a string, as in YAML 1.2; YAML 1.1 reads it as a number";
+            self.data.mark_loss(node, Some(loss));
         }
         Ok(node)
+    }
+}
+
+/// Whether YAML 1.1, which has binary, base 60 and `_` between digits, sees a number.
+fn is_old_number(unsigned: &str) -> bool {
+    let is_in = |radix: u32, digits: &str| digits.chars().all(|c| c == '_' || c.is_digit(radix));
+    match unsigned.split_at_checked(2) {
+        Some(("0b", digits)) => !digits.is_empty() && is_in(2, digits),
+        Some(("0x", digits)) => !digits.is_empty() && is_in(16, digits),
+        _ if unsigned.contains(':') => {
+            let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+            let (first, rest) = whole.split_once(':').unwrap_or_default();
+            let is_sixtieth =
+                |part: &str| matches!(part.as_bytes(), [b'0'..=b'9'] | [b'0'..=b'5', b'0'..=b'9']);
+            let lowest = if unsigned.contains('.') { '0' } else { '1' };
+            first.starts_with(|c| (lowest..='9').contains(&c))
+                && is_in(10, first)
+                && rest.split(':').all(is_sixtieth)
+                && is_in(10, fraction)
+        }
+        _ => {
+            unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.')
+                && (unsigned.contains('.') || is_in(10, unsigned))
+                && unsigned.replace('_', "").parse::<f64>().is_ok()
+        }
     }
 }
 

@@ -4,9 +4,9 @@ use super::names::Names;
 use super::{find_schema, node_at, schema_in, walk};
 use crate::engine::Resolver;
 use crate::languages::motly::model::{Key, Model, NodeId, Resolution, show_path};
-use crate::languages::motly::output::{Json, Shape, check_expansion};
+use crate::languages::motly::output::preview;
 use crate::languages::motly::schema::{ConstraintId, Schema};
-use crate::text::{Source, Span, clip};
+use crate::text::{Source, Span};
 
 pub struct Hover {
     pub span: Span,
@@ -54,14 +54,10 @@ pub fn hover(
                 .unwrap_or_default(),
         );
     }
-    let value = node.filter(|&node| check_expansion(model, node).is_ok()).and_then(|node| {
-        serde_json::to_string(&Json { model, node, shape: Shape::Data, environment: None }).ok()
-    });
+    let value = node.and_then(|node| preview(model, node, 400));
     Some(Hover {
         span,
-        headline: value
-            .iter()
-            .fold(show_path(&path), |path, value| format!("{path} = {}", clip(value, 400))),
+        headline: value.iter().fold(show_path(&path), |path, value| format!("{path} = {value}")),
         details,
     })
 }

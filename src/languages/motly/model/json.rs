@@ -50,7 +50,9 @@ impl<'m, 'a> Json<'m, 'a> {
         if let Some(value) = value.as_ref().filter(|_| properties.is_empty()) {
             return value.serialize(serializer);
         }
-        let mut map = serializer.serialize_map(None)?;
+        // With its length, a map in memory takes no spare room.
+        let length = properties.len() + usize::from(value.is_some());
+        let mut map = serializer.serialize_map(Some(length))?;
         if let Some(value) = value {
             map.serialize_entry(VALUE_KEY, &value)?;
         }

@@ -1,11 +1,12 @@
 //! The model as one MOTLY document: each key once, clones expanded, links kept.
 
-use super::Environment;
+use super::{Draft, Environment};
 use crate::diagnostic::Diagnostic;
 use crate::engine::Language;
 use crate::languages::motly::frontend::Motly;
 use crate::languages::motly::model::{Key, Model, NodeId, Slot, show_path};
 use crate::languages::motly::syntax::{ValueKind, literal};
+use crate::limits::Limit;
 use crate::options::{FormatOptions, LineEnding};
 
 pub fn flatten(
@@ -13,16 +14,19 @@ pub fn flatten(
     node: NodeId,
     environment: Option<Environment>,
 ) -> Result<String, Vec<Diagnostic>> {
-    let mut writer = Writer { model, environment, text: String::new() };
-    if model.tree[node].value.is_none()
+    let mut writer = Writer { model, environment, draft: Draft::default(), depth: 0 };
+    let written = if model.tree[node].value.is_none()
         && (node == NodeId::ROOT || model.tree.has_live_properties(node))
     {
-        writer.properties(node);
+        writer.properties(node)
     } else {
-        writer.statement(node);
-    }
+        writer.statement(node)
+    };
+    written.map_err(|limit| {
+        vec![limit.at(model.place(model.tree[node].origin_file, model.tree[node].origin))]
+    })?;
     let options = FormatOptions { line_ending: LineEnding::Lf, ..FormatOptions::default() };
-    Motly.format(&writer.text, &options).map_err(|errors| {
+    Motly.format(&writer.draft.text, &options).map_err(|errors| {
         let file = model.documents[0].file.as_ref();
         errors.iter().map(|error| error.unseen("once flattened").in_file(file)).collect()
     })
@@ -31,7 +35,8 @@ pub fn flatten(
 struct Writer<'m, 'a> {
     model: &'m Model<'a>,
     environment: Option<Environment<'m>>,
-    text: String,
+    draft: Draft,
+    depth: usize,
 }
 
 impl Writer<'_, '_> {
@@ -45,64 +50,79 @@ impl Writer<'_, '_> {
             .collect()
     }
 
-    fn properties(&mut self, node: NodeId) {
+    fn properties(&mut self, node: NodeId) -> Result<(), Limit> {
         for child in self.shown_properties(node) {
-            self.statement(child);
-            self.text.push('\n');
+            self.draft.count_line(self.depth);
+            self.statement(child)?;
+            self.draft.text.push('\n');
         }
+        Ok(())
     }
 
-    fn statement(&mut self, node: NodeId) {
+    fn statement(&mut self, node: NodeId) -> Result<(), Limit> {
         let tree = &self.model.tree;
         let name =
             tree.lineage(node).map(|node| tree[node].key).find(|key| matches!(key, Key::Name(_)));
         if tree[node].is_deleted {
-            self.text.push('-');
+            self.draft.text.push('-');
         }
-        self.text += &show_path(name.as_slice());
+        self.draft.text += &show_path(name.as_slice());
         if let Some(slot) = &tree[node].value {
-            self.text += " = ";
-            self.value(slot);
+            self.draft.text += " = ";
+            self.value(slot)?;
         }
-        self.block(node);
+        self.block(node)
     }
 
-    fn block(&mut self, node: NodeId) {
+    fn block(&mut self, node: NodeId) -> Result<(), Limit> {
         if !self.shown_properties(node).is_empty() {
-            self.text += " {\n";
-            self.properties(node);
-            self.text.push('}');
+            self.draft.text += " {\n";
+            self.depth += 1;
+            self.properties(node)?;
+            self.depth -= 1;
+            self.draft.count_line(self.depth);
+            self.draft.text.push('}');
         }
+        self.draft.check_size()
     }
 
-    fn value(&mut self, slot: &Slot) {
+    fn value(&mut self, slot: &Slot) -> Result<(), Limit> {
         match (&slot.value.kind, self.environment) {
-            (ValueKind::Array(_), _) => self.array(slot),
+            (ValueKind::Array(_), _) => self.array(slot)?,
             (ValueKind::Env(name), Some(environment)) => {
-                self.text += &environment(&name.text)
+                self.draft.text += &environment(&name.text)
                     .map_or_else(|| "@none".to_owned(), |text| literal::quote(&text));
             }
             (ValueKind::Reference(reference), _) => {
                 let keys: Vec<Key> = reference.segments.iter().map(Key::of).collect();
                 let dot = if reference.ups > 0 && !keys.is_empty() { "." } else { "" };
-                self.text += &format!("${}{dot}{}", "^".repeat(reference.ups), show_path(&keys));
+                self.draft.text +=
+                    &format!("${}{dot}{}", "^".repeat(reference.ups), show_path(&keys));
             }
-            (ValueKind::Heredoc, _) => self.text.extend([slot.value.raw, "\n"]),
-            _ => self.text += slot.value.raw,
+            (ValueKind::Heredoc, _) => {
+                slot.value.raw.lines().for_each(|_| self.draft.count_line(self.depth));
+                self.draft.text.extend([slot.value.raw, "\n"]);
+            }
+            _ => self.draft.text += slot.value.raw,
         }
+        Ok(())
     }
 
-    fn array(&mut self, slot: &Slot) {
-        self.text.push('[');
+    fn array(&mut self, slot: &Slot) -> Result<(), Limit> {
+        self.draft.text.push('[');
+        self.depth += 1;
         for element in slot.elements() {
+            self.draft.count_element(self.depth);
             match &self.model.tree[element].value {
-                Some(slot) => self.value(slot),
-                None if self.shown_properties(element).is_empty() => self.text += "{}",
+                Some(slot) => self.value(slot)?,
+                None if self.shown_properties(element).is_empty() => self.draft.text += "{}",
                 None => {}
             }
-            self.block(element);
-            self.text.push(',');
+            self.block(element)?;
+            self.draft.text.push(',');
         }
-        self.text.push(']');
+        self.depth -= 1;
+        self.draft.text.push(']');
+        Ok(())
     }
 }

@@ -6,12 +6,15 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::languages::motly::model::VALUE_KEY;
 use crate::languages::motly::model::{Key, Model, NodeId, Slot};
 use crate::languages::motly::rules::circular_reference;
-use crate::limits::{Limit, MAX_NODES, MAX_TREE_DEPTH};
+use crate::languages::motly::syntax::ValueKind;
+use crate::limits::{Limit, MAX_JSON_BYTES, MAX_NODES, MAX_TREE_DEPTH};
 
 #[derive(Clone, Copy)]
 struct Size {
     nodes: usize,
     depth: usize,
+    /// Of its keys and values, as they are typed.
+    bytes: usize,
 }
 
 pub fn check_expansion(model: &Model, node: NodeId) -> Result<(), Box<Diagnostic>> {
@@ -35,7 +38,7 @@ impl Measure<'_, '_> {
 
     fn size(&mut self, node: NodeId, depth: usize) -> Result<Size, Box<Diagnostic>> {
         let size = if depth > MAX_TREE_DEPTH {
-            Size { nodes: 1, depth: 0 }
+            Size { nodes: 1, depth: 0, bytes: 0 }
         } else if self.model.tree[node].link().is_none() {
             self.expand(node, depth)?
         } else {
@@ -78,11 +81,17 @@ impl Measure<'_, '_> {
                 .with_help("use `--to tree`")
                 .into());
         }
-        let mut total = Size { nodes: 1, depth: 0 };
+        let scalar = value.filter(|slot| !matches!(slot.value.kind, ValueKind::Array(_)));
+        let mut total =
+            Size { nodes: 1, depth: 0, bytes: scalar.map_or(0, |it| it.value.raw.len()) };
         for child in value.into_iter().flat_map(Slot::elements).chain(self.model.properties(node)) {
             let size = self.size(child, depth + 1)?;
-            total =
-                Size { nodes: total.nodes + size.nodes, depth: total.depth.max(size.depth + 1) };
+            total.nodes += size.nodes;
+            total.depth = total.depth.max(size.depth + 1);
+            total.bytes += size.bytes + self.model.tree[child].key.name().len();
+            if total.bytes > MAX_JSON_BYTES {
+                return Err(Limit::JsonSize.at(self.place(child)).into());
+            }
             if total.nodes > MAX_NODES {
                 return Err(Limit::Nodes.at(self.place(child)).into());
             }

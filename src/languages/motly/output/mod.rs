@@ -1,11 +1,13 @@
 //! The value of a model, in the shapes that `motly eval` prints.
 
+mod draft;
 mod flatten;
 pub mod history;
 pub mod infer;
 mod measure;
 
 pub use super::model::{Environment, Json, Shape};
+pub use draft::Draft;
 pub use flatten::flatten;
 pub use measure::check_expansion;
 
@@ -13,7 +15,8 @@ use super::model::{Key, Model, NodeId, show_path};
 use super::rules::evaluation_errors;
 use super::syntax::{self, Segment};
 use crate::diagnostic::Diagnostic;
-use crate::text::{Span, code, did_you_mean, nearest};
+use crate::engine::data::json_within;
+use crate::text::{Span, clip, code, did_you_mean, nearest};
 
 /// The data that `text` holds, with links followed and clones expanded.
 pub fn data(text: &str) -> Result<serde_json::Value, Vec<Diagnostic>> {
@@ -27,6 +30,15 @@ pub fn data(text: &str) -> Result<serde_json::Value, Vec<Diagnostic>> {
     let json = Json { model: &model, node: NodeId::ROOT, shape: Shape::Data, environment: None };
     serde_json::to_value(json)
         .map_err(|error| vec![Diagnostic::internal_error(Span::default(), &error.to_string())])
+}
+
+/// The first characters of the node's data as JSON, if it has any that can be printed.
+pub fn preview(model: &Model, node: NodeId, characters: usize) -> Option<String> {
+    check_expansion(model, node).ok()?;
+    let json = Json { model, node, shape: Shape::Data, environment: None };
+    // A character takes at most four bytes, and one more shows that the text goes on.
+    let (Ok(text) | Err(text)) = json_within(&json, 4 * (characters + 1));
+    Some(clip(&text, characters).into_owned())
 }
 
 /// A path that the user typed, such as `users[0].name`.
