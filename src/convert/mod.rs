@@ -21,6 +21,7 @@ use crate::languages::motly::{Motly, syntax};
 use crate::languages::{self, LANGUAGES};
 use crate::options::{FormatOptions, LintOptions, Target};
 use crate::text::{Source, Span, code, content_start, plural};
+use writer::{References, Written};
 
 /// What `motly convert` reads.
 #[derive(Clone, Copy)]
@@ -131,15 +132,23 @@ pub fn to_motly(
     options: &FormatOptions,
 ) -> Result<Converted, Vec<Diagnostic>> {
     let speller = scalar::Speller::of(data, source);
-    let write = |may_clone| writer::write(&speller, may_clone).map_err(|error| vec![*error]);
-    let mut written = write(true)?;
-    let mut text = lay_out(&written.draft, &speller, options);
-    // Whether the loader runs a clone in its turn depends on the whole file.
-    if written.has_clones && !text.as_deref().is_ok_and(suits_the_loader) {
-        written = write(false)?;
-        text = lay_out(&written.draft, &speller, options);
+    // With the result comes whether plainer references could give a better one.
+    let attempt = |references| match writer::write(&speller, references) {
+        Ok(Written { draft, losses, depends_on_order }) => {
+            let text = lay_out(&draft, &speller, options);
+            let is_unfit = depends_on_order && !text.as_deref().is_ok_and(suits_the_loader);
+            (text.map(|text| (text, losses)), is_unfit)
+        }
+        Err(error) => (Err(vec![*error]), false),
+    };
+    let (mut result, mut is_unfit) = attempt(References::ClonesAndLinks);
+    for references in [References::Links, References::LinksOutsideLists] {
+        if is_unfit {
+            let plainer = attempt(references);
+            (result, is_unfit) = (plainer.0.or(result), plainer.1);
+        }
     }
-    let (text, losses) = (text?, written.losses);
+    let (text, losses) = result?;
     let mut warnings = data.warnings.clone();
     warnings.extend(once_for_each_kind([losses, data.losses.clone()].concat()));
     diagnostic::sort(&mut warnings);

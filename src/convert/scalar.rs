@@ -47,7 +47,9 @@ impl<'d> Speller<'d> {
         let mut scalar = spell(&node.value)?;
         let Value::Float(float) = node.value else { return Some(scalar) };
         let typed = self.source.text.get(node.span.range()).unwrap_or_default();
-        let typed = typed.replace(['_', '"', '\''], "");
+        // A YAML anchor or tag may come first.
+        let typed =
+            typed.split_whitespace().next_back().unwrap_or_default().replace(['_', '"', '\''], "");
         if !float.is_finite() || typed.parse() != Ok(float) {
             return Some(scalar);
         }

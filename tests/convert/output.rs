@@ -56,6 +56,7 @@ fn yaml_keeps_comments_and_aliases() {
         "é: {  # one\n  k = \"é # no\"  # two\n  n = 15\n}\nm := $é\nm { n = \"1\" }\n# three\nt = <<<\n  # no\n  | x # no\n>>>\nl = $é\n",
     );
     converts_silently("yaml", "---\na: |\n  | x # no\n---\n", "a = <<<\n  | x # no\n>>>\n");
+    converts_silently("yaml", "a: &a !!str \"b # no\" # one", "a = \"b # no\"  # one\n");
     converts_silently("yaml", "# only\n", "# only\n");
 }
 
@@ -73,7 +74,7 @@ fn a_closing_bracket_may_line_up_with_its_key() {
 #[test]
 fn numbers_stay_as_typed() {
     let expected = "python = [3.10, 1.50e3, 0.5]\nconversion = 1.10\n";
-    converts_silently("yaml", "python: [3.10, 1.50e3, +.5]\nconversion: 1.10", expected);
+    converts_silently("yaml", "python: [&a 3.10, 1.50e3, +.5]\nconversion: 1.10", expected);
     converts_silently("toml", "python = [3.10, 1.50e3, +0.5]\nconversion = 1.10", expected);
     converts_silently("yaml", "a: [80:80, 1.2.3, 1_a]", "a = [\"80:80\", \"1.2.3\", \"1_a\"]\n");
 }
@@ -121,6 +122,10 @@ fn a_merge_key_is_a_clone_where_that_is_exact() {
         ("c: {<<: *b, m: {y: 2}, z: 3}", "c := $b\nc {\n  m: { y = 2 }\n  z = 3\n}\n"),
         ("c: &c {<<: *b, k: 2}\nd: {<<: *c}", "c := $b\nc { k = 2 }\nd := $c\n"),
         ("c: &c {j: 2}\nd: {<<: [*b, *c]}", "c.j = 2\nd := $b\nd { j = $c.j }\n"),
+        (
+            "c: &c {i: 1, j: 1}\nd: {i: 2, <<: [*b, *c]}",
+            "c: { i = 1  j = 1 }\nd := $b\nd { i = 2  j = $c.j }\n",
+        ),
         ("c: {<<: *b, m: 2}", "c: { k = $b.k  m = 2 }\n"),
         ("c: [{<<: *b}]", "c = [{ k = $b.k  m = $b.m }]\n"),
         ("c: &c {l: *b}\nd: {<<: *c}", "c.l = $b\nd: { l = $c.l }\n"),
@@ -128,6 +133,16 @@ fn a_merge_key_is_a_clone_where_that_is_exact() {
         let text = format!("b: &b {{k: 1, m: {{x: 1}}}}\n{text}");
         converts_silently("yaml", &text, &format!("b: {{\n  k = 1\n  m.x = 1\n}}\n{expected}"));
     }
+}
+
+#[test]
+fn references_that_the_loader_would_get_wrong_give_way() {
+    let clone = "c: {a: &x {a: x}}\na: {c: &y {c: 1, <<: *x}}\ne: [&z {a: 1}, {<<: [*y, *z]}]";
+    convert("yaml", clone).says("a.c: { a = $c.a.a  c = 1 }");
+    let link = "a: &a {d: &d [&x {d: 1}], c: *d, e: {<<: *x}}\nc: {a: &y 2, d: [{a: *y, <<: *a}]}";
+    convert("yaml", link)
+        .says("  e: { d = 1 }")
+        .says("the loader would get a link into or out of a list wrong");
 }
 
 #[test]

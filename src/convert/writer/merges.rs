@@ -1,6 +1,6 @@
 //! Writes a map that starts from another, as with YAML's `<<`, as a clone and a merge.
 
-use super::Writer;
+use super::{References, Writer};
 use crate::convert::comments::Attached;
 use crate::engine::data::{Built, Member, Members, NodeId, Value};
 
@@ -17,7 +17,8 @@ impl<'d> Writer<'d> {
     /// `None` unless `node` is such a map, and its clone would be exact and lint clean.
     pub(super) fn plan_merge(&self, node: NodeId) -> Option<Merge<'d>> {
         let data = self.data;
-        let base = data.bases.get(&node).filter(|_| self.may_clone)?;
+        let base =
+            data.bases.get(&node).filter(|_| self.references == References::ClonesAndLinks)?;
         let (Value::Map(members), Value::Map(inherited)) =
             (data.value(node), data.value(base.node))
         else {
@@ -25,9 +26,7 @@ impl<'d> Writer<'d> {
         };
         let home = self.places.home(data[base.node].end)?;
         // The loader cannot clone into or out of a list, and a clone should be self-contained.
-        if self.places.is_in_list(home)
-            || self.places.is_in_list(self.places.current)
-            || self.holders_of_links.contains(&data[base.node].end)
+        if self.places.involves_a_list(home) || self.holders_of_links.contains(&data[base.node].end)
         {
             return None;
         }
@@ -40,8 +39,15 @@ impl<'d> Writer<'d> {
                 _ => own.push((key.as_str(), member)),
             }
         }
-        // As in the source, apart from what later merged maps add, which must come first.
-        own.sort_by_key(|(_, member)| (member.key != base.key, member.key));
+        // Keys are written in the source's order, unless that changes the order of the result.
+        let mut as_typed = own.clone();
+        as_typed.sort_by_key(|(_, member)| (member.key != base.key, member.key));
+        let added = |members: &[(&'d str, Member)]| {
+            Vec::from_iter(
+                members.iter().map(|it| it.0).filter(|&key| !inherited.contains_key(key)),
+            )
+        };
+        let own = if added(&as_typed) == added(&own) { as_typed } else { own };
         Some(Merge {
             reference: self.places.reference(home),
             anchor: base.key.start(),
@@ -58,7 +64,7 @@ impl<'d> Writer<'d> {
         merge: Merge<'d>,
         attached: &mut Attached<'d>,
     ) -> Built<()> {
-        self.has_cloned = true;
+        self.depends_on_order = true;
         self.draft.text.extend([" := ", &merge.reference]);
         let Attached { mut above, beside } = self.comments.take(merge.anchor);
         match attached.beside {

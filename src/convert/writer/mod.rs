@@ -23,20 +23,29 @@ const MAX_INLINE_KEYS: usize = 3;
 
 type Losses = Vec<(Span, &'static str)>;
 
+/// What may stand for data that is used twice. The rest is copied.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum References {
+    ClonesAndLinks,
+    Links,
+    LinksOutsideLists,
+}
+
 pub struct Written {
     pub draft: String,
     pub losses: Losses,
-    pub has_clones: bool,
+    /// Whether it has a clone or a link into or out of a list, which the loader may run out of turn.
+    pub depends_on_order: bool,
 }
 
-pub fn write(speller: &Speller, may_clone: bool) -> Built<Written> {
+pub fn write(speller: &Speller, references: References) -> Built<Written> {
     let Speller { data, source, .. } = *speller;
     let mut writer = Writer {
         data,
         source,
         speller,
-        may_clone,
-        has_cloned: false,
+        references,
+        depends_on_order: false,
         comments: Comments::attach(data, source),
         draft: Draft::default(),
         losses: Vec::new(),
@@ -57,15 +66,19 @@ pub fn write(speller: &Speller, may_clone: bool) -> Built<Written> {
     }
     let at_end = std::mem::take(&mut writer.comments.at_end);
     writer.comment_lines(&at_end);
-    Ok(Written { draft: writer.draft.text, losses: writer.losses, has_clones: writer.has_cloned })
+    Ok(Written {
+        draft: writer.draft.text,
+        losses: writer.losses,
+        depends_on_order: writer.depends_on_order,
+    })
 }
 
 struct Writer<'d> {
     data: &'d Data,
     source: &'d Source,
     speller: &'d Speller<'d>,
-    may_clone: bool,
-    has_cloned: bool,
+    references: References,
+    depends_on_order: bool,
     comments: Comments<'d>,
     draft: Draft,
     losses: Losses,
@@ -266,15 +279,22 @@ impl<'d> Writer<'d> {
 
     /// Steps down to `node`, and gives the link that stands for it, if one does.
     fn enter(&mut self, step: Step<'d>, node: NodeId) -> Option<String> {
-        let link = self.link_home(node).map(|home| self.places.reference(home));
         self.places.step_down(step);
+        let home = self.link_home(node);
+        self.depends_on_order |= home.is_some_and(|home| self.places.involves_a_list(home));
+        let link = home.map(|home| self.places.reference(home));
         let (span, end) = (self.data[node].span, self.data[node].end);
         if link.is_some() {
             self.holders_of_links.extend(&self.open_targets);
         } else if self.data[end].is_link_target {
             self.open_targets.push(end);
             if !self.written.insert(end) && node != end {
-                let loss = "a MOTLY link cannot reach into a list in a list, so this is a copy";
+                let loss = match self.references {
+                    References::LinksOutsideLists => {
+                        "the loader would get a link into or out of a list wrong here, so this is a copy"
+                    }
+                    _ => "a MOTLY link cannot reach into a list in a list, so this is a copy",
+                };
                 self.losses.push((span, loss));
             }
         }
@@ -290,7 +310,10 @@ impl<'d> Writer<'d> {
     /// The place that `node` links to, if its data has been written already.
     fn link_home(&self, node: NodeId) -> Option<PathId> {
         let Value::Link(target) = self.data[node].value else { return None };
-        self.places.home(target).or_else(|| self.places.home(self.data[node].end))
+        let home = self.places.home(target).or_else(|| self.places.home(self.data[node].end))?;
+        let is_barred =
+            self.references == References::LinksOutsideLists && self.places.involves_a_list(home);
+        (!is_barred).then_some(home)
     }
 
     fn is_block(&self, node: NodeId) -> bool {

@@ -40,8 +40,10 @@ impl<'d> Places<'d> {
         self.homes.get(&node).copied()
     }
 
-    pub fn is_in_list(&self, path: PathId) -> bool {
-        self.steps_back_from(path).any(|step| matches!(step, Step::Index(_)))
+    /// Whether the current place or `home` is inside a list.
+    pub fn involves_a_list(&self, home: PathId) -> bool {
+        let mut steps = self.steps_back_from(self.current).chain(self.steps_back_from(home));
+        steps.any(|step| matches!(step, Step::Index(_)))
     }
 
     pub fn reference(&self, path: PathId) -> String {

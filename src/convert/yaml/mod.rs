@@ -103,6 +103,8 @@ impl<'t> Reader<'t> {
                 ScalarStyle::DoubleQuoted => Some('"'),
                 _ => None,
             };
+            let start =
+                if quote.is_some() { after_properties(self.text, start).min(end) } else { start };
             // The parser's span may run on over a comment.
             end = quote.map_or(end, |quote| start + quoted_length(&self.text[start..end], quote));
             if quote.is_some() || !value.is_empty() {
@@ -307,6 +309,19 @@ fn is_old_number(unsigned: &str) -> bool {
 
 fn core_name(tag: &Tag) -> Option<&str> {
     Some(tag.suffix.as_str()).filter(|name| tag.is_yaml_core_schema() && CORE_TAGS.contains(name))
+}
+
+/// Passes over a value's anchor and tag, and any comment among them.
+fn after_properties(text: &str, mut at: usize) -> usize {
+    loop {
+        let rest = text[at..].trim_start();
+        at = text.len() - rest.len();
+        at = match rest.chars().next() {
+            Some('&' | '!') => at + rest.find(char::is_whitespace).unwrap_or(rest.len()),
+            Some('#') => line_end(text, at),
+            _ => return at,
+        };
+    }
 }
 
 /// The length of the quoted scalar that `text` starts with.

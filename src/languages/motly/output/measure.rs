@@ -69,7 +69,18 @@ impl Measure<'_, '_> {
         }
     }
 
+    /// The checks are functions of their own, to keep the stack of this recursion small.
     fn expand(&mut self, node: NodeId, depth: usize) -> Result<Size, Box<Diagnostic>> {
+        let mut total = self.own_size(node)?;
+        let elements = self.model.value(node).into_iter().flat_map(Slot::elements);
+        for child in elements.chain(self.model.properties(node)) {
+            let size = self.size(child, depth + 1)?;
+            self.add(&mut total, child, size)?;
+        }
+        Ok(total)
+    }
+
+    fn own_size(&self, node: NodeId) -> Result<Size, Box<Diagnostic>> {
         let value = self.model.value(node);
         if let Some(clash) = value.and_then(|_| self.model.child(node, Key::Name(VALUE_KEY))) {
             let message = format!(
@@ -82,20 +93,19 @@ impl Measure<'_, '_> {
                 .into());
         }
         let scalar = value.filter(|slot| !matches!(slot.value.kind, ValueKind::Array(_)));
-        let mut total =
-            Size { nodes: 1, depth: 0, bytes: scalar.map_or(0, |it| it.value.raw.len()) };
-        for child in value.into_iter().flat_map(Slot::elements).chain(self.model.properties(node)) {
-            let size = self.size(child, depth + 1)?;
-            total.nodes += size.nodes;
-            total.depth = total.depth.max(size.depth + 1);
-            total.bytes += size.bytes + self.model.tree[child].key.name().len();
-            if total.bytes > MAX_JSON_BYTES {
-                return Err(Limit::JsonSize.at(self.place(child)).into());
-            }
-            if total.nodes > MAX_NODES {
-                return Err(Limit::Nodes.at(self.place(child)).into());
-            }
+        Ok(Size { nodes: 1, depth: 0, bytes: scalar.map_or(0, |slot| slot.value.raw.len()) })
+    }
+
+    fn add(&self, total: &mut Size, child: NodeId, size: Size) -> Result<(), Box<Diagnostic>> {
+        total.nodes += size.nodes;
+        total.depth = total.depth.max(size.depth + 1);
+        total.bytes += size.bytes + self.model.tree[child].key.name().len();
+        if total.nodes > MAX_NODES {
+            return Err(Limit::Nodes.at(self.place(child)).into());
         }
-        Ok(total)
+        if total.bytes > MAX_JSON_BYTES {
+            return Err(Limit::JsonSize.at(self.place(child)).into());
+        }
+        Ok(())
     }
 }
