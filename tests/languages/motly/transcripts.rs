@@ -9,6 +9,7 @@ fn transcript(cases: &str, arguments: &str, code: i32) -> String {
         let (title, text) = case.split_once('\n').unwrap();
         let text = text
             .replace("<NBSP>", "\u{a0}")
+            .replace("<ACUTE>", "\u{301}")
             .replace("<ESC>", "\u{1b}")
             .replace("<PADDING>", &"x { }  ".repeat(50));
         let run = sandbox.pipe(&format!("{arguments} --stdin-filename case.motly -"), text);

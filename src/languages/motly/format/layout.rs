@@ -227,7 +227,12 @@ impl<'s> Builder<'s, '_> {
         }
         let is_continued =
             self.comments.first().is_some_and(|comment| comment.start() < value.span.start());
-        if !is_continued {
+        if slips::takes_next_key(self.text, statement) {
+            // Joining or indenting the line would hide the slip from lint.
+            self.comments_inside(end, value.span.start(), COMMENT_GAP);
+            self.layout.hard_line();
+            self.value(value);
+        } else if !is_continued {
             self.layout.gap(" ");
             self.value(value);
         } else if slips::swallowed_value(self.text, statement).is_some() {

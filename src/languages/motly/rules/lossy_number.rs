@@ -1,5 +1,5 @@
 use super::{Context, Diagnostic, Rule, ValueKind, code, literal, rule};
-use crate::languages::motly::syntax::Value;
+use crate::languages::motly::syntax::{Statement, Value};
 
 rule! {
     /// A number does not keep what was typed.
@@ -8,16 +8,17 @@ rule! {
     /// Integers past 2^53 are rounded. A number that is too large becomes infinite, which
     /// `motly eval` prints as `null`, and one that is too small becomes 0.
     ///
+    /// Trailing zeros vanish too, so `version = 1.10` is 1.1. That is reported only if the last word
+    /// of the key is `version` or `versions`, and not for a whole number such as `2.0`.
+    ///
     /// The unsafe fix makes it a string.
     "lossy-number": Warning, Lint,
     bad: "zip = 01234",
     good: "zip = \"01234\"",
 }
 
-const MAX_EXACT_INTEGER: u64 = 1 << 53;
-
 fn check(context: &Context) -> Vec<Diagnostic> {
-    context.check_values(|_, value| {
+    let report = |value: &Value, loss: fn(&Value) -> Option<String>| {
         let loss = matches!(value.kind, ValueKind::Number)
             .then(|| loss(value))?
             .filter(|_| !context.is_cut_short(value.span))?;
@@ -25,7 +26,31 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             Diagnostic::new(value.span, format!("{} {loss}", code(value.raw)))
                 .suggesting("quote it to keep every digit", &literal::quote(value.raw)),
         )
+    };
+    let mut findings = context.check_values(|_, value| report(value, loss));
+    for &(_, value) in context.values.iter().filter(|(statement, _)| names_a_version(statement)) {
+        let elements = value.elements().into_iter().flatten().filter_map(|it| it.value.as_ref());
+        findings.extend(elements.chain([value]).filter_map(|value| report(value, version_loss)));
+    }
+    findings
+}
+
+/// True of `version`, `api_version` and `minVersion`, but not of `conversion`.
+fn names_a_version(statement: &Statement) -> bool {
+    let Some(name) = statement.path.last() else { return false };
+    let name = name.text.strip_suffix(['s', 'S']).unwrap_or(&name.text);
+    name.split_at_checked(name.len().saturating_sub("version".len())).is_some_and(|(head, word)| {
+        word.eq_ignore_ascii_case("version")
+            && (word == "Version" || !head.ends_with(char::is_alphabetic))
     })
+}
+
+fn version_loss(value: &Value) -> Option<String> {
+    let (_, minor) = value.raw.split_once('.')?;
+    let number = value.number().filter(|number| number.fract() != 0.0)?;
+    let is_shortened = minor.ends_with('0') && minor.bytes().all(|byte| byte.is_ascii_digit());
+    (is_shortened && loss(value).is_none())
+        .then(|| format!("is a number, and reads as version {}", code(&number.to_string())))
 }
 
 fn loss(value: &Value) -> Option<String> {
@@ -43,7 +68,8 @@ fn loss(value: &Value) -> Option<String> {
         Some("is too small, and reads as 0".to_owned())
     } else if is_padded {
         Some(format!("loses its leading zeros, and reads as {}", code(&number.to_string())))
-    } else if is_integer && !digits.parse::<u64>().is_ok_and(|integer| integer <= MAX_EXACT_INTEGER)
+    } else if is_integer
+        && !digits.parse::<u64>().is_ok_and(|integer| integer <= literal::MAX_EXACT_INTEGER)
     {
         Some(format!(
             "is past 2^53, where integers are not exact, and reads as {}",

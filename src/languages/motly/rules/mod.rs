@@ -17,7 +17,9 @@ mod invisible_character;
 pub mod loader;
 mod lossy_number;
 pub mod misplaced_schema_directive;
+mod missing_value;
 mod mixed_reference_spelling;
+mod number_like_string;
 mod references;
 pub mod schema;
 
@@ -54,7 +56,9 @@ pub static RULES: &[&Rule] = &[
     &invisible_character::RULE,
     &lossy_number::RULE,
     &misplaced_schema_directive::RULE,
+    &missing_value::RULE,
     &mixed_reference_spelling::RULE,
+    &number_like_string::RULE,
     &unknown_directive_key::RULE,
     &unquoted_string::RULE,
     &unresolved_clone_reference::RULE,

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::fmt::Write;
 use std::ops::Range;
 
+pub const MAX_EXACT_INTEGER: u64 = 1 << 53;
+
 pub fn is_bare_character(character: char) -> bool {
     matches!(character, 'A'..='Z' | 'a'..='z' | '0'..='9' | '_' | '\u{c0}'..='\u{24f}' | '\u{1e00}'..='\u{1eff}')
 }

@@ -6,7 +6,7 @@
 use super::literal::{self, is_bare, is_bare_character};
 use super::{Kind, RunOn, Statement, ValueKind};
 use crate::diagnostic::Diagnostic;
-use crate::text::{BLANKS, Span, code};
+use crate::text::{BLANKS, Span, blanks_before, code, starts_line};
 
 /// How `next` continues `previous`, if it looks as if it does.
 pub fn run_on(text: &str, previous: &Statement, next: &Statement) -> Option<RunOn> {
@@ -71,6 +71,18 @@ pub fn swallowed_value(text: &str, statement: &Statement) -> Option<Span> {
     value_in_comment(text, comment, !matches!(value.kind, ValueKind::Bare))
 }
 
+/// Whether the value is a bare word that stands where the next key would, right below this one.
+pub fn takes_next_key(text: &str, statement: &Statement) -> bool {
+    let Some(value) = &statement.value else { return false };
+    let (key, word) = (statement.span.start(), value.span.start());
+    matches!(value.kind, ValueKind::Bare)
+        && statement.kind != Kind::Element
+        && starts_line(text, word)
+        && starts_line(text, key)
+        && blanks_before(text, key) == blanks_before(text, word)
+        && swallowed_value(text, statement).is_none()
+}
+
 /// The colour that starts a comment in an array, unless it may be an element commented out.
 pub fn colour_in_array(text: &str, comment: Span) -> Option<Span> {
     let word = value_in_comment(text, comment, true)?;
@@ -92,6 +104,9 @@ pub fn unquoted_value(text: &str, span: Span) -> Diagnostic {
     let finding = match typed.chars().find(|&c| !is_bare_character(c)) {
         Some('#') => finding.labelled("`#` starts a comment"),
         Some(' ') => finding.labelled("a bare string cannot hold a space"),
+        Some(accent) if is_combining_accent(accent) => {
+            finding.labelled(format!("a bare string cannot hold {}", name_accent(accent)))
+        }
         Some(character) => {
             finding.labelled(format!("a bare string cannot hold {}", code(&character.to_string())))
         }
@@ -104,6 +119,15 @@ pub fn unquoted_value(text: &str, span: Span) -> Diagnostic {
         }
         None => finding,
     }
+}
+
+/// Some systems write `é` as `e` and one of these. It looks the same, and is no bare character.
+pub fn is_combining_accent(character: char) -> bool {
+    matches!(character, '\u{300}'..='\u{36f}')
+}
+
+pub fn name_accent(accent: char) -> String {
+    format!("an accent that is a character of its own (U+{:04X})", u32::from(accent))
 }
 
 /// A dotted path with backticks around each part that needs them.

@@ -1,5 +1,5 @@
 use super::{Context, Diagnostic, Edit, Rule, ValueKind, code, rule};
-use crate::languages::motly::syntax::literal;
+use crate::languages::motly::syntax::{literal, slips};
 
 rule! {
     /// The loader refuses a bare string that starts with digits and an `e`.
@@ -12,7 +12,7 @@ rule! {
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    context.check_values(|_, value| {
+    context.check_values(|statement, value| {
         let is_digit = |c: char| c.is_ascii_digit();
         let after_digits = (matches!(value.kind, ValueKind::Bare)
             && value.raw.starts_with(is_digit))
@@ -27,11 +27,13 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             ),
         )
         .with_help(format!("quote it: {}", code(&quoted)));
-        // Quoting the first word alone would hide that more were meant.
-        Some(if context.is_cut_short(value.span) {
-            finding
-        } else {
-            finding.with_safe_fix("quote it", [Edit::replace(value.span, quoted)])
-        })
+        // Quoting the first word alone would hide that more were meant, or that it is a key.
+        Some(
+            if context.is_cut_short(value.span) || slips::takes_next_key(context.text, statement) {
+                finding
+            } else {
+                finding.with_safe_fix("quote it", [Edit::replace(value.span, quoted)])
+            },
+        )
     })
 }

@@ -14,6 +14,12 @@ use crate::text::{
 pub const SHAPES: &str =
     "a statement is `key = value`, `key { ... }`, `key: { ... }`, `key` or `-key`";
 
+/// Backticks are no fix: they would make a name that differs from the one that it looks like.
+fn decomposed_name(span: Span, accent: char) -> Diagnostic {
+    Diagnostic::new(span, format!("a bare name cannot hold {}", slips::name_accent(accent)))
+        .with_help("type the accented letter as one character, or convert the file to Unicode NFC")
+}
+
 impl Reader<'_> {
     /// Always moves forward.
     pub fn statement(&mut self) {
@@ -57,9 +63,15 @@ impl Reader<'_> {
         let word_end = start + word.len();
         let opens_body = self.operator_follows(word_end)
             || self.text[skip_blanks(self.text, word_end)..].starts_with('{');
-        if word_end > path_end.unwrap_or(start) && opens_body && !word.ends_with('.') {
+        let is_odd = word_end > path_end.unwrap_or(start)
+            && !path_end.is_some_and(|end| self.compound_operator_at(end));
+        if is_odd && opens_body && !word.ends_with('.') {
             self.at = word_end;
             let culprit = word.chars().find(|&c| !is_bare_character(c) && c != '.').unwrap_or('.');
+            if slips::is_combining_accent(culprit) {
+                self.report_own(SlipKind::OddKey, decomposed_name(self.since(start), culprit));
+                return true;
+            }
             let what =
                 if culprit == '-' { "a hyphen".to_owned() } else { code(&culprit.to_string()) };
             let error = Diagnostic::new(
@@ -78,6 +90,11 @@ impl Reader<'_> {
         self.name();
         self.rest_of_path();
         true
+    }
+
+    /// Whether `+=` or one of its kind stands at `at`.
+    fn compound_operator_at(&self, at: usize) -> bool {
+        matches!(self.text.as_bytes()[at..], [b'+' | b'-' | b'*' | b'/' | b'?' | b'|', b'=', ..])
     }
 
     fn rest_of_path(&mut self) {
@@ -139,6 +156,16 @@ impl Reader<'_> {
         if self.eat(":=") || self.eat("=") {
             self.open_phrase = None;
             self.assigned_value(key, self.since(operator));
+        } else if self.compound_operator_at(operator) {
+            self.at += 2;
+            self.open_phrase = None;
+            let span = self.since(operator);
+            self.complain(
+                span,
+                format!("{} is not an operator", code(span.of(self.text))),
+                "MOTLY cannot compute or append: write the whole value with `=`, or add properties with `key { ... }`",
+            );
+            self.assigned_value(key, span);
         } else if self.eat(":") {
             self.open_phrase = None;
             self.after_colon(key, self.since(operator));
@@ -405,6 +432,13 @@ impl Reader<'_> {
             return self.unquoted_value(phrase);
         }
         self.at = self.line_tail(start).max(first.end());
+        if let Some(accent) = first.of(self.text).chars().find(|&c| slips::is_combining_accent(c)) {
+            // The accent has no width, so the letter before it is marked too.
+            let letter = self.text[..start].chars().next_back().filter(|&c| is_bare_character(c));
+            let span = Span::new(start - letter.map_or(0, char::len_utf8), first.end());
+            self.report(decomposed_name(span, accent));
+            return self.optional_block();
+        }
         let help = match first.of(self.text) {
             "." => "a dotted path cannot hold spaces or line breaks",
             "@" | "$" => "a value needs a key: `key = value`",
