@@ -8,7 +8,7 @@ rule! {
     /// anywhere should use it everywhere. Under target 0.9, `loader-reference-spelling` reports
     /// these instead.
     ///
-    /// The safe fix adds the dot.
+    /// The unsafe fix adds the dot, which changes what the loader reads.
     "mixed-reference-spelling": Warning, Lint,
     bad: "a = 1\nb { x = $^a  y = $^.a }",
     good: "a = 1\nb { x = $^.a  y = $^.a }",
@@ -23,8 +23,13 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         return Vec::new();
     }
     context.check_values(|_, value| {
-        let finding =
+        let (finding, edit) =
             with_dot(value, |_| "this file spells relative references in two ways".to_owned())?;
-        Some(finding.labelled("without a dot").with_related(example, "with a dot"))
+        Some(
+            finding
+                .labelled("without a dot")
+                .with_related(example, "with a dot")
+                .with_unsafe_fix("add the dot", [edit]),
+        )
     })
 }

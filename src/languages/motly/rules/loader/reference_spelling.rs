@@ -13,24 +13,24 @@ rule! {
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.check_values(|_, value| {
-        with_dot(value, |ancestor| {
+        let (finding, edit) = with_dot(value, |ancestor| {
             format!(
                 "the loader reads {} as {} and a separate statement",
                 code(value.raw),
                 code(ancestor)
             )
-        })
+        })?;
+        Some(finding.with_safe_fix("add the dot", [edit]))
     })
 }
 
-/// A finding, if the value is a relative reference that lacks its dot. `message` gets its `$^`.
-pub fn with_dot(value: &Value, message: impl Fn(&str) -> String) -> Option<Diagnostic> {
+/// A finding and its edit, if the value is a relative reference that lacks its dot. `message` gets
+/// its `$^`.
+pub fn with_dot(value: &Value, message: impl Fn(&str) -> String) -> Option<(Diagnostic, Edit)> {
     let reference =
         value.reference().filter(|reference| reference.is_dotted(value) == Some(false))?;
     let (ancestor, path) = value.raw.split_at(1 + reference.ups);
-    Some(
-        Diagnostic::new(value.span, message(ancestor))
-            .with_help(format!("write {}", code(&format!("{ancestor}.{path}"))))
-            .with_safe_fix("add the dot", [Edit::insert(value.span.start() + ancestor.len(), ".")]),
-    )
+    let finding = Diagnostic::new(value.span, message(ancestor))
+        .with_help(format!("write {}", code(&format!("{ancestor}.{path}"))));
+    Some((finding, Edit::insert(value.span.start() + ancestor.len(), ".")))
 }
