@@ -7,7 +7,10 @@
 //! - A postponed reference waits for that batch, and a later batch that writes to the reference's
 //!   node waits for the reference.
 //! - Batches run first come, first served, as they become free. Those in a circle never run.
+//! - It plans with each path as one string, with NUL between the keys. So it cannot tell the root
+//!   from the empty key, an index from a key such as `[0]`, or a NUL in a key from a dot.
 
+use std::borrow::Cow;
 use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::FxHashMap;
@@ -32,9 +35,9 @@ struct Write<'a> {
 }
 
 struct Plan<'a> {
-    /// The root is at index 0.
+    /// Index 0 is the parent of the top-level keys. No write has it as its path.
     paths: Vec<PathInfo>,
-    children: FxHashMap<(usize, &'a str), usize>,
+    children: FxHashMap<(usize, Cow<'a, str>), usize>,
     writes: Vec<Write<'a>>,
 }
 
@@ -67,6 +70,23 @@ pub fn postponed_references<'a>(document: &'a Document<'a>) -> Vec<&'a Statement
     references
 }
 
+/// The path of the step's reference, if it has one, as the loader plans with it.
+fn target_parts<'a>((blocks, statement): &Step<'a>) -> Option<Vec<Cow<'a, str>>> {
+    let reference = statement.reference()?;
+    let depth = blocks.len() + statement.path.len();
+    let kept = if reference.ups == 0 { 0 } else { depth.saturating_sub(reference.ups + 1) };
+    let start = blocks.iter().copied().chain(statement.path.iter()).take(kept);
+    let mut parts = Vec::new();
+    for key in start.map(|name| Key::Name(&name.text)).chain(reference.segments.iter().map(Key::of))
+    {
+        match key {
+            Key::Name(name) => parts.extend(name.split('\0').map(Cow::from)),
+            Key::Index(index) => parts.push(format!("[{index}]").into()),
+        }
+    }
+    Some(if parts.is_empty() { vec!["".into()] } else { parts })
+}
+
 impl<'a> Plan<'a> {
     fn new(statements: &'a [Statement<'a>]) -> Self {
         let mut plan = Self {
@@ -85,12 +105,11 @@ impl<'a> Plan<'a> {
         blocks: &mut Vec<&'a Name<'a>>,
     ) {
         for statement in statements {
-            let path = statement.path.iter().fold(holder, |parent, name| {
-                *self.children.entry((parent, &name.text)).or_insert_with(|| {
-                    self.paths.push(PathInfo { parent, ..PathInfo::default() });
-                    self.paths.len() - 1
-                })
-            });
+            let parts = statement.path.iter().flat_map(|name| name.text.split('\0'));
+            let path = match parts.fold(holder, |parent, part| self.child(parent, part)) {
+                0 => self.child(0, ""),
+                path => path,
+            };
             self.add_write(Write { path, step: Some((blocks.clone(), statement)) });
             if statement.is_clone() && statement.block.is_some() {
                 self.add_write(Write { path, step: None });
@@ -101,19 +120,22 @@ impl<'a> Plan<'a> {
         }
     }
 
+    fn child(&mut self, parent: usize, part: &'a str) -> usize {
+        *self.children.entry((parent, part.into())).or_insert_with(|| {
+            self.paths.push(PathInfo { parent, ..PathInfo::default() });
+            self.paths.len() - 1
+        })
+    }
+
     fn add_write(&mut self, write: Write<'a>) {
         let index = self.writes.len();
         self.paths[write.path].last_here = Some(index);
-        // Only a write to the root itself counts as one "below" the root.
         let mut path = write.path;
-        loop {
+        while path != 0 {
             let info = &mut self.paths[path];
             info.first_below.get_or_insert(index);
             info.last_below = Some(index);
             path = info.parent;
-            if path == 0 {
-                break;
-            }
         }
         self.writes.push(write);
     }
@@ -126,18 +148,10 @@ impl<'a> Plan<'a> {
 
     fn postponed(&self) -> Vec<Postponed> {
         let references = self.writes.iter().enumerate().filter_map(|(index, write)| {
-            let reference = write.step.as_ref()?.1.reference()?;
-            let mut known = if reference.ups == 0 {
-                0
-            } else {
-                self.lineage(write.path).nth(reference.ups + 1).unwrap_or(0)
-            };
+            let mut known = 0;
             let is_written_somewhere =
-                reference.segments.iter().all(|segment| match Key::of(segment) {
-                    Key::Name(name) => {
-                        self.children.get(&(known, name)).map(|&child| known = child).is_some()
-                    }
-                    Key::Index(_) => false,
+                target_parts(write.step.as_ref()?)?.into_iter().all(|part| {
+                    self.children.get(&(known, part)).map(|&child| known = child).is_some()
                 });
             let target = is_written_somewhere.then(|| &self.paths[known]);
             if target.and_then(|target| target.first_below).is_some_and(|first| first < index) {

@@ -1,6 +1,6 @@
 //! Copies subtrees, and checks the references in them against the clone boundary.
 
-use super::evaluator::Evaluator;
+use super::evaluator::{Evaluator, hiding_deletion};
 use super::facts::{Action, CloneFact};
 use super::tree::{Key, NodeId, Slot};
 use crate::limits::Limit;
@@ -22,6 +22,10 @@ impl<'a> Evaluator<'a> {
         let Some((&source, links)) = chain.split_last() else { return Ok(()) };
         self.copy(node, source, &mut Some(Boundary { fact, source }))?;
         for &source in links.iter().rev() {
+            let tree = &self.tree;
+            let is_copied =
+                |key: Key| tree.property(node, key.name()).is_some_and(|it| !tree[it].is_deleted);
+            self.facts.hazards.extend(hiding_deletion(tree, source, is_copied));
             for child in self.tree.properties(source).to_vec() {
                 let copy = self.tree.allocate_like(node, child)?;
                 self.copy(copy, child, &mut Some(Boundary { fact, source }))?;

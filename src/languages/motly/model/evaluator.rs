@@ -58,7 +58,17 @@ impl<'a> Evaluator<'a> {
             }
             self.facts.limit = links.overlong_chain.map(|site| (Limit::LinkChain, site));
         }
-        Model { documents, tree: self.tree, link_nodes, links, facts: self.facts }
+        let mut model = Model { documents, tree: self.tree, link_nodes, links, facts: self.facts };
+        let hazards: Vec<_> = model
+            .link_nodes
+            .iter()
+            .filter_map(|&link| {
+                let target = model.links.next(&model.tree, link)?;
+                hiding_deletion(&model.tree, link, |key| model.child(target, key).is_some())
+            })
+            .collect();
+        model.facts.hazards.extend(hazards);
+        model
     }
 
     /// Notes the innermost statement at which a limit was met.
@@ -324,4 +334,19 @@ impl<'a> Evaluator<'a> {
             wipes_clone.then_some(self.tree[node].origin).or_else(|| below.find_map(unused_name));
         self.facts.discards.extend(lost.map(|lost| (site, node, lost)));
     }
+}
+
+/// The hazard of a deletion, made before `link` became one, of a key that its target has.
+pub(super) fn hiding_deletion<'a>(
+    tree: &Tree<'a>,
+    link: NodeId,
+    target_has: impl Fn(Key) -> bool,
+) -> Option<(Site<'a>, Hazard<'a>)> {
+    let site = tree[link].value?.site();
+    let marker = tree.properties(link).iter().map(|&child| &tree[child]).find(|child| {
+        child.is_deleted
+            && (child.is_copy || (child.origin_file, child.origin.start()) < site.id())
+            && target_has(child.key)
+    })?;
+    Some((site, Hazard::LinkOverDeletion(marker.origin)))
 }

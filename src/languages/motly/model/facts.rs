@@ -52,6 +52,8 @@ pub enum Hazard<'a> {
     WriteThroughLink(Site<'a>),
     /// Makes a link of a node that has this property.
     LinkOverProperty(NodeId),
+    /// Makes a link of a node in which this deletion hides a property of the link's target.
+    LinkOverDeletion(Span),
     /// Replaces the properties of the node that this statement made a link.
     ReplaceOnLink(Site<'a>),
     /// Writes to a node that was deleted at this name.

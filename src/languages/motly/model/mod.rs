@@ -78,6 +78,11 @@ impl<'a> Model<'a> {
         })
     }
 
+    pub fn has_broken_link(&self) -> bool {
+        let is_broken = |&node| matches!(self.links.get(node), Some(Resolution::Missing(_)));
+        self.link_nodes.iter().any(is_broken)
+    }
+
     /// The node's properties: those of its link's target, then its own.
     pub fn properties(&self, node: NodeId) -> Vec<NodeId> {
         if self.tree[node].link().is_none() {

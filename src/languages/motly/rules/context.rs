@@ -1,6 +1,9 @@
+use std::cell::OnceCell;
+
 use crate::diagnostic::Diagnostic;
 use crate::languages::motly::directive::Directive;
-use crate::languages::motly::model::Model;
+use crate::languages::motly::loader_schedule;
+use crate::languages::motly::model::{Evaluator, Model};
 use crate::languages::motly::syntax::{Document, Name, Segment, Statement, Value, ValueKind, runs};
 use crate::options::LintOptions;
 use crate::text::{Span, Speller};
@@ -19,6 +22,7 @@ pub struct Context<'c, 'a> {
     pub runs: Vec<&'a [Statement<'a>]>,
     /// The names in backticks, in keys, references and `@env` values.
     pub backtick_names: Vec<&'a Name<'a>>,
+    replay: OnceCell<Model<'a>>,
 }
 
 impl<'c, 'a> Context<'c, 'a> {
@@ -35,6 +39,7 @@ impl<'c, 'a> Context<'c, 'a> {
             values: Vec::new(),
             runs: Vec::new(),
             backtick_names: Vec::new(),
+            replay: OnceCell::new(),
         };
         let has_backticks = text.contains('`');
         for list in document.lists() {
@@ -51,6 +56,13 @@ impl<'c, 'a> Context<'c, 'a> {
         }
         context.runs.sort_by_key(|run| run[0].span.end());
         context
+    }
+
+    /// The model that the statements give in the loader's order.
+    pub fn replay(&self) -> &Model<'a> {
+        self.replay.get_or_init(|| {
+            Evaluator::scheduled(loader_schedule::steps_in_order).run(self.model.documents)
+        })
     }
 
     /// The findings that `check` makes of each value.

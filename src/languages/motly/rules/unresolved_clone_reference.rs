@@ -1,5 +1,5 @@
 use super::references::unresolved;
-use super::{Context, Diagnostic, Rule, rule};
+use super::{Context, Diagnostic, Rule, code, rule};
 
 rule! {
     /// A clone has nothing to copy.
@@ -13,11 +13,23 @@ rule! {
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    let model = context.model;
-    model
-        .facts
-        .unresolved_clones
-        .iter()
-        .filter_map(|&(site, miss)| unresolved(context, site, miss))
-        .collect()
+    let (model, facts) = (context.model, &context.model.facts);
+    let clones = facts.unresolved_clones.iter();
+    let findings: Vec<_> =
+        clones.clone().filter_map(|&(site, miss)| unresolved(context, site, miss)).collect();
+    let is_cause_reported = !findings.is_empty()
+        || !facts.clone_cycles.is_empty()
+        || facts.clones.iter().any(|clone| !clone.escaping_links.is_empty())
+        || model.has_broken_link();
+    if is_cause_reported {
+        return findings;
+    }
+    // The broken link that stopped these was removed later, so it has no finding of its own.
+    let findings = clones.map(|&(site, _)| {
+        let reference =
+            code(site.statement.value_span().of(model.documents[usize::from(site.file)].text));
+        Diagnostic::new(model.value_place(site), format!("{reference} refers to nothing"))
+            .labelled("it meets a link that has no target")
+    });
+    findings.collect()
 }

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::flaw::{Flaw, FlawKind, LoaderFlaw};
 use super::{
-    Constraint, ConstraintId, Form, NOTES, NodeRule, Property, REFINEMENTS, RELATIONS, STRUCTURE,
-    VALUE_TYPES, ValueRule,
+    Constraint, ConstraintId, DeletedProperty, Form, NOTES, NodeRule, Property, REFINEMENTS,
+    RELATIONS, STRUCTURE, VALUE_TYPES, ValueRule,
 };
 use crate::languages::motly::model::{Json, Shape};
 use crate::languages::motly::model::{Model, NodeId};
@@ -284,15 +284,21 @@ impl<'a> Compiler<'_, 'a> {
             additional: self
                 .directive(node, "ADDITIONAL")
                 .and_then(|additional| self.additional(additional)),
-            properties: IndexMap::new(),
+            ..NodeRule::default()
         };
         let mut definitions = Vec::new();
         for (section, is_required) in [("REQUIRED", true), ("OPTIONAL", false)] {
-            for (name, definition) in self
-                .directive(node, section)
-                .map(|section| self.entries(section))
-                .unwrap_or_default()
-            {
+            let Some(section) = self.directive(node, section) else { continue };
+            let tree = &self.model.tree;
+            let listed = tree.properties(section).iter().map(|&entry| &tree[entry]);
+            rule.deleted.extend(listed.filter(|entry| entry.is_deleted).map(|entry| {
+                DeletedProperty {
+                    name: entry.key.name().to_owned(),
+                    is_required,
+                    span: entry.origin,
+                }
+            }));
+            for (name, definition) in self.entries(section) {
                 let property = self.property(definition, is_required);
                 if rule.properties.insert(name.to_owned(), property).is_some() {
                     self.flaw(definition, FlawKind::RequiredAndOptional);

@@ -71,6 +71,14 @@ pub struct NodeRule {
     pub properties: IndexMap<String, Property>,
     /// What unlisted properties must be. Without it they are rejected.
     pub additional: Option<ConstraintId>,
+    pub deleted: Vec<DeletedProperty>,
+}
+
+/// A property whose definition the schema deletes. Only the loader still lists it.
+pub struct DeletedProperty {
+    pub name: String,
+    pub is_required: bool,
+    pub span: Span,
 }
 
 pub struct Property {

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use motly_patterns::SlowPatterns;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{ConstraintId, Form, NodeRule, Refinement, Scalar, Schema, ValueRule, ValueType};
+use super::{
+    ConstraintId, DeletedProperty, Form, NodeRule, Refinement, Scalar, Schema, ValueRule, ValueType,
+};
 use crate::languages::motly::model::{Key, Model, NodeId, Slot};
 use crate::languages::motly::syntax::ValueKind;
 use crate::limits::{Limit, MAX_SCHEMA_DEPTH, MAX_SCHEMA_STEPS};
@@ -18,7 +20,8 @@ const KEPT_FAULTS: usize = 3;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reading {
     Ours,
-    /// Links are not followed, `@env` is no string, deleted keys are there, and lengths are in UTF-16.
+    /// Links and aliases are not followed, `@env` is no string, deleted keys are there, and lengths
+    /// are in UTF-16.
     Loaders,
 }
 
@@ -34,14 +37,25 @@ pub struct Violation<'s> {
 pub enum Fault<'s> {
     WrongType(ValueType),
     Link,
+    /// A property of a node whose type is an alias.
+    UnderAlias,
+    /// The loader holds this property against the empty definition that its deletion leaves.
+    DeletedDefinition(&'s str),
     Missing(&'s str),
     Unknown(&'s NodeRule),
     Unrefined(&'s Refinement),
     SlowPattern,
-    Exclusive { group: &'s str, other: NodeId },
+    Exclusive {
+        group: &'s str,
+        other: NodeId,
+    },
     Requires(&'s str),
     Deprecated(Option<&'s str>),
-    NoMember { union: ConstraintId, closest: ConstraintId, trial: Rc<Trial<'s>> },
+    NoMember {
+        union: ConstraintId,
+        closest: ConstraintId,
+        trial: Rc<Trial<'s>>,
+    },
 }
 
 /// How a node fared against one member of a union.
@@ -134,6 +148,15 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
         }
         match &constraint.form {
             Form::Anything => {}
+            // To the loader an alias is a constraint that lists no properties.
+            Form::Reference(..)
+                if self.reading == Reading::Loaders && constraint.name.is_some() =>
+            {
+                for &child in self.model.tree.properties(node) {
+                    self.spend(1, node)?;
+                    self.report(child, Fault::UnderAlias, span);
+                }
+            }
             Form::Reference(target, refined) => {
                 self.check(node, *target, span)?;
                 refined.iter().try_for_each(|rule| self.refinements(node, rule))?;
@@ -222,6 +245,9 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
                 self.report(node, Fault::Missing(name), Some(property.span));
             }
         }
+        if self.reading == Reading::Loaders {
+            self.deleted_definitions(node, rule)?;
+        }
         let mut groups: FxHashMap<&str, NodeId> = FxHashMap::default();
         for child in children {
             let Some(property) = rule.properties.get(self.model.tree[child].key.name()) else {
@@ -242,6 +268,21 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
                 if self.child(node, sibling).is_none() {
                     self.report(child, Fault::Requires(sibling), Some(*span));
                 }
+            }
+        }
+        Ok(())
+    }
+
+    fn deleted_definitions(&mut self, node: NodeId, rule: &'s NodeRule) -> Checked {
+        self.spend(rule.deleted.len(), node)?;
+        let tree = &self.model.tree;
+        for DeletedProperty { name, is_required, span } in &rule.deleted {
+            let child = tree.property(node, name);
+            let is_refused = child.map_or(*is_required, |child| {
+                tree[child].link().is_some() || !tree.properties(child).is_empty()
+            });
+            if is_refused {
+                self.report(child.unwrap_or(node), Fault::DeletedDefinition(name), Some(*span));
             }
         }
         Ok(())

@@ -5,7 +5,7 @@ rule! {
     /// The loader does not let a link have properties of its own.
     ///
     /// To the loader a node is either a link or data. It drops the block of `n = $r { x }`, refuses
-    /// `n.x = 1` after the link, drops properties written before it, and drops the link at
+    /// `n.x = 1` after the link, drops what was written or deleted before it, and drops the link at
     /// `n: { x }`. A clone can have both.
     "loader-link-properties": Error, Loader,
     bad: "base { size = 1 }\nlarge = $base { size = 9 }",
@@ -49,6 +49,10 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             Hazard::LinkOverProperty(property) => {
                 finding("the loader silently drops the properties of a node that becomes a link")
                     .with_related(model.tree[property].origin, "this is lost")
+            }
+            Hazard::LinkOverDeletion(deletion) => {
+                finding("the loader forgets what was deleted in a node that becomes a link")
+                    .with_related(deletion, "it reads this key from the link's target")
             }
             Hazard::WriteAfterDelete(_) | Hazard::ClearWithValue(_) => return None,
         };

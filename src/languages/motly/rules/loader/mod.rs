@@ -4,6 +4,7 @@ pub mod byte_order_mark;
 pub mod clear_value;
 pub mod clone_overrides;
 pub mod clone_scope;
+pub mod date_precision;
 pub mod exponent_string;
 pub mod heredoc_space;
 pub mod inline_heredoc;
@@ -28,6 +29,7 @@ pub static RULES: &[&Rule] = &[
     &clear_value::RULE,
     &clone_overrides::RULE,
     &clone_scope::RULE,
+    &date_precision::RULE,
     &exponent_string::RULE,
     &heredoc_space::RULE,
     &inline_heredoc::RULE,

@@ -1,5 +1,5 @@
 use super::{Context, Diagnostic, Model, Resolution, Rule, once_per_place, rule};
-use crate::languages::motly::model::{NodeId, Slot};
+use crate::languages::motly::model::{NodeId, Slot, first_difference};
 use rustc_hash::FxHashSet;
 
 rule! {
@@ -27,10 +27,14 @@ enum Visit {
 
 /// Visits nodes in the reader's order, because it fixes a node's ancestors when it first meets it.
 fn check(context: &Context) -> Vec<Diagnostic> {
-    let (model, tree) = (context.model, &context.model.tree);
-    if model.link_nodes.is_empty() {
+    if context.model.link_nodes.is_empty() {
         return Vec::new();
     }
+    // The loader's keys stand in the order in which it ran their statements.
+    let replay = context.replay();
+    let is_alike = first_difference(&context.model.tree, &replay.tree).is_none();
+    let model = if is_alike { replay } else { context.model };
+    let tree = &model.tree;
     let mut findings = Vec::new();
     let (mut seen, mut open_arrays) = (FxHashSet::default(), FxHashSet::default());
     let mut waiting = vec![Visit::Node { node: NodeId::ROOT, floor: 0 }];

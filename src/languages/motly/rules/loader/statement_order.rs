@@ -1,6 +1,6 @@
-use super::{Context, Diagnostic, Model, Resolution, Rule, Span, code, rule};
+use super::{Context, Diagnostic, Model, Rule, Span, code, rule};
 use crate::languages::motly::loader_schedule as schedule;
-use crate::languages::motly::model::{Evaluator, first_difference, show_path};
+use crate::languages::motly::model::{first_difference, show_path};
 use crate::languages::motly::syntax::Statement;
 
 rule! {
@@ -28,17 +28,11 @@ c := $x",
 fn check(context: &Context) -> Vec<Diagnostic> {
     let model = context.model;
     let has_references = context.values.iter().any(|(_, value)| value.reference().is_some());
-    let has_broken_link = || {
-        model
-            .link_nodes
-            .iter()
-            .any(|&node| matches!(model.links.get(node), Some(Resolution::Missing(_))))
-    };
-    if !has_references || first_fault(model).is_some() || has_broken_link() {
+    if !has_references || first_fault(model).is_some() || model.has_broken_link() {
         return Vec::new();
     }
-    let replay = Evaluator::scheduled(schedule::steps_in_order).run(model.documents);
-    let (effect, victim) = if let Some((fault, statement)) = first_fault(&replay) {
+    let replay = context.replay();
+    let (effect, victim) = if let Some((fault, statement)) = first_fault(replay) {
         (fault.to_owned(), Some(statement))
     } else if let Some(path) = first_difference(&model.tree, &replay.tree) {
         let node =

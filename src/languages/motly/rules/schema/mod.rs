@@ -54,6 +54,7 @@ fn word(context: &Context, violation: &Violation) -> Worded {
         Fault::WrongType(_) | Fault::Link | Fault::NoMember { .. } => wrong_type::word,
         Fault::Missing(_) => missing_required::word,
         Fault::Unknown(_) => unknown_property::word,
+        Fault::UnderAlias | Fault::DeletedDefinition(_) => loader_schema_mismatch::word,
         Fault::Unrefined(Refinement::Enum(_)) => invalid_enum_value::word,
         Fault::Unrefined(Refinement::Matches(_)) => pattern_mismatch::word,
         Fault::Unrefined(Refinement::Min(_) | Refinement::Max(_)) => out_of_range::word,
