@@ -1,3 +1,5 @@
+use std::cell::LazyCell;
+
 use super::{Context, Diagnostic, Edit, Rule, code, rule};
 use crate::languages::motly::syntax::Value;
 
@@ -5,13 +7,15 @@ rule! {
     /// The loader reads `$^name` as `$^` and a flag.
     ///
     /// The specification writes `$^host`. The loader needs `$^.host`: without the dot it silently
-    /// links to the ancestor itself and defines a flag `host`. The safe fix adds the dot.
+    /// links to the ancestor itself and defines a flag `host`. The fix adds the dot. It is safe,
+    /// unless `loader-statement-order` finds that the loader would then run the file out of order.
     "loader-reference-spelling": Error, Loader,
     bad: "host = db\napi { url = $^host }",
     good: "host = db\napi { url = $^.host }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
+    let is_run_in_order = LazyCell::new(|| super::statement_order::check(context).is_empty());
     context.check_values(|_, value| {
         let (finding, edit) = with_dot(value, |ancestor| {
             format!(
@@ -20,7 +24,10 @@ fn check(context: &Context) -> Vec<Diagnostic> {
                 code(ancestor)
             )
         })?;
-        Some(finding.with_safe_fix("add the dot", [edit]))
+        Some(match *is_run_in_order {
+            true => finding.with_safe_fix("add the dot", [edit]),
+            false => finding.with_unsafe_fix("add the dot", [edit]),
+        })
     })
 }
 

@@ -25,7 +25,7 @@ x := $y
 c := $x",
 }
 
-fn check(context: &Context) -> Vec<Diagnostic> {
+pub fn check(context: &Context) -> Vec<Diagnostic> {
     let model = context.model;
     let has_references = context.values.iter().any(|(_, value)| value.reference().is_some());
     if !has_references || first_fault(model).is_some() || model.has_broken_link() {
