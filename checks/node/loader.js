@@ -1,10 +1,13 @@
 // Reads a JSON array of MOTLY texts from standard input, and prints what the loader makes of each.
+// A text may come with a schema to check it against.
 
 import { readFileSync } from "node:fs";
-import { MOTLYSession, isEnvRef, isRef } from "@malloydata/motly-ts-parser";
+import { MOTLYSchema, MOTLYSession, isEnvRef, isRef } from "@malloydata/motly-ts-parser";
 
 /** @typedef {import("@malloydata/motly-ts-parser").MOTLYNode} MOTLYNode */
 /** @typedef {import("@malloydata/motly-ts-parser").Mot} Mot */
+/** @typedef {import("@malloydata/motly-ts-parser").MOTLYResult} MOTLYResult */
+/** @typedef {string | { text: string, schema: string }} Question */
 
 // Links can make the data endless. No generated document is this deep otherwise.
 const MAX_DEPTH = 40;
@@ -55,14 +58,26 @@ function data(mot, depth) {
 }
 
 /**
- * @param {string} text
+ * @param {string} source
+ * @param {MOTLYResult} result
+ * @returns {{ code: string }[]}
+ */
+function schemaErrors(source, result) {
+  const { schema, errors } = MOTLYSchema.parse(source);
+  return [...errors, ...schema.validate(result.getValue())];
+}
+
+/**
+ * @param {Question} question
  * @returns {object}
  */
-function read(text) {
+function read(question) {
+  const { text, schema } = typeof question === "string" ? { text: question, schema: undefined } : question;
   const session = new MOTLYSession();
   const syntaxErrors = session.parse(text).errors;
   const result = session.finish();
-  const errors = [...syntaxErrors, ...result.errors].map((error) => error.code);
+  const violations = schema === undefined ? [] : schemaErrors(schema, result);
+  const errors = [...syntaxErrors, ...result.errors, ...violations].map((error) => error.code);
   const env = { HOME: "/home", "A-B": "ab" };
   try {
     return { errors, tree: tree(result.getValue()), data: data(result.getMot({ env }), 0) };
@@ -71,8 +86,8 @@ function read(text) {
   }
 }
 
-/** @type {string[]} */
-const texts = JSON.parse(readFileSync(0, "utf8"));
+/** @type {Question[]} */
+const questions = JSON.parse(readFileSync(0, "utf8"));
 // Rust cannot hold half a surrogate pair, so it becomes a marker that motly never prints.
-const output = JSON.stringify(texts.map(read), (_, value) => (typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "<half>") : value));
+const output = JSON.stringify(questions.map(read), (_, value) => (typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "<half>") : value));
 process.stdout.write(output);

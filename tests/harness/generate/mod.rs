@@ -7,6 +7,7 @@ pub mod meld;
 pub mod moon;
 pub mod motion;
 pub mod motly;
+pub mod motly_collisions;
 
 use fastrand::Rng;
 
