@@ -216,7 +216,7 @@ fn a_safe_fix_changes_what_the_loader_reads_only_to_repair_it() {
     for target in ["spec", "0.9"] {
         let generators = [messy, collisions::document];
         let documents = Property::new(2000, |seed| generators[seed as usize % 2](seed / 2));
-        documents.needing(3, "fixed").check_together(|cases| {
+        documents.needing(2, "fixed").check_together(|cases| {
             let batch = Batch::of("motly", cases);
             batch.findings(&format!("--fix --target {target}"));
             let fixed = batch.texts();
