@@ -201,7 +201,7 @@ static enum TokenType scan_number(Word *word) {
   }
   bool is_imaginary = is_complete && accept(word, "i");
   if (is_letter_or_digit(lexer->lookahead) ||
-      (is_false_octal && !at_word_end(lexer))) {
+      (is_false_octal && (lexer->lookahead == ':' || !at_word_end(lexer)))) {
     return scan_bare(word);
   }
   if (!is_complete) {

@@ -103,6 +103,9 @@ fn layout() {
             ("a: x  # c\nb: x#c\nc: true;# c\nd: x  ", "a: x  # c\nb: x#c\nc: true; # c\nd: x  \n"),
             ("a: {\nb: x }\nc: [y ]", "a: {\n  b: x ;\n}\nc: [y ]\n"),
             ("a: [<<E\n x\nE\n]", "a: [\n  <<E\n x\nE\n]\n"),
+            ("a: x;\r\nb: 1s;\r\nc: y\r\nd: true", "a: x;\r\nb: 1s\r\nc: y\r\nd: true;\r\n"),
+            ("a: [\r\nx; y]\r\nb: [z;]", "a: [\r\n  x;\r\n  y;\r\n]\r\nb: [z]\r\n"),
+            ("m:{08: aug;0.9: x}", "m: {08: aug; 0.9: x}\n"),
             ("a:1\r\nb:\"x\ny\"", "a: 1\r\nb: \"x\ny\"\r\n"),
             ("a:  [1  2] # motly: fmt-skip\nb:  1", "a:  [1  2] # motly: fmt-skip\nb: 1\n"),
             (

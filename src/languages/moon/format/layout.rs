@@ -3,7 +3,7 @@
 use crate::engine::Verbatim;
 
 use crate::languages::moon::reference::{is_open_ended, takes_semicolon};
-use crate::languages::moon::syntax::{Document, Entry, Kind, Piece, Value};
+use crate::languages::moon::syntax::{Document, Entry, Kind, Piece};
 use crate::options::FormatOptions;
 use crate::pretty::Layout;
 use crate::text::{Span, blanks_before, has_blank_line, has_line_break};
@@ -14,7 +14,7 @@ pub fn print(
     options: &FormatOptions,
     line_break: &'static str,
 ) -> String {
-    let mut builder = Builder { document, verbatim, layout: Layout::default() };
+    let mut builder = Builder { document, verbatim, line_break, layout: Layout::default() };
     builder.sequence(&document.items, document.whole(), true);
     builder.layout.print(options, line_break, document.text.len())
 }
@@ -22,6 +22,7 @@ pub fn print(
 struct Builder<'d, 's> {
     document: &'d Document<'s>,
     verbatim: &'d Verbatim,
+    line_break: &'static str,
     layout: Layout<'s>,
 }
 
@@ -47,7 +48,7 @@ impl<'s> Builder<'_, 's> {
                 Some(entry) if entry.name.is_some() && takes_semicolon(&entry.value) => "; ",
                 Some(_) => " ",
             };
-            self.guard_padding(before);
+            self.guard_line_end(before);
             if starts_line {
                 self.layout.break_group();
             }
@@ -65,20 +66,22 @@ impl<'s> Builder<'_, 's> {
                 }
             }
         }
-        self.guard_padding(previous);
+        self.guard_line_end(previous);
         if has_line_break(&text[end..inside.end()]) && end != inside.start() {
             self.layout.break_group();
         }
     }
 
     /// Editors strip blanks from the end of a line, so those that are data do not move there bare.
-    fn guard_padding(&mut self, entry: Option<&Entry>) {
-        let text = self.document.text;
-        let Some(Value { kind: Kind::Bare, raw, span, .. }) = entry.map(|entry| &entry.value)
-        else {
-            return;
-        };
-        if raw.ends_with(char::is_whitespace) && text[span.end()..].starts_with([';', ']', '}']) {
+    /// Nor does a value move up to a carriage return, which the reference would take for a part of it.
+    fn guard_line_end(&mut self, entry: Option<&Entry>) {
+        let Some(Entry { value, .. }) = entry else { return };
+        let after = &self.document.text[value.span.end()..];
+        let is_padded = value.kind == Kind::Bare && value.raw.ends_with(char::is_whitespace);
+        let meets_return = self.line_break.starts_with('\r') && !after.starts_with('\r');
+        if (is_padded && after.starts_with([';', ']', '}']))
+            || (meets_return && is_open_ended(value))
+        {
             self.layout.if_broken(";");
         }
     }

@@ -16,14 +16,13 @@ rule! {
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     let entries = descendants(&document.items).filter(|entry| looks_like_booleans(entry));
-    let strings = entries.map(|entry| &entry.value);
-    let findings = strings.map(|value| {
+    let findings = entries.map(|entry @ Entry { value, .. }| {
         let words: Vec<&str> = value.raw.split_whitespace().collect();
         Diagnostic::new(
             value.span,
             format!("this is the string {}", code(&format!("\"{}\"", value.raw))),
         )
-        .correcting_to(&unpadded(document, value, &words.join("; ")))
+        .correcting_to(&unpadded(document, entry, &words.join("; ")))
     });
     findings.collect()
 }

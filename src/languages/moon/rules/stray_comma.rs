@@ -1,4 +1,5 @@
 use super::{Diagnostic, Document, Edit, Entry, Kind, Rule, Span, Value, rule};
+use crate::languages::moon::syntax;
 use crate::text::has_line_break;
 
 rule! {
@@ -34,8 +35,24 @@ fn finding(comma: usize, replacement: &str) -> Diagnostic {
 fn after_value(document: &Document, left: &Entry, right: &Entry) -> Option<Diagnostic> {
     let rest = right.span.of(document.text).strip_prefix(',')?;
     let is_spaced = rest.is_empty() || rest.starts_with(' ');
-    (left.value.span.end() == right.span.start())
-        .then(|| finding(right.span.start(), if is_spaced { "" } else { " " }))
+    if left.value.span.end() != right.span.start() {
+        return None;
+    }
+    let finding = finding(right.span.start(), if is_spaced { "" } else { " " });
+    let is_sound = match right.name {
+        Some(name) => parses(&format!("a: {{{}: 1}}", &name.raw[1..])),
+        None => are_elements(rest),
+    };
+    Some(Diagnostic { fix: finding.fix.filter(|_| is_sound), ..finding })
+}
+
+/// What followed a comma was text, and may be no name or value when it stands alone.
+fn parses(text: &str) -> bool {
+    syntax::parse(text).errors.is_empty()
+}
+
+fn are_elements(text: &str) -> bool {
+    parses(&format!("a: [{text}\n]"))
 }
 
 fn inside_strings(list: &Value) -> Vec<Diagnostic> {
@@ -53,7 +70,11 @@ fn inside_strings(list: &Value) -> Vec<Diagnostic> {
             value.raw.split(',').map(str::trim).filter(|word| !word.is_empty()).collect();
         let edit = Edit::replace(value.span, words.join("; "));
         return Vec::from_iter(comma.map(|at| {
-            finding(value.span.start() + at, "").with_unsafe_fix("replace the commas", [edit])
+            let finding = Diagnostic { fix: None, ..finding(value.span.start() + at, "") };
+            match are_elements(&edit.content) {
+                true => finding.with_unsafe_fix("replace the commas", [edit]),
+                false => finding,
+            }
         }));
     }
     // Lines of prose may end in commas too, but hardly all of them.

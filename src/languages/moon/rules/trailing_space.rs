@@ -1,5 +1,5 @@
 use super::boolean_string::looks_like_booleans;
-use super::{Diagnostic, Document, Kind, Rule, Value, code, descendants, literal, rule};
+use super::{Diagnostic, Document, Entry, Kind, Rule, code, descendants, literal, rule};
 
 rule! {
     /// A bare string ends in white space.
@@ -16,7 +16,7 @@ rule! {
 fn check(document: &Document) -> Vec<Diagnostic> {
     let strings = descendants(&document.items)
         .filter(|entry| entry.value.kind == Kind::Bare && !looks_like_booleans(entry));
-    let findings = strings.map(|entry| &entry.value).filter_map(|value| {
+    let findings = strings.filter_map(|entry @ Entry { value, .. }| {
         let words =
             Some(literal::without_padding(value.raw)).filter(|&words| words != value.raw)?;
         let string = code(&literal::quote(&literal::unescape(value.raw)));
@@ -25,14 +25,14 @@ fn check(document: &Document) -> Vec<Diagnostic> {
                 value.span,
                 format!("this is the string {string}, with the space at its end"),
             )
-            .correcting_to(&unpadded(document, value, words)),
+            .correcting_to(&unpadded(document, entry, words)),
         )
     });
     findings.collect()
 }
 
-/// `words` as they can stand in the place of `value`.
-pub fn unpadded(document: &Document, value: &Value, words: &str) -> String {
-    let has_comment = document.text[value.span.end()..].starts_with('#');
-    format!("{words}{}", if has_comment { "; " } else { "" })
+/// `words` as they can stand in the place of the entry's value, which may have one `;` at most.
+pub fn unpadded(document: &Document, entry: &Entry, words: &str) -> String {
+    let has_comment = document.text[entry.value.span.end()..].starts_with('#');
+    format!("{words}{}", if has_comment && entry.semicolon.is_none() { "; " } else { "" })
 }

@@ -91,7 +91,7 @@ fn without_name(text: &str, span: Span, previous: Option<&Entry>) -> Diagnostic 
         _ if text[span.end()..].starts_with(':') && found.starts_with(['"', '\'']) => error(
             span,
             "a name cannot be quoted",
-            "drop the quotes, and put `\\` before each space or colon in it",
+            "drop the quotes and any spaces, and put `\\` before each colon in it",
         ),
         Some(entry) if entry.semicolon.is_none() && entry.value.inside().is_none() => {
             let message = format!("the value ends at {}, but more follows", code(entry.value.raw));
