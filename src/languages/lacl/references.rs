@@ -5,12 +5,18 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashMap;
 
 use super::faults::Miss;
-use super::outline::{Member, Outline, ROOT};
+use super::outline::{Member, Outline, ROOT, WILDCARD};
 use crate::text::Speller;
 
 pub const ROOT_NAME: &str = "root";
 /// Looking at every field of one name, for every broken reference, would take quadratic time.
 const MAX_CANDIDATES: usize = 100;
+
+pub fn is_name(name: &str) -> bool {
+    name != WILDCARD
+        && !name.starts_with(|c: char| c.is_ascii_digit())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+}
 
 pub struct References<'o> {
     text: &'o str,
@@ -50,7 +56,10 @@ impl<'o> References<'o> {
         let mut fitting = self.ending_in(path, from).map(|field| self.full_path(field));
         match (fitting.next(), fitting.next()) {
             (Some(one), Some(other)) => Miss::Ambiguous([one, other]),
-            (meant, _) => Miss::Unknown(meant.or_else(|| self.respelt(path, from, speller))),
+            (meant, _) => {
+                let meant = meant.or_else(|| self.respelt(path, from, speller));
+                Miss::Unknown(meant.filter(|path| path.split('.').all(is_name)))
+            }
         }
     }
 

@@ -1,6 +1,6 @@
 use super::{Context, Diagnostic, Rule, Span, code, rule};
 use crate::languages::lacl::outline::WILDCARD;
-use crate::languages::lacl::references::ROOT_NAME;
+use crate::languages::lacl::references::{ROOT_NAME, is_name};
 use crate::languages::lacl::syntax::Statement;
 
 rule! {
@@ -28,12 +28,6 @@ fn check(Context { text, document, .. }: &Context) -> Vec<Diagnostic> {
         .chain(members)
         .filter_map(|(span, is_section)| check_name(span, span.of(text), is_section))
         .collect()
-}
-
-fn is_name(name: &str) -> bool {
-    name != WILDCARD
-        && !name.starts_with(|c: char| c.is_ascii_digit())
-        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
 }
 
 fn check_name(span: Span, name: &str, is_section: bool) -> Option<Diagnostic> {

@@ -11,6 +11,7 @@ mod invalid_literal;
 mod invalid_name;
 pub mod invalid_schema;
 mod missing_required;
+mod missing_walrus;
 mod not_in_schema;
 mod overflow;
 mod recursive_template;
@@ -45,6 +46,7 @@ pub static RULES: &[&Rule] = &[
     &invalid_name::RULE,
     &invalid_schema::RULE,
     &missing_required::RULE,
+    &missing_walrus::RULE,
     &not_in_schema::RULE,
     &overflow::RULE,
     &recursive_template::RULE,

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Fault, Rule, code, rule};
+use crate::languages::lacl::references::is_name;
 
 rule! {
     /// An `@insert` names no template.
@@ -25,6 +26,10 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         let names = context.document.templates.iter().map(|it| it.name.of(context.text));
         let finding = Diagnostic::new(span, format!("there is no template {}", code(typed)))
             .with_help("define it between `@template name` and `@end`");
-        Some(finding.did_you_mean(context.faults.speller.nearest(typed, names)))
+        Some(
+            finding.did_you_mean(
+                context.faults.speller.nearest(typed, names.filter(|it| is_name(it))),
+            ),
+        )
     })
 }

@@ -1,4 +1,4 @@
-use crate::text::Span;
+use crate::text::{BLANKS, Span};
 
 #[derive(Default)]
 pub struct Document<'s> {
@@ -148,7 +148,13 @@ impl Line {
             [" //", "\t//"].iter().filter_map(|gap| rest.find(gap)).min().unwrap_or(rest.len());
         let goes_on = rest[2..].starts_with(|c: char| !c.is_whitespace());
         (has_scheme && goes_on).then(|| {
-            (value, Span::new(value.start(), comment.start() + rest[..end].trim_end().len()))
+            (
+                value,
+                Span::new(
+                    value.start(),
+                    comment.start() + rest[..end].trim_end_matches(BLANKS).len(),
+                ),
+            )
         })
     }
 
