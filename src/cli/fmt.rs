@@ -1,6 +1,6 @@
 use super::batch::{Batch, Delivery, FileArguments, Mode};
 use super::{Console, Outcome, Status};
-use crate::engine::NoFiles;
+use crate::engine::{Formatted, NoFiles};
 use crate::report::{FileReport, shown_path};
 use crate::text::plural;
 use crate::workspace::Overrides;
@@ -18,9 +18,12 @@ pub struct Arguments {
     diff: bool,
 }
 
-enum Formatted {
-    Done { changed_name: Option<String>, delivery: Delivery },
-    Refused(FileReport),
+/// A Markdown file with a broken block can have both a change and errors.
+#[derive(Default)]
+struct Done {
+    changed_name: Option<String>,
+    delivery: Delivery,
+    errors: Option<FileReport>,
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
@@ -38,41 +41,42 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let results = batch.each(|workspace, task, input| {
         let key = verdicts.key(input.text(), task.language.name(), &task.settings.format);
         if verdicts.is_clean(key, &NoFiles) {
-            return Ok(Formatted::Done { changed_name: None, delivery: Delivery::default() });
+            return Ok(Done::default());
         }
-        let result = task.language.format(input.text(), &task.settings.format);
-        verdicts.add(
-            key,
-            result.as_ref().is_ok_and(|text| text == input.text()).then(Dependencies::default),
-        );
-        Ok(match result {
-            Ok(text) => Formatted::Done {
-                changed_name: (text != input.text()).then(|| input.source.name.clone()),
-                delivery: Delivery::of(workspace, task, &input, &text, mode, console)?,
-            },
-            Err(diagnostics) => {
-                Formatted::Refused(FileReport { source: input.source, diagnostics })
-            }
-        })
+        let mut done = Done::default();
+        let diagnostics =
+            match task.language.format_sound_parts(input.text(), &task.settings.format) {
+                Ok(Formatted { text, errors }) => {
+                    done.changed_name = (text != input.text()).then(|| input.source.name.clone());
+                    if errors.is_empty() || done.changed_name.is_some() {
+                        done.delivery =
+                            Delivery::of(workspace, task, &input, &text, mode, console)?;
+                    }
+                    errors
+                }
+                Err(errors) => errors,
+            };
+        let is_clean = diagnostics.is_empty() && done.changed_name.is_none();
+        verdicts.add(key, is_clean.then(Dependencies::default));
+        done.errors =
+            (!diagnostics.is_empty()).then_some(FileReport { source: input.source, diagnostics });
+        Ok(done)
     });
 
     verdicts.save();
 
     let (mut changed, mut unchanged) = (0, 0);
-    for result in &results {
-        match result {
-            Formatted::Done { changed_name, delivery } => {
-                if let Some(name) = changed_name.as_ref().filter(|_| mode == Mode::Check) {
-                    console.report(&format!("Would reformat: {}\n", shown_path(name)));
-                }
-                delivery.show(console);
-                *(if changed_name.is_some() { &mut changed } else { &mut unchanged }) += 1;
-            }
-            Formatted::Refused(report) => {
-                console.findings_aside(report);
-                batch.failures += 1;
-            }
+    for Done { changed_name, delivery, errors } in &results {
+        if let Some(name) = changed_name.as_ref().filter(|_| mode == Mode::Check) {
+            console.report(&format!("Would reformat: {}\n", shown_path(name)));
         }
+        delivery.show(console);
+        if let Some(report) = errors {
+            console.findings_aside(report);
+            batch.failures += 1;
+        }
+        changed += usize::from(changed_name.is_some());
+        unchanged += usize::from(changed_name.is_none() && errors.is_none());
     }
     let verb = if mode == Mode::Write { "reformatted" } else { "would be reformatted" };
     let counts = [(changed, verb), (unchanged, "already formatted")];

@@ -2,8 +2,9 @@
 
 use super::{RuleInfo, rule_info};
 
-pub static ALL: [&RuleInfo; 8] = [
+pub static ALL: [&RuleInfo; 9] = [
     &SYNTAX_ERROR,
+    &MERGE_CONFLICT,
     &LIMIT_EXCEEDED,
     &UNUSED_SUPPRESSION,
     &INTERNAL_ERROR,
@@ -23,6 +24,19 @@ pub static SYNTAX_ERROR: RuleInfo = rule_info! {
     /// afterwards.
     "syntax-error": Error, Fatal,
     bad: "port: 8080",
+    good: "port = 8080",
+};
+
+pub static MERGE_CONFLICT: RuleInfo = rule_info! {
+    /// The file holds the markers of an unresolved merge.
+    ///
+    /// A conflict is a line of seven or more `<`, then one of as many `=`, then one of as many `>`,
+    /// each at the left margin. It counts in strings, comments and prose too. Only the first one is
+    /// reported, no other rule runs, and `motly fmt` and `--fix` leave the file alone.
+    ///
+    /// To show such markers on purpose, indent them.
+    "merge-conflict": Error, Fatal,
+    bad: "<<<<<<< HEAD\nport = 80\n=======\nport = 8080\n>>>>>>> topic",
     good: "port = 8080",
 };
 
@@ -85,7 +99,7 @@ pub static UNFORMATTABLE_BLOCK: RuleInfo = rule_info! {
     /// Formatting a code block would change the Markdown around it.
     ///
     /// A line of a heredoc can move to where it would close the fence, for example. `motly fmt`
-    /// leaves the file alone. Use a longer fence, or mark the block `motly ignore`.
+    /// leaves the block alone. Use a longer fence, or mark the block `motly ignore`.
     "unformattable-block": Error, Command,
 };
 

@@ -87,7 +87,10 @@ impl RuleInfo {
         let example = |(title, text): (String, &str)| {
             let fence = if text.contains("```") { "````" } else { "```" };
             let text = crate::text::visible_lines(text.trim_end_matches('\n'));
-            format!("\n{title}:\n\n{fence}{language} ignore\n{text}\n{fence}\n")
+            let block = format!("{fence}{language} ignore\n{text}\n{fence}");
+            // At the margin, the markers would make the page itself look unmerged.
+            let margin = if text.starts_with("<<<<<<<") { "\n " } else { "\n" };
+            format!("\n{title}:\n{}\n", format!("\n{block}").replace('\n', margin))
         };
         let companions =
             self.companions.iter().map(|&(name, text)| (format!("With `{name}`"), text));

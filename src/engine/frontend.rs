@@ -7,6 +7,7 @@ use super::data::{Built, Data};
 use super::findings::Findings;
 use super::grammar::Parsed;
 use super::language::{Language, LintContext, Profile, Verdict};
+use super::merge_conflict;
 use super::verify::{self, Token, Transcript};
 use crate::diagnostic::{Diagnostic, RuleInfo};
 use crate::options::{Dialect, FormatOptions};
@@ -80,6 +81,9 @@ pub fn lint<L: Frontend>(
     parsed: &Parsed<L::Document<'_>>,
     context: &LintContext,
 ) -> Verdict {
+    if let Some(verdict) = merge_conflict::verdict(text) {
+        return verdict;
+    }
     if !parsed.errors.is_empty() {
         return Verdict { findings: parsed.errors.clone(), broken_parts: 1 };
     }
@@ -148,6 +152,7 @@ impl<L: Frontend> Language for L {
     }
 
     fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
+        merge_conflict::check(text)?;
         let document = L::parse(text, options.dialect).sound()?;
         let verbatim = Verbatim::of(&suppressions::<L>(text, &document));
         let formatted = L::layout(&document, verbatim, options);
@@ -171,6 +176,7 @@ impl<L: Frontend> Language for L {
     }
 
     fn evaluate(&self, text: &str, context: &LintContext) -> Result<Option<Data>, Vec<Diagnostic>> {
+        merge_conflict::check(text)?;
         let document = L::parse(text, context.options.dialect).sound()?;
         let mut findings = Findings::for_data(context.options);
         let mut data = L::check(&document, context, &mut findings).map_err(|limit| vec![*limit])?;

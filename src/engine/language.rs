@@ -18,6 +18,15 @@ pub trait Language: Sync {
     /// Formats `text`, and checks that the result holds the same tokens, values and comments.
     fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>>;
 
+    /// Like [`Self::format`], but a host passes over its broken pieces, and gives their errors too.
+    fn format_sound_parts(
+        &self,
+        text: &str,
+        options: &FormatOptions,
+    ) -> Result<Formatted, Vec<Diagnostic>> {
+        Ok(Formatted { text: self.format(text, options)?, errors: Vec::new() })
+    }
+
     fn lint(&self, text: &str, context: &LintContext) -> Verdict;
 
     /// Whether two texts have the same value and as many comments. Guards the safe fixes.
@@ -31,6 +40,12 @@ pub trait Language: Sync {
     fn name(&self) -> &'static str {
         self.profile().name
     }
+}
+
+pub struct Formatted {
+    pub text: String,
+    /// Those of the pieces that were left as they are. Their places are in the original text.
+    pub errors: Vec<Diagnostic>,
 }
 
 pub struct Profile {

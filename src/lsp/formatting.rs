@@ -7,6 +7,7 @@ use super::diagnostics::with_context;
 use super::difference::edits_between;
 use super::requests::Refusal;
 use crate::diagnostic::Scope;
+use crate::engine::Formatted;
 use crate::options::FormatOptions;
 use crate::text::{Edit, Span, apply_edits};
 use crate::workspace::Workspace;
@@ -23,9 +24,14 @@ fn formatted(
     else {
         return Ok(None);
     };
-    match buffer.language.format(buffer.text(), &settings.format) {
-        Ok(text) => Ok(Some((text, settings.format))),
-        Err(errors) => match errors.into_iter().find(|error| error.info.scope == Scope::Command) {
+    match buffer.language.format_sound_parts(buffer.text(), &settings.format) {
+        Ok(Formatted { text, errors }) if errors.is_empty() || text != buffer.text() => {
+            Ok(Some((text, settings.format)))
+        }
+        Ok(Formatted { errors, .. }) | Err(errors) => match errors
+            .into_iter()
+            .find(|error| error.info.scope == Scope::Command)
+        {
             Some(error) => Err(Refusal::new(lsp_server::ErrorCode::RequestFailed, error.message)),
             None => Ok(None),
         },
@@ -72,7 +78,10 @@ pub fn range(
             || (with_context(workspace, &buffer.path, |context| {
                 buffer.language.means_the_same(text, &partial, context)
             }) == Some(true)
-                && buffer.language.format(&partial, &options).is_ok_and(|again| again == whole))
+                && buffer
+                    .language
+                    .format_sound_parts(&partial, &options)
+                    .is_ok_and(|again| again.text == whole))
         {
             return Ok(Some(buffer.positions.text_edits(&chosen)));
         }

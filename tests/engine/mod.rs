@@ -1,5 +1,6 @@
-mod fix;
-mod limits;
-
 mod commands;
+mod fix;
+mod guesses;
+mod limits;
+mod merge_conflict;
 mod suggestions;

@@ -41,6 +41,9 @@ pub fn lint_rules() -> &'static [RulePage] {
 
 impl RulePage {
     fn read(name: &str, is_for_loader: bool, page: &str) -> Self {
+        // An example with conflict markers is indented, fences and all.
+        let page =
+            &if page.contains("\n <<<<<<<") { page.replace("\n ", "\n") } else { page.to_owned() };
         let examples = examples(page);
         let [companions @ .., ("Bad", language, bad), ("Good", _, good)] = &examples[..] else {
             panic!("the page of {name} does not end in a bad and a good example");

@@ -16,7 +16,9 @@ use super::motly::fragment::{Fragment, FragmentResolver, mean_the_same};
 use super::motly::rules::{self as motly, loader};
 use crate::diagnostic::{Diagnostic, RuleInfo, general};
 use crate::engine::Claim::Always;
-use crate::engine::{Findings, Language, LintContext, NoFiles, Profile, Verdict, commands};
+use crate::engine::{
+    Findings, Language, LintContext, NoFiles, Profile, Verdict, commands, merge_conflict,
+};
 use crate::options::{FormatOptions, LintOptions, Target};
 use crate::text::{Edit, Span, line_end};
 
@@ -54,6 +56,9 @@ impl Language for Malloy {
     }
 
     fn lint(&self, text: &str, context: &LintContext) -> Verdict {
+        if let Some(verdict) = merge_conflict::verdict(text) {
+            return verdict;
+        }
         let shown = LintOptions { target: Target::Loader09, ..context.options.clone() };
         let mut inner = shown.clone();
         inner.rules.extend(UNSUITED_RULES.map(|rule| (rule.name.to_owned(), None)));

@@ -11,6 +11,9 @@ use crate::languages::motly::syntax;
 use crate::options::Routes;
 use crate::text::{Edit, Span, line_end};
 
+/// The comma keeps annotations apart, and keeps fixes from treating one as a line of its own.
+const JOINT: &str = "\n,";
+
 pub struct Reading<'s> {
     pub annotation: &'s Annotation<'s>,
     pub route: Route<'s>,
@@ -45,8 +48,7 @@ pub fn groups<'s>(
     for (annotation, route) in annotations {
         let key = (annotation.object, annotation.marker.starts_with("##"), route);
         let group = groups.entry(key).or_default();
-        // The comma keeps annotations apart, and keeps fixes from treating one as a line of its own.
-        group.push_filler("\n,");
+        group.push_filler(JOINT);
         group.append(&annotation.content);
     }
     groups.into_iter().map(|((_, _, route), group)| (route, group)).collect()
@@ -58,6 +60,16 @@ pub fn relocate(text: &str, fragment: &Fragment, finding: Diagnostic) -> Diagnos
         let span = Span::new(span.start(), span.end().min(line_end(text, span.start())));
         let removed = edit.span.of(&fragment.text).trim_end_matches('\n');
         let content: Vec<&str> = edit.content.split('\n').collect();
-        (span.of(text) == removed).then(|| Edit::replace(span, content.join("  ")))
+        if span.of(text) != removed {
+            return None;
+        }
+        // Where the first tag goes, the space that ends the route stays, and the comma goes instead.
+        let is_first = fragment.text[..edit.span.start()].ends_with(JOINT);
+        let rest = &text[span.end()..];
+        if is_first && edit.content.is_empty() && rest.starts_with(',') {
+            let end = text.len() - rest.trim_start_matches([',', ' ', '\t']).len();
+            return Some(Edit::replace(Span::new(span.start(), end), " "));
+        }
+        Some(Edit::replace(span, content.join("  ")))
     })
 }

@@ -2,8 +2,8 @@
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
-use crate::diagnostic::{Diagnostic, RuleInfo};
-use crate::engine::{Claim, Language, LintContext, Profile, Verdict};
+use crate::diagnostic::{Diagnostic, RuleInfo, general};
+use crate::engine::{Claim, Formatted, Language, LintContext, Profile, Verdict, merge_conflict};
 use crate::languages::motly::Motly;
 use crate::languages::motly::fragment::{Fragment, FragmentResolver, mean_the_same};
 use crate::options::{FormatOptions, LineEnding};
@@ -13,6 +13,8 @@ pub struct Markdown;
 
 struct Block {
     code: Fragment,
+    /// Where the opening fence starts.
+    fence: usize,
     /// The lines between the fences, with their quote marks and indentation.
     lines: Span,
     /// What puts a new line into the same list item or quote.
@@ -80,6 +82,7 @@ impl Block {
         let first = next_line_start(text, fence);
         Self {
             code: Fragment::at(first),
+            fence,
             lines: Span::empty(first),
             prefix,
             line_break: text::first_line_break(&text[fence..]),
@@ -95,6 +98,19 @@ impl Block {
             )
         };
         code.split_terminator('\n').map(line).collect()
+    }
+
+    fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
+        let code = Motly.format(&self.code.text, options).map_err(|errors| {
+            errors.into_iter().map(|error| self.relocate(text, error)).collect::<Vec<_>>()
+        })?;
+        let opener = &text[self.fence..text::line_end(text, self.fence)];
+        let alone = || read(&format!("{opener}\n{code}")).0;
+        // A tab or a prefix can still move a line in place, which the check of the whole file finds.
+        if code != self.code.text && alone().first().is_some_and(|block| block.code.text != code) {
+            return Err(vec![unformattable(self.lines, "it")]);
+        }
+        Ok(code)
     }
 
     fn relocate(&self, text: &str, finding: Diagnostic) -> Diagnostic {
@@ -117,6 +133,15 @@ impl Block {
     }
 }
 
+fn unformattable(place: Span, spared: &str) -> Diagnostic {
+    let message = format!(
+        "formatting this block would change the Markdown around it, so {spared} was left as it is"
+    );
+    Diagnostic::new(place, message)
+        .of_rule(&general::UNFORMATTABLE_BLOCK)
+        .with_help("use a longer fence, or mark the block `motly ignore`")
+}
+
 impl Language for Markdown {
     fn profile(&self) -> &'static Profile {
         const ENDINGS: &[(&str, Claim)] =
@@ -129,25 +154,28 @@ impl Language for Markdown {
     }
 
     fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
+        let Formatted { text, errors } = self.format_sound_parts(text, options)?;
+        if errors.is_empty() { Ok(text) } else { Err(errors) }
+    }
+
+    fn format_sound_parts(
+        &self,
+        text: &str,
+        options: &FormatOptions,
+    ) -> Result<Formatted, Vec<Diagnostic>> {
+        merge_conflict::check(text)?;
         let options = FormatOptions { line_ending: LineEnding::Lf, ..options.clone() };
         let (blocks, others) = read(text);
         let (mut expected, mut edits, mut errors) = (Vec::new(), Vec::new(), Vec::new());
         for block in &blocks {
-            match Motly.format(&block.code.text, &options) {
-                Ok(code) => {
-                    edits.extend(
-                        (code != block.code.text)
-                            .then(|| Edit::replace(block.lines, block.as_lines(&code))),
-                    );
-                    expected.push(code);
-                }
-                Err(found) => {
-                    errors.extend(found.into_iter().map(|error| block.relocate(text, error)))
-                }
+            let code = block.format(text, &options).unwrap_or_else(|found| {
+                errors.extend(found);
+                block.code.text.clone()
+            });
+            if code != block.code.text {
+                edits.push(Edit::replace(block.lines, block.as_lines(&code)));
             }
-        }
-        if !errors.is_empty() {
-            return Err(errors);
+            expected.push(code);
         }
         let formatted = apply_edits(text, &edits);
         let (new_blocks, new_others) = read(&formatted);
@@ -158,20 +186,16 @@ impl Language for Markdown {
                 .zip(&new_blocks)
                 .find(|((_, code), new)| **code != new.code.text);
             let place = changed.map(|((block, _), _)| block.lines).unwrap_or_default();
-            let error = Diagnostic::new(
-                place,
-                "formatting this block would change the Markdown around it, so the file was left as it is",
-            );
-            return Err(vec![
-                error
-                    .of_rule(&crate::diagnostic::general::UNFORMATTABLE_BLOCK)
-                    .with_help("use a longer fence, or mark the block `motly ignore`"),
-            ]);
+            errors.push(unformattable(place, "the file"));
+            return Err(errors);
         }
-        Ok(formatted)
+        Ok(Formatted { text: formatted, errors })
     }
 
     fn lint(&self, text: &str, context: &LintContext) -> Verdict {
+        if let Some(verdict) = merge_conflict::verdict(text) {
+            return verdict;
+        }
         let context = LintContext {
             resolver: &FragmentResolver { host: context.resolver, schema: None },
             ..*context

@@ -48,3 +48,21 @@ fn findings_and_fixes_land_in_the_host() {
         before.replace("$b { y }", "$b\n> c { y }").replace("> f\n> f\n", "> f\n")
     );
 }
+
+#[test]
+fn a_broken_block_is_reported_and_the_others_are_formatted() {
+    for (code, rule) in
+        [("b = [", "syntax-error"), ("b = <<<\n      ```\n>>>", "unformattable-block")]
+    {
+        let before = format!("```motly\na=1\n```\n```motly\n{code}\n```\n```motly\nc=1\n```\n");
+        let after = before.replace("=1", " = 1");
+        let sandbox = Sandbox::with(&[("a.md", &before)]);
+        sandbox.run("fmt a.md --check").exits(2).says("Would reformat").says(rule);
+        assert_eq!(sandbox.read("a.md"), before);
+        assert_eq!(sandbox.pipe("fmt --stdin-filename a.md", &before).exits(2).stdout, after);
+        for _ in 0..2 {
+            sandbox.run("fmt a.md").exits(2).says(rule).says("a.md:5:");
+            assert_eq!(sandbox.read("a.md"), after);
+        }
+    }
+}

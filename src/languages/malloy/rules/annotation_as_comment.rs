@@ -8,7 +8,7 @@ rule! {
     /// There `#` starts an annotation, not a comment. Malloy discards the text if it is not MOTLY,
     /// and otherwise turns each word into a tag. For documentation that tools show, use `#"`.
     ///
-    /// The fix writes `//`. It is safe when Malloy was discarding the text anyway.
+    /// The fix writes `//`. It is unsafe, because other tools read even the lines that Malloy discards.
     "annotation-as-comment": Warning, Lint,
     bad: "\
 # Shows the top brands, by revenue.
@@ -33,9 +33,5 @@ fn finding(text: &str, &Reading { annotation, is_sound, .. }: &Reading) -> Diagn
     let slashes = if text[..annotation.span.start()].ends_with('/') { " //" } else { "//" };
     let edit =
         [Edit::replace(Span::sized(annotation.span.start(), annotation.marker.len()), slashes)];
-    if is_sound {
-        finding.with_unsafe_fix("make it a comment", edit)
-    } else {
-        finding.with_safe_fix("make it a comment", edit)
-    }
+    finding.with_unsafe_fix("make it a comment", edit)
 }

@@ -1,5 +1,5 @@
 use super::context::is_in_capitals;
-use super::{Context, Diagnostic, Edit, Entry, Form, Rule, Site, code, rule};
+use super::{Context, Diagnostic, Entry, Form, Rule, Site, code, rule};
 
 rule! {
     /// A variable is written `${name}` or `#{name}`.
@@ -8,8 +8,8 @@ rule! {
     /// name in capitals in text, the old spelling may be the shell's, so it is reported only if the
     /// file defines the name.
     ///
-    /// The fix writes `{{name}}`. It is safe where the reference is a value by itself. Inside text
-    /// it is unsafe, because Meld then substitutes what it used to leave alone.
+    /// The fix writes `{{name}}`. It is unsafe, because Meld then substitutes what it used to leave
+    /// alone, and a Meld from before the change knows only the old spelling.
     "meld-outdated-variable": Warning, Lint,
     bad: "@text name = \"Ada\"\n@text line = `Dear ${name}`",
     good: "@text name = \"Ada\"\n@text line = `Dear {{name}}`",
@@ -28,15 +28,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
                 Site::String | Site::Command | Site::Script => false,
             };
         let current = format!("{{{}}}", Some(&reference.raw[1..]).filter(|_| is_ours)?);
-        let finding = Diagnostic::new(
-            reference.span,
-            format!("{} is no longer a variable", code(reference.raw)),
-        )
-        .correcting_to(&current);
-        Some(match usage.site {
-            Site::Value => finding
-                .with_safe_fix("write double braces", [Edit::replace(reference.span, current)]),
-            _ => finding,
-        })
+        let message = format!("{} is no longer a variable", code(reference.raw));
+        Some(Diagnostic::new(reference.span, message).correcting_to(&current))
     })
 }

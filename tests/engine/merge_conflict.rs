@@ -1,0 +1,27 @@
+use crate::harness::batch::Batch;
+
+const CONFLICT: &str = "<<<<<<< HEAD\nours\n=======\ntheirs\n>>>>>>> topic\n";
+
+#[test]
+fn a_conflict_is_one_error_wherever_it_stands_and_nothing_is_written() {
+    for (language, before, after) in [
+        ("motly", "b=true\n", ""),
+        ("motly", "b=true a = <<<\n", ">>>\n"),
+        ("lacl", "a-b=1\n", ""),
+        ("moon", "b:./x\na: <<E\n", "E\n"),
+        ("motion", "(print   \"\n", "\")\n"),
+        ("meld", "@text   a = 'x'\n", ""),
+        ("malloy", "#bar_chart\n/*\n", "*/\n"),
+        ("markdown", "```motly\na=true\n```\n", ""),
+        ("markdown", "```motly\na=true\n```\n```sh\n", "```\n"),
+    ] {
+        let text = format!("{before}{CONFLICT}{after}");
+        let texts = [text.replace('\n', "\r\n"), text];
+        let batch = Batch::of(language, &texts);
+        assert_eq!(batch.rules("--unsafe-fixes"), [["merge-conflict"]; 2], "{language}");
+        if language != "malloy" {
+            batch.run("fmt").exits(2).says("merge-conflict");
+        }
+        assert_eq!(batch.texts(), texts);
+    }
+}
