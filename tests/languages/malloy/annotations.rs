@@ -129,11 +129,13 @@ fn fixes_edit_the_annotation_alone_and_fmt_nothing() {
     let report = sandbox.run("lint --output-format json").json();
     assert_eq!(report[0]["start"], serde_json::json!({ "line": 1, "column": 18 }));
     sandbox.run("lint --fix").exits(1);
-    let safe =
-        before.replace("3em", "\"3em\"").replace("# Not", "// Not").replace("$b {y}", "$b  c {y}");
+    let safe = before.replace("3em", "\"3em\"").replace("$b {y}", "$b  c {y}");
     assert_eq!(sandbox.read("a.malloy"), safe);
     sandbox.run("lint --unsafe-fixes").exits(1).says("1 error");
-    assert_eq!(sandbox.read("a.malloy"), safe.replace("#shape_mape", "# shape_map"));
+    assert_eq!(
+        sandbox.read("a.malloy"),
+        safe.replace("# Not", "// Not").replace("#shape_mape", "# shape_map")
+    );
 }
 
 #[test]

@@ -114,7 +114,7 @@ fn suppression() {
 fn outdated_variables_are_fixed() {
     let sandbox = Sandbox::with(&[("a.meld", "@data d = [${ENV_A}]\n#{d.0} ${HOME}\n")]);
     sandbox.run("lint --fix").exits(0);
-    assert_eq!(sandbox.read("a.meld"), "@data d = [{{ENV_A}}]\n#{d.0} ${HOME}\n");
+    assert_eq!(sandbox.read("a.meld"), "@data d = [${ENV_A}]\n#{d.0} ${HOME}\n");
     sandbox.run("lint --unsafe-fixes --deny-warnings").exits(0);
     assert_eq!(sandbox.read("a.meld"), "@data d = [{{ENV_A}}]\n{{d.0}} ${HOME}\n");
 }
