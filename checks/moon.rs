@@ -105,10 +105,12 @@ fn the_lacl_specification() {
             // The first is a slip: it names a section that the example does not have.
             8 => "lacl-unresolved-reference lacl-forward-reference",
             9 | 10 | 12 => "lacl-type-error",
+            // Two slips: its comments show results that only `:=` would give.
+            11 => "lacl-missing-walrus lacl-missing-walrus",
             _ => "",
         };
         assert_eq!(rules("lacl", example), expected, "example {index}:\n{example}");
-        if expected.is_empty() && !example.starts_with("@schema") {
+        if (expected.is_empty() || index == 11) && !example.starts_with("@schema") {
             holds("lacl", example, &run("lacl", "eval", example).exits(0).json());
         }
     }
