@@ -1,16 +1,19 @@
 //! What `fmt` and `lint` share: finding the files, working on each, and delivering a changed text.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::builder::PossibleValuesParser;
 
 use super::{Console, Status};
+use crate::diagnostic::general::{INVALID_CONFIGURATION, UNUSABLE_FILE};
 use crate::languages::{self, LANGUAGES};
 use crate::report::{self, FileReport};
 use crate::workspace::config::ConfigError;
 use crate::workspace::verdicts::Verdicts;
 use crate::workspace::{
-    Discovery, Encoding, FileError, Input, Location, Overrides, Task, Workspace, describe, run,
+    Discovery, Encoding, FileError, Input, Location, Overrides, Reach, Task, Workspace, describe,
+    run,
 };
 
 #[derive(clap::Args)]
@@ -64,6 +67,34 @@ pub struct Batch<'c> {
     excluded: Vec<Location>,
     /// How many paths could not be read, written or worked on.
     pub failures: usize,
+    /// The same failures, for the reports that programs read.
+    pub failure_reports: Vec<FileReport>,
+}
+
+/// Why a batch cannot start. It has been printed, and is here for the reports that programs read.
+pub struct Refusal(pub Vec<FileReport>);
+
+impl Refusal {
+    fn of_configurations(console: &Console, errors: &[Arc<ConfigError>]) -> Self {
+        let report = |error: &Arc<ConfigError>| {
+            report_config_error(console, error);
+            match &**error {
+                ConfigError::Unreadable { name, cause } => {
+                    FileReport::of_failure(name, &INVALID_CONFIGURATION, cause)
+                }
+                ConfigError::Invalid { source, errors } => {
+                    FileReport { source: source.clone(), diagnostics: errors.clone() }
+                }
+            }
+        };
+        Self(errors.iter().map(report).collect())
+    }
+}
+
+impl From<Refusal> for Status {
+    fn from(_: Refusal) -> Self {
+        Status::Failure
+    }
 }
 
 /// What is left to say, or to print, once a file's new text has been dealt with.
@@ -71,7 +102,7 @@ pub struct Batch<'c> {
 pub struct Delivery {
     diff: String,
     stdout: Option<Vec<u8>>,
-    note: Option<String>,
+    pub note: Option<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,33 +117,38 @@ impl<'c> Batch<'c> {
         arguments: &FileArguments,
         overrides: Overrides,
         console: &'c Console,
-    ) -> Result<Self, Status> {
+    ) -> Result<Self, Refusal> {
+        let folder = current_folder(console).map_err(|_| Refusal(Vec::new()))?;
         let workspace =
-            open_workspace(Overrides { config: arguments.config.clone(), ..overrides }, console)?;
+            Workspace::new(folder, Overrides { config: arguments.config.clone(), ..overrides })
+                .map_err(|error| Refusal::of_configurations(console, &[error]))?;
         if arguments.stdin_filename.is_some()
             && !arguments.locations().iter().any(Location::is_stdin)
         {
-            return Err(console.fail(
+            console.fail(
                 "`--stdin-filename` names standard input, so give `-` as the path, or no path",
-            ));
+            );
+            return Err(Refusal(Vec::new()));
         }
 
         let Discovery { tasks, excluded, failures, config_errors } = arguments.discover(&workspace);
-        if let Some(status) =
-            config_errors.iter().map(|error| report_config_error(console, error)).max()
-        {
-            return Err(status);
+        if !config_errors.is_empty() {
+            return Err(Refusal::of_configurations(console, &config_errors));
         }
-        for (name, cause) in &failures {
-            console.fail(&format!("{name}: {cause}"));
-        }
-        Ok(Self { console, workspace, tasks, excluded, failures: failures.len() })
+        let failure_reports =
+            failures.iter().map(|(name, cause)| fail(console, name, cause)).collect();
+        Ok(Self { console, workspace, tasks, excluded, failures: failures.len(), failure_reports })
     }
 
     /// Drops the files that `fmt` leaves alone. Standard input must still be echoed.
     pub fn keep_formatted_languages(&mut self) {
         let others = self.tasks.extract_if(.., |task| !task.language.profile().is_formatted);
         self.excluded.extend(others.map(|task| task.location).filter(Location::is_stdin));
+        for task in self.tasks.extract_if(.., |task| task.reach != Reach::Direct) {
+            if task.reach == Reach::LinkOutOfWalk {
+                self.console.note(&link_left_alone(&task));
+            }
+        }
     }
 
     pub fn reads_stdin(&self) -> bool {
@@ -137,19 +173,23 @@ impl<'c> Batch<'c> {
         work: impl Fn(&Workspace, &Task, Input) -> Result<R, FileError> + Sync,
     ) -> Vec<R> {
         let workspace = &self.workspace;
+        let work_on =
+            |task: &Task| task.location.read().and_then(|input| work(workspace, task, input));
         let results = super::progress::with_progress(self.tasks.len(), |count_one| {
             run::in_parallel(&self.tasks, |task| {
-                let result = task.location.read().and_then(|input| work(workspace, task, input));
+                // A hard link waits, because its file may now be half written under another name.
+                let result = (task.reach != Reach::HardLink).then(|| work_on(task));
                 count_one();
                 result
             })
         });
         let mut outcomes = Vec::with_capacity(results.len());
         for (task, result) in self.tasks.iter().zip(results) {
+            let result = result.transpose().unwrap_or_else(|| run::guard(|| work_on(task)));
             match result.and_then(|result| result.map_err(|error| error.to_string())) {
                 Ok(outcome) => outcomes.push(outcome),
                 Err(cause) => {
-                    self.console.fail(&format!("{}: {cause}", task.location.name()));
+                    self.failure_reports.push(fail(self.console, &task.location.name(), &cause));
                     self.failures += 1;
                 }
             }
@@ -170,6 +210,18 @@ impl<'c> Batch<'c> {
         parts.extend((self.failures > 0).then(|| format!("{} failed", self.failures)));
         self.console.summary(&parts.join(", "));
     }
+}
+
+fn fail(console: &Console, name: &str, cause: &str) -> FileReport {
+    console.fail(&format!("{name}: {cause}"));
+    FileReport::of_failure(name, &UNUSABLE_FILE, cause)
+}
+
+pub fn link_left_alone(task: &Task) -> String {
+    format!(
+        "{} links to a file outside the search, which is rewritten only if you name it",
+        task.location.name()
+    )
 }
 
 pub fn current_folder(console: &Console) -> Result<PathBuf, Status> {

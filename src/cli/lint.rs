@@ -1,16 +1,19 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::batch::{Batch, Delivery, FileArguments, Mode};
+use super::batch::{Batch, Delivery, FileArguments, Mode, Refusal, link_left_alone};
 use super::{Console, Outcome, Status};
+use crate::diagnostic::general::UNUSABLE_FILE;
 use crate::diagnostic::{Diagnostic, RuleInfo, Scope};
 use crate::engine::LintContext;
 use crate::engine::fix::{Fixed, fix};
 use crate::options::{SchemaMode, Target};
 use crate::report::{self, FileReport, Format};
-use crate::text::{Source, plural};
+use crate::text::{Source, display_name, plural};
 use crate::workspace::verdicts::{Recorder, Verdicts};
-use crate::workspace::{FileError, Input, Overrides, Surroundings, Task, Workspace};
+use crate::workspace::{
+    FileError, Input, Location, Overrides, Reach, Surroundings, Task, Workspace,
+};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -94,13 +97,42 @@ fn prepare<'c>(arguments: &Arguments, console: &'c Console) -> Result<Batch<'c>,
         ..Overrides::default()
     };
     Batch::prepare(&arguments.files, overrides, console)
+        .map_err(|Refusal(reports)| refuse(arguments, &reports, console))
+}
+
+/// Tells programs why nothing was checked. People have been told already.
+fn refuse(arguments: &Arguments, reports: &[FileReport], console: &Console) -> Status {
+    if arguments.output_format.is_for_programs() && !reports.is_empty() {
+        let folder = std::env::current_dir().unwrap_or_default();
+        print(arguments, reports, &Workspace::with_defaults(folder, Overrides::default()), console);
+    }
+    Status::Failure
+}
+
+fn print(arguments: &Arguments, reports: &[FileReport], workspace: &Workspace, console: &Console) {
+    let (format, mode) = (arguments.output_format, arguments.mode());
+    let render = |is_coloured| {
+        report::render(format, reports, is_coloured, |name| workspace.repository_path(name))
+    };
+    let reads_stdin = || arguments.files.locations().iter().any(Location::is_stdin);
+    // Standard output is then for a diff or the fixed text.
+    if mode == Mode::Diff || (mode == Mode::Write && reads_stdin()) {
+        console.aside(&render(console.colours_messages));
+    } else if format.is_for_programs() {
+        console.bytes(render(false).as_bytes());
+    } else {
+        console.report(&render(console.colours_output));
+    }
 }
 
 fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome {
-    if let Some(Err(failure)) =
-        arguments.schema.as_ref().map(|schema| batch.workspace.named_schema(schema))
+    if let Some(schema) = &arguments.schema
+        && let Err(failure) = batch.workspace.named_schema(schema)
     {
-        return Err(console.fail(&failure.to_string()));
+        let cause = failure.to_string();
+        console.fail(&cause);
+        let report = FileReport::of_failure(&display_name(schema), &UNUSABLE_FILE, &cause);
+        return Err(refuse(arguments, &[report], console));
     }
     warn_of_idle_flags(arguments, batch, console);
     let mode = arguments.mode();
@@ -118,17 +150,14 @@ fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome
     let mut reports: Vec<FileReport> =
         results.into_iter().filter_map(|linted| linted.report).collect();
     report_shared_files_once(&mut reports, &batch.workspace);
-    // Standard output may already carry a diff or the fixed text.
-    if mode == Mode::Diff || (mode == Mode::Write && batch.reads_stdin()) {
-        console.aside(&report::render(arguments.output_format, &reports, console.colours_messages));
-    } else if matches!(arguments.output_format, Format::Text | Format::Concise) {
-        console.report(&report::render(arguments.output_format, &reports, console.colours_output));
-    } else {
-        console.bytes(report::render(arguments.output_format, &reports, false).as_bytes());
+    let with_findings = reports.len();
+    if arguments.output_format.is_for_programs() {
+        reports.append(&mut batch.failure_reports);
     }
+    print(arguments, &reports, &batch.workspace, console);
 
     let findings: Vec<&Diagnostic> =
-        reports.iter().flat_map(|report| &report.diagnostics).collect();
+        reports[..with_findings].iter().flat_map(|report| &report.diagnostics).collect();
     batch.summarise(summary(arguments, checked, fixes, &findings));
     let has_failed =
         batch.failures > 0 || findings.iter().any(|finding| finding.info.scope == Scope::Command);
@@ -195,7 +224,8 @@ fn lint_file(
     input: Input,
     console: &Console,
 ) -> Result<Linted, FileError> {
-    let resolver = Surroundings::of(workspace, task.location.path());
+    let resolver =
+        Surroundings::with_real_path(workspace, task.location.path(), task.real_path.clone());
     let context = crate::languages::context(&task.settings.lint, &resolver);
     let key = verdicts.key(input.text(), task.language.name(), &task.settings.lint);
     if verdicts.is_clean(key, &resolver) {
@@ -208,7 +238,13 @@ fn lint_file(
     let mut source = Arc::clone(&input.source);
     let mut linted = Linted::default();
     let mode = arguments.mode();
-    if mode != Mode::Check {
+    if mode != Mode::Check
+        && task.reach == Reach::LinkOutOfWalk
+        && verdict.findings.iter().any(|finding| finding.fix.is_some())
+    {
+        linted.delivery.note = Some(link_left_alone(task));
+    }
+    if mode != Mode::Check && task.reach == Reach::Direct {
         let fixed = fix(task.language, input.text(), &verdict, &context, arguments.unsafe_fixes)
             .unwrap_or_else(|error| {
                 verdict.findings.push(*error);

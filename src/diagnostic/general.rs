@@ -2,7 +2,7 @@
 
 use super::{RuleInfo, rule_info};
 
-pub static ALL: [&RuleInfo; 8] = [
+pub static ALL: [&RuleInfo; 9] = [
     &SYNTAX_ERROR,
     &LIMIT_EXCEEDED,
     &UNUSED_SUPPRESSION,
@@ -11,6 +11,7 @@ pub static ALL: [&RuleInfo; 8] = [
     &LOSSY_CONVERSION,
     &UNFORMATTABLE_BLOCK,
     &UNPRINTABLE_VALUE,
+    &UNUSABLE_FILE,
 ];
 
 pub static SYNTAX_ERROR: RuleInfo = rule_info! {
@@ -95,4 +96,12 @@ pub static UNPRINTABLE_VALUE: RuleInfo = rule_info! {
     /// In JSON, a MOTLY node's own value stands under `"="`, so the node cannot also have a
     /// property of that name; `--to tree` shows both. A LACL schema holds no data at all.
     "unprintable-value": Error, Command,
+};
+
+pub static UNUSABLE_FILE: RuleInfo = rule_info! {
+    /// A file or folder could not be read, checked or written.
+    ///
+    /// The message names the cause. Reports for programs list it as a finding at the start of the
+    /// file, so that a run that failed does not look clean. The exit code is 2.
+    "unusable-file": Error, Command,
 };

@@ -63,7 +63,7 @@ fn config_findings(workspace: &Workspace, path: &Path, error: &ConfigError) -> V
     };
     match error {
         ConfigError::Invalid { source, errors }
-            if workspace.absolute(Path::new(&source.name)) == path =>
+            if workspace.real_path(Path::new(&source.name)) == workspace.real_path(path) =>
         {
             errors.clone()
         }

@@ -172,7 +172,9 @@ fn schema_link(workspace: &Workspace, buffer: &Buffer) -> Option<DocumentLink> {
         Ok(absolute) if ["http", "https", "file"].contains(&absolute.scheme()) => {
             absolute.as_str().parse().ok()?
         }
-        _ => uri_of(&workspace.absolute(&buffer.path.parent()?.join(&url.text)))?,
+        _ => uri_of(
+            &workspace.absolute(&workspace.real_path(&buffer.path).parent()?.join(&url.text)),
+        )?,
     };
     Some(DocumentLink {
         range: buffer.positions.range(url.span),

@@ -18,7 +18,8 @@ pub fn render(finding: Finding) -> String {
         start.line,
         end.line,
         finding.diagnostic.rule,
-        escape(&finding.full_text().join("\n")),
+        // The job's log shows only the message.
+        escape(&format!("{region}: {}", finding.full_text().join("\n"))),
     )
 }
 

@@ -11,7 +11,7 @@ pub fn render<'r>(findings: impl Iterator<Item = Finding<'r>>) -> String {
     let issues = findings.map(|finding| {
         let (diagnostic, region) = (finding.diagnostic, finding.region());
         // No line number, so that a finding keeps its identity when lines above it change.
-        let identity = format!("{}\0{}\0{}", region.path, diagnostic.rule, diagnostic.message);
+        let identity = format!("{}\0{}\0{}", region.path, diagnostic.rule, without_folders(&diagnostic.message));
         let occurrence = occurrences.entry(identity.clone()).and_modify(|count| *count += 1).or_default();
         json!({
             "description": finding.summary(),
@@ -22,4 +22,9 @@ pub fn render<'r>(findings: impl Iterator<Item = Finding<'r>>) -> String {
         })
     });
     super::json_text(&issues.collect::<Vec<Value>>())
+}
+
+/// A message may name a schema by its path from the current folder, which differs between runs.
+fn without_folders(message: &str) -> String {
+    message.split_inclusive(['`', ' ']).filter_map(|word| word.rsplit('/').next()).collect()
 }

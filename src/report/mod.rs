@@ -12,8 +12,10 @@ pub mod text;
 
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Place};
-use crate::text::{Position, Source};
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Diagnostic, Place, RuleInfo};
+use crate::text::{Position, Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Format {
@@ -33,11 +35,28 @@ pub enum Format {
     Junit,
 }
 
+impl Format {
+    pub fn is_for_programs(self) -> bool {
+        !matches!(self, Format::Text | Format::Concise)
+    }
+}
+
 /// The findings from checking one file.
 pub struct FileReport {
     pub source: Arc<Source>,
     pub diagnostics: Vec<Diagnostic>,
 }
+
+impl FileReport {
+    /// A failure of a whole file, as a finding at its start.
+    pub fn of_failure(name: &str, rule: &'static RuleInfo, cause: &str) -> Self {
+        let diagnostic = Diagnostic::new(Span::default(), cause).of_rule(rule);
+        Self { source: Arc::new(Source::new(name, String::new())), diagnostics: vec![diagnostic] }
+    }
+}
+
+/// The paths to show in place of files' names.
+type Paths<'r> = FxHashMap<&'r str, String>;
 
 /// A place, as lines and columns of a named file.
 struct Region<'r> {
@@ -51,6 +70,7 @@ struct Region<'r> {
 struct Finding<'r> {
     checked: &'r Source,
     diagnostic: &'r Diagnostic,
+    paths: Option<&'r Paths<'r>>,
 }
 
 impl<'r> Finding<'r> {
@@ -59,7 +79,9 @@ impl<'r> Finding<'r> {
     }
 
     fn region_of(self, place: &'r Place) -> Region<'r> {
-        Region::of(self.source_of(place), place.span)
+        let region = Region::of(self.source_of(place), place.span);
+        let path = self.paths.and_then(|paths| paths.get(region.path));
+        Region { path: path.map_or(region.path, String::as_str), ..region }
     }
 
     fn source(self) -> &'r Source {
@@ -88,7 +110,7 @@ impl<'r> Finding<'r> {
 }
 
 impl<'r> Region<'r> {
-    fn of(source: &'r Source, span: crate::text::Span) -> Self {
+    fn of(source: &'r Source, span: Span) -> Self {
         Self {
             path: &source.name,
             start: source.position(span.start()),
@@ -109,9 +131,40 @@ pub fn shown_path(name: &str) -> String {
     format!("{prefix}{}", crate::text::visible(name))
 }
 
-pub fn render(format: Format, reports: &[FileReport], is_coloured: bool) -> String {
+/// Whether this is the name of a remote schema.
+fn is_url(name: &str) -> bool {
+    name.starts_with("http://") || name.starts_with("https://")
+}
+
+fn paths_in<'r>(reports: &'r [FileReport], path_of: impl Fn(&str) -> String) -> Paths<'r> {
+    let mut paths = Paths::default();
+    for report in reports {
+        let places = report.diagnostics.iter().flat_map(|diagnostic| {
+            diagnostic.related.iter().map(|related| &related.place).chain([&diagnostic.place])
+        });
+        let names = places.map(|place| place.file.as_ref().unwrap_or(&report.source).name.as_str());
+        for name in names.filter(|name| !is_url(name)) {
+            paths.entry(name).or_insert_with(|| path_of(name));
+        }
+    }
+    paths
+}
+
+/// `repository_path` turns a file's name into the path that a code host knows it by.
+pub fn render(
+    format: Format,
+    reports: &[FileReport],
+    is_coloured: bool,
+    repository_path: impl Fn(&str) -> String,
+) -> String {
+    let is_for_code_host = matches!(format, Format::Sarif | Format::Github | Format::Gitlab);
+    let paths = is_for_code_host.then(|| paths_in(reports, repository_path));
     let findings = reports.iter().flat_map(|report| {
-        report.diagnostics.iter().map(|diagnostic| Finding { checked: &report.source, diagnostic })
+        report.diagnostics.iter().map(|diagnostic| Finding {
+            checked: &report.source,
+            diagnostic,
+            paths: paths.as_ref(),
+        })
     });
     match format {
         Format::Text => reports.iter().map(|report| text::render(report, is_coloured)).collect(),

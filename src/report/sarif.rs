@@ -1,19 +1,25 @@
 //! SARIF 2.1.0.
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use super::{Finding, Region};
+use crate::diagnostic::RuleInfo;
 use crate::languages;
 
 const ESCAPED_IN_PATHS: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
+
+/// What a parsed URL may hold, and a URI may not.
+const ESCAPED_IN_URLS: &AsciiSet =
+    &CONTROLS.add(b'|').add(b'^').add(b'{').add(b'}').add(b'`').add(b'\\');
 
 pub fn render<'r>(findings: impl Iterator<Item = Finding<'r>>) -> String {
     let rules = languages::RULES.all().map(|rule| {
         json!({
             "id": rule.name,
             "shortDescription": { "text": rule.summary },
+            "fullDescription": { "text": full_description(rule) },
             "help": { "text": rule.explanation(), "markdown": languages::RULES.page(rule) },
             "defaultConfiguration": { "level": rule.severity.name() },
         })
@@ -29,9 +35,17 @@ pub fn render<'r>(findings: impl Iterator<Item = Finding<'r>>) -> String {
     }))
 }
 
+/// The summary, and the paragraph that says why it matters.
+fn full_description(rule: &RuleInfo) -> String {
+    let explanation = rule.explanation();
+    let paragraph = explanation.lines().take_while(|line| !line.trim().is_empty());
+    std::iter::once(rule.summary).chain(paragraph).map(str::trim).collect::<Vec<_>>().join(" ")
+}
+
 fn artifact(path: &str) -> Value {
     let encode = |path: &str| utf8_percent_encode(path, ESCAPED_IN_PATHS).to_string();
     let uri = match path.split_once(":/") {
+        _ if super::is_url(path) => utf8_percent_encode(path, ESCAPED_IN_URLS).to_string(),
         _ if path.starts_with('/') => format!("file://{}", encode(path)),
         Some((drive, rest)) if cfg!(windows) => format!("file:///{drive}:/{}", encode(rest)),
         _ => encode(path),
@@ -72,7 +86,7 @@ fn result(finding: Finding) -> Value {
         });
         json!({
             "description": message(&fix.message),
-            "artifactChanges": [{ "artifactLocation": artifact(&finding.source().name), "replacements": replacements.collect::<Vec<Value>>() }],
+            "artifactChanges": [{ "artifactLocation": artifact(finding.region().path), "replacements": replacements.collect::<Vec<Value>>() }],
             "properties": { "applicability": if fix.is_safe { "safe" } else { "unsafe" } },
         })
     });
@@ -84,4 +98,17 @@ fn result(finding: Finding) -> Value {
         "relatedLocations": related.collect::<Vec<Value>>(),
         "fixes": fixes.collect::<Vec<Value>>(),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_url_stays_one_and_a_path_is_escaped() {
+        let uri = |name: &str| super::artifact(name)["uri"].clone();
+        assert_eq!(
+            uri("https://a.test:8/x%20y.motly?v=1|2"),
+            "https://a.test:8/x%20y.motly?v=1%7C2"
+        );
+        assert_eq!(uri("a:b/x y.motly"), "a%3Ab/x%20y.motly");
+    }
 }

@@ -18,7 +18,7 @@ pub fn render(report: &FileReport, is_coloured: bool) -> String {
             codespan::Diagnostic::warning()
         };
         draw(
-            Finding { checked: &report.source, diagnostic },
+            Finding { checked: &report.source, diagnostic, paths: None },
             heading.with_code(diagnostic.rule),
             is_coloured,
         )
@@ -35,8 +35,11 @@ pub fn render(report: &FileReport, is_coloured: bool) -> String {
 
 /// The report's entries as plain notes, which are neither errors nor warnings.
 pub fn render_notes(report: &FileReport, is_coloured: bool) -> String {
-    let notes =
-        report.diagnostics.iter().map(|diagnostic| Finding { checked: &report.source, diagnostic });
+    let notes = report.diagnostics.iter().map(|diagnostic| Finding {
+        checked: &report.source,
+        diagnostic,
+        paths: None,
+    });
     notes.map(|note| draw(note, codespan::Diagnostic::note(), is_coloured)).collect()
 }
 

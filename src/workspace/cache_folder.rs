@@ -16,6 +16,7 @@ pub fn cache_folder() -> Option<PathBuf> {
 pub fn store(path: &Path, content: &[u8]) -> Option<()> {
     let folder = path.parent()?;
     std::fs::create_dir_all(folder).ok()?;
+    let _writing = super::interrupt::postpone();
     let mut file = tempfile::NamedTempFile::new_in(folder).ok()?;
     file.write_all(content).ok()?;
     file.persist(path).ok().map(drop)

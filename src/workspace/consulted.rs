@@ -41,19 +41,14 @@ impl Consulted {
 
 impl super::Workspace {
     pub fn set_unsaved(&mut self, path: &Path, source: Arc<Source>) {
-        // Schemas are known by their real paths.
-        self.consulted.unsaved.extend(
-            [Some(path.to_owned()), path.canonicalize().ok()]
-                .into_iter()
-                .flatten()
-                .map(|path| (path, Arc::clone(&source))),
-        );
+        // Schemas and configurations are known by their real paths.
+        let paths = [path.to_owned(), self.real_path(path)];
+        self.consulted.unsaved.extend(paths.map(|path| (path, Arc::clone(&source))));
     }
 
     pub fn has_consulted(&self, path: &Path) -> bool {
         let stamps = self.consulted.stamps();
-        stamps.contains_key(path)
-            || path.canonicalize().is_ok_and(|real| stamps.contains_key(&real))
+        stamps.contains_key(path) || stamps.contains_key(&self.real_path(path))
     }
 
     pub fn is_stale(&self) -> bool {

@@ -1,23 +1,32 @@
 //! Turns the paths on the command line into the list of files to work on.
 
-use std::path::Path;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use ignore::{DirEntry, WalkBuilder, WalkState};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::config::ConfigError;
-use super::folders::{IGNORE_FILE, Settings, Workspace};
-use super::{Location, describe, display_name, paths};
+use super::folders::{Settings, Workspace};
+use super::walk::{Entry, walk};
+use super::{Location, describe, paths};
 use crate::engine::{Claim, Language};
-
-/// Folders that hold nobody's own configuration.
-const NEVER_WALKED: [&str; 6] = [".git", ".hg", ".svn", ".jj", "node_modules", ".venv"];
 
 pub struct Task {
     pub location: Location,
+    pub real_path: PathBuf,
     pub language: &'static dyn Language,
     pub settings: Settings,
+    pub reach: Reach,
+}
+
+/// How a file was come upon. Only one that was reached directly may be written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reach {
+    Direct,
+    /// A further hard link to the file of an earlier task.
+    HardLink,
+    /// Through a link that a walk met, and that leads out of what was walked.
+    LinkOutOfWalk,
 }
 
 #[derive(Default)]
@@ -35,7 +44,9 @@ pub struct Discovery {
 /// A file, with all that takes time to learn about it, so that a walk can do that in parallel.
 struct Found {
     location: Location,
+    real_path: PathBuf,
     language: &'static dyn Language,
+    is_walked_link: bool,
     /// Sorts as the path does, part by part.
     sort_key: String,
     identity: Option<paths::Identity>,
@@ -43,11 +54,30 @@ struct Found {
 }
 
 impl Found {
-    fn new(workspace: &Workspace, location: Location, language: &'static dyn Language) -> Self {
-        let identity = paths::identity(location.path()).filter(|_| !location.is_stdin());
-        let (sort_key, settings) =
-            (location.name().replace('/', "\0"), workspace.settings(location.path()));
-        Self { location, language, sort_key, identity, settings }
+    fn new(
+        workspace: &Workspace,
+        location: Location,
+        real_path: PathBuf,
+        language: &'static dyn Language,
+    ) -> Self {
+        Self {
+            identity: paths::identity(location.path()).filter(|_| !location.is_stdin()),
+            sort_key: location.name().replace('/', "\0"),
+            settings: workspace.settings_at(&real_path),
+            is_walked_link: false,
+            location,
+            real_path,
+            language,
+        }
+    }
+
+    fn in_walk(workspace: &Workspace, entry: &Entry) -> Option<Self> {
+        let Entry { path, real_path, is_link } = entry;
+        let language = workspace.language_of_either(path, real_path, Claim::Always)?;
+        (!workspace.excludes_either(path, real_path, false)).then(|| Self {
+            is_walked_link: *is_link,
+            ..Self::new(workspace, Location::File(path.clone()), real_path.clone(), language)
+        })
     }
 }
 
@@ -58,106 +88,105 @@ impl Discovery {
         language: Option<&'static dyn Language>,
     ) -> Self {
         let mut discovery = Discovery::default();
-        let mut found: Vec<Found> = Vec::new();
+        let (mut found, mut walked, mut real_folders) =
+            (Vec::new(), Vec::new(), FxHashMap::default());
         for location in locations {
             let path = location.path();
             let is_folder = !location.is_stdin() && path.is_dir();
-            if location != Location::Stdin(None) && workspace.is_excluded(path, is_folder) {
+            let real = real_path(workspace, path, is_folder, &mut real_folders);
+            let is_nameless = location == Location::Stdin(None);
+            if !is_nameless && workspace.excludes_either(path, &real, is_folder) {
                 discovery.excluded.push(location);
             } else if is_folder {
-                found.extend(discovery.walk(workspace, path));
-            } else if let Some(language) =
-                language.or_else(|| workspace.language_of(path, Claim::WhenNamed))
+                let (files, failures) = walk(workspace, path, |entry| {
+                    (
+                        Found::in_walk(workspace, &entry).map(Box::new),
+                        (!entry.is_link).then_some(entry.real_path),
+                    )
+                });
+                for (file, real_path) in files {
+                    found.extend(file.map(|file| *file));
+                    walked.extend(real_path);
+                }
+                discovery.failures.extend(failures);
+            } else if let Some(language) = language
+                .or_else(|| workspace.language_of_either(path, &real, Claim::WhenNamed))
+                .or(is_nameless.then_some(&crate::languages::motly::Motly))
             {
-                found.push(Found::new(workspace, location, language));
-            } else if location.is_stdin() {
-                found.push(Found::new(workspace, location, &crate::languages::motly::Motly));
+                found.push(Found::new(workspace, location, real, language));
             } else {
                 // Plain prose can parse as flags, so a stray `motly fmt *` must not take it for MOTLY.
-                let unknown =
-                    "motly does not know this file name; pass `--language motly` if it is MOTLY";
-                let cause =
-                    path.metadata().map_or_else(|error| describe(&error), |_| unknown.to_owned());
+                let cause = match path.metadata() {
+                    Err(error) if !location.is_stdin() => describe(&error),
+                    _ => {
+                        "motly does not know this file name; pass `--language motly` if it is MOTLY"
+                            .to_owned()
+                    }
+                };
                 discovery.failures.push((location.name(), cause));
             }
         }
-        found.sort_by(|a, b| a.sort_key.cmp(&b.sort_key).then_with(|| a.location.cmp(&b.location)));
-        discovery.add_tasks(found);
+        discovery.add_tasks(one_name_each(workspace, found), &walked);
         discovery.failures.sort();
         discovery.failures.dedup();
         discovery
     }
 
-    fn add_tasks(&mut self, found: Vec<Found>) {
-        let (mut seen_files, mut seen_names) = (FxHashSet::default(), FxHashSet::default());
-        for Found { location, language, sort_key, identity, settings } in found {
-            let is_new = match identity {
-                Some(identity) => seen_files.insert(identity),
-                None => seen_names.insert(sort_key),
+    /// `walked` has the real path of every file that a walk met, in any language or none.
+    fn add_tasks(&mut self, found: Vec<Found>, walked: &[PathBuf]) {
+        let walked = std::cell::LazyCell::new(|| walked.iter().collect::<FxHashSet<_>>());
+        let mut seen = FxHashSet::default();
+        for Found { location, real_path, language, is_walked_link, identity, settings, .. } in found
+        {
+            let reach = if is_walked_link && !walked.contains(&real_path) {
+                Reach::LinkOutOfWalk
+            } else if identity.is_some_and(|identity| !seen.insert(identity)) {
+                Reach::HardLink
+            } else {
+                Reach::Direct
             };
             match settings {
-                Ok(settings) if is_new => self.tasks.push(Task { location, language, settings }),
-                Err(error)
-                    if !self.config_errors.iter().any(|known| known.name() == error.name()) =>
-                {
-                    self.config_errors.push(error)
+                Ok(settings) => {
+                    self.tasks.push(Task { location, real_path, language, settings, reach })
                 }
-                Ok(_) | Err(_) => {}
+                Err(error)
+                    if self.config_errors.iter().any(|known| known.name() == error.name()) => {}
+                Err(error) => self.config_errors.push(error),
             }
         }
     }
+}
 
-    fn walk(&mut self, workspace: &Workspace, root: &Path) -> Vec<Found> {
-        let results: Mutex<Vec<Result<Found, ignore::Error>>> = Mutex::default();
-        // Inside a repository, a `.gitignore` above its top must not count. Outside one, any does.
-        let is_in_repository =
-            workspace.absolute(root).ancestors().any(|folder| folder.join(".git").exists());
-        let mut builder = WalkBuilder::new(root);
-        builder
-            .hidden(false)
-            .ignore(false)
-            .require_git(is_in_repository)
-            .add_custom_ignore_filename(IGNORE_FILE);
-        builder.build_parallel().run(|| {
-            Box::new(|entry| {
-                let result = match entry {
-                    Ok(entry) if entry.depth() == 0 => None,
-                    Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_dir()) => {
-                        return enter(workspace, &entry);
-                    }
-                    other => other.map(|entry| take(workspace, entry)).transpose(),
-                };
-                results.lock().unwrap_or_else(PoisonError::into_inner).extend(result);
-                WalkState::Continue
-            })
-        });
-        let results = results.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter();
-        results
-            .filter_map(|result| {
-                result.map_err(|error| self.failures.push(walk_failure(root, &error))).ok()
-            })
-            .collect()
+/// Resolves each folder once, because a hook may name thousands of files.
+fn real_path(
+    workspace: &Workspace,
+    path: &Path,
+    is_folder: bool,
+    folders: &mut FxHashMap<PathBuf, PathBuf>,
+) -> PathBuf {
+    match path.parent().zip(path.file_name()).filter(|_| !path.is_symlink() && !is_folder) {
+        Some((folder, name)) => folders
+            .entry(folder.to_owned())
+            .or_insert_with(|| workspace.real_path(folder))
+            .join(name),
+        None => workspace.real_path(path),
     }
 }
 
-fn enter(workspace: &Workspace, folder: &DirEntry) -> WalkState {
-    let is_skipped = NEVER_WALKED.iter().any(|name| folder.file_name() == *name)
-        || workspace.is_excluded(folder.path(), true);
-    if is_skipped { WalkState::Skip } else { WalkState::Continue }
-}
-
-/// A walk passes over FIFOs, dangling links such as editors' lock files, and links to folders.
-fn take(workspace: &Workspace, entry: DirEntry) -> Option<Found> {
-    let language = workspace.language_of(entry.path(), Claim::Always)?;
-    let is_file = entry.file_type().is_some_and(|kind| kind.is_file()) || entry.path().is_file();
-    (is_file && !workspace.is_excluded(entry.path(), false))
-        .then(|| Found::new(workspace, Location::File(entry.into_path()), language))
-}
-
-fn walk_failure(path: &Path, error: &ignore::Error) -> (String, String) {
-    match error {
-        ignore::Error::WithPath { path, err } => walk_failure(path, err),
-        ignore::Error::WithDepth { err, .. } => walk_failure(path, err),
-        _ => (display_name(path), error.io_error().map_or_else(|| error.to_string(), describe)),
+/// Keeps the most direct name for each real path, and sorts by it.
+fn one_name_each(workspace: &Workspace, mut found: Vec<Found>) -> Vec<Found> {
+    fn file(found: &Found) -> (&std::ffi::OsStr, bool) {
+        (found.real_path.as_os_str(), found.location.is_stdin())
     }
+    let by_name =
+        |a: &Found, b: &Found| (&a.sort_key, &a.location).cmp(&(&b.sort_key, &b.location));
+    let detour = |found: &Found| {
+        (found.is_walked_link, workspace.absolute(found.location.path()) != found.real_path)
+    };
+    found.sort_unstable_by(|a, b| {
+        file(a).cmp(&file(b)).then_with(|| detour(a).cmp(&detour(b)).then(by_name(a, b)))
+    });
+    found.dedup_by(|a, b| file(a) == file(b));
+    found.sort_unstable_by(by_name);
+    found
 }

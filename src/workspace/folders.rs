@@ -7,7 +7,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use ignore::gitignore::Gitignore;
 use rustc_hash::FxHashMap;
 
-use super::config::{self, Config, ConfigError, Layer, editorconfig, package};
+use super::config::editorconfig::{self, EditorConfig};
+use super::config::{self, Config, ConfigError, package};
 use super::paths;
 use crate::diagnostic::RuleInfo;
 use crate::engine::{Claim, Language};
@@ -42,7 +43,8 @@ struct Folder {
     /// Outermost first.
     ignore_files: Vec<Arc<Gitignore>>,
     is_excluded: bool,
-    has_editorconfig: bool,
+    /// Outermost first.
+    editorconfigs: Vec<Arc<EditorConfig>>,
     package_target: OnceLock<Option<Target>>,
 }
 
@@ -62,7 +64,7 @@ impl Workspace {
             .overrides
             .config
             .as_ref()
-            .map(|path| workspace.load_config(&workspace.absolute(path)))
+            .map(|path| workspace.load_config(&workspace.in_real_folder(path)))
             .transpose()?;
         Ok(workspace)
     }
@@ -84,9 +86,17 @@ impl Workspace {
         Config::load(path, self.consulted.unsaved(path), &self.current_folder)
     }
 
-    /// With links followed, if there is such a file.
+    /// With links followed. This is the path that decides a file's settings.
     pub fn real_path(&self, path: &Path) -> PathBuf {
-        path.canonicalize().unwrap_or_else(|_| self.absolute(path))
+        paths::real(&self.current_folder.join(path))
+    }
+
+    /// Follows all links but the file itself: a linked configuration rules the folder where it stands.
+    fn in_real_folder(&self, path: &Path) -> PathBuf {
+        match path.parent().zip(path.file_name()) {
+            Some((folder, name)) => self.real_path(folder).join(name),
+            None => self.real_path(path),
+        }
     }
 
     pub fn absolute(&self, path: &Path) -> PathBuf {
@@ -116,44 +126,69 @@ impl Workspace {
     fn read_folder(&self, path: &Path) -> Folder {
         let parent = self.folder_of(path);
         let file = |name: &str| Some(path.join(name)).filter(|file| self.consulted.note(file));
-        let config = match &self.named_config {
-            Some(config) => Some(Ok(Arc::clone(config))),
-            None => file(config::FILE_NAME)
-                .map(|file| self.load_config(&file))
-                .or_else(|| parent.config.clone()),
-        };
         let own_ignore_file = file(IGNORE_FILE)
             .filter(|file| file.is_file())
             .map(|file| Arc::new(Gitignore::new(file).0));
-        Folder {
-            config,
+        let own_editorconfig =
+            file(editorconfig::FILE_NAME).and_then(|file| EditorConfig::read(&file));
+        let inherits = !own_editorconfig.as_ref().is_some_and(|own| own.is_root);
+        let inherited = parent.editorconfigs.iter().filter(|_| inherits).cloned();
+        let mut folder = Folder {
+            config: self.named_config.clone().map(Ok).or_else(|| parent.config.clone()),
             ignore_files: parent.ignore_files.iter().cloned().chain(own_ignore_file).collect(),
             is_excluded: parent.excludes(path, true),
-            has_editorconfig: file(".editorconfig").is_some() || parent.has_editorconfig,
+            editorconfigs: inherited.chain(own_editorconfig.map(Arc::new)).collect(),
             package_target: OnceLock::new(),
+        };
+        if self.named_config.is_none()
+            && let Some(file) = file(config::FILE_NAME)
+        {
+            let own = self.load_config(&file);
+            // A broken configuration that is excluded, as a test's fixture may be, counts as absent.
+            if own.is_ok() || !folder.excludes(&file, false) {
+                folder.config = Some(own);
+            }
         }
+        folder
     }
 
     /// Whether the configuration or a `.motlyignore` excludes the path, or a folder above it.
     pub fn is_excluded(&self, path: &Path, is_folder: bool) -> bool {
-        let path = self.absolute(path);
-        self.folder_of(&path).excludes(&path, is_folder)
+        self.excludes_either(path, &self.real_path(path), is_folder)
     }
 
-    pub(super) fn config_for(&self, path: &Path) -> Option<Arc<Config>> {
-        self.folder_of(&self.absolute(path)).config.clone()?.ok()
+    /// To exclude a link is enough, and so is to exclude what it leads to.
+    pub(super) fn excludes_either(&self, name: &Path, real: &Path, is_folder: bool) -> bool {
+        let excludes = |path: &Path| self.folder_of(path).excludes(path, is_folder);
+        let name = self.absolute(name);
+        excludes(real) || (name != real && excludes(&name))
+    }
+
+    pub(super) fn config_for(&self, absolute: &Path) -> Option<Arc<Config>> {
+        self.folder_of(absolute).config.clone()?.ok()
     }
 
     /// The language that the configuration gives the file, or else the one that claims its name.
     pub fn language_of(&self, path: &Path, firmness: Claim) -> Option<&'static dyn Language> {
-        let configured = self.config_for(path).and_then(|config| {
-            config
-                .languages
-                .iter()
-                .rfind(|(files, _)| files.matches_file(&self.absolute(path)))
-                .map(|&(_, language)| language)
-        });
-        configured.or_else(|| languages::of_path(path, firmness))
+        self.language_of_either(path, &self.real_path(path), firmness)
+    }
+
+    /// A link's own name counts only if the real one says nothing.
+    pub(super) fn language_of_either(
+        &self,
+        name: &Path,
+        real: &Path,
+        firmness: Claim,
+    ) -> Option<&'static dyn Language> {
+        self.language_at(real, firmness).or_else(|| {
+            let name = Some(self.absolute(name)).filter(|name| name != real)?;
+            self.language_at(&name, firmness)
+        })
+    }
+
+    fn language_at(&self, absolute: &Path, firmness: Claim) -> Option<&'static dyn Language> {
+        let configured = self.config_for(absolute).and_then(|config| config.language_of(absolute));
+        configured.or_else(|| languages::of_path(absolute, firmness))
     }
 
     fn package_target(&self, path: &Path) -> Option<Target> {
@@ -168,23 +203,22 @@ impl Workspace {
     }
 
     pub fn settings(&self, path: &Path) -> Result<Settings, Arc<ConfigError>> {
-        let path = self.absolute(path);
-        let folder = self.folder_of(&path);
-        let mut layer = if folder.has_editorconfig {
-            editorconfig::layer_for(&path)?
-        } else {
-            Layer::default()
-        };
+        self.settings_at(&self.real_path(path))
+    }
+
+    pub(super) fn settings_at(&self, real: &Path) -> Result<Settings, Arc<ConfigError>> {
+        let folder = self.folder_of(real);
+        let mut layer = editorconfig::layer_for(&folder.editorconfigs, real);
         let mut routes = Default::default();
         if let Some(config) = folder.config.clone().transpose()? {
             routes = config.routes.clone();
-            config.layers_for(&path).for_each(|upper| layer.apply(upper));
+            config.layers_for(real).for_each(|upper| layer.apply(upper));
         }
         let target = self
             .overrides
             .target
             .or(layer.target)
-            .or_else(|| self.package_target(&path))
+            .or_else(|| self.package_target(real))
             .unwrap_or_default();
         let format = layer.format_options();
         Ok(Settings {

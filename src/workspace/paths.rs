@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-/// `path` from `base`, with `.` and `..` worked out by name: a link keeps the settings of where it stands.
+/// `path` from `base`, with `.` and `..` worked out by name.
 pub fn absolute(base: &Path, path: &Path) -> PathBuf {
     let mut result = PathBuf::new();
     for component in base.join(path).components() {
@@ -13,6 +13,13 @@ pub fn absolute(base: &Path, path: &Path) -> PathBuf {
         }
     }
     result
+}
+
+/// The absolute `path` with links followed, as far as it exists.
+pub fn real(path: &Path) -> PathBuf {
+    let resolve =
+        |known: &Path| Some(absolute(&known.canonicalize().ok()?, path.strip_prefix(known).ok()?));
+    path.ancestors().find_map(resolve).unwrap_or_else(|| absolute(path, Path::new("")))
 }
 
 /// Equal for all the names of one file.

@@ -1,7 +1,7 @@
 //! Writes files so that an interruption never loses their content.
 
 use std::fs::{File, Metadata, OpenOptions};
-use std::io::{self, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 
 use tempfile::NamedTempFile;
@@ -17,19 +17,48 @@ pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> Result<(), FileError> {
         return Err(FileError::ReadOnly);
     }
     // A rename needs only the folder's permission, so ask for the file's too.
-    let file = OpenOptions::new().write(true).open(&path).map_err(FileError::Write)?;
-    let temporary = sibling(&path, ".tmp").map_err(FileError::Write)?;
+    OpenOptions::new().write(true).open(&path).map_err(FileError::Write)?;
+    let _writing = super::interrupt::postpone();
+    let folder = path.parent().unwrap_or(Path::new("."));
+    let temporary = match temporary_in(folder, ".tmp") {
+        Err(error)
+            if error.kind() == ErrorKind::ReadOnlyFilesystem || is_mounted(folder, &metadata) =>
+        {
+            return overwrite(&path, &std::env::temp_dir(), old, new);
+        }
+        result => result.map_err(FileError::Write)?,
+    };
     if !can_stand_in_for(temporary.as_file(), &path, &metadata) {
-        return overwrite(&path, file, old, new);
+        drop(temporary);
+        return overwrite(&path, folder, old, new);
     }
-    drop(file);
     fill(temporary.as_file(), new)
         .and_then(|()| temporary.as_file().set_permissions(metadata.permissions()))
         .map_err(FileError::Write)?;
-    if is_still(&path, old, new)? {
-        temporary.persist(&path).map_err(|failure| FileError::Write(failure.error))?;
+    if !is_still(&path, old, new)? {
+        return Ok(());
     }
-    Ok(())
+    match temporary.persist(&path).map_err(|failure| failure.error) {
+        // Nothing can be renamed over a bind-mounted file.
+        Err(error)
+            if matches!(error.kind(), ErrorKind::ResourceBusy | ErrorKind::CrossesDevices) =>
+        {
+            overwrite(&path, folder, old, new)
+        }
+        result => result.map(drop).map_err(FileError::Write),
+    }
+}
+
+/// Whether the file is on another device than its folder.
+#[cfg(unix)]
+fn is_mounted(folder: &Path, file: &Metadata) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    folder.metadata().is_ok_and(|folder| folder.dev() != file.dev())
+}
+
+#[cfg(not(unix))]
+fn is_mounted(_folder: &Path, _file: &Metadata) -> bool {
+    false
 }
 
 /// False if another run has already written the same text.
@@ -42,11 +71,8 @@ fn is_still(path: &Path, old: &[u8], new: &[u8]) -> Result<bool, FileError> {
 }
 
 /// No language claims such a name, so a later run never picks up one that a crash left behind.
-fn sibling(path: &Path, suffix: &str) -> io::Result<NamedTempFile> {
-    tempfile::Builder::new()
-        .prefix(".motly-")
-        .suffix(suffix)
-        .tempfile_in(path.parent().unwrap_or(Path::new(".")))
+fn temporary_in(folder: &Path, suffix: &str) -> io::Result<NamedTempFile> {
+    tempfile::Builder::new().prefix(".motly-").suffix(suffix).tempfile_in(folder)
 }
 
 fn fill(mut file: &File, content: &[u8]) -> io::Result<()> {
@@ -78,10 +104,11 @@ fn can_stand_in_for(_substitute: &File, _path: &Path, _original: &Metadata) -> b
     false
 }
 
-/// Writes in place, with the old content safe beside the file until the new is on disk.
-fn overwrite(path: &Path, mut file: File, old: &[u8], new: &[u8]) -> Result<(), FileError> {
+/// Writes in place, with the old content safe in `backup_folder` until the new is on disk.
+fn overwrite(path: &Path, backup_folder: &Path, old: &[u8], new: &[u8]) -> Result<(), FileError> {
     use std::io::Seek;
-    let backup = sibling(path, ".bak").map_err(FileError::Write)?;
+    let mut file = OpenOptions::new().write(true).open(path).map_err(FileError::Write)?;
+    let backup = temporary_in(backup_folder, ".bak").map_err(FileError::Write)?;
     fill(backup.as_file(), old).map_err(FileError::Write)?;
     if !is_still(path, old, new)? {
         return Ok(());
@@ -96,6 +123,7 @@ fn overwrite(path: &Path, mut file: File, old: &[u8], new: &[u8]) -> Result<(), 
 
 /// Writes a file that must not exist yet.
 pub fn create_new(path: &Path, content: &str) -> Result<(), FileError> {
+    let _writing = super::interrupt::postpone();
     let file = File::create_new(path)?;
     fill(&file, content.as_bytes()).map_err(|cause| {
         let _ = std::fs::remove_file(path);

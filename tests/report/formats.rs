@@ -36,7 +36,7 @@ fn line_formats() {
             .to_owned()
     };
     assert_eq!(first_line("concise"), "a.motly:2:1: error[duplicate-key]: `é` is set twice");
-    assert!(first_line("github").starts_with("::error file=a.motly,line=2,endLine=2,col=1,endColumn=2,title=motly (duplicate-key)::`é` is set twice%0A"));
+    assert!(first_line("github").starts_with("::error file=a.motly,line=2,endLine=2,col=1,endColumn=2,title=motly (duplicate-key)::a.motly:2:1: `é` is set twice%0A"));
 }
 
 #[test]

@@ -76,3 +76,32 @@ fn a_walk_takes_markdown_only_where_it_is_enabled() {
     sandbox.write("motly-config.motly", "languages { markdwon = [] }");
     sandbox.run("fmt").exits(2).says("did you mean `markdown`?");
 }
+
+#[test]
+fn a_folder_under_languages_means_that_languages_files_in_it() {
+    let names = ["a.md", "docs/b.md", "docs/deep/c.markdown", "docs/d.txt", "docs/old/e.md"];
+    let sandbox = Sandbox::with(&names.map(|name| (name, "```motly\na=1\n```\n")));
+    for folder in ["docs/", "docs", "./docs/"] {
+        sandbox.write(
+            "motly-config.motly",
+            format!("languages.markdown = [\"{folder}\", \"!docs/old/\"]\n"),
+        );
+        assert_eq!(
+            sandbox.run("fmt --check").stdout,
+            "Would reformat: docs/b.md\nWould reformat: docs/deep/c.markdown\n"
+        );
+    }
+}
+
+#[test]
+fn standard_input_with_an_unknown_name_is_refused() {
+    let sandbox = Sandbox::with(&[]);
+    for command in ["fmt", "lint", "lint --fix"] {
+        let run = sandbox.pipe(&format!("{command} --stdin-filename NOTES.txt"), "buy tea");
+        assert_eq!(run.exits(2).says("NOTES.txt: motly does not know").stdout, "");
+    }
+    assert_eq!(
+        sandbox.pipe("fmt --stdin-filename a.txt --language motly", MESSY).stdout,
+        "a = 1\n"
+    );
+}

@@ -161,3 +161,57 @@ fn names_need_not_be_utf8() {
     sandbox.run("fmt").exits(0).says("2 files reformatted");
     assert_eq!(sandbox.read(names[0]), "a = 1\n");
 }
+
+#[test]
+fn an_interrupt_leaves_no_temporary_file() {
+    for signal in ["-INT", "-TERM", "-HUP"] {
+        let (sandbox, old, new) = many_messy_files(200);
+        let names = || sandbox.path("").read_dir().unwrap().count();
+        let mut run = sandbox.command("fmt").spawn().unwrap();
+        let send = |signal: &str, id: u32| {
+            std::process::Command::new("sh")
+                .args(["-c", &format!("kill {signal} {id}")])
+                .status()
+                .unwrap()
+        };
+        // Freeze the run at a moment when it has a temporary file, so that the signal meets one.
+        while run.try_wait().unwrap().is_none() {
+            send("-STOP", run.id());
+            let is_writing = names() > 200;
+            if is_writing {
+                send(signal, run.id());
+            }
+            send("-CONT", run.id());
+            if is_writing {
+                break;
+            }
+        }
+        run.wait().unwrap();
+        assert_eq!(names(), 200);
+        assert!(
+            (0..200).all(|index| [&old, &new].contains(&&sandbox.read(format!("{index}.motly"))))
+        );
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_bind_mounted_file_is_written_in_place() {
+    let sandbox = Sandbox::with(&[("conf/a.motly", ""), ("host.txt", "")]);
+    let in_private_namespace = |script: &str| {
+        let mut command = std::process::Command::new("unshare");
+        command.args(["-rm", "sh", "-c", script, MOTLY]).current_dir(sandbox.path("")).output()
+    };
+    let mount = "mount --bind host.txt conf/a.motly";
+    if !in_private_namespace(mount).is_ok_and(|output| output.status.success()) {
+        return eprintln!("skipped: this system allows no private mounts");
+    }
+    for folder in ["true", "mount --bind conf conf && mount -o remount,bind,ro conf"] {
+        sandbox.write("host.txt", "a   =   1");
+        let output =
+            in_private_namespace(&format!("{folder} && {mount} && \"$0\" fmt --no-cache")).unwrap();
+        assert!(output.status.success(), "{output:?}");
+        assert_eq!(sandbox.read("host.txt"), "a = 1\n");
+        assert_eq!(sandbox.path("conf").read_dir().unwrap().count(), 1);
+    }
+}

@@ -1,19 +1,64 @@
 //! The format settings that `.editorconfig` supplies.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use ec4rs::property::{EndOfLine, IndentSize, IndentStyle, MaxLineLen};
+use ec4rs::{ConfigParser, Properties, PropertiesSource, Section};
 
-use super::{ConfigError, Layer};
+use super::Layer;
 use crate::options::{Indent, LineEnding};
+use crate::text::BOM;
+use crate::workspace::input::read_file;
 
-/// Values that motly cannot use are passed over, as the EditorConfig specification asks.
-pub fn layer_for(path: &Path) -> Result<Layer, Arc<ConfigError>> {
-    let mut properties = ec4rs::properties_of(path).map_err(|error| ConfigError::Unreadable {
-        name: ".editorconfig".to_owned(),
-        cause: error.to_string(),
-    })?;
+pub const FILE_NAME: &str = ".editorconfig";
+
+pub struct EditorConfig {
+    folder: PathBuf,
+    pub is_root: bool,
+    sections: Vec<Section>,
+}
+
+impl EditorConfig {
+    /// The file belongs to other tools, so whatever cannot be read in it is passed over.
+    pub fn read(path: &Path) -> Option<Self> {
+        let bytes = read_file(path).ok()?;
+        let text: String = String::from_utf8_lossy(&bytes)
+            .trim_start_matches(BOM)
+            .lines()
+            .map(readable_line)
+            .collect();
+        let parser = ConfigParser::new(text.as_bytes()).ok()?;
+        Some(Self {
+            folder: path.parent()?.to_owned(),
+            is_root: parser.is_root,
+            sections: parser.flatten().collect(),
+        })
+    }
+}
+
+/// The parser gives up at the first line that it refuses.
+fn readable_line(line: &str) -> String {
+    match line.trim() {
+        line if ConfigParser::new(line.as_bytes()).is_ok() => format!("{line}\n"),
+        // No file matches this, so what follows a broken heading does not join the section before.
+        line if line.starts_with('[') => "[\0]\n".to_owned(),
+        line if line.ends_with('=') && line.starts_with(char::is_alphabetic) => {
+            format!("{line} unset\n")
+        }
+        _ => String::new(),
+    }
+}
+
+/// `files` are outermost first. Values that motly cannot use are passed over, as the specification asks.
+pub fn layer_for(files: &[Arc<EditorConfig>], path: &Path) -> Layer {
+    let mut properties = Properties::new();
+    for file in files {
+        for section in &file.sections {
+            let _ =
+                section.apply_to(&mut properties, path.strip_prefix(&file.folder).unwrap_or(path));
+        }
+    }
     properties.use_fallbacks();
     let indent = match (properties.get::<IndentStyle>(), properties.get::<IndentSize>()) {
         (Ok(IndentStyle::Tabs), _) => Some(Indent::Tab),
@@ -30,5 +75,5 @@ pub fn layer_for(path: &Path) -> Result<Layer, Arc<ConfigError>> {
         Ok(EndOfLine::CrLf) => Some(LineEnding::CrLf),
         _ => None,
     };
-    Ok(Layer { indent, line_width, line_ending, ..Layer::default() })
+    Layer { indent, line_width, line_ending, ..Layer::default() }
 }

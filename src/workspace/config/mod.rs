@@ -13,7 +13,7 @@ use globs::Globs;
 
 use super::Location;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::engine::Language;
+use crate::engine::{Claim, Language};
 use crate::options::{Dialect, FormatOptions, Indent, LineEnding, Routes, Target};
 use crate::text::Source;
 
@@ -84,7 +84,7 @@ pub struct Config {
     pub path: PathBuf,
     pub exclude: Globs,
     pub schemas: Schemas,
-    pub languages: Vec<(Globs, &'static dyn Language)>,
+    languages: Vec<(Globs, &'static dyn Language)>,
     pub routes: Routes,
     base: Layer,
     overrides: Vec<(Globs, Layer)>,
@@ -107,6 +107,18 @@ impl Config {
             Ok(config) => Ok(Arc::new(config)),
             Err(errors) => Err(Arc::new(ConfigError::Invalid { source, errors })),
         }
+    }
+
+    /// A pattern for a folder takes only the language's own files in it, and not the pictures beside them.
+    pub fn language_of(&self, path: &Path) -> Option<&'static dyn Language> {
+        let is_named_as = |language: &dyn Language| {
+            crate::languages::of_path(path, Claim::WhenNamed)
+                .is_some_and(|own| own.name() == language.name())
+        };
+        let (_, language) = self.languages.iter().rfind(|(files, language)| {
+            files.matches_file(path) || (is_named_as(*language) && files.matches(path, false))
+        })?;
+        Some(*language)
     }
 
     /// The layers that apply to a file, lowest first.

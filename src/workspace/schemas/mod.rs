@@ -115,7 +115,13 @@ pub struct Surroundings<'w> {
 
 impl<'w> Surroundings<'w> {
     pub fn of(workspace: &'w Workspace, file: &Path) -> Self {
-        Self { workspace, file: workspace.absolute(file), config: workspace.config_for(file) }
+        Self::with_real_path(workspace, file, workspace.real_path(file))
+    }
+
+    pub fn with_real_path(workspace: &'w Workspace, name: &Path, real: PathBuf) -> Self {
+        // A link with this name is a configuration, whatever its target is called.
+        let file = if name.ends_with(config::FILE_NAME) { workspace.absolute(name) } else { real };
+        Self { workspace, config: workspace.config_for(&file), file }
     }
 
     fn is_configuration(&self) -> bool {
