@@ -26,7 +26,7 @@ pub struct FileArguments {
     /// Use this configuration in place of the nearest motly-config.motly
     #[arg(long, value_name = "FILE", display_order = 90)]
     pub config: Option<PathBuf>,
-    /// Neither use nor update the cache of clean files
+    /// Neither use nor update the cache of clean files, and fetch remote schemas again
     #[arg(long, display_order = 90)]
     pub no_cache: bool,
     /// Take the named files to be in this language, whatever their names

@@ -4,10 +4,9 @@ use rustc_hash::FxHashSet;
 use serde_json::{Value as Json, json};
 
 use crate::engine::data::{Data, NodeId, Value};
-use crate::languages::motly::syntax::literal;
+use crate::languages::motly::syntax::literal::{self, MAX_EXACT_INTEGER, names_a_version};
 use crate::text::{Source, is_invisible};
 
-const MAX_EXACT_INTEGER: u128 = 1 << 53;
 const TRIPLE_QUOTE: &str = "\"\"\"";
 
 pub struct Scalar {
@@ -69,13 +68,6 @@ impl<'d> Speller<'d> {
     }
 }
 
-/// Whether the key's last word is `version` or `versions`.
-fn names_a_version(key: &str) -> bool {
-    let key = key.strip_suffix(['s', 'S']).unwrap_or(key);
-    let head = key.strip_suffix("version").or_else(|| key.strip_suffix("VERSION"));
-    key.ends_with("Version") || head.is_some_and(|head| !head.ends_with(char::is_alphabetic))
-}
-
 pub fn significant_digits(number: &str) -> String {
     let mantissa = number.split(['e', 'E']).next().unwrap_or_default();
     mantissa.replace(['+', '-', '.'], "").trim_matches('0').to_owned()
@@ -102,7 +94,7 @@ fn spell(value: &Value) -> Option<Scalar> {
             loss: Some("MOTLY has no null, so this is written as `@none`, which evaluates to `{}`"),
         },
         Value::Boolean(truth) => exact(format!("@{truth}"), json!(truth)),
-        Value::Integer(integer) if integer.unsigned_abs() > MAX_EXACT_INTEGER => as_string(
+        Value::Integer(integer) if integer.unsigned_abs() > MAX_EXACT_INTEGER.into() => as_string(
             &integer.to_string(),
             "MOTLY would round an integer past 2^53, so this is written as a string",
         ),

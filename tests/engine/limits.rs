@@ -169,3 +169,17 @@ fn every_language_stops_at_the_same_number_of_syntax_errors() {
         }
     }
 }
+
+#[test]
+fn a_default_that_clones_make_huge_is_left_out() {
+    let clones: String = (0..12)
+        .map(|level| format!("k{} {{ a := $^k{level}  b := $^k{level} }}\n", level + 1))
+        .collect();
+    let huge = format!("{{ k0 = \"{}\"\n{clones} }}", "x".repeat(1000));
+    let schema =
+        format!("OPTIONAL {{ huge = tag {{ DEFAULT {huge} }}  small = number {{ DEFAULT = 7 }} }}");
+    let exported =
+        Sandbox::with(&[("s.motly", &schema)]).run("schema export s.motly").exits(0).json();
+    assert_eq!(exported["properties"]["small"]["default"], 7);
+    assert!(exported["properties"]["huge"].get("default").is_none());
+}

@@ -1,4 +1,5 @@
 use crate::harness::batch::Batch;
+use crate::harness::sandbox::Sandbox;
 
 const CONFLICT: &str = "<<<<<<< HEAD\nours\n=======\ntheirs\n>>>>>>> topic\n";
 
@@ -24,4 +25,19 @@ fn a_conflict_is_one_error_wherever_it_stands_and_nothing_is_written() {
         }
         assert_eq!(batch.texts(), texts);
     }
+}
+
+#[test]
+fn no_value_schema_or_configuration_is_read_from_a_conflict() {
+    let heredoc = format!("<<<\n{CONFLICT}>>>\n");
+    let project = Sandbox::with(&[
+        ("a.motly", &format!("a = {heredoc}")),
+        ("s.motly", &format!("DESCRIPTION = {heredoc}")),
+        ("b.motly", "#! schema=s url=\"./s.motly\"\n"),
+        ("c.motly", &format!("exclude = [{heredoc}]")),
+    ]);
+    for command in ["eval a.motly", "why --path a a.motly", "lint b.motly"] {
+        project.run(command).exits(1).says("merge-conflict");
+    }
+    project.run("lint --config c.motly b.motly").exits(2).says("merge-conflict");
 }

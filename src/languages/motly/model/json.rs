@@ -4,11 +4,11 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::json;
 
 use crate::languages::motly::model::{Key, Model, NodeId, Slot};
-use crate::languages::motly::syntax::ValueKind;
+use crate::languages::motly::syntax::{ValueKind, literal};
 
 /// The key of the value of a node that also has properties.
 pub const VALUE_KEY: &str = "=";
-const MAX_EXACT_INTEGER: f64 = (1u64 << 53) as f64;
+const MAX_EXACT_INTEGER: f64 = literal::MAX_EXACT_INTEGER as f64;
 
 /// Looks up an environment variable.
 pub type Environment<'e> = &'e dyn Fn(&str) -> Option<String>;

@@ -35,14 +35,8 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     findings
 }
 
-/// True of `version`, `api_version` and `minVersion`, but not of `conversion`.
 fn names_a_version(statement: &Statement) -> bool {
-    let Some(name) = statement.path.last() else { return false };
-    let name = name.text.strip_suffix(['s', 'S']).unwrap_or(&name.text);
-    name.split_at_checked(name.len().saturating_sub("version".len())).is_some_and(|(head, word)| {
-        word.eq_ignore_ascii_case("version")
-            && (word == "Version" || !head.ends_with(char::is_alphabetic))
-    })
+    statement.path.last().is_some_and(|name| literal::names_a_version(&name.text))
 }
 
 fn version_loss(value: &Value) -> Option<String> {

@@ -68,6 +68,9 @@ pub static RULES: &[&Rule] = &[
 
 /// A value that needs quotes has a rule of its own, also where the text does not parse.
 pub fn syntax_errors(document: &Document) -> Vec<Diagnostic> {
+    if let Err(conflict) = crate::engine::merge_conflict::check(document.text) {
+        return conflict.into_iter().map(|error| error.in_file(document.file.as_ref())).collect();
+    }
     let findings = document.slips.iter().map(|slip| match slip.kind {
         SlipKind::UnquotedValue => slip.finding.clone().of_rule(unquoted_string::RULE.info),
         _ => slip.finding.clone(),

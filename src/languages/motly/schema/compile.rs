@@ -8,11 +8,14 @@ use super::{
     Constraint, ConstraintId, DeletedProperty, Form, NOTES, NodeRule, Property, REFINEMENTS,
     RELATIONS, STRUCTURE, VALUE_TYPES, ValueRule,
 };
-use crate::languages::motly::model::{Json, Shape};
-use crate::languages::motly::model::{Model, NodeId};
+use crate::engine::data::json_within;
+use crate::languages::motly::model::{Json, Model, NodeId, Shape};
 use crate::languages::motly::syntax::Value;
 use crate::limits::MAX_NESTING;
 use crate::text::{Span, Speller};
+
+/// A default is only shown and exported, so one that clones have made huge is left out.
+const MAX_DEFAULT_BYTES: usize = 1 << 20;
 
 const RETIRED: [&str; 4] = ["Required", "Optional", "Types", "Additional"];
 
@@ -190,7 +193,9 @@ impl<'a> Compiler<'_, 'a> {
             name: None,
             form,
             description: self.directive(node, "DESCRIPTION").and_then(|text| self.string(text)),
-            default: default.and_then(|json| serde_json::to_value(json).ok()),
+            default: default
+                .filter(|json| json_within(json, MAX_DEFAULT_BYTES).is_ok())
+                .and_then(|json| serde_json::to_value(json).ok()),
             deprecation: self.directive(node, "DEPRECATED").map(|note| {
                 (self.model.tree[note].origin, self.value_of(note).and_then(|_| self.string(note)))
             }),

@@ -6,6 +6,15 @@ use std::ops::Range;
 
 pub const MAX_EXACT_INTEGER: u64 = 1 << 53;
 
+/// True of `version`, `api_versions` and `minVersion`, but not of `conversion`.
+pub fn names_a_version(key: &str) -> bool {
+    let key = key.strip_suffix(['s', 'S']).unwrap_or(key);
+    key.split_at_checked(key.len().saturating_sub("version".len())).is_some_and(|(head, word)| {
+        word.eq_ignore_ascii_case("version")
+            && (word == "Version" || !head.ends_with(char::is_alphabetic))
+    })
+}
+
 pub fn is_bare_character(character: char) -> bool {
     matches!(character, 'A'..='Z' | 'a'..='z' | '0'..='9' | '_' | '\u{c0}'..='\u{24f}' | '\u{1e00}'..='\u{1eff}')
 }
