@@ -102,7 +102,7 @@ pub fn hostile(scratch: &Path) {
         ("A thousand links that each wrap the last", "eval a.motly", 1, motly_chain.into_bytes()),
         ("The same in Moon", "eval a.motly --language moon", 1, moon_chain.into_bytes()),
         (
-            "Converting 19 links that each double",
+            "Converting 19 Moon links that each double",
             "convert a.motly --from moon",
             0,
             moon_doubling.into_bytes(),
