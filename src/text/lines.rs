@@ -61,6 +61,10 @@ pub fn line_end(text: &str, from: usize) -> usize {
     from + rest.iter().position(|&byte| byte == b'\n' || byte == b'\r').unwrap_or(rest.len())
 }
 
+pub fn line_start(text: &str, at: usize) -> usize {
+    text[..at].rfind(LINE_BREAKS).map_or(super::content_start(text).min(at), |found| found + 1)
+}
+
 pub fn next_line_start(text: &str, from: usize) -> usize {
     let end = line_end(text, from);
     end + line_break_at(text, end).map_or(0, str::len)
@@ -74,6 +78,12 @@ pub fn skip_blanks(text: &str, from: usize) -> usize {
 pub fn starts_line(text: &str, at: usize) -> bool {
     let before = text[..at].trim_end_matches(BLANKS);
     before.is_empty() || before == super::BOM || before.ends_with(LINE_BREAKS)
+}
+
+/// A line break and the indentation of the line that holds `at`.
+pub fn new_line_like(text: &str, at: usize) -> String {
+    let start = line_start(text, at);
+    format!("{}{}", first_line_break(&text[at..]), &text[start..skip_blanks(text, start)])
 }
 
 /// The blanks that stand directly before `at`.

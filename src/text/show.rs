@@ -49,6 +49,15 @@ pub fn code(text: &str) -> String {
     if text.contains('`') { format!("`` {text} ``") } else { format!("`{text}`") }
 }
 
+/// The phrases as alternatives: `a, b or c`.
+pub fn either(phrases: impl IntoIterator<Item = String>) -> String {
+    let mut phrases = Vec::from_iter(phrases);
+    match phrases.pop() {
+        Some(last) if !phrases.is_empty() => format!("{} or {last}", phrases.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
 pub fn plural(count: usize, noun: &str) -> String {
     let ending = match count {
         1 => "",

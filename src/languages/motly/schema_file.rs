@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::directive::Directive;
 use super::model::Model;
 use super::rules::schema::{Context, RULES};
-use super::schema::{self, META_SCHEMA, Miss, Reading, STRUCTURE, Schema, validate};
+use super::schema::{self, META_SCHEMA, Miss, Reading, STRUCTURE, Schema, Violation, validate};
 use super::{rules, sites, syntax};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Claims, Findings, LintContext, SchemaFile, commands};
@@ -78,6 +78,17 @@ pub fn check(
     lint: &LintContext,
     findings: &mut Findings,
 ) {
+    check_where(model, directive, lint, findings, |_| true);
+}
+
+/// Like [`check`], for a schema that has a say in only a part of the model.
+pub fn check_where(
+    model: &Model,
+    directive: Option<&Directive>,
+    lint: &LintContext,
+    findings: &mut Findings,
+    counts: impl Fn(&Violation) -> bool,
+) {
     let (file, span) = match schema::find(directive, lint.resolver) {
         Ok(Some(found)) => found,
         Ok(None) => return,
@@ -100,7 +111,7 @@ pub fn check(
     }
     match context.schema.map(|schema| (schema, validate(schema, model, Reading::Ours))) {
         Some((schema, Ok(violations))) => {
-            context.violations = violations;
+            context.violations = violations.into_iter().filter(counts).collect();
             // No loader reads a file with one of our own schemas.
             if lint.options.target == Target::Loader09 && !file.source.name.starts_with('<') {
                 context.loader_violations =

@@ -221,6 +221,11 @@ impl<'a> Tree<'a> {
         self.nodes.reserve(bytes / 12);
     }
 
+    /// With those that statements have dropped.
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
     pub(super) fn next_id(&self) -> NodeId {
         NodeId(self.nodes.len() as u32)
     }

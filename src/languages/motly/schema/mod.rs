@@ -17,7 +17,7 @@ pub use find::{CONFIG_SCHEMA, META_SCHEMA, Miss, built_in, find};
 pub use flaw::{Flaw, FlawKind, LoaderFlaw};
 use indexmap::IndexMap;
 
-pub use validate::{Fault, Reading, Trial, Violation, validate};
+pub use validate::{Fault, Reading, Trial, Violation, validate, validate_node};
 
 use motly_patterns::Pattern;
 
@@ -145,6 +145,18 @@ impl ValueType {
             ValueType::Boolean => matches!(value.kind, ValueKind::Boolean(_)),
             ValueType::Date => matches!(value.kind, ValueKind::Date),
             ValueType::Array(_) => value.elements().is_some(),
+        }
+    }
+
+    /// The value as one of this type, for a reader that goes by its text.
+    pub fn coerce(self, value: &Value) -> Option<Scalar> {
+        let text = value.as_text()?;
+        let number = || text.trim().parse::<f64>().ok().filter(|number| number.is_finite());
+        match self {
+            ValueType::String => Some(Scalar::String(text.into_owned())),
+            ValueType::Number => number().map(Scalar::Number),
+            ValueType::Integer => number().filter(|it| it.fract() == 0.0).map(Scalar::Number),
+            _ => Scalar::of(value).filter(|_| self.admits(value)),
         }
     }
 

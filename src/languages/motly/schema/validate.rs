@@ -23,6 +23,9 @@ pub enum Reading {
     /// Links and aliases are not followed, `@env` is no string, deleted keys are there, and lengths
     /// are in UTF-16.
     Loaders,
+    /// As Malloy's tools read a tag: any scalar as text, and text as a number. A node that has
+    /// properties or a default needs no value.
+    Text,
 }
 
 #[derive(Clone)]
@@ -79,6 +82,16 @@ pub fn validate<'s>(
     model: &Model,
     reading: Reading,
 ) -> Result<Vec<Violation<'s>>, (Limit, NodeId)> {
+    validate_node(schema, schema.root, model, NodeId::ROOT, reading)
+}
+
+pub fn validate_node<'s>(
+    schema: &'s Schema,
+    constraint: ConstraintId,
+    model: &Model,
+    node: NodeId,
+    reading: Reading,
+) -> Result<Vec<Violation<'s>>, (Limit, NodeId)> {
     let mut validator = Validator {
         schema,
         model,
@@ -90,7 +103,7 @@ pub fn validate<'s>(
         depth: 0,
         steps: 0,
     };
-    validator.check(NodeId::ROOT, schema.root, None)?;
+    validator.check(node, constraint, None)?;
     Ok(validator.found)
 }
 
@@ -164,7 +177,10 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
             Form::Array(element) => self.value(node, ValueType::Array(*element), span)?,
             Form::Union(members) => self.union(node, id, members, span)?,
             Form::Node(rule) => {
-                if let Some(value) = &rule.value {
+                let is_excused = self.reading == Reading::Text
+                    && self.model.value(node).is_none()
+                    && (constraint.default.is_some() || self.model.tree.has_live_properties(node));
+                if let Some(value) = rule.value.as_ref().filter(|_| !is_excused) {
                     self.value(node, value.kind, value.span.or(span))?;
                     self.refinements(node, value)?;
                 }
@@ -182,7 +198,12 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
                 && kind == ValueType::String
                 && self.reading == Reading::Ours
         };
-        match (slot.filter(|slot| kind.admits(slot.value) || is_variable(slot)), kind) {
+        let is_admitted = |slot: &Slot| match self.reading {
+            Reading::Text if matches!(slot.value.kind, ValueKind::Env(_)) => true,
+            Reading::Text => kind.admits(slot.value) || kind.coerce(slot.value).is_some(),
+            _ => kind.admits(slot.value) || is_variable(slot),
+        };
+        match (slot.filter(is_admitted), kind) {
             (None, _) => self.report(node, Fault::WrongType(kind), span),
             (Some(slot), ValueType::Array(element)) => {
                 slot.elements().try_for_each(|child| self.check(child, element, span))?
@@ -193,12 +214,13 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
     }
 
     fn refinements(&mut self, node: NodeId, rule: &'s ValueRule) -> Checked {
-        let admitted = self
-            .model
-            .value(node)
-            .filter(|slot| !rule.refinements.is_empty() && rule.kind.admits(slot.value));
-        let Some(scalar) = admitted.and_then(|slot| Scalar::of(slot.value)) else { return Ok(()) };
-        let is_ours = self.reading == Reading::Ours;
+        let slot = self.model.value(node).filter(|_| !rule.refinements.is_empty());
+        let scalar = slot.and_then(|slot| match self.reading {
+            Reading::Text => rule.kind.coerce(slot.value),
+            _ => Scalar::of(slot.value).filter(|_| rule.kind.admits(slot.value)),
+        });
+        let Some(scalar) = scalar else { return Ok(()) };
+        let is_ours = self.reading != Reading::Loaders;
         let length =
             |text: &str| if is_ours { text.chars().count() } else { text.encode_utf16().count() };
         for (refinement, span) in &rule.refinements {
@@ -228,14 +250,14 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
 
     fn child(&self, node: NodeId, name: &str) -> Option<NodeId> {
         match self.reading {
-            Reading::Ours => self.model.child(node, Key::Name(name)),
+            Reading::Ours | Reading::Text => self.model.child(node, Key::Name(name)),
             Reading::Loaders => self.model.tree.property(node, name),
         }
     }
 
     fn properties(&mut self, node: NodeId, rule: &'s NodeRule, span: Option<Span>) -> Checked {
         let children = match self.reading {
-            Reading::Ours => self.model.properties(node),
+            Reading::Ours | Reading::Text => self.model.properties(node),
             Reading::Loaders => self.model.tree.properties(node).to_vec(),
         };
         self.spend(children.len() + rule.properties.len() / 4, node)?;

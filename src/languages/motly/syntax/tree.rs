@@ -235,6 +235,15 @@ impl<'s> Value<'s> {
         }
     }
 
+    /// A string's text, or another scalar as typed, without its `@`.
+    pub fn as_text(&self) -> Option<Cow<'s, str>> {
+        match self.kind {
+            ValueKind::Number => Some(self.raw.into()),
+            ValueKind::Boolean(_) | ValueKind::Date => Some(self.raw[1..].into()),
+            _ => self.string(),
+        }
+    }
+
     pub fn number(&self) -> Option<f64> {
         matches!(self.kind, ValueKind::Number).then(|| self.raw.parse().ok())?
     }
