@@ -1,0 +1,74 @@
+//! What a rule may look at.
+
+use crate::diagnostic::Diagnostic;
+use crate::engine::{Fragment, Parsed};
+use crate::languages::malloy::reading::{Reading, relocate};
+use crate::languages::malloy::route::Route;
+use crate::languages::malloy::scanner::Scan;
+use crate::languages::malloy::structure::{Object, ObjectId, Outline};
+use crate::languages::malloy::tags::{Declared, Flaw, Gathered, Tag, Tagged};
+use crate::languages::motly::syntax::Document;
+use crate::options::MalloyOptions;
+use crate::text::Speller;
+
+pub struct Context<'c> {
+    pub text: &'c str,
+    pub scan: &'c Scan<'c>,
+    pub readings: &'c [Reading<'c>],
+    pub groups: &'c [Group<'c>],
+    pub outline: &'c Outline<'c>,
+    /// In an excerpt, these are on no object of the outline.
+    pub tags: &'c Gathered<'c>,
+    pub flaws: Vec<Flaw<'c>>,
+    pub options: &'c MalloyOptions,
+    pub declared: &'c Declared,
+    pub speller: &'c Speller,
+    /// Whether the model asks for the older renderer, of which little is known.
+    pub is_legacy: bool,
+    pub is_excerpt: bool,
+}
+
+/// The sound annotations that stand together and have one route.
+pub struct Group<'c> {
+    pub route: Route<'c>,
+    pub fragment: &'c Fragment,
+    pub parsed: Parsed<Document<'c>>,
+}
+
+impl<'c> Context<'c> {
+    /// The findings that `check` makes of each group, moved to their places in the file.
+    pub fn each_group(
+        &self,
+        check: impl Fn(Route, &Document) -> Vec<Diagnostic>,
+    ) -> Vec<Diagnostic> {
+        let findings = self.groups.iter().flat_map(|group| {
+            let found = check(group.route, &group.parsed.document).into_iter();
+            found.map(|finding| relocate(self.text, group.fragment, finding))
+        });
+        findings.collect()
+    }
+
+    pub fn each_flaw(&self, word: impl Fn(&Flaw) -> Option<Diagnostic>) -> Vec<Diagnostic> {
+        self.flaws.iter().filter_map(word).collect()
+    }
+
+    pub fn object(&self, id: ObjectId) -> &'c Object<'c> {
+        &self.outline.objects[id]
+    }
+
+    /// The object with the tags that the renderer gets, if they could be worked out.
+    pub fn tagged(&self, id: ObjectId) -> Option<Tagged<'c>> {
+        Some(Tagged { object: self.object(id), tags: self.tags.rendered[id]? })
+    }
+
+    /// Each object that has tags for today's renderer.
+    pub fn rendered(&self) -> impl Iterator<Item = Tagged<'c>> {
+        let all = (0..self.outline.objects.len()).filter_map(|id| self.tagged(id));
+        all.filter(|it| !self.is_legacy && !it.tags.fragment.text.is_empty())
+    }
+
+    /// The tag of that name, unless the project has declared it as its own.
+    pub fn renderer_tag(&self, tagged: Tagged<'c>, name: &str) -> Option<Tag<'c>> {
+        tagged.tags.get(name).filter(|_| !self.declared.has(name))
+    }
+}

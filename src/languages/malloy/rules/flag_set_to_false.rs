@@ -1,0 +1,35 @@
+use super::{Context, Diagnostic, Flaw, FlawKind, Rule, rule};
+use crate::languages::malloy::token::is_one_of;
+
+rule! {
+    /// A flag is set to `false`, which turns it on.
+    ///
+    /// The reader asks only whether `hidden` or `stack` is there. The unsafe fix writes `-hidden`,
+    /// which also removes an inherited flag.
+    "flag-set-to-false": Warning, Lint,
+    bad: "\
+# hidden=false
+measure: total is price.sum()",
+    good: "\
+# -hidden
+measure: total is price.sum()",
+}
+
+pub fn applies(flaw: &Flaw) -> bool {
+    matches!(&flaw.kind, FlawKind::Value(expected) if expected.is_flag())
+        && flaw.tag.text().is_some_and(|text| is_one_of(&text, &["false", "no", "off", "0"]))
+}
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.each_flaw(|flaw| {
+        let (tag, statement) = (flaw.tag, flaw.tag.statement().filter(|_| applies(flaw))?);
+        let in_file = |span| tag.set.fragment.host_span(span);
+        let message = format!("{} is on, whatever its value", tag.shown());
+        let finding = Diagnostic::new(in_file(statement.head_span()), message);
+        Some(match statement.block {
+            None => finding
+                .correcting_to(&format!("-{}", in_file(statement.name_span()).of(context.text))),
+            Some(_) => finding.with_help("to turn it off, remove it"),
+        })
+    })
+}
