@@ -1,0 +1,171 @@
+use super::{Context, Diagnostic, Rule, Tag, Tagged, code, rule};
+use crate::languages::malloy::structure::{Role, Type};
+use crate::languages::malloy::tags::forms;
+
+rule! {
+    /// A view's fields do not fit its chart.
+    ///
+    /// A bar or line chart takes one dimension for `x`, one more for `series`, and a measure. A bar
+    /// chart takes more dimensions if each is tagged `# series`. A `big_value` takes no dimension, and
+    /// a nest without one is a single row, which no chart can draw.
+    ///
+    /// Too few fields are reported only for a query or a nest, since a named view may be refined.
+    "chart-shape": Error, Lint,
+    bad: "\
+source: sales is duckdb.table('sales.csv')
+# line_chart
+run: sales -> { group_by: sold_on, brand, region aggregate: n is count() }",
+    good: "\
+source: sales is duckdb.table('sales.csv')
+# line_chart
+run: sales -> { group_by: sold_on, brand aggregate: n is count() }",
+}
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    context.rendered().filter_map(|on| fault(context, on)).collect()
+}
+
+fn fault<'c>(context: &Context<'c>, on: Tagged<'c>) -> Option<Diagnostic> {
+    let output = on.object.output.as_ref()?;
+    let fields: Vec<Tagged> =
+        output.fields.iter().map(|&id| context.tagged(id)).collect::<Option<_>>()?;
+    let form = *forms::forms(on.tags).first().filter(|it| !context.declared.has(it.name()))?;
+    let dimensions: Vec<Tagged> =
+        fields.iter().copied().filter(|it| it.object.role == Role::Dimension).collect();
+    let is_whole = on.object.is_final() && !output.is_open;
+    let is_one_row = is_whole && on.object.role == Role::Nest && dimensions.is_empty();
+    let problem = match forms::meaning(form) {
+        "big_value" => {
+            format!("takes no dimension, but has {}", code(dimensions.first()?.object.name))
+        }
+        "bar_chart" | "line_chart" | "scatter_chart" | "shape_map" | "segment_map"
+            if is_one_row =>
+        {
+            "needs a dimension, without which a nest is a single row".to_owned()
+        }
+        "bar_chart" | "line_chart" if !output.is_open => {
+            let chart = Chart::of(context, form, &fields, dimensions)?;
+            chart.excess().or_else(|| chart.lack().filter(|_| is_whole))?
+        }
+        _ => return None,
+    };
+    let message = format!("{} on {} {problem}", code(forms::meaning(form)), on.object.described());
+    Some(
+        Diagnostic::new(form.span(), message)
+            .with_related(on.object.head, "the tag applies to this"),
+    )
+}
+
+/// A bar or line chart, with the fields that its tags give each channel.
+struct Chart<'c, 'f> {
+    tag: Tag<'c>,
+    fields: &'f [Tagged<'c>],
+    dimensions: Vec<Tagged<'c>>,
+    x: Vec<Tagged<'c>>,
+    y: Vec<Tagged<'c>>,
+    series: Vec<Tagged<'c>>,
+}
+
+impl<'c, 'f> Chart<'c, 'f> {
+    /// `None` where tags that we cannot see, or a name that is wrong, leave the channels open.
+    fn of(
+        context: &Context<'c>,
+        tag: Tag<'c>,
+        fields: &'f [Tagged<'c>],
+        dimensions: Vec<Tagged<'c>>,
+    ) -> Option<Self> {
+        let is_bar = forms::meaning(tag) == "bar_chart";
+        let embeds = tag.get(if is_bar { "disable_embedded" } else { "disableEmbedded" }).is_none();
+        let has_channels_inside = |nest: &Tagged| {
+            let inner = nest.object.output.iter().flat_map(|output| &output.fields);
+            inner
+                .filter_map(|&id| context.tagged(id))
+                .any(|it| ["x", "y", "series"].iter().any(|key| it.tags.has(key)))
+        };
+        if embeds
+            && (dimensions.iter().any(|it| it.tags.is_open)
+                || fields.iter().any(has_channels_inside))
+        {
+            return None;
+        }
+        let channel = |key: &str| -> Option<Vec<Tagged<'c>>> {
+            let named = tag.get(key).map(Tag::items).unwrap_or_default().into_iter().map(|item| {
+                fields
+                    .iter()
+                    .copied()
+                    .find(|field| item.text().as_deref() == Some(field.object.name))
+            });
+            named
+                .chain(fields.iter().copied().filter(|it| embeds && it.tags.has(key)).map(Some))
+                .collect()
+        };
+        Some(Self {
+            x: channel("x")?,
+            y: channel("y")?,
+            series: channel("series")?,
+            tag,
+            fields,
+            dimensions,
+        })
+    }
+
+    fn is_bar(&self) -> bool {
+        forms::meaning(self.tag) == "bar_chart"
+    }
+
+    /// The dimensions that are left for `x` and `series`.
+    fn spare_dimensions(&self) -> usize {
+        let on_y = self.y.iter().filter(|it| it.object.role == Role::Dimension).count();
+        self.dimensions.len().saturating_sub(on_y)
+    }
+
+    /// What no further field could put right.
+    fn excess(&self) -> Option<String> {
+        let is_no_number =
+            |it: &&Tagged| it.object.role == Role::Dimension && !it.object.value.may_be_number();
+        if let Some(field) = self.y.iter().find(is_no_number) {
+            return Some(format!(
+                "needs a number for `y`, which {} is not",
+                code(field.object.name)
+            ));
+        }
+        let room = if self.is_bar() { self.x.len().max(1) + self.series.len().max(1) } else { 2 };
+        match self.spare_dimensions() {
+            count if count > room => Some(format!("takes {room} dimensions, but has {count}")),
+            _ if self.is_bar() && self.x.len() > 1 => {
+                Some("takes one field for `x`, and gets several".to_owned())
+            }
+            _ => self.year_over_year().map(|need| format!("needs {need} for `mode=yoy`")),
+        }
+    }
+
+    fn year_over_year(&self) -> Option<&'static str> {
+        self.tag.get("mode")?.text().filter(|mode| mode == "yoy" && !self.is_bar())?;
+        let is_on_y =
+            |field: &&Tagged| self.y.iter().any(|it| std::ptr::eq(it.object, field.object));
+        let x = self.x.first().or_else(|| self.dimensions.iter().find(|it| !is_on_y(it)))?;
+        match x.object.value {
+            _ if !self.series.is_empty() || self.spare_dimensions() > 1 => {
+                Some("one dimension and no series")
+            }
+            _ if self.x.len() > 1 || self.y.len() > 1 => Some("one field on each axis"),
+            Type::Unknown | Type::Scalar | Type::Time => None,
+            _ => Some("a date or time on `x` that is finer than a year"),
+        }
+    }
+
+    fn lack(&self) -> Option<String> {
+        let is_measure =
+            |it: &Tagged| it.object.role == Role::Measure && it.object.value.may_be_number();
+        let on_series = self.series.iter().filter(|it| it.object.role == Role::Dimension).count();
+        let lacks_x = match self.is_bar() {
+            true => self.x.is_empty() && self.spare_dimensions() <= on_series,
+            false => self.spare_dimensions() == 0,
+        };
+        if lacks_x {
+            return Some("needs a dimension for `x`".to_owned());
+        }
+        let lacks_y = self.y.is_empty() && !self.fields.iter().any(is_measure);
+        lacks_y.then(|| "needs a numeric measure, or a field named by `y`".to_owned())
+    }
+}

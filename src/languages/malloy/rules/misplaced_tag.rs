@@ -1,0 +1,97 @@
+use super::{Context, Diagnostic, Flaw, FlawKind, Rule, Tag, Tagged, rule};
+use crate::languages::malloy::structure::{Role, Type};
+use crate::languages::malloy::tags::{Level, forms};
+use crate::languages::malloy::vocabulary::{Place, RENDERER};
+
+rule! {
+    /// The renderer refuses a tag on this sort of object.
+    ///
+    /// A chart needs a query, view or nest, and a format needs a field of the right type. A tag lands
+    /// on what follows it, so one on the first line inside a query's braces is on its first field.
+    /// motly knows a field's type only where its definition makes that plain.
+    "misplaced-tag": Error, Lint,
+    bad: "\
+run: sales -> {
+  # bar_chart
+  group_by: brand
+  aggregate: total
+}",
+    good: "\
+# bar_chart
+run: sales -> {
+  group_by: brand
+  aggregate: total
+}",
+}
+
+const FOR_TABLE: &str = "move it above the `run:`, `query:`, `view:` or `nest:`";
+
+pub fn is_refused(flaw: &Flaw) -> bool {
+    let FlawKind::Elsewhere(meant) = flaw.kind else { return false };
+    let is_field = |place: &Place| matches!(place, Place::Table | Place::Scalar);
+    meant.reader == RENDERER
+        && is_field(&meant.place)
+        && flaw.on.tags.places.iter().all(is_field)
+        && !["size", "theme"].contains(&meant.name)
+}
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let mut findings = context.each_flaw(|flaw| {
+        let (need, help) = match flaw.on.object.is_table() {
+            true => (Place::Scalar.noun(), "move it above the field that it is meant for"),
+            false => (Place::Table.noun(), FOR_TABLE),
+        };
+        (is_refused(flaw) && !context.is_legacy)
+            .then(|| finding(flaw.on, flaw.tag, need, "").with_help(help))
+    });
+    for tagged in context.rendered() {
+        findings.extend(wrong_types(context, tagged));
+        findings.extend(
+            context.renderer_tag(tagged, "big_value").and_then(|it| big_value(context, tagged, it)),
+        );
+    }
+    findings
+}
+
+fn finding(on: Tagged, tag: Tag, need: &str, remark: &str) -> Diagnostic {
+    let message =
+        format!("{} needs {need}, but is on {}{remark}", tag.shown(), on.object.described());
+    Diagnostic::new(tag.span(), message).with_related(on.object.head, "it is on this")
+}
+
+fn wrong_types<'c>(context: &Context<'c>, on: Tagged<'c>) -> Vec<Diagnostic> {
+    let Some(actual) = on.object.value.noun() else { return Vec::new() };
+    let formats = forms::formats(on.tags).into_iter().filter(|it| !context.declared.has(it.name()));
+    let wrong = formats.filter_map(|tag| {
+        let need = match (tag.name(), on.object.value) {
+            ("link" | "image", Type::Text) | ("number", Type::Time | Type::Year) => return None,
+            ("link" | "image", _) => "a string",
+            (_, Type::Number) => return None,
+            ("number", _) => "a number, date or time",
+            _ => "a number",
+        };
+        Some(finding(on, tag, need, &format!(", which is {actual}")))
+    });
+    wrong.collect()
+}
+
+fn big_value(context: &Context, on: Tagged, tag: Tag) -> Option<Diagnostic> {
+    if !forms::is_for_card(tag) {
+        return on
+            .object
+            .is_scalar()
+            .then(|| finding(on, tag, Place::Table.noun(), "").with_help(FOR_TABLE));
+    }
+    let is_other = |holder: Option<Tagged>| {
+        holder
+            .is_some_and(|it| !it.tags.is_open && it.object.is_final() && !it.tags.has("big_value"))
+    };
+    let mut holders = on.object.holders.iter().map(|&id| context.tagged(id));
+    let is_wrong = on.object.is_table()
+        || (on.object.role != Role::Unknown
+            && tag.level() > Level::Inherited
+            && holders.any(is_other));
+    let key = tag.keys().find(|key| forms::CARD_KEYS.contains(&key.name())).filter(|_| is_wrong)?;
+    let help = "write it on a measure of a view that has `# big_value`";
+    Some(finding(on, key, "a field inside a `big_value`", "").with_help(help))
+}

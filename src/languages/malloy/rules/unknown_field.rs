@@ -1,0 +1,90 @@
+use super::{Context, Diagnostic, Rule, Tag, code, rule};
+use crate::languages::malloy::structure::{Object, Role};
+use crate::languages::malloy::tags::{Level, forms};
+use crate::languages::motly::schema::Scalar;
+use crate::text::either;
+
+rule! {
+    /// A tag names a field that the view does not output.
+    ///
+    /// For a chart's `x`, `y` and `series`, the renderer shows an error. It passes over a wrong
+    /// `link.field`, `image.alt.field`, `pivot.dimensions`, `comparison_field` or `sparkline`, so those
+    /// are warnings. A view is left alone if `*`, an import or a refinement may add the field.
+    ///
+    /// The unsafe fix uses a near name, if there is one.
+    "unknown-field": Error, Lint,
+    bad: "\
+# bar_chart { x=bran }
+run: sales -> { group_by: brand aggregate: total }",
+    good: "\
+# bar_chart { x=brand }
+run: sales -> { group_by: brand aggregate: total }",
+}
+
+/// The keys that name a field beside the one that they are on.
+const SIBLING_KEYS: [&[&str]; 4] = [
+    &["link", "field"],
+    &["image", "alt", "field"],
+    &["big_value", "comparison_field"],
+    &["big_value", "sparkline"],
+];
+const MAX_LISTED: usize = 8;
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let mut findings = Vec::new();
+    for on in context.rendered() {
+        let channels =
+            ["x", "y", "series"].iter().filter_map(|key| forms::chart(on.tags)?.get(key));
+        findings.extend(
+            channels.flat_map(Tag::items).filter_map(|it| missing(context, it, &[on.object])),
+        );
+
+        let at = |path: &[&str]| path.iter().try_fold(on.tags.root(), |tag, key| tag.get(key));
+        let pivoted = at(&["pivot", "dimensions"]).into_iter().flat_map(Tag::items);
+        let pivoted = pivoted.filter_map(|it| missing(context, it, &[on.object]));
+        let holders: Vec<&Object> =
+            on.object.holders.iter().map(|&id| context.object(id)).collect();
+        let siblings =
+            SIBLING_KEYS.iter().filter_map(|path| at(path)).filter(|it| is_plain_name(*it));
+        let siblings = siblings.filter_map(|it| missing(context, it, &holders));
+        findings.extend(pivoted.chain(siblings).map(|finding| finding.mild_if(true)));
+    }
+    findings
+}
+
+/// With `/` or `..`, it is a path to a field of an outer view.
+fn is_plain_name(key: Tag) -> bool {
+    key.text().is_some_and(|name| !name.contains(['/', '.']))
+}
+
+/// The fields of a view that is whole as it stands. One without dimensions or measures is a part.
+fn whole_output<'c>(context: &Context<'c>, view: &Object) -> Option<Vec<&'c str>> {
+    let output = view.output.as_ref().filter(|it| !it.is_open && !view.is_refined)?;
+    let fields = || output.fields.iter().map(|&id| context.object(id));
+    let has = |role: Role| fields().any(|field| field.role == role);
+    (view.is_final() || (has(Role::Dimension) && has(Role::Measure)))
+        .then(|| fields().map(|it| it.name).collect())
+}
+
+/// The finding, if the views are known and none of them has the field.
+fn missing(context: &Context, key: Tag, views: &[&Object]) -> Option<Diagnostic> {
+    let name = key.text()?;
+    let mut whole = views.iter().filter(|it| !it.is_refined).peekable();
+    let view = **whole.peek()?;
+    if !whole.all(|it| whole_output(context, it).is_some_and(|fields| !fields.contains(&&*name))) {
+        return None;
+    }
+    let fields = whole_output(context, view)?;
+    let near = context.speller.nearest(&name, fields.iter().copied());
+    let listed = fields.iter().take(MAX_LISTED).map(|it| code(it));
+    let more = (fields.len() > MAX_LISTED).then(|| "another of its fields".to_owned());
+    let mut finding = Diagnostic::new(
+        key.value_span(),
+        format!("{} outputs no field {}", view.described(), code(&name)),
+    )
+    .with_related(view.head, "the tag applies to this");
+    finding.help = (!fields.is_empty()).then(|| format!("write {}", either(listed.chain(more))));
+    // Others may inherit the tag, and have a field of that very name.
+    let typed = Some(key.value_span()).filter(|_| key.level() > Level::Inherited);
+    Some(finding.did_you_mean_at(typed, near.map(|it| Scalar::String(it.to_owned()).spelt())))
+}
