@@ -1,0 +1,44 @@
+//! dagster-malloy reads the `#` lines above a query from the text itself, whatever Malloy makes of them.
+
+use super::misuse::Misuse;
+use super::reading::Reading;
+use super::route::Route;
+use super::scanner::Scan;
+use super::tags::near_miss;
+use super::token::{Keyword, Kind};
+use super::vocabulary;
+use crate::languages::motly::syntax::literal::bare_length;
+use crate::text::starts_line;
+
+/// The annotations that have a line of their own, and only others between them and a `query:`.
+pub fn lines_above_queries(text: &str, scan: &Scan) -> Vec<usize> {
+    let (mut found, mut is_above) = (Vec::new(), false);
+    for token in scan.tokens.iter().rev() {
+        match token.kind {
+            Kind::Annotation(index) if is_above && starts_line(text, token.span.start()) => {
+                found.push(index);
+            }
+            kind => is_above = kind == Kind::Keyword(Keyword::Query),
+        }
+    }
+    found
+}
+
+/// Whether the line is one of its `@word` tags.
+pub fn is_tag(line: &str) -> bool {
+    line.trim_start().strip_prefix('@').is_some_and(|word| bare_length(word) > 0)
+}
+
+/// Any line is a description to it, so only one that starts as the renderer's tags is left to Malloy.
+pub fn is_meant_for_it(line: &str, reading: &Reading) -> bool {
+    let content = line.trim_start();
+    let first = &content[..bare_length(content)];
+    let is_near = near_miss(first, vocabulary::definitions().map(|it| it.name)).is_some();
+    let starts_as_tags = vocabulary::is_tag(first)
+        || content.starts_with('-')
+        || (!first.starts_with(char::is_uppercase) && is_near)
+        || (reading.is_sound && content.contains(['=', '{']));
+    is_tag(line)
+        || reading.misuse == Some(Misuse::Prose)
+        || (reading.route == Route::Renderer && !reading.annotation.is_block() && !starts_as_tags)
+}

@@ -1,0 +1,77 @@
+use super::{Context, Diagnostic, Flaw, FlawKind, Rule, Span, code, rule};
+use crate::languages::malloy::route::bracketed_name;
+use crate::languages::malloy::scanner::Annotation;
+use crate::languages::malloy::structure::Role;
+use crate::languages::malloy::tags::near_miss;
+use crate::languages::malloy::token::is_one_of;
+
+rule! {
+    /// Publisher does not take an `#(authorize)` as a gate.
+    ///
+    /// A misspelt one is ignored, which leaves the data open to all. One in the wrong case, or not on a
+    /// source, fails the package's load. The same holds for `#(access_filter)`. The condition itself is
+    /// Malloy, and is not checked.
+    ///
+    /// Outside a Publisher package a near miss is a warning, and the place is not checked. The unsafe
+    /// fix corrects the name.
+    "invalid-authorize": Error, Lint,
+    companions: &[("publisher.json", "{ \"name\": \"shop\" }")],
+    bad: "\
+#(authorise) \"$ROLE = 'admin'\"
+source: salaries is duckdb.table('salaries.csv')",
+    good: "\
+#(authorize) \"$ROLE = 'admin'\"
+source: salaries is duckdb.table('salaries.csv')",
+}
+
+const GATES: [&str; 2] = ["authorize", "access_filter"];
+
+fn check(context: &Context) -> Vec<Diagnostic> {
+    let routes = context.scan.annotations.iter().enumerate();
+    let routes = routes.filter_map(|(index, annotation)| as_route(context, index, annotation));
+    let tags = context.each_flaw(|flaw| {
+        let gate = meant_gate(flaw.tag.name()).filter(|_| is_gate_as_tag(flaw))?;
+        let message = format!("{} is only a tag here, so the data has no gate", flaw.tag.shown());
+        let help = format!("write `#({gate})` and then the condition, above the source");
+        Some(Diagnostic::new(flaw.tag.span(), message).with_help(help))
+    });
+    routes.chain(tags).map(|finding| finding.mild_if(!context.options.apps.publisher)).collect()
+}
+
+pub fn is_gate_as_tag(flaw: &Flaw) -> bool {
+    flaw.tag.is_top_level()
+        && matches!(flaw.kind, FlawKind::Unknown(_))
+        && meant_gate(flaw.tag.name()).is_some()
+}
+
+fn meant_gate(name: &str) -> Option<&'static str> {
+    let is_form_of = |gate: &&str| {
+        name == *gate
+            || (*gate == GATES[0] && is_one_of(name, &["auth", "authorization", "authorisation"]))
+    };
+    GATES.into_iter().find(is_form_of).or_else(|| near_miss(name, GATES.into_iter()))
+}
+
+fn as_route(context: &Context, index: usize, annotation: &Annotation) -> Option<Diagnostic> {
+    let (name, "") = bracketed_name(annotation.route)? else { return None };
+    let gate = meant_gate(name)
+        .filter(|&gate| gate == name || !context.options.routes.contains_key(name))?;
+    let route = Span::of_part(context.text, annotation.route);
+    if gate != name {
+        let message =
+            format!("Publisher does not know {}, so the data has no gate", code(annotation.route));
+        return Some(Diagnostic::new(route, message).correcting_to(&format!("({gate})")));
+    }
+    let owner = context.outline.owner_of(index).filter(|_| context.options.apps.publisher)?;
+    let message = match owner.role {
+        Role::Source if annotation.content.text.trim().is_empty() => {
+            "this gate has no condition".to_owned()
+        }
+        Role::Source | Role::Unknown => return None,
+        _ => format!("Publisher refuses `#({gate})` on {}", owner.described()),
+    };
+    Some(
+        Diagnostic::new(annotation.prefix_span(), message)
+            .with_help("write it with its condition, above a `source:`"),
+    )
+}
