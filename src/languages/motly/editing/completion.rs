@@ -38,8 +38,39 @@ pub fn complete(
     offset: usize,
     resolver: &dyn Resolver,
 ) -> Option<(Span, Vec<Candidate>)> {
+    with_cursor(text, offset, |Cursor { word, typed, model, path, kind }| {
+        let file = find_schema(&model.documents[0], resolver);
+        let schema = file.as_deref().and_then(schema_in);
+        Some(match kind {
+            Some(kind) => (word, keys(model, schema.filter(|_| kind != Kind::Delete), path)),
+            None if typed.starts_with('$') => {
+                let (kept, candidates) = reference_paths(model, path, typed)?;
+                (Span::new(word.start() + kept, word.end()), candidates)
+            }
+            None => (word, values(schema, path, typed)),
+        })
+    })
+}
+
+/// What is being typed.
+pub struct Cursor<'c> {
+    pub word: Span,
+    /// The part of the word before the cursor.
+    pub typed: &'c str,
+    /// That of the text around it.
+    pub model: &'c Model<'c>,
+    /// For a key, the path of its holder. For a value, its own path.
+    pub path: &'c [Key<'c>],
+    /// For a key, the kind of its statement.
+    pub kind: Option<Kind>,
+}
+
+pub fn with_cursor<R>(
+    text: &str,
+    offset: usize,
+    work: impl FnOnce(Cursor) -> Option<R>,
+) -> Option<R> {
     let word = word_around(text, offset);
-    let typed = &text[word.start()..offset];
     // If the rest of the line is broken too, the repair blanks the marker with it.
     let marked = [word.end(), line_end(text, offset)]
         .map(|rest| format!("{}{MARKER}{}", &text[..word.start()], &text[rest..]));
@@ -49,17 +80,8 @@ pub fn complete(
         .find(|repaired| repaired.text[word.start()..].starts_with(MARKER))?;
     let documents = [repaired.parse()];
     let (path, kind) = marker_place(&documents[0], word.start())?;
-    let model = Model::evaluate(&documents);
-    let file = find_schema(&documents[0], resolver);
-    let schema = file.as_deref().and_then(schema_in);
-    Some(match kind {
-        Some(kind) => (word, keys(&model, schema.filter(|_| kind != Kind::Delete), &path)),
-        None if typed.starts_with('$') => {
-            let (kept, candidates) = reference_paths(&model, &path, typed)?;
-            (Span::new(word.start() + kept, word.end()), candidates)
-        }
-        None => (word, values(schema, &path, typed)),
-    })
+    let model = &Model::evaluate(&documents);
+    work(Cursor { word, typed: &text[word.start()..offset], model, path: &path, kind })
 }
 
 /// The reference, constant, open string or single name that the cursor is in.
@@ -85,7 +107,6 @@ fn word_around(text: &str, offset: usize) -> Span {
     Span::new(offset - line.len() + start, end)
 }
 
-/// For a key, the path of its holder and the kind of its statement. For a value, its own path.
 fn marker_place<'a>(
     document: &'a Document<'a>,
     start: usize,
@@ -134,7 +155,7 @@ fn keys(model: &Model, schema: Option<&Schema>, holder: &[Key]) -> Vec<Candidate
         .collect()
 }
 
-fn values(schema: Option<&Schema>, path: &[Key], typed: &str) -> Vec<Candidate> {
+pub fn values(schema: Option<&Schema>, path: &[Key], typed: &str) -> Vec<Candidate> {
     let mut found: IndexMap<String, Sort> = IndexMap::new();
     let rules =
         schema.iter().flat_map(|schema| schema.forms_at(path)).filter_map(|form| match form {
