@@ -102,7 +102,7 @@ pub struct LintOptions {
     /// Severities by rule name, in place of the defaults. `None` turns a rule off.
     pub rules: BTreeMap<String, Option<Severity>>,
     pub(crate) dialect: Dialect,
-    pub(crate) routes: Routes,
+    pub(crate) malloy: MalloyOptions,
     pub(crate) schema_mode: SchemaMode,
 }
 
@@ -115,8 +115,23 @@ pub(crate) enum SchemaMode {
     Lax,
 }
 
-/// The further Malloy annotation routes that hold MOTLY, each with the path of its schema.
-pub(crate) type Routes = BTreeMap<String, Option<String>>;
+/// Who reads a project's Malloy annotations, besides Malloy and its renderer.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct MalloyOptions {
+    /// The further routes that hold MOTLY, each with the path of its schema.
+    pub routes: BTreeMap<String, Option<String>>,
+    /// The names of the project's own tags.
+    pub tags: Vec<String>,
+    /// The path of a schema that lists them.
+    pub tag_schema: Option<String>,
+    pub apps: Apps,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Apps {
+    pub publisher: bool,
+    pub dagster: bool,
+}
 
 impl LintOptions {
     /// The severity of the rule's findings, or `None` if it does not run.

@@ -88,6 +88,8 @@ pub struct Diagnostic {
     pub(crate) label: String,
     /// The rule that `rule` names.
     pub(crate) info: &'static RuleInfo,
+    /// The file works all the same, so this is a warning even where its rule is an error.
+    pub(crate) is_mild: bool,
 }
 
 /// Stands in until whoever runs a rule's check names its findings.
@@ -106,11 +108,20 @@ impl Diagnostic {
             fix: None,
             label: String::new(),
             info: &UNNAMED,
+            is_mild: false,
         }
     }
 
     pub(crate) fn of_rule(self, info: &'static RuleInfo) -> Self {
-        Self { rule: info.name, severity: info.severity, info, ..self }
+        Self { rule: info.name, info, ..self }.with_severity(info.severity)
+    }
+
+    pub(crate) fn with_severity(self, severity: Severity) -> Self {
+        Self { severity: if self.is_mild { Severity::Warning } else { severity }, ..self }
+    }
+
+    pub(crate) fn mild_if(self, is_mild: bool) -> Self {
+        Self { is_mild, ..self }
     }
 
     pub(crate) fn syntax_error(span: Span, message: impl Into<String>) -> Self {

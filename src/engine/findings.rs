@@ -70,7 +70,7 @@ impl<'o> Findings<'o> {
         for rule in rules {
             let Some(severity) = self.severity_of(rule.info) else { continue };
             let named = (rule.check)(facts).into_iter().map(|finding| finding.of_rule(rule.info));
-            self.found.extend(named.map(|finding| Diagnostic { severity, ..finding }));
+            self.found.extend(named.map(|finding| finding.with_severity(severity)));
         }
     }
 
@@ -78,7 +78,7 @@ impl<'o> Findings<'o> {
     pub fn adopt(&mut self, findings: impl IntoIterator<Item = Diagnostic>) {
         for finding in findings {
             let severity = self.severity_of(finding.info);
-            self.found.extend(severity.map(|severity| Diagnostic { severity, ..finding }));
+            self.found.extend(severity.map(|severity| finding.with_severity(severity)));
         }
     }
 

@@ -3,8 +3,10 @@
 mod catalogue;
 pub mod commands;
 pub mod data;
+pub mod fences;
 mod findings;
 pub mod fix;
+mod fragment;
 pub mod frontend;
 pub mod grammar;
 mod language;
@@ -20,6 +22,7 @@ pub use catalogue::{Catalogue, UnknownRule};
 pub use commands::{Site, Sites, Verbatim};
 pub(crate) use findings::rule;
 pub use findings::{Findings, Rule};
+pub use fragment::Fragment;
 pub use frontend::Frontend;
 pub use grammar::{Parsed, SyntaxErrors};
 pub use language::{Claim, Formatted, Language, LintContext, Profile, Verdict};

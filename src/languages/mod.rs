@@ -1,7 +1,7 @@
 //! The list of languages. A new one is a folder here, and an entry in `LANGUAGES`.
 
 mod lacl;
-mod malloy;
+pub mod malloy;
 mod markdown;
 mod meld;
 mod moon;

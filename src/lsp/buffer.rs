@@ -104,6 +104,10 @@ impl Buffer {
         self.language.name() == crate::languages::motly::Motly.name()
     }
 
+    pub fn is_malloy(&self) -> bool {
+        self.language.name() == crate::languages::malloy::Malloy.name()
+    }
+
     pub fn apply(&mut self, change: TextDocumentContentChangeEvent) {
         let text = match change.range {
             Some(range) => crate::text::apply_edits(

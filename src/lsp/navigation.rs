@@ -1,4 +1,4 @@
-//! Requests about the name under the cursor, in a MOTLY buffer.
+//! Requests about the name under the cursor, in a MOTLY buffer or a Malloy annotation.
 
 use lsp_server::ErrorCode;
 use lsp_types::{
@@ -10,18 +10,30 @@ use lsp_types::{
 
 use super::buffer::{Buffer, uri_of};
 use super::requests::Refusal;
+use crate::engine::LintContext;
 use crate::languages::motly::directive::Directive;
 use crate::languages::motly::editing::completion::{Sort, complete};
 use crate::languages::motly::editing::names::{Mention, Names};
 use crate::languages::motly::editing::{self, Repaired};
 use crate::languages::motly::model::Model;
 use crate::languages::motly::syntax;
+use crate::languages::{self, malloy};
 use crate::text::Span;
 use crate::workspace::{Surroundings, Workspace};
 
 fn with_model<R>(buffer: &Buffer, work: impl FnOnce(&Model) -> R) -> R {
     let repaired = Repaired::of(buffer.text());
     work(&Model::evaluate(&[repaired.parse()]))
+}
+
+/// A broken configuration has its own finding, and leaves the defaults here.
+fn with_context<R>(
+    workspace: &Workspace,
+    buffer: &Buffer,
+    work: impl FnOnce(&LintContext) -> R,
+) -> R {
+    let options = workspace.settings(&buffer.path).map(|it| it.lint).unwrap_or_default();
+    work(&languages::context(&options, &Surroundings::of(workspace, &buffer.path)))
 }
 
 fn with_mention<R>(
@@ -117,13 +129,11 @@ pub fn hover(
     params: HoverParams,
 ) -> Result<Option<Hover>, Refusal> {
     let offset = buffer.positions.offset(params.text_document_position_params.position);
-    let found = with_model(buffer, |model| {
-        editing::hover::hover(
-            model,
-            &buffer.positions.source,
-            offset,
-            &Surroundings::of(workspace, &buffer.path),
-        )
+    let found = with_context(workspace, buffer, |context| match buffer.is_malloy() {
+        true => malloy::editing::hover(buffer.text(), offset, context),
+        false => with_model(buffer, |model| {
+            editing::hover::hover(model, &buffer.positions.source, offset, context.resolver)
+        }),
     });
     Ok(found.map(|found| {
         let details: Vec<String> =
@@ -143,9 +153,11 @@ pub fn completion(
     params: CompletionParams,
 ) -> Result<Vec<CompletionItem>, Refusal> {
     let offset = buffer.positions.offset(params.text_document_position.position);
-    let (span, candidates) =
-        complete(buffer.text(), offset, &Surroundings::of(workspace, &buffer.path))
-            .unwrap_or_default();
+    let found = with_context(workspace, buffer, |context| match buffer.is_malloy() {
+        true => malloy::editing::complete(buffer.text(), offset, context),
+        false => complete(buffer.text(), offset, context.resolver),
+    });
+    let (span, candidates) = found.unwrap_or_default();
     let items = candidates.into_iter().enumerate().map(|(rank, candidate)| CompletionItem {
         label: candidate.text.trim_start_matches('.').to_owned(),
         kind: Some(match candidate.sort {

@@ -32,7 +32,7 @@ pub fn capabilities(units: Units) -> Value {
         "positionEncoding": if units == Units::Utf8 { "utf-8" } else { "utf-16" },
         "textDocumentSync": { "openClose": true, "change": 2, "save": true },
         "codeActionProvider": { "codeActionKinds": ["quickfix", actions::FIX_ALL] },
-        "completionProvider": { "triggerCharacters": ["$", ".", "^", "@"] },
+        "completionProvider": { "triggerCharacters": ["$", ".", "^", "@", "="] },
         "definitionProvider": true,
         "documentFormattingProvider": true,
         "documentRangeFormattingProvider": true,
@@ -52,9 +52,9 @@ pub fn answer(server: &Server, name: &str, params: Value) -> Result<Value, Refus
         method::CodeActionRequest::METHOD => call.on_any(actions::code_actions),
         method::Formatting::METHOD => call.on_any(formatting::whole),
         method::RangeFormatting::METHOD => call.on_any(formatting::range),
-        method::Completion::METHOD => call.on_motly(navigation::completion),
+        method::Completion::METHOD => call.on(has_tags, navigation::completion),
         method::GotoDefinition::METHOD => call.on_motly(navigation::definition),
-        method::HoverRequest::METHOD => call.on_motly(navigation::hover),
+        method::HoverRequest::METHOD => call.on(has_tags, navigation::hover),
         method::PrepareRenameRequest::METHOD => call.on_motly(navigation::prepare_rename),
         method::References::METHOD => call.on_motly(navigation::references),
         method::Rename::METHOD => call.on_motly(navigation::rename),
@@ -66,6 +66,10 @@ pub fn answer(server: &Server, name: &str, params: Value) -> Result<Value, Refus
             Err(Refusal::new(ErrorCode::MethodNotFound, format!("motly does not handle `{name}`")))
         }
     }
+}
+
+fn has_tags(buffer: &Buffer) -> bool {
+    buffer.is_motly() || buffer.is_malloy()
 }
 
 type Handler<P, R> = fn(&Workspace, &Buffer, P) -> Result<R, Refusal>;

@@ -8,12 +8,12 @@ use ignore::gitignore::Gitignore;
 use rustc_hash::FxHashMap;
 
 use super::config::editorconfig::{self, EditorConfig};
-use super::config::{self, Config, ConfigError, package};
+use super::config::{self, Config, ConfigError, apps, package};
 use super::paths;
 use crate::diagnostic::RuleInfo;
 use crate::engine::{Claim, Language};
 use crate::languages;
-use crate::options::{FormatOptions, LintOptions, Target};
+use crate::options::{Apps, FormatOptions, LintOptions, MalloyOptions, Target};
 
 pub const IGNORE_FILE: &str = ".motlyignore";
 
@@ -48,6 +48,7 @@ struct Folder {
     /// Outermost first.
     editorconfigs: Vec<Arc<EditorConfig>>,
     package_target: OnceLock<Option<Target>>,
+    apps: OnceLock<Apps>,
 }
 
 pub struct Workspace {
@@ -140,7 +141,7 @@ impl Workspace {
             ignore_files: parent.ignore_files.iter().cloned().chain(own_ignore_file).collect(),
             is_excluded: parent.excludes(path, true),
             editorconfigs: inherited.chain(own_editorconfig.map(Arc::new)).collect(),
-            package_target: OnceLock::new(),
+            ..Folder::default()
         };
         if self.named_config.is_none()
             && let Some(file) = file(config::FILE_NAME)
@@ -204,6 +205,13 @@ impl Workspace {
         })
     }
 
+    fn inferred_apps(&self, path: &Path) -> Apps {
+        let Some(folder) = path.parent() else { return Apps::default() };
+        *self.folder_of(path).apps.get_or_init(|| {
+            apps::within(folder, self.inferred_apps(folder), |file| self.consulted.note(file))
+        })
+    }
+
     pub fn settings(&self, path: &Path) -> Result<Settings, Arc<ConfigError>> {
         self.settings_at(&self.real_path(path))
     }
@@ -211,11 +219,12 @@ impl Workspace {
     pub(super) fn settings_at(&self, real: &Path) -> Result<Settings, Arc<ConfigError>> {
         let folder = self.folder_of(real);
         let mut layer = editorconfig::layer_for(&folder.editorconfigs, real);
-        let mut routes = Default::default();
+        let (mut malloy, mut apps) = (MalloyOptions::default(), None);
         if let Some(config) = folder.config.clone().transpose()? {
-            routes = config.routes.clone();
+            (malloy, apps) = (config.malloy.clone(), config.apps);
             config.layers_for(real).for_each(|upper| layer.apply(upper));
         }
+        malloy.apps = apps.unwrap_or_else(|| self.inferred_apps(real));
         let target = self
             .overrides
             .target
@@ -229,7 +238,7 @@ impl Workspace {
                 target,
                 schema_mode: self.overrides.schema_mode,
                 dialect: layer.format_options().dialect,
-                routes,
+                malloy,
                 rules: self.choose_rules(layer.rules),
             },
         })

@@ -23,7 +23,8 @@ const LAYERS: &[&[&str]] = &[
 ];
 
 /// Each host, and its guest.
-const GUESTS: [(&str, &str); 2] = [("malloy", "motly"), ("markdown", "motly")];
+const GUESTS: [(&str, &str); 3] =
+    [("malloy", "motly"), ("markdown", "motly"), ("markdown", "malloy")];
 
 const FRONTS: &[&str] = &["src/main.rs", "src/cli/", "src/lsp/", "src/workspace/"];
 

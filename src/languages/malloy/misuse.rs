@@ -2,8 +2,11 @@
 
 use super::route::{Route, bracketed_name};
 use super::scanner::Annotation;
-use super::tags;
+use super::token::statement_keyword;
+use super::vocabulary;
 use crate::languages::motly::syntax::literal::{bare_length, is_bare_character};
+use crate::languages::motly::syntax::{self, Statement};
+use crate::text::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Misuse<'s> {
@@ -13,6 +16,8 @@ pub enum Misuse<'s> {
     MissingSpace,
     /// This route is taken for tags.
     StraySpace(&'s str),
+    /// This code is taken for more tags.
+    Code(&'s str),
 }
 
 const FUNCTION_WORDS: [&str; 24] = [
@@ -32,6 +37,11 @@ pub fn of<'s>(
     route: Route,
     is_sound: bool,
 ) -> Option<Misuse<'s>> {
+    if let Some(code) =
+        code_after_tags(line).filter(|_| route == Route::Renderer && annotation.marker == "#")
+    {
+        return Some(Misuse::Code(code));
+    }
     let is_comment = match route {
         _ if annotation.is_block() => false,
         Route::Renderer => is_prose(line.trim(), is_sound),
@@ -54,6 +64,24 @@ pub fn of<'s>(
         }
         Route::Motly(_) | Route::Other => None,
     }
+}
+
+/// A statement or a definition that follows known tags on their line.
+fn code_after_tags(line: &str) -> Option<&str> {
+    let is_code = |rest: &&str| {
+        let (word, after) = rest.split_at(bare_length(rest));
+        let is_block = after.trim_start_matches([':', ' ']).starts_with('{');
+        (statement_keyword(word, after).is_some() && !is_block)
+            || (!word.is_empty() && after.starts_with(" is "))
+    };
+    let rests = line.match_indices(' ').map(|(at, _)| line[at + 1..].trim_end()).filter(is_code);
+    // Each try parses the tags again, and an earlier match can only lie in a string.
+    rests.take(4).find(|rest| {
+        let tags = syntax::parse(&line[..Span::of_part(line, rest).start()]).statements;
+        let is_known =
+            |it: &Statement| it.path.first().is_some_and(|it| vocabulary::is_tag(&it.text));
+        !tags.is_empty() && tags.iter().all(is_known)
+    })
 }
 
 fn is_banner(line: &str) -> bool {
@@ -80,13 +108,14 @@ fn is_prose(line: &str, parses: bool) -> bool {
         && first.chars().skip(1).all(char::is_lowercase);
     let is_title = words.len() > 1
         && is_capitalised
-        && !words.iter().any(|word| tags::is_known(word) && word.contains('_'));
+        && !words.iter().any(|word| vocabulary::is_known(word) && word.contains('_'));
     if has_structure || parses {
         return (is_sentence && !(parses && has_structure)) || (is_title && !has_structure);
     }
     let is_other_script = line.starts_with(|c: char| c.is_alphabetic() && !is_bare_character(c));
-    let starts_as_tags =
-        tags::is_known(first) || line.starts_with(['@', '(', '<', '[', '`']) || first.contains('_');
+    let starts_as_tags = vocabulary::is_known(first)
+        || line.starts_with(['@', '(', '<', '[', '`'])
+        || first.contains('_');
     is_sentence
         || is_capitalised
         || is_other_script

@@ -2,17 +2,18 @@
 
 use indexmap::IndexMap;
 
+use super::dagster;
 use super::misuse::{self, Misuse};
 use super::route::Route;
-use super::scanner::Annotation;
+use super::scanner::{Annotation, Scan};
 use crate::diagnostic::Diagnostic;
-use crate::languages::motly::fragment::Fragment;
+use crate::engine::Fragment;
 use crate::languages::motly::syntax;
-use crate::options::Routes;
+use crate::options::MalloyOptions;
 use crate::text::{Edit, Span, line_end};
 
 /// The comma keeps annotations apart, and keeps fixes from treating one as a line of its own.
-const JOINT: &str = "\n,";
+pub const JOINT: &str = "\n,";
 
 pub struct Reading<'s> {
     pub annotation: &'s Annotation<'s>,
@@ -22,9 +23,28 @@ pub struct Reading<'s> {
     pub misuse: Option<Misuse<'s>>,
 }
 
+/// One for each annotation.
+pub fn readings<'s>(
+    text: &'s str,
+    scan: &'s Scan<'s>,
+    options: &MalloyOptions,
+) -> Vec<Reading<'s>> {
+    let mut readings: Vec<Reading> =
+        scan.annotations.iter().map(|it| Reading::of(text, it, options)).collect();
+    if options.apps.dagster {
+        for index in dagster::lines_above_queries(text, scan) {
+            let reading = &mut readings[index];
+            if dagster::is_meant_for_it(reading.annotation.line(text), reading) {
+                (reading.route, reading.is_sound, reading.misuse) = (Route::Other, false, None);
+            }
+        }
+    }
+    readings
+}
+
 impl<'s> Reading<'s> {
-    pub fn of(text: &'s str, annotation: &'s Annotation, routes: &Routes) -> Self {
-        let route = Route::of(annotation.route, routes);
+    fn of(text: &'s str, annotation: &'s Annotation, options: &MalloyOptions) -> Self {
+        let route = Route::of(annotation, options);
         let is_sound =
             route.holds_motly() && annotation.is_closed && parses(&annotation.content.text);
         let misuse = misuse::of(annotation, annotation.line(text), route, is_sound);
@@ -34,24 +54,55 @@ impl<'s> Reading<'s> {
     pub fn has_syntax_errors(&self) -> bool {
         !self.is_sound && (self.route.holds_motly() || !self.annotation.is_closed)
     }
+
+    /// Whether it parses, and is not prose that happens to.
+    pub fn holds_tags(&self) -> bool {
+        self.is_sound && self.misuse.is_none()
+    }
+
+    pub fn is_broken_tags(&self) -> bool {
+        self.has_syntax_errors() && matches!(self.misuse, None | Some(Misuse::Code(_)))
+    }
+
+    /// A manual may leave a gap for the reader to fill: `size=...`, `<name>`, `sm|md`.
+    pub fn pass_over_placeholders(&mut self) {
+        let content = self.annotation.content.text.replace("<<<", "");
+        let has_gap = content.contains("...")
+            || content.contains(['…', '|'])
+            || content.split_once('<').is_some_and(|(_, rest)| rest.contains('>'));
+        if has_gap && self.is_broken_tags() && self.annotation.is_closed {
+            self.route = Route::Other;
+        }
+    }
+
+    pub fn is_read_alone(&self) -> bool {
+        is_read_alone(self.annotation)
+    }
+}
+
+/// Publisher makes a table for each `#@ preaggregate`, so one does not override another.
+fn is_read_alone(annotation: &Annotation) -> bool {
+    annotation.route == "@" && annotation.content.text.trim_start().starts_with("preaggregate")
 }
 
 pub fn parses(tags: &str) -> bool {
     syntax::parse(tags).slips.is_empty()
 }
 
-/// Joins the annotations for each object and route.
+/// Joins the annotations for each object and route. In an excerpt they may be alternatives.
 pub fn groups<'s>(
     annotations: impl Iterator<Item = (&'s Annotation<'s>, Route<'s>)>,
+    is_excerpt: bool,
 ) -> Vec<(Route<'s>, Fragment)> {
-    let mut groups: IndexMap<(usize, bool, Route), Fragment> = IndexMap::new();
+    let mut groups: IndexMap<(usize, Option<Span>, bool, Route), Fragment> = IndexMap::new();
     for (annotation, route) in annotations {
-        let key = (annotation.object, annotation.marker.starts_with("##"), route);
+        let alone = (is_excerpt || is_read_alone(annotation)).then_some(annotation.span);
+        let key = (annotation.object, alone, annotation.is_for_model(), route);
         let group = groups.entry(key).or_default();
         group.push_filler(JOINT);
         group.append(&annotation.content);
     }
-    groups.into_iter().map(|((_, _, route), group)| (route, group)).collect()
+    groups.into_iter().map(|((.., route), group)| (route, group)).collect()
 }
 
 /// An edit may not reach outside its annotation, or add a line to it.

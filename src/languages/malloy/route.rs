@@ -1,8 +1,10 @@
 //! Which annotations hold MOTLY.
 
-use crate::options::Routes;
+use super::scanner::Annotation;
+use crate::languages::motly::syntax::literal::is_bare_character;
+use crate::options::MalloyOptions;
 
-const MOTLY_ROUTES: [&str; 3] = ["docs", "story", "malloy"];
+const MOTLY_ROUTES: [&str; 2] = ["story", "malloy"];
 pub const BRACKETS: [(char, char); 4] = [('(', ')'), ('<', '>'), ('[', ']'), ('{', '}')];
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -21,12 +23,16 @@ impl<'s> Route<'s> {
         matches!(self, Route::Renderer | Route::Motly(_))
     }
 
-    pub fn of(route: &'s str, configured: &Routes) -> Self {
+    pub fn of(annotation: &Annotation<'s>, options: &MalloyOptions) -> Self {
+        let (route, configured) = (annotation.route, &options.routes);
         let is_bracket = |c: char| BRACKETS.iter().any(|&(open, close)| c == open || c == close);
         match bracketed_name(route) {
             _ if route.is_empty() => Route::Renderer,
             _ if route == "!" || route == "@" => Route::Motly(route),
             Some((name, "")) if MOTLY_ROUTES.contains(&name) || configured.contains_key(name) => {
+                Route::Motly(name)
+            }
+            Some((name @ "docs", "")) if starts_as_tags(&annotation.content.text) => {
                 Route::Motly(name)
             }
             Some((_, "")) => Route::Other,
@@ -36,6 +42,18 @@ impl<'s> Route<'s> {
             _ => Route::Other,
         }
     }
+}
+
+/// The `docs` route holds tags or prose. Tags soon come to a value or a block.
+fn starts_as_tags(content: &str) -> bool {
+    let lead = content.split_once(['=', '{']).map(|(lead, _)| lead);
+    lead.is_some_and(|lead| {
+        let is_path = |word: &str| word.chars().all(|c| is_bare_character(c) || ".:-".contains(c));
+        let words = Vec::from_iter(lead.split_whitespace().take(3));
+        matches!(words.len(), 1 | 2)
+            && words.iter().all(|word| is_path(word))
+            && !(words.len() == 2 && words[0].starts_with(char::is_uppercase))
+    })
 }
 
 /// The name in the brackets that `text` starts with, and what follows them.

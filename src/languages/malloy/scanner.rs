@@ -1,6 +1,7 @@
-//! Finds the annotations and line comments in Malloy text, as Malloy's lexer does.
+//! Splits Malloy text into annotations, line comments and tokens, as Malloy's lexer does.
 
-use crate::languages::motly::fragment::Fragment;
+use super::token::{Kind, Token, statement_keyword};
+use crate::engine::Fragment;
 use crate::text::{
     BLANKS, LINE_BREAKS, Span, content_start, line_end, next_line_start, skip_blanks,
 };
@@ -23,6 +24,15 @@ impl Annotation<'_> {
         self.marker.ends_with('|')
     }
 
+    pub fn is_for_model(&self) -> bool {
+        self.marker.starts_with("##")
+    }
+
+    /// The marker and the route.
+    pub fn prefix_span(&self) -> Span {
+        Span::sized(self.span.start(), self.marker.len() + self.route.len())
+    }
+
     pub fn marker_span(&self) -> Span {
         Span::sized(self.span.start(), self.marker.len())
     }
@@ -38,12 +48,26 @@ pub struct Scan<'s> {
     pub annotations: Vec<Annotation<'s>>,
     /// The `//` and `--` comments.
     pub comments: Vec<Span>,
+    pub tokens: Vec<Token>,
     object: usize,
 }
 
-pub fn scan(text: &str) -> Scan<'_> {
+impl Scan<'_> {
+    /// The index of the annotation that holds the offset, or ends at it.
+    pub fn annotation_at(&self, offset: usize) -> Option<usize> {
+        let index = self.annotations.partition_point(|it| it.span.end() < offset);
+        (self.annotations.get(index)?.span.start() <= offset).then_some(index)
+    }
+
+    /// The tokens that start before the offset.
+    pub fn tokens_before(&self, offset: usize) -> &[Token] {
+        &self.tokens[..self.tokens.partition_point(|token| token.span.start() < offset)]
+    }
+}
+
+pub fn scan<'s>(text: &'s str, regions: &[Span]) -> Scan<'s> {
     let mut scan = Scan::default();
-    for code in code_regions(text) {
+    for code in regions {
         scan.object += 1;
         Scanner {
             text: &text[..code.end()],
@@ -53,26 +77,22 @@ pub fn scan(text: &str) -> Scan<'_> {
             unclosed: Vec::new(),
         }
         .code();
+        scan.tokens.push(Token { kind: Kind::End, span: Span::empty(code.end()) });
     }
     scan
 }
 
-/// The whole text, or in a notebook its `>>>malloy` cells.
-fn code_regions(text: &str) -> Vec<Span> {
-    let start = content_start(text);
-    let lines = std::iter::successors(Some(start), |&line| {
-        Some(next_line_start(text, line)).filter(|&next| next < text.len())
-    });
-    let headers: Vec<usize> = lines.filter(|&line| text[line..].starts_with(">>>")).collect();
-    // No Malloy starts with `>>>`, and every notebook does.
-    if !text[start..].trim_start().starts_with(">>>") {
-        return vec![Span::new(start, text.len())];
-    }
-    let ends = headers.iter().skip(1).copied().chain([text.len()]);
-    let cells = headers.iter().zip(ends).filter(|&(&header, _)| {
-        text[header..line_end(text, header)].split_whitespace().next() == Some(">>>malloy")
-    });
-    cells.map(|(&header, end)| Span::new(next_line_start(text, header), end)).collect()
+/// Among `givens`, Publisher takes `f'West'` for a string. A blank for the `f` moves no offset.
+fn blank_filter_prefixes(tags: &mut String) {
+    let Some(givens) = tags.find("givens") else { return };
+    let is_prefix = |&at: &usize| {
+        at > givens
+            && tags[at + 1..].starts_with(['\'', '"'])
+            && tags[..at].trim_end().ends_with(['=', '[', ','])
+    };
+    let prefixes: Vec<usize> =
+        tags.match_indices('f').map(|(at, _)| at).filter(is_prefix).collect();
+    prefixes.into_iter().for_each(|at| tags.replace_range(at..=at, " "));
 }
 
 struct Scanner<'s, 'r> {
@@ -99,44 +119,72 @@ impl<'s> Scanner<'s, '_> {
                 self.at = line_end(self.text, start);
                 self.scan.comments.push(Span::new(start, self.at));
             } else if character == '#' {
+                let kind = Kind::Annotation(self.scan.annotations.len());
                 self.annotation();
+                self.scan.tokens.push(Token { kind, span: Span::new(start, self.at) });
             } else if !self.skip_enclosed("/*", "*/") {
                 self.scan.object += 1;
-                self.token(character);
+                let kind = self.token(character);
+                self.scan.tokens.push(Token { kind, span: Span::new(start, self.at) });
             }
         }
     }
 
-    fn token(&mut self, character: char) {
+    fn token(&mut self, character: char) -> Kind {
         let word = self.rest().len()
             - self.rest().trim_start_matches(|c: char| c.is_alphanumeric() || c == '_').len();
         if word > 0 {
-            let prefix = self.rest()[..word].to_ascii_lowercase();
-            self.at += word;
-            let is_filter = prefix == "f"
-                && ["'''", "\"\"\"", "```"]
-                    .into_iter()
-                    .any(|quotes| self.skip_enclosed(quotes, quotes));
-            match prefix.as_str() {
-                "f" if !is_filter => self.skip_raw(&["'", "\"", "`"]),
-                "s" => self.skip_raw(&["'", "\""]),
-
-                _ => {}
-            }
-        } else if self.rest().starts_with("\"\"\"") {
+            return self.word(&self.rest()[..word]);
+        }
+        if self.rest().starts_with("\"\"\"") {
             self.at += 3;
             self.sql();
-        } else if !["'", "\"", "`"].into_iter().any(|quote| self.skip_enclosed(quote, quote)) {
-            self.at += character.len_utf8();
-            match (character, self.open_code.last_mut()) {
-                ('{', Some(depth)) => *depth += 1,
-                ('}', Some(0)) => {
-                    self.open_code.pop();
-                    self.sql();
-                }
-                ('}', Some(depth)) => *depth -= 1,
-                _ => {}
+            return Kind::Text;
+        }
+        if ["'", "\"", "`"].into_iter().any(|quote| self.skip_enclosed(quote, quote)) {
+            return if character == '`' { Kind::QuotedName } else { Kind::Text };
+        }
+        if self.rest().starts_with("->") {
+            self.at += 2;
+            return Kind::Arrow;
+        }
+        self.at += character.len_utf8();
+        match (character, self.open_code.last_mut()) {
+            ('{', Some(depth)) => *depth += 1,
+            ('}', Some(0)) => {
+                self.open_code.pop();
+                self.sql();
+                return Kind::Text;
             }
+            ('}', Some(depth)) => *depth -= 1,
+            _ => {}
+        }
+        Kind::Mark(character)
+    }
+
+    /// A word, or the string or keyword that it starts.
+    fn word(&mut self, word: &str) -> Kind {
+        self.at += word.len();
+        let end = self.at;
+        match word {
+            "f" | "F" => {
+                let mut triples = ["'''", "\"\"\"", "```"].into_iter();
+                if !triples.any(|quotes| self.skip_enclosed(quotes, quotes)) {
+                    self.skip_raw(&["'", "\"", "`"]);
+                }
+            }
+            "s" | "S" => self.skip_raw(&["'", "\""]),
+            _ => {}
+        }
+        if self.at > end {
+            return Kind::Text;
+        }
+        match statement_keyword(word, self.rest()) {
+            Some(keyword) => {
+                self.at = skip_blanks(self.text, end) + 1;
+                Kind::Keyword(keyword)
+            }
+            None => Kind::Word,
         }
     }
 
@@ -206,6 +254,9 @@ impl<'s> Scanner<'s, '_> {
         let mut content = Fragment::default();
         content.push(text, first_line);
         let is_closed = !marker.ends_with('|') || self.block_body(start, marker, &mut content);
+        if route.is_empty() {
+            blank_filter_prefixes(&mut content.text);
+        }
         self.scan.annotations.push(Annotation {
             span: Span::new(start, self.at),
             marker,

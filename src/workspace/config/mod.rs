@@ -1,5 +1,6 @@
 //! `motly-config.motly`, and the other files that supply settings.
 
+pub mod apps;
 pub mod editorconfig;
 mod globs;
 pub mod package;
@@ -14,7 +15,7 @@ use globs::Globs;
 use super::Location;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Claim, Language};
-use crate::options::{Dialect, FormatOptions, Indent, LineEnding, Routes, Target};
+use crate::options::{Apps, Dialect, FormatOptions, Indent, LineEnding, MalloyOptions, Target};
 use crate::text::Source;
 
 pub const FILE_NAME: &str = "motly-config.motly";
@@ -85,7 +86,9 @@ pub struct Config {
     pub exclude: Globs,
     pub schemas: Schemas,
     languages: Vec<(Globs, &'static dyn Language)>,
-    pub routes: Routes,
+    pub malloy: MalloyOptions,
+    /// Unset, they are inferred from the files around.
+    pub apps: Option<Apps>,
     base: Layer,
     overrides: Vec<(Globs, Layer)>,
 }

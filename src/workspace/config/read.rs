@@ -1,5 +1,6 @@
 //! Reads the text of a configuration file, and locates every mistake in it.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::{Config, Globs, Layer, Schemas};
@@ -11,7 +12,7 @@ use crate::languages::motly::model::{Key, Model, NodeId};
 use crate::languages::motly::schema::{CONFIG_SCHEMA, built_in};
 use crate::languages::motly::syntax::{self, Value, ValueKind};
 use crate::languages::motly::{Motly, schema_file};
-use crate::options::{Indent, LineEnding, LintOptions, Target};
+use crate::options::{Apps, Indent, LineEnding, LintOptions, MalloyOptions, Target};
 use crate::text::{Span, code, nearest};
 
 struct ConfigSchema;
@@ -71,7 +72,8 @@ impl<'a> Reader<'_, 'a> {
             overrides,
             schemas: self.schemas(),
             languages: self.languages(),
-            routes: self.routes(),
+            malloy: self.malloy(),
+            apps: self.apps(),
         }
     }
 
@@ -248,7 +250,26 @@ impl<'a> Reader<'_, 'a> {
         languages
     }
 
-    fn routes(&mut self) -> crate::options::Routes {
+    fn malloy(&mut self) -> MalloyOptions {
+        let tags = self.at(NodeId::ROOT, "malloy.tags");
+        let names = self.elements(tags).into_iter().filter_map(|name| self.text(Some(name)));
+        MalloyOptions {
+            tags: names.collect(),
+            tag_schema: self.file(tags).map(|file| file.to_string_lossy().into_owned()),
+            routes: self.routes(),
+            apps: Apps::default(),
+        }
+    }
+
+    fn apps(&mut self) -> Option<Apps> {
+        let list = self.at(NodeId::ROOT, "malloy.apps")?;
+        let names = self.elements(Some(list)).into_iter().filter_map(|it| self.text(Some(it)));
+        let names: Vec<String> = names.collect();
+        let has = |app: &str| names.iter().any(|name| name == app);
+        Some(Apps { publisher: has("publisher"), dagster: has("dagster") })
+    }
+
+    fn routes(&mut self) -> BTreeMap<String, Option<String>> {
         let routes = self.entries(self.at(NodeId::ROOT, "malloy.routes")).into_iter().map(
             |(name, _, node)| {
                 self.refuse_value(Some(node));

@@ -11,7 +11,8 @@ rule! {
     /// `bar_chart` and no tags, so the renderer never sees it. `# (authorize)` has no route, and is
     /// not MOTLY either.
     ///
-    /// The unsafe fix adds or removes the space.
+    /// The unsafe fix adds or removes the space. `#(description="...")` is only a warning, because
+    /// Publisher still reads it.
     "malformed-route": Error, Lint,
     bad: "#bar_chart\nview: by_brand is { group_by: brand }",
     good: "# bar_chart\nview: by_brand is { group_by: brand }",
@@ -21,7 +22,7 @@ fn check(&Context { text, readings, .. }: &Context) -> Vec<Diagnostic> {
     let findings = readings.iter().filter_map(|reading| match reading.misuse? {
         Misuse::MissingSpace => Some(missing_space(text, reading.annotation)),
         Misuse::StraySpace(route) => Some(stray_space(text, reading.annotation, route)),
-        Misuse::Prose => None,
+        Misuse::Prose | Misuse::Code(_) => None,
     });
     findings.collect()
 }
@@ -33,6 +34,11 @@ fn missing_space(text: &str, annotation: &Annotation) -> Diagnostic {
         span,
         format!("{} is taken as a route, so nothing reads this annotation", code(route)),
     );
+    if route.starts_with("(description=") {
+        let message = "Malloy's compiler warns about this older spelling".to_owned();
+        let help = "Publisher also reads `# description=\"...\"`";
+        return Diagnostic { message, ..finding }.with_help(help).mild_if(true);
+    }
     let meant_route = match bracketed_name(route) {
         Some((name, _)) => name.len() + 2,
         None if route.starts_with(['"', '!', '@']) => 1,

@@ -1,49 +1,78 @@
-//! The rules that only annotations have. A rule is one file, and its entry in `RULES`.
+//! The rules that only annotations have. A rule is one file, and its entry in one of the lists.
 
-pub mod annotation_as_comment;
+mod annotation_as_comment;
 mod annotation_link;
+mod chart_shape;
+mod commented_out_tag;
+mod conflicting_tags;
+mod context;
+mod dangling_annotation;
+mod dropped_line;
+mod flag_set_to_false;
+mod ignored_tag;
+mod ignored_tag_value;
+mod invalid_authorize;
+mod invalid_filter;
+mod invalid_persist;
+mod invalid_tag_value;
+mod legacy_tag;
 mod malformed_route;
+mod misplaced_key;
+mod misplaced_tag;
 mod misspelt_tag;
+mod narrowed_experiments;
+mod orphan_tag;
 mod prose_value;
+mod reserved_route;
+pub mod swallowed_code;
+mod trailing_tag;
+mod unknown_field;
+mod unknown_tag;
 
-use super::reading::{Reading, relocate};
-use super::route::Route;
-use crate::diagnostic::Diagnostic;
-use crate::engine::{self, Parsed, rule};
-use crate::languages::motly::fragment::Fragment;
-use crate::languages::motly::syntax::Document;
+pub use context::{Context, Group};
+
+use super::tags::{Flaw, FlawKind, Tag, Tagged};
+use crate::diagnostic::{Diagnostic, RuleInfo};
+use crate::engine::{self, rule};
 use crate::text::{Edit, Span, code};
 
 type Rule = engine::Rule<fn(&Context) -> Vec<Diagnostic>>;
 
-pub static RULES: &[&Rule] = &[
+/// What these find is wrong whatever surrounds it, so they also run on the fences in Markdown.
+pub static ANYWHERE: &[&Rule] = &[
     &annotation_as_comment::RULE,
     &annotation_link::RULE,
+    &commented_out_tag::RULE,
+    &flag_set_to_false::RULE,
+    &ignored_tag::RULE,
+    &ignored_tag_value::RULE,
+    &invalid_tag_value::RULE,
     &malformed_route::RULE,
+    &misplaced_key::RULE,
     &misspelt_tag::RULE,
     &prose_value::RULE,
+    &reserved_route::RULE,
+    &swallowed_code::RULE,
+    &trailing_tag::RULE,
 ];
 
-pub struct Context<'c> {
-    pub text: &'c str,
-    pub readings: &'c [Reading<'c>],
-    pub groups: &'c [Group<'c>],
-}
+pub static IN_CONTEXT: &[&Rule] = &[
+    &chart_shape::RULE,
+    &conflicting_tags::RULE,
+    &dangling_annotation::RULE,
+    &dropped_line::RULE,
+    &invalid_authorize::RULE,
+    &invalid_filter::RULE,
+    &invalid_persist::RULE,
+    &legacy_tag::RULE,
+    &misplaced_tag::RULE,
+    &narrowed_experiments::RULE,
+    &orphan_tag::RULE,
+    &unknown_field::RULE,
+    &unknown_tag::RULE,
+];
 
-/// The sound annotations on one object that have one route.
-pub struct Group<'c> {
-    pub route: Route<'c>,
-    pub fragment: &'c Fragment,
-    pub parsed: Parsed<Document<'c>>,
-}
-
-impl Context<'_> {
-    /// The findings that `check` makes of each group, moved to their places in the file.
-    fn each_group(&self, check: impl Fn(Route, &Document) -> Vec<Diagnostic>) -> Vec<Diagnostic> {
-        let findings = self.groups.iter().flat_map(|group| {
-            let found = check(group.route, &group.parsed.document).into_iter();
-            found.map(|finding| relocate(self.text, group.fragment, finding))
-        });
-        findings.collect()
-    }
+/// Whether the rule is one of these, and not one of MOTLY's.
+pub fn is_about_meaning(info: &RuleInfo) -> bool {
+    ANYWHERE.iter().chain(IN_CONTEXT).any(|rule| rule.info == info)
 }

@@ -3,7 +3,7 @@
 use super::{Context, Rule};
 use crate::diagnostic::Diagnostic;
 use crate::languages::malloy::misuse::is_function_word;
-use crate::languages::malloy::tags;
+use crate::languages::malloy::vocabulary;
 use crate::languages::motly::rules::accidental_flag::{self, check_run};
 use crate::languages::motly::syntax::{RunOn, Statement, runs};
 
@@ -15,14 +15,15 @@ const TEXT_TAGS: [&str; 7] =
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.each_group(|_, document| {
         let all = document.lists().into_iter().flat_map(runs);
-        all.filter_map(|run| check_run(document.text, prose_in(run)?)).collect()
+        all.filter_map(|run| check_run(document.text, prose_in(context, run)?)).collect()
     })
 }
 
 /// The run's statement and the words after it, if they are surely text.
-fn prose_in<'r, 's>(run: &'r [Statement<'s>]) -> Option<&'r [Statement<'s>]> {
+fn prose_in<'r, 's>(context: &Context, run: &'r [Statement<'s>]) -> Option<&'r [Statement<'s>]> {
+    let is_tag = |word: &str| vocabulary::is_known(word) || context.declared.has(word);
     let word = |flag: &'r Statement<'s>| match &flag.path[..] {
-        [name] if !name.text.contains('_') && !tags::is_known(&name.text) => Some(&*name.text),
+        [name] if !name.text.contains('_') && !is_tag(&name.text) => Some(&*name.text),
         _ => None,
     };
     let words: Vec<&str> = run[1..].iter().map_while(word).collect();
@@ -31,9 +32,7 @@ fn prose_in<'r, 's>(run: &'r [Statement<'s>]) -> Option<&'r [Statement<'s>]> {
     let takes_text = run[0].path.last().is_some_and(|key| TEXT_TAGS.contains(&&*key.text));
     let reads_as_text = words.len() > 1 && words.iter().any(|word| is_function_word(word));
     let has_hyphen = run.iter().any(|statement| statement.run_on == Some(RunOn::Hyphen));
-    let is_sure = is_capitalised
-        || reads_as_text
-        || (takes_text && words.len() > 1)
-        || run[1].run_on == Some(RunOn::DigitGroup);
+    let is_sure =
+        is_capitalised || reads_as_text || takes_text || run[1].run_on == Some(RunOn::DigitGroup);
     (is_sure && !has_hyphen).then(|| &run[..=words.len()])
 }

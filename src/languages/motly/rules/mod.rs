@@ -8,7 +8,7 @@ mod clone_reference_out_of_scope;
 mod context;
 pub mod delete_of_missing_key;
 mod discarded_properties;
-mod duplicate_key;
+pub mod duplicate_key;
 mod heredoc_indentation;
 mod invalid_date;
 mod invalid_schema_directive;

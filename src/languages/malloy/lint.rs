@@ -1,0 +1,123 @@
+//! Gathers the facts about a text's annotations, and runs the rules on them.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
+use super::reading::{Reading, groups, readings};
+use super::route::Route;
+use super::rules::{self, Context, Group};
+use super::scanner::scan;
+use super::structure::{Outline, Role};
+use super::tags::{Declared, Finder, Tagged, with_tags};
+use super::{Malloy, cells, motly_findings, sites};
+use crate::diagnostic::{self, Diagnostic};
+use crate::engine::{Findings, Language, LintContext, Verdict, commands, fences};
+use crate::languages::motly::rules::{accidental_flag, unquoted_string};
+use crate::options::{LintOptions, Target};
+use crate::text::{Span, Speller, line_end};
+
+pub fn lint_file(text: &str, context: &LintContext) -> Verdict {
+    let cells = cells::of(text);
+    let mut verdict = lint_code(text, &cells.code, false, context);
+    cells.markdown.iter().for_each(|&cell| lint_fences(text, cell, context, &mut verdict));
+    diagnostic::sort(&mut verdict.findings);
+    verdict
+}
+
+/// Adds the verdicts on the `malloy` fences in some Markdown.
+pub fn lint_fences(text: &str, markdown: Span, context: &LintContext, verdict: &mut Verdict) {
+    for block in fences::read(text, markdown, &[Malloy.name()]).0 {
+        let code = &block.code.text;
+        let own = lint_code(code, &cells::of(code).code, true, context);
+        verdict.findings.extend(own.findings.into_iter().map(|it| block.relocate(text, it)));
+        verdict.broken_parts += own.broken_parts;
+    }
+}
+
+/// An excerpt may be a fragment or a list of alternatives, so nothing there depends on context.
+fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext) -> Verdict {
+    let shown = LintOptions { target: Target::Loader09, ..context.options.clone() };
+    let inner = LintContext { options: &motly_findings::options(&shown), ..*context };
+    let mut findings = Findings::for_host(&shown);
+
+    let scan = scan(text, code);
+    let mut readings = readings(text, &scan, &shown.malloy);
+    readings.iter_mut().filter(|_| is_excerpt).for_each(Reading::pass_over_placeholders);
+    for reading in readings.iter().filter(|it| it.is_broken_tags()) {
+        findings.adopt(motly_findings::syntax_errors(text, reading.annotation, &inner));
+    }
+    let sound = readings.iter().filter(|it| it.holds_tags()).map(|it| (it.annotation, it.route));
+    let fragments = groups(sound, is_excerpt);
+    let groups: Vec<Group> = fragments
+        .iter()
+        .map(|(route, fragment)| Group { route: *route, fragment, parsed: fragment.parse() })
+        .collect();
+    findings.adopt(groups.iter().flat_map(|group| motly_findings::of_group(text, group, &inner)));
+
+    let outline = Outline::of(text, &scan);
+    let apart = is_excerpt.then(|| Outline::of_excerpt(&scan));
+    let (declared, speller) = (&Declared::of(context), &Speller::default());
+    with_tags(&apart.as_ref().unwrap_or(&outline).objects, &readings, |tags| {
+        let is_legacy = tags.distinct.iter().any(asks_for_legacy);
+        let finder = Finder { declared, is_legacy, speller };
+        let flaws = tags.distinct.iter().flat_map(|&tagged| finder.flaws(tagged)).collect();
+        let (scan, readings, groups, outline) = (&scan, &readings[..], &groups[..], &outline);
+        let options = &shown.malloy;
+        let facts = Context {
+            text,
+            scan,
+            readings,
+            groups,
+            outline,
+            tags,
+            flaws,
+            options,
+            declared,
+            speller,
+            is_legacy,
+            is_excerpt,
+        };
+        findings.run(rules::ANYWHERE, &facts);
+        if !is_excerpt {
+            findings.run(rules::IN_CONTEXT, &facts);
+        }
+        findings.adopt(motly_findings::under_tag_schema(text, &tags.distinct, &inner));
+    });
+    drop_echoes(&mut findings.found, text);
+
+    let comments = scan.comments.iter().map(|&comment| (comment, &comment.of(text)[2..]));
+    let suppressions = commands::find(comments, || Box::new(|it| sites::of(text, &scan, it)));
+    // A malformed route counts as broken, so that repairing one is never a step back.
+    let is_broken = |it: &&Reading| it.route == Route::Malformed || it.has_syntax_errors();
+    Verdict {
+        findings: findings.finish(text, &suppressions, context.rules),
+        broken_parts: readings.iter().filter(is_broken).count(),
+    }
+}
+
+fn asks_for_legacy(&Tagged { object, tags }: &Tagged) -> bool {
+    object.role == Role::Model && tags.route.is_empty() && tags.has("renderer_legacy")
+}
+
+/// One slip gets one finding, however many objects inherit it and whatever its words do as tags.
+fn drop_echoes(findings: &mut Vec<Diagnostic>, text: &str) {
+    let causes =
+        [accidental_flag::RULE.info, unquoted_string::RULE.info, rules::swallowed_code::RULE.info];
+    let is_own = |finding: &&Diagnostic| finding.place.file.is_none();
+    let spoilt = findings.iter().filter(is_own).filter(|it| causes.contains(&it.info));
+    let spoilt: BTreeMap<usize, usize> = spoilt
+        .map(|it| (it.span().start(), it.span().end().min(line_end(text, it.span().start()))))
+        .collect();
+    let is_spoilt = |at: usize| spoilt.range(..=at).next_back().is_some_and(|(_, &end)| at < end);
+    let mut seen = FxHashSet::default();
+    findings.retain(|finding| {
+        let is_echo = is_own(&finding)
+            && !causes.contains(&finding.info)
+            && rules::is_about_meaning(finding.info)
+            && is_spoilt(finding.span().start());
+        let file = finding.place.file.as_ref().map(|file| file.name.clone());
+        let message = (!rules::is_about_meaning(finding.info)).then(|| finding.message.clone());
+        !is_echo && seen.insert((finding.rule, file, finding.span(), message))
+    });
+}

@@ -1,0 +1,165 @@
+//! Joins and evaluates the annotations of each object.
+
+use indexmap::IndexSet;
+
+use super::{TagSet, Tagged};
+use crate::engine::Fragment;
+use crate::languages::malloy::reading::{JOINT, Reading};
+use crate::languages::malloy::structure::{Base, Object};
+use crate::languages::malloy::vocabulary::{Place, ROUTES};
+use crate::languages::motly::model::Model;
+use crate::languages::motly::syntax;
+
+/// Inheritance repeats annotations. After this many bytes more than the file has, it stops.
+const SPARE_BYTES: usize = 4 << 20;
+/// Clones can make a short annotation huge, and all are held at once.
+const SPARE_NODES: usize = 256;
+
+/// What a [`TagSet`] is made from.
+#[derive(PartialEq, Eq, Hash)]
+struct Recipe {
+    route: &'static str,
+    places: &'static [Place],
+    notes: Vec<usize>,
+    /// How many are inherited, and how many more are shared.
+    counts: [usize; 2],
+    is_open: bool,
+}
+
+pub struct Gathered<'a> {
+    /// Each set once, with the first object that has it.
+    pub distinct: Vec<Tagged<'a>>,
+    /// For each object, the tags without a route. `None` if they could not be worked out.
+    pub rendered: Vec<Option<&'a TagSet<'a>>>,
+}
+
+struct Gatherer<'r> {
+    readings: &'r [Reading<'r>],
+    recipes: IndexSet<Recipe>,
+    /// The first object that each recipe was made for.
+    firsts: Vec<usize>,
+    /// For each object so far, its recipe without a route.
+    rendered: Vec<Option<usize>>,
+    budget: usize,
+}
+
+/// The sets borrow from texts that live only for the call.
+pub fn with_tags<R>(
+    objects: &[Object],
+    readings: &[Reading],
+    work: impl for<'a> FnOnce(&'a Gathered<'a>) -> R,
+) -> R {
+    let own_bytes: usize = readings.iter().map(cost).sum();
+    let (recipes, firsts, rendered) = Default::default();
+    let mut gatherer =
+        Gatherer { readings, recipes, firsts, rendered, budget: own_bytes + SPARE_BYTES };
+    objects.iter().for_each(|object| gatherer.add(object));
+    let Gatherer { recipes, firsts, rendered, .. } = gatherer;
+
+    let joined: Vec<(Fragment, [usize; 2])> = recipes.iter().map(|it| join(it, readings)).collect();
+    let documents: Vec<_> = joined.iter().map(|(it, _)| [syntax::parse(&it.text)]).collect();
+    let sets = recipes.iter().zip(&joined).zip(&documents).map(|((recipe, joined), document)| {
+        let (model, &(ref fragment, ends)) = (Model::evaluate(document), joined);
+        let Recipe { route, places, is_open, .. } = *recipe;
+        let is_small = model.tree.node_count() <= fragment.text.len() + SPARE_NODES;
+        (is_small && model.facts.limit.is_none()).then_some(TagSet {
+            route,
+            places,
+            fragment,
+            model,
+            ends,
+            is_open,
+        })
+    });
+    let sets: Vec<Option<TagSet>> = sets.collect();
+    let distinct = sets
+        .iter()
+        .zip(firsts)
+        .filter_map(|(tags, first)| Some(Tagged { object: &objects[first], tags: tags.as_ref()? }));
+    work(&Gathered {
+        distinct: distinct.collect(),
+        rendered: rendered.into_iter().map(|recipe| sets[recipe?].as_ref()).collect(),
+    })
+}
+
+fn cost(reading: &Reading) -> usize {
+    reading.annotation.span.range().len()
+}
+
+fn join(recipe: &Recipe, readings: &[Reading]) -> (Fragment, [usize; 2]) {
+    let (mut fragment, mut ends) = (Fragment::default(), [0; 2]);
+    for (index, &note) in recipe.notes.iter().enumerate() {
+        fragment.push_filler(JOINT);
+        fragment.append(&readings[note].annotation.content);
+        for level in 0..2 {
+            if index < recipe.counts[..=level].iter().sum() {
+                ends[level] = fragment.text.len();
+            }
+        }
+    }
+    (fragment, ends)
+}
+
+impl Gatherer<'_> {
+    fn add(&mut self, object: &Object) {
+        let base = match object.base {
+            Base::Object(id) => self.rendered[id].map(|recipe| &self.recipes[recipe]),
+            _ => None,
+        };
+        let is_open = base.map_or(object.base != Base::Nothing, |base| base.is_open);
+        let inherited = base.filter(|_| self.budget > 0).map(|base| base.notes.clone());
+        let inherited = inherited.unwrap_or_default();
+        let notes = inherited.iter().copied().chain(object.annotations());
+        let is_affordable = notes.into_iter().all(|note| {
+            self.budget = self.budget.saturating_sub(cost(&self.readings[note]));
+            self.budget > 0
+        });
+        let rendered = is_affordable.then(|| {
+            for route in &ROUTES[1..] {
+                self.add_routed(object, route);
+            }
+            let own = self.recipe(object, "");
+            self.intern(Recipe {
+                counts: [inherited.len(), own.counts[1]],
+                notes: [inherited, own.notes].concat(),
+                is_open: is_open || own.is_open,
+                ..own
+            })
+        });
+        self.rendered.push(rendered);
+    }
+
+    fn add_routed(&mut self, object: &Object, route: &'static str) {
+        let mut recipe = self.recipe(object, route);
+        let readings = self.readings;
+        let alone: Vec<usize> =
+            recipe.notes.extract_if(.., |&mut note| readings[note].is_read_alone()).collect();
+        for notes in alone.into_iter().map(|note| vec![note]).chain([recipe.notes.clone()]) {
+            if !notes.is_empty() {
+                self.intern(Recipe { notes, counts: [0; 2], ..recipe });
+            }
+        }
+    }
+
+    fn recipe(&self, object: &Object, route: &'static str) -> Recipe {
+        let on_route =
+            object.annotations().filter(|&it| self.readings[it].annotation.route == route);
+        let (notes, unread): (Vec<usize>, Vec<usize>) =
+            on_route.partition(|&note| self.readings[note].holds_tags());
+        let is_shared =
+            |note: &&usize| object.statement.is_none() && object.shared_notes.contains(note);
+        Recipe {
+            route,
+            places: Place::of(object),
+            counts: [0, notes.iter().filter(is_shared).count()],
+            notes,
+            is_open: unread.iter().any(|&note| self.readings[note].is_broken_tags()),
+        }
+    }
+
+    fn intern(&mut self, recipe: Recipe) -> usize {
+        let (index, is_new) = self.recipes.insert_full(recipe);
+        self.firsts.extend(is_new.then_some(self.rendered.len()));
+        index
+    }
+}
