@@ -19,5 +19,5 @@
   description: Report mistakes in MOTLY files and Malloy annotations.
   entry: motly lint
   language: rust
-  files: \.(motly|malloy|malloynb|lacl|motion|meld|meld\.md)$
+  files: \.(motly|malloy|malloynb|malloysql|lacl|motion|meld|meld\.md)$
   require_serial: true

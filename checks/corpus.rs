@@ -183,19 +183,54 @@ fn the_public_meta_schema_passes_itself_and_ours() {
 
 #[test]
 fn the_faults_in_public_malloy_files_are_found_and_nothing_else() {
-    let run = Run::of(
-        Sandbox::with(&[]).command("lint --output-format concise").current_dir(corpus("malloy")),
-        "",
-    )
-    .exits(1);
-    let found: Vec<&str> =
-        run.stdout.lines().map(|line| line.split("]: ").next().unwrap()).collect();
-    assert_eq!(
-        found,
-        [
-            "samples/imdb/imdb.malloy:34:20: error[syntax-error",
-            "samples/names/names.malloy:47:7: warning[misspelt-tag",
-            "stories/bar_chart.stories.malloy:490:60: error[syntax-error"
-        ]
-    );
+    // The stories about plugins bring two tags of their own.
+    let sandbox = Sandbox::with(&[("plugins.motly", "malloy.tags = [dummy, dummy_dom]")]);
+    let mut command = sandbox.command("lint --output-format concise --config");
+    let run = Run::of(command.arg(sandbox.path("plugins.motly")).current_dir(corpus("malloy")), "")
+        .exits(1);
+    let mut found: Vec<String> = run
+        .stdout
+        .lines()
+        .map(|line| {
+            let (place, rest) = line.split_once(": ").unwrap();
+            let file_and_line = place.rsplit('/').next().unwrap().rsplit_once(':').unwrap().0;
+            format!(
+                "{} {}",
+                file_and_line.replace(".malloy", ""),
+                rest.split(['[', ']']).nth(1).unwrap()
+            )
+        })
+        .collect();
+    let slips = [
+        // A flag that the compiler has dropped.
+        "auto_recalls:2 unknown-tag",
+        "imdb:34 syntax-error",
+        // It should be `link.field`.
+        "imdb:63 unknown-tag",
+        "names:47 misspelt-tag",
+        "bar_chart.stories:490 syntax-error",
+        "bar_chart.stories:540 misplaced-key",
+        "bar_chart.stories:540 misplaced-key",
+        "bar_chart.stories:551 misplaced-key",
+        "bar_chart.stories:551 misplaced-key",
+        // A bar chart spells it `disable_embedded`.
+        "bar_chart.stories:569 misspelt-tag",
+        // `interpolate` is never read.
+        "line_charts.stories:77 unknown-tag",
+    ];
+    let stories_of_errors = [
+        "bar_chart.stories:402 chart-shape",
+        "bar_chart.stories:585 chart-shape",
+        "bar_chart.stories:765 chart-shape",
+        "big_value.stories:353 misplaced-tag",
+        "dashboard.stories:706 invalid-tag-value",
+        "dashboard.stories:719 invalid-tag-value",
+        "dashboard.stories:738 orphan-tag",
+        "line_charts.stories:139 chart-shape",
+        "line_charts.stories:461 chart-shape",
+    ];
+    let mut expected = [&slips[..], &stories_of_errors].concat();
+    expected.sort_unstable();
+    found.sort_unstable();
+    assert_eq!(found, expected);
 }

@@ -9,7 +9,7 @@ async function activate() {
   const command = vscode.workspace.getConfiguration("motly").get("path", "motly");
   const documentSelector = [
     { language: "motly" },
-    { scheme: "file", pattern: "**/*.{malloy,malloynb,md,lacl,motion,meld}" },
+    { scheme: "file", pattern: "**/*.{malloy,malloynb,malloysql,md,lacl,motion,meld}" },
   ];
   client = new LanguageClient("motly", "MOTLY", { command, args: ["lsp"] }, { documentSelector });
   try {

@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
-use super::Fragment;
+use super::fragment::Fragment;
 use crate::diagnostic::Diagnostic;
 use crate::text::{self, Edit, Span, content_start, line_start, next_line_start};
 
@@ -109,7 +109,10 @@ impl Block {
                 && starts_line(edit.span.end());
             let span = match removes_lines {
                 true => Span::new(line_start(text, span.start()), span.end()),
-                false => span.to(self.code.host_span(Span::empty(edit.span.end()))),
+                false if starts_line(edit.span.end()) => {
+                    span.to(self.code.host_span(Span::empty(edit.span.end())))
+                }
+                false => span,
             };
             Some(Edit::replace(
                 span,

@@ -19,6 +19,7 @@
 //! flags FLAGS            further flags for `lint`
 //! file NAME TEXT         another companion, or another text for one
 //! prelude TEXT           what each case starts with
+//! coda TEXT              what each case ends with
 //! ```
 
 use super::rule_page::RulePage;
@@ -58,7 +59,7 @@ pub fn read(file: &str, rule: &RulePage) -> Result<Vec<Group>, String> {
         companions: rule.companions.clone(),
         cases: Vec::new(),
     };
-    let mut prelude = String::new();
+    let mut frame = [String::new(), String::new()];
     for (line, content) in (1..).zip(file.lines()).filter(|(_, content)| !content.is_empty()) {
         let (keyword, rest) = split_word(content);
         if matches!(keyword, "language" | "flags" | "file") {
@@ -72,9 +73,10 @@ pub fn read(file: &str, rule: &RulePage) -> Result<Vec<Group>, String> {
                 let (name, text) = split_word(rest);
                 group.companions.push((name.to_owned(), decode(text)));
             }
-            "prelude" => prelude = decode(rest),
+            "prelude" => frame[0] = decode(rest),
+            "coda" => frame[1] = decode(rest),
             _ => group.cases.push(
-                read_case(line, content, &prelude, &rule.name)
+                read_case(line, content, &frame, &rule.name)
                     .map_err(|fault| format!("line {line}: {fault}"))?,
             ),
         }
@@ -88,7 +90,12 @@ fn split_word(text: &str) -> (&str, &str) {
     text.split_once(' ').unwrap_or((text, ""))
 }
 
-fn read_case(line: usize, content: &str, prelude: &str, rule: &str) -> Result<RuleCase, String> {
+fn read_case(
+    line: usize,
+    content: &str,
+    [prelude, coda]: &[String; 2],
+    rule: &str,
+) -> Result<RuleCase, String> {
     let (keyword, listed, rest) = match split_word(content) {
         (word, _) if word.contains('[') => {
             let (head, rest) = content.split_once("] ").ok_or("`] ` is missing")?;
@@ -98,7 +105,7 @@ fn read_case(line: usize, content: &str, prelude: &str, rule: &str) -> Result<Ru
         ("pass", rest) => ("pass", "", rest),
         (keyword, rest) => (keyword, "*", rest),
     };
-    let whole = |text: &str| prelude.to_owned() + &decode(text);
+    let whole = |text: &str| format!("{prelude}{}{coda}", decode(text));
     let (text, claim) = match (keyword, rest.split_once(" ⇒ ")) {
         ("pass", None) => (rest, Claim::Passes),
         ("fail", None) => (rest, Claim::Fails),

@@ -3,6 +3,9 @@
 use super::token::is_one_of;
 use crate::text::{BLANKS, Span, content_start, line_end, next_line_start};
 
+/// The language of the Markdown fences that hold Malloy.
+pub const FENCE: &str = "malloy";
+
 const SQL_OPENERS: [&str; 10] =
     ["select", "with", "create", "insert", "update", "delete", "drop", "alter", "copy", "merge"];
 

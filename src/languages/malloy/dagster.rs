@@ -1,12 +1,8 @@
 //! dagster-malloy reads the `#` lines above a query from the text itself, whatever Malloy makes of them.
 
-use super::misuse::Misuse;
-use super::reading::Reading;
-use super::route::Route;
 use super::scanner::Scan;
-use super::tags::near_miss;
 use super::token::{Keyword, Kind};
-use super::vocabulary;
+use super::vocabulary::{self, near_miss};
 use crate::languages::motly::syntax::literal::bare_length;
 use crate::text::starts_line;
 
@@ -29,16 +25,14 @@ pub fn is_tag(line: &str) -> bool {
     line.trim_start().strip_prefix('@').is_some_and(|word| bare_length(word) > 0)
 }
 
-/// Any line is a description to it, so only one that starts as the renderer's tags is left to Malloy.
-pub fn is_meant_for_it(line: &str, reading: &Reading) -> bool {
+/// Any line is a description to it, so only one that starts as the renderer's tags is none to us.
+pub fn is_description(line: &str, parses: bool) -> bool {
     let content = line.trim_start();
     let first = &content[..bare_length(content)];
     let is_near = near_miss(first, vocabulary::definitions().map(|it| it.name)).is_some();
     let starts_as_tags = vocabulary::is_tag(first)
         || content.starts_with('-')
         || (!first.starts_with(char::is_uppercase) && is_near)
-        || (reading.is_sound && content.contains(['=', '{']));
-    is_tag(line)
-        || reading.misuse == Some(Misuse::Prose)
-        || (reading.route == Route::Renderer && !reading.annotation.is_block() && !starts_as_tags)
+        || (parses && content.contains(['=', '{']));
+    !starts_as_tags
 }

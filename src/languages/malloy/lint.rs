@@ -10,9 +10,9 @@ use super::rules::{self, Context, Group};
 use super::scanner::scan;
 use super::structure::{Outline, Role};
 use super::tags::{Declared, Finder, Tagged, with_tags};
-use super::{Malloy, cells, motly_findings, sites};
+use super::{cells, motly_findings, sites};
 use crate::diagnostic::{self, Diagnostic};
-use crate::engine::{Findings, Language, LintContext, Verdict, commands, fences};
+use crate::engine::{Findings, LintContext, Verdict, commands, fences};
 use crate::languages::motly::rules::{accidental_flag, unquoted_string};
 use crate::options::{LintOptions, Target};
 use crate::text::{Span, Speller, line_end};
@@ -27,7 +27,7 @@ pub fn lint_file(text: &str, context: &LintContext) -> Verdict {
 
 /// Adds the verdicts on the `malloy` fences in some Markdown.
 pub fn lint_fences(text: &str, markdown: Span, context: &LintContext, verdict: &mut Verdict) {
-    for block in fences::read(text, markdown, &[Malloy.name()]).0 {
+    for block in fences::read(text, markdown, &[cells::FENCE]).0 {
         let code = &block.code.text;
         let own = lint_code(code, &cells::of(code).code, true, context);
         verdict.findings.extend(own.findings.into_iter().map(|it| block.relocate(text, it)));
@@ -45,7 +45,7 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
     let mut readings = readings(text, &scan, &shown.malloy);
     readings.iter_mut().filter(|_| is_excerpt).for_each(Reading::pass_over_placeholders);
     for reading in readings.iter().filter(|it| it.is_broken_tags()) {
-        findings.adopt(motly_findings::syntax_errors(text, reading.annotation, &inner));
+        findings.adopt(motly_findings::syntax_errors(text, reading, &inner));
     }
     let sound = readings.iter().filter(|it| it.holds_tags()).map(|it| (it.annotation, it.route));
     let fragments = groups(sound, is_excerpt);

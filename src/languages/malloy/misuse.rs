@@ -97,8 +97,8 @@ fn is_prose(line: &str, parses: bool) -> bool {
         return true;
     }
     // A remark after real tags is a fault in those tags.
-    let line =
-        line.split(" --").next().and_then(|line| line.split(" //").next()).unwrap_or_default();
+    let remark = [" --", " //", " # "].iter().filter_map(|marker| line.find(marker)).min();
+    let line = &line[..remark.unwrap_or(line.len())];
     let (lead, has_structure) =
         line.split_once(['=', '{']).map_or((line, false), |(lead, _)| (lead, true));
     let words: Vec<&str> = lead.split_whitespace().collect();

@@ -64,7 +64,7 @@ impl Language for Malloy {
 
 /// The MOTLY in the `malloy` fences of some Markdown, which no safe fix may change the value of.
 pub fn fenced_tags(text: &str, markdown: Span) -> Vec<Fragment> {
-    let blocks = fences::read(text, markdown, &[Malloy.name()]).0;
+    let blocks = fences::read(text, markdown, &[cells::FENCE]).0;
     let codes = blocks.iter().map(|block| &block.code.text);
     codes.flat_map(|code| sound_tags(code, &cells::of(code).code, true)).collect()
 }

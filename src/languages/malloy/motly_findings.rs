@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
-use super::reading::{parses, relocate};
+use super::misuse::Misuse;
+use super::reading::{Reading, parses, relocate};
 use super::route::Route;
 use super::rules::Group;
-use super::scanner::Annotation;
 use super::tags::Tagged;
 use super::vocabulary;
 use crate::diagnostic::{Diagnostic, RuleInfo, general};
@@ -43,12 +43,12 @@ pub fn options(shown: &LintOptions) -> LintOptions {
     options
 }
 
-pub fn syntax_errors(
-    text: &str,
-    annotation: &Annotation,
-    context: &LintContext,
-) -> Vec<Diagnostic> {
-    let content = &annotation.content;
+pub fn syntax_errors(text: &str, reading: &Reading, context: &LintContext) -> Vec<Diagnostic> {
+    let (annotation, content) = (reading.annotation, &reading.annotation.content);
+    if let Some(Misuse::Code(code)) = reading.misuse {
+        let message = "this code is no MOTLY, so Malloy discards the annotation";
+        return vec![Diagnostic::syntax_error(Span::of_part(text, code), message)];
+    }
     let errors = if !annotation.is_closed {
         let closer = annotation.marker.trim_end_matches('|');
         let message = "this block annotation is never closed";

@@ -34,7 +34,11 @@ pub fn readings<'s>(
     if options.apps.dagster {
         for index in dagster::lines_above_queries(text, scan) {
             let reading = &mut readings[index];
-            if dagster::is_meant_for_it(reading.annotation.line(text), reading) {
+            let line = reading.annotation.line(text);
+            let is_plain = reading.route == Route::Renderer && reading.annotation.marker == "#";
+            if reading.misuse == Some(Misuse::Prose)
+                || (is_plain && dagster::is_description(line, reading.is_sound))
+            {
                 (reading.route, reading.is_sound, reading.misuse) = (Route::Other, false, None);
             }
         }

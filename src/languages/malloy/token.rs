@@ -64,10 +64,7 @@ const KEYWORDS: [(&[&str], Keyword); 17] = [
     (&["nest"], Keyword::Nest),
     (&["extend"], Keyword::Extend),
     (&["index"], Keyword::Index),
-    (
-        &["type", "declare", "drill", "timezone", "public", "private", "internal", "sql"],
-        Keyword::Other,
-    ),
+    (&["type", "declare", "drill", "public", "private", "internal", "sql"], Keyword::Other),
     (
         &[
             "where",
@@ -79,6 +76,7 @@ const KEYWORDS: [(&[&str], Keyword); 17] = [
             "primary_key",
             "accept",
             "except",
+            "timezone",
         ],
         Keyword::Clause,
     ),

@@ -33,7 +33,7 @@ fn each_place_that_hides_a_hash() {
         let report = sandbox
             .pipe(
                 "lint --stdin-filename a.malloy --output-format json",
-                format!("{hiding}\n# b=\n"),
+                format!("{hiding}\n# b=\nrun: s -> v"),
             )
             .json();
         let lines: Vec<_> = report
@@ -82,15 +82,15 @@ fn rules_suit_annotations() {
         "malloy",
         &[
             (
-                "# bar_chart { size=lg stack x=name y.independent=true } -table my_tag\n# size=lg borderless compact",
+                "# bar_chart { size=lg stack x=name y.independent=true } -table hidden\n# size=lg borderless break",
                 "",
             ),
             (
-                "# size=1\n// why\n#(docs) size=2\n# size=3\nview: a\n# size=4\n## size=5",
+                "# size=sm\n// why\n#(docs) size=2\n# size=md\nview: a is b\n## title=A\n# size=lg\nview: c is d",
                 "duplicate-key",
             ),
             (
-                "# name=schema.table\n# h=a-b\n# d=@2024-02-30\n# m=3em",
+                "# label=schema.table\n# subtitle=a-b\n# description=@2024-02-30\n# image.width=3em",
                 "unquoted-string unquoted-string invalid-date loader-exponent-string",
             ),
             (
@@ -107,13 +107,13 @@ fn a_malloy_comment_suppresses() {
         "malloy",
         &[
             (
-                "// motly: ignore[misspelt-tag, syntax-error]\n# shape_mape\n# a=\nx\n# shape_mape",
+                "// motly: ignore[misspelt-tag, syntax-error]\n# shape_mape\n# a=\nx\n# shape_mape\ny",
                 "misspelt-tag",
             ),
-            ("-- motly: ignore[misspelt-tag]\nview: a # shape_mape", ""),
+            ("-- motly: ignore[misspelt-tag]\nview: # shape_mape\na is b", ""),
             ("# shape_mape\n// motly: ignore-file[misspelt-tag]", ""),
             (
-                "// motly: ignore[misspelt-tag]\nview: a\n# shape_mape",
+                "// motly: ignore[misspelt-tag]\nview: a\n# shape_mape\nb",
                 "unused-suppression misspelt-tag",
             ),
         ],
@@ -122,8 +122,9 @@ fn a_malloy_comment_suppresses() {
 
 #[test]
 fn fixes_edit_the_annotation_alone_and_fmt_nothing() {
-    let before = "\u{feff}source:  s   # m=3em  \r\n# Not MOTLY, this!\r\n#| b{x}\r\n   c:=$b {y}\r\n|#\r\n#shape_mape\r\n# q=\"\r\n";
-    let sandbox = Sandbox::with(&[("a.malloy", before)]);
+    let before = "\u{feff}view:    s   # m=3em  \r\n# Not MOTLY, this!\r\n#| b{x}\r\n   c:=$b {y}\r\n|#\r\n#shape_mape\r\n# q=\"\r\nis v";
+    let own_tags = ("motly-config.motly", "malloy.tags = [m, b, c]\n");
+    let sandbox = Sandbox::with(&[("a.malloy", before), own_tags]);
     sandbox.run("fmt . a.malloy").exits(0);
     assert_eq!(sandbox.pipe("fmt --stdin-filename a.malloy", before).stdout, before);
     let report = sandbox.run("lint --output-format json").json();

@@ -1,2 +1,4 @@
 mod annotations;
+mod places;
+mod projects;
 mod properties;

@@ -8,10 +8,10 @@ rule! {
     /// writes that.
     "annotation-link": Error, Lint,
     bad: "\
-# label=Sales tooltip.title=$label
+# label=Sales bar_chart.title=$label
 view: by_brand is { group_by: brand }",
     good: "\
-# label=Sales tooltip.title:=$label
+# label=Sales bar_chart.title:=$label
 view: by_brand is { group_by: brand }",
 }
 

@@ -74,8 +74,7 @@ impl<'c, 'f> Chart<'c, 'f> {
         fields: &'f [Tagged<'c>],
         dimensions: Vec<Tagged<'c>>,
     ) -> Option<Self> {
-        let is_bar = forms::meaning(tag) == "bar_chart";
-        let embeds = tag.get(if is_bar { "disable_embedded" } else { "disableEmbedded" }).is_none();
+        let embeds = forms::takes_embedded_channels(tag);
         let has_channels_inside = |nest: &Tagged| {
             let inner = nest.object.output.iter().flat_map(|output| &output.fields);
             inner

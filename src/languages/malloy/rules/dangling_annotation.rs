@@ -1,5 +1,6 @@
 use super::{Context, Diagnostic, Rule, code, rule, trailing_tag};
 use crate::languages::malloy::structure::StrayFault;
+use crate::languages::malloy::token::{Kind, Token};
 
 rule! {
     /// An annotation has nothing to be on.
@@ -7,6 +8,8 @@ rule! {
     /// Malloy refuses one before a closing brace, a `where:` or the end of the file, and a `##`
     /// anywhere but at the top level. Inside a source it drops the annotation in silence, so there this
     /// is a warning. If the annotation follows a field on its line, the unsafe fix moves it above that.
+    ///
+    /// A text that has no code at all is taken for a sample of tags, and left alone.
     "dangling-annotation": Error, Lint,
     bad: "\
 run: sales -> {
@@ -21,6 +24,10 @@ run: sales -> {
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
+    let is_code = |it: &Token| !matches!(it.kind, Kind::Annotation(_) | Kind::End);
+    if !context.scan.tokens.iter().any(is_code) {
+        return Vec::new();
+    }
     let followed = trailing_tag::followed_objects(context);
     let findings = context.outline.strays.iter().filter_map(|stray| {
         // What does not parse is an error already, and may not have been meant as an annotation.

@@ -42,7 +42,7 @@ fn elsewhere(context: &Context, &Flaw { on, tag, .. }: &Flaw, meant: &Definition
     }
     let marker = format!("{}{}", if meant.place == Place::Model { "##" } else { "#" }, meant.route);
     let message = format!("{} reads {} only after {}", meant.reader, tag.shown(), code(&marker));
-    let help = format!("write `{marker} {}` for {}", tag.name(), meant.place.noun());
+    let help = format!("it is for {}: start the line with {}", meant.place.noun(), code(&marker));
     let finding = Diagnostic::new(span, message).with_help(help);
     let reading = context.scan.annotation_at(span.start()).map(|index| &context.readings[index]);
     // Between `#` and `##`, the line would most likely have to move as well.

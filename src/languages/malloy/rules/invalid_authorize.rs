@@ -2,8 +2,8 @@ use super::{Context, Diagnostic, Flaw, FlawKind, Rule, Span, code, rule};
 use crate::languages::malloy::route::bracketed_name;
 use crate::languages::malloy::scanner::Annotation;
 use crate::languages::malloy::structure::Role;
-use crate::languages::malloy::tags::near_miss;
 use crate::languages::malloy::token::is_one_of;
+use crate::languages::malloy::vocabulary::near_miss;
 
 rule! {
     /// Publisher does not take an `#(authorize)` as a gate.

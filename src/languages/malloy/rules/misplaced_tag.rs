@@ -1,6 +1,6 @@
 use super::{Context, Diagnostic, Flaw, FlawKind, Rule, Tag, Tagged, rule};
-use crate::languages::malloy::structure::{Role, Type};
-use crate::languages::malloy::tags::{Level, forms};
+use crate::languages::malloy::structure::Type;
+use crate::languages::malloy::tags::forms;
 use crate::languages::malloy::vocabulary::{Place, RENDERER};
 
 rule! {
@@ -76,22 +76,19 @@ fn wrong_types<'c>(context: &Context<'c>, on: Tagged<'c>) -> Vec<Diagnostic> {
 }
 
 fn big_value(context: &Context, on: Tagged, tag: Tag) -> Option<Diagnostic> {
+    let holders = || on.object.holders.iter().map(|&id| context.tagged(id));
     if !forms::is_for_card(tag) {
-        return on
-            .object
-            .is_scalar()
-            .then(|| finding(on, tag, Place::Table.noun(), "").with_help(FOR_TABLE));
+        // Where a field is used, it may yet get the keys of a card.
+        let is_wrong = on.object.is_scalar() && holders().next().is_some();
+        return is_wrong.then(|| finding(on, tag, Place::Table.noun(), "").with_help(FOR_TABLE));
     }
-    let is_other = |holder: Option<Tagged>| {
-        holder
-            .is_some_and(|it| !it.tags.is_open && it.object.is_final() && !it.tags.has("big_value"))
+    let may_be_cards = |holder: Option<Tagged>| {
+        holder.is_none_or(|it| it.tags.is_open || it.tags.has("big_value"))
     };
-    let mut holders = on.object.holders.iter().map(|&id| context.tagged(id));
-    let is_wrong = on.object.is_table()
-        || (on.object.role != Role::Unknown
-            && tag.level() > Level::Inherited
-            && holders.any(is_other));
-    let key = tag.keys().find(|key| forms::CARD_KEYS.contains(&key.name())).filter(|_| is_wrong)?;
+    let is_outside =
+        holders().flatten().any(|it| it.object.is_final()) && !holders().any(may_be_cards);
+    let key = tag.keys().find(|key| forms::CARD_KEYS.contains(&key.name()))?;
     let help = "write it on a measure of a view that has `# big_value`";
-    Some(finding(on, key, "a field inside a `big_value`", "").with_help(help))
+    (on.object.is_table() || is_outside)
+        .then(|| finding(on, key, "a field inside a `big_value`", "").with_help(help))
 }

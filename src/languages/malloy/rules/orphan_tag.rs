@@ -8,8 +8,9 @@ rule! {
     /// `x`, `y`, `series` and `tooltip` need a bar or line chart. `break`, `borderless` and `subtitle`
     /// need a dashboard, `colspan` one with enough `columns`, and `description` a `big_value`.
     ///
-    /// A tag is reported only if no view in the file reads it. One on a field of a source is left
-    /// alone, and so is one in a named view that nothing draws, since another file may do that.
+    /// A tag is reported only if no view in the file reads it. Since another file may, one in a
+    /// named view that nothing draws is left alone. So is one on a field of a source, except for a
+    /// `colspan` that a dashboard cannot follow.
     "orphan-tag": Warning, Lint,
     bad: "\
 # dashboard
@@ -48,8 +49,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     for on in context.rendered() {
         for (name, forms, needed) in READERS {
             let tag = context.renderer_tag(on, name);
-            let tag =
-                tag.filter(|it| it.level() > Level::Inherited && !has_flaw.contains(&it.span()));
+            let tag = tag.filter(|it| !has_flaw.contains(&it.span()));
             findings.extend(tag.and_then(|tag| orphan(context, on, tag, forms, needed)));
         }
     }
@@ -75,7 +75,12 @@ fn orphan(
     };
     let holders = holders(context, on, matches!(tag.name(), "x" | "y" | "series"))?;
     let is_settled = |it: &Tagged| it.object.is_final() || !forms::forms(it.tags).is_empty();
-    let is_sure = on.object.role == Role::Query || holders.iter().any(is_settled);
+    let is_sure = match tag.level() {
+        Level::Inherited => {
+            tag.name() == "colspan" && holders.iter().any(|it| it.tags.has("dashboard"))
+        }
+        _ => on.object.role == Role::Query || holders.iter().any(is_settled),
+    };
     if is_read_here || !is_sure || holders.iter().any(|holder| reads(holder.tags, tag, forms)) {
         return None;
     }
@@ -118,8 +123,7 @@ fn columns<'a>(holder: &'a TagSet<'a>) -> Option<Tag<'a>> {
 fn reads<'a>(holder: &'a TagSet<'a>, tag: Tag, forms: &[&str]) -> bool {
     let form = forms::drawn_as(holder, forms);
     let is_turned_off = |form: Tag| {
-        ["x", "y", "series"].contains(&tag.name())
-            && ["disable_embedded", "disableEmbedded"].iter().any(|key| form.get(key).is_some())
+        ["x", "y", "series"].contains(&tag.name()) && !forms::takes_embedded_channels(form)
     };
     match (tag.name(), columns(holder).and_then(Tag::number)) {
         // A wrong number on either side has its own finding.

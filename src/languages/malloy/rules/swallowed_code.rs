@@ -5,11 +5,10 @@ use rustc_hash::FxHashSet;
 use super::{Context, Diagnostic, Edit, Rule, Span, rule};
 use crate::languages::malloy::misuse::Misuse;
 use crate::languages::malloy::reading::Reading;
-use crate::languages::malloy::tags::near_miss;
 use crate::languages::malloy::token::Kind;
-use crate::languages::malloy::vocabulary;
+use crate::languages::malloy::vocabulary::{self, near_miss};
 use crate::languages::motly::syntax;
-use crate::text::{blanks_before, new_line_like, starts_line};
+use crate::text::{blanks_before, line_start, new_line_like, starts_line};
 
 rule! {
     /// An annotation runs on over the code on its line.
@@ -75,7 +74,7 @@ fn last_word(context: &Context, reading: &Reading) -> Option<Span> {
 
 fn finding(text: &str, code: Span) -> Diagnostic {
     let gap = Span::new(code.start() - blanks_before(text, code.start()).len(), code.start());
-    let line = crate::text::line_start(text, code.start());
+    let line = line_start(text, code.start());
     let is_own_line = text[line..].trim_start().starts_with('#');
     let new_line = new_line_like(text, code.start()) + if is_own_line { "" } else { "  " };
     Diagnostic::new(code, "this is part of the annotation, which runs to the end of its line")

@@ -183,13 +183,20 @@ struct Parser<'s, 'r> {
     scopes: Scopes<'s>,
     /// How many blocks and parentheses are open.
     depth: usize,
+    /// Those of all the outputs so far.
+    output_fields: usize,
 }
 
 impl<'s> Outline<'s> {
     pub fn of(text: &'s str, scan: &Scan<'s>) -> Self {
         let cursor = Cursor::new(text, scan);
-        let mut parser =
-            Parser { cursor, outline: Self::default(), scopes: Scopes::default(), depth: 0 };
+        let mut parser = Parser {
+            cursor,
+            outline: Self::default(),
+            scopes: Scopes::default(),
+            depth: 0,
+            output_fields: 0,
+        };
         parser.model();
         let mut outline = parser.outline;
         outline.note_holders();

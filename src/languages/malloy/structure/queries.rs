@@ -9,6 +9,8 @@ use crate::languages::malloy::token::Kind;
 
 /// An output with more is left open. Each refinement copies the list.
 pub const MAX_FIELDS: usize = 256;
+/// Views share their fields. Past this many in all, further outputs are left open.
+pub const MAX_OUTPUT_FIELDS: usize = 1_000_000;
 /// Deeper brackets are passed over.
 const MAX_DEPTH: usize = 64;
 
@@ -22,7 +24,7 @@ pub struct Table {
 }
 
 impl Output {
-    fn unknown() -> Rc<Self> {
+    pub fn unknown() -> Rc<Self> {
         Rc::new(Self { fields: Vec::new(), is_open: true })
     }
 
@@ -81,8 +83,9 @@ impl Parser<'_, '_> {
                 }
                 // It can rename fields and add to their tags.
                 _ if has_block && self.cursor.eat_word(&["include"]) => {
-                    self.cursor.skip();
-                    self.unknown_table(Origin::Unknown)
+                    let table = self.unknown_table(Origin::Unknown);
+                    self.inside('{', |parser| parser.block(Block::Source, table.scope));
+                    table
                 }
                 _ => return table,
             };
@@ -160,8 +163,8 @@ impl Parser<'_, '_> {
         let start = self.cursor.span();
         let path = self.cursor.path();
         let (base, value) = self.resolve(scope, &path);
-        let unknown = |base: Base| Table { scope, base, output: Some(Output::unknown()) };
-        let Base::Object(id) = base else { return unknown(base) };
+        let unknown = || Table { scope, base: Base::Unknown, output: Some(Output::unknown()) };
+        let Base::Object(id) = base else { return unknown() };
         let named = &self.outline.objects[id];
         match named.role {
             Role::View => Table { scope, base, output: named.output.clone() },
@@ -173,7 +176,7 @@ impl Parser<'_, '_> {
                 let output = Some(Rc::new(Output { fields, is_open: false }));
                 Table { scope, base: Base::Nothing, output }
             }
-            _ => unknown(Base::Unknown),
+            _ => unknown(),
         }
     }
 }

@@ -40,6 +40,19 @@ impl<'s> Scopes<'s> {
         self.0.len() - 1
     }
 
+    /// The output of the stage before, if the scope has no other names.
+    pub fn stage_before(&self, mut scope: ScopeId) -> Option<Rc<Output>> {
+        for _ in 0..MAX_CHAIN {
+            match &self.0[scope] {
+                Scope { names, .. } if !names.is_empty() => break,
+                Scope { origin: Origin::Scope(outer), .. } => scope = *outer,
+                Scope { origin: Origin::Output(output), .. } => return Some(Rc::clone(output)),
+                _ => break,
+            }
+        }
+        None
+    }
+
     pub fn define(&mut self, scope: ScopeId, name: &'s str, object: ObjectId) {
         self.0[scope].names.insert(name, object);
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::expressions::truncation;
-use super::queries::Table;
+use super::queries::{MAX_OUTPUT_FIELDS, Table};
 use super::scopes::{Origin, ScopeId};
 use super::{Base, Object, ObjectId, Output, Parser, Role, Stray, StrayFault, Type};
 use crate::languages::malloy::token::{Keyword, Kind};
@@ -28,7 +28,15 @@ impl<'s> Parser<'s, '_> {
         }
     }
 
-    pub fn add(&mut self, object: Object<'s>) -> ObjectId {
+    fn can_afford(&mut self, output: &Output) -> bool {
+        self.output_fields += output.fields.len();
+        self.output_fields <= MAX_OUTPUT_FIELDS
+    }
+
+    pub fn add(&mut self, mut object: Object<'s>) -> ObjectId {
+        if object.output.as_ref().is_some_and(|output| !self.can_afford(output)) {
+            object.output = Some(Output::unknown());
+        }
         self.outline.objects.push(object);
         self.outline.objects.len() - 1
     }
@@ -52,6 +60,8 @@ impl<'s> Parser<'s, '_> {
                 Kind::Keyword(Keyword::Clause | Keyword::Extend | Keyword::Index) => true,
                 Kind::Keyword(_) | Kind::QuotedName | Kind::Text => false,
                 Kind::Word => self.cursor.has_word(0, &PLAIN_STATEMENTS),
+                // Among the fields of an `include`, it takes tags.
+                Kind::Mark('*') => block != Block::Source,
                 Kind::Mark(_) | Kind::Arrow | Kind::Annotation(_) | Kind::End => true,
             };
             if takes_none {
@@ -122,7 +132,7 @@ impl<'s> Parser<'s, '_> {
             let notes = self.cursor.notes();
             if is_output && self.cursor.kind() == Kind::Mark('*') {
                 self.stray(notes, false);
-                self.wildcard(output);
+                self.wildcard(Some(scope), output);
                 continue;
             }
             let is_item = !self.cursor.is_at_access_label()
@@ -136,7 +146,7 @@ impl<'s> Parser<'s, '_> {
             let named = Object { name, head, notes: notes.collect(), ..Object::default() };
             let object = self.item(named, keyword, scope, output);
             if is_output && self.cursor.eat(Kind::Mark('.')) {
-                self.wildcard(output);
+                self.wildcard(None, output);
                 continue;
             }
             let id = self.add(Object { extent: head.to(self.cursor.last_span()), ..object });
@@ -159,10 +169,24 @@ impl<'s> Parser<'s, '_> {
             }
     }
 
-    fn wildcard(&mut self, output: &mut Output) {
-        output.is_open = true;
-        if self.cursor.eat(Kind::Mark('*')) && self.cursor.kind() == Kind::Mark('{') {
+    /// What `*` stands for is known only after a stage of this file, and with no `except`.
+    fn wildcard(&mut self, scope: Option<ScopeId>, output: &mut Output) {
+        let head = self.cursor.span();
+        let has_options = self.cursor.eat(Kind::Mark('*')) && self.cursor.kind() == Kind::Mark('{');
+        if has_options {
             self.cursor.skip();
+        }
+        let stage = scope.filter(|_| !has_options).and_then(|it| self.scopes.stage_before(it));
+        let Some(stage) = stage.filter(|it| self.can_afford(it)) else {
+            return output.is_open = true;
+        };
+        output.is_open |= stage.is_open;
+        for &id in &stage.fields {
+            let Object { name, role, value, output: ref inner, .. } = self.outline.objects[id];
+            let role = if role == Role::Nest { role } else { Role::Dimension };
+            let field =
+                Object { name, role, value, head, output: inner.clone(), ..Object::default() };
+            output.add(self.add(Object { base: Base::Object(id), ..field }));
         }
     }
 
@@ -260,10 +284,15 @@ impl<'s> Parser<'s, '_> {
     }
 
     fn defined_as(&mut self, object: Object<'s>, role: Role, table: Table) -> Object<'s> {
-        let open = || Output { fields: Vec::new(), is_open: true }.into();
         let base = if table.output.is_some() { table.base } else { Base::Unknown };
         let scope = Some(table.scope).filter(|_| role == Role::Query);
-        Object { role, base, scope, output: Some(table.output.unwrap_or_else(open)), ..object }
+        Object {
+            role,
+            base,
+            scope,
+            output: Some(table.output.unwrap_or_else(Output::unknown)),
+            ..object
+        }
     }
 
     /// Only a plain reference takes on the field's tags: `day.month` and `price.sum()` do not.

@@ -1,7 +1,11 @@
 //! Holds tags against the vocabularies. The rules put the flaws into words.
 
+use rustc_hash::FxHashMap;
+
 use super::{Declared, Level, Tag, Tagged};
-use crate::languages::malloy::vocabulary::{self, Definition, Expected, Place, RENDERER};
+use crate::languages::malloy::vocabulary::{
+    self, Definition, Expected, Place, RENDERER, near_miss,
+};
 use crate::languages::motly::schema::{Fault, Reading, Violation, validate_node};
 use crate::text::Speller;
 
@@ -156,12 +160,12 @@ fn flatten<'s>(violations: Vec<Violation<'s>>, flat: &mut Vec<Violation<'s>>) {
 
 /// The flaws that remain under two readers. One that refuses a key has no view on what is in it.
 fn agreed<'a>(ours: Vec<Flaw<'a>>, theirs: Vec<Flaw<'a>>) -> Vec<Flaw<'a>> {
-    let nodes = |flaws: &[Flaw]| -> rustc_hash::FxHashMap<_, bool> {
+    let nodes = |flaws: &[Flaw]| -> FxHashMap<_, bool> {
         let is_vague = |it: &Flaw| matches!(it.kind, FlawKind::Unknown(_));
         flaws.iter().map(|it| (it.tag.node, is_vague(it))).collect()
     };
     let (our_nodes, their_nodes) = (nodes(&ours), nodes(&theirs));
-    let is_below = |flaw: &Flaw, nodes: &rustc_hash::FxHashMap<_, bool>| {
+    let is_below = |flaw: &Flaw, nodes: &FxHashMap<_, bool>| {
         flaw.tag.set.model.tree.lineage(flaw.tag.node).skip(1).any(|it| nodes.contains_key(&it))
     };
     // Where both mind the same key, the one with a name to offer speaks.
@@ -183,29 +187,4 @@ fn holder_beside(tag: Tag) -> Option<Tag> {
         definition.narrowed(holder.text().as_deref()).has_key(tag.name()).then_some(holder)
     };
     vocabulary::at(tag.set.route, tag.set.places).find_map(takes_it)
-}
-
-/// Any word may be an application's own tag, so only a close miss is taken for a slip.
-pub fn near_miss<'k>(name: &str, known: impl Iterator<Item = &'k str>) -> Option<&'k str> {
-    if name.len() > 40 {
-        return None;
-    }
-    let squash = |word: &str| word.to_lowercase().replace(['_', '-'], "");
-    let sorted = |word: &str| std::collections::BTreeSet::from_iter(word.chars());
-    let typed = squash(name);
-    let near = known.filter(|it| *it != name && it.len().abs_diff(name.len()) <= 4).filter_map(
-        |candidate| {
-            let tag = squash(candidate);
-            let allowed = match tag.len().min(typed.len()) {
-                4 if tag.len() == typed.len() && sorted(&tag) == sorted(&typed) => 1,
-                0..=4 => 0,
-                5..=8 => 1,
-                _ => 2,
-            };
-            let is_alike = tag.len() > 1 && typed.get(..1) == tag.get(..1);
-            let distance = is_alike.then(|| strsim::osa_distance(&typed, &tag))?;
-            (distance <= allowed).then_some((distance, candidate))
-        },
-    );
-    near.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
 }

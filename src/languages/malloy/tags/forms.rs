@@ -60,3 +60,9 @@ pub fn drawn_as<'a>(tags: &'a TagSet<'a>, names: &[&str]) -> Option<Tag<'a>> {
 pub fn chart<'a>(tags: &'a TagSet<'a>) -> Option<Tag<'a>> {
     drawn_as(tags, &["bar_chart", "line_chart"])
 }
+
+/// Whether the chart heeds `# x`, `# y` and `# series` on its fields.
+pub fn takes_embedded_channels(chart: Tag) -> bool {
+    let key = if meaning(chart) == "bar_chart" { "disable_embedded" } else { "disableEmbedded" };
+    chart.get(key).is_none()
+}

@@ -1,6 +1,7 @@
 //! Joins and evaluates the annotations of each object.
 
 use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
 
 use super::{TagSet, Tagged};
 use crate::engine::Fragment;
@@ -10,8 +11,8 @@ use crate::languages::malloy::vocabulary::{Place, ROUTES};
 use crate::languages::motly::model::Model;
 use crate::languages::motly::syntax;
 
-/// Inheritance repeats annotations. After this many bytes more than the file has, it stops.
-const SPARE_BYTES: usize = 4 << 20;
+/// Inheritance repeats annotations. After this many bytes, what is inherited counts as unknown.
+const REPEATED_BYTES: usize = 4 << 20;
 /// Clones can make a short annotation huge, and all are held at once.
 const SPARE_NODES: usize = 256;
 
@@ -40,6 +41,8 @@ struct Gatherer<'r> {
     firsts: Vec<usize>,
     /// For each object so far, its recipe without a route.
     rendered: Vec<Option<usize>>,
+    /// The first annotation of each statement so far.
+    shared: FxHashSet<usize>,
     budget: usize,
 }
 
@@ -49,10 +52,9 @@ pub fn with_tags<R>(
     readings: &[Reading],
     work: impl for<'a> FnOnce(&'a Gathered<'a>) -> R,
 ) -> R {
-    let own_bytes: usize = readings.iter().map(cost).sum();
-    let (recipes, firsts, rendered) = Default::default();
+    let (recipes, firsts, rendered, shared) = Default::default();
     let mut gatherer =
-        Gatherer { readings, recipes, firsts, rendered, budget: own_bytes + SPARE_BYTES };
+        Gatherer { readings, recipes, firsts, rendered, shared, budget: REPEATED_BYTES };
     objects.iter().for_each(|object| gatherer.add(object));
     let Gatherer { recipes, firsts, rendered, .. } = gatherer;
 
@@ -107,13 +109,17 @@ impl Gatherer<'_> {
             _ => None,
         };
         let is_open = base.map_or(object.base != Base::Nothing, |base| base.is_open);
-        let inherited = base.filter(|_| self.budget > 0).map(|base| base.notes.clone());
-        let inherited = inherited.unwrap_or_default();
-        let notes = inherited.iter().copied().chain(object.annotations());
-        let is_affordable = notes.into_iter().all(|note| {
+        let inherited = base.map_or(&[][..], |base| &base.notes);
+        let mut can_repeat = |note: usize| {
             self.budget = self.budget.saturating_sub(cost(&self.readings[note]));
             self.budget > 0
-        });
+        };
+        let inherits = inherited.iter().all(|&note| can_repeat(note));
+        let (inherited, is_open) =
+            if inherits { (inherited.to_vec(), is_open) } else { (Vec::new(), true) };
+        let is_first =
+            object.shared_notes.clone().next().is_none_or(|note| self.shared.insert(note));
+        let is_affordable = is_first || object.shared_notes.clone().all(can_repeat);
         let rendered = is_affordable.then(|| {
             for route in &ROUTES[1..] {
                 self.add_routed(object, route);

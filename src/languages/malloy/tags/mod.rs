@@ -8,7 +8,7 @@ mod gather;
 use std::borrow::Cow;
 
 pub use declared::Declared;
-pub use flaws::{Finder, Flaw, FlawKind, near_miss};
+pub use flaws::{Finder, Flaw, FlawKind};
 pub use gather::{Gathered, with_tags};
 
 use super::structure::Object;

@@ -1,11 +1,13 @@
 //! The tags that Malloy's tools read. Each vocabulary is a schema, with a key for each [`Place`].
 
 mod expected;
+mod spelling;
 
 use std::sync::LazyLock;
 
 pub use expected::Expected;
 use rustc_hash::FxHashSet;
+pub use spelling::near_miss;
 
 use super::structure::{Object, Role};
 use crate::engine::SchemaFile;
