@@ -72,3 +72,16 @@ fn a_schema_of_own_tags_governs_those_tags_alone() {
     sandbox.write("motly-config.motly", "malloy.tags = \"gone.motly\"");
     assert_eq!(rules(&sandbox, "sub"), ["schema-not-found"]);
 }
+
+#[test]
+fn the_manual_is_right_about_its_first_sample_and_the_example() {
+    let page = include_str!("../../../docs/malloy.md");
+    let sample = page.split("```").nth(1).unwrap().strip_prefix("malloy ignore\n").unwrap();
+    let example = include_str!("../../../examples/dashboard/orders.malloy");
+    let sandbox = Sandbox::with(&[("sample.malloy", sample), ("example/orders.malloy", example)]);
+    assert_eq!(rules(&sandbox, "sample.malloy"), ["misplaced-key", "trailing-tag"]);
+    assert_eq!(rules(&sandbox, "example"), ["unknown-tag"]);
+    let config = include_str!("../../../examples/dashboard/motly-config.motly");
+    sandbox.write("example/motly-config.motly", config);
+    sandbox.run("lint --unsafe-fixes --deny-warnings").exits(0);
+}
