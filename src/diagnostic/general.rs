@@ -32,7 +32,9 @@ pub static MERGE_CONFLICT: RuleInfo = rule_info! {
     /// The file holds the markers of an unresolved merge.
     ///
     /// A conflict is a line of seven or more `<`, then one of as many `=`, then one of as many `>`,
-    /// each at the left margin. It counts in strings, comments and prose too. Only the first one is
+    /// each at the left margin. Jujutsu's `%` and `+` count as `=`.
+    ///
+    /// It counts in strings, comments and prose too. Only the first one is
     /// reported, no other rule runs, and `motly fmt` and `--fix` leave the file alone.
     ///
     /// To show such markers on purpose, indent them.

@@ -21,7 +21,8 @@ pub fn check(text: &str) -> Result<(), Vec<Diagnostic>> {
         let span = Span::of_part(text, line);
         match (sign, open.get_mut(&width)) {
             ('<', None | Some((_, false))) => _ = open.insert(width, (span, false)),
-            ('=', Some((_, is_divided))) => *is_divided = true,
+            // Jujutsu has dividers of its own.
+            ('=' | '%' | '+', Some((_, is_divided))) => *is_divided = true,
             ('>', Some(&mut (opener, true))) => return Err(vec![finding(opener, span)]),
             _ => {}
         }
@@ -30,7 +31,7 @@ pub fn check(text: &str) -> Result<(), Vec<Diagnostic>> {
 }
 
 fn marker(line: &str) -> Option<(char, usize)> {
-    let sign = line.chars().next().filter(|sign| "<=>".contains(*sign))?;
+    let sign = line.chars().next().filter(|sign| "<=%+>".contains(*sign))?;
     let label = line.trim_start_matches(sign);
     let width = line.len() - label.len();
     (width >= SHORTEST_OPENER.len() && (label.is_empty() || label.starts_with(' ')))

@@ -46,7 +46,7 @@ pub fn walk<T: Send>(
             if is_foreign(&path) || workspace.excludes_either(&path, &real_path, true) {
                 return WalkState::Skip;
             }
-        } else if kind.is_file() || path.is_file() {
+        } else if (kind.is_file() || path.is_file()) && !is_apple_double(&path) {
             let taken = take(Entry { path, real_path, is_link: kind.is_symlink() });
             lock().0.push(taken);
         }
@@ -67,6 +67,11 @@ pub fn walk<T: Send>(
         })
     });
     results.into_inner().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// macOS keeps a file's attributes in one of these, on a disk or in an archive that has none.
+fn is_apple_double(file: &Path) -> bool {
+    file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"))
 }
 
 fn is_foreign(folder: &Path) -> bool {

@@ -25,3 +25,15 @@ fn links_are_checked_without_being_expanded() {
     let run = Sandbox::with(&[]).pipe("convert - --from moon", text).exits(0);
     assert!(run.stdout.ends_with("k19: { a = $k18  b = $k18 }\nz = $k19\n"), "{}", run.stdout);
 }
+
+#[test]
+fn a_schema_is_inferred_from_millions_of_linked_paths_without_listing_them() {
+    let doubling: String = (0..19)
+        .map(|level| format!("k{} {{ a = $k{level} b = $k{level} }}\n", level + 1))
+        .collect();
+    let sandbox = Sandbox::with(&[("a.motly", &format!("k0.a = 1\n{doubling}"))]);
+    let schema = sandbox.run("schema infer a.motly").exits(0).stdout;
+    assert!(schema.contains("k19 = any") && schema.len() < 4 << 20, "{}", schema.len());
+    sandbox.write("schema.motly", schema);
+    sandbox.run("lint a.motly --schema schema.motly").exits(0);
+}

@@ -222,3 +222,12 @@ fn commands_in_comments_do_not_carry_over() {
     let expected = "a = 0.9  # formerly motly: fmt-skip\nb = 0.9  # formerly motly: ignore[moon-leading-zero]\n";
     converts_silently("moon", text, expected);
 }
+
+#[test]
+fn yaml_that_was_pasted_from_a_page_is_refused_with_its_cause() {
+    for (text, cause) in
+        [("a:\u{a0}1\nb: 2\n", "no-break space"), ("```yaml\na: 1\n```", "code fence")]
+    {
+        Sandbox::with(&[]).pipe("convert - --from yaml", text).exits(1).says(cause);
+    }
+}

@@ -41,3 +41,11 @@ fn no_value_schema_or_configuration_is_read_from_a_conflict() {
     }
     project.run("lint --config c.motly b.motly").exits(2).says("merge-conflict");
 }
+
+#[test]
+fn a_conflict_of_jujutsu_counts_too() {
+    let conflict =
+        "<<<<<<< 1 of 1\n%%%%%%% base to #1\n-a\n+b\n+++++++ #2\nc\n>>>>>>> 1 of 1 ends\n";
+    let batch = Batch::of("motly", [format!("a = <<<\n{conflict}>>>\n")]);
+    assert_eq!(batch.rules(""), [["merge-conflict"]]);
+}

@@ -65,3 +65,10 @@ fn python_environments_are_not_walked() {
     sandbox.run("lint").exits(0).says("No files");
     sandbox.run("lint env").exits(1);
 }
+
+#[test]
+fn the_attribute_files_of_macos_are_not_walked() {
+    let sandbox = Sandbox::with(&[("a.motly", "a\n")]);
+    sandbox.write("._a.motly", b"\0\x05\x16\x07Mac OS X \xff\xb0");
+    sandbox.run("lint").exits(0).says("1 file checked");
+}

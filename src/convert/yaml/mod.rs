@@ -9,7 +9,7 @@ use super::{Origin, add_number, insert_or_replace, syntax_error};
 use crate::engine::data::{self, Built, Comment, Data, Member, Members, NodeId, Value};
 use crate::languages::motly::rules::circular_reference;
 use crate::limits::{Limit, MAX_KEY_BYTES, MAX_NESTING};
-use crate::text::{Span, line_end};
+use crate::text::{Span, line_end, line_start};
 use closers::Indented;
 
 const CORE_TAGS: [&str; 7] = ["str", "int", "float", "bool", "null", "seq", "map"];
@@ -60,6 +60,17 @@ pub fn read(text: &str, origin: Origin) -> Built<Data> {
     Ok(data)
 }
 
+/// What a copy from a web page brings along, and the parser names only by its effect.
+fn pasted_cause(text: &str, error: usize) -> Option<(usize, &'static str)> {
+    if text[error..].starts_with("```") {
+        return Some((error, "a Markdown code fence is no part of YAML"));
+    }
+    // The parser stops on the line that has it, or on the next.
+    let from = line_start(text, text[..line_start(text, error)].trim_end().len());
+    let found = text[from..line_end(text, error)].find(":\u{a0}")?;
+    Some((from + found + 1, "a no-break space follows this `:`, where YAML needs a plain one"))
+}
+
 struct Reader<'t> {
     parser: Parser<'t, StrInput<'t>>,
     /// What the parser reads in place of `text`.
@@ -91,7 +102,8 @@ impl<'t> Reader<'t> {
             Some(Ok(event)) => event,
             Some(Err(error)) => {
                 let at = self.offset(error.marker().index());
-                return Err(syntax_error(self.origin.span(at..at), "YAML", error.info()));
+                let (at, cause) = pasted_cause(self.text, at).unwrap_or((at, error.info()));
+                return Err(syntax_error(self.origin.span(at..at), "YAML", cause));
             }
             None => return Ok((Event::StreamEnd, Span::default())),
         };

@@ -245,11 +245,15 @@ impl<'s> Parser<'s, '_> {
     fn given(&mut self, object: Object<'s>) -> Object<'s> {
         let cursor = &mut self.cursor;
         cursor.advance();
-        while !cursor.is_at_statement_end()
-            && !cursor.has_word(0, &PLAIN_STATEMENTS)
-            && !(cursor.ahead(1).kind == Kind::Mark(':')
-                && starts_line(cursor.text, cursor.span().start()))
-        {
+        loop {
+            let is_next_given = cursor.ahead(1).kind == Kind::Mark(':')
+                && starts_line(cursor.text, cursor.span().start());
+            if is_next_given
+                || cursor.is_at_statement_end()
+                || cursor.has_word(0, &PLAIN_STATEMENTS)
+            {
+                break;
+            }
             cursor.skip();
         }
         Object { role: Role::Given, ..object }

@@ -93,9 +93,9 @@ fn join(recipe: &Recipe, readings: &[Reading]) -> (Fragment, [usize; 2]) {
     for (index, &note) in recipe.notes.iter().enumerate() {
         fragment.push_filler(JOINT);
         fragment.append(&readings[note].annotation.content);
-        for level in 0..2 {
+        for (level, end) in ends.iter_mut().enumerate() {
             if index < recipe.counts[..=level].iter().sum() {
-                ends[level] = fragment.text.len();
+                *end = fragment.text.len();
             }
         }
     }

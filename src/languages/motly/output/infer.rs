@@ -17,6 +17,15 @@ use crate::options::FormatOptions;
 /// A schema nests twice as deep as its data, and must stay within the limits itself.
 const MAX_DEPTH: usize = 100;
 
+/// Clones and links can give a short text millions of paths. Past this many, the rest is `any`.
+const MAX_COPIED_PATHS: usize = 20_000;
+
+struct Walk<'w> {
+    model: &'w Model<'w>,
+    follows_links: bool,
+    spare_paths: usize,
+}
+
 /// What has been seen at one path.
 #[derive(Default)]
 pub struct Sample {
@@ -30,12 +39,18 @@ pub struct Sample {
 
 impl Sample {
     pub fn add(&mut self, model: &Model) {
-        self.observe(model, NodeId::ROOT, 0, check_expansion(model, NodeId::ROOT).is_ok());
+        let written: usize = model.documents.iter().map(|document| document.text.len()).sum();
+        let follows_links = check_expansion(model, NodeId::ROOT).is_ok();
+        let walk = &mut Walk { model, follows_links, spare_paths: written + MAX_COPIED_PATHS };
+        self.observe(walk, NodeId::ROOT, 0);
     }
 
-    fn observe(&mut self, model: &Model, node: NodeId, depth: usize, follows_links: bool) {
+    fn observe(&mut self, walk: &mut Walk, node: NodeId, depth: usize) {
+        let model = walk.model;
+        walk.spare_paths = walk.spare_paths.saturating_sub(usize::from(self.count == 0));
         self.count += 1;
-        if depth > MAX_DEPTH || (!follows_links && model.tree[node].link().is_some()) {
+        let is_unfollowed = !walk.follows_links && model.tree[node].link().is_some();
+        if depth > MAX_DEPTH || walk.spare_paths == 0 || is_unfollowed {
             self.is_open = true;
             return;
         }
@@ -49,18 +64,15 @@ impl Sample {
                 Some((name, _)) => self.scalars.extend([*name]),
                 None => {
                     let elements = self.elements.get_or_insert_default();
-                    slot.elements().for_each(|element| {
-                        elements.observe(model, element, depth + 1, follows_links)
-                    });
+                    slot.elements().for_each(|element| elements.observe(walk, element, depth + 1));
                 }
             }
         }
         for child in model.properties(node) {
             self.properties.entry(model.tree[child].key.name().to_owned()).or_default().observe(
-                model,
+                walk,
                 child,
                 depth + 1,
-                follows_links,
             );
         }
     }
