@@ -84,6 +84,15 @@ pub enum Target {
 }
 
 impl Target {
+    pub(crate) fn name(self) -> &'static str {
+        if self == Target::Loader09 { "0.9" } else { "spec" }
+    }
+
+    /// For files that are read together.
+    pub(crate) fn stricter(self, other: Self) -> Self {
+        if self == Target::Spec { other } else { self }
+    }
+
     pub(crate) fn named(name: &str) -> Option<Self> {
         match name {
             "spec" => Some(Target::Spec),

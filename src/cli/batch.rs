@@ -10,6 +10,7 @@ use crate::diagnostic::general::{INVALID_CONFIGURATION, UNUSABLE_FILE};
 use crate::languages::{self, LANGUAGES};
 use crate::report::{self, FileReport};
 use crate::workspace::config::ConfigError;
+use crate::workspace::dependents::Named;
 use crate::workspace::verdicts::Verdicts;
 use crate::workspace::{
     Discovery, Encoding, FileError, Input, Location, Overrides, Reach, Task, Workspace, describe,
@@ -32,6 +33,15 @@ pub struct FileArguments {
     /// Take the named files to be in this language, whatever their names
     #[arg(long, display_order = 90, value_parser = PossibleValuesParser::new(LANGUAGES.map(|language| language.name())))]
     language: Option<String>,
+    /// Also check the files that depend on a named schema, layer or configuration
+    #[arg(long, display_order = 90)]
+    dependents: bool,
+    /// For hooks: pass over named files that a search would not take. Implies --dependents
+    #[arg(long, display_order = 90)]
+    ignore_unknown: bool,
+    /// Print only findings and failures, with no summary or notes
+    #[arg(long, short, display_order = 90)]
+    pub quiet: bool,
 }
 
 impl FileArguments {
@@ -42,12 +52,18 @@ impl FileArguments {
         paths.iter().map(|path| Location::of(path, stdin_filename)).collect()
     }
 
+    pub fn overrides(&self, others: Overrides) -> Overrides {
+        Overrides { config: self.config.clone(), ignores_unknown: self.ignore_unknown, ..others }
+    }
+
+    fn wants_dependents(&self) -> bool {
+        (self.dependents || self.ignore_unknown) && !self.paths.is_empty()
+    }
+
     pub fn discover(&self, workspace: &Workspace) -> Discovery {
-        Discovery::of(
-            workspace,
-            self.locations(),
-            self.language.as_deref().and_then(languages::named),
-        )
+        let language = self.language.as_deref().and_then(languages::named);
+        let named = Discovery::of(workspace, self.locations(), language);
+        if self.wants_dependents() { named.with_bystanders(workspace) } else { named }
     }
 
     /// Editors pipe in a new text with each keystroke, which is not worth remembering.
@@ -64,6 +80,8 @@ pub struct Batch<'c> {
     console: &'c Console,
     pub workspace: Workspace,
     pub tasks: Vec<Task>,
+    /// Set if there are bystanders among the tasks.
+    pub named: Option<Named>,
     excluded: Vec<Location>,
     /// How many paths could not be read, written or worked on.
     pub failures: usize,
@@ -119,9 +137,8 @@ impl<'c> Batch<'c> {
         console: &'c Console,
     ) -> Result<Self, Refusal> {
         let folder = current_folder(console).map_err(|_| Refusal(Vec::new()))?;
-        let workspace =
-            Workspace::new(folder, Overrides { config: arguments.config.clone(), ..overrides })
-                .map_err(|error| Refusal::of_configurations(console, &[error]))?;
+        let workspace = Workspace::new(folder, arguments.overrides(overrides))
+            .map_err(|error| Refusal::of_configurations(console, &[error]))?;
         if arguments.stdin_filename.is_some()
             && !arguments.locations().iter().any(Location::is_stdin)
         {
@@ -137,14 +154,29 @@ impl<'c> Batch<'c> {
         }
         let failure_reports =
             failures.iter().map(|(name, cause)| fail(console, name, cause)).collect();
-        Ok(Self { console, workspace, tasks, excluded, failures: failures.len(), failure_reports })
+        let named =
+            arguments.wants_dependents().then(|| Named::of(&workspace, &arguments.locations()));
+        let failures = failures.len();
+        Ok(Self { console, workspace, tasks, named, excluded, failures, failure_reports })
+    }
+
+    pub fn fail(&mut self, name: &str, cause: &str) {
+        self.failure_reports.push(fail(self.console, name, cause));
+        self.failures += 1;
     }
 
     /// Drops the files that `fmt` leaves alone. Standard input must still be echoed.
     pub fn keep_formatted_languages(&mut self) {
         let others = self.tasks.extract_if(.., |task| !task.language.profile().is_formatted);
         self.excluded.extend(others.map(|task| task.location).filter(Location::is_stdin));
-        for task in self.tasks.extract_if(.., |task| task.reach != Reach::Direct) {
+        let is_dependent = |task: &Task| {
+            task.reach == Reach::Bystander
+                && self
+                    .named
+                    .as_ref()
+                    .is_some_and(|it| it.governs(&self.workspace, &task.real_path))
+        };
+        for task in self.tasks.extract_if(.., |it| it.reach != Reach::Direct && !is_dependent(it)) {
             if task.reach == Reach::LinkOutOfWalk {
                 self.console.note(&link_left_alone(&task));
             }
@@ -188,6 +220,7 @@ impl<'c> Batch<'c> {
             let result = result.transpose().unwrap_or_else(|| run::guard(|| work_on(task)));
             match result.and_then(|result| result.map_err(|error| error.to_string())) {
                 Ok(outcome) => outcomes.push(outcome),
+                Err(_) if task.reach == Reach::Bystander => {}
                 Err(cause) => {
                     self.failure_reports.push(fail(self.console, &task.location.name(), &cause));
                     self.failures += 1;
@@ -198,12 +231,13 @@ impl<'c> Batch<'c> {
     }
 
     /// The summary line: the `parts` that are there, then what was excluded or failed.
-    pub fn summarise(&self, parts: impl IntoIterator<Item = String>) {
-        let mut parts: Vec<String> = if self.tasks.is_empty() {
-            vec!["No files to check".to_owned()]
-        } else {
-            parts.into_iter().collect()
-        };
+    pub fn summarise(&self, checked: usize, parts: impl IntoIterator<Item = String>) {
+        let mut parts: Vec<String> =
+            if checked == 0 && self.tasks.iter().all(|it| it.reach == Reach::Bystander) {
+                vec!["No files to check".to_owned()]
+            } else {
+                parts.into_iter().collect()
+            };
         parts.extend(
             (!self.excluded.is_empty()).then(|| format!("{} excluded", self.excluded.len())),
         );

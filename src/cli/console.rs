@@ -14,11 +14,12 @@ use crate::text::{visible, visible_lines};
 pub struct Console {
     pub colours_output: bool,
     pub colours_messages: bool,
+    is_quiet: bool,
     has_failed: AtomicBool,
 }
 
 impl Console {
-    pub fn new(choice: ColorChoice) -> Self {
+    pub fn new(choice: ColorChoice, is_quiet: bool) -> Self {
         let colours = |automatic: anstream::ColorChoice| match choice {
             ColorChoice::Auto => automatic != anstream::ColorChoice::Never,
             _ => choice == ColorChoice::Always,
@@ -26,6 +27,7 @@ impl Console {
         Self {
             colours_output: colours(AutoStream::choice(&std::io::stdout())),
             colours_messages: colours(AutoStream::choice(&std::io::stderr())),
+            is_quiet,
             has_failed: AtomicBool::new(false),
         }
     }
@@ -79,11 +81,15 @@ impl Console {
     }
 
     pub fn summary(&self, line: &str) {
-        self.aside(&format!("{line}\n"));
+        if !self.is_quiet {
+            self.aside(&format!("{line}\n"));
+        }
     }
 
     pub fn note(&self, message: &str) {
-        self.headed("note", AnsiColor::Green, message);
+        if !self.is_quiet {
+            self.headed("note", AnsiColor::Green, message);
+        }
     }
 
     pub fn warn(&self, message: &str) {

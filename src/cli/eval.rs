@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::convert::{DataFile, SchemaArguments, language_of};
-use super::layers::{LayerArguments, Layers};
+use super::layers::{Layers, StackArguments};
 use super::{Console, Outcome, Status};
 use crate::convert::Format;
 use crate::diagnostic::Place;
@@ -35,7 +35,7 @@ enum Form {
 #[command(mut_arg("files", |files| files.help(FILES_HELP)))]
 pub struct Arguments {
     #[command(flatten)]
-    layers: LayerArguments,
+    source: StackArguments,
     /// The form to print
     #[arg(long, value_name = "FORM", default_value = "json")]
     to: Form,
@@ -65,13 +65,17 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         .map(Query::parse)
         .transpose()
         .map_err(|error| console.fail(&error))?;
-    if let Some(file) = read_sibling(arguments, console)? {
+    let stack = arguments.source.read_stack(console)?;
+    if stack.is_none()
+        && let Some(file) = read_sibling(arguments, console)?
+    {
         return print_data(&file, arguments.to, query, console);
     }
     arguments.schema.refuse(console)?;
-    let layers = match arguments.language {
-        Some(_) => Layers::read_as_motly(&arguments.layers, console)?,
-        None => Layers::read(&arguments.layers, console)?,
+    let layers = match (stack, &arguments.language) {
+        (Some(layers), _) => layers,
+        (None, Some(_)) => Layers::read_as_motly(&arguments.source.layers, console)?,
+        (None, None) => Layers::read(&arguments.source.layers, console)?,
     };
     let documents = layers.parse()?;
     let model = Model::evaluate(&documents);
@@ -92,7 +96,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         value
     };
     let environment = arguments.env.then_some(&look_up as Environment);
-    let place = model.place(model.tree[node].origin_file, model.tree[node].origin);
+    let place = model.origin(node);
     let json =
         |shape: Shape| bounded_json(&Json { model: &model, node, shape, environment }, place);
     let text = match arguments.to {
@@ -139,7 +143,7 @@ fn read_sibling<'c>(
     arguments: &Arguments,
     console: &'c Console,
 ) -> Result<Option<DataFile<'c>>, Status> {
-    let Arguments { layers: LayerArguments { files }, language, schema, .. } = arguments;
+    let (Arguments { language, schema, .. }, files) = (arguments, &arguments.source.layers.files);
     // MOTLY needs no configuration, so it does not pay for reading one.
     let is_motly = match language {
         Some(language) => language == "motly",

@@ -1,8 +1,9 @@
 //! The files that `eval` and `why` read, each on top of those before it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::batch::{open_workspace, report_config_error};
 use super::{Console, Status};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Claim, Language};
@@ -10,14 +11,63 @@ use crate::languages;
 use crate::languages::motly::syntax::{self, Document};
 use crate::languages::motly::{Motly, rules};
 use crate::report::FileReport;
-use crate::text::Source;
-use crate::workspace::Location;
+use crate::text::{Source, code, did_you_mean, nearest};
+use crate::workspace::{Location, Overrides};
 
 #[derive(clap::Args)]
 pub struct LayerArguments {
     /// MOTLY files, in order; `-` is standard input
     #[arg(required = true, value_name = "FILE", num_args = 1..=usize::from(u16::MAX))]
     pub files: Vec<PathBuf>,
+}
+
+#[derive(clap::Args)]
+#[command(mut_arg("files", |files| files.required(false).required_unless_present("stack")))]
+pub struct StackArguments {
+    #[command(flatten)]
+    pub layers: LayerArguments,
+    /// In place of files, the layers of this stack in the configuration
+    #[arg(long, value_name = "NAME", conflicts_with = "files")]
+    stack: Option<String>,
+    /// Find the stack in this configuration, and not in the nearest motly-config.motly
+    #[arg(long, value_name = "FILE", requires = "stack")]
+    config: Option<PathBuf>,
+}
+
+impl StackArguments {
+    /// The layers of the stack, if one is named.
+    pub fn read_stack<'c>(&self, console: &'c Console) -> Result<Option<Layers<'c>>, Status> {
+        let Some(name) = &self.stack else { return Ok(None) };
+        let overrides = Overrides { config: self.config.clone(), ..Overrides::default() };
+        let workspace = open_workspace(overrides, console)?;
+        workspace.settings(Path::new("_")).map_err(|error| report_config_error(console, &error))?;
+        let configs = workspace.configs_with_stacks(std::iter::empty());
+        let stacks = || configs.iter().rev().flat_map(|config| config.stacks.all());
+        let Some(stack) = stacks().find(|stack| stack.name.as_deref() == Some(name)) else {
+            let names = Vec::from_iter(stacks().filter_map(|stack| stack.name.as_deref()));
+            return Err(console.fail(&format!(
+                "there is no stack {}; {}",
+                code(name),
+                hint(name, &names)
+            )));
+        };
+        let files = stack.layers.iter().map(|path| workspace.name_of(path).into()).collect();
+        Layers::read_as_motly(&LayerArguments { files }, console).map(Some)
+    }
+}
+
+fn hint(name: &str, names: &[&str]) -> String {
+    const MAX_LISTED: usize = 10;
+    let member = names
+        .iter()
+        .copied()
+        .find(|it| it.strip_prefix(name).is_some_and(|it| it.starts_with('/')));
+    let listed = Vec::from_iter(names.iter().take(MAX_LISTED).map(|it| code(it))).join(", ");
+    match member.or_else(|| nearest(name, names.iter().copied())) {
+        Some(near) => did_you_mean(near),
+        None if names.is_empty() => "no configuration above this folder has `stacks`".to_owned(),
+        None => format!("there are {listed}{}", if names.len() > MAX_LISTED { ", …" } else { "" }),
+    }
 }
 
 pub struct Layers<'c> {

@@ -1,6 +1,7 @@
 //! The command line: its arguments, and one file for each command.
 
 mod batch;
+mod config;
 mod console;
 mod convert;
 mod eval;
@@ -9,6 +10,7 @@ mod help_files;
 mod init;
 mod layers;
 mod lint;
+mod output;
 mod progress;
 mod rule;
 mod schema;
@@ -56,6 +58,8 @@ enum Command {
     Schema(schema::Command),
     /// List the lint rules, or explain one
     Rule(rule::Arguments),
+    /// Show the settings in force for a file, and where each comes from
+    Config(config::Arguments),
     /// Write a starter motly-config.motly in the current folder
     Init,
     /// Run the language server, over standard input and output
@@ -92,7 +96,12 @@ pub fn run() -> ExitCode {
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
     }
-    let console = Console::new(color);
+    let is_quiet = match &command {
+        Command::Fmt(arguments) => arguments.files.quiet,
+        Command::Lint(arguments) => arguments.files.quiet,
+        _ => false,
+    };
+    let console = Console::new(color, is_quiet);
     let work =
         || guard(|| dispatch(&command, &console)).unwrap_or_else(|panic| console.fail(&panic));
     // The main thread's stack is only 1 MiB on some systems.
@@ -114,6 +123,7 @@ fn dispatch(command: &Command, console: &Console) -> Status {
         Command::Why(arguments) => why::run(arguments, console),
         Command::Rule(arguments) => rule::run(arguments, console),
         Command::Schema(command) => schema::run(command, console),
+        Command::Config(arguments) => config::run(arguments, console),
         Command::Init => init::run(console),
         Command::Lsp { .. } => batch::current_folder(console).map(|folder| {
             let was_shut_down = crate::lsp::serve(

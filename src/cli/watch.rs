@@ -45,10 +45,8 @@ pub fn forever(
 /// The files that a run would check now, and the configurations that keep it from starting.
 fn snapshot(files: &FileArguments, folder: &std::path::Path) -> Vec<(PathBuf, Stamp)> {
     let mut paths: Vec<PathBuf> = files.config.iter().cloned().collect();
-    if let Ok(workspace) = Workspace::new(
-        folder.to_owned(),
-        Overrides { config: files.config.clone(), ..Overrides::default() },
-    ) {
+    if let Ok(workspace) = Workspace::new(folder.to_owned(), files.overrides(Overrides::default()))
+    {
         let discovery = files.discover(&workspace);
         paths.extend(discovery.tasks.iter().map(|task| task.location.path().to_owned()));
         paths.extend(discovery.config_errors.iter().map(|error| error.name().into()));

@@ -1,4 +1,4 @@
-use super::layers::{LayerArguments, Layers};
+use super::layers::{Layers, StackArguments};
 use super::{Console, Outcome, Status};
 use crate::languages::motly::model::{Model, NodeId, show_path};
 use crate::languages::motly::output::{Query, history, preview};
@@ -9,7 +9,7 @@ use crate::text::{code, visible};
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
-    layers: LayerArguments,
+    source: StackArguments,
     /// The node to explain, such as `servers[0].host`
     #[arg(long)]
     path: String,
@@ -17,7 +17,8 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let query = Query::parse(&arguments.path).map_err(|error| console.fail(&error))?;
-    let layers = Layers::read(&arguments.layers, console)?;
+    let stack = arguments.source.read_stack(console)?;
+    let layers = stack.map_or_else(|| Layers::read(&arguments.source.layers, console), Ok)?;
     let documents = layers.parse()?;
     let model = Model::evaluate_with_history(&documents);
     let errors = evaluation_errors(&model);

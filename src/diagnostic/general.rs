@@ -2,7 +2,7 @@
 
 use super::{RuleInfo, rule_info};
 
-pub static ALL: [&RuleInfo; 10] = [
+pub static ALL: [&RuleInfo; 11] = [
     &SYNTAX_ERROR,
     &MERGE_CONFLICT,
     &LIMIT_EXCEEDED,
@@ -11,6 +11,7 @@ pub static ALL: [&RuleInfo; 10] = [
     &INVALID_CONFIGURATION,
     &LOSSY_CONVERSION,
     &UNFORMATTABLE_BLOCK,
+    &UNFORMATTED,
     &UNPRINTABLE_VALUE,
     &UNUSABLE_FILE,
 ];
@@ -104,6 +105,14 @@ pub static UNFORMATTABLE_BLOCK: RuleInfo = rule_info! {
     /// A line of a heredoc can move to where it would close the fence, for example. `motly fmt`
     /// leaves the block alone. Use a longer fence, or mark the block `motly ignore`.
     "unformattable-block": Error, Command,
+};
+
+pub static UNFORMATTED: RuleInfo = rule_info! {
+    /// `motly fmt` would change the file.
+    ///
+    /// `motly fmt --check --output-format` reports this once for a file, at the first line that
+    /// would change. The exit code is 1.
+    "unformatted": Error, Command,
 };
 
 pub static UNPRINTABLE_VALUE: RuleInfo = rule_info! {

@@ -90,6 +90,8 @@ pub struct Diagnostic {
     pub(crate) info: &'static RuleInfo,
     /// The file works all the same, so this is a warning even where its rule is an error.
     pub(crate) is_mild: bool,
+    /// The names of the stacks in which it holds, if it depends on other layers.
+    pub(crate) stacks: Vec<Arc<str>>,
 }
 
 /// Stands in until whoever runs a rule's check names its findings.
@@ -109,6 +111,7 @@ impl Diagnostic {
             label: String::new(),
             info: &UNNAMED,
             is_mild: false,
+            stacks: Vec::new(),
         }
     }
 
@@ -128,10 +131,19 @@ impl Diagnostic {
         Self::new(span, message).of_rule(&general::SYNTAX_ERROR)
     }
 
-    /// The same finding, where it and all that it points to lie in another file.
+    fn places(&mut self) -> impl Iterator<Item = &mut Place> {
+        self.related.iter_mut().map(|related| &mut related.place).chain([&mut self.place])
+    }
+
+    /// The same finding, where each place that names no file lies in this one.
     pub(crate) fn in_file(mut self, file: Option<&Arc<Source>>) -> Self {
-        self.place.file = file.cloned();
-        self.related.iter_mut().for_each(|related| related.place.file = file.cloned());
+        self.places().filter(|it| it.file.is_none()).for_each(|it| it.file = file.cloned());
+        self
+    }
+
+    /// The same finding, where this file is the one being checked.
+    pub(crate) fn seen_from(mut self, file: &Arc<Source>) -> Self {
+        self.places().for_each(|place| drop(place.file.take_if(|it| Arc::ptr_eq(it, file))));
         self
     }
 
@@ -213,10 +225,23 @@ impl Diagnostic {
     /// The message with its label, for wherever no excerpt is shown.
     pub(crate) fn summary(&self) -> String {
         // With a second place, the label only tells the two apart.
-        if self.label.is_empty() || !self.related.is_empty() {
+        let summary = if self.label.is_empty() || !self.related.is_empty() {
             self.message.clone()
         } else {
             format!("{}: {}", self.message, self.label)
+        };
+        self.stack_note().iter().fold(summary, |summary, note| format!("{summary} ({note})"))
+    }
+
+    pub(crate) fn stack_note(&self) -> Option<String> {
+        const MAX_NAMED: usize = 5;
+        let names = self.stacks.iter().take(MAX_NAMED).map(|name| code(name));
+        let names = names.collect::<Vec<String>>().join(", ");
+        match self.stacks.len() {
+            0 => None,
+            1 => Some(format!("in the stack {names}")),
+            2..=MAX_NAMED => Some(format!("in the stacks {names}")),
+            count => Some(format!("in the stacks {names} and {} more", count - MAX_NAMED)),
         }
     }
 

@@ -3,6 +3,7 @@
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use super::fragment::Fragment;
+use super::language::Code;
 use crate::diagnostic::Diagnostic;
 use crate::text::{self, Edit, Span, content_start, line_start, next_line_start};
 
@@ -86,6 +87,10 @@ impl Block {
             prefix,
             line_break: text::first_line_break(&text[fence..]),
         }
+    }
+
+    pub fn in_host(&self, code: Code) -> Code {
+        code.into_iter().map(|(span, marker)| (self.code.host_span(span), marker)).collect()
     }
 
     pub fn as_lines(&self, code: &str) -> String {

@@ -6,7 +6,7 @@ use super::commands::{self, Sites, Suppression, Verbatim};
 use super::data::{Built, Data};
 use super::findings::Findings;
 use super::grammar::Parsed;
-use super::language::{Language, LintContext, Profile, Verdict};
+use super::language::{Code, Language, LintContext, Profile, Verdict};
 use super::merge_conflict;
 use super::verify::{self, Token, Transcript};
 use crate::diagnostic::{Diagnostic, RuleInfo};
@@ -173,6 +173,19 @@ impl<L: Frontend> Language for L {
             L::comments(&before).len() == L::comments(&after).len()
                 && L::have_one_value(&before, &after, context)
         })
+    }
+
+    fn code(&self, text: &str, context: &LintContext) -> Option<Code> {
+        let (document, mut code) =
+            (L::parse(text, context.options.dialect).sound().ok()?, Code::new());
+        L::tokens(&document, &mut |token| code.push((token.span, L::PROFILE.comment_marker)));
+        // A token without text only marks a place, which a comment's line may repeat.
+        code.retain(|(span, _)| !span.of(text).trim().is_empty());
+        let comments = L::comments(&document);
+        code.retain(|(span, _)| {
+            comments.binary_search_by_key(&span.start(), |it| it.start()).is_err()
+        });
+        Some(code)
     }
 
     fn evaluate(&self, text: &str, context: &LintContext) -> Result<Option<Data>, Vec<Diagnostic>> {

@@ -5,6 +5,7 @@ use super::data::Data;
 use super::resolver::Resolver;
 use crate::diagnostic::{Diagnostic, RuleInfo};
 use crate::options::{FormatOptions, LintOptions, Target};
+use crate::text::Span;
 
 /// A language does no I/O and prints nothing: text and settings in, text or findings out.
 ///
@@ -32,6 +33,11 @@ pub trait Language: Sync {
     /// Whether two texts have the same value and as many comments. Guards the safe fixes.
     fn means_the_same(&self, before: &str, after: &str, context: &LintContext) -> bool;
 
+    /// What an added comment must neither split nor change. `None` if the text does not parse.
+    fn code(&self, _: &str, _: &LintContext) -> Option<Code> {
+        None
+    }
+
     /// The plain data in `text`, if the profile says that the language holds any.
     fn evaluate(&self, _: &str, _: &LintContext) -> Result<Option<Data>, Vec<Diagnostic>> {
         Ok(None)
@@ -41,6 +47,9 @@ pub trait Language: Sync {
         self.profile().name
     }
 }
+
+/// A text's tokens in order, each with the marker of a comment that stands near it.
+pub type Code = Vec<(Span, &'static str)>;
 
 pub struct Formatted {
     pub text: String,

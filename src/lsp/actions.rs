@@ -5,10 +5,11 @@ use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, WorkspaceEdit};
 use super::buffer::Buffer;
 use super::diagnostics::{convert, with_context};
 use super::difference::edits_between;
+use super::layers::with_language;
 use super::requests::Refusal;
 use crate::diagnostic::Diagnostic;
-use crate::engine::LintContext;
 use crate::engine::fix::fix;
+use crate::engine::{Language, LintContext};
 use crate::text::{self, Edit, Span, apply_edits};
 use crate::workspace::Workspace;
 
@@ -16,7 +17,7 @@ pub const FIX_ALL: &str = "source.fixAll.motly";
 /// Each offer to suppress is tried out first, which costs a lint run.
 const MAX_SUPPRESSIONS_OFFERED: usize = 3;
 
-pub fn workspace_edit(buffer: &Buffer, edits: &[Edit]) -> WorkspaceEdit {
+fn workspace_edit(buffer: &Buffer, edits: &[Edit]) -> WorkspaceEdit {
     WorkspaceEdit::new([(buffer.uri.clone(), buffer.positions.text_edits(edits))].into())
 }
 
@@ -39,8 +40,8 @@ pub fn code_actions(
         edit: Some(workspace_edit(buffer, edits)),
         ..CodeAction::default()
     };
-    Ok(with_context(workspace, &buffer.path, |context| {
-        let verdict = buffer.language.lint(buffer.text(), context);
+    let actions = |language: &dyn Language, context: &LintContext| {
+        let verdict = language.lint(buffer.text(), context);
         let findings = &verdict.findings;
         let is_selected = |finding: &&Diagnostic| {
             finding.place.file.is_none()
@@ -61,13 +62,13 @@ pub fn code_actions(
             }));
             if index < MAX_SUPPRESSIONS_OFFERED {
                 actions.extend(
-                    suppressions(buffer, context, findings, finding)
+                    suppressions(buffer, language, context, findings, finding)
                         .map(|(title, edit)| quick(title, &[edit], false)),
                 );
             }
         }
-        if let Some(Ok(Some(fixed))) = is_wanted(FIX_ALL)
-            .then(|| fix(buffer.language, buffer.text(), &verdict, context, false))
+        if let Some(Ok(Some(fixed))) =
+            is_wanted(FIX_ALL).then(|| fix(language, buffer.text(), &verdict, context, false))
         {
             actions.push(action(
                 "Apply all of motly's safe fixes".to_owned(),
@@ -76,20 +77,23 @@ pub fn code_actions(
             ));
         }
         actions
+    };
+    Ok(with_context(workspace, &buffer.path, |context| {
+        with_language(workspace, buffer, |language| actions(language, context))
     }))
 }
 
 /// The comments that really suppress the finding: one beside it, and one for the file.
 fn suppressions(
     buffer: &Buffer,
+    language: &dyn Language,
     context: &LintContext,
     findings: &[Diagnostic],
     finding: &Diagnostic,
 ) -> impl Iterator<Item = (String, Edit)> {
     let (text, source, rule) = (buffer.text(), &buffer.positions.source, finding.rule);
-    let comment = |command: &str| {
-        format!("{} motly: {command}[{rule}]", buffer.language.profile().comment_marker)
-    };
+    let comment =
+        |command: &str| format!("{} motly: {command}[{rule}]", language.profile().comment_marker);
     let line_break = text::first_line_break(text);
     let above = |line: Span, command: &str| {
         let margin = &line.of(text)
@@ -97,7 +101,7 @@ fn suppressions(
         Edit::insert(line.start(), format!("{margin}{}{line_break}", comment(command)))
     };
     let works = |edit: &Edit| {
-        let after = buffer.language.lint(&apply_edits(text, [edit]), context).findings;
+        let after = language.lint(&apply_edits(text, [edit]), context).findings;
         let shift =
             if edit.span.start() <= finding.span().start() { edit.content.len() } else { 0 };
         after.len() < findings.len()

@@ -8,6 +8,7 @@ use lsp_types::{
 };
 
 use super::buffer::{Buffer, Positions, uri_of};
+use super::layers;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::engine::LintContext;
 use crate::engine::frontend;
@@ -31,12 +32,12 @@ pub fn with_context<R>(
 
 pub fn of(workspace: &Workspace, buffer: &mut Buffer) -> Vec<lsp_types::Diagnostic> {
     let source = Arc::clone(&buffer.positions.source);
-    let is_motly = buffer.is_motly();
+    let is_lone_motly = buffer.is_motly() && !layers::is_layer(workspace, buffer);
     let findings = match workspace.settings(&buffer.path) {
         Err(error) if !workspace.is_excluded(&buffer.path, false) => {
             config_findings(workspace, &buffer.path, &error)
         }
-        _ => with_context(workspace, &buffer.path, |context| match is_motly {
+        _ => with_context(workspace, &buffer.path.clone(), |context| match is_lone_motly {
             true => {
                 frontend::lint::<Motly>(
                     &source.text,
@@ -45,7 +46,9 @@ pub fn of(workspace: &Workspace, buffer: &mut Buffer) -> Vec<lsp_types::Diagnost
                 )
                 .findings
             }
-            false => buffer.language.lint(&source.text, context).findings,
+            false => layers::with_language(workspace, buffer, |it| {
+                it.lint(&source.text, context).findings
+            }),
         })
         .unwrap_or_default(),
     };

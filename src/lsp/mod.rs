@@ -5,6 +5,7 @@ mod buffer;
 mod diagnostics;
 mod difference;
 mod formatting;
+mod layers;
 mod navigation;
 mod requests;
 mod server;

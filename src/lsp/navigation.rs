@@ -1,30 +1,27 @@
 //! Requests about the name under the cursor, in a MOTLY buffer or a Malloy annotation.
 
+use indexmap::{IndexMap, IndexSet};
 use lsp_server::ErrorCode;
 use lsp_types::{
     CompletionItem, CompletionItemKind, CompletionParams, CompletionTextEdit, DocumentLink,
-    DocumentLinkParams, Documentation, GotoDefinitionParams, Hover, HoverContents, HoverParams,
-    Location, MarkupContent, MarkupKind, Range, ReferenceParams, RenameParams,
-    TextDocumentPositionParams, TextEdit, WorkspaceEdit,
+    DocumentLinkParams, Documentation, GotoDefinitionParams, GotoDefinitionResponse, Hover,
+    HoverContents, HoverParams, Location, MarkupContent, MarkupKind, Range, ReferenceParams,
+    RenameParams, TextDocumentPositionParams, TextEdit, WorkspaceEdit,
 };
 
 use super::buffer::{Buffer, uri_of};
+use super::layers::{Evaluated, Layers};
 use super::requests::Refusal;
 use crate::engine::LintContext;
 use crate::languages::motly::directive::Directive;
 use crate::languages::motly::editing::completion::{Sort, complete};
 use crate::languages::motly::editing::names::{Mention, Names};
 use crate::languages::motly::editing::{self, Repaired};
-use crate::languages::motly::model::Model;
-use crate::languages::motly::syntax;
+use crate::languages::motly::syntax::{self, Document};
 use crate::languages::{self, malloy};
 use crate::text::Span;
+use crate::workspace::stacks::File;
 use crate::workspace::{Surroundings, Workspace};
-
-fn with_model<R>(buffer: &Buffer, work: impl FnOnce(&Model) -> R) -> R {
-    let repaired = Repaired::of(buffer.text());
-    work(&Model::evaluate(&[repaired.parse()]))
-}
 
 /// A broken configuration has its own finding, and leaves the defaults here.
 fn with_context<R>(
@@ -37,51 +34,70 @@ fn with_context<R>(
 }
 
 fn with_mention<R>(
-    buffer: &Buffer,
-    at: &TextDocumentPositionParams,
-    work: impl FnOnce(&Model, &Names, &Mention) -> R,
+    layers: &Layers,
+    offset: usize,
+    work: impl FnOnce(&[Document], &Names, &Mention) -> R,
 ) -> Option<R> {
-    with_model(buffer, |model| {
-        let names = Names::of(&model.documents[0]);
-        Some(work(model, &names, names.at(buffer.positions.offset(at.position))?))
+    layers.with_documents(|documents| {
+        let names = Names::of(documents);
+        Some(work(documents, &names, names.at(layers.own, offset)?))
     })
 }
 
-fn location(buffer: &Buffer, span: Span) -> Location {
-    Location::new(buffer.uri.clone(), buffer.positions.range(span))
+/// Where the key is defined, in each stack that holds the buffer.
+fn definitions(
+    layers: &Layers,
+    documents: &[Document],
+    names: &Names,
+    mention: &Mention,
+) -> IndexSet<(usize, Span)> {
+    let found = layers.evaluated(documents).filter_map(|stack| {
+        let (file, span) = names.definition(&stack.model, mention)?;
+        Some((stack.files[usize::from(file)], span))
+    });
+    let mut found: IndexSet<(usize, Span)> = found.collect();
+    let first_written = names.all_like(mention).find(|other| !other.is_reference);
+    found.extend(first_written.filter(|_| found.is_empty()).map(|it| (it.file, it.span)));
+    found
 }
 
 pub fn definition(
     workspace: &Workspace,
     buffer: &Buffer,
     params: GotoDefinitionParams,
-) -> Result<Option<Location>, Refusal> {
-    let at = &params.text_document_position_params;
-    let in_buffer =
-        with_mention(buffer, at, |model, names, mention| names.definition(model, mention))
-            .flatten();
-    let schema = || {
-        schema_link(workspace, buffer)
-            .filter(|link| link.range.start <= at.position && at.position <= link.range.end)?
-            .target
-    };
-    Ok(in_buffer
-        .map(|span| location(buffer, span))
-        .or_else(|| Some(Location::new(schema()?, Range::default()))))
+) -> Result<Option<GotoDefinitionResponse>, Refusal> {
+    let (at, layers) =
+        (params.text_document_position_params.position, Layers::around(workspace, buffer));
+    let places = with_mention(&layers, buffer.positions.offset(at), |documents, names, mention| {
+        definitions(&layers, documents, names, mention)
+    });
+    let mut locations =
+        Vec::from_iter(places.into_iter().flatten().filter_map(|it| layers.location(it)));
+    let link =
+        schema_link(workspace, buffer).filter(|it| it.range.start <= at && at <= it.range.end);
+    locations.extend(link.and_then(|link| Some(Location::new(link.target?, Range::default()))));
+    Ok(match locations.len() {
+        0 | 1 => locations.pop().map(GotoDefinitionResponse::Scalar),
+        _ => Some(GotoDefinitionResponse::Array(locations)),
+    })
 }
 
 pub fn references(
-    _: &Workspace,
+    workspace: &Workspace,
     buffer: &Buffer,
     params: ReferenceParams,
 ) -> Result<Option<Vec<Location>>, Refusal> {
-    Ok(with_mention(buffer, &params.text_document_position, |model, names, mention| {
-        let declaration =
-            names.definition(model, mention).filter(|_| !params.context.include_declaration);
-        names
-            .all_like(mention)
-            .filter(|other| Some(other.span) != declaration)
-            .map(|other| location(buffer, other.span))
+    let layers = Layers::joined(workspace, buffer);
+    let offset = buffer.positions.offset(params.text_document_position.position);
+    Ok(with_mention(&layers, offset, |documents, names, mention| {
+        let declarations = match params.context.include_declaration {
+            true => IndexSet::new(),
+            false => definitions(&layers, documents, names, mention),
+        };
+        let places = names.all_like(mention).map(|other| (other.file, other.span));
+        places
+            .filter(|it| !declarations.contains(it))
+            .filter_map(|it| layers.location(it))
             .collect()
     }))
 }
@@ -91,27 +107,38 @@ pub fn prepare_rename(
     buffer: &Buffer,
     params: TextDocumentPositionParams,
 ) -> Result<Option<Range>, Refusal> {
-    Ok(with_mention(buffer, &params, |_, _, mention| buffer.positions.range(mention.span)))
+    let repaired = Repaired::of(buffer.text());
+    let document = repaired.parse();
+    let mention =
+        Names::of([&document]).at(0, buffer.positions.offset(params.position)).map(|it| it.span);
+    Ok(mention.map(|span| buffer.positions.range(span)))
 }
 
 pub fn rename(
-    _: &Workspace,
+    workspace: &Workspace,
     buffer: &Buffer,
     params: RenameParams,
 ) -> Result<Option<WorkspaceEdit>, Refusal> {
     let refuse = |message: String| Refusal::new(ErrorCode::RequestFailed, message);
-    if !syntax::parse(buffer.text()).slips.is_empty() {
-        return Err(refuse(
-            "fix the syntax errors first: a broken line may mention this key".to_owned(),
-        ));
+    let layers = Layers::joined(workspace, buffer);
+    let is_broken =
+        |file: &&File| file.input.is_none() || !syntax::parse(&file.source.text).slips.is_empty();
+    if let Some(file) = layers.project.files.iter().find(is_broken) {
+        let name = &file.source.name;
+        return Err(refuse(format!(
+            "fix the syntax errors first: a broken line in {name} may mention this key"
+        )));
     }
-    let edits = with_mention(buffer, &params.text_document_position, |_, names, mention| {
-        names.rename(mention, &params.new_name)
-    });
-    Ok(edits
-        .transpose()
-        .map_err(refuse)?
-        .map(|edits| super::actions::workspace_edit(buffer, &edits)))
+    let offset = buffer.positions.offset(params.text_document_position.position);
+    let edits =
+        with_mention(&layers, offset, |_, names, mention| names.rename(mention, &params.new_name));
+    Ok(edits.transpose().map_err(refuse)?.map(|edits| {
+        let by_file = edits.chunk_by(|(a, _), (b, _)| a == b).filter_map(|edits| {
+            layers
+                .text_edits(edits[0].0, &Vec::from_iter(edits.iter().map(|(_, edit)| edit.clone())))
+        });
+        WorkspaceEdit::new(by_file.collect())
+    }))
 }
 
 /// Users' text, which must not be read as Markdown.
@@ -129,22 +156,46 @@ pub fn hover(
     params: HoverParams,
 ) -> Result<Option<Hover>, Refusal> {
     let offset = buffer.positions.offset(params.text_document_position_params.position);
-    let found = with_context(workspace, buffer, |context| match buffer.is_malloy() {
-        true => malloy::editing::hover(buffer.text(), offset, context),
-        false => with_model(buffer, |model| {
-            editing::hover::hover(model, &buffer.positions.source, offset, context.resolver)
-        }),
-    });
-    Ok(found.map(|found| {
-        let details: Vec<String> =
-            found.details.iter().map(|detail| escape_markdown(detail)).collect();
-        // The headline is one line that holds `=` or a name, so it cannot close this fence.
-        let value = format!("~~~\n{}\n~~~\n\n{}", found.headline, details.join("\n\n"));
-        Hover {
-            contents: HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value }),
-            range: Some(buffer.positions.range(found.span)),
+    let found = match buffer.is_malloy() {
+        true => {
+            let found = with_context(workspace, buffer, |it| {
+                malloy::editing::hover(buffer.text(), offset, it)
+            });
+            found.into_iter().map(|hover| (hover, Vec::new())).collect()
         }
+        false => hovers_by_stack(&Layers::around(workspace, buffer), offset),
+    };
+    let sections = found.iter().map(|(found, stacks)| {
+        let stacks = (!stacks.is_empty())
+            .then(|| format!("In {}:\n\n", escape_markdown(&stacks.join(", "))));
+        let details = Vec::from_iter(found.details.iter().map(|detail| escape_markdown(detail)));
+        // The headline is one line that holds `=` or a name, so it cannot close this fence.
+        format!(
+            "{}~~~\n{}\n~~~\n\n{}",
+            stacks.unwrap_or_default(),
+            found.headline,
+            details.join("\n\n")
+        )
+    });
+    let value = Vec::from_iter(sections).join("\n\n---\n\n");
+    Ok(found.first().map(|(found, _)| Hover {
+        contents: HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value }),
+        range: Some(buffer.positions.range(found.span)),
     }))
+}
+
+/// Each thing that there is to say, with the names of the stacks in which it holds.
+fn hovers_by_stack(layers: &Layers, offset: usize) -> IndexMap<editing::hover::Hover, Vec<String>> {
+    layers.with_documents(|documents| {
+        let mut found: IndexMap<_, Vec<String>> = IndexMap::new();
+        for Evaluated { name, model, files, schema } in layers.evaluated(documents) {
+            let own = files.iter().position(|&file| file == layers.own).unwrap_or(0);
+            if let Some(hover) = editing::hover::hover(&model, own, offset, schema.as_deref()) {
+                found.entry(hover).or_default().extend(name.map(str::to_owned));
+            }
+        }
+        found
+    })
 }
 
 pub fn completion(
@@ -153,10 +204,16 @@ pub fn completion(
     params: CompletionParams,
 ) -> Result<Vec<CompletionItem>, Refusal> {
     let offset = buffer.positions.offset(params.text_document_position.position);
-    let found = with_context(workspace, buffer, |context| match buffer.is_malloy() {
-        true => malloy::editing::complete(buffer.text(), offset, context),
-        false => complete(buffer.text(), offset, context.resolver),
-    });
+    let found = match buffer.is_malloy() {
+        true => with_context(workspace, buffer, |it| {
+            malloy::editing::complete(buffer.text(), offset, it)
+        }),
+        false => complete(
+            buffer.text(),
+            offset,
+            Layers::around(workspace, buffer).schema_of(0).as_deref(),
+        ),
+    };
     let (span, candidates) = found.unwrap_or_default();
     let items = candidates.into_iter().enumerate().map(|(rank, candidate)| CompletionItem {
         label: candidate.text.trim_start_matches('.').to_owned(),

@@ -27,7 +27,7 @@ fn entry(finding: Finding) -> Value {
         });
         json!({ "message": fix.message, "applicability": if fix.is_safe { "safe" } else { "unsafe" }, "edits": edits.collect::<Vec<Value>>() })
     });
-    json!({
+    let mut entry = json!({
         "path": region.path,
         "rule": diagnostic.rule,
         "severity": diagnostic.severity.name(),
@@ -37,7 +37,11 @@ fn entry(finding: Finding) -> Value {
         "end": position(region.end),
         "related": related.collect::<Vec<Value>>(),
         "fix": fix,
-    })
+    });
+    if !diagnostic.stacks.is_empty() {
+        entry["stacks"] = diagnostic.stacks.iter().map(|name| &**name).collect();
+    }
+    entry
 }
 
 /// Indented JSON, in which no character can act on a terminal.

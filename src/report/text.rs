@@ -58,10 +58,11 @@ fn draw(finding: Finding, heading: codespan::Diagnostic<usize>, is_coloured: boo
         codespan::Label::new(style, file, range).with_message(visible(message))
     });
     let help = diagnostic.help.iter().map(|help| format!("help: {}", visible(help)));
+    let stacks = diagnostic.stack_note().map(|note| visible(&note).into_owned());
     let drawing = heading
         .with_message(visible(&diagnostic.message))
         .with_labels_iter(labels)
-        .with_notes_iter(help);
+        .with_notes_iter(stacks.into_iter().chain(help));
 
     let mut buffer = if is_coloured { Buffer::ansi() } else { Buffer::no_color() };
     match term::emit_to_write_style(&mut buffer, &term::Config::default(), &excerpts, &drawing) {

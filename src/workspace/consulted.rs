@@ -6,6 +6,9 @@ use std::time::SystemTime;
 
 use rustc_hash::FxHashMap;
 
+use super::decode::decode;
+use super::input::read_file;
+use super::{Encoding, FileError, Input};
 use crate::text::Source;
 
 /// Changes when a file does. `None` if there is no such file.
@@ -44,6 +47,20 @@ impl super::Workspace {
         // Schemas and configurations are known by their real paths.
         let paths = [path.to_owned(), self.real_path(path)];
         self.consulted.unsaved.extend(paths.map(|path| (path, Arc::clone(&source))));
+    }
+
+    /// A file that others depend on, or an editor's text for it. The path is absolute.
+    pub(super) fn read_input(&self, path: &Path) -> Result<Input, FileError> {
+        self.consulted.note(path);
+        let (text, encoding) = match self.consulted.unsaved(path) {
+            Some(text) => (text.to_owned(), Encoding::Utf8),
+            None => decode(read_file(path)?)?,
+        };
+        Ok(Input { source: Arc::new(Source::new(self.name_of(path), text)), encoding })
+    }
+
+    pub(super) fn read_source(&self, path: &Path) -> Result<Arc<Source>, FileError> {
+        Ok(self.read_input(path)?.source)
     }
 
     pub fn has_consulted(&self, path: &Path) -> bool {

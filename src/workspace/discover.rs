@@ -27,6 +27,8 @@ pub enum Reach {
     HardLink,
     /// Through a link that a walk met, and that leads out of what was walked.
     LinkOutOfWalk,
+    /// It was not named, and counts only if it depends on a file that was.
+    Bystander,
 }
 
 #[derive(Default)]
@@ -88,6 +90,8 @@ impl Discovery {
         language: Option<&'static dyn Language>,
     ) -> Self {
         let mut discovery = Discovery::default();
+        let ignores_unknown = workspace.overrides.ignores_unknown;
+        let firmness = if ignores_unknown { Claim::Always } else { Claim::WhenNamed };
         let (mut found, mut walked, mut real_folders) =
             (Vec::new(), Vec::new(), FxHashMap::default());
         for location in locations {
@@ -110,10 +114,12 @@ impl Discovery {
                 }
                 discovery.failures.extend(failures);
             } else if let Some(language) = language
-                .or_else(|| workspace.language_of_either(path, &real, Claim::WhenNamed))
+                .or_else(|| workspace.language_of_either(path, &real, firmness))
                 .or(is_nameless.then_some(&crate::languages::motly::Motly))
             {
                 found.push(Found::new(workspace, location, real, language));
+            } else if ignores_unknown {
+                discovery.excluded.extend(location.is_stdin().then_some(location));
             } else {
                 // Plain prose can parse as flags, so a stray `motly fmt *` must not take it for MOTLY.
                 let cause = match path.metadata() {
@@ -130,6 +136,19 @@ impl Discovery {
         discovery.failures.sort();
         discovery.failures.dedup();
         discovery
+    }
+
+    /// Adds every other file below the current folder, as a bystander.
+    pub fn with_bystanders(mut self, workspace: &Workspace) -> Self {
+        let all = Self::of(workspace, vec![Location::File(".".into())], None);
+        let named: FxHashSet<PathBuf> = self.tasks.iter().map(|it| it.real_path.clone()).collect();
+        let others = all.tasks.into_iter().filter(|task| !named.contains(&task.real_path));
+        self.tasks.extend(others.map(|task| Task { reach: Reach::Bystander, ..task }));
+        for error in all.config_errors {
+            let is_new = self.config_errors.iter().all(|known| known.name() != error.name());
+            self.config_errors.extend(is_new.then_some(error));
+        }
+        self
     }
 
     /// `walked` has the real path of every file that a walk met, in any language or none.

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::config::editorconfig::{self, EditorConfig};
 use super::config::{self, Config, ConfigError, apps, package};
-use super::paths;
+use super::{display_name, paths};
 use crate::diagnostic::RuleInfo;
 use crate::engine::{Claim, Language};
 use crate::languages;
@@ -31,6 +31,8 @@ pub struct Overrides {
     pub schema_mode: crate::options::SchemaMode,
     pub select: Vec<&'static RuleInfo>,
     pub ignore: Vec<&'static RuleInfo>,
+    /// Pass over a named file that a walk would not take.
+    pub ignores_unknown: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -40,13 +42,15 @@ pub struct Settings {
 }
 
 #[derive(Default)]
-struct Folder {
-    config: Option<Loaded>,
+pub(super) struct Folder {
+    pub config: Option<Loaded>,
+    /// Its own configuration and all above it, since any of them may have a layer here.
+    pub configs: Vec<Arc<Config>>,
     /// Outermost first.
-    ignore_files: Vec<Arc<Gitignore>>,
+    pub ignore_files: Vec<Arc<Gitignore>>,
     is_excluded: bool,
     /// Outermost first.
-    editorconfigs: Vec<Arc<EditorConfig>>,
+    pub editorconfigs: Vec<Arc<EditorConfig>>,
     package_target: OnceLock<Option<Target>>,
     apps: OnceLock<Apps>,
 }
@@ -67,7 +71,7 @@ impl Workspace {
             .overrides
             .config
             .as_ref()
-            .map(|path| workspace.load_config(&workspace.in_real_folder(path)))
+            .map(|path| Config::load(&workspace.in_real_folder(path), &workspace))
             .transpose()?;
         Ok(workspace)
     }
@@ -84,22 +88,22 @@ impl Workspace {
         }
     }
 
-    fn load_config(&self, path: &Path) -> Loaded {
-        self.consulted.note(path);
-        Config::load(path, self.consulted.unsaved(path), &self.current_folder)
-    }
-
     /// With links followed. This is the path that decides a file's settings.
     pub fn real_path(&self, path: &Path) -> PathBuf {
         paths::real(&self.current_folder.join(path))
     }
 
     /// Follows all links but the file itself: a linked configuration rules the folder where it stands.
-    fn in_real_folder(&self, path: &Path) -> PathBuf {
+    pub(super) fn in_real_folder(&self, path: &Path) -> PathBuf {
         match path.parent().zip(path.file_name()) {
             Some((folder, name)) => self.real_path(folder).join(name),
             None => self.real_path(path),
         }
+    }
+
+    /// How a file that no argument names is shown. The path is absolute.
+    pub fn name_of(&self, path: &Path) -> String {
+        display_name(path.strip_prefix(&self.current_folder).unwrap_or(path))
     }
 
     pub fn absolute(&self, path: &Path) -> PathBuf {
@@ -116,7 +120,7 @@ impl Workspace {
         })
     }
 
-    fn folder_of(&self, absolute: &Path) -> Arc<Folder> {
+    pub(super) fn folder_of(&self, absolute: &Path) -> Arc<Folder> {
         let Some(path) = absolute.parent() else { return Arc::default() };
         let folders = || self.folders.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = folders().get(path) {
@@ -138,6 +142,10 @@ impl Workspace {
         let inherited = parent.editorconfigs.iter().filter(|_| inherits).cloned();
         let mut folder = Folder {
             config: self.named_config.clone().map(Ok).or_else(|| parent.config.clone()),
+            configs: self
+                .named_config
+                .clone()
+                .map_or_else(|| parent.configs.clone(), |it| vec![it]),
             ignore_files: parent.ignore_files.iter().cloned().chain(own_ignore_file).collect(),
             is_excluded: parent.excludes(path, true),
             editorconfigs: inherited.chain(own_editorconfig.map(Arc::new)).collect(),
@@ -146,9 +154,10 @@ impl Workspace {
         if self.named_config.is_none()
             && let Some(file) = file(config::FILE_NAME)
         {
-            let own = self.load_config(&file);
+            let own = Config::load(&file, self);
             // A broken configuration that is excluded, as a test's fixture may be, counts as absent.
             if own.is_ok() || !folder.excludes(&file, false) {
+                folder.configs.extend(own.clone().ok());
                 folder.config = Some(own);
             }
         }
@@ -190,7 +199,8 @@ impl Workspace {
     }
 
     fn language_at(&self, absolute: &Path, firmness: Claim) -> Option<&'static dyn Language> {
-        let configured = self.config_for(absolute).and_then(|config| config.language_of(absolute));
+        let configured =
+            self.config_for(absolute).and_then(|config| Some(config.language_of(absolute)?.0));
         configured.or_else(|| languages::of_path(absolute, firmness))
     }
 
@@ -274,6 +284,6 @@ impl Folder {
             .find(|verdict| !verdict.is_none());
         self.is_excluded
             || verdict.is_some_and(|verdict| verdict.is_ignore())
-            || matches!(&self.config, Some(Ok(config)) if config.exclude.matches(child, is_folder))
+            || matches!(&self.config, Some(Ok(config)) if config.exclusion(child, is_folder).is_some())
     }
 }

@@ -13,13 +13,22 @@ pub fn in_parallel<T: Sync, R: Send>(
     work: impl Fn(&T) -> R + Sync,
 ) -> Vec<Result<R, String>> {
     let guarded = |item: &T| guard(|| work(item));
-    let pool = (items.len() > 1)
-        .then(|| rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().ok())
-        .flatten();
-    match pool {
+    match pool_for(items.len()) {
         Some(pool) => pool.install(|| items.par_iter().with_max_len(8).map(guarded).collect()),
         None => items.iter().map(guarded).collect(),
     }
+}
+
+/// For work whose parts belong together, so that one panic ends all of it.
+pub fn map_in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    match rayon::current_thread_index().is_none().then(|| pool_for(items.len())).flatten() {
+        Some(pool) => pool.install(|| items.par_iter().map(&work).collect()),
+        None => items.iter().map(work).collect(),
+    }
+}
+
+fn pool_for(count: usize) -> Option<rayon::ThreadPool> {
+    (count > 1).then(|| rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().ok())?
 }
 
 pub fn guard<R>(work: impl FnOnce() -> R) -> Result<R, String> {

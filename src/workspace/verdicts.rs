@@ -59,6 +59,10 @@ impl Verdicts {
         Some(Self { file: Some(file), build, known, added: Mutex::default() })
     }
 
+    pub fn is_on(&self) -> bool {
+        self.file.is_some()
+    }
+
     pub fn key(&self, text: &str, language: &str, settings: impl Hash) -> Option<Key> {
         self.file.as_ref().map(|_| Key(digest((xxh3_128(text.as_bytes()), language, settings))))
     }

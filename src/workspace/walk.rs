@@ -74,7 +74,7 @@ fn is_apple_double(file: &Path) -> bool {
     file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"))
 }
 
-fn is_foreign(folder: &Path) -> bool {
+pub fn is_foreign(folder: &Path) -> bool {
     NEVER_WALKED.iter().any(|name| folder.ends_with(name))
         || folder.join(PYTHON_ENVIRONMENT).exists()
 }

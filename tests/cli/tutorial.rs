@@ -151,7 +151,8 @@ fn the_named_hooks_run_what_the_git_hook_runs() {
     let definitions = include_str!("../../.pre-commit-hooks.yaml");
     let entry = |id: &str| {
         let (_, hook) = definitions.split_once(&format!("- id: {id}\n"))?;
-        hook.lines().find_map(|line| line.strip_prefix("  entry: "))
+        hook.lines()
+            .find_map(|line| line.strip_prefix("  entry: ")?.strip_suffix(" --ignore-unknown"))
     };
     let ids = PAGE.split('`').filter(|code| code.starts_with("motly-"));
     let entries: Vec<&str> =

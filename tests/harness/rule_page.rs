@@ -80,7 +80,9 @@ impl RulePage {
     pub fn lint(&self, text: &str, format: &str) -> Run {
         let (language, target) = (&self.language, self.target());
         let flags = format!("--language {language} --target {target} --output-format {format}");
-        Sandbox::holding(&self.companions).pipe(&format!("lint - {flags}"), text)
+        let is_layer = self.companions.iter().any(|(name, _)| name == "base.motly");
+        let below = if is_layer { "--layers base.motly" } else { "" };
+        Sandbox::holding(&self.companions).pipe(&format!("lint {below} - {flags}"), text)
     }
 }
 

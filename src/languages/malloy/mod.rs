@@ -20,11 +20,14 @@ pub use lint::lint_fences;
 use reading::{groups, parses};
 use route::Route;
 use scanner::{Annotation, scan};
+use token::{Kind, Token};
 
 use super::motly::fragment::mean_the_same;
 use crate::diagnostic::{Diagnostic, RuleInfo};
 use crate::engine::Claim::Always;
-use crate::engine::{Fragment, Language, LintContext, Profile, Verdict, fences, merge_conflict};
+use crate::engine::{
+    Code, Fragment, Language, LintContext, Profile, Verdict, fences, merge_conflict,
+};
 use crate::options::{FormatOptions, Target};
 use crate::text::Span;
 
@@ -52,6 +55,14 @@ impl Language for Malloy {
         merge_conflict::verdict(text).unwrap_or_else(|| lint::lint_file(text, context))
     }
 
+    fn code(&self, text: &str, _: &LintContext) -> Option<Code> {
+        let cells = cells::of(text);
+        let fenced = cells.markdown.iter().flat_map(|&cell| fenced_code(text, cell));
+        let mut code: Code = tokens(text, &cells.code).into_iter().chain(fenced).collect();
+        code.sort_unstable();
+        Some(code)
+    }
+
     fn means_the_same(&self, before: &str, after: &str, context: &LintContext) -> bool {
         let tags = |text: &str| {
             let cells = cells::of(text);
@@ -60,6 +71,26 @@ impl Language for Malloy {
         };
         mean_the_same(&tags(before), &tags(after), context)
     }
+}
+
+/// The annotations on one object count as one, since a comment between them could part them.
+fn tokens(text: &str, code: &[Span]) -> Code {
+    let is_annotation = |token: &Token| matches!(token.kind, Kind::Annotation(_));
+    let tokens = scan(text, code).tokens;
+    let runs = tokens.chunk_by(|a, b| is_annotation(a) && is_annotation(b));
+    let spans = runs.filter_map(|run| run.iter().map(|token| token.span).reduce(Span::to));
+    spans
+        .filter(|it| !it.range().is_empty())
+        .map(|it| (it, Malloy.profile().comment_marker))
+        .collect()
+}
+
+/// The tokens in the `malloy` fences of some Markdown.
+pub fn fenced_code(text: &str, markdown: Span) -> Code {
+    let blocks = fences::read(text, markdown, &[cells::FENCE]).0;
+    let own =
+        |it: &fences::Block| it.in_host(tokens(&it.code.text, &cells::of(&it.code.text).code));
+    blocks.iter().flat_map(own).collect()
 }
 
 /// The MOTLY in the `malloy` fences of some Markdown, which no safe fix may change the value of.

@@ -6,7 +6,7 @@ use pulldown_cmark::Event;
 use crate::diagnostic::{self, Diagnostic, RuleInfo, general};
 use crate::engine::fences::{self, Block};
 use crate::engine::{
-    Claim, Formatted, Fragment, Language, LintContext, Profile, Verdict, merge_conflict,
+    Claim, Code, Formatted, Fragment, Language, LintContext, Profile, Verdict, merge_conflict,
 };
 use crate::languages::malloy::{self, Malloy};
 use crate::languages::motly::Motly;
@@ -117,6 +117,15 @@ impl Language for Markdown {
         }
         diagnostic::sort(&mut verdict.findings);
         verdict
+    }
+
+    fn code(&self, text: &str, context: &LintContext) -> Option<Code> {
+        let own =
+            |block: Block| block.in_host(Motly.code(&block.code.text, context).unwrap_or_default());
+        let mut code = malloy::fenced_code(text, whole(text));
+        code.extend(read(text).0.into_iter().flat_map(own));
+        code.sort_unstable();
+        Some(code)
     }
 
     fn means_the_same(&self, before: &str, after: &str, context: &LintContext) -> bool {

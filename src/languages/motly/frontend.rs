@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::model::{Model, first_difference};
-use super::rules::{self, Context};
+use super::rules::{self, Context, Surface};
 use super::syntax::{self, Document};
 use super::{format, schema_file, sites};
 use crate::diagnostic::RuleInfo;
@@ -21,7 +21,7 @@ pub fn parsed(document: Document) -> Parsed<Document> {
 }
 
 fn evaluate<'a>(document: &'a Document) -> Model<'a> {
-    Model::evaluate(std::slice::from_ref(document))
+    Model::evaluate([document])
 }
 
 impl Frontend for Motly {
@@ -30,8 +30,7 @@ impl Frontend for Motly {
     const PROFILE: &Profile = &Profile::new("motly", "#", &[(".motly", Claim::Always)]);
 
     fn own_rules() -> impl Iterator<Item = &'static RuleInfo> {
-        let rules = rules::RULES.iter().chain(rules::loader::RULES).map(|rule| rule.info);
-        rules.chain(rules::schema::RULES.iter().map(|rule| rule.info))
+        rules::all()
     }
 
     fn parse(text: &str, _: Dialect) -> Parsed<Document<'_>> {
@@ -47,10 +46,10 @@ impl Frontend for Motly {
         if let Some(limit) = model.limit_met() {
             return Err(limit.into());
         }
-        let context = Context::new(&model, document, lint.options);
-        findings.run(rules::RULES, &context);
-        findings.run(rules::loader::RULES, &context);
-        schema_file::check(&model, context.directive.as_ref(), lint, findings);
+        let surface = Surface::of(document);
+        rules::check_text(&surface, lint.options, findings);
+        rules::check_model(&Context::new(&model, &[&surface], lint.options), findings);
+        schema_file::check(&model, surface.directive.as_ref(), lint, findings);
         Ok(None)
     }
 

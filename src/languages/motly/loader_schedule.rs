@@ -1,4 +1,5 @@
-//! Predicts the order in which the loader runs the statements of a document or array element.
+//! Predicts the order in which the loader runs the statements of an array element, or of a
+//! session, whose layers it joins into one list.
 //!
 //! What it does, as `checks/loader.rs` confirms against the real one:
 //! - A reference is postponed unless an earlier statement names its target or a key below it.
@@ -15,7 +16,7 @@ use std::collections::{BTreeSet, VecDeque};
 
 use rustc_hash::FxHashMap;
 
-use crate::languages::motly::model::{Key, Step};
+use crate::languages::motly::model::{Key, Scope, Site, Step};
 use crate::languages::motly::syntax::{Document, Kind, Name, Statement};
 
 /// One distinct path.
@@ -47,31 +48,32 @@ struct Postponed {
     awaits: Option<usize>,
 }
 
-pub fn steps_in_order<'a>(statements: &'a [Statement<'a>]) -> Vec<Step<'a>> {
-    let mut plan = Plan::new(statements);
+pub fn steps_in_order<'a>(scope: Scope<'_, 'a>) -> Vec<Step<'a>> {
+    let mut plan = Plan::new(scope);
     let order = plan.order();
     order.into_iter().filter_map(|index| plan.writes[index].step.take()).collect()
 }
 
 /// Every link and clone that the loader puts off, in the order of the text.
-pub fn postponed_references<'a>(document: &'a Document<'a>) -> Vec<&'a Statement<'a>> {
-    let elements =
-        document.lists().into_iter().flatten().filter(|statement| statement.kind == Kind::Element);
+pub fn postponed_references<'a>(documents: &[&'a Document<'a>]) -> Vec<Site<'a>> {
+    let layers = (0..=u16::MAX).zip(documents);
+    let elements = layers.clone().flat_map(|(file, document)| {
+        let elements = document.lists().into_iter().flatten().filter(|it| it.kind == Kind::Element);
+        elements.map(move |element| vec![(file, element.properties())])
+    });
+    let session = layers.map(|(file, document)| (file, &*document.statements)).collect();
     let mut references = Vec::new();
-    for scope in elements.map(Statement::properties).chain([&*document.statements]) {
-        let plan = Plan::new(scope);
-        references.extend(
-            plan.postponed()
-                .iter()
-                .filter_map(|reference| Some(plan.writes[reference.index].step.as_ref()?.1)),
-        );
+    for scope in elements.chain([session]) {
+        let plan = Plan::new(&scope);
+        let site = |reference: &Postponed| Some(plan.writes[reference.index].step.as_ref()?.1);
+        references.extend(plan.postponed().iter().filter_map(site));
     }
-    references.sort_by_key(|statement| statement.span);
+    references.sort_by_key(|site| site.id());
     references
 }
 
 /// The path of the step's reference, if it has one, as the loader plans with it.
-fn target_parts<'a>((blocks, statement): &Step<'a>) -> Option<Vec<Cow<'a, str>>> {
+fn target_parts<'a>((blocks, Site { statement, .. }): &Step<'a>) -> Option<Vec<Cow<'a, str>>> {
     let reference = statement.reference()?;
     let depth = blocks.len() + statement.path.len();
     let kept = if reference.ups == 0 { 0 } else { depth.saturating_sub(reference.ups + 1) };
@@ -88,19 +90,22 @@ fn target_parts<'a>((blocks, statement): &Step<'a>) -> Option<Vec<Cow<'a, str>>>
 }
 
 impl<'a> Plan<'a> {
-    fn new(statements: &'a [Statement<'a>]) -> Self {
+    fn new(scope: Scope<'_, 'a>) -> Self {
         let mut plan = Self {
             paths: vec![PathInfo::default()],
             children: FxHashMap::default(),
             writes: Vec::new(),
         };
-        plan.add_block(statements, 0, &mut Vec::new());
+        for &(file, statements) in scope {
+            plan.add_block(statements, file, 0, &mut Vec::new());
+        }
         plan
     }
 
     fn add_block(
         &mut self,
         statements: &'a [Statement<'a>],
+        file: u16,
         holder: usize,
         blocks: &mut Vec<&'a Name<'a>>,
     ) {
@@ -110,12 +115,12 @@ impl<'a> Plan<'a> {
                 0 => self.child(0, ""),
                 path => path,
             };
-            self.add_write(Write { path, step: Some((blocks.clone(), statement)) });
+            self.add_write(Write { path, step: Some((blocks.clone(), Site { statement, file })) });
             if statement.is_clone() && statement.block.is_some() {
                 self.add_write(Write { path, step: None });
             }
             blocks.extend(statement.path.iter());
-            self.add_block(statement.properties(), path, blocks);
+            self.add_block(statement.properties(), file, path, blocks);
             blocks.truncate(blocks.len() - statement.path.len());
         }
     }

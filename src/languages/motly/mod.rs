@@ -12,6 +12,7 @@ pub mod rules;
 pub mod schema;
 pub mod schema_file;
 mod sites;
+pub mod stack;
 pub mod syntax;
 
 pub use frontend::{Motly, parsed};

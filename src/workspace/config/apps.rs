@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::options::Apps;
 use crate::workspace::Location;
 
-const PYTHON_MANIFESTS: [&str; 6] = [
+pub const PYTHON_MANIFESTS: [&str; 6] = [
     "pyproject.toml",
     "requirements.txt",
     "requirements.in",

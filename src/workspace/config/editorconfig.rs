@@ -14,7 +14,7 @@ use crate::workspace::input::read_file;
 pub const FILE_NAME: &str = ".editorconfig";
 
 pub struct EditorConfig {
-    folder: PathBuf,
+    pub folder: PathBuf,
     pub is_root: bool,
     sections: Vec<Section>,
 }

@@ -2,19 +2,23 @@
 
 pub mod apps;
 pub mod editorconfig;
+mod expand;
 mod globs;
+mod load;
 pub mod package;
 mod read;
+mod stacks;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use globs::Globs;
+pub use stacks::{Stack, Stacks};
 
-use super::Location;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{Claim, Language};
+use crate::languages::motly::Motly;
 use crate::options::{Apps, Dialect, FormatOptions, Indent, LineEnding, MalloyOptions, Target};
 use crate::text::Source;
 
@@ -48,9 +52,42 @@ pub struct Layer {
     pub line_ending: Option<LineEnding>,
     pub parenthesisless: Option<bool>,
     pub rules: Severities,
+    /// Where each setting is written, by its name. Applying a layer leaves these out.
+    pub origins: BTreeMap<String, String>,
 }
 
 impl Layer {
+    /// The settings besides `rules`, in the order of [`Self::values`].
+    pub const NAMES: [&str; 6] = [
+        "target",
+        "format.line_width",
+        "format.indent",
+        "format.trailing_comma",
+        "format.line_ending",
+        "motion.parenthesisless",
+    ];
+
+    /// Those that it sets, as a configuration would spell them.
+    pub fn values(&self) -> [Option<String>; 6] {
+        let line_ending = |ending: LineEnding| match ending {
+            LineEnding::Auto => "auto",
+            LineEnding::Lf => "lf",
+            LineEnding::CrLf => "crlf",
+        };
+        [
+            self.target.map(|target| target.name().to_owned()),
+            self.line_width
+                .map(|it| if it == usize::MAX { "off".to_owned() } else { it.to_string() }),
+            self.indent.map(|indent| match indent {
+                Indent::Spaces(count) => count.to_string(),
+                Indent::Tab => "tab".to_owned(),
+            }),
+            self.trailing_comma.map(|it| format!("@{it}")),
+            self.line_ending.map(|it| line_ending(it).to_owned()),
+            self.parenthesisless.map(|it| format!("@{it}")),
+        ]
+    }
+
     pub fn apply(&mut self, upper: &Layer) {
         self.target = upper.target.or(self.target);
         self.line_width = upper.line_width.or(self.line_width);
@@ -77,56 +114,74 @@ impl Layer {
 pub struct Schemas {
     /// By code or URL.
     pub by_name: BTreeMap<String, PathBuf>,
-    pub by_pattern: Vec<(Globs, PathBuf)>,
+    /// Each with the place where it is written.
+    pub by_pattern: Vec<(Globs, PathBuf, String)>,
     pub hosts: Vec<String>,
 }
 
+/// One configuration, with all that it extends. In each list, later entries win.
+#[derive(Default)]
 pub struct Config {
     pub path: PathBuf,
-    pub exclude: Globs,
+    /// The files that it comes from, its own last.
+    pub chain: Vec<PathBuf>,
+    /// The patterns, each list with the place where it is written.
+    excludes: Vec<(Globs, String)>,
     pub schemas: Schemas,
-    languages: Vec<(Globs, &'static dyn Language)>,
+    languages: Vec<(Globs, &'static dyn Language, String)>,
     pub malloy: MalloyOptions,
     /// Unset, they are inferred from the files around.
     pub apps: Option<Apps>,
-    base: Layer,
-    overrides: Vec<(Globs, Layer)>,
+    /// One without patterns is for all files.
+    layers: Vec<(Option<Globs>, Layer)>,
+    pub stacks: Stacks,
 }
 
 impl Config {
-    /// Both paths are absolute. An editor's `unsaved` text stands in for the file.
-    pub fn load(
-        path: &Path,
-        unsaved: Option<&str>,
-        current_folder: &Path,
-    ) -> Result<Arc<Self>, Arc<ConfigError>> {
-        let name = super::display_name(path.strip_prefix(current_folder).unwrap_or(path));
-        let read = || Location::File(path.to_owned()).read().map(|input| input.text().to_owned());
-        let text = unsaved.map_or_else(read, |text| Ok(text.to_owned())).map_err(|error| {
-            ConfigError::Unreadable { name: name.clone(), cause: error.to_string() }
-        })?;
-        let source = Arc::new(Source::new(name, text));
-        match read::read(&source.text, path, current_folder) {
-            Ok(config) => Ok(Arc::new(config)),
-            Err(errors) => Err(Arc::new(ConfigError::Invalid { source, errors })),
-        }
+    /// Puts this configuration on top of one that it extends.
+    fn over(self, mut base: Config) -> Self {
+        base.chain.extend(self.chain);
+        base.excludes.extend(self.excludes);
+        base.schemas.by_name.extend(self.schemas.by_name);
+        base.schemas.by_pattern.extend(self.schemas.by_pattern);
+        base.schemas.hosts.extend(self.schemas.hosts);
+        base.languages.extend(self.languages);
+        base.malloy.routes.extend(self.malloy.routes);
+        base.malloy.tags.extend(self.malloy.tags);
+        base.malloy.tag_schema = self.malloy.tag_schema.or(base.malloy.tag_schema);
+        base.layers.extend(self.layers);
+        let stacks = self.stacks.over(base.stacks);
+        Self { path: self.path, apps: self.apps.or(base.apps), stacks, ..base }
     }
 
+    /// The pattern that excludes the path, and where it is written.
+    pub fn exclusion(&self, path: &Path, is_folder: bool) -> Option<(&str, &str)> {
+        let mut lists = self.excludes.iter().rev();
+        let (pattern, origin) =
+            lists.find_map(|(it, origin)| Some((it.deciding(path, is_folder)?, origin)))?;
+        (!pattern.is_whitelist()).then_some((pattern.original(), origin))
+    }
+
+    /// The language that it gives a file, and where it says so.
+    ///
     /// A pattern for a folder takes only the language's own files in it, and not the pictures beside them.
-    pub fn language_of(&self, path: &Path) -> Option<&'static dyn Language> {
+    pub fn language_of(&self, path: &Path) -> Option<(&'static dyn Language, &str)> {
         let is_named_as = |language: &dyn Language| {
             crate::languages::of_path(path, Claim::WhenNamed)
                 .is_some_and(|own| own.name() == language.name())
         };
-        let (_, language) = self.languages.iter().rfind(|(files, language)| {
+        let listed = self.languages.iter().rfind(|(files, language, _)| {
             files.matches_file(path) || (is_named_as(*language) && files.matches(path, false))
-        })?;
-        Some(*language)
+        });
+        let as_layer =
+            || Some((&Motly as &dyn Language, &*self.stacks.holding(path).next()?.origin));
+        listed.map(|(_, language, origin)| (*language, &**origin)).or_else(as_layer)
     }
 
     /// The layers that apply to a file, lowest first.
     pub fn layers_for(&self, path: &Path) -> impl Iterator<Item = &Layer> {
-        let matching = self.overrides.iter().filter(move |(files, _)| files.matches(path, false));
-        std::iter::once(&self.base).chain(matching.map(|(_, layer)| layer))
+        let applies =
+            move |files: &Option<Globs>| files.as_ref().is_none_or(|it| it.matches(path, false));
+        self.layers.iter().filter(move |(files, _)| applies(files)).map(|(_, layer)| layer)
     }
 }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use super::globs::Roots;
 use super::{Config, Globs, Layer, Schemas};
 use crate::diagnostic::{Diagnostic, Scope, Severity, general};
 use crate::engine::Findings;
@@ -13,7 +14,8 @@ use crate::languages::motly::schema::{CONFIG_SCHEMA, built_in};
 use crate::languages::motly::syntax::{self, Value, ValueKind};
 use crate::languages::motly::{Motly, schema_file};
 use crate::options::{Apps, Indent, LineEnding, LintOptions, MalloyOptions, Target};
-use crate::text::{Span, code, nearest};
+use crate::text::{Source, Span, code, nearest};
+use crate::workspace::Workspace;
 
 struct ConfigSchema;
 
@@ -23,8 +25,17 @@ impl Resolver for ConfigSchema {
     }
 }
 
-/// Both paths are absolute.
-pub fn read(text: &str, path: &Path, current_folder: &Path) -> Result<Config, Vec<Diagnostic>> {
+/// The file that a configuration extends, and where it names it.
+type Extended = Option<(PathBuf, Span)>;
+
+/// The configuration's own settings. The path is absolute.
+pub fn read(
+    source: &Source,
+    path: &Path,
+    roots: &Roots,
+    workspace: &Workspace,
+) -> Result<(Config, Extended), Vec<Diagnostic>> {
+    let text = &*source.text;
     let documents = [syntax::parse(text)];
     let model = Model::evaluate(&documents);
     // A comment in the file cannot excuse a setting that we would not understand.
@@ -43,33 +54,37 @@ pub fn read(text: &str, path: &Path, current_folder: &Path) -> Result<Config, Ve
     if !errors.is_empty() {
         return Err(errors);
     }
-    let roots = [path.parent().unwrap_or(current_folder).to_owned(), current_folder.to_owned()];
-    let mut reader = Reader { model: &model, roots: &roots, errors };
+    let mut reader = Reader { model: &model, source, roots, workspace, errors };
     let config = reader.config(path);
+    let extends = reader.at(NodeId::ROOT, "extends");
+    let extended = reader.file(extends).zip(reader.value(extends).map(|value| value.span));
     crate::diagnostic::sort(&mut reader.errors);
-    if reader.errors.is_empty() { Ok(config) } else { Err(reader.errors) }
+    if reader.errors.is_empty() { Ok((config, extended)) } else { Err(reader.errors) }
 }
 
 /// Takes settings from a model that has passed the schema, and checks what a schema cannot.
-struct Reader<'m, 'a> {
+pub struct Reader<'m, 'a> {
     model: &'m Model<'a>,
-    roots: &'m [PathBuf],
+    source: &'m Source,
+    pub roots: &'m Roots,
+    pub workspace: &'m Workspace,
     errors: Vec<Diagnostic>,
 }
 
 impl<'a> Reader<'_, 'a> {
     fn config(&mut self, path: &Path) -> Config {
         let root = NodeId::ROOT;
-        let overrides = self
-            .elements(self.at(root, "overrides"))
-            .into_iter()
-            .map(|entry| (self.globs(self.at(entry, "files")), self.layer(entry)))
-            .collect();
+        let mut layers = vec![(None, self.layer(root))];
+        for entry in self.elements(self.at(root, "overrides")) {
+            layers.push((Some(self.globs(self.at(entry, "files"))), self.layer(entry)));
+        }
+        let exclude = self.at(root, "exclude");
         Config {
             path: path.to_owned(),
-            exclude: self.globs(self.at(root, "exclude")),
-            base: self.layer(root),
-            overrides,
+            chain: vec![path.to_owned()],
+            excludes: vec![(self.globs(exclude), self.origin(exclude))],
+            layers,
+            stacks: self.stacks(),
             schemas: self.schemas(),
             languages: self.languages(),
             malloy: self.malloy(),
@@ -77,11 +92,17 @@ impl<'a> Reader<'_, 'a> {
         }
     }
 
-    fn at(&self, node: NodeId, path: &str) -> Option<NodeId> {
+    /// The file and line that a node is written on.
+    pub fn origin(&self, node: Option<NodeId>) -> String {
+        let start = node.map_or(0, |node| self.model.tree[node].origin.start());
+        format!("{}:{}", self.source.name, self.source.line_of(start) + 1)
+    }
+
+    pub fn at(&self, node: NodeId, path: &str) -> Option<NodeId> {
         path.split('.').try_fold(node, |node, name| self.model.child(node, Key::Name(name)))
     }
 
-    fn value(&self, node: Option<NodeId>) -> Option<&'a Value<'a>> {
+    pub fn value(&self, node: Option<NodeId>) -> Option<&'a Value<'a>> {
         Some(self.model.value(node?)?.value)
     }
 
@@ -90,7 +111,7 @@ impl<'a> Reader<'_, 'a> {
     }
 
     /// A string, or a number as typed.
-    fn text(&mut self, node: Option<NodeId>) -> Option<String> {
+    pub fn text(&mut self, node: Option<NodeId>) -> Option<String> {
         let value = self.value(node)?;
         if matches!(value.kind, ValueKind::Env(_)) {
             self.report(
@@ -102,14 +123,14 @@ impl<'a> Reader<'_, 'a> {
         value.string().map(|text| text.into_owned()).or_else(|| Some(value.number()?.to_string()))
     }
 
-    fn elements(&self, node: Option<NodeId>) -> Vec<NodeId> {
+    pub fn elements(&self, node: Option<NodeId>) -> Vec<NodeId> {
         node.and_then(|node| self.model.value(node))
             .map(|slot| slot.elements().collect())
             .unwrap_or_default()
     }
 
     /// Each property of a section, with the span of its key.
-    fn entries(&mut self, section: Option<NodeId>) -> Vec<(&'a str, Span, NodeId)> {
+    pub fn entries(&mut self, section: Option<NodeId>) -> Vec<(&'a str, Span, NodeId)> {
         self.refuse_value(section);
         let tree = &self.model.tree;
         section
@@ -120,7 +141,7 @@ impl<'a> Reader<'_, 'a> {
     }
 
     /// A schema cannot forbid a value, and `format = 4` must not pass in silence.
-    fn refuse_value(&mut self, section: Option<NodeId>) {
+    pub fn refuse_value(&mut self, section: Option<NodeId>) {
         if let Some((node, value)) = section.zip(self.value(section)) {
             self.report(Diagnostic::new(
                 value.span,
@@ -129,7 +150,7 @@ impl<'a> Reader<'_, 'a> {
         }
     }
 
-    fn report(&mut self, error: Diagnostic) {
+    pub fn report(&mut self, error: Diagnostic) {
         self.errors.push(error.of_rule(&general::INVALID_CONFIGURATION));
     }
 
@@ -138,7 +159,16 @@ impl<'a> Reader<'_, 'a> {
         self.refuse_value(self.at(node, "motion"));
         let indent = self.text(self.at(node, "format.indent"));
         let line_ending = self.text(self.at(node, "format.line_ending"));
+        let rules = self.entries(self.at(node, "rules"));
+        let of_rules =
+            rules.iter().map(|&(key, _, it)| (format!("rules.{}", key.replace('_', "-")), it));
+        let of_others =
+            Layer::NAMES.iter().filter_map(|&name| Some((name.to_owned(), self.at(node, name)?)));
         Layer {
+            origins: of_others
+                .chain(of_rules)
+                .map(|(name, it)| (name, self.origin(Some(it))))
+                .collect(),
             target: self.text(self.at(node, "target")).and_then(|name| Target::named(&name)),
             line_width: self
                 .value(self.at(node, "format.line_width"))
@@ -152,8 +182,7 @@ impl<'a> Reader<'_, 'a> {
                 "crlf" => LineEnding::CrLf,
                 _ => LineEnding::Auto,
             }),
-            rules: self
-                .entries(self.at(node, "rules"))
+            rules: rules
                 .into_iter()
                 .filter_map(|(key, span, node)| self.severity(key, span, node))
                 .collect(),
@@ -198,19 +227,18 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn compile(&mut self, patterns: &[(String, Span)]) -> Globs {
-        Globs::new(patterns.iter().map(|(pattern, _)| pattern.as_str()), self.roots).unwrap_or_else(
-            |(index, cause)| {
+        Globs::new(&Vec::from_iter(patterns.iter().map(|(pattern, _)| &**pattern)), self.roots)
+            .unwrap_or_else(|(index, cause)| {
                 self.report(Diagnostic::new(
                     patterns.get(index).map(|&(_, span)| span).unwrap_or_default(),
                     format!("this pattern is not valid: {cause}"),
                 ));
-                Globs::none()
-            },
-        )
+                Globs::default()
+            })
     }
 
-    fn file(&mut self, node: Option<NodeId>) -> Option<PathBuf> {
-        self.text(node).map(|path| self.roots[0].join(path))
+    pub fn file(&mut self, node: Option<NodeId>) -> Option<PathBuf> {
+        self.text(node).map(|path| self.roots.own.join(path))
     }
 
     fn schemas(&mut self) -> Schemas {
@@ -218,7 +246,8 @@ impl<'a> Reader<'_, 'a> {
         for (key, span, node) in self.entries(self.at(NodeId::ROOT, "schemas")) {
             let Some(file) = self.file(Some(node)) else { continue };
             if !key.contains("://") && key.contains(['*', '?', '[', '/', '.']) {
-                schemas.by_pattern.push((self.compile(&[(key.to_owned(), span)]), file.clone()));
+                let files = self.compile(&[(key.to_owned(), span)]);
+                schemas.by_pattern.push((files, file.clone(), self.origin(Some(node))));
             }
             schemas.by_name.insert(key.to_owned(), file);
         }
@@ -235,11 +264,11 @@ impl<'a> Reader<'_, 'a> {
         schemas
     }
 
-    fn languages(&mut self) -> Vec<(Globs, &'static dyn Language)> {
+    fn languages(&mut self) -> Vec<(Globs, &'static dyn Language, String)> {
         let mut languages = Vec::new();
         for (name, span, node) in self.entries(self.at(NodeId::ROOT, "languages")) {
             if let Some(language) = languages::named(name) {
-                languages.push((self.globs(Some(node)), language));
+                languages.push((self.globs(Some(node)), language, self.origin(Some(node))));
                 continue;
             }
             let names = languages::LANGUAGES.map(|language| language.name());

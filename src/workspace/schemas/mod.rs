@@ -139,7 +139,7 @@ impl<'w> Surroundings<'w> {
 
     fn is_configuration(&self) -> bool {
         self.file.ends_with(config::FILE_NAME)
-            || self.config.as_ref().is_some_and(|config| config.path == self.file)
+            || self.config.as_ref().is_some_and(|config| config.chain.contains(&self.file))
     }
 
     /// A schema that is meant for a whole folder is not meant for itself or the configuration.
@@ -213,13 +213,13 @@ impl Resolver for Surroundings<'_> {
             SchemaRequest::Code(code) => self.mapped(code),
             SchemaRequest::ByPath if self.is_configuration() => built_in(CONFIG_SCHEMA).map(Ok),
             SchemaRequest::ByPath => {
-                let (_, schema) = self
+                let (_, schema, _) = self
                     .config
                     .as_ref()?
                     .schemas
                     .by_pattern
                     .iter()
-                    .rfind(|(files, _)| files.matches(&self.file, false))?;
+                    .rfind(|(files, ..)| files.matches(&self.file, false))?;
                 self.blanket(schema)
             }
         }

@@ -6,8 +6,8 @@
 use indexmap::IndexMap;
 
 use super::hover::describe;
-use super::{Repaired, find_schema, node_at, schema_in, start_of, walk};
-use crate::engine::Resolver;
+use super::{Repaired, node_at, schema_in, start_of, walk};
+use crate::engine::SchemaFile;
 use crate::languages::motly::model::{Key, Model};
 use crate::languages::motly::output::Query;
 use crate::languages::motly::schema::{self, Form, Refinement, Schema, ValueType};
@@ -36,11 +36,10 @@ pub struct Candidate {
 pub fn complete(
     text: &str,
     offset: usize,
-    resolver: &dyn Resolver,
+    schema: Option<&SchemaFile>,
 ) -> Option<(Span, Vec<Candidate>)> {
     with_cursor(text, offset, |Cursor { word, typed, model, path, kind }| {
-        let file = find_schema(&model.documents[0], resolver);
-        let schema = file.as_deref().and_then(schema_in);
+        let schema = schema.and_then(schema_in);
         Some(match kind {
             Some(kind) => (word, keys(model, schema.filter(|_| kind != Kind::Delete), path)),
             None if typed.starts_with('$') => {

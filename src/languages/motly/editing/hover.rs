@@ -1,13 +1,14 @@
 //! What to say about the key or value under the cursor.
 
 use super::names::Names;
-use super::{find_schema, node_at, schema_in, walk};
-use crate::engine::Resolver;
+use super::{node_at, schema_in, walk};
+use crate::engine::SchemaFile;
 use crate::languages::motly::model::{Key, Model, NodeId, Resolution, show_path};
 use crate::languages::motly::output::preview;
 use crate::languages::motly::schema::{ConstraintId, Schema};
-use crate::text::{Source, Span};
+use crate::text::Span;
 
+#[derive(PartialEq, Eq, Hash)]
 pub struct Hover {
     pub span: Span,
     /// The path and its evaluated value.
@@ -16,16 +17,17 @@ pub struct Hover {
     pub details: Vec<String>,
 }
 
+/// The offset lies in the model's document number `file`. Each document names its source.
 pub fn hover(
     model: &Model,
-    source: &Source,
+    file: usize,
     offset: usize,
-    resolver: &dyn Resolver,
+    schema: Option<&SchemaFile>,
 ) -> Option<Hover> {
-    let document = model.documents.first()?;
-    let names = Names::of(document);
+    let document = *model.documents.get(file)?;
+    let names = Names::of([document]);
     let mut subject: Option<(Span, Vec<Key>)> =
-        names.at(offset).map(|mention| (mention.span, names.path(mention)));
+        names.at(0, offset).map(|mention| (mention.span, names.path(mention)));
     if subject.is_none() {
         walk(&document.statements, &mut Vec::new(), &mut |statement, path| {
             if let Some(value) = statement
@@ -41,11 +43,9 @@ pub fn hover(
     let node = node_at(model, &path);
     let mut details = node.map_or_else(
         || vec!["It does not exist in the end.".to_owned()],
-        |node| origins(model, source, node),
+        |node| origins(model, file, node),
     );
-    if let Some(file) = find_schema(document, resolver)
-        && let Some(schema) = schema_in(&file)
-    {
+    if let Some(schema) = schema.and_then(schema_in) {
         details.extend(
             schema
                 .constraints_at(&path)
@@ -62,16 +62,24 @@ pub fn hover(
     })
 }
 
-fn origins(model: &Model, source: &Source, node: NodeId) -> Vec<String> {
-    let line = |span: Span| source.line_of(span.start()) + 1;
+fn origins(model: &Model, own_file: usize, node: NodeId) -> Vec<String> {
+    let line = |file: u16, span: Span| {
+        let Some(source) = model.place(file, span).file else { return String::new() };
+        let number = source.line_of(span.start()) + 1;
+        if usize::from(file) == own_file {
+            number.to_string()
+        } else {
+            format!("{number} of {}", source.name)
+        }
+    };
     let own = &model.tree[node];
     let mut origins = Vec::new();
     if let Some(Resolution::Found { target, .. }) = model.links.get(node) {
         origins.push(format!("A link to {}.", show_path(&model.tree.path(target))));
     }
     origins.push(match model.value(node) {
-        Some(slot) => format!("Set on line {}.", line(slot.value.span)),
-        None => format!("First written on line {}.", line(own.origin)),
+        Some(slot) => format!("Set on line {}.", line(slot.site().file, slot.value.span)),
+        None => format!("First written on line {}.", line(own.origin_file, own.origin)),
     });
     let is_cloned = own.value.map_or(own.is_copy, |slot| slot.is_copy);
     let clone = model
@@ -82,7 +90,7 @@ fn origins(model: &Model, source: &Source, node: NodeId) -> Vec<String> {
         origins.push(format!(
             "Cloned from {} on line {}.",
             show_path(&model.tree.path(clone.source)),
-            line(clone.site.statement.span)
+            line(clone.site.file, clone.site.statement.span)
         ));
     }
     origins

@@ -7,16 +7,13 @@ pub mod outline;
 mod repair;
 pub mod tokens;
 
-use std::sync::Arc;
-
 pub use repair::Repaired;
 
-use super::directive::Directive;
 use super::model::{Key, Model, NodeId};
-use super::schema::{self, Schema};
+use super::schema::Schema;
 use super::schema_file;
-use super::syntax::{Document, Statement};
-use crate::engine::{Resolver, SchemaFile};
+use super::syntax::Statement;
+use crate::engine::SchemaFile;
 
 /// Calls `visit` for each statement and element, with the path of the node that it writes to.
 fn walk<'a>(
@@ -41,10 +38,6 @@ fn start_of<'p, 'a>(path: &'p [Key<'a>], ups: usize) -> &'p [Key<'a>] {
 
 fn node_at(model: &Model, path: &[Key]) -> Option<NodeId> {
     path.iter().try_fold(NodeId::ROOT, |node, &key| model.child(node, key))
-}
-
-fn find_schema(document: &Document, resolver: &dyn Resolver) -> Option<Arc<SchemaFile>> {
-    Some(schema::find(Directive::of(document).as_ref(), resolver).ok()??.0)
 }
 
 fn schema_in(file: &SchemaFile) -> Option<&Schema> {

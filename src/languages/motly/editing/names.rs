@@ -14,6 +14,8 @@ use crate::text::{Edit, Span, code};
 type Class = usize;
 
 pub struct Mention {
+    /// The index of its document.
+    pub file: usize,
     pub span: Span,
     /// Whether it is part of a reference, rather than of a statement's name.
     pub is_reference: bool,
@@ -22,7 +24,7 @@ pub struct Mention {
 }
 
 pub struct Names<'a> {
-    /// In the order of the text.
+    /// In the order of the documents, and of their text.
     mentions: Vec<Mention>,
     /// Each distinct path as it is written: its parent and its last key. The root comes first.
     keys: Vec<(usize, Key<'a>)>,
@@ -39,7 +41,8 @@ fn find(classes: &[Class], mut member: Class) -> Class {
 }
 
 impl<'a> Names<'a> {
-    pub fn of(document: &'a Document<'a>) -> Self {
+    /// The documents are layers, which have their keys in common.
+    pub fn of(documents: impl IntoIterator<Item = &'a Document<'a>>) -> Self {
         let mut names = Names {
             mentions: Vec::new(),
             keys: vec![(0, Key::Name(""))],
@@ -48,24 +51,26 @@ impl<'a> Names<'a> {
             same_table: Vec::new(),
         };
         let mut aliases = Vec::new();
-        walk(&document.statements, &mut Vec::new(), &mut |statement, path| {
-            let holder = names.enter_all(&path[..path.len() - statement.path.len()]);
-            let node = statement.path.iter().fold(holder, |parent, name| {
-                names.mention(parent, Key::Name(&name.text), name.span, false)
+        for (file, document) in documents.into_iter().enumerate() {
+            walk(&document.statements, &mut Vec::new(), &mut |statement, path| {
+                let holder = names.enter_all(&path[..path.len() - statement.path.len()]);
+                let node = statement.path.iter().fold(holder, |parent, name| {
+                    names.mention(parent, Key::Name(&name.text), (file, name.span), false)
+                });
+                if let Some(reference) = statement.reference() {
+                    let start = names.enter_all(start_of(path, reference.ups));
+                    let target =
+                        reference.segments.iter().fold(start, |parent, segment| match segment {
+                            Segment::Name(name) => {
+                                names.mention(parent, Key::of(segment), (file, name.span), true)
+                            }
+                            Segment::Index(_) => names.enter(parent, Key::of(segment)),
+                        });
+                    aliases.push((node, target));
+                }
             });
-            if let Some(reference) = statement.reference() {
-                let start = names.enter_all(start_of(path, reference.ups));
-                let target =
-                    reference.segments.iter().fold(start, |parent, segment| match segment {
-                        Segment::Name(name) => {
-                            names.mention(parent, Key::of(segment), name.span, true)
-                        }
-                        Segment::Index(_) => names.enter(parent, Key::of(segment)),
-                    });
-                aliases.push((node, target));
-            }
-        });
-        names.mentions.sort_by_key(|mention| mention.span);
+        }
+        names.mentions.sort_by_key(|mention| (mention.file, mention.span));
         names.unify(aliases);
         names
     }
@@ -84,9 +89,15 @@ impl<'a> Names<'a> {
         path.iter().fold(0, |parent, &key| self.enter(parent, key))
     }
 
-    fn mention(&mut self, parent: usize, key: Key<'a>, span: Span, is_reference: bool) -> usize {
+    fn mention(
+        &mut self,
+        parent: usize,
+        key: Key<'a>,
+        (file, span): (usize, Span),
+        is_reference: bool,
+    ) -> usize {
         let key = self.enter(parent, key);
-        self.mentions.push(Mention { span, is_reference, key });
+        self.mentions.push(Mention { file, span, is_reference, key });
         key
     }
 
@@ -118,10 +129,10 @@ impl<'a> Names<'a> {
     }
 
     /// The mention that the cursor is in or just after.
-    pub fn at(&self, offset: usize) -> Option<&Mention> {
-        self.mentions[..self.mentions.partition_point(|mention| mention.span.start() <= offset)]
-            .last()
-            .filter(|mention| offset <= mention.span.end())
+    pub fn at(&self, file: usize, offset: usize) -> Option<&Mention> {
+        let started =
+            self.mentions.partition_point(|it| (it.file, it.span.start()) <= (file, offset));
+        self.mentions[..started].last().filter(|it| it.file == file && offset <= it.span.end())
     }
 
     pub fn path(&self, mention: &Mention) -> Vec<Key<'a>> {
@@ -138,25 +149,17 @@ impl<'a> Names<'a> {
     }
 
     /// For a reference, the statement that gave the value. For a key, where it was first written.
-    pub fn definition(&self, model: &Model, mention: &Mention) -> Option<Span> {
-        let Some(node) = node_at(model, &self.path(mention)).map(|node| &model.tree[node]) else {
-            return self
-                .all_like(mention)
-                .find(|other| !other.is_reference)
-                .map(|first| first.span);
-        };
-        let writer = node
-            .value
-            .filter(|_| mention.is_reference)
-            .and_then(|slot| slot.site().statement.path.last());
-        Some(
-            writer
-                .filter(|name| Key::Name(&name.text) == node.key)
-                .map_or(node.origin, |name| name.span),
-        )
+    /// The file is one of the model's. `None` if the key does not exist in the end.
+    pub fn definition(&self, model: &Model, mention: &Mention) -> Option<(u16, Span)> {
+        let node = &model.tree[node_at(model, &self.path(mention))?];
+        let site = node.value.filter(|_| mention.is_reference).map(|slot| slot.site());
+        let writer = site.and_then(|site| Some((site.file, site.statement.path.last()?)));
+        let writer = writer.filter(|(_, name)| Key::Name(&name.text) == node.key);
+        Some(writer.map_or((node.origin_file, node.origin), |(file, name)| (file, name.span)))
     }
 
-    pub fn rename(&self, mention: &Mention, new_name: &str) -> Result<Vec<Edit>, String> {
+    /// The edits, each with the index of its document.
+    pub fn rename(&self, mention: &Mention, new_name: &str) -> Result<Vec<(usize, Edit)>, String> {
         let name = new_name
             .strip_prefix('`')
             .and_then(|inner| inner.strip_suffix('`'))
@@ -174,7 +177,7 @@ impl<'a> Names<'a> {
         }
         Ok(self
             .all_like(mention)
-            .map(|other| Edit::replace(other.span, literal::spell_name(&name)))
+            .map(|other| (other.file, Edit::replace(other.span, literal::spell_name(&name))))
             .collect())
     }
 }

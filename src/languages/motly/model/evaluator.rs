@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::clones::AwaitedClone;
-use super::facts::{Action, Duplicate, Event, Facts, Hazard};
+use super::facts::{Action, Duplicate, Event, Facts, Hazard, Wipe};
 use super::tree::{Key, NodeId, Properties, Site, Slot, Tree};
 use super::{Links, Model};
 use crate::languages::motly::syntax::{Document, Kind, Name, Statement, Value, ValueKind};
@@ -11,10 +11,13 @@ use crate::limits::Limit;
 use crate::text::Span;
 
 /// One statement without its block, and the names of the blocks around it.
-pub type Step<'a> = (Vec<&'a Name<'a>>, &'a Statement<'a>);
+pub type Step<'a> = (Vec<&'a Name<'a>>, Site<'a>);
 
-/// Gives the steps of a document or array element in the order to run them.
-pub type Schedule = for<'a> fn(&'a [Statement<'a>]) -> Vec<Step<'a>>;
+/// The statements of an array element, or those of each layer, with their file.
+pub type Scope<'s, 'a> = &'s [(u16, &'a [Statement<'a>])];
+
+/// Gives the steps of a scope in the order to run them.
+pub type Schedule = for<'a> fn(Scope<'_, 'a>) -> Vec<Step<'a>>;
 
 #[derive(Default)]
 pub struct Evaluator<'a> {
@@ -39,13 +42,11 @@ impl<'a> Evaluator<'a> {
         Self { schedule: Some(schedule), ..Self::default() }
     }
 
-    pub fn run(mut self, documents: &'a [Document<'a>]) -> Model<'a> {
+    pub fn run(mut self, documents: impl IntoIterator<Item = &'a Document<'a>>) -> Model<'a> {
+        let documents = Vec::from_iter(documents);
         self.tree.expect_text_of(documents.iter().map(|document| document.text.len()).sum());
-        let mut layers = (0..=u16::MAX).zip(documents);
-        let is_complete = layers
-            .try_for_each(|(file, document)| self.scope(&document.statements, file, NodeId::ROOT))
-            .is_ok()
-            && self.settle_clones().is_ok();
+        let layers = Vec::from_iter((0..=u16::MAX).zip(documents.iter().map(|it| &*it.statements)));
+        let is_complete = self.scope(&layers, NodeId::ROOT).is_ok() && self.settle_clones().is_ok();
         let mut links = Links::default();
         let mut link_nodes = Vec::new();
         if is_complete {
@@ -83,15 +84,16 @@ impl<'a> Evaluator<'a> {
         result
     }
 
-    fn scope(
-        &mut self,
-        statements: &'a [Statement<'a>],
-        file: u16,
-        root: NodeId,
-    ) -> Result<(), Limit> {
-        let Some(schedule) = self.schedule else { return self.block(statements, file, root) };
-        for (blocks, statement) in schedule(statements) {
-            let site = Site { statement, file };
+    fn scope(&mut self, scope: Scope<'_, 'a>, root: NodeId) -> Result<(), Limit> {
+        let Some(schedule) = self.schedule else {
+            return scope.iter().enumerate().try_for_each(|(index, &(file, statements))| {
+                if index > 0 {
+                    self.tree.forget_unused();
+                }
+                self.block(statements, file, root)
+            });
+        };
+        for (blocks, site) in schedule(scope) {
             let holder =
                 blocks.into_iter().try_fold(root, |node, name| self.enter(site, node, name));
             let result = holder.and_then(|holder| self.head(site, holder));
@@ -137,7 +139,7 @@ impl<'a> Evaluator<'a> {
             (Kind::Replace, _) => self.replace_properties(site, node),
             (Kind::Flag, _) if statement.run_on.is_none() => {
                 let first = self.tree[node].flagged_by.replace(statement);
-                self.note_duplicate(node, first, statement);
+                self.note_duplicate(node, first, site);
             }
             _ => {}
         }
@@ -170,6 +172,7 @@ impl<'a> Evaluator<'a> {
     ) -> Result<NodeId, Limit> {
         let node = self.tree.allocate(holder, Key::Name(&name.text), (site.file, name.span))?;
         self.tree.append(node);
+        self.note_addition(site, node);
         Ok(node)
     }
 
@@ -187,7 +190,10 @@ impl<'a> Evaluator<'a> {
             let becomes_link = site.statement.reference().is_some()
                 && site.statement.path.last().is_some_and(|last| last.span == name.span);
             if !becomes_link {
-                self.facts.hazards.push((site, Hazard::WriteAfterDelete(self.tree[node].origin)));
+                self.facts.hazards.push((
+                    site,
+                    Hazard::WriteAfterDelete(self.tree[node].origin_file, self.tree[node].origin),
+                ));
             }
             self.tree[node].reset((site.file, name.span));
         }
@@ -235,6 +241,8 @@ impl<'a> Evaluator<'a> {
         if let Some(old) = old {
             self.note_overwritten_value(site, old);
             self.note_discards(site, old);
+        } else if !site.statement.is_clone() {
+            self.note_addition(site, node);
         }
         self.tree.attach(node);
         Ok(node)
@@ -266,7 +274,7 @@ impl<'a> Evaluator<'a> {
             if let Some(value) = &statement.value {
                 self.assign(site, child, value)?;
             }
-            self.scope(statement.properties(), site.file, child)?;
+            self.scope(&[(site.file, statement.properties())], child)?;
         }
         Ok(())
     }
@@ -276,9 +284,10 @@ impl<'a> Evaluator<'a> {
             self.facts.hazards.push((site, Hazard::ReplaceOnLink(link)));
         }
         match self.tree[node].replaced_by {
-            Some(first) => self.note_duplicate(node, Some(first), site.statement),
+            Some(first) => self.note_duplicate(node, Some(first), site),
             None => self.note_discards(site, node),
         }
+        self.note_wipe(site, node);
         self.drop_properties(node);
         self.tree[node].replaced_by = Some(site.statement);
     }
@@ -299,13 +308,21 @@ impl<'a> Evaluator<'a> {
         node.is_unused_clone = false;
     }
 
-    fn note_duplicate(
-        &mut self,
-        node: NodeId,
-        first: Option<&'a Statement<'a>>,
-        second: &'a Statement<'a>,
-    ) {
+    fn note_duplicate(&mut self, node: NodeId, first: Option<&'a Statement<'a>>, second: Site<'a>) {
         self.facts.duplicates.extend(first.map(|first| Duplicate { node, first, second }));
+    }
+
+    fn note_addition(&mut self, site: Site<'a>, node: NodeId) {
+        self.facts.additions.extend((site.file > 0).then_some(node));
+    }
+
+    fn note_wipe(&mut self, site: Site<'a>, node: NodeId) {
+        // What a clone in this layer brought is discarded, which is another fact.
+        if site.file > 0 && !self.tree[node].is_unused_clone {
+            let is_lower = |&child: &NodeId| self.tree[child].origin_file < site.file;
+            let dropped: Vec<NodeId> = self.tree.live_properties(node).filter(is_lower).collect();
+            self.facts.wipes.extend((!dropped.is_empty()).then_some(Wipe { site, node, dropped }));
+        }
     }
 
     fn note_overwritten_value(&mut self, site: Site<'a>, node: NodeId) {
@@ -315,7 +332,7 @@ impl<'a> Evaluator<'a> {
             .as_ref()
             .is_some_and(|value| matches!(value.kind, ValueKind::None));
         let first = self.tree[node].value.filter(|slot| slot.is_unused && !clears);
-        self.note_duplicate(node, first.map(|slot| slot.site().statement), site.statement);
+        self.note_duplicate(node, first.map(|slot| slot.site().statement), site);
     }
 
     /// The subtree is dropped right after this, so each node is searched at most once.
@@ -348,5 +365,5 @@ pub(super) fn hiding_deletion<'a>(
             && (child.is_copy || (child.origin_file, child.origin.start()) < site.id())
             && target_has(child.key)
     })?;
-    Some((site, Hazard::LinkOverDeletion(marker.origin)))
+    Some((site, Hazard::LinkOverDeletion(marker.origin_file, marker.origin)))
 }

@@ -12,6 +12,9 @@ pub struct Facts<'a> {
     pub duplicates: Vec<Duplicate<'a>>,
     /// A `:` or `:=`, the node that it emptied, and the name of one unused thing that it wiped.
     pub discards: Vec<(Site<'a>, NodeId, Span)>,
+    pub wipes: Vec<Wipe<'a>>,
+    /// The keys that a layer above the first has created.
+    pub additions: Vec<NodeId>,
     /// A deletion that found nothing, and the node that it looked in.
     pub missed_deletions: Vec<(Site<'a>, NodeId)>,
     pub clones: Vec<CloneFact<'a>>,
@@ -27,7 +30,16 @@ pub struct Facts<'a> {
 pub struct Duplicate<'a> {
     pub node: NodeId,
     pub first: &'a Statement<'a>,
-    pub second: &'a Statement<'a>,
+    /// It is in the same file as the first.
+    pub second: Site<'a>,
+}
+
+/// A `:` that took properties of lower layers from a node.
+#[derive(Debug)]
+pub struct Wipe<'a> {
+    pub site: Site<'a>,
+    pub node: NodeId,
+    pub dropped: Vec<NodeId>,
 }
 
 /// A clone that succeeded.
@@ -52,12 +64,12 @@ pub enum Hazard<'a> {
     WriteThroughLink(Site<'a>),
     /// Makes a link of a node that has this property.
     LinkOverProperty(NodeId),
-    /// Makes a link of a node in which this deletion hides a property of the link's target.
-    LinkOverDeletion(Span),
+    /// Makes a link of a node in which the deletion in this file hides a property of the link's target.
+    LinkOverDeletion(u16, Span),
     /// Replaces the properties of the node that this statement made a link.
     ReplaceOnLink(Site<'a>),
-    /// Writes to a node that was deleted at this name.
-    WriteAfterDelete(Span),
+    /// Writes to a node that was deleted in this file, at this name.
+    WriteAfterDelete(u16, Span),
     /// Clears the properties of the node that this statement gave a value.
     ClearWithValue(Site<'a>),
 }

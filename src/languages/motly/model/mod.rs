@@ -10,8 +10,8 @@ mod links;
 mod tree;
 
 pub use compare::first_difference;
-pub use evaluator::{Evaluator, Step};
-pub use facts::{Action, CloneFact, Duplicate, Event, Facts, Hazard};
+pub use evaluator::{Evaluator, Scope, Step};
+pub use facts::{Action, CloneFact, Duplicate, Event, Facts, Hazard, Wipe};
 pub use json::{Environment, Json, Shape, VALUE_KEY};
 pub use links::{Links, Miss, Resolution};
 pub use tree::{Key, NodeId, Site, Slot, Tree, show_path};
@@ -21,7 +21,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::text::Span;
 
 pub struct Model<'a> {
-    pub documents: &'a [Document<'a>],
+    pub documents: Vec<&'a Document<'a>>,
     pub tree: Tree<'a>,
     /// Every link that is in the final tree, in the order of the tree.
     pub link_nodes: Vec<NodeId>,
@@ -31,7 +31,7 @@ pub struct Model<'a> {
 
 impl<'a> Model<'a> {
     /// Evaluates the documents in order, each on top of those before it.
-    pub fn evaluate(documents: &'a [Document<'a>]) -> Self {
+    pub fn evaluate(documents: impl IntoIterator<Item = &'a Document<'a>>) -> Self {
         Evaluator::default().run(documents)
     }
 
@@ -47,6 +47,27 @@ impl<'a> Model<'a> {
 
     pub fn place(&self, file: u16, span: Span) -> Place {
         self.documents[usize::from(file)].place(span)
+    }
+
+    /// The name or element that created the node, or that deleted it.
+    pub fn origin(&self, node: NodeId) -> Place {
+        self.place(self.tree[node].origin_file, self.tree[node].origin)
+    }
+
+    /// For a finding about the whole result: the last document's `#!` line, or its start.
+    pub fn start_of_top_layer(&self) -> Place {
+        let start = |top: &&Document| top.place(top.hashbang_line().unwrap_or_default());
+        self.documents.last().map_or(Span::default().into(), start)
+    }
+
+    /// The text of the document that the statement is in.
+    pub fn text_at(&self, site: Site) -> &'a str {
+        self.documents[usize::from(site.file)].text
+    }
+
+    /// Puts each place that names no file yet into the statement's.
+    pub fn in_file_of(&self, site: Site, finding: Diagnostic) -> Diagnostic {
+        finding.in_file(self.documents[usize::from(site.file)].file.as_ref())
     }
 
     pub fn name_place(&self, site: Site) -> Place {

@@ -226,6 +226,14 @@ impl<'a> Tree<'a> {
         self.nodes.len()
     }
 
+    /// Ends a layer. What it wrote is there to be overridden, so none of it is a duplicate later.
+    pub(super) fn forget_unused(&mut self) {
+        for node in &mut self.nodes {
+            (node.flagged_by, node.replaced_by, node.is_unused_clone) = (None, None, false);
+            node.value.iter_mut().for_each(|slot| slot.is_unused = false);
+        }
+    }
+
     pub(super) fn next_id(&self) -> NodeId {
         NodeId(self.nodes.len() as u32)
     }

@@ -3,16 +3,26 @@ use std::cell::OnceCell;
 use crate::diagnostic::Diagnostic;
 use crate::languages::motly::directive::Directive;
 use crate::languages::motly::loader_schedule;
-use crate::languages::motly::model::{Evaluator, Model};
+use crate::languages::motly::model::{Evaluator, Model, NodeId, Site};
+use crate::languages::motly::schema::{Form, Schema};
 use crate::languages::motly::syntax::{Document, Name, Segment, Statement, Value, ValueKind, runs};
 use crate::options::LintOptions;
 use crate::text::{Span, Speller};
 
-/// What a rule may look at. The tree is walked once, here, for all rules.
+/// What a rule may look at. It stands for the [`Surface`] of the layer that is being checked.
 pub struct Context<'c, 'a> {
     pub options: &'c LintOptions,
     pub speller: Speller,
     pub model: &'c Model<'a>,
+    /// One for each of the model's documents. A rule about text gets one, and need not get a model.
+    pub layers: &'c [&'c Surface<'a>],
+    /// That of the stack.
+    pub schema: Option<&'c Schema>,
+    replay: OnceCell<Model<'a>>,
+}
+
+/// What one document's text holds. The tree is walked once, here, for all rules and stacks.
+pub struct Surface<'a> {
     pub document: &'a Document<'a>,
     pub text: &'a str,
     pub directive: Option<Directive>,
@@ -22,47 +32,74 @@ pub struct Context<'c, 'a> {
     pub runs: Vec<&'a [Statement<'a>]>,
     /// The names in backticks, in keys, references and `@env` values.
     pub backtick_names: Vec<&'a Name<'a>>,
-    replay: OnceCell<Model<'a>>,
 }
 
 impl<'c, 'a> Context<'c, 'a> {
-    /// The rules that read the text look at `document`, which is one of the model's.
-    pub fn new(model: &'c Model<'a>, document: &'a Document<'a>, options: &'c LintOptions) -> Self {
-        let text = document.text;
-        let mut context = Self {
+    pub fn new(
+        model: &'c Model<'a>,
+        layers: &'c [&'c Surface<'a>],
+        options: &'c LintOptions,
+    ) -> Self {
+        Self {
             options,
             speller: Speller::default(),
             model,
-            document,
-            text,
-            directive: Directive::of(document),
-            values: Vec::new(),
-            runs: Vec::new(),
-            backtick_names: Vec::new(),
+            layers,
+            schema: None,
             replay: OnceCell::new(),
-        };
-        let has_backticks = text.contains('`');
-        for list in document.lists() {
-            context.runs.extend(runs(list).filter(|run| run.len() > 1));
-            context.values.extend(
-                list.iter().filter_map(|statement| Some((statement, statement.value.as_ref()?))),
-            );
-            if has_backticks {
-                let names = list.iter().flat_map(names_in);
-                context
-                    .backtick_names
-                    .extend(names.filter(|name| name.span.of(text).starts_with('`')));
-            }
         }
-        context.runs.sort_by_key(|run| run[0].span.end());
-        context
+    }
+
+    /// Whether the schema lists the key, or else refuses all that it does not list.
+    pub fn is_judged_by_schema(&self, node: NodeId) -> bool {
+        let (tree, name) = (&self.model.tree, self.model.tree[node].key.name());
+        let forms = self.schema.iter().flat_map(|it| it.forms_at(&tree.path(tree[node].parent)));
+        forms.into_iter().any(|form| {
+            matches!(form, Form::Node(rule) if rule.additional.is_none() || rule.properties.contains_key(name))
+        })
+    }
+
+    pub fn layer_of(&self, site: Site) -> &'c Surface<'a> {
+        self.layers[usize::from(site.file)]
     }
 
     /// The model that the statements give in the loader's order.
     pub fn replay(&self) -> &Model<'a> {
         self.replay.get_or_init(|| {
-            Evaluator::scheduled(loader_schedule::steps_in_order).run(self.model.documents)
+            Evaluator::scheduled(loader_schedule::steps_in_order).run(self.model.documents.clone())
         })
+    }
+}
+
+impl<'a> std::ops::Deref for Context<'_, 'a> {
+    type Target = Surface<'a>;
+
+    fn deref(&self) -> &Surface<'a> {
+        self.layers[0]
+    }
+}
+
+impl<'a> Surface<'a> {
+    pub fn of(document: &'a Document<'a>) -> Self {
+        let (text, directive) = (document.text, Directive::of(document));
+        let (values, runs_found, backtick_names) = Default::default();
+        let mut surface =
+            Self { document, text, directive, values, runs: runs_found, backtick_names };
+        let has_backticks = text.contains('`');
+        for list in document.lists() {
+            surface.runs.extend(runs(list).filter(|run| run.len() > 1));
+            surface.values.extend(
+                list.iter().filter_map(|statement| Some((statement, statement.value.as_ref()?))),
+            );
+            if has_backticks {
+                let names = list.iter().flat_map(names_in);
+                surface
+                    .backtick_names
+                    .extend(names.filter(|name| name.span.of(text).starts_with('`')));
+            }
+        }
+        surface.runs.sort_by_key(|run| run[0].span.end());
+        surface
     }
 
     /// The findings that `check` makes of each value.

@@ -17,11 +17,15 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     let model = context.model;
     let findings = model.facts.discards.iter().filter_map(|&(site, node, lost)| {
         let (statement, operator) = (site.statement, site.statement.punctuation?);
-        let message =
-            format!("`{}` discards what {} held", operator.of(context.text), model.path(node));
+        let message = format!(
+            "`{}` discards what {} held",
+            operator.of(model.text_at(site)),
+            model.path(node)
+        );
         let finding = Diagnostic::new(statement.name_span().to(operator), message)
             .labelled("replaced here")
             .with_related(lost, "this is lost");
+        let finding = model.in_file_of(site, finding);
         Some(match statement.kind {
             Kind::Replace => finding
                 .with_help("drop the `:` to merge instead")

@@ -8,7 +8,7 @@ rule! {
     /// are the same path.
     ///
     /// These are not duplicates: merging different keys; giving a value to a node that has only
-    /// properties; overriding a cloned key; `= @none`; writing again after a deletion or an
+    /// properties; overriding a cloned key, or one of a lower layer; `= @none`; writing again after a deletion or an
     /// enclosing replace; and rewriting a value that a clone copied in between.
     ///
     /// The unsafe fix drops the statement that has no effect, unless it holds a comment or more
@@ -19,10 +19,17 @@ rule! {
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    context.model.facts.duplicates.iter().map(|duplicate| finding(context, duplicate)).collect()
+    let model = context.model;
+    model
+        .facts
+        .duplicates
+        .iter()
+        .map(|it| model.in_file_of(it.second, finding(context, it)))
+        .collect()
 }
 
 fn finding(context: &Context, &Duplicate { node, first, second }: &Duplicate) -> Diagnostic {
+    let (layer, second) = (context.layer_of(second), second.statement);
     let (what, first_label, second_label, help) = match second.kind {
         Kind::Flag => {
             ("is defined twice", "first defined here", "defined again here", "remove one of them")
@@ -49,16 +56,16 @@ fn finding(context: &Context, &Duplicate { node, first, second }: &Duplicate) ->
     let does_more = idle.kind == Kind::Element
         || idle.kind == Kind::Redefine
         || (idle.kind == Kind::Assign && idle.block.is_some());
-    let is_run_on = context.is_cut_short(idle.span);
-    let is_glued = !context.text[idle.span.end()..].starts_with([' ', '\t', '\r', '\n', ',', '}'])
-        && idle.span.end() < context.text.len();
+    let is_run_on = layer.is_cut_short(idle.span);
+    let is_glued = !layer.text[idle.span.end()..].starts_with([' ', '\t', '\r', '\n', ',', '}'])
+        && idle.span.end() < layer.text.len();
     if does_more
         || is_run_on
         || is_glued
         || idle.span.contains(second.span.start()) && idle.span != second.span
-        || !context.document.comments_within(idle.span).is_empty()
+        || !layer.document.comments_within(idle.span).is_empty()
     {
         return finding;
     }
-    finding.with_unsafe_fix("drop the duplicate", [Edit::delete_tidily(context.text, idle.span)])
+    finding.with_unsafe_fix("drop the duplicate", [Edit::delete_tidily(layer.text, idle.span)])
 }

@@ -1,4 +1,4 @@
-//! The lint rules. A rule is one file, and its entry in `RULES`. What most of them use is here.
+//! The lint rules. A rule is one file, and its entry in one of the lists. What most of them use is here.
 
 pub mod accidental_flag;
 pub mod bare_boolean;
@@ -18,6 +18,7 @@ pub mod loader;
 mod lossy_number;
 pub mod misplaced_schema_directive;
 mod missing_value;
+mod misspelt_override;
 mod mixed_reference_spelling;
 mod number_like_string;
 mod references;
@@ -29,27 +30,37 @@ pub mod unresolved_clone_reference;
 pub mod unresolved_reference;
 
 mod useless_escape;
+mod wiped_keys;
 
-pub use context::Context;
+pub use context::{Context, Surface};
 
 use super::model::Model;
 use super::syntax::{Document, Kind, SlipKind, ValueKind, literal};
-use crate::diagnostic::{self, Diagnostic};
+use crate::diagnostic::{self, Diagnostic, RuleInfo};
 use crate::engine::{self, Findings, rule};
 use crate::options::LintOptions;
 use crate::text::{Edit, Span, code};
 
 type Rule = engine::Rule<fn(&Context) -> Vec<Diagnostic>>;
 
-pub static RULES: &[&Rule] = &[
-    &accidental_flag::RULE,
-    &bare_boolean::RULE,
+/// They read the model, so they run once for each stack.
+pub static MODEL_RULES: &[&Rule] = &[
     &circular_reference::RULE,
     &clone_absolute_reference::RULE,
     &clone_reference_out_of_scope::RULE,
     &delete_of_missing_key::RULE,
     &discarded_properties::RULE,
     &duplicate_key::RULE,
+    &misspelt_override::RULE,
+    &unresolved_clone_reference::RULE,
+    &unresolved_reference::RULE,
+    &wiped_keys::RULE,
+];
+
+/// They read the text of one file.
+pub static TEXT_RULES: &[&Rule] = &[
+    &accidental_flag::RULE,
+    &bare_boolean::RULE,
     &heredoc_indentation::RULE,
     &invalid_date::RULE,
     &invalid_schema_directive::RULE,
@@ -61,10 +72,26 @@ pub static RULES: &[&Rule] = &[
     &number_like_string::RULE,
     &unknown_directive_key::RULE,
     &unquoted_string::RULE,
-    &unresolved_clone_reference::RULE,
-    &unresolved_reference::RULE,
     &useless_escape::RULE,
 ];
+
+pub fn all() -> impl Iterator<Item = &'static RuleInfo> {
+    let own =
+        [TEXT_RULES, MODEL_RULES, loader::TEXT_RULES, loader::MODEL_RULES].into_iter().flatten();
+    own.map(|rule| rule.info).chain(schema::RULES.iter().map(|rule| rule.info))
+}
+
+pub fn check_text(layer: &Surface, options: &LintOptions, findings: &mut Findings) {
+    let (no_model, layers) = (Model::evaluate([]), [layer]);
+    let context = Context::new(&no_model, &layers, options);
+    findings.run(TEXT_RULES, &context);
+    findings.run(loader::TEXT_RULES, &context);
+}
+
+pub fn check_model(context: &Context, findings: &mut Findings) {
+    findings.run(MODEL_RULES, context);
+    findings.run(loader::MODEL_RULES, context);
+}
 
 /// A value that needs quotes has a rule of its own, also where the text does not parse.
 pub fn syntax_errors(document: &Document) -> Vec<Diagnostic> {
@@ -84,9 +111,11 @@ pub fn syntax_errors(document: &Document) -> Vec<Diagnostic> {
 pub fn evaluation_errors(model: &Model) -> Vec<Diagnostic> {
     let options = LintOptions::default();
     let mut findings = Findings::for_data(&options);
-    findings.adopt(model.documents.iter().flat_map(syntax_errors).chain(model.limit_met()));
-    if let Some(document) = model.documents.first().filter(|_| !findings.has_errors()) {
-        findings.run(RULES, &Context::new(model, document, &options));
+    findings
+        .adopt(model.documents.iter().flat_map(|it| syntax_errors(it)).chain(model.limit_met()));
+    if !findings.has_errors() {
+        let layers = Vec::from_iter(model.documents.iter().map(|document| Surface::of(document)));
+        check_model(&Context::new(model, &Vec::from_iter(&layers), &options), &mut findings);
     }
     findings.into_errors()
 }

@@ -25,7 +25,7 @@ pub fn unresolved(context: &Context, site: Site, miss: Miss) -> Option<Diagnosti
             );
         }
         Miss::Deleted(node) => {
-            let deletion = model.place(model.tree[node].origin_file, model.tree[node].origin);
+            let deletion = model.origin(node);
             return Some(
                 finding
                     .labelled(format!("{} is deleted", model.path(node)))

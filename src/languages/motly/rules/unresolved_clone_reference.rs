@@ -26,8 +26,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     }
     // The broken link that stopped these was removed later, so it has no finding of its own.
     let findings = clones.map(|&(site, _)| {
-        let reference =
-            code(site.statement.value_span().of(model.documents[usize::from(site.file)].text));
+        let reference = code(site.statement.value_span().of(model.text_at(site)));
         Diagnostic::new(model.value_place(site), format!("{reference} refers to nothing"))
             .labelled("it meets a link that has no target")
     });

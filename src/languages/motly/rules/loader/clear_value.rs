@@ -13,9 +13,12 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     let findings = context.model.facts.hazards.iter().filter_map(|&(site, hazard)| {
         let Hazard::ClearWithValue(written) = hazard else { return None };
         Some(
-            Diagnostic::new(site.statement.span, "the loader clears the node's value too")
-                .with_related(written.statement.value_span(), "this value is lost")
-                .with_help("replace the properties with `key: { ... }` instead"),
+            Diagnostic::new(
+                context.model.place(site.file, site.statement.span),
+                "the loader clears the node's value too",
+            )
+            .with_related(context.model.value_place(written), "this value is lost")
+            .with_help("replace the properties with `key: { ... }` instead"),
         )
     });
     findings.collect()

@@ -15,12 +15,12 @@ staging { port = 8080 }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    let text = context.text;
-    let line_break = first_line_break(text);
     let findings =
         context.model.facts.clones.iter().filter(|clone| clone.copied_properties).filter_map(
             |clone| {
-                let statement = clone.site.statement;
+                let (statement, layer) = (clone.site.statement, context.layer_of(clone.site));
+                let (text, line_break) =
+                    (layer.text, first_line_break(&layer.text[statement.span.start()..]));
                 let (value, block) = (statement.value.as_ref()?, statement.block.as_ref()?);
                 let name = statement.name_span().of(text);
                 let separator = match starts_line(text, statement.span.start()) {
@@ -28,7 +28,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
                     false => "  ".to_owned(),
                 };
                 let gap = Span::new(value.span.end(), block.span.start());
-                let edit = match context.document.comments_within(gap) {
+                let edit = match layer.document.comments_within(gap) {
                     [] => Edit::replace(gap, format!("{separator}{name} ")),
                     _ => Edit::insert(block.span.start(), format!("{name} ")),
                 };
@@ -42,7 +42,8 @@ fn check(context: &Context) -> Vec<Diagnostic> {
                         "clone first, then merge: {}",
                         code(&format!("{name} {{ ... }}"))
                     ))
-                    .with_safe_fix("split it into a clone and a merge", [edit]),
+                    .with_safe_fix("split it into a clone and a merge", [edit])
+                    .in_file(layer.document.file.as_ref()),
                 )
             },
         );

@@ -20,43 +20,52 @@ const HELP: &str =
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let model = context.model;
-    let in_arrays = context.check_values(|statement, value| {
-        (statement.kind == Kind::Element
-            && value.reference().is_some()
-            && statement.block.is_some())
-        .then(|| {
-            Diagnostic::new(value.span, "the loader refuses a block after a link in an array")
+    let in_arrays = context.layers.iter().flat_map(|layer| {
+        layer.check_values(|statement, value| {
+            (statement.kind == Kind::Element
+                && value.reference().is_some()
+                && statement.block.is_some())
+            .then(|| {
+                Diagnostic::new(
+                    layer.document.place(value.span),
+                    "the loader refuses a block after a link in an array",
+                )
                 .with_help("remove the block, or write the element out")
+            })
         })
     });
     let others = model.facts.hazards.iter().filter_map(|&(site, hazard)| {
-        let finding = |message: &str| Diagnostic::new(site.statement.name_span(), message);
+        let finding = |message: &str| Diagnostic::new(model.name_place(site), message);
         let finding = match hazard {
             Hazard::WriteThroughLink(link)
-                if link.statement.span.contains(site.statement.span.start()) =>
+                if link.file == site.file
+                    && link.statement.span.contains(site.statement.span.start()) =>
             {
                 Diagnostic::new(
-                    link.statement.value_span(),
+                    model.value_place(link),
                     "the loader silently drops the block after this link",
                 )
             }
             Hazard::WriteThroughLink(link) => finding("the loader refuses to write through a link")
-                .with_related(link.statement.value_span(), "linked here"),
+                .with_related(model.value_place(link), "linked here"),
             Hazard::ReplaceOnLink(link) => {
                 finding("the loader silently drops the link when its properties are replaced")
-                    .with_related(link.statement.value_span(), "this link is lost")
+                    .with_related(model.value_place(link), "this link is lost")
             }
             Hazard::LinkOverProperty(property) => {
                 finding("the loader silently drops the properties of a node that becomes a link")
-                    .with_related(model.tree[property].origin, "this is lost")
+                    .with_related(model.origin(property), "this is lost")
             }
-            Hazard::LinkOverDeletion(deletion) => {
+            Hazard::LinkOverDeletion(file, deletion) => {
                 finding("the loader forgets what was deleted in a node that becomes a link")
-                    .with_related(deletion, "it reads this key from the link's target")
+                    .with_related(
+                        model.place(file, deletion),
+                        "it reads this key from the link's target",
+                    )
             }
-            Hazard::WriteAfterDelete(_) | Hazard::ClearWithValue(_) => return None,
+            Hazard::WriteAfterDelete(..) | Hazard::ClearWithValue(_) => return None,
         };
         Some(finding.with_help(HELP))
     });
-    once_per_place(in_arrays.into_iter().chain(others))
+    once_per_place(in_arrays.chain(others))
 }

@@ -24,20 +24,25 @@ use crate::languages::motly::rules::references::once_per_place;
 use crate::languages::motly::syntax::ValueKind;
 use crate::text::{Edit, Span, code};
 
-pub static RULES: &[&Rule] = &[
-    &byte_order_mark::RULE,
+/// They read the model, so they run once for each stack.
+pub static MODEL_RULES: &[&Rule] = &[
     &clear_value::RULE,
     &clone_overrides::RULE,
     &clone_scope::RULE,
-    &date_precision::RULE,
-    &exponent_string::RULE,
-    &heredoc_space::RULE,
-    &inline_heredoc::RULE,
     &link_properties::RULE,
     &path_through_link::RULE,
     &reference_spelling::RULE,
     &relative_link::RULE,
     &statement_order::RULE,
-    &string_escape::RULE,
     &write_after_delete::RULE,
+];
+
+/// They read the text of one file.
+pub static TEXT_RULES: &[&Rule] = &[
+    &byte_order_mark::RULE,
+    &date_precision::RULE,
+    &exponent_string::RULE,
+    &heredoc_space::RULE,
+    &inline_heredoc::RULE,
+    &string_escape::RULE,
 ];

@@ -16,19 +16,23 @@ rule! {
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let is_run_in_order = LazyCell::new(|| super::statement_order::check(context).is_empty());
-    context.check_values(|_, value| {
-        let (finding, edit) = with_dot(value, |ancestor| {
-            format!(
-                "the loader reads {} as {} and a separate statement",
-                code(value.raw),
-                code(ancestor)
-            )
-        })?;
-        Some(match *is_run_in_order {
-            true => finding.with_safe_fix("add the dot", [edit]),
-            false => finding.with_unsafe_fix("add the dot", [edit]),
+    let findings = context.layers.iter().flat_map(|layer| {
+        layer.check_values(|_, value| {
+            let (finding, edit) = with_dot(value, |ancestor| {
+                format!(
+                    "the loader reads {} as {} and a separate statement",
+                    code(value.raw),
+                    code(ancestor)
+                )
+            })?;
+            let finding = finding.in_file(layer.document.file.as_ref());
+            Some(match *is_run_in_order {
+                true => finding.with_safe_fix("add the dot", [edit]),
+                false => finding.with_unsafe_fix("add the dot", [edit]),
+            })
         })
-    })
+    });
+    findings.collect()
 }
 
 /// A finding and its edit, if the value is a relative reference that lacks its dot. `message` gets

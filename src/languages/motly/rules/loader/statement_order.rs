@@ -1,7 +1,6 @@
-use super::{Context, Diagnostic, Model, Rule, Span, code, rule};
+use super::{Context, Diagnostic, Model, Rule, code, rule};
 use crate::languages::motly::loader_schedule as schedule;
-use crate::languages::motly::model::{first_difference, show_path};
-use crate::languages::motly::syntax::Statement;
+use crate::languages::motly::model::{Site, first_difference, show_path};
 
 rule! {
     /// The loader runs statements out of order around a reference.
@@ -27,45 +26,49 @@ c := $x",
 
 pub fn check(context: &Context) -> Vec<Diagnostic> {
     let model = context.model;
-    let has_references = context.values.iter().any(|(_, value)| value.reference().is_some());
+    let has_references = context
+        .layers
+        .iter()
+        .flat_map(|it| &it.values)
+        .any(|(_, value)| value.reference().is_some());
     if !has_references || first_fault(model).is_some() || model.has_broken_link() {
         return Vec::new();
     }
     let replay = context.replay();
-    let (effect, victim) = if let Some((fault, statement)) = first_fault(replay) {
-        (fault.to_owned(), Some(statement))
+    let (effect, victim) = if let Some((fault, site)) = first_fault(replay) {
+        (fault.to_owned(), Some(site))
     } else if let Some(path) = first_difference(&model.tree, &replay.tree) {
         let node =
             path.iter().try_fold(crate::languages::motly::model::NodeId::ROOT, |node, &key| {
                 model.child(node, key)
             });
-        let written =
-            node.and_then(|node| model.tree[node].value).map(|slot| slot.site().statement);
+        let written = node.and_then(|node| model.tree[node].value).map(|slot| slot.site());
         (format!("gets {} wrong", code(&show_path(&path))), written)
     } else {
         return Vec::new();
     };
-    let postponed = schedule::postponed_references(context.document);
-    let before_victim = postponed.iter().rfind(|reference| {
-        victim.is_some_and(|victim| reference.span.start() <= victim.span.start())
-    });
+    let postponed = schedule::postponed_references(&model.documents);
+    let before_victim =
+        postponed.iter().rfind(|it| victim.is_some_and(|victim| it.id() <= victim.id()));
     let culprit = before_victim.or(postponed.first()).copied().or(victim);
-    let span = culprit.map_or(Span::default(), Statement::value_span);
     let finding = Diagnostic::new(
-        span,
+        culprit.map_or(model.start_of_top_layer(), |site| model.value_place(site)),
         format!("the loader runs statements out of order around this reference, and {effect}"),
     )
     .with_help(
         "write the target out in full before referring to it, or move the reference to the end",
     );
-    vec![match victim.filter(|victim| victim.value_span() != span) {
-        Some(victim) => finding.with_related(victim.head_span(), "this is affected"),
+    vec![match victim.filter(|victim| Some(victim.id()) != culprit.map(Site::id)) {
+        Some(victim) => finding.with_related(
+            model.place(victim.file, victim.statement.head_span()),
+            "this is affected",
+        ),
         None => finding,
     }]
 }
 
 /// The first thing in a run that the loader refuses or gets wrong, whatever the order.
-fn first_fault<'a>(model: &Model<'a>) -> Option<(&'static str, &'a Statement<'a>)> {
+fn first_fault<'a>(model: &Model<'a>) -> Option<(&'static str, Site<'a>)> {
     let facts = &model.facts;
     let unresolved = facts
         .unresolved_clones
@@ -80,8 +83,8 @@ fn first_fault<'a>(model: &Model<'a>) -> Option<(&'static str, &'a Statement<'a>
     });
     let failed = unresolved
         .chain(unsound_clones.map(|clone| &clone.site))
-        .map(|site| ("fails to make a clone", site.statement));
+        .map(|&site| ("fails to make a clone", site));
     let lost =
         facts.hazards.iter().map(|(site, _)| site).chain(facts.limit.iter().map(|(_, site)| site));
-    failed.chain(lost.map(|site| ("loses or refuses a write", site.statement))).next()
+    failed.chain(lost.map(|&site| ("loses or refuses a write", site))).next()
 }

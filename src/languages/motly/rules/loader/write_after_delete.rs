@@ -19,13 +19,13 @@ mode := safe",
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let findings = context.model.facts.hazards.iter().filter_map(|&(site, hazard)| {
-        let Hazard::WriteAfterDelete(deletion) = hazard else { return None };
+        let Hazard::WriteAfterDelete(file, deletion) = hazard else { return None };
         let statement = site.statement;
         let finding = Diagnostic::new(
-            statement.name_span(),
+            context.model.name_place(site),
             "the loader keeps this key deleted, and ignores the write",
         )
-        .with_related(deletion, "deleted here")
+        .with_related(context.model.place(file, deletion), "deleted here")
         .with_help("bring the key back with `:=`; `key := @none` leaves it without a value");
         // With a longer path, the deleted node may be one on the way.
         Some(

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Diagnostic, Place};
-use crate::languages::motly::model::{Key, Model, NodeId, Site, show_path};
+use crate::languages::motly::model::{Key, Model, NodeId, Site, Slot, show_path};
 use crate::languages::motly::rules::references::once_per_place;
 use crate::languages::motly::schema::{Flaw, Miss, Schema, Violation};
 use crate::languages::motly::syntax::ValueKind;
@@ -62,12 +62,14 @@ impl<'a> Context<'a> {
     ) -> Vec<Diagnostic> {
         let mut seen = FxHashSet::default();
         let findings = worded.filter_map(|(violation, (finding, role))| {
-            let finding = match violation.rule_span.filter(|_| finding.place.file.is_none()) {
+            let finding = match violation.rule_span {
                 Some(span) => finding.with_related(self.in_schema(span), role),
                 None => finding,
             };
             let cited = finding.related.last().map(|related| related.place.span);
-            seen.insert((self.model.tree[violation.node].origin, finding.span(), cited))
+            let (node, file) =
+                (&self.model.tree[violation.node], finding.place.file.as_ref().map(Arc::as_ptr));
+            seen.insert((node.origin_file, node.origin, file, finding.span(), cited))
                 .then_some(finding)
         });
         findings.collect()
@@ -91,21 +93,22 @@ impl<'a> Context<'a> {
     }
 
     pub fn at_name(&self, node: NodeId, message: String) -> Diagnostic {
-        let span = match node {
-            NodeId::ROOT => self.model.documents[0].hashbang_line().unwrap_or_default(),
-            _ => self.model.tree[node].origin,
+        let place = match node {
+            NodeId::ROOT => self.model.start_of_top_layer(),
+            _ => self.model.origin(node),
         };
-        self.by_way_of_clone(Diagnostic::new(span, message), node, self.model.tree[node].is_copy)
+        self.by_way_of_clone(Diagnostic::new(place, message), node, self.model.tree[node].is_copy)
     }
 
     pub fn at_value(&self, node: NodeId, message: String) -> Diagnostic {
         let Some(own) = self.model.tree[node].value else {
             return self.at_name(node, message);
         };
+        let place_of = |slot: &Slot| self.model.place(slot.site().file, slot.value.span);
         let finding =
-            self.by_way_of_clone(Diagnostic::new(own.value.span, message), node, own.is_copy);
+            self.by_way_of_clone(Diagnostic::new(place_of(&own), message), node, own.is_copy);
         match self.model.value(node).filter(|_| own.reference().is_some()) {
-            Some(target) => finding.with_related(target.value.span, "the link leads to this value"),
+            Some(target) => finding.with_related(place_of(target), "the link leads to this value"),
             None => finding,
         }
     }
@@ -120,10 +123,13 @@ impl<'a> Context<'a> {
             .lineage(node)
             .find_map(|ancestor| Some((ancestor, clones.get(&ancestor)?)));
         match clone.filter(|(_, site)| {
-            is_copy && !site.statement.head_span().contains(finding.span().start())
+            let file = |place: &Place| place.file.as_ref().map(Arc::as_ptr);
+            let is_same_file = file(&self.model.name_place(**site)) == file(&finding.place);
+            is_copy
+                && !(is_same_file && site.statement.head_span().contains(finding.span().start()))
         }) {
             Some((into, site)) => finding.with_related(
-                site.statement.value_span(),
+                self.model.value_place(*site),
                 format!("cloned into {} here", self.model.path(into)),
             ),
             None => finding,

@@ -25,7 +25,7 @@ pub fn word(context: &Context, &Violation { node, ref fault, .. }: &Violation) -
     let (&Fault::Exclusive { group, other }, model) = (fault, context.model) else { return None };
     let finding = context
         .at_name(node, format!("{} and {} exclude each other", model.path(node), model.path(other)))
-        .with_related(model.tree[other].origin, "the other one")
+        .with_related(model.origin(other), "the other one")
         .with_help(format!("keep one member of the group {}", code(group)));
     Some((finding, "the group"))
 }

@@ -1,30 +1,38 @@
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+//! `motly lint`: its arguments, and the run as a whole.
 
-use super::batch::{Batch, Delivery, FileArguments, Mode, Refusal, link_left_alone};
+mod files;
+mod stacks;
+mod summary;
+
+use std::path::{Path, PathBuf};
+
+use super::batch::{Batch, Delivery, FileArguments, Mode, Refusal};
+use super::output::Output;
 use super::{Console, Outcome, Status};
 use crate::diagnostic::general::UNUSABLE_FILE;
 use crate::diagnostic::{Diagnostic, RuleInfo, Scope};
-use crate::engine::LintContext;
-use crate::engine::fix::{Fixed, fix};
 use crate::options::{SchemaMode, Target};
-use crate::report::{self, FileReport, Format};
-use crate::text::{Source, display_name, plural};
-use crate::workspace::verdicts::{Recorder, Verdicts};
-use crate::workspace::{
-    FileError, Input, Location, Overrides, Reach, Surroundings, Task, Workspace,
-};
+use crate::report::{FileReport, Format};
+use crate::text::{Source, display_name};
+use crate::workspace::verdicts::Verdicts;
+use crate::workspace::{Location, Overrides, Workspace};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
-    files: FileArguments,
+    pub files: FileArguments,
+    /// Take the named files to be one stack, each on top of those before it
+    #[arg(long, requires = "paths", conflicts_with_all = ["dependents", "ignore_unknown"])]
+    layers: bool,
     /// Apply the fixes that keep each file's meaning
     #[arg(long)]
     fix: bool,
     /// Apply those, and also the fixes that guess what was meant
     #[arg(long)]
     unsafe_fixes: bool,
+    /// Write a suppression comment for each finding
+    #[arg(long, conflicts_with_all = ["fix", "unsafe_fixes"])]
+    add_ignores: bool,
     /// Write nothing; print the fixes as a unified diff
     #[arg(long, conflicts_with = "output_format")]
     diff: bool,
@@ -49,6 +57,9 @@ pub struct Arguments {
     /// Exit with 1 on warnings too
     #[arg(long)]
     deny_warnings: bool,
+    /// In place of the findings, print how many each rule has
+    #[arg(long)]
+    statistics: bool,
     /// Keep running, and check again whenever a file changes
     #[arg(long)]
     watch: bool,
@@ -59,22 +70,45 @@ pub struct Arguments {
 
 #[derive(Default)]
 struct Linted {
+    name: String,
     report: Option<FileReport>,
     fixes: usize,
     delivery: Delivery,
 }
 
+/// What the work on every file shares.
+#[derive(Clone, Copy)]
+struct Run<'r> {
+    arguments: &'r Arguments,
+    verdicts: &'r Verdicts,
+    console: &'r Console,
+}
+
 impl Arguments {
     fn mode(&self) -> Mode {
-        match (self.diff, self.fix || self.unsafe_fixes) {
+        match (self.diff, self.fix || self.unsafe_fixes || self.add_ignores) {
             (true, _) => Mode::Diff,
             (_, true) => Mode::Write,
             _ => Mode::Check,
         }
     }
+
+    fn output<'c>(&self, console: &'c Console) -> Output<'c> {
+        let reads_stdin = self.files.locations().iter().any(Location::is_stdin);
+        let is_aside = self.mode() == Mode::Diff || (self.mode() == Mode::Write && reads_stdin);
+        Output { format: self.output_format, is_aside, console }
+    }
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
+    if arguments.statistics
+        && !matches!(arguments.output_format, Format::Text | Format::Concise | Format::Json)
+    {
+        return Err(console.fail("`--statistics` prints text or JSON"));
+    }
+    if arguments.layers && arguments.files.locations().iter().any(|it| it.path().is_dir()) {
+        return Err(console.fail("`--layers` takes files, in the order in which they are loaded"));
+    }
     if !arguments.watch {
         return check(arguments, &mut prepare(arguments, console)?, console);
     }
@@ -98,32 +132,7 @@ fn prepare<'c>(arguments: &Arguments, console: &'c Console) -> Result<Batch<'c>,
         ..Overrides::default()
     };
     Batch::prepare(&arguments.files, overrides, console)
-        .map_err(|Refusal(reports)| refuse(arguments, &reports, console))
-}
-
-/// Tells programs why nothing was checked. People have been told already.
-fn refuse(arguments: &Arguments, reports: &[FileReport], console: &Console) -> Status {
-    if arguments.output_format.is_for_programs() && !reports.is_empty() {
-        let folder = std::env::current_dir().unwrap_or_default();
-        print(arguments, reports, &Workspace::with_defaults(folder, Overrides::default()), console);
-    }
-    Status::Failure
-}
-
-fn print(arguments: &Arguments, reports: &[FileReport], workspace: &Workspace, console: &Console) {
-    let (format, mode) = (arguments.output_format, arguments.mode());
-    let render = |is_coloured| {
-        report::render(format, reports, is_coloured, |name| workspace.repository_path(name))
-    };
-    let reads_stdin = || arguments.files.locations().iter().any(Location::is_stdin);
-    // Standard output is then for a diff or the fixed text.
-    if mode == Mode::Diff || (mode == Mode::Write && reads_stdin()) {
-        console.aside(&render(console.colours_messages));
-    } else if format.is_for_programs() {
-        console.bytes(render(false).as_bytes());
-    } else {
-        console.report(&render(console.colours_output));
-    }
+        .map_err(|Refusal(reports)| arguments.output(console).refuse(&reports))
 }
 
 fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome {
@@ -133,7 +142,7 @@ fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome
         let cause = failure.to_string();
         console.fail(&cause);
         let report = FileReport::of_failure(&display_name(schema), &UNUSABLE_FILE, &cause);
-        return Err(refuse(arguments, &[report], console));
+        return Err(arguments.output(console).refuse(&[report]));
     }
     warn_of_idle_flags(arguments, batch, console);
     let mode = arguments.mode();
@@ -141,9 +150,13 @@ fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome
         batch.echo_excluded_stdin()?;
     }
     let verdicts = arguments.files.verdicts("lint", batch);
-    let results = batch.each(|workspace, task, input| {
-        lint_file(arguments, workspace, &verdicts, task, input, console)
-    });
+    let run = Run { arguments, verdicts: &verdicts, console };
+    let mut results = run.lint_stacks(batch)?;
+    let has_stacks = !results.is_empty();
+    results.extend(run.lint_files(batch));
+    if has_stacks || batch.named.is_some() {
+        results.sort_by_cached_key(|linted| linted.name.replace('/', "\0"));
+    }
     verdicts.save();
     batch.workspace.take_schema_warnings().iter().for_each(|warning| console.warn(warning));
 
@@ -156,11 +169,16 @@ fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome
     if arguments.output_format.is_for_programs() {
         reports.append(&mut batch.failure_reports);
     }
-    print(arguments, &reports, &batch.workspace, console);
+    match arguments.statistics {
+        true => arguments
+            .output(console)
+            .write(|_| summary::statistics(&reports, arguments.output_format)),
+        false => arguments.output(console).print(&reports, &batch.workspace),
+    }
 
     let findings: Vec<&Diagnostic> =
         reports[..with_findings].iter().flat_map(|report| &report.diagnostics).collect();
-    batch.summarise(summary(arguments, checked, fixes, &findings));
+    batch.summarise(checked, summary::parts(arguments, checked, fixes, &findings));
     let has_failed =
         batch.failures > 0 || findings.iter().any(|finding| finding.info.scope == Scope::Command);
     let fails_check = findings.iter().any(|finding| finding.is_error() || arguments.deny_warnings)
@@ -216,87 +234,4 @@ fn warn_of_idle_flags(arguments: &Arguments, batch: &Batch, console: &Console) {
             rule.name
         ));
     }
-}
-
-fn lint_file(
-    arguments: &Arguments,
-    workspace: &Workspace,
-    verdicts: &Verdicts,
-    task: &Task,
-    input: Input,
-    console: &Console,
-) -> Result<Linted, FileError> {
-    let resolver =
-        Surroundings::with_real_path(workspace, task.location.path(), task.real_path.clone());
-    let context = crate::languages::context(&task.settings.lint, &resolver);
-    let key = verdicts.key(input.text(), task.language.name(), &task.settings.lint);
-    if verdicts.is_clean(key, &resolver) {
-        return Ok(Linted::default());
-    }
-    let recorder = Recorder::around(&resolver);
-    let mut verdict =
-        task.language.lint(input.text(), &LintContext { resolver: &recorder, ..context });
-    verdicts.add(key, recorder.dependencies().filter(|_| verdict.findings.is_empty()));
-    let mut source = Arc::clone(&input.source);
-    let mut linted = Linted::default();
-    let mode = arguments.mode();
-    if mode != Mode::Check
-        && task.reach == Reach::LinkOutOfWalk
-        && verdict.findings.iter().any(|finding| finding.fix.is_some())
-    {
-        linted.delivery.note = Some(link_left_alone(task));
-    }
-    if mode != Mode::Check && task.reach == Reach::Direct {
-        let fixed = fix(task.language, input.text(), &verdict, &context, arguments.unsafe_fixes)
-            .unwrap_or_else(|error| {
-                verdict.findings.push(*error);
-                None
-            });
-        let text = fixed.as_ref().map_or(input.text(), |fixed| &fixed.text);
-        linted.delivery = Delivery::of(workspace, task, &input, text, mode, console)?;
-        if let Some(Fixed { text, applied, remaining }) = fixed {
-            (source, linted.fixes, verdict.findings) =
-                (Arc::new(Source::new(&source.name, text)), applied, remaining);
-        }
-    }
-    let diagnostics = verdict.findings;
-    linted.report = (!diagnostics.is_empty()).then_some(FileReport { source, diagnostics });
-    Ok(linted)
-}
-
-fn summary(
-    arguments: &Arguments,
-    checked: usize,
-    fixes: usize,
-    findings: &[&Diagnostic],
-) -> Vec<String> {
-    let count =
-        |test: fn(&Diagnostic) -> bool| findings.iter().filter(|finding| test(finding)).count();
-    let errors = count(Diagnostic::is_error);
-    let counts = [(errors, "error"), (findings.len() - errors, "warning")];
-    let mut parts: Vec<String> = counts
-        .iter()
-        .filter(|(count, _)| *count > 0)
-        .map(|&(count, noun)| plural(count, noun))
-        .collect();
-    if parts.is_empty() {
-        parts.push("no findings".to_owned());
-    }
-    parts[0] = format!("{} checked: {}", plural(checked, "file"), parts[0]);
-    if fixes > 0 {
-        parts.push(format!(
-            "{} {}",
-            plural(fixes, "fix"),
-            if arguments.diff { "to apply" } else { "applied" }
-        ));
-    }
-    let safe = count(|finding| finding.fix.as_ref().is_some_and(|fix| fix.is_safe));
-    let guessed = count(|finding| finding.fix.is_some()) - safe;
-    if safe > 0 && arguments.mode() == Mode::Check {
-        parts.push(format!("{safe} fixable with --fix"));
-    }
-    if guessed > 0 && !arguments.unsafe_fixes {
-        parts.push(format!("{guessed} fixable with --unsafe-fixes"));
-    }
-    parts
 }

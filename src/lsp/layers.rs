@@ -1,0 +1,140 @@
+//! A MOTLY buffer among the layers that it is loaded with. A file in no stack is its only layer.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use lsp_types::{Location, TextEdit, Uri};
+
+use super::buffer::{Buffer, Positions, uri_of};
+use crate::engine::{Language, SchemaFile};
+use crate::languages::motly::editing::Repaired;
+use crate::languages::motly::model::Model;
+use crate::languages::motly::stack::SchemaChoice;
+use crate::languages::motly::syntax::Document;
+use crate::text::{Edit, Source, Span};
+use crate::workspace::config::Stack;
+use crate::workspace::stacks::Project;
+use crate::workspace::{Encoding, Input, Workspace};
+
+/// Each is evaluated at every keystroke, and a base layer may be in thousands.
+const MAX_EVALUATED_STACKS: usize = 50;
+
+pub struct Layers<'w> {
+    buffer: &'w Buffer,
+    pub project: Project<'w>,
+    /// The index of the buffer's own file.
+    pub own: usize,
+}
+
+/// One stack that holds the buffer, evaluated.
+pub struct Evaluated<'e> {
+    pub name: Option<&'e str>,
+    pub model: Model<'e>,
+    /// The project's index for each of the model's documents.
+    pub files: &'e [usize],
+    pub schema: Option<Arc<SchemaFile>>,
+}
+
+impl<'w> Layers<'w> {
+    /// With the stacks that hold the buffer, or the first of them if they are many.
+    pub fn around(workspace: &'w Workspace, buffer: &'w Buffer) -> Self {
+        let mut stacks = workspace.stacks_holding(&[&workspace.real_path(&buffer.path)]);
+        let is_sample = stacks.len() > MAX_EVALUATED_STACKS;
+        stacks.truncate(MAX_EVALUATED_STACKS);
+        let mut layers = Self::load(workspace, buffer, stacks);
+        layers.project.is_sample = is_sample;
+        layers
+    }
+
+    /// With every file that can mention one of the buffer's keys.
+    pub fn joined(workspace: &'w Workspace, buffer: &'w Buffer) -> Self {
+        Self::load(
+            workspace,
+            buffer,
+            workspace.stacks_joined_to(&workspace.real_path(&buffer.path)),
+        )
+    }
+
+    fn load(workspace: &'w Workspace, buffer: &'w Buffer, mut stacks: Vec<Arc<Stack>>) -> Self {
+        let real = workspace.real_path(&buffer.path);
+        if stacks.is_empty() {
+            stacks
+                .push(Arc::new(Stack { layers: vec![real.as_path().into()], ..Stack::default() }));
+        }
+        let read = |path: &Path| {
+            (path == real).then(|| {
+                let source = Arc::new(Source::new(workspace.name_of(&buffer.path), buffer.text()));
+                (source.name.clone(), Ok(Input { source, encoding: Encoding::Utf8 }))
+            })
+        };
+        let project = Project::load(workspace, stacks, read);
+        Self {
+            buffer,
+            own: project.files.iter().position(|it| it.is_subject).unwrap_or(0),
+            project,
+        }
+    }
+
+    /// Gives `work` a document for each file, with half-typed lines repaired.
+    pub fn with_documents<R>(&self, work: impl FnOnce(&[Document]) -> R) -> R {
+        let sources = || self.project.files.iter().map(|file| &file.source);
+        let repaired = Vec::from_iter(sources().map(|source| Repaired::of(&source.text)));
+        let parsed = repaired.iter().zip(sources());
+        work(&Vec::from_iter(
+            parsed.map(|(it, source)| Document { file: Some(Arc::clone(source)), ..it.parse() }),
+        ))
+    }
+
+    pub fn evaluated<'e>(
+        &'e self,
+        documents: &'e [Document<'e>],
+    ) -> impl Iterator<Item = Evaluated<'e>> {
+        let holding = self.project.files[self.own].stacks.iter().take(MAX_EVALUATED_STACKS);
+        holding.map(move |&number| {
+            let (stack, files) = &self.project.stacks[number];
+            let model = Model::evaluate(files.iter().map(|&file| &documents[file]));
+            Evaluated { name: stack.name.as_deref(), model, files, schema: self.schema_of(number) }
+        })
+    }
+
+    pub fn schema_of(&self, stack: usize) -> Option<Arc<SchemaFile>> {
+        self.project.with_schema(stack, |choice| choice.and_then(SchemaChoice::file))
+    }
+
+    fn positions(&self, file: usize) -> Positions {
+        Positions { source: Arc::clone(&self.project.files[file].source), ..self.buffer.positions }
+    }
+
+    fn uri(&self, file: usize) -> Option<Uri> {
+        if file == self.own {
+            Some(self.buffer.uri.clone())
+        } else {
+            uri_of(&self.project.files[file].real_path)
+        }
+    }
+
+    pub fn location(&self, (file, span): (usize, Span)) -> Option<Location> {
+        Some(Location::new(self.uri(file)?, self.positions(file).range(span)))
+    }
+
+    pub fn text_edits(&self, file: usize, edits: &[Edit]) -> Option<(Uri, Vec<TextEdit>)> {
+        Some((self.uri(file)?, self.positions(file).text_edits(edits)))
+    }
+}
+
+pub fn is_layer(workspace: &Workspace, buffer: &Buffer) -> bool {
+    buffer.is_motly() && !workspace.stacks_holding(&[&workspace.real_path(&buffer.path)]).is_empty()
+}
+
+/// Gives `work` the language that judges the buffer's text: for a layer, by all of its stacks.
+pub fn with_language<R>(
+    workspace: &Workspace,
+    buffer: &Buffer,
+    work: impl FnOnce(&dyn Language) -> R,
+) -> R {
+    if !is_layer(workspace, buffer) {
+        return work(buffer.language);
+    }
+    let layers = Layers::around(workspace, buffer);
+    layers.project.with_parsed(|parsed| work(&parsed.in_stacks(layers.own)))
+}
