@@ -8,6 +8,7 @@ use std::cell::Cell;
 use harness::batch::Batch;
 use harness::generate::motly::{messy, tangled};
 use harness::generate::motly_collisions as collisions;
+use harness::generate::stack;
 use harness::node;
 use harness::property::{Case, Property};
 use harness::rule_page::{RulePage, lint_rules};
@@ -159,6 +160,56 @@ fn a_colliding_file_without_errors_reads_the_same_in_the_loader() {
     let documents =
         colliding_documents().needing(30, "clean").needing(12, "clean, with references");
     compare_readings(documents.skipping_at_most(55)).are_false_at_most(11);
+}
+
+/// Statements in a layer of their own collide more often than whole documents do.
+fn short_layer(seed: u64) -> String {
+    let document = if seed.is_multiple_of(5) { tangled(seed) } else { collisions::document(seed) };
+    let starts = document.match_indices('\n').map(|(end, _)| &document[..end]);
+    let parses = |start: &&str| motly::format(start, &FormatOptions::default()).is_ok();
+    starts.skip(seed as usize % 2).find(parses).unwrap_or(&document).to_owned()
+}
+
+#[test]
+fn a_stack_without_errors_reads_the_same_in_a_session() {
+    let (stacks, alarms) =
+        (Property::new(3000, |seed| stack::of(short_layer, seed)), Alarms::default());
+    let stacks = stacks.needing(20, "clean").needing(6, "clean, with references");
+    stacks.skipping_at_most(70).check_together(|cases| {
+        let sandbox = stack::project(cases);
+        let report =
+            sandbox.run("lint --target 0.9 --ignore duplicate-key --output-format json").json();
+        let mut errors = vec![Vec::new(); cases.len()];
+        for finding in report.as_array().unwrap().iter().filter(|it| it["severity"] == "error") {
+            let (number, _) = stack::numbers_in(finding["path"].as_str().unwrap());
+            errors[number].push(finding["rule"].as_str().unwrap());
+        }
+        let layers = Vec::from_iter(cases.iter().map(|case| stack::layers(&case.text)));
+        for (number, reading) in node::ask("loader.js", &layers).into_iter().enumerate() {
+            let case = &cases[number];
+            alarms.judge(case, &errors[number], || {
+                let files =
+                    (0..layers[number].len()).map(|layer| format!("{number}/{layer}.motly"));
+                let files = Vec::from_iter(files).join(" ");
+                let eval = |form: &str| sandbox.run(&format!("eval --to {form} {files}"));
+                let (tree, data) = (eval("tree"), eval("json"));
+                let is_same_data = || match data.code {
+                    0 => {
+                        comparable(with_environment(data.json()))
+                            == comparable(reading["data"].clone())
+                    }
+                    _ => data.stderr.contains("has no end") && reading["failure"] == "endless",
+                };
+                let is_same = reading["errors"] == json!([])
+                    && tree.code == 0
+                    && comparable(tree.json()) == comparable(reading["tree"].clone())
+                    && is_same_data();
+                (!is_same)
+                    .then(|| format!("{}\nloader: {reading}\nmotly: {}", case.text, data.stdout))
+            });
+        }
+    });
+    alarms.are_false_at_most(11);
 }
 
 #[test]

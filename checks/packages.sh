@@ -123,4 +123,23 @@ fails_with 1 pre-commit run --all-files
 [ "$(cat a.motly)" = 'a = 1' ]
 echo '# bar_chart' > a.malloy
 pre-commit run --all-files
+
+commit() {
+  git add --all
+  git -c user.name=test -c user.email=test@example.com commit --quiet --message "$1"
+}
+pre-commit install > /dev/null
+printf 'languages.motly = ["*.conf"]\nstacks.live.layers = ["a.motly", "live.motly"]\n' > motly-config.motly
+printf '#! url="schema.motly"\nb = 2\n' > live.motly
+echo 'OPTIONAL { a = integer  b = integer }' > schema.motly
+echo 'Some  prose.' > NOTES.txt
+echo 'on = true' > app.conf
+fails_with 0 commit "A warning in a file that only the configuration claims"
+grep -q bare-boolean output
+echo 'OPTIONAL { a = string  b = integer }' > schema.motly
+fails_with 1 commit "A schema that its users do not meet"
+grep -q 'a.motly:1' output
+git rm --quiet --force schema.motly
+fails_with 1 commit "No schema at all"
+grep -q schema-not-found output
 echo "Packages: passed"

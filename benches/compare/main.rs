@@ -1,5 +1,5 @@
 //! `cargo bench` prints the tables of docs/performance.md.
-//! `cargo bench -- peers`, `scaling`, `hostile` or `server` prints one of them.
+//! `cargo bench -- peers`, `scaling`, `stacks`, `hostile` or `server` prints one of them.
 
 #[path = "../../src/allocator.rs"]
 mod allocator;
@@ -9,6 +9,7 @@ mod harness;
 mod measure;
 mod peers;
 mod shapes;
+mod stacks;
 
 use std::path::Path;
 use std::time::Instant;
@@ -35,6 +36,7 @@ fn main() {
         ("peers", peers::run as fn(&Path)),
         ("hostile", shapes::hostile),
         ("scaling", shapes::scaling),
+        ("stacks", stacks::run),
         ("server", server),
     ];
     for (_, part) in parts

@@ -1,5 +1,5 @@
 // Reads a JSON array of MOTLY texts from standard input, and prints what the loader makes of each.
-// A text may come with a schema to check it against.
+// A text may come with a schema to check it against. A list of texts is the layers of one session.
 
 import { readFileSync } from "node:fs";
 import { MOTLYSchema, MOTLYSession, isEnvRef, isRef } from "@malloydata/motly-ts-parser";
@@ -7,7 +7,7 @@ import { MOTLYSchema, MOTLYSession, isEnvRef, isRef } from "@malloydata/motly-ts
 /** @typedef {import("@malloydata/motly-ts-parser").MOTLYNode} MOTLYNode */
 /** @typedef {import("@malloydata/motly-ts-parser").Mot} Mot */
 /** @typedef {import("@malloydata/motly-ts-parser").MOTLYResult} MOTLYResult */
-/** @typedef {string | { text: string, schema: string }} Question */
+/** @typedef {string | string[] | { text: string, schema: string }} Question */
 
 // Links can make the data endless. No generated document is this deep otherwise.
 const MAX_DEPTH = 40;
@@ -72,9 +72,9 @@ function schemaErrors(source, result) {
  * @returns {object}
  */
 function read(question) {
-  const { text, schema } = typeof question === "string" ? { text: question, schema: undefined } : question;
+  const { text, schema } = typeof question === "string" || Array.isArray(question) ? { text: question, schema: undefined } : question;
   const session = new MOTLYSession();
-  const syntaxErrors = session.parse(text).errors;
+  const syntaxErrors = [text].flat().flatMap((layer) => session.parse(layer).errors);
   const result = session.finish();
   const violations = schema === undefined ? [] : schemaErrors(schema, result);
   const errors = [...syntaxErrors, ...result.errors, ...violations].map((error) => error.code);

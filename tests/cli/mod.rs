@@ -1,3 +1,4 @@
+mod adoption;
 mod batch;
 mod console;
 mod eval;

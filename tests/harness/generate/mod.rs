@@ -8,6 +8,7 @@ pub mod moon;
 pub mod motion;
 pub mod motly;
 pub mod motly_collisions;
+pub mod stack;
 
 use fastrand::Rng;
 

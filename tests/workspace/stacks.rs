@@ -1,0 +1,286 @@
+//! Files that are linted as the layers of stacks.
+
+use serde_json::json;
+
+use crate::harness::generate::{motly_collisions, stack};
+use crate::harness::property::Property;
+use crate::harness::sandbox::Sandbox;
+
+const CONFIG: &str = "motly-config.motly";
+const STACKS: &str = r#"stacks {
+  production { layers = ["base.motly", "conf.d/*.motly", "production.motly"] }
+  tenants { layers = ["base.motly"]  each = "tenants/*.motly" }
+}"#;
+const BASE: &str = "#! url=\"schema.motly\"\ndebug\nserver { host = a  port = 80 }\n";
+const SCHEMA: &str = "TYPES.Server.REQUIRED { host = string  port = integer }\n\
+    REQUIRED.server = Server\nOPTIONAL { debug = flag  backup = any }\n";
+
+fn project(changes: &[(&str, &str)]) -> Sandbox {
+    let sandbox = Sandbox::with(&[
+        (CONFIG, STACKS),
+        ("base.motly", BASE),
+        ("schema.motly", SCHEMA),
+        ("production.motly", "server.port = 443\n-debug\nbackup := $server\nbackup.host = b\n"),
+        ("tenants/a.motly", "server.host = a1\n"),
+        ("tenants/b.motly", "server.host = b1\n"),
+    ]);
+    changes.iter().for_each(|(name, text)| sandbox.write(name, text));
+    sandbox
+}
+
+/// Each finding as its file, line, rule and stacks.
+fn found(sandbox: &Sandbox, arguments: &str) -> Vec<String> {
+    let report = sandbox.run(&format!("lint --output-format json {arguments}")).json();
+    let line = |it: &serde_json::Value| {
+        let (path, stacks) =
+            (it["path"].as_str().unwrap(), it["stacks"].as_array().into_iter().flatten());
+        let words = [&it["rule"]].into_iter().chain(stacks).map(|it| it.as_str().unwrap());
+        format!("{path}:{} {}", it["start"]["line"], Vec::from_iter(words).join(" "))
+    };
+    report.as_array().unwrap().iter().map(line).collect()
+}
+
+#[test]
+fn a_layer_sees_the_layers_below_it() {
+    let sandbox = project(&[]);
+    sandbox.run("lint --deny-warnings --target 0.9 production.motly").exits(0);
+    sandbox.run("lint --deny-warnings").exits(0).says("6 files checked");
+    sandbox.write(CONFIG, "");
+    assert_eq!(found(&sandbox, "production.motly"), ["production.motly:2 delete-of-missing-key"]);
+    assert_eq!(found(&sandbox, "--layers base.motly production.motly"), [""; 0]);
+    assert_eq!(
+        found(&sandbox, "--layers production.motly base.motly"),
+        ["production.motly:2 delete-of-missing-key"]
+    );
+    sandbox.run("lint --layers base.motly gone.motly").exits(2).says("gone.motly");
+    sandbox.run("lint --layers base.motly tenants").exits(2).says("takes files");
+}
+
+#[test]
+fn a_finding_is_at_its_statement_once_and_names_its_stacks() {
+    for (file, text, expected) in [
+        ("tenants/b.motly", "\nserver.port = high", "tenants/b.motly:2 wrong-type tenants/b"),
+        ("tenants/b.motly", "\n-server.port", "tenants/b.motly:2 missing-required tenants/b"),
+        (
+            "tenants/b.motly",
+            "server.port = 1\nserver.port = 2",
+            "tenants/b.motly:2 duplicate-key tenants/b",
+        ),
+        ("conf.d/1.motly", "\nserver.prot = 1", "conf.d/1.motly:2 unknown-property production"),
+        ("base.motly", &BASE.replace("80", "high"), "base.motly:3 wrong-type tenants/a tenants/b"),
+        ("base.motly", &format!("{BASE}server.host {{ }}  x = ["), "base.motly:4 syntax-error"),
+        ("schema.motly", &format!("{SCHEMA}OPTIONAL.a = nothing"), "schema.motly:4 invalid-schema"),
+    ] {
+        assert_eq!(found(&project(&[(file, text)]), ""), [expected], "{text}");
+    }
+    let sandbox = project(&[("base.motly", "a = 1\nb = $a\nc = true"), ("production.motly", "-a")]);
+    let expected = ["base.motly:2 unresolved-reference production", "base.motly:3 bare-boolean"];
+    assert_eq!(found(&sandbox, "production.motly"), expected);
+    sandbox.run("lint").exits(1).says("= in the stack `production`").says("production.motly:1:1");
+    sandbox.run("lint --output-format github").says("(in the stack `production`)");
+}
+
+#[test]
+fn the_stack_or_else_its_topmost_layer_chooses_the_schema() {
+    let other = ("tenants/other.txt", "REQUIRED.name = string\nADDITIONAL = accept");
+    let sandbox = project(&[other, ("tenants/a.motly", "#! url=\"other.txt\"\n")]);
+    assert_eq!(found(&sandbox, ""), ["tenants/a.motly:1 missing-required tenants/a"]);
+    sandbox.write("tenants/a.motly", "#! url=\"gone.motly\"\n");
+    assert_eq!(found(&sandbox, ""), ["tenants/a.motly:1 schema-not-found tenants/a"]);
+    sandbox.write(CONFIG, STACKS.replace("each", "schema = \"schema.motly\"  each"));
+    assert_eq!(found(&sandbox, ""), [""; 0]);
+    assert_eq!(found(&sandbox, "tenants/b.motly --schema tenants/other.txt").len(), 1);
+}
+
+#[test]
+fn the_comments_and_settings_of_the_file_that_has_the_finding_count() {
+    let base = BASE.replace("port = 80 }", "port = high }  # motly: ignore[wrong-type]");
+    let sandbox = project(&[("base.motly", &base)]);
+    for paths in ["", "base.motly", "production.motly"] {
+        assert_eq!(found(&sandbox, paths), [""; 0], "{paths}");
+    }
+    sandbox.write("base.motly", base.replace("high", "80"));
+    assert_eq!(found(&sandbox, ""), ["base.motly:3 unused-suppression"]);
+    sandbox.write("tenants/a.motly", "broken = [");
+    assert_eq!(found(&sandbox, ""), ["tenants/a.motly:1 syntax-error"]);
+
+    let sandbox = project(&[("tenants/a.motly", "-nope"), ("tenants/b.motly", "-nope")]);
+    let lenient = "rules.delete_of_missing_key = off\n\
+        overrides = [{ files = [\"b.motly\"]  rules.delete_of_missing_key = error }]";
+    sandbox.write(CONFIG, format!("{STACKS}\n{lenient}"));
+    assert_eq!(found(&sandbox, ""), ["tenants/b.motly:1 delete-of-missing-key tenants/b"]);
+    sandbox.run("lint").exits(1);
+}
+
+#[test]
+fn an_excluded_layer_is_loaded_and_shows_only_errors() {
+    let config = format!("{STACKS}\nexclude = [\"base.motly\"]");
+    let sandbox = project(&[(CONFIG, &config), ("base.motly", "debug = true\nserver.a = $debug")]);
+    assert_eq!(found(&sandbox, "tenants"), [""; 0]);
+    assert_eq!(found(&sandbox, "")[0], "base.motly:2 unresolved-reference production");
+}
+
+#[test]
+fn fixes_cross_layers_and_touch_only_the_files_that_were_named() {
+    let sandbox = project(&[
+        ("base.motly", "debug = true\nserver.port = 1\n"),
+        ("tenants/a.motly", "server.prot = 2\n"),
+    ]);
+    sandbox.run("lint --unsafe-fixes tenants").exits(0).says("1 fix applied");
+    assert_eq!(sandbox.read("tenants/a.motly"), "server.port = 2\n");
+    sandbox.write("tenants/b.motly", "sever: { prot = 3 }\n");
+    let diff = sandbox.run("lint --unsafe-fixes --diff").exits(1).stdout;
+    assert!(diff.contains("+debug = @true") && diff.contains("+server { port = 3 }"), "{diff}");
+    let piped = sandbox.pipe("lint --unsafe-fixes --stdin-filename tenants/a.motly", "-debgu\n");
+    assert_eq!(piped.exits(0).stdout, "-debug\n");
+    assert_eq!(sandbox.read("base.motly"), "debug = true\nserver.port = 1\n");
+}
+
+#[test]
+fn a_fix_that_one_stack_needs_and_another_would_feel_is_unsafe() {
+    let stacks = "target = \"0.9\"\nstacks.a.layers = [\"deletes.motly\", \"top.motly\"]\n";
+    let files =
+        [("deletes.motly", "k\n-k\n"), ("keeps.motly", "k.inner = 1\n"), ("top.motly", "k = 2\n")];
+    let sandbox = Sandbox::with(&files);
+    sandbox.write(CONFIG, format!("{stacks}stacks.b.layers = [\"keeps.motly\", \"top.motly\"]"));
+    sandbox.run("lint --fix").exits(1).says("1 fixable with --unsafe-fixes");
+    assert_eq!(sandbox.read("top.motly"), "k = 2\n");
+    sandbox.write(CONFIG, stacks);
+    sandbox.run("lint --fix").exits(0);
+    assert_eq!(sandbox.read("top.motly"), "k := 2\n");
+}
+
+#[test]
+fn the_cache_follows_every_layer_and_the_schema() {
+    let sandbox = project(&[]);
+    for (file, text) in [
+        ("base.motly", "#! url=\"schema.motly\"\ndebug"),
+        ("schema.motly", "OPTIONAL.debug = flag"),
+        ("conf.d/new.motly", "-server"),
+    ] {
+        sandbox.run("lint production.motly").exits(0);
+        let before = std::fs::read(sandbox.path(file)).unwrap_or_default();
+        sandbox.write(file, text);
+        sandbox.run("lint production.motly").exits(1);
+        sandbox.write(file, before);
+    }
+}
+
+#[test]
+fn eval_and_why_take_a_stack_whose_patterns_are_sorted() {
+    let layers = [
+        ("conf.d/20.motly", "server.host = z"),
+        ("conf.d/10.motly", "server.host = y"),
+        ("conf.d/.#lock.motly", "["),
+    ];
+    let sandbox = project(&layers);
+    let server = sandbox.run("eval --stack production --get server").exits(0).json();
+    assert_eq!(server, json!({ "host": "z", "port": 443 }));
+    sandbox
+        .run("why --stack tenants/b --path server.host")
+        .exits(0)
+        .says("tenants/b.motly:1")
+        .says("\"b1\"");
+    sandbox.run("eval --stack tenants").exits(2).says("did you mean `tenants/a`?");
+    sandbox.run("eval --stack production base.motly").exits(2);
+
+    let config = "stacks.t { layers = []  each = \"t/**/app.*\" }";
+    let sandbox = Sandbox::with(&[
+        ("ci/c.motly", config),
+        ("ci/t/a/app.conf", "n = 1"),
+        ("ci/t/b/app.conf", "n = 2"),
+    ]);
+    assert_eq!(sandbox.run("eval --config ci/c.motly --stack t/b/app").json(), json!({ "n": 2 }));
+}
+
+#[test]
+fn a_wrong_stack_is_a_configuration_error() {
+    for (stack, message) in [
+        ("layers = [\"bsae.motly\"]", "did you mean `base.motly`?"),
+        ("layers = [\"tenants\"]", "is a folder"),
+        ("layers = []", "has no layers"),
+        ("layers = [\"[a.motly\"]", "pattern is not valid"),
+        ("layers = [\"base.motly\"]  each = \"gone.motly\"", "does not exist"),
+        ("layers = [\"a.moon\"]", "a layer must be MOTLY"),
+        ("each = \"tenants/*\"", "missing-required"),
+    ] {
+        let sandbox = project(&[(CONFIG, &format!("stacks.s {{ {stack} }}")), ("a.moon", "a: 1")]);
+        sandbox.run("lint base.motly").exits(2).says(message);
+    }
+}
+
+/// The loader joins a session's layers, so a stack must be judged as their joined text is.
+#[test]
+fn a_stack_gets_the_findings_of_its_layers_joined_each_in_its_own_file() {
+    let flags = "--target 0.9 --ignore duplicate-key,discarded-properties,wiped-keys,misspelt-override,mixed-reference-spelling";
+    let stacks = Property::new(150, |seed| stack::of(motly_collisions::document, seed));
+    stacks.needing(15, "has a finding in an upper layer").check_together(|cases| {
+        let sandbox = stack::project(cases);
+        let mut starts = Vec::new();
+        for (number, case) in cases.iter().enumerate() {
+            let layers = stack::layers(&case.text);
+            sandbox.write(format!("joined/{number}"), layers.join("\n"));
+            starts.push(Vec::from_iter(layers.iter().scan(0, |line, text| {
+                Some(std::mem::replace(line, *line + text.matches('\n').count() as u64 + 1))
+            })));
+        }
+        sandbox.write("joined/motly-config.motly", "languages.motly = [\"[0-9]*\"]");
+        let report = sandbox.run(&format!("lint --output-format json {flags}")).json();
+        let mut places = vec![[Vec::new(), Vec::new()]; cases.len()];
+        for finding in report.as_array().unwrap() {
+            let place = |it: &serde_json::Value| {
+                let (path, line) =
+                    (it["path"].as_str().unwrap(), it["start"]["line"].as_u64().unwrap());
+                let (number, layer) = stack::numbers_in(path);
+                (
+                    number,
+                    layer,
+                    line + layer.map_or(0, |it| starts[number][it]),
+                    it["start"]["column"].as_u64(),
+                )
+            };
+            let (number, layer, line, column) = place(finding);
+            let related = finding["related"].as_array().unwrap().iter().map(place);
+            let related = Vec::from_iter(related.map(|(_, _, line, column)| (line, column)));
+            cases[number]
+                .count_if(layer.is_some_and(|it| it > 0), "has a finding in an upper layer");
+            places[number][usize::from(layer.is_some())].push((
+                line,
+                column,
+                finding["rule"].to_string(),
+                related,
+            ));
+        }
+        for (case, mut both) in cases.iter().zip(places) {
+            both.iter_mut().for_each(|found| found.sort());
+            both.iter_mut().for_each(Vec::dedup);
+            if case.assumes(both[1].iter().all(|it| !it.2.contains("syntax")), "a layer is broken")
+            {
+                assert_eq!(both[0], both[1], "{}", case.text);
+            }
+        }
+    });
+}
+
+#[test]
+fn safe_fixes_keep_the_value_of_every_stack() {
+    let stacks = Property::new(40, |seed| stack::of(motly_collisions::document, seed));
+    stacks.needing(5, "fixed").check_together(|cases| {
+        let sandbox = stack::project(cases);
+        let value =
+            |number: usize| sandbox.run(&format!("eval --to tree --stack s{number}")).stdout;
+        let before = Vec::from_iter((0..cases.len()).map(value));
+        let run = sandbox.run("lint --fix --target 0.9");
+        assert!(run.code < 2, "{}", run.stdout);
+        for (number, case) in cases.iter().enumerate() {
+            let layers = stack::layers(&case.text);
+            let is_fixed = |(layer, text): (usize, &&str)| {
+                sandbox.read(format!("{number}/{layer}.motly")) != *text
+            };
+            case.count_if(layers.iter().enumerate().any(is_fixed), "fixed");
+            let [before, after] = [&before[number], &value(number)]
+                .map(|it| serde_json::from_str::<serde_json::Value>(it).ok());
+            assert_eq!(before, after, "{}", case.text);
+        }
+    });
+}
