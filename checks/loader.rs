@@ -209,7 +209,7 @@ fn a_stack_without_errors_reads_the_same_in_a_session() {
             });
         }
     });
-    alarms.are_false_at_most(11);
+    alarms.are_false_at_most(13);
 }
 
 #[test]

@@ -47,6 +47,13 @@ pub trait Frontend: Sync + Sized {
     /// Gives `keep` all that formatting must leave as it is, in order, apart from the comments.
     fn tokens<'s>(document: &Self::Document<'s>, keep: &mut impl FnMut(Token<'s>));
 
+    /// What an added comment must neither split nor change, in order.
+    fn code_spans(document: &Self::Document<'_>) -> Vec<Span> {
+        let mut spans = Vec::new();
+        Self::tokens(document, &mut |token| spans.push(token.span));
+        spans
+    }
+
     /// Whether two documents have one value. For plain data there is nothing to add.
     fn have_one_value(
         before: &Self::Document<'_>,
@@ -176,16 +183,10 @@ impl<L: Frontend> Language for L {
     }
 
     fn code(&self, text: &str, context: &LintContext) -> Option<Code> {
-        let (document, mut code) =
-            (L::parse(text, context.options.dialect).sound().ok()?, Code::new());
-        L::tokens(&document, &mut |token| code.push((token.span, L::PROFILE.comment_marker)));
+        let spans = L::code_spans(&L::parse(text, context.options.dialect).sound().ok()?);
         // A token without text only marks a place, which a comment's line may repeat.
-        code.retain(|(span, _)| !span.of(text).trim().is_empty());
-        let comments = L::comments(&document);
-        code.retain(|(span, _)| {
-            comments.binary_search_by_key(&span.start(), |it| it.start()).is_err()
-        });
-        Some(code)
+        let spans = spans.into_iter().filter(|span| !span.of(text).trim().is_empty());
+        Some(spans.map(|span| (span, L::PROFILE.comment_marker)).collect())
     }
 
     fn evaluate(&self, text: &str, context: &LintContext) -> Result<Option<Data>, Vec<Diagnostic>> {

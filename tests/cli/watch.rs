@@ -3,7 +3,7 @@ use std::io::{BufRead, BufReader};
 use crate::harness::sandbox::Sandbox;
 
 #[test]
-fn watch_runs_again_when_a_file_the_configuration_or_a_schema_changes() {
+fn watch_runs_again_when_a_file_the_configuration_a_schema_or_a_layer_changes() {
     let sandbox = Sandbox::with(&[("a.motly", "#! url=\"s.txt\"\na\n"), ("s.txt", "ADDITIONAL")]);
     let mut watcher = sandbox.command("lint --watch").spawn().unwrap();
     let (sender, lines) = std::sync::mpsc::channel();
@@ -20,6 +20,9 @@ fn watch_runs_again_when_a_file_the_configuration_or_a_schema_changes() {
         ("s.txt", "REQUIRED { a  z }", "1 error"),
         ("motly-config.motly", "x", "not valid"),
         ("motly-config.motly", "", "3 files"),
+        ("motly-config.motly", "stacks.s.layers = [\"a.motly\", \"d/.*\"]", "1 error"),
+        ("d/.layer", "z", "4 files checked: 1 warning"),
+        ("d/.layer", "z  -a", "1 error"),
     ];
     let saw_all = sees("no findings")
         && steps.iter().all(|(name, content, expected)| {

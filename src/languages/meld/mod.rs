@@ -79,6 +79,11 @@ impl Frontend for Meld {
         format::tokens(document, keep);
     }
 
+    fn code_spans(document: &Document) -> Vec<Span> {
+        let nodes = document.tokens().into_iter().map(|(node, _)| node);
+        nodes.filter(|node| node.kind != Kind::Comment).map(|node| node.span).collect()
+    }
+
     fn have_one_value(before: &Document, after: &Document, _: &LintContext) -> bool {
         meaning(before).eq(meaning(after))
     }
