@@ -47,7 +47,7 @@ pub struct Object<'s> {
     pub value: Type,
     /// For a view, a nest or a query.
     pub output: Option<Rc<Output>>,
-    /// Whether this file adds to it with `+`, so that it need not be whole by itself.
+    /// Whether this file adds to it, with `+` or with more tags on a query, so that it need not be whole by itself.
     pub is_refined: bool,
     /// The views that output this field.
     pub holders: Vec<ObjectId>,
@@ -200,6 +200,7 @@ impl<'s> Outline<'s> {
         parser.model();
         let mut outline = parser.outline;
         outline.note_holders();
+        outline.note_retagged_queries();
         outline.note_owners(scan);
         outline
     }
@@ -226,6 +227,16 @@ impl<'s> Outline<'s> {
             for &field in &output.fields {
                 let holders = &mut self.objects[field].holders;
                 holders.extend((holders.len() < queries::MAX_FIELDS).then_some(id));
+            }
+        }
+    }
+
+    fn note_retagged_queries(&mut self) {
+        for id in 0..self.objects.len() {
+            let heir = &self.objects[id];
+            let has_tags = heir.annotations().next().is_some();
+            if let (Base::Object(base), true) = (heir.base, has_tags) {
+                self.objects[base].is_refined |= self.objects[base].role == Role::Query;
             }
         }
     }
