@@ -1,6 +1,7 @@
 //! Quick fixes, "fix all", and "suppress this".
 
 use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, WorkspaceEdit};
+use serde_json::{Value, json};
 
 use super::buffer::Buffer;
 use super::diagnostics::{convert, with_context};
@@ -14,18 +15,21 @@ use crate::text::{self, Edit, Span, apply_edits};
 use crate::workspace::Workspace;
 
 pub const FIX_ALL: &str = "source.fixAll.motly";
+/// Has the editor apply its argument, an edit. It stands in for actions that carry their own.
+pub const APPLY_EDIT: &str = "motly.applyEdit";
 /// Each offer to suppress is tried out first, which costs a lint run.
 const MAX_SUPPRESSIONS_OFFERED: usize = 3;
 
 fn workspace_edit(buffer: &Buffer, edits: &[Edit]) -> WorkspaceEdit {
-    WorkspaceEdit::new([(buffer.uri.clone(), buffer.positions.text_edits(edits))].into())
+    let changes = [(buffer.uri.clone(), buffer.positions.text_edits(edits))];
+    WorkspaceEdit { changes: Some(changes.into()), ..WorkspaceEdit::default() }
 }
 
 pub fn code_actions(
     workspace: &Workspace,
     buffer: &Buffer,
     params: CodeActionParams,
-) -> Result<Option<Vec<CodeAction>>, Refusal> {
+) -> Result<Option<Vec<Value>>, Refusal> {
     let is_wanted = |kind: &str| {
         params
             .context
@@ -78,9 +82,16 @@ pub fn code_actions(
         }
         actions
     };
-    Ok(with_context(workspace, &buffer.path, |context| {
+    let found = with_context(workspace, &buffer.path, |context| {
         with_language(workspace, buffer, |language| actions(language, context))
-    }))
+    });
+    let present = |action: CodeAction| match buffer.editor.takes_action_literals {
+        true => json!(action),
+        false => {
+            json!({ "title": action.title, "command": APPLY_EDIT, "arguments": [action.edit] })
+        }
+    };
+    Ok(found.map(|actions| actions.into_iter().map(present).collect()))
 }
 
 /// The comments that really suppress the finding: one beside it, and one for the file.

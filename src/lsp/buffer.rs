@@ -1,20 +1,15 @@
 //! An open document, and the way between byte offsets and the protocol's positions.
 
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::sync::Arc;
 
-use lsp_types::{Position, Range, TextDocumentContentChangeEvent, TextEdit, Uri};
+use lsp_types::{Position, Range, TextDocumentContentChangeEvent as Change, TextEdit, Uri};
 
+use super::editor::{Editor, Units};
 use crate::engine::Language;
 use crate::languages::motly::syntax::IncrementalParser;
-use crate::text::{Edit, Source, Span};
-
-/// What a position's `character` counts.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Units {
-    Utf8,
-    Utf16,
-}
+use crate::text::{Edit, LINE_BREAKS, Source, Span};
 
 /// A text, addressed by the protocol's positions.
 #[derive(Clone)]
@@ -25,21 +20,18 @@ pub struct Positions {
 
 pub struct Buffer {
     pub uri: Uri,
-    /// For a buffer that is no file, a name in the current folder.
+    /// For a buffer that is no file, a name in the editor's first folder.
     pub path: PathBuf,
     pub language: &'static dyn Language,
+    /// What the editor takes the language to be.
+    pub language_id: String,
+    /// Unset while no language claims the file. Its text is kept, since the configuration may change.
+    pub is_served: bool,
+    pub editor: Rc<Editor>,
     pub version: i32,
     pub positions: Positions,
     pub parser: IncrementalParser,
     pub needs_diagnostics: bool,
-}
-
-pub fn path_of(uri: &Uri) -> Option<PathBuf> {
-    url::Url::parse(uri.as_str()).ok().filter(|url| url.scheme() == "file")?.to_file_path().ok()
-}
-
-pub fn uri_of(path: &std::path::Path) -> Option<Uri> {
-    url::Url::from_file_path(path).ok()?.as_str().parse().ok()
 }
 
 impl Positions {
@@ -88,10 +80,28 @@ impl Positions {
     }
 
     pub fn text_edits(&self, edits: &[Edit]) -> Vec<TextEdit> {
-        edits
-            .iter()
-            .map(|edit| TextEdit::new(self.range(edit.span), edit.content.clone()))
-            .collect()
+        let convert = |edit: &Edit| {
+            let mut range = self.range(edit.span);
+            // Neovim and Helix supply a final line break of their own, which this edit must replace.
+            if self.ends_the_last_line(edit) {
+                range.end = Position::new(range.end.line + 1, 0);
+            }
+            TextEdit::new(range, edit.content.clone())
+        };
+        edits.iter().map(convert).collect()
+    }
+
+    /// Whether the text has no final line break, and has one after the edit.
+    fn ends_the_last_line(&self, edit: &Edit) -> bool {
+        let text = self.source.text.as_str();
+        let new_end = match edit.content.as_str() {
+            "" => text.get(..edit.span.start()).unwrap_or_default(),
+            content => content,
+        };
+        edit.span.end() == text.len()
+            && !text.is_empty()
+            && !text.ends_with(LINE_BREAKS)
+            && new_end.ends_with(LINE_BREAKS)
     }
 }
 
@@ -108,15 +118,15 @@ impl Buffer {
         self.language.name() == crate::languages::malloy::Malloy.name()
     }
 
-    pub fn apply(&mut self, change: TextDocumentContentChangeEvent) {
-        let text = match change.range {
-            Some(range) => crate::text::apply_edits(
+    pub fn apply(&mut self, change: Change) {
+        let text = match change {
+            Change::TextDocumentContentChangePartial(change) => crate::text::apply_edits(
                 self.text(),
-                [&Edit::replace(self.positions.span(range), change.text)],
+                [&Edit::replace(self.positions.span(change.range), change.text)],
             ),
-            None => change.text,
+            Change::TextDocumentContentChangeWholeDocument(change) => change.text,
         };
         self.positions.source = Arc::new(Source::new(&self.positions.source.name, text));
-        self.needs_diagnostics = true;
+        self.needs_diagnostics |= self.is_served;
     }
 }

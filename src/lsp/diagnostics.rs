@@ -3,11 +3,9 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use lsp_types::{
-    DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString,
-};
+use lsp_types::{Code, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location};
 
-use super::buffer::{Buffer, Positions, uri_of};
+use super::buffer::{Buffer, Positions};
 use super::layers;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::engine::LintContext;
@@ -85,7 +83,7 @@ fn config_findings(workspace: &Workspace, path: &Path, error: &ConfigError) -> V
     }
 }
 
-fn location(workspace: &Workspace, buffer: &Buffer, place: &Place) -> Option<Location> {
+pub fn location(workspace: &Workspace, buffer: &Buffer, place: &Place) -> Option<Location> {
     let Some(file) = &place.file else {
         return Some(Location::new(buffer.uri.clone(), buffer.positions.range(place.span)));
     };
@@ -93,7 +91,7 @@ fn location(workspace: &Workspace, buffer: &Buffer, place: &Place) -> Option<Loc
     let path = Some(workspace.absolute(Path::new(&file.name)))
         .filter(|_| !file.name.starts_with('<') && !file.name.contains("://"))?;
     Some(Location::new(
-        uri_of(&path)?,
+        buffer.editor.uri_of(&path)?,
         Positions { source: Arc::clone(file), ..buffer.positions }.range(place.span),
     ))
 }
@@ -121,19 +119,20 @@ pub fn convert(
     lsp_types::Diagnostic {
         range: buffer.positions.range(span),
         severity: Some(if finding.is_error() {
-            DiagnosticSeverity::ERROR
+            DiagnosticSeverity::Error
         } else {
-            DiagnosticSeverity::WARNING
+            DiagnosticSeverity::Warning
         }),
-        code: Some(NumberOrString::String(finding.rule.to_owned())),
+        code: Some(Code::String(finding.rule.to_owned())),
         source: Some("motly".to_owned()),
         message: finding
             .help
             .iter()
-            .fold(message, |message, help| format!("{message}\nhelp: {help}")),
+            .fold(message, |message, help| format!("{message}\nhelp: {help}"))
+            .into(),
         related_information: Some(related.collect()),
         tags: (finding.info == motly::rules::schema::deprecated_property::RULE.info)
-            .then(|| vec![DiagnosticTag::DEPRECATED]),
+            .then(|| vec![DiagnosticTag::Deprecated]),
         ..lsp_types::Diagnostic::default()
     }
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use lsp_types::{Location, TextEdit, Uri};
 
-use super::buffer::{Buffer, Positions, uri_of};
-use crate::engine::{Language, SchemaFile};
+use super::buffer::{Buffer, Positions};
+use crate::engine::{Language, LintContext, SchemaFile};
 use crate::languages::motly::editing::Repaired;
 use crate::languages::motly::model::Model;
 use crate::languages::motly::stack::SchemaChoice;
@@ -14,7 +14,7 @@ use crate::languages::motly::syntax::Document;
 use crate::text::{Edit, Source, Span};
 use crate::workspace::config::Stack;
 use crate::workspace::stacks::Project;
-use crate::workspace::{Encoding, Input, Workspace};
+use crate::workspace::{Encoding, Input, Surroundings, Workspace};
 
 /// Each is evaluated at every keystroke, and a base layer may be in thousands.
 const MAX_EVALUATED_STACKS: usize = 50;
@@ -32,6 +32,8 @@ pub struct Evaluated<'e> {
     pub model: Model<'e>,
     /// The project's index for each of the model's documents.
     pub files: &'e [usize],
+    /// The model's index for the buffer's document.
+    pub own: usize,
     pub schema: Option<Arc<SchemaFile>>,
 }
 
@@ -44,6 +46,18 @@ impl<'w> Layers<'w> {
         let mut layers = Self::load(workspace, buffer, stacks);
         layers.project.is_sample = is_sample;
         layers
+    }
+
+    /// With the stack of this name, or alone if none is named. `None` if no such stack holds it.
+    pub fn in_stack(
+        workspace: &'w Workspace,
+        buffer: &'w Buffer,
+        name: Option<&str>,
+    ) -> Option<Self> {
+        let Some(name) = name else { return Some(Self::load(workspace, buffer, Vec::new())) };
+        let stacks = workspace.stacks_holding(&[&workspace.real_path(&buffer.path)]);
+        let stack = stacks.into_iter().find(|stack| stack.name.as_deref() == Some(name))?;
+        Some(Self::load(workspace, buffer, vec![stack]))
     }
 
     /// With every file that can mention one of the buffer's keys.
@@ -93,7 +107,14 @@ impl<'w> Layers<'w> {
         holding.map(move |&number| {
             let (stack, files) = &self.project.stacks[number];
             let model = Model::evaluate(files.iter().map(|&file| &documents[file]));
-            Evaluated { name: stack.name.as_deref(), model, files, schema: self.schema_of(number) }
+            let own = files.iter().position(|&file| file == self.own).unwrap_or(0);
+            Evaluated {
+                name: stack.name.as_deref(),
+                model,
+                files,
+                own,
+                schema: self.schema_of(number),
+            }
         })
     }
 
@@ -109,7 +130,7 @@ impl<'w> Layers<'w> {
         if file == self.own {
             Some(self.buffer.uri.clone())
         } else {
-            uri_of(&self.project.files[file].real_path)
+            self.buffer.editor.uri_of(&self.project.files[file].real_path)
         }
     }
 
@@ -137,4 +158,14 @@ pub fn with_language<R>(
     }
     let layers = Layers::around(workspace, buffer);
     layers.project.with_parsed(|parsed| work(&parsed.in_stacks(layers.own)))
+}
+
+/// Gives `work` the buffer's settings. A broken configuration has its own finding, and leaves the defaults here.
+pub fn with_any_context<R>(
+    workspace: &Workspace,
+    buffer: &Buffer,
+    work: impl FnOnce(&LintContext) -> R,
+) -> R {
+    let options = workspace.settings(&buffer.path).map(|it| it.lint).unwrap_or_default();
+    work(&crate::languages::context(&options, &Surroundings::of(workspace, &buffer.path)))
 }

@@ -2,14 +2,19 @@
 
 mod actions;
 mod buffer;
+mod completion;
 mod diagnostics;
 mod difference;
+mod editor;
 mod formatting;
+mod hover;
 mod layers;
 mod navigation;
 mod requests;
 mod server;
 mod structure;
 mod transport;
+mod uri;
+mod values;
 
 pub use server::serve;

@@ -1,37 +1,23 @@
-//! Requests about the name under the cursor, in a MOTLY buffer or a Malloy annotation.
+//! Requests that lead from the name under the cursor to other places.
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 use lsp_server::ErrorCode;
 use lsp_types::{
-    CompletionItem, CompletionItemKind, CompletionParams, CompletionTextEdit, DocumentLink,
-    DocumentLinkParams, Documentation, GotoDefinitionParams, GotoDefinitionResponse, Hover,
-    HoverContents, HoverParams, Location, MarkupContent, MarkupKind, Range, ReferenceParams,
-    RenameParams, TextDocumentPositionParams, TextEdit, WorkspaceEdit,
+    Definition, DocumentHighlight, DocumentHighlightKind, DocumentLink, DocumentLinkParams,
+    Location, Range, ReferenceParams, RenameParams, TextDocumentPositionParams, WorkspaceEdit,
 };
 
-use super::buffer::{Buffer, uri_of};
-use super::layers::{Evaluated, Layers};
+use super::buffer::Buffer;
+use super::layers::Layers;
 use super::requests::Refusal;
-use crate::engine::LintContext;
+use super::{diagnostics, uri};
 use crate::languages::motly::directive::Directive;
-use crate::languages::motly::editing::completion::{Sort, complete};
 use crate::languages::motly::editing::names::{Mention, Names};
-use crate::languages::motly::editing::{self, Repaired};
+use crate::languages::motly::editing::{Repaired, places_in_schema};
 use crate::languages::motly::syntax::{self, Document};
-use crate::languages::{self, malloy};
 use crate::text::Span;
+use crate::workspace::Workspace;
 use crate::workspace::stacks::File;
-use crate::workspace::{Surroundings, Workspace};
-
-/// A broken configuration has its own finding, and leaves the defaults here.
-fn with_context<R>(
-    workspace: &Workspace,
-    buffer: &Buffer,
-    work: impl FnOnce(&LintContext) -> R,
-) -> R {
-    let options = workspace.settings(&buffer.path).map(|it| it.lint).unwrap_or_default();
-    work(&languages::context(&options, &Surroundings::of(workspace, &buffer.path)))
-}
 
 fn with_mention<R>(
     layers: &Layers,
@@ -61,25 +47,81 @@ fn definitions(
     found
 }
 
+/// Where the schemas of the buffer's stacks define the key.
+fn schema_locations(
+    workspace: &Workspace,
+    buffer: &Buffer,
+    layers: &Layers,
+    names: &Names,
+    mention: &Mention,
+) -> Vec<Location> {
+    let schemas = (0..layers.project.stacks.len()).filter_map(|stack| layers.schema_of(stack));
+    let places = schemas.flat_map(|schema| places_in_schema(&schema, &names.path(mention)));
+    let locations = places.filter_map(|place| diagnostics::location(workspace, buffer, &place));
+    locations.collect::<IndexSet<Location>>().into_iter().collect()
+}
+
+fn one_or_many(mut locations: Vec<Location>) -> Option<Definition> {
+    match locations.len() {
+        0 | 1 => locations.pop().map(Definition::Location),
+        _ => Some(Definition::LocationList(locations)),
+    }
+}
+
 pub fn definition(
     workspace: &Workspace,
     buffer: &Buffer,
-    params: GotoDefinitionParams,
-) -> Result<Option<GotoDefinitionResponse>, Refusal> {
-    let (at, layers) =
-        (params.text_document_position_params.position, Layers::around(workspace, buffer));
-    let places = with_mention(&layers, buffer.positions.offset(at), |documents, names, mention| {
-        definitions(&layers, documents, names, mention)
-    });
-    let mut locations =
-        Vec::from_iter(places.into_iter().flatten().filter_map(|it| layers.location(it)));
+    TextDocumentPositionParams { position: at, .. }: TextDocumentPositionParams,
+) -> Result<Option<Definition>, Refusal> {
+    let layers = Layers::around(workspace, buffer);
+    let locations =
+        with_mention(&layers, buffer.positions.offset(at), |documents, names, mention| {
+            let places = definitions(&layers, documents, names, mention);
+            // From the place that defines a key, the way leads on to its schema.
+            let is_there = places.iter().all(|&place| place == (mention.file, mention.span));
+            let in_schema =
+                is_there.then(|| schema_locations(workspace, buffer, &layers, names, mention));
+            in_schema.filter(|found| !found.is_empty()).unwrap_or_else(|| {
+                places.into_iter().filter_map(|it| layers.location(it)).collect()
+            })
+        });
+    let mut locations = locations.unwrap_or_default();
     let link =
         schema_link(workspace, buffer).filter(|it| it.range.start <= at && at <= it.range.end);
     locations.extend(link.and_then(|link| Some(Location::new(link.target?, Range::default()))));
-    Ok(match locations.len() {
-        0 | 1 => locations.pop().map(GotoDefinitionResponse::Scalar),
-        _ => Some(GotoDefinitionResponse::Array(locations)),
-    })
+    Ok(one_or_many(locations))
+}
+
+pub fn type_definition(
+    workspace: &Workspace,
+    buffer: &Buffer,
+    params: TextDocumentPositionParams,
+) -> Result<Option<Definition>, Refusal> {
+    let (layers, offset) =
+        (Layers::around(workspace, buffer), buffer.positions.offset(params.position));
+    let found = with_mention(&layers, offset, |_, names, mention| {
+        schema_locations(workspace, buffer, &layers, names, mention)
+    });
+    Ok(found.and_then(one_or_many))
+}
+
+pub fn highlights(
+    workspace: &Workspace,
+    buffer: &Buffer,
+    params: TextDocumentPositionParams,
+) -> Result<Option<Vec<DocumentHighlight>>, Refusal> {
+    let layers = Layers::around(workspace, buffer);
+    let highlight = |mention: &Mention| DocumentHighlight {
+        range: buffer.positions.range(mention.span),
+        kind: Some(if mention.is_reference {
+            DocumentHighlightKind::Read
+        } else {
+            DocumentHighlightKind::Write
+        }),
+    };
+    Ok(with_mention(&layers, buffer.positions.offset(params.position), |_, names, mention| {
+        names.all_like(mention).filter(|other| other.file == layers.own).map(highlight).collect()
+    }))
 }
 
 pub fn references(
@@ -88,7 +130,7 @@ pub fn references(
     params: ReferenceParams,
 ) -> Result<Option<Vec<Location>>, Refusal> {
     let layers = Layers::joined(workspace, buffer);
-    let offset = buffer.positions.offset(params.text_document_position.position);
+    let offset = buffer.positions.offset(params.text_document_position_params.position);
     Ok(with_mention(&layers, offset, |documents, names, mention| {
         let declarations = match params.context.include_declaration {
             true => IndexSet::new(),
@@ -129,7 +171,7 @@ pub fn rename(
             "fix the syntax errors first: a broken line in {name} may mention this key"
         )));
     }
-    let offset = buffer.positions.offset(params.text_document_position.position);
+    let offset = buffer.positions.offset(params.text_document_position_params.position);
     let edits =
         with_mention(&layers, offset, |_, names, mention| names.rename(mention, &params.new_name));
     Ok(edits.transpose().map_err(refuse)?.map(|edits| {
@@ -137,111 +179,17 @@ pub fn rename(
             layers
                 .text_edits(edits[0].0, &Vec::from_iter(edits.iter().map(|(_, edit)| edit.clone())))
         });
-        WorkspaceEdit::new(by_file.collect())
+        WorkspaceEdit { changes: Some(by_file.collect()), ..WorkspaceEdit::default() }
     }))
-}
-
-/// Users' text, which must not be read as Markdown.
-fn escape_markdown(text: &str) -> String {
-    text.chars()
-        .flat_map(|character| {
-            "\\`*_[]<>!#|~&".contains(character).then_some('\\').into_iter().chain([character])
-        })
-        .collect()
-}
-
-pub fn hover(
-    workspace: &Workspace,
-    buffer: &Buffer,
-    params: HoverParams,
-) -> Result<Option<Hover>, Refusal> {
-    let offset = buffer.positions.offset(params.text_document_position_params.position);
-    let found = match buffer.is_malloy() {
-        true => {
-            let found = with_context(workspace, buffer, |it| {
-                malloy::editing::hover(buffer.text(), offset, it)
-            });
-            found.into_iter().map(|hover| (hover, Vec::new())).collect()
-        }
-        false => hovers_by_stack(&Layers::around(workspace, buffer), offset),
-    };
-    let sections = found.iter().map(|(found, stacks)| {
-        let stacks = (!stacks.is_empty())
-            .then(|| format!("In {}:\n\n", escape_markdown(&stacks.join(", "))));
-        let details = Vec::from_iter(found.details.iter().map(|detail| escape_markdown(detail)));
-        // The headline is one line that holds `=` or a name, so it cannot close this fence.
-        format!(
-            "{}~~~\n{}\n~~~\n\n{}",
-            stacks.unwrap_or_default(),
-            found.headline,
-            details.join("\n\n")
-        )
-    });
-    let value = Vec::from_iter(sections).join("\n\n---\n\n");
-    Ok(found.first().map(|(found, _)| Hover {
-        contents: HoverContents::Markup(MarkupContent { kind: MarkupKind::Markdown, value }),
-        range: Some(buffer.positions.range(found.span)),
-    }))
-}
-
-/// Each thing that there is to say, with the names of the stacks in which it holds.
-fn hovers_by_stack(layers: &Layers, offset: usize) -> IndexMap<editing::hover::Hover, Vec<String>> {
-    layers.with_documents(|documents| {
-        let mut found: IndexMap<_, Vec<String>> = IndexMap::new();
-        for Evaluated { name, model, files, schema } in layers.evaluated(documents) {
-            let own = files.iter().position(|&file| file == layers.own).unwrap_or(0);
-            if let Some(hover) = editing::hover::hover(&model, own, offset, schema.as_deref()) {
-                found.entry(hover).or_default().extend(name.map(str::to_owned));
-            }
-        }
-        found
-    })
-}
-
-pub fn completion(
-    workspace: &Workspace,
-    buffer: &Buffer,
-    params: CompletionParams,
-) -> Result<Vec<CompletionItem>, Refusal> {
-    let offset = buffer.positions.offset(params.text_document_position.position);
-    let found = match buffer.is_malloy() {
-        true => with_context(workspace, buffer, |it| {
-            malloy::editing::complete(buffer.text(), offset, it)
-        }),
-        false => complete(
-            buffer.text(),
-            offset,
-            Layers::around(workspace, buffer).schema_of(0).as_deref(),
-        ),
-    };
-    let (span, candidates) = found.unwrap_or_default();
-    let items = candidates.into_iter().enumerate().map(|(rank, candidate)| CompletionItem {
-        label: candidate.text.trim_start_matches('.').to_owned(),
-        kind: Some(match candidate.sort {
-            Sort::Key => CompletionItemKind::PROPERTY,
-            Sort::Value => CompletionItemKind::ENUM_MEMBER,
-            Sort::Constant => CompletionItemKind::CONSTANT,
-            Sort::Path => CompletionItemKind::REFERENCE,
-        }),
-        documentation: (!candidate.details.is_empty())
-            .then(|| Documentation::String(candidate.details.join("\n"))),
-        sort_text: Some(format!("{rank:06}")),
-        text_edit: Some(CompletionTextEdit::Edit(TextEdit::new(
-            buffer.positions.range(span),
-            candidate.text,
-        ))),
-        ..CompletionItem::default()
-    });
-    Ok(items.collect())
 }
 
 fn schema_link(workspace: &Workspace, buffer: &Buffer) -> Option<DocumentLink> {
     let url = Directive::read(buffer.text(), buffer.positions.source.line(0))?.url?;
     let target = match url::Url::parse(&url.text) {
         Ok(absolute) if ["http", "https", "file"].contains(&absolute.scheme()) => {
-            absolute.as_str().parse().ok()?
+            uri::of_url(&absolute)
         }
-        _ => uri_of(
+        _ => buffer.editor.uri_of(
             &workspace.absolute(&workspace.real_path(&buffer.path).parent()?.join(&url.text)),
         )?,
     };

@@ -1,13 +1,13 @@
 //! What the server offers, and which handler answers each request.
 
 use lsp_server::ErrorCode;
-use lsp_types::request::{self as method, Request};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::buffer::{Buffer, Units};
+use super::buffer::Buffer;
+use super::editor::{Editor, Units};
 use super::server::Server;
-use super::{actions, formatting, navigation, structure};
+use super::{actions, completion, formatting, hover, navigation, structure, values};
 use crate::workspace::Workspace;
 
 pub struct Refusal {
@@ -27,41 +27,55 @@ impl From<serde_json::Error> for Refusal {
     }
 }
 
-pub fn capabilities(units: Units) -> Value {
-    json!({
-        "positionEncoding": if units == Units::Utf8 { "utf-8" } else { "utf-16" },
+pub fn capabilities(editor: &Editor) -> Value {
+    let mut capabilities = json!({
+        "positionEncoding": if editor.units == Units::Utf8 { "utf-8" } else { "utf-16" },
         "textDocumentSync": { "openClose": true, "change": 2, "save": true },
         "codeActionProvider": { "codeActionKinds": ["quickfix", actions::FIX_ALL] },
-        "completionProvider": { "triggerCharacters": ["$", ".", "^", "@", "="] },
+        "completionProvider": { "triggerCharacters": completion::TRIGGERS },
         "definitionProvider": true,
         "documentFormattingProvider": true,
         "documentRangeFormattingProvider": true,
+        "documentHighlightProvider": true,
         "documentLinkProvider": {},
         "documentSymbolProvider": true,
         "foldingRangeProvider": true,
         "hoverProvider": true,
+        "inlayHintProvider": true,
         "referencesProvider": true,
         "renameProvider": { "prepareProvider": true },
         "semanticTokensProvider": { "legend": { "tokenTypes": structure::TOKEN_TYPES.map(|(_, name)| name), "tokenModifiers": [] }, "full": true },
-    })
+        "typeDefinitionProvider": true,
+        "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
+    });
+    if !editor.takes_action_literals {
+        capabilities["codeActionProvider"] = json!(true);
+        capabilities["executeCommandProvider"] = json!({ "commands": [actions::APPLY_EDIT] });
+    }
+    capabilities
 }
 
 pub fn answer(server: &Server, name: &str, params: Value) -> Result<Value, Refusal> {
     let call = Call { server, params };
     match name {
-        method::CodeActionRequest::METHOD => call.on_any(actions::code_actions),
-        method::Formatting::METHOD => call.on_any(formatting::whole),
-        method::RangeFormatting::METHOD => call.on_any(formatting::range),
-        method::Completion::METHOD => call.on(has_tags, navigation::completion),
-        method::GotoDefinition::METHOD => call.on_motly(navigation::definition),
-        method::HoverRequest::METHOD => call.on(has_tags, navigation::hover),
-        method::PrepareRenameRequest::METHOD => call.on_motly(navigation::prepare_rename),
-        method::References::METHOD => call.on_motly(navigation::references),
-        method::Rename::METHOD => call.on_motly(navigation::rename),
-        method::DocumentLinkRequest::METHOD => call.on_motly(navigation::links),
-        method::DocumentSymbolRequest::METHOD => call.on_motly(structure::symbols),
-        method::FoldingRangeRequest::METHOD => call.on_motly(structure::folds),
-        method::SemanticTokensFullRequest::METHOD => call.on_motly(structure::semantic_tokens),
+        "textDocument/codeAction" => call.on_any(actions::code_actions),
+        "textDocument/formatting" => call.on_any(formatting::whole),
+        "textDocument/rangeFormatting" => call.on_any(formatting::range),
+        "textDocument/completion" => call.on_any(completion::items),
+        "textDocument/hover" => call.on(has_tags, hover::hover),
+        "textDocument/definition" => call.on_motly(navigation::definition),
+        "textDocument/typeDefinition" => call.on_motly(navigation::type_definition),
+        "textDocument/documentHighlight" => call.on_motly(navigation::highlights),
+        "textDocument/prepareRename" => call.on_motly(navigation::prepare_rename),
+        "textDocument/references" => call.on_motly(navigation::references),
+        "textDocument/rename" => call.on_motly(navigation::rename),
+        "textDocument/documentLink" => call.on_motly(navigation::links),
+        "textDocument/documentSymbol" => call.on_motly(structure::symbols),
+        "textDocument/foldingRange" => call.on_motly(structure::folds),
+        "textDocument/semanticTokens/full" => call.on_motly(structure::semantic_tokens),
+        "textDocument/inlayHint" => call.on_motly(values::inlay_hints),
+        "motly/stacks" => call.on_motly(values::stacks),
+        "motly/evaluate" => call.on_motly(values::evaluate),
         _ => {
             Err(Refusal::new(ErrorCode::MethodNotFound, format!("motly does not handle `{name}`")))
         }

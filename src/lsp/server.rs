@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::io::{BufRead, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use lsp_server::{ErrorCode, Message, Notification, Request};
 use lsp_types::{
@@ -13,17 +14,28 @@ use lsp_types::{
 };
 use serde_json::{Value, json};
 
-use super::buffer::{Buffer, Positions, Units, path_of};
+use super::buffer::{Buffer, Positions};
+use super::editor::Editor;
 use super::requests::{self, Refusal};
-use super::{diagnostics, transport};
-use crate::engine::Claim;
-use crate::languages;
+use super::uri::path_of;
+use super::{actions, diagnostics, transport};
+use crate::engine::{Claim, Language};
+use crate::languages::{self, motly::Motly};
 use crate::text::Source;
 use crate::workspace::run::guard;
-use crate::workspace::{Overrides, Workspace};
+use crate::workspace::{Downloads, Overrides, Workspace};
 
 /// Not every editor reports changes on disk, so an idle server looks for them this often.
 const POLL_INTERVAL: Duration = Duration::from_millis(500);
+/// Until typing has paused for this long, a URL may be only half there.
+const PAUSE_BEFORE_FETCHING: Duration = Duration::from_secs(2);
+
+enum Event {
+    /// The error is the response that a bad message gets.
+    Message(Result<Message, Value>),
+    SchemaFetched,
+    InputEnded,
+}
 
 #[derive(PartialEq, Eq)]
 enum Phase {
@@ -36,9 +48,15 @@ pub struct Server<'o> {
     output: &'o mut dyn Write,
     phase: Phase,
     current_folder: PathBuf,
-    pub units: Units,
+    editor: Rc<Editor>,
     pub workspace: Workspace,
-    pub buffers: BTreeMap<String, Buffer>,
+    buffers: BTreeMap<String, Buffer>,
+    /// These outlive the workspace, which is dropped whenever a file that it has read changes.
+    downloads: Arc<Downloads>,
+    /// The time of the last edit, unless a file has been saved since.
+    last_typed: Option<Instant>,
+    has_stale_hints: bool,
+    requests_sent: u64,
 }
 
 /// Serves until the editor says `exit` or goes away. True if it asked for a shutdown first.
@@ -47,43 +65,57 @@ pub fn serve(
     output: &mut dyn Write,
     current_folder: PathBuf,
 ) -> bool {
-    let (sender, messages) = mpsc::channel();
+    let (sender, events) = mpsc::channel();
+    let waker = sender.clone();
     std::thread::spawn(move || {
-        std::iter::from_fn(|| transport::read(&mut input))
-            .try_for_each(|message| sender.send(message).ok())
+        let messages = std::iter::from_fn(|| transport::read(&mut input)).map(Event::Message);
+        messages.chain([Event::InputEnded]).try_for_each(|event| sender.send(event).ok())
     });
-    let workspace = Workspace::with_defaults(current_folder.clone(), Overrides::default());
-    let mut server = Server {
-        output,
-        phase: Phase::Starting,
-        current_folder,
-        units: Units::Utf16,
-        workspace,
-        buffers: BTreeMap::new(),
-    };
+    let downloads = Downloads::new(move || drop(waker.send(Event::SchemaFetched)));
+    let mut server = Server::new(output, current_folder, downloads);
     loop {
         // Diagnostics wait until a burst of edits has been taken in.
-        let message = messages.try_recv().or_else(|_| {
+        let event = events.try_recv().or_else(|_| {
             server.publish();
-            messages.recv_timeout(POLL_INTERVAL)
+            server.start_downloads();
+            events.recv_timeout(POLL_INTERVAL)
         });
-        match message {
-            Ok(Ok(Message::Request(request))) => server.answer(request),
-            Ok(Ok(Message::Notification(notification))) if notification.method != "exit" => {
+        match event {
+            Ok(Event::Message(Ok(Message::Request(request)))) => server.answer(request),
+            Ok(Event::Message(Ok(Message::Notification(notification))))
+                if notification.method != "exit" =>
+            {
                 server.take(notification)
             }
-            Ok(Ok(Message::Notification(_))) | Err(RecvTimeoutError::Disconnected) => {
+            Ok(Event::Message(Ok(Message::Notification(_))) | Event::InputEnded)
+            | Err(RecvTimeoutError::Disconnected) => {
                 server.publish();
                 return server.phase == Phase::ShutDown;
             }
-            Ok(Ok(Message::Response(_))) => {}
-            Ok(Err(refusal)) => server.send(&refusal),
+            Ok(Event::Message(Ok(Message::Response(_)))) => {}
+            Ok(Event::Message(Err(refusal))) => server.send(&refusal),
+            Ok(Event::SchemaFetched) => server.take_download(),
             Err(RecvTimeoutError::Timeout) => server.reload_if_stale(),
         }
     }
 }
 
-impl Server<'_> {
+impl<'o> Server<'o> {
+    fn new(output: &'o mut dyn Write, current_folder: PathBuf, downloads: Arc<Downloads>) -> Self {
+        Self {
+            output,
+            phase: Phase::Starting,
+            editor: Rc::default(),
+            workspace: fresh_workspace(&current_folder, &downloads),
+            current_folder,
+            buffers: BTreeMap::new(),
+            downloads,
+            last_typed: None,
+            has_stale_hints: false,
+            requests_sent: 0,
+        }
+    }
+
     fn send(&mut self, message: &Value) {
         transport::write(&mut self.output, message);
     }
@@ -92,12 +124,22 @@ impl Server<'_> {
         self.send(&json!({ "jsonrpc": "2.0", "method": method, "params": params }));
     }
 
+    /// Nothing here depends on the editor's answer.
+    fn request(&mut self, method: &str, params: Option<Value>) {
+        self.requests_sent += 1;
+        let mut request = json!({ "jsonrpc": "2.0", "id": format!("motly-{}", self.requests_sent), "method": method });
+        if let Some(params) = params {
+            request["params"] = params;
+        }
+        self.send(&request);
+    }
+
     fn log_error(&mut self, message: &str) {
         self.notify("window/logMessage", json!({ "type": 1, "message": message }));
     }
 
     pub fn buffer(&self, uri: &Uri) -> Option<&Buffer> {
-        self.buffers.get(uri.as_str())
+        self.buffers.get(&uri.0).filter(|buffer| buffer.is_served)
     }
 
     fn answer(&mut self, Request { id, method, params }: Request) {
@@ -114,6 +156,7 @@ impl Server<'_> {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
             }
+            (Phase::Running, "workspace/executeCommand") => self.execute(&params),
             (Phase::Running, _) => shielded(|| requests::answer(self, &method, params)),
         };
         self.send(&match result {
@@ -123,13 +166,19 @@ impl Server<'_> {
     }
 
     fn initialize(&mut self, params: &Value) -> Value {
-        let offered =
-            params.pointer("/capabilities/general/positionEncodings").and_then(Value::as_array);
-        if offered.is_some_and(|encodings| encodings.contains(&json!("utf-8"))) {
-            self.units = Units::Utf8;
-        }
+        self.editor = Rc::new(Editor::introduced_by(params));
         self.phase = Phase::Running;
-        json!({ "capabilities": requests::capabilities(self.units), "serverInfo": { "name": "motly", "version": env!("CARGO_PKG_VERSION") } })
+        json!({ "capabilities": requests::capabilities(&self.editor), "serverInfo": { "name": "motly", "version": env!("CARGO_PKG_VERSION") } })
+    }
+
+    fn execute(&mut self, params: &Value) -> Result<Value, Refusal> {
+        let edit = &params["arguments"][0];
+        if params["command"] != actions::APPLY_EDIT || !edit.is_object() {
+            let message = format!("the only command is `{}`, with an edit", actions::APPLY_EDIT);
+            return Err(Refusal::new(ErrorCode::InvalidParams, message));
+        }
+        self.request("workspace/applyEdit", Some(json!({ "edit": edit })));
+        Ok(Value::Null)
     }
 
     fn take(&mut self, Notification { method, params }: Notification) {
@@ -139,7 +188,11 @@ impl Server<'_> {
                 "textDocument/didOpen" => self.open(serde_json::from_value(params)?),
                 "textDocument/didChange" => self.change(serde_json::from_value(params)?),
                 "textDocument/didClose" => self.close(&serde_json::from_value(params)?),
-                "textDocument/didSave" => self.reload_if_stale(),
+                "textDocument/didSave" => {
+                    self.last_typed = None;
+                    self.reload_if_stale();
+                }
+                "workspace/didChangeWorkspaceFolders" => self.change_folders(&params["event"]),
                 "workspace/didChangeWatchedFiles" | "workspace/didChangeConfiguration" => {
                     self.reload()
                 }
@@ -156,34 +209,42 @@ impl Server<'_> {
         &mut self,
         DidOpenTextDocumentParams { text_document: document }: DidOpenTextDocumentParams,
     ) {
-        let path = path_of(&document.uri).unwrap_or_else(|| self.current_folder.join("untitled"));
-        let language = self
-            .workspace
-            .language_of(&path, Claim::WhenNamed)
-            .or_else(|| languages::named(&document.language_id));
-        let Some(language) = language else { return };
+        let path = self.path_for(&document.uri);
+        let language_id = document.language_id.as_str().to_owned();
+        let language = language_of(&self.workspace, &path, &language_id);
+        if path_of(&document.uri).is_some() {
+            self.editor.note_open(self.workspace.real_path(&path), &document.uri);
+        }
         let positions = Positions {
             source: Arc::new(Source::new(path.to_string_lossy(), document.text)),
-            units: self.units,
+            units: self.editor.units,
         };
         let buffer = Buffer {
             uri: document.uri,
             path,
-            language,
+            language: language.unwrap_or(&Motly),
+            language_id,
+            is_served: language.is_some(),
+            editor: Rc::clone(&self.editor),
             version: document.version,
             positions,
             parser: Default::default(),
-            needs_diagnostics: true,
+            needs_diagnostics: language.is_some(),
         };
         let affects_others = self.workspace.has_consulted(&buffer.path);
-        self.buffers.insert(buffer.uri.as_str().to_owned(), buffer);
+        self.buffers.insert(buffer.uri.0.clone(), buffer);
         if affects_others {
             self.reload();
         }
     }
 
     fn change(&mut self, params: DidChangeTextDocumentParams) {
-        let Some(buffer) = self.buffers.get_mut(params.text_document.uri.as_str()) else { return };
+        let Some(buffer) =
+            self.buffers.get_mut(&params.text_document.text_document_identifier.uri.0)
+        else {
+            return;
+        };
+        self.last_typed = Some(Instant::now());
         buffer.version = params.text_document.version;
         params.content_changes.into_iter().for_each(|change| buffer.apply(change));
         if self.workspace.has_consulted(&buffer.path) {
@@ -194,7 +255,8 @@ impl Server<'_> {
     }
 
     fn close(&mut self, params: &DidCloseTextDocumentParams) {
-        if let Some(buffer) = self.buffers.remove(params.text_document.uri.as_str()) {
+        if let Some(buffer) = self.buffers.remove(&params.text_document.uri.0) {
+            self.editor.note_closed(&buffer.uri);
             self.notify(
                 "textDocument/publishDiagnostics",
                 json!({ "uri": buffer.uri, "diagnostics": [] }),
@@ -209,17 +271,61 @@ impl Server<'_> {
         }
     }
 
-    /// Forgets every configuration and schema. Open ones are read from their buffers.
+    fn path_for(&self, uri: &Uri) -> PathBuf {
+        let folder = || self.editor.first_folder().unwrap_or_else(|| self.current_folder.clone());
+        path_of(uri).unwrap_or_else(|| folder().join("untitled"))
+    }
+
+    fn change_folders(&mut self, event: &Value) {
+        self.editor.change_folders(event);
+        let paths = Vec::from_iter(self.buffers.values().map(|buffer| self.path_for(&buffer.uri)));
+        self.buffers.values_mut().zip(paths).for_each(|(buffer, path)| buffer.path = path);
+        self.reload();
+    }
+
+    /// Forgets every configuration and local schema. Open ones are read from their buffers.
     fn reload(&mut self) {
-        self.workspace =
-            Workspace::with_defaults(self.current_folder.clone(), Overrides::default());
-        for buffer in self.buffers.values_mut() {
+        self.workspace = fresh_workspace(&self.current_folder, &self.downloads);
+        for buffer in self.buffers.values() {
             self.workspace.set_unsaved(&buffer.path, Arc::clone(&buffer.positions.source));
-            buffer.needs_diagnostics = true;
         }
+        for buffer in self.buffers.values_mut() {
+            let language = language_of(&self.workspace, &buffer.path, &buffer.language_id);
+            // A file that is no longer served still needs its diagnostics taken away.
+            buffer.needs_diagnostics |= buffer.is_served || language.is_some();
+            // While the configuration is half typed, a file keeps the language that it had.
+            if !buffer.is_served || self.workspace.settings(&buffer.path).is_ok() {
+                buffer.is_served = language.is_some();
+                buffer.language = language.unwrap_or(buffer.language);
+            }
+        }
+        self.has_stale_hints = true;
+    }
+
+    fn start_downloads(&mut self) {
+        let is_typing = self.last_typed.is_some_and(|time| time.elapsed() < PAUSE_BEFORE_FETCHING);
+        if !self.editor.may_fetch_schemas || is_typing || !self.downloads.forget_wishes() {
+            return;
+        }
+        // Only what the texts ask for now is fetched, and not what they named on the way.
+        for buffer in self.buffers.values_mut().filter(|buffer| buffer.is_served) {
+            let _ = guard(|| diagnostics::of(&self.workspace, buffer));
+        }
+        self.downloads.start_wishes();
+    }
+
+    fn take_download(&mut self) {
+        for warning in self.downloads.take_warnings() {
+            self.notify("window/logMessage", json!({ "type": 2, "message": warning }));
+        }
+        self.buffers.values_mut().for_each(|buffer| buffer.needs_diagnostics |= buffer.is_served);
     }
 
     fn publish(&mut self) {
+        let wants_hints = self.editor.refreshes_hints && self.phase == Phase::Running;
+        if std::mem::take(&mut self.has_stale_hints) && wants_hints {
+            self.request("workspace/inlayHint/refresh", None);
+        }
         let due = self
             .buffers
             .values_mut()
@@ -227,7 +333,7 @@ impl Server<'_> {
         let results: Vec<Result<Value, String>> = due
             .map(|buffer| {
                 buffer.needs_diagnostics = false;
-                let diagnostics = guard(|| diagnostics::of(&self.workspace, buffer))?;
+                let diagnostics = match buffer.is_served { true => guard(|| diagnostics::of(&self.workspace, buffer))?, false => Vec::new() };
                 Ok(json!({ "uri": buffer.uri, "version": buffer.version, "diagnostics": diagnostics }))
             })
             .collect();
@@ -238,6 +344,20 @@ impl Server<'_> {
             }
         }
     }
+}
+
+fn fresh_workspace(current_folder: &Path, downloads: &Arc<Downloads>) -> Workspace {
+    let mut workspace = Workspace::with_defaults(current_folder.to_owned(), Overrides::default());
+    workspace.fetch_through(Arc::clone(downloads));
+    workspace
+}
+
+fn language_of(
+    workspace: &Workspace,
+    path: &Path,
+    language_id: &str,
+) -> Option<&'static dyn Language> {
+    workspace.language_of(path, Claim::WhenNamed).or_else(|| languages::named(language_id))
 }
 
 /// A panic in one handler fails that message and no other.
@@ -276,15 +396,8 @@ mod tests {
     #[test]
     fn a_panic_fails_one_message_only() {
         let (folder, mut output) = (tempfile::tempdir().unwrap(), Vec::new());
-        let workspace = Workspace::with_defaults(folder.path().to_owned(), Overrides::default());
-        let mut server = Server {
-            output: &mut output,
-            phase: Phase::Running,
-            current_folder: folder.path().to_owned(),
-            units: Units::Utf16,
-            workspace,
-            buffers: BTreeMap::new(),
-        };
+        let mut server = Server::new(&mut output, folder.path().to_owned(), Downloads::new(|| {}));
+        server.phase = Phase::Running;
         let document =
             json!({ "uri": "untitled:1", "languageId": "motly", "version": 1, "text": "a=1" });
         server.take(Notification::new(

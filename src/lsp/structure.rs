@@ -35,30 +35,48 @@ pub fn symbols(
     buffer: &Buffer,
     _: DocumentSymbolParams,
 ) -> Result<Vec<Value>, Refusal> {
-    Ok(outline::symbols(buffer.text(), &Repaired::of(buffer.text()).parse().statements)
-        .iter()
-        .map(|symbol| convert(buffer, symbol))
-        .collect())
+    let repaired = Repaired::of(buffer.text());
+    let document = repaired.parse();
+    let symbols = outline::symbols(buffer.text(), &document.statements);
+    Ok(match buffer.editor.takes_nested_symbols {
+        true => symbols.iter().map(|symbol| nested(buffer, symbol)).collect(),
+        false => flat(buffer, &symbols, None),
+    })
 }
 
-fn convert(buffer: &Buffer, symbol: &Symbol) -> Value {
-    let kind = match symbol.value.map(|value| &value.kind) {
-        Some(ValueKind::Array(_)) => SymbolKind::ARRAY,
-        _ if symbol.has_block => SymbolKind::OBJECT,
-        None => SymbolKind::KEY,
-        Some(ValueKind::Number) => SymbolKind::NUMBER,
-        Some(ValueKind::Boolean(_)) => SymbolKind::BOOLEAN,
-        Some(ValueKind::None) => SymbolKind::NULL,
-        Some(ValueKind::Reference(_) | ValueKind::Env(_)) => SymbolKind::VARIABLE,
-        Some(_) => SymbolKind::STRING,
+fn flat(buffer: &Buffer, symbols: &[Symbol], container: Option<&str>) -> Vec<Value> {
+    let with_children = |symbol: &Symbol| {
+        let location = json!({ "uri": buffer.uri, "range": buffer.positions.range(symbol.span) });
+        let mut own = json!({ "name": symbol.name, "kind": kind_of(symbol), "location": location });
+        if let Some(container) = container {
+            own["containerName"] = container.into();
+        }
+        std::iter::once(own).chain(flat(buffer, &symbol.children, Some(&symbol.name)))
     };
+    symbols.iter().flat_map(with_children).collect()
+}
+
+fn kind_of(symbol: &Symbol) -> SymbolKind {
+    match symbol.value.map(|value| &value.kind) {
+        Some(ValueKind::Array(_)) => SymbolKind::Array,
+        _ if symbol.has_block => SymbolKind::Object,
+        None => SymbolKind::Key,
+        Some(ValueKind::Number) => SymbolKind::Number,
+        Some(ValueKind::Boolean(_)) => SymbolKind::Boolean,
+        Some(ValueKind::None) => SymbolKind::Null,
+        Some(ValueKind::Reference(_) | ValueKind::Env(_)) => SymbolKind::Variable,
+        Some(_) => SymbolKind::String,
+    }
+}
+
+fn nested(buffer: &Buffer, symbol: &Symbol) -> Value {
     json!({
         "name": symbol.name,
         "detail": symbol.value.filter(|value| value.elements().is_none()).map(|value| clip(value.raw, 60)).unwrap_or_default(),
-        "kind": kind,
+        "kind": kind_of(symbol),
         "range": buffer.positions.range(symbol.span),
         "selectionRange": buffer.positions.range(symbol.name_span),
-        "children": symbol.children.iter().map(|child| convert(buffer, child)).collect::<Vec<Value>>(),
+        "children": symbol.children.iter().map(|child| nested(buffer, child)).collect::<Vec<Value>>(),
     })
 }
 

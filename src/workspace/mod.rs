@@ -24,7 +24,7 @@ pub use decode::Encoding;
 pub use discover::{Discovery, Reach, Task};
 pub use folders::{Overrides, Workspace};
 pub use input::{Input, Location};
-pub use schemas::Surroundings;
+pub use schemas::{Downloads, Surroundings};
 pub use write::create_new;
 
 /// Why a file could not be read or written.

@@ -23,6 +23,20 @@ pub struct Client {
 
 impl Client {
     pub fn start(files: &[(&str, &str)], encodings: &[&str]) -> Self {
+        let text_document = json!({
+            "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } } },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            "hover": { "contentFormat": ["markdown"] },
+        });
+        let general = json!({ "positionEncodings": encodings });
+        Self::introduced(
+            files,
+            |_| json!({ "capabilities": { "general": general, "textDocument": text_document } }),
+        )
+    }
+
+    /// `introduction` gives the parameters of `initialize`.
+    pub fn introduced(files: &[(&str, &str)], introduction: impl FnOnce(&Self) -> Value) -> Self {
         let sandbox = Sandbox::with(files);
         let mut server = sandbox.command("lsp").spawn().unwrap();
         let (input, mut output) =
@@ -53,11 +67,8 @@ impl Client {
             text: String::new(),
             version: 0,
         };
-        client.capabilities = client.request(
-            "initialize",
-            json!({ "capabilities": { "general": { "positionEncodings": encodings } } }),
-        )["result"]["capabilities"]
-            .take();
+        client.capabilities =
+            client.request("initialize", introduction(&client))["result"]["capabilities"].take();
         client.notify("initialized", json!({}));
         client
     }
@@ -130,6 +141,11 @@ impl Client {
     }
 
     fn offset(&self, position: &Value) -> usize {
+        // The start of the line after the last stands for the end of the text.
+        let last_line = position_after(&self.text)["line"].as_u64().unwrap();
+        if *position == json!({ "line": last_line + 1, "character": 0 }) {
+            return self.text.len();
+        }
         (0..=self.text.len())
             .rfind(|&at| {
                 self.text.get(..at).is_some_and(|before| position_after(before) == *position)

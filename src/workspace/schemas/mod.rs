@@ -1,11 +1,13 @@
 //! Finds and reads the schemas that languages ask for. Each is read once a run.
 
+mod downloads;
 mod fetch;
 mod linked;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+pub use downloads::Downloads;
 use rustc_hash::FxHashMap;
 use url::Url;
 
@@ -40,6 +42,7 @@ enum Address {
 pub struct SchemaStore {
     lookups: Mutex<FxHashMap<Address, Arc<OnceLock<SchemaLookup>>>>,
     warnings: Mutex<Vec<String>>,
+    downloads: Option<Arc<Downloads>>,
 }
 
 impl SchemaStore {
@@ -102,6 +105,19 @@ impl Workspace {
         })
     }
 
+    /// From now on no lookup waits for the network: a schema that has not arrived counts as none.
+    pub fn fetch_through(&mut self, downloads: Arc<Downloads>) {
+        self.schemas.downloads = Some(downloads);
+    }
+
+    /// The codes that the file's configuration maps, each with its schema's name.
+    pub fn schema_codes(&self, file: &Path) -> Vec<(String, String)> {
+        let config = self.config_for(&self.real_path(file));
+        let mapped = config.iter().flat_map(|config| &config.schemas.by_name);
+        let codes = mapped.filter(|(name, _)| !name.contains([':', '/']));
+        codes.map(|(code, schema)| (code.clone(), self.name_of(schema))).collect()
+    }
+
     /// One for each remote schema that an old copy has stood in for.
     pub fn take_schema_warnings(&self) -> Vec<String> {
         let mut warnings = std::mem::take(&mut *self.schemas.warnings());
@@ -153,16 +169,16 @@ impl<'w> Surroundings<'w> {
         Some(self.workspace.local_schema(self.config.as_ref()?.schemas.by_name.get(key)?))
     }
 
-    fn by_url(&self, text: &str) -> SchemaLookup {
+    fn by_url(&self, text: &str) -> Option<SchemaLookup> {
         let folder = self.file.parent().unwrap_or(&self.file);
         let unreadable = |cause: &str| {
-            Err(SchemaFailure::Unreadable { name: text.to_owned(), cause: cause.to_owned() })
+            Some(Err(SchemaFailure::Unreadable { name: text.to_owned(), cause: cause.to_owned() }))
         };
         // One letter before a colon is a Windows drive.
         let url = match Url::parse(text) {
             Ok(url) if url.scheme().len() > 1 => url,
             Err(error) if text.contains("://") => return unreadable(&error.to_string()),
-            _ => return self.workspace.local_schema(&folder.join(text)),
+            _ => return Some(self.workspace.local_schema(&folder.join(text))),
         };
         match url.scheme() {
             "http" | "https" => self.remote(url),
@@ -170,14 +186,14 @@ impl<'w> Surroundings<'w> {
                 .ok()
                 .and_then(|base| base.join(text).ok()?.to_file_path().ok())
             {
-                Some(path) => self.workspace.local_schema(&path),
+                Some(path) => Some(self.workspace.local_schema(&path)),
                 None => unreadable("it names a file on another machine"),
             },
             _ => unreadable("a `url` is a path, or starts with `file:`, `http:` or `https:`"),
         }
     }
 
-    fn remote(&self, url: Url) -> SchemaLookup {
+    fn remote(&self, url: Url) -> Option<SchemaLookup> {
         let hosts =
             self.config.as_ref().map(|config| config.schemas.hosts.clone()).unwrap_or_default();
         let is_allowed = |url: &Url| {
@@ -185,12 +201,15 @@ impl<'w> Surroundings<'w> {
                 || hosts.iter().any(|allowed| admits(allowed, url))
         };
         if !is_allowed(&url) {
-            return Err(SchemaFailure::NotAllowed { host: host_of(&url) });
+            return Some(Err(SchemaFailure::NotAllowed { host: host_of(&url) }));
         }
-        self.workspace.schemas.get(Address::Remote(url.clone(), hosts.clone()), || {
+        if let Some(downloads) = &self.workspace.schemas.downloads {
+            return downloads.look_up((url, hosts));
+        }
+        Some(self.workspace.schemas.get(Address::Remote(url.clone(), hosts.clone()), || {
             let warn = |warning| self.workspace.schemas.warnings().push(warning);
             fetch::fetch(&url, &is_allowed, self.workspace.overrides.refetch_schemas, warn)
-        })
+        }))
     }
 }
 
@@ -209,7 +228,7 @@ impl Resolver for Surroundings<'_> {
     fn schema(&self, request: SchemaRequest) -> Option<SchemaLookup> {
         match request {
             SchemaRequest::Imposed => self.blanket(self.workspace.overrides.schema.as_ref()?),
-            SchemaRequest::Url(url) => Some(self.mapped(url).unwrap_or_else(|| self.by_url(url))),
+            SchemaRequest::Url(url) => self.mapped(url).or_else(|| self.by_url(url)),
             SchemaRequest::Code(code) => self.mapped(code),
             SchemaRequest::ByPath if self.is_configuration() => built_in(CONFIG_SCHEMA).map(Ok),
             SchemaRequest::ByPath => {

@@ -5,9 +5,11 @@
 
 use indexmap::IndexMap;
 
+pub use super::candidate::{Candidate, Sort};
 use super::hover::describe;
+use super::type_names::type_names;
 use super::{Repaired, node_at, schema_in, start_of, walk};
-use crate::engine::SchemaFile;
+use crate::engine::{Catalogue, SchemaFile};
 use crate::languages::motly::model::{Key, Model};
 use crate::languages::motly::output::Query;
 use crate::languages::motly::schema::{self, Form, Refinement, Schema, ValueType};
@@ -18,37 +20,48 @@ use crate::text::{LINE_BREAKS, Span, line_end};
 const MARKER: &str = "_cursor_";
 const CONSTANTS: [&str; 4] = ["@true", "@false", "@none", "@env."];
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sort {
-    Key,
-    Value,
-    Constant,
-    Path,
-}
-
-pub struct Candidate {
-    pub text: String,
-    pub sort: Sort,
-    pub details: Vec<String>,
-}
-
 /// The candidates in order, and the span that each would replace.
 pub fn complete(
     text: &str,
     offset: usize,
     schema: Option<&SchemaFile>,
+    rules: &Catalogue,
 ) -> Option<(Span, Vec<Candidate>)> {
     with_cursor(text, offset, |Cursor { word, typed, model, path, kind }| {
+        let is_built_in =
+            |code| schema.zip(schema::built_in(code)).is_some_and(|(a, b)| std::ptr::eq(a, &*b));
+        let may_be_schema = schema.is_none() || is_built_in(schema::META_SCHEMA);
+        let lists_rules = is_built_in(schema::CONFIG_SCHEMA)
+            && matches!(
+                path,
+                [Key::Name("rules")] | [Key::Name("overrides"), _, Key::Name("rules")]
+            );
         let schema = schema.and_then(schema_in);
         Some(match kind {
+            Some(kind) if lists_rules && kind != Kind::Delete => (word, rule_keys(rules)),
             Some(kind) => (word, keys(model, schema.filter(|_| kind != Kind::Delete), path)),
             None if typed.starts_with('$') => {
                 let (kept, candidates) = reference_paths(model, path, typed)?;
                 (Span::new(word.start() + kept, word.end()), candidates)
             }
-            None => (word, values(schema, path, typed)),
+            None => {
+                let types = may_be_schema.then(|| type_names(model, path, typed)).flatten();
+                (word, types.unwrap_or_else(|| values(schema, path, typed)))
+            }
         })
     })
+}
+
+/// Whether these are only the constants that any key could take.
+pub fn is_uninformed(candidates: &[Candidate]) -> bool {
+    candidates.iter().map(|candidate| candidate.text.as_str()).eq(CONSTANTS)
+}
+
+fn rule_keys(rules: &Catalogue) -> Vec<Candidate> {
+    rules
+        .all()
+        .filter_map(|rule| Candidate::for_rule(rule, spell_name(rule.name).into_owned(), Sort::Key))
+        .collect()
 }
 
 /// What is being typed.
@@ -87,23 +100,39 @@ pub fn with_cursor<R>(
 fn word_around(text: &str, offset: usize) -> Span {
     let line = text[..offset].rsplit(LINE_BREAKS).next().unwrap_or_default();
     let end = offset + bare_length(&text[offset..]);
-    for quote in ['"', '\'', '`'] {
-        let opener = line
-            .rfind(quote)
-            .filter(|_| line.matches(quote).count() % 2 == 1)
-            .map(|at| offset - line.len() + at);
-        if let Some(opener) = opener
-            .filter(|&opener| !text[..opener].ends_with(['$', '^', '.']) || !line.contains('$'))
-        {
-            return Span::new(opener, end + usize::from(text[end..].starts_with(quote)));
-        }
+    let is_in_reference =
+        |opener: usize| line[..opener].ends_with(['$', '^', '.']) && line.contains('$');
+    if let Some((opener, quote)) = open_quote(line).filter(|&(opener, _)| !is_in_reference(opener))
+    {
+        return Span::new(
+            offset - line.len() + opener,
+            end + usize::from(text[end..].starts_with(quote)),
+        );
     }
     let in_reference = |c: char| is_bare_character(c) || "^.[]`-".contains(c);
     let start = match line.trim_end_matches(in_reference).strip_suffix(['$', '@']) {
         Some(before) => before.len(),
-        None => line.trim_end_matches(is_bare_character).len(),
+        // A name with hyphens is typed in one go, and gets its backticks from the candidate.
+        None => {
+            let before = line.trim_end_matches(|c| is_bare_character(c) || c == '-');
+            line.len() - line[before.len()..].trim_start_matches('-').len()
+        }
     };
     Span::new(offset - line.len() + start, end)
+}
+
+/// The quote that is still open at the end of the line, and its offset.
+fn open_quote(line: &str) -> Option<(usize, char)> {
+    let (mut open, mut characters) = (None, line.char_indices());
+    while let Some((at, character)) = characters.next() {
+        match (character, open) {
+            ('\\', Some(_)) => _ = characters.next(),
+            ('"' | '\'' | '`', None) => open = Some((at, character)),
+            (_, Some((_, quote))) if character == quote => open = None,
+            _ => {}
+        }
+    }
+    open
 }
 
 fn marker_place<'a>(

@@ -1,11 +1,15 @@
 //! What an editor asks about a MOTLY text. Answers are in byte offsets; no protocol is known here.
 
+mod candidate;
+pub mod comments;
 pub mod completion;
+pub mod hints;
 pub mod hover;
 pub mod names;
 pub mod outline;
 mod repair;
 pub mod tokens;
+mod type_names;
 
 pub use repair::Repaired;
 
@@ -13,6 +17,7 @@ use super::model::{Key, Model, NodeId};
 use super::schema::Schema;
 use super::schema_file;
 use super::syntax::Statement;
+use crate::diagnostic::Place;
 use crate::engine::SchemaFile;
 
 /// Calls `visit` for each statement and element, with the path of the node that it writes to.
@@ -42,4 +47,10 @@ fn node_at(model: &Model, path: &[Key]) -> Option<NodeId> {
 
 fn schema_in(file: &SchemaFile) -> Option<&Schema> {
     schema_file::compiled(file)?.schema.as_ref()
+}
+
+/// Where the schema defines the key at `path`: in several places, if unions lie on the way.
+pub fn places_in_schema(file: &SchemaFile, path: &[Key]) -> Vec<Place> {
+    let spans = schema_in(file).map(|schema| schema.definitions_at(path)).unwrap_or_default();
+    spans.into_iter().map(|span| Place { span, file: Some(file.source.clone()) }).collect()
 }

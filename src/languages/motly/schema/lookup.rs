@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{ConstraintId, Form, Schema, ValueType};
 use crate::languages::motly::model::Key;
+use crate::text::Span;
 
 impl Schema {
     /// The constraints that may apply at the path: several, if unions lie on the way.
@@ -29,6 +30,17 @@ impl Schema {
 
     pub fn forms_at(&self, path: &[Key]) -> Vec<&Form> {
         self.forms_of(self.constraints_at(path))
+    }
+
+    /// Where the path's last key is listed, or else where its holder admits unlisted keys.
+    pub fn definitions_at(&self, path: &[Key]) -> Vec<Span> {
+        let Some((Key::Name(name), holder)) = path.split_last() else { return Vec::new() };
+        let place = |form: &Form| {
+            let Form::Node(rule) = form else { return None };
+            let listed = rule.properties.get(*name).map(|property| property.span);
+            listed.or_else(|| self.constraints[rule.additional?].span)
+        };
+        self.forms_at(holder).into_iter().filter_map(place).collect()
     }
 
     /// The constraints' forms, with those of the types and union members that they name.

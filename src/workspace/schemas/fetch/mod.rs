@@ -15,7 +15,7 @@ use crate::text::plural;
 use download::{Downloader, Failure};
 
 /// How long a copy is used without asking the server.
-const FRESH_FOR: Duration = Duration::from_secs(10 * 60);
+pub const FRESH_FOR: Duration = Duration::from_secs(10 * 60);
 
 /// Calls `warn` if an old copy stands in for the server's answer.
 pub fn fetch(

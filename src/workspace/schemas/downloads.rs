@@ -1,0 +1,91 @@
+//! Remote schemas for a process that must never wait: it wishes for one, and is told when it is there.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use url::Url;
+
+use super::{admits, fetch};
+use crate::engine::{SchemaFailure, SchemaLookup};
+use crate::workspace::run::guard;
+
+const MAX_RUNNING: usize = 4;
+const RETRY_AFTER: Duration = Duration::from_secs(30);
+
+/// A URL, with the hosts that it may be fetched from.
+type Wish = (Url, Vec<String>);
+
+#[derive(Default)]
+struct State {
+    /// Each with the time until which its server is left alone.
+    answers: FxHashMap<Wish, (SchemaLookup, Instant)>,
+    wishes: FxHashSet<Wish>,
+    running: FxHashSet<Wish>,
+    warnings: Vec<String>,
+}
+
+pub struct Downloads {
+    state: Mutex<State>,
+    on_answer: Box<dyn Fn() + Send + Sync>,
+}
+
+impl Downloads {
+    /// `on_answer` is called from another thread.
+    pub fn new(on_answer: impl Fn() + Send + Sync + 'static) -> Arc<Self> {
+        Arc::new(Self { state: Mutex::default(), on_answer: Box::new(on_answer) })
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The latest answer, if there is any. A missing or old one is wished for.
+    pub(super) fn look_up(&self, wish: Wish) -> Option<SchemaLookup> {
+        let mut state = self.state();
+        let answer = state.answers.get(&wish).cloned();
+        let is_due = answer.as_ref().is_none_or(|(_, good_until)| *good_until <= Instant::now());
+        if is_due && !state.running.contains(&wish) {
+            state.wishes.insert(wish);
+        }
+        answer.map(|(lookup, _)| lookup)
+    }
+
+    /// Says whether there were any.
+    pub fn forget_wishes(&self) -> bool {
+        !std::mem::take(&mut self.state().wishes).is_empty()
+    }
+
+    /// Wishes beyond the limit are dropped. They come again with the check that follows an answer.
+    pub fn start_wishes(self: &Arc<Self>) {
+        let mut state = self.state();
+        let room = MAX_RUNNING.saturating_sub(state.running.len());
+        for wish in std::mem::take(&mut state.wishes).into_iter().take(room) {
+            let (downloads, own) = (Arc::clone(self), wish.clone());
+            if std::thread::Builder::new().spawn(move || downloads.fulfil(own)).is_ok() {
+                state.running.insert(wish);
+            }
+        }
+    }
+
+    fn fulfil(&self, wish: Wish) {
+        let (url, hosts) = &wish;
+        let is_allowed = |url: &Url| hosts.iter().any(|allowed| admits(allowed, url));
+        let warn = |warning| self.state().warnings.push(warning);
+        let lookup =
+            guard(|| fetch::fetch(url, &is_allowed, false, warn)).unwrap_or_else(|cause| {
+                Err(SchemaFailure::Unreadable { name: url.to_string(), cause })
+            });
+        let good_for = if lookup.is_ok() { fetch::FRESH_FOR } else { RETRY_AFTER };
+        let mut state = self.state();
+        state.running.remove(&wish);
+        state.answers.insert(wish, (lookup, Instant::now() + good_for));
+        drop(state);
+        (self.on_answer)();
+    }
+
+    /// One for each schema that an old copy has stood in for.
+    pub fn take_warnings(&self) -> Vec<String> {
+        std::mem::take(&mut self.state().warnings)
+    }
+}
