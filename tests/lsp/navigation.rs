@@ -130,3 +130,27 @@ fn symbols_folds_and_tokens_survive_a_broken_line() {
         ["1 6 1 decorator", "3 0 1 property", "0 2 1 operator", "0 2 5 string", "1 0 4 string"]
     );
 }
+
+#[test]
+fn a_key_leads_to_its_definition_in_the_schema() {
+    let mut client = client();
+    let in_schema = json!({ "uri": client.uri_of("s.motly"), "range": range((4, 13), (4, 17)) });
+    assert_eq!(client.ask_at("server.po|rt = 1", "definition", json!({}))["result"], in_schema);
+    let linked = "server.port = 1\nbase = $server.po|rt";
+    assert_eq!(client.ask_at(linked, "definition", json!({}))["result"]["uri"], client.uri);
+    assert_eq!(client.ask_at(linked, "typeDefinition", json!({}))["result"], in_schema);
+    assert_eq!(client.ask_at("oth|er = 1", "typeDefinition", json!({}))["result"], Value::Null);
+}
+
+#[test]
+fn the_other_uses_of_a_key_are_highlighted() {
+    let marked = "a.|x = 1\nb := $a { x = 2 }\nc = $b.x\nd.x = 3";
+    assert_eq!(
+        client().ask_at(marked, "documentHighlight", json!({}))["result"],
+        json!([
+            { "range": range((0, 2), (0, 3)), "kind": 3 },
+            { "range": range((1, 10), (1, 11)), "kind": 3 },
+            { "range": range((2, 7), (2, 8)), "kind": 2 },
+        ])
+    );
+}
