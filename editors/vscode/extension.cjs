@@ -1,29 +1,31 @@
 const vscode = require("vscode");
-const { LanguageClient } = require("vscode-languageclient/node");
+const { Server } = require("./server.cjs");
+const { registerValues } = require("./values.cjs");
 
-/** @type {LanguageClient | undefined} */
-let client;
+/** @type {Server | undefined} */
+let activeServer;
 
-/** @returns {Promise<void>} */
-async function activate() {
-  const command = vscode.workspace.getConfiguration("motly").get("path", "motly");
-  const documentSelector = [
-    { language: "motly" },
-    { scheme: "file", pattern: "**/*.{malloy,malloynb,malloysql,md,lacl,motion,meld}" },
-  ];
-  client = new LanguageClient("motly", "MOTLY", { command, args: ["lsp"] }, { documentSelector });
-  try {
-    await client.start();
-  } catch {
-    vscode.window.showErrorMessage(`Cannot run "${command}". Install motly, or set motly.path.`);
-  }
+/**
+ * @param {vscode.ExtensionContext} context
+ * @returns {Promise<void>}
+ */
+async function activate(context) {
+  const server = (activeServer = new Server());
+  const { workspace } = vscode;
+  context.subscriptions.push(
+    ...registerValues(server),
+    vscode.commands.registerCommand("motly.restart", () => server.restart().then(() => void server.client())),
+    workspace.onDidOpenTextDocument((document) => server.startFor(document)),
+    workspace.onDidChangeTextDocument(({ document }) => server.startFor(document)),
+    workspace.onDidGrantWorkspaceTrust(() => server.restart()),
+    workspace.onDidChangeConfiguration((change) => change.affectsConfiguration("motly") && server.restart()),
+  );
+  await Promise.all(workspace.textDocuments.map((document) => server.startFor(document)));
 }
 
 /** @returns {Promise<void>} */
 async function deactivate() {
-  if (client?.isRunning()) {
-    await client.stop();
-  }
+  await activeServer?.stop();
 }
 
 module.exports = { activate, deactivate };
