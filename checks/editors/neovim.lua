@@ -1,35 +1,156 @@
--- Runs in a headless Neovim that has opened a file holding `a=1 a=@true`.
+-- Runs in a headless Neovim, in an empty folder. MOTLY_PARSER says whether the parser is installed.
 
-local function check()
+local has_parser = vim.env.MOTLY_PARSER == "yes"
+local is_recent = vim.fn.has("nvim-0.11") == 1
+
+---@param what string
+---@param condition fun(): any
+local function wait_for(what, condition)
+  assert(vim.wait(60000, condition), "waited in vain for " .. what)
+end
+
+---@param actual any
+---@param expected any
+local function equal(actual, expected)
+  assert(vim.deep_equal(actual, expected), vim.inspect(actual) .. " is not " .. vim.inspect(expected))
+end
+
+---@param name string
+---@param text string
+local function open(name, text)
+  local file = assert(io.open(name, "wb"))
+  file:write(text)
+  file:close()
+  vim.cmd("edit " .. vim.fn.fnameescape(name))
+end
+
+---@return string
+local function save()
+  vim.cmd("silent write")
+  return table.concat(vim.fn.readfile(vim.api.nvim_buf_get_name(0), "b"), "\n")
+end
+
+---@return table
+local function first_diagnostic()
+  wait_for("a diagnostic", function() return #vim.diagnostic.get(0) > 0 end)
+  return vim.diagnostic.get(0)[1]
+end
+
+---@type [string, fun()][]
+local tests = {}
+
+---@param name string
+---@param body fun()
+local function test(name, body)
+  table.insert(tests, { name, body })
+end
+
+test("an empty buffer gets the server when it is named", function()
+  vim.api.nvim_buf_set_lines(0, 0, -1, true, { "a = true" })
+  vim.cmd("silent write new.motly")
+  equal({ vim.bo.filetype, first_diagnostic().code }, { "motly", "bare-boolean" })
+end)
+
+test("highlighting", function()
+  open("colours.motly", "a=1 b=@true\nh = <<<\n# text\n>>>\n# note\n")
   local buffer = vim.api.nvim_get_current_buf()
-  assert(vim.bo.filetype == "motly", "the file type is not set")
-  assert(vim.treesitter.highlighter.active[buffer], "nothing is highlighted")
-
+  equal(vim.treesitter.highlighter.active[buffer] ~= nil, has_parser)
+  if not has_parser then
+    local groups = vim.tbl_map(function(place)
+      return vim.fn.synIDattr(vim.fn.synID(place[1], place[2], 1), "name")
+    end, { { 1, 1 }, { 1, 3 }, { 1, 8 }, { 3, 1 }, { 5, 1 } })
+    return equal(groups, { "motlyKey", "motlyNumber", "motlyConstant", "motlyString", "motlyComment" })
+  end
   local get_query = vim.treesitter.query.get or vim.treesitter.query.get_query
   local root = vim.treesitter.get_parser(buffer, "motly"):parse()[1]:root()
   local highlights = get_query("motly", "highlights")
   local captures = {}
-  for id in highlights:iter_captures(root, buffer, 0, -1) do
+  for id in highlights:iter_captures(root, buffer, 0, 1) do
     table.insert(captures, highlights.captures[id])
   end
-  local found = table.concat(captures, " ")
-  assert(found == "property operator number property operator boolean", found)
+  equal(table.concat(captures, " "), "property operator number property operator boolean")
   for _, name in ipairs({ "aerial", "folds", "indents", "injections", "textobjects" }) do
     assert(get_query("motly", name), name)
   end
+end)
 
-  assert(vim.wait(60000, function() return #vim.diagnostic.get(buffer) > 0 end), "no diagnostic came")
-  local diagnostic = vim.diagnostic.get(buffer)[1]
+test("diagnostics follow edits, and a save formats", function()
+  open("a.motly", "a=1 a=@true\n")
+  local diagnostic = first_diagnostic()
   assert(diagnostic.message:find("set twice") and diagnostic.col == 4, vim.inspect(diagnostic))
+  equal(save(), "a = 1\na = @true\n")
+  vim.api.nvim_buf_set_lines(0, 1, 2, true, { "b = '😀'" })
+  wait_for("the diagnostic to go", function() return #vim.diagnostic.get(0) == 0 end)
+end)
 
-  vim.cmd("write")
-  local saved = table.concat(vim.fn.readfile(vim.fn.expand("%")), "\n")
-  assert(saved == "a = 1\na = @true", saved)
+test("a file without a final line break gets exactly one", function()
+  for index, text in ipairs({ "a=true", "a = true", "a = true\n  " }) do
+    open("unended" .. index .. ".motly", text)
+    first_diagnostic()
+    equal(save(), "a = true\n")
+  end
+end)
 
-  vim.api.nvim_buf_set_lines(buffer, 1, 2, true, { "b = '😀'" })
-  assert(vim.wait(60000, function() return #vim.diagnostic.get(buffer) == 0 end), "the diagnostic stayed")
+test("a path may hold brackets", function()
+  vim.fn.mkdir("[id]")
+  open("[id]/a^b.motly", "a = true\n")
+  equal(first_diagnostic().code, "bare-boolean")
+end)
+
+test("typing indents, and reindenting spares strings", function()
+  open("indent.motly", "")
+  vim.cmd('normal ia {\rb = [\r"}"  # ]\r]\r}')
+  equal(vim.fn.getline(1, "$"), { "a {", "  b = [", '    "}"  # ]', "  ]", "}" })
+  open("strings.motly", 'a {\nh = <<<\n {\n     x\n>>>\ns = """\n [\n"""\nb\n   }\n')
+  vim.cmd("silent normal gg=G")
+  local expected = { "a {", "  h = <<<", " {", "     x", ">>>", '  s = """', " [", '"""', "  b", "}" }
+  equal(vim.fn.getline(1, "$"), expected)
+end)
+
+test("the sibling languages are formatted on save", function()
+  local meld = '@text   a = "1"\n@run [echo {{b}}]\n'
+  for name, text in pairs({
+    ["a.lacl"] = "a =   1\na = 2\n",
+    ["a.motion"] = "(defvar   a 1)\n(defvar a 2)\n",
+    ["a.meld"] = meld,
+    ["a.meld.md"] = meld,
+  }) do
+    open(name, text)
+    first_diagnostic()
+    local expected = vim.fn.system("motly fmt --stdin-filename " .. name .. " 2> /dev/null", text)
+    assert(vim.v.shell_error == 0 and expected ~= text, name .. ": " .. expected)
+    equal(save(), expected)
+  end
+end)
+
+test("Malloy is checked, and saved as it is", function()
+  open("a.malloy", "#  shape_mape\nview:   b\n")
+  equal({ first_diagnostic().code, save() }, { "misspelt-tag", "#  shape_mape\nview:   b\n" })
+end)
+
+if is_recent then
+  test("`vim.lsp.enable` shares the one server, which gives hints", function()
+    equal(vim.lsp.config.motly.cmd, { "motly", "lsp" })
+    vim.lsp.enable("motly")
+    open("hints.motly", "a = 5\nb = $a\n")
+    vim.lsp.inlay_hint.enable()
+    wait_for("a hint", function() return #vim.lsp.inlay_hint.get({ bufnr = 0 }) > 0 end)
+    equal(vim.lsp.inlay_hint.get({ bufnr = 0 })[1].inlay_hint.label, "→ 5")
+    equal(#vim.lsp.get_clients({ name = "motly" }), 1)
+  end)
 end
 
-local passed, failure = pcall(check)
-io.stderr:write("\nNeovim: ", passed and "passed" or failure, "\n")
-vim.cmd(passed and "qall!" or "cquit")
+local failures = 0
+for _, entry in ipairs(tests) do
+  vim.v.errmsg = ""
+  local passed, failure = pcall(function()
+    entry[2]()
+    equal(vim.v.errmsg, "")
+  end)
+  if not passed then
+    failures = failures + 1
+    io.stderr:write("\n", entry[1], ": ", failure, "\n")
+  end
+end
+io.stderr:write(("\nNeovim: %d passed, %d failed\n"):format(#tests - failures, failures))
+vim.cmd(failures == 0 and "qall!" or "cquit")

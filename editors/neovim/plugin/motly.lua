@@ -1,51 +1,9 @@
--- MOTLY for Neovim 0.7 and later: highlighting, `motly lsp`, and format on save.
+-- MOTLY for Neovim 0.7 and later: file types, `motly lsp`, and format on save.
 -- `vim.g.motly_format_on_save = false` turns the last off.
 
 local group = vim.api.nvim_create_augroup("motly", {})
-
----@type integer?
-local client_id
-
----@param buffer integer
-local function highlight(buffer)
-  if vim.treesitter.start then
-    vim.treesitter.start(buffer, "motly")
-    return
-  end
-  -- Neovim 0.7 knows none of these capture names.
-  local groups = vim.treesitter.highlighter.hl_map
-  groups["attribute"] = "PreProc"
-  groups["keyword.directive"] = "PreProc"
-  groups["string.special"] = "Special"
-  groups["string.special.symbol"] = "Type"
-  vim.treesitter.highlighter.new(vim.treesitter.get_parser(buffer, "motly"))
-end
-
----@param buffer integer
-local function attach(buffer)
-  -- The server finds each file's configuration itself, so one serves every project.
-  local config = { name = "motly", cmd = { "motly", "lsp" } }
-  if vim.fn.executable("motly") == 0 then
-    vim.notify("motly is not on the PATH, so there are no diagnostics", vim.log.levels.WARN)
-  elseif client_id and vim.lsp.get_client_by_id(client_id) then
-    vim.lsp.buf_attach_client(buffer, client_id)
-  elseif vim.lsp.start then
-    client_id = vim.lsp.start(config, { bufnr = buffer })
-  else
-    client_id = vim.lsp.start_client(config)
-    vim.lsp.buf_attach_client(buffer, client_id)
-  end
-end
-
-local function format()
-  if vim.g.motly_format_on_save == false or not client_id then
-    return
-  elseif vim.lsp.buf.format then
-    vim.lsp.buf.format({ id = client_id })
-  else
-    vim.lsp.buf.formatting_sync()
-  end
-end
+local filetypes = { motly = "motly", malloy = "malloy", lacl = "lacl", motion = "motion", meld = "meld" }
+local named = { "BufRead", "BufNewFile", "BufFilePost", "BufWritePost" }
 
 ---@param event string|string[]
 ---@param pattern string|string[]
@@ -60,13 +18,32 @@ local function on(event, pattern, action)
   })
 end
 
-on({ "BufRead", "BufNewFile" }, "*.motly", function(buffer)
-  vim.bo[buffer].filetype = "motly"
+---@param buffer integer
+local function attach(buffer)
+  require("motly.server").attach(buffer)
+end
+
+if vim.fn.has("nvim-0.8") == 1 then
+  vim.filetype.add({ extension = filetypes })
+else
+  -- Neovim 0.7 ignores `vim.filetype.add` unless it is told otherwise.
+  for extension, filetype in pairs(filetypes) do
+    on(named, "*." .. extension, function(buffer)
+      if vim.bo[buffer].filetype ~= filetype then
+        vim.bo[buffer].filetype = filetype
+      end
+    end)
+  end
+end
+
+on("FileType", vim.tbl_values(filetypes), attach)
+-- Their file types are left to Markdown and SQL plugins.
+on(named, { "*.malloynb", "*.malloysql", "*.meld.md" }, attach)
+on("BufWritePre", "*", function(buffer)
+  local filetype = vim.bo[buffer].filetype
+  local is_formatted = filetypes[filetype] and filetype ~= "malloy"
+  local is_meld = vim.endswith(vim.api.nvim_buf_get_name(buffer), ".meld.md")
+  if vim.g.motly_format_on_save ~= false and (is_formatted or is_meld) then
+    require("motly.server").format(buffer)
+  end
 end)
-on("FileType", "motly", function(buffer)
-  vim.bo[buffer].commentstring = "# %s"
-  highlight(buffer)
-  attach(buffer)
-end)
-on({ "BufRead", "BufNewFile" }, { "*.malloy", "*.malloynb", "*.malloysql", "*.lacl", "*.motion", "*.meld", "*.meld.md" }, attach)
-on("BufWritePre", "*.motly", format)
