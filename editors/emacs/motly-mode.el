@@ -9,6 +9,7 @@
 
 ;; Highlighting and indentation for MOTLY.  With Eglot installed, the mode
 ;; also starts `motly lsp' for diagnostics, and formats the buffer on save.
+;; Malloy files get the diagnostics too.
 
 ;;; Code:
 
@@ -79,28 +80,51 @@
         (closes (save-excursion (back-to-indentation) (looking-at-p "[]}]"))))
     (if (nth 3 state)
         'noindent
-      (indent-line-to (* motly-indent-offset (max 0 (- (car state) (if closes 1 0))))))))
+      (let ((column (* motly-indent-offset (max 0 (- (car state) (if closes 1 0))))))
+        (if (<= (current-column) (current-indentation))
+            (indent-line-to column)
+          (save-excursion (indent-line-to column)))))))
 
 (defun motly--format-on-save ()
   "Format the buffer, if that is wanted and the server is running."
-  (when (and motly-format-on-save (eglot-managed-p))
+  (when (and motly-format-on-save (featurep 'eglot) (eglot-managed-p))
     (eglot-format-buffer)))
+
+;;;###autoload
+(defun motly-start-server ()
+  "Attach `motly lsp' to the buffer, if that is wanted and possible."
+  (when (and motly-use-eglot (executable-find "motly") (require 'eglot nil t))
+    ;; Last in the list, so that a server which the user has chosen wins.
+    (add-to-list 'eglot-server-programs (list major-mode "motly" "lsp") t)
+    (eglot-ensure)))
 
 ;;;###autoload
 (define-derived-mode motly-mode prog-mode "MOTLY"
   "Major mode for MOTLY files."
   (setq-local comment-start "# "
               indent-tabs-mode nil
+              electric-indent-chars (append '(?\} ?\]) electric-indent-chars)
               indent-line-function #'motly-indent-line
               syntax-propertize-function #'motly--propertize
               font-lock-defaults '(motly-font-lock-keywords))
-  (when (and motly-use-eglot (executable-find "motly") (require 'eglot nil t))
-    (add-to-list 'eglot-server-programs '(motly-mode "motly" "lsp"))
-    (add-hook 'before-save-hook #'motly--format-on-save nil t)
-    (eglot-ensure)))
+  (add-hook 'before-save-hook #'motly--format-on-save nil t)
+  (motly-start-server))
+
+;;;###autoload
+(define-derived-mode motly-malloy-mode prog-mode "Malloy"
+  "Major mode that checks the annotations of a Malloy file."
+  (setq-local comment-start "// ")
+  (motly-start-server))
 
 ;;;###autoload
 (add-to-list 'auto-mode-alist '("\\.motly\\'" . motly-mode))
+
+;; Last in the list, so that a full mode for Malloy wins.
+;;;###autoload
+(add-to-list 'auto-mode-alist '("\\.malloy\\(?:nb\\|sql\\)?\\'" . motly-malloy-mode) t)
+
+;;;###autoload
+(add-hook 'malloy-mode-hook #'motly-start-server)
 
 (provide 'motly-mode)
 ;;; motly-mode.el ends here
