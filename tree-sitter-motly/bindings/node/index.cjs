@@ -13,7 +13,7 @@ function read(path) {
 
 module.exports = {
   name: "motly",
-  language: require(join(root, "build", "Release", "tree_sitter_motly.node")).language,
+  language: require("node-gyp-build")(root).language,
   nodeTypeInfo: JSON.parse(read("src/node-types.json")),
   HIGHLIGHTS_QUERY: read("queries/highlights.scm"),
   INJECTIONS_QUERY: read("queries/injections.scm"),
