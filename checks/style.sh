@@ -10,7 +10,7 @@ cargo fmt --all --check
 cargo clippy --quiet --locked --workspace --all-targets --test '*' -- -D warnings
 cargo clippy --quiet --locked --lib --no-default-features -- -D warnings
 core=$(cargo tree --locked --no-default-features --edges normal --prefix none)
-if grep -E '^(clap|ureq|lsp-|ignore|rayon|tempfile)' <<< "$core"; then
+if grep -E '^(clap|ureq|lsp-|gen-lsp-|ignore|rayon|tempfile)' <<< "$core"; then
   echo "the core must not depend on these" >&2
   exit 1
 fi
@@ -34,8 +34,8 @@ for source in tree-sitter-motly/src/scanner.c grammars/*/src/scanner.c tree-sitt
   clang-tidy --quiet --warnings-as-errors='*' "$source" -- "${flags[@]}"
 done
 
-shellcheck .ci/run checks/*.sh editors/install
-luacheck --quiet editors checks/editors --exclude-files '**/node_modules' --globals vim
+shellcheck .ci/run checks/*.sh packaging/*/*.sh editors/install
+luacheck --quiet editors checks/editors/*.lua --exclude-files '**/node_modules' --globals vim
 cp editors/emacs/motly-mode.el checks/editors/emacs.el "$scratch"
 emacs --batch -f package-initialize -L "$scratch" --eval '(setq byte-compile-error-on-warn t)' -f batch-byte-compile "$scratch"/*.el
 

@@ -41,10 +41,15 @@ jobs:
           staged/motly lint examples
           staged/motly man > staged/motly.1
           tar -czf motly-${{ matrix.platform }}.tar.gz -C staged .
+      - name: Build the grammar's Node binding
+        run: |
+          platform=${{ matrix.platform }}
+          packaging/grammar/addon.sh tree-sitter-motly "${platform#*-}"
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.platform }}
           path: |
+            tree-sitter-motly/prebuilds
             dist/*.whl
             motly-*.tar.gz
 
@@ -64,17 +69,22 @@ jobs:
           cargo package --workspace --locked
           mkdir release
           cp target/package/*.crate "$RUNNER_TEMP"/built/*.tar.gz "$RUNNER_TEMP"/built/dist/*.whl release
+          (cd editors/vscode && npm ci)
           builds=()
           for archive in release/motly-*.tar.gz; do
             platform=$(basename "$archive" .tar.gz | cut -d- -f2-)
             mkdir -p "binaries/$platform"
             tar -xzf "$archive" -C "binaries/$platform" --exclude motly.1
             builds+=("$platform=$(echo "binaries/$platform"/motly*)")
+            packaging/vscode/pack.sh "$platform" "binaries/$platform"/motly* "release/motly-$platform.vsix"
           done
           node packaging/npm/assemble.js npm "${builds[@]}"
+          cp -R "$RUNNER_TEMP/built/tree-sitter-motly/prebuilds" tree-sitter-motly
+          sudo apt-get update && sudo apt-get install -y clang-19 lld-19 wasi-libc
+          packaging/grammar/wasm.sh tree-sitter-motly
           npm pack --pack-destination release ./npm/* ./tree-sitter-motly
           pipx run build --sdist --outdir release tree-sitter-motly
-          (cd editors/vscode && npm ci && npm run package -- --out ../../release)
+          (cd editors/vscode && npm run package -- --out ../../release)
       - name: Draft the release
         if: github.ref_type == 'tag'
         run: gh release create "$GITHUB_REF_NAME" --draft --generate-notes release/*

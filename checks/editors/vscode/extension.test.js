@@ -1,0 +1,286 @@
+// The packed extension, in a real VS Code. The tests share one window, and run in order.
+// MOTLY_VSIX and MOTLY_BINARY are the input. With MOTLY_SCREENSHOT, the manual's picture is written there.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { eventually, openWorkbench, write } from "./workbench.js";
+
+const { MOTLY_VSIX: vsix, MOTLY_BINARY: binary, MOTLY_SCREENSHOT: screenshot } = process.env;
+assert(vsix && binary, "set MOTLY_VSIX and MOTLY_BINARY");
+const home = mkdtempSync(join(tmpdir(), "motly-vscode-"));
+const folder = join(home, "shop");
+
+let fetches = 0;
+const schemaHost = createServer((_, response) => {
+  fetches += 1;
+  response.end("OPTIONAL { port = integer }");
+});
+await once(schemaHost.listen(0, "127.0.0.1").unref(), "listening");
+const { port } = /** @type {import("node:net").AddressInfo} */ (schemaHost.address());
+
+/** @type {(name: string) => string} */
+const wrapper = (name) => `#!/bin/sh\necho ${name} >> ${home}/runs\nexec ${binary} "$@"\n`;
+/** The wrappers that have been run, in order. */
+const runs = () => readFileSync(join(home, "runs"), "utf8").split("\n").slice(0, -1);
+const npmPackage = `node_modules/motly-${process.platform}-${process.arch}`;
+
+const files = {
+  "../runs": "",
+  "../bin/motly": wrapper("home"),
+  ".venv/bin/motly": wrapper("venv"),
+  "tools/motly": wrapper("tools"),
+  "node_modules/motly/package.json": "{}",
+  [`${npmPackage}/motly`]: wrapper("npm"),
+  "motly-config.motly": 'schema_hosts = ["127.0.0.1"]\nstacks.live.layers = ["base.motly", "live.motly"]\n',
+  "base.motly": "port = 80\nlisten = $port\n",
+  "live.motly": "port = 443\n",
+  "remote.motly": `#! url="http://127.0.0.1:${port}/s"\nprot = true\n`,
+  "untidy.motly": "a=true",
+  "typed.motly": '#! url="app.schema.motly"\n',
+  "plain.md": "No configuration here.\n",
+  "fenced.md": "Prose.\n\n```motly\nfenced=true  # remark\n```\n\nAfterwards\n",
+  "tags.malloy": "# shape_mape\nview: b\n",
+  "app.schema.motly": `#! schema=motly-schema
+TYPES.Server.OPTIONAL {
+  host = string
+  port = integer { DESCRIPTION = "The port to listen on."  DEFAULT = 8080 }
+  level { VALUE = string { ENUM = [debug, quiet] } }
+  \`max-age\` = integer
+  tls = boolean
+}
+OPTIONAL { domain = string  defaults = Server  web = Server }
+`,
+  "app.motly": `#! url="app.schema.motly"
+
+domain = "shop.example"
+
+defaults {
+  port = 8080
+  level = debug
+}
+
+web := $defaults {
+  host = $domain
+  port = 443
+  levle = quiet
+  tls = @true
+}
+`,
+};
+Object.entries(files).forEach(([name, text]) => write(join(folder, name), text));
+for (const command of ["init", "add app.motly", "-c user.name=test -c user.email=test@example.com commit -m Start"]) {
+  execFileSync("git", command.split(" "), { cwd: folder, stdio: "pipe" });
+}
+
+const { close, inside, page, version } = await openWorkbench({ home, folder, vsix, userSettings: { "motly.path": "~/missing" } });
+console.log(`VS Code ${version}`);
+after(async () => {
+  await close();
+  process.on("exit", () => rmSync(home, { recursive: true, force: true, maxRetries: 10 }));
+});
+
+/** @type {(name: string) => Promise<void>} */
+const open = (name) => inside(async (vscode, path) => void (await vscode.window.showTextDocument(vscode.Uri.file(path), { preview: false, viewColumn: 1 })), join(folder, name));
+/** @type {(name: string) => Promise<void>} */
+const run = (name) => inside(async (vscode, name) => void (await vscode.commands.executeCommand(name)), name);
+/** @type {(name: string, value: unknown) => Promise<void>} */
+const set = (name, value) => inside(async (vscode, name, value) => vscode.workspace.getConfiguration().update(name, value ?? undefined, true), name, value);
+/** @type {() => Promise<string | undefined>} */
+const activeText = () => inside((vscode) => vscode.window.activeTextEditor?.document.getText());
+/** @type {(selector: string) => Promise<string[]>} */
+const shown = async (selector) => (await page.locator(selector).allTextContents()).map((text) => text.replaceAll("\u00a0", " "));
+
+/**
+ * Waits until the active document has the findings of exactly these rules.
+ * @param {string[]} rules
+ * @returns {Promise<void>}
+ */
+function expectFindings(...rules) {
+  const found = () => inside((vscode) => vscode.window.activeTextEditor && vscode.languages.getDiagnostics(vscode.window.activeTextEditor.document.uri).map(({ code }) => code).sort());
+  return eventually(async () => assert.deepEqual(await found(), rules));
+}
+
+/**
+ * Waits for the restart that runs this wrapper.
+ * @param {string} name
+ * @returns {Promise<void>}
+ */
+async function expectProgram(name) {
+  await eventually(() => assert.equal(runs().at(-1), name));
+  await expectFindings("bare-boolean", "unknown-property");
+}
+
+/** @returns {Promise<string[]>} The messages about motly so far. */
+async function messages() {
+  // Messages arrive in order, so this one shows that no earlier one is on its way.
+  const marker = `Marker ${Date.now()}`;
+  await inside((vscode, marker) => void vscode.window.showErrorMessage(marker), marker);
+  await run("notifications.showList");
+  const selector = ".notifications-center .notification-list-item-message";
+  await eventually(async () => assert((await shown(selector)).includes(marker)));
+  const texts = await shown(selector);
+  await run("notifications.hideList");
+  return texts.filter((text) => /motly/i.test(text));
+}
+
+/**
+ * @param {string} name
+ * @returns {Promise<string>} The file after a change and a save.
+ */
+async function editAndSave(name) {
+  await inside(async (vscode) => void (await vscode.window.activeTextEditor?.edit((edit) => edit.insert(new vscode.Position(0, 0), " "))));
+  await run("workbench.action.files.save");
+  return readFileSync(join(folder, name), "utf8");
+}
+
+test("a missing program gives one message, and none for plain Markdown", async () => {
+  await open("plain.md");
+  await eventually(async () => assert(await inside((vscode) => vscode.extensions.getExtension("motly.motly")?.isActive)));
+  assert.deepEqual(await messages(), []);
+  await open("untidy.motly");
+  await open("remote.motly");
+  assert.deepEqual(await messages(), ['Cannot find motly. motly.path is "~/missing", where there is no program.']);
+  await run("notifications.clearAll");
+});
+
+test("an untrusted folder gets the extension's own program, and nothing is fetched", async () => {
+  assert.equal(await inside((vscode) => vscode.workspace.isTrusted), false);
+  await set("motly.path", "${workspaceFolder}/tools/motly");
+  await expectFindings("bare-boolean");
+  await set("motly.path", null);
+  await run("motly.restart");
+  await open("untidy.motly");
+  await expectFindings("bare-boolean");
+  assert.deepEqual({ fetches, runs: runs() }, { fetches: 0, runs: [] });
+});
+
+test("a trusted folder gets its own program, and its schemas", async () => {
+  await run("workbench.trust.manage");
+  await page.getByRole("button", { name: /^Trust(,|$)/ }).first().click();
+  await eventually(async () => assert(await inside((vscode) => vscode.workspace.isTrusted)));
+  await eventually(() => open("remote.motly"));
+  await expectProgram("npm");
+  assert.equal(fetches, 1);
+});
+
+test("a restart looks for the program again", async () => {
+  rmSync(join(folder, "node_modules"), { recursive: true });
+  await run("motly.restart");
+  await expectProgram("venv");
+});
+
+test("motly.path expands ~ and ${workspaceFolder}", async () => {
+  await set("motly.path", "~/bin/motly");
+  await expectProgram("home");
+  await set("motly.path", "${workspaceFolder}/tools/motly");
+  await expectProgram("tools");
+});
+
+test("a save formats", async () => {
+  await open("untidy.motly");
+  await expectFindings("bare-boolean");
+  assert.equal(await editAndSave("untidy.motly"), "a = true\n");
+});
+
+test("a fence is checked and highlighted, and another formatter keeps Markdown", async () => {
+  await open("fenced.md");
+  await expectFindings("bare-boolean");
+  /** @type {(text: string) => Promise<string | undefined>} */
+  const colourOf = async (text) => /mtk\d+/.exec((await page.locator(".view-line span span", { hasText: text }).last().getAttribute("class")) ?? "")?.[0];
+  await eventually(async () => {
+    const [key, comment, before, after] = await Promise.all(["fenced", "remark", "Prose", "Afterwards"].map(colourOf));
+    assert.equal(new Set([key, comment, before]).size, 3);
+    assert.equal(after, before);
+  });
+  assert.equal(await editAndSave("fenced.md"), `Formatted.  ${files["fenced.md"]}`);
+});
+
+test("Markdown is formatted when that is asked for", async () => {
+  await set("[markdown]", { "editor.defaultFormatter": "motly.motly" });
+  await set("motly.formatMarkdown", true);
+  await eventually(async () => assert.match(await editAndSave("fenced.md"), /fenced = true/));
+});
+
+test("Malloy is checked, and has no formatter", async () => {
+  await open("tags.malloy");
+  await expectFindings("misspelt-tag");
+  await inside((vscode) => void vscode.commands.executeCommand("editor.action.formatDocument.none"));
+  await page.getByText(/There is no formatter for .malloy. files/).first().waitFor();
+  await page.keyboard.press("Escape");
+  await run("notifications.clearAll");
+});
+
+test("an untitled buffer is served, and Git's old version is not", async () => {
+  write(join(folder, "app.motly"), `${files["app.motly"]}# Changed\n`);
+  await open("app.motly");
+  await eventually(async () => {
+    await run("git.refresh");
+    await run("git.openChange");
+    assert(await inside((vscode) => vscode.workspace.textDocuments.some(({ uri, languageId }) => uri.scheme === "git" && languageId === "motly")));
+  });
+  // The server takes documents in order, so it would have judged Git's by the time it judges this one.
+  await inside(async (vscode) => void (await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "motly", content: "a = true" }))));
+  await expectFindings("bare-boolean");
+  const schemes = await inside((vscode) => vscode.languages.getDiagnostics().flatMap(([uri, found]) => found.map(() => uri.scheme)));
+  assert.deepEqual([...new Set(schemes)].sort(), ["file", "untitled"]);
+  await run("workbench.action.revertAndCloseActiveEditor");
+  await run("workbench.action.closeAllEditors");
+  write(join(folder, "app.motly"), files["app.motly"]);
+});
+
+test("typing offers keys in backticks, and values after =", async () => {
+  await open("typed.motly");
+  await run("cursorBottom");
+  await run("workbench.action.focusActiveEditorGroup");
+  for (const [typed, offered] of [["web.ma", "`max-age`"], [" = 1 web.level = ", "debug"]]) {
+    await page.keyboard.type(typed);
+    await page.locator(".suggest-widget.visible .focused", { hasText: offered }).waitFor();
+    await run("acceptSelectedSuggestion");
+  }
+  await eventually(async () => assert.equal(await activeText(), `${files["typed.motly"]}web.\`max-age\` = 1 web.level = debug`));
+  await run("workbench.action.revertAndCloseActiveEditor");
+});
+
+test("the value of a stack is shown, and follows unsaved edits", async () => {
+  await open("base.motly");
+  await inside((vscode) => void vscode.commands.executeCommand("motly.showValue"));
+  await page.locator(".quick-input-list .monaco-list-row", { hasText: "live" }).click();
+  const value = async () => JSON.parse((await inside((vscode) => vscode.window.visibleTextEditors.find(({ document }) => document.uri.scheme === "motly-value")?.document.getText())) ?? "");
+  await eventually(async () => assert.deepEqual(await value(), { port: 443, listen: 443 }));
+  await open("base.motly");
+  await inside(async (vscode) => void (await vscode.window.activeTextEditor?.edit((edit) => edit.insert(new vscode.Position(0, 0), "added = 1\n"))));
+  await eventually(async () => assert.deepEqual(await value(), { added: 1, port: 443, listen: 443 }));
+  await run("workbench.action.revertAndCloseActiveEditor");
+  await run("workbench.action.closeAllEditors");
+});
+
+test("hints, a file's value, and the way to the schema", async () => {
+  await open("app.motly");
+  await expectFindings("unknown-property");
+  await run("workbench.action.closeSidebar");
+  await run("motly.showValue");
+  await eventually(async () => {
+    const lines = (await shown(".view-line")).join("\n");
+    assert.match(lines, /\$domain.*→ "shop.example"/);
+    assert.match(lines, /443.*overrides defaults.port = 8080/);
+    assert.match(lines, /"host": "shop.example"/);
+  });
+  /** @type {(line: number) => Promise<unknown>} */
+  const goToKey = (line) => inside((vscode, line) => vscode.window.activeTextEditor && (vscode.window.activeTextEditor.selection = new vscode.Selection(line, 3, line, 3)), line);
+  if (screenshot) {
+    await run("notifications.clearAll");
+    await goToKey(12);
+    await run("editor.action.marker.next");
+    await page.locator(".marker-widget", { hasText: "levle" }).waitFor();
+    await page.screenshot({ path: screenshot });
+  }
+  await goToKey(5);
+  await run("editor.action.revealDefinition");
+  await eventually(async () => assert.equal(await activeText(), files["app.schema.motly"]));
+});
