@@ -91,6 +91,10 @@ impl Status {
 
 /// Runs the `motly` command with the process's own arguments. It is no part of the library's API.
 pub fn run() -> ExitCode {
+    // The shells of Windows leave `*.motly` for the program to expand.
+    #[cfg(windows)]
+    let Arguments { command, color } = Arguments::parse_from(wild::args_os());
+    #[cfg(not(windows))]
     let Arguments { command, color } = Arguments::parse();
     // A panic is caught and reported against its file; the default report would only repeat it.
     if std::env::var_os("RUST_BACKTRACE").is_none() {

@@ -46,6 +46,8 @@ fn artifact(path: &str) -> Value {
     let encode = |path: &str| utf8_percent_encode(path, ESCAPED_IN_PATHS).to_string();
     let uri = match path.split_once(":/") {
         _ if super::is_url(path) => utf8_percent_encode(path, ESCAPED_IN_URLS).to_string(),
+        // A share's host takes the place of a URI's.
+        _ if cfg!(windows) && path.starts_with("//") => format!("file:{}", encode(path)),
         _ if path.starts_with('/') => format!("file://{}", encode(path)),
         Some((drive, rest)) if cfg!(windows) => format!("file:///{drive}:/{}", encode(rest)),
         _ => encode(path),

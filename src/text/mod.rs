@@ -9,7 +9,10 @@ mod suggest;
 
 pub use edit::{Edit, apply_edits, common_ends};
 pub use lines::*;
-pub use show::{clip, code, display_name, either, is_invisible, plural, visible, visible_lines};
+pub use show::{
+    clip, code, display_name, either, is_invisible, plural, visible, visible_lines,
+    without_verbatim_prefix,
+};
 pub use source::{Position, Source};
 pub use span::Span;
 pub use suggest::{Speller, did_you_mean, nearest};

@@ -80,5 +80,27 @@ pub fn display_name(path: &Path) -> String {
         .filter(|rest| !rest.as_os_str().is_empty())
         .unwrap_or(path)
         .to_string_lossy();
-    if cfg!(windows) { name.replace('\\', "/") } else { name.into_owned() }
+    if !cfg!(windows) {
+        return name.into_owned();
+    }
+    without_verbatim_prefix(&name).as_deref().unwrap_or(&name).replace('\\', "/")
+}
+
+/// The usual spelling of a Windows path that starts with `\\?\`, if it has one.
+pub fn without_verbatim_prefix(path: &str) -> Option<String> {
+    let rest = path.strip_prefix(r"\\?\")?;
+    let on_drive = || (rest.get(1..3) == Some(r":\")).then(|| rest.to_owned());
+    rest.strip_prefix(r"UNC\").map(|share| format!(r"\\{share}")).or_else(on_drive)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn drives_and_shares_have_a_usual_spelling() {
+        let usual = super::without_verbatim_prefix;
+        assert_eq!(usual(r"\\?\C:\a\b").as_deref(), Some(r"C:\a\b"));
+        assert_eq!(usual(r"\\?\UNC\host\share\b").as_deref(), Some(r"\\host\share\b"));
+        assert_eq!(usual(r"\\?\Volume{1}\b"), None);
+        assert_eq!(usual(r"C:\a"), None);
+    }
 }

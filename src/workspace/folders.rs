@@ -1,7 +1,7 @@
 //! The settings for a path, from the files in the folders above it. Each folder is read once.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use ignore::gitignore::Gitignore;
@@ -79,7 +79,12 @@ impl Workspace {
     /// A workspace in which each file has the configuration nearest above it.
     pub fn with_defaults(current_folder: PathBuf, overrides: Overrides) -> Self {
         Self {
-            current_folder,
+            // Windows gives it as it was typed: in any case, with short names, or by way of a link.
+            current_folder: if cfg!(windows) {
+                paths::real(&current_folder)
+            } else {
+                current_folder
+            },
             overrides,
             named_config: None,
             schemas: Default::default(),
@@ -116,7 +121,8 @@ impl Workspace {
         let inside =
             real.and_then(|(path, folder)| Some(path.strip_prefix(folder).ok()?.to_owned()));
         inside.unwrap_or_else(|| {
-            path.strip_prefix(".").or_else(|_| path.strip_prefix("/")).unwrap_or(path).to_owned()
+            let is_name = |part: &_| matches!(part, Component::Normal(_) | Component::ParentDir);
+            path.components().filter(is_name).collect()
         })
     }
 

@@ -50,7 +50,20 @@ pub enum FileError {
 
 /// The cause in words, without the "(os error 2)" and the paths that libraries add.
 pub fn describe(error: &std::io::Error) -> String {
+    // Windows has two wordings for this, in the user's own language.
+    if cfg!(windows) && error.kind() == std::io::ErrorKind::NotFound {
+        return "no such file or directory".to_owned();
+    }
+    if is_held_open(error) {
+        return "another program has it open".to_owned();
+    }
     let text = error.to_string();
     let mut words = text.split(" (os error").next().unwrap_or_default().chars();
     words.next().map(|first| first.to_lowercase().chain(words).collect()).unwrap_or_default()
+}
+
+/// Windows lets a program keep others from a file that it has open.
+fn is_held_open(error: &std::io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    cfg!(windows) && error.raw_os_error() == Some(SHARING_VIOLATION)
 }

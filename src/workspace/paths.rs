@@ -2,6 +2,8 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use crate::text::without_verbatim_prefix;
+
 /// `path` from `base`, with `.` and `..` worked out by name.
 pub fn absolute(base: &Path, path: &Path) -> PathBuf {
     let mut result = PathBuf::new();
@@ -15,18 +17,24 @@ pub fn absolute(base: &Path, path: &Path) -> PathBuf {
     result
 }
 
+/// The path of an existing file, with links followed.
+pub fn canonical(path: &Path) -> std::io::Result<PathBuf> {
+    let path = path.canonicalize()?;
+    // Windows answers in a form that is equal to no path a user types. A few odd names need it.
+    let usual = path.to_str().filter(|_| cfg!(windows)).and_then(without_verbatim_prefix);
+    let is_same_file = |usual: &PathBuf| std::path::absolute(usual).is_ok_and(|it| it == *usual);
+    Ok(usual.map(PathBuf::from).filter(is_same_file).unwrap_or(path))
+}
+
 /// The absolute `path` with links followed, as far as it exists.
 pub fn real(path: &Path) -> PathBuf {
     let resolve =
-        |known: &Path| Some(absolute(&known.canonicalize().ok()?, path.strip_prefix(known).ok()?));
+        |known: &Path| Some(absolute(&canonical(known).ok()?, path.strip_prefix(known).ok()?));
     path.ancestors().find_map(resolve).unwrap_or_else(|| absolute(path, Path::new("")))
 }
 
-/// Equal for all the names of one file.
-#[cfg(unix)]
+/// A device, and a file's number on it. Equal for all the names of one file.
 pub type Identity = (u64, u64);
-#[cfg(not(unix))]
-pub type Identity = PathBuf;
 
 #[cfg(unix)]
 pub fn identity(path: &Path) -> Option<Identity> {
@@ -34,7 +42,12 @@ pub fn identity(path: &Path) -> Option<Identity> {
     path.metadata().ok().map(|metadata| (metadata.dev(), metadata.ino()))
 }
 
-#[cfg(not(unix))]
+#[cfg(windows)]
 pub fn identity(path: &Path) -> Option<Identity> {
-    path.canonicalize().ok()
+    use std::os::windows::fs::OpenOptionsExt;
+    // Without access to the content, this works whoever holds the file open.
+    let file = std::fs::OpenOptions::new().access_mode(0).open(path).ok()?;
+    let information = winapi_util::file::information(&file).ok()?;
+    // Some network drives number no file.
+    Some((information.volume_serial_number(), information.file_index())).filter(|it| it.1 != 0)
 }

@@ -11,7 +11,7 @@ use super::input::read_file;
 
 /// Replaces the content of `path`, provided that it is still `old`.
 pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> Result<(), FileError> {
-    let path = path.canonicalize()?;
+    let path = super::paths::canonical(path)?;
     let metadata = path.metadata()?;
     if metadata.permissions().readonly() {
         return Err(FileError::ReadOnly);
@@ -39,14 +39,17 @@ pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> Result<(), FileError> {
         return Ok(());
     }
     match temporary.persist(&path).map_err(|failure| failure.error) {
-        // Nothing can be renamed over a bind-mounted file.
-        Err(error)
-            if matches!(error.kind(), ErrorKind::ResourceBusy | ErrorKind::CrossesDevices) =>
-        {
-            overwrite(&path, folder, old, new)
-        }
+        Err(error) if forbids_only_renaming(&error) => overwrite(&path, folder, old, new),
         result => result.map(drop).map_err(FileError::Write),
     }
+}
+
+/// Nothing can be renamed over a bind-mounted file, nor on Windows over one that a program has open.
+fn forbids_only_renaming(error: &io::Error) -> bool {
+    const ACCESS_DENIED: i32 = 5;
+    matches!(error.kind(), ErrorKind::ResourceBusy | ErrorKind::CrossesDevices)
+        || cfg!(windows) && error.raw_os_error() == Some(ACCESS_DENIED)
+        || super::is_held_open(error)
 }
 
 /// Whether the file is on another device than its folder.
@@ -98,10 +101,29 @@ fn can_stand_in_for(substitute: &File, path: &Path, original: &Metadata) -> bool
         && xattr::list(path).map_or(true, |mut names| names.all(copy_attribute))
 }
 
-/// The standard library cannot count hard links here, so the file is always written in place.
-#[cfg(not(unix))]
-fn can_stand_in_for(_substitute: &File, _path: &Path, _original: &Metadata) -> bool {
-    false
+/// Whether a rename would keep the original's hard links, attributes, owner and access list.
+#[cfg(windows)]
+fn can_stand_in_for(substitute: &File, path: &Path, original: &Metadata) -> bool {
+    use std::os::windows::fs::MetadataExt;
+
+    use windows_permissions::constants::{SeObjectType, SecurityInformation};
+    use windows_permissions::wrappers;
+
+    const HIDDEN_OR_SYSTEM: u32 = 0x2 | 0x4;
+    /// A new file has these if its folder does.
+    const COMPRESSED_OR_ENCRYPTED: u32 = 0x800 | 0x4000;
+
+    let traits = |file: &File| -> io::Result<_> {
+        let parts = SecurityInformation::Owner | SecurityInformation::Dacl;
+        let security = wrappers::GetSecurityInfo(file, SeObjectType::SE_FILE_OBJECT, parts)?;
+        Ok((
+            wrappers::ConvertSecurityDescriptorToStringSecurityDescriptor(&security, parts)?,
+            winapi_util::file::information(file)?.number_of_links(),
+            file.metadata()?.file_attributes() & COMPRESSED_OR_ENCRYPTED,
+        ))
+    };
+    let are_alike = || io::Result::Ok(traits(&File::open(path)?)? == traits(substitute)?);
+    original.file_attributes() & HIDDEN_OR_SYSTEM == 0 && are_alike().unwrap_or(false)
 }
 
 /// Writes in place, with the old content safe in `backup_folder` until the new is on disk.

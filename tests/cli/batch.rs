@@ -7,13 +7,11 @@ const TIDY: &str = "a = 1\n";
 
 #[test]
 fn the_examples_are_formatted_and_clean() {
+    // Under Wine, this adds the drive.
+    let examples = std::path::absolute(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")).unwrap();
     let sandbox = Sandbox::with(&[]);
     for command in ["fmt --check", "lint --deny-warnings", "lint --deny-warnings --target 0.9"] {
-        let run = Run::of(
-            sandbox.command(command).arg(concat!(env!("CARGO_MANIFEST_DIR"), "/examples")),
-            "",
-        )
-        .exits(0);
+        let run = Run::of(sandbox.command(command).arg(&examples), "").exits(0);
         assert!(!run.stderr.contains("No files"));
     }
 }

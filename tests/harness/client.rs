@@ -101,7 +101,8 @@ impl Client {
     }
 
     pub fn uri_of(&self, name: &str) -> String {
-        format!("file://{}", self.sandbox.path("").canonicalize().unwrap().join(name).display())
+        let folder = url::Url::from_directory_path(self.sandbox.path("").canonicalize().unwrap());
+        format!("{}{name}", folder.unwrap())
     }
 
     /// Opens a document, and gives its diagnostics.

@@ -42,6 +42,10 @@ impl Sandbox {
         self.root.path().join("project").join(name)
     }
 
+    pub fn uri(&self, name: &str) -> String {
+        url::Url::from_file_path(self.path(name)).unwrap().into()
+    }
+
     pub fn cache(&self) -> PathBuf {
         self.root.path().join("cache")
     }
@@ -61,6 +65,8 @@ impl Sandbox {
         let mut command = Command::new(&self.program);
         command.args(arguments.split_whitespace()).current_dir(self.path("")).env_clear();
         command.env("HOME", self.root.path()).env("MOTLY_CACHE_DIR", self.cache());
+        // Parts of Windows do not load without it.
+        command.envs(std::env::var_os("SystemRoot").map(|folder| ("SystemRoot", folder)));
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::harness::sandbox::{Run, Sandbox};
+use crate::harness::sandbox::Sandbox;
 
 const TEXT: &str = "é = 1\né = 2  b = true\n";
 
@@ -73,6 +73,7 @@ fn a_clean_run_gives_a_whole_report() {
 #[cfg(unix)]
 #[test]
 fn users_text_stays_text() {
+    use crate::harness::sandbox::Run;
     let name = "::error::x,y\n::warning::<&\"\u{1b}[2J%0A.motly";
     let key = "`\\n::error::k ]]> <a> \u{1b}[31m \u{9b} \u{ffff} ##[error]`";
     let sandbox = Sandbox::with(&[(name, &format!("{key} = 1\n{key} = 2\n"))]);

@@ -172,8 +172,7 @@ fn redirects_and_bodies_are_checked() {
     lint("/to//s").says("unknown-property");
     lint(&format!("/to/http://{}/s", other.address)).says("which is not in `schema_hosts`");
     assert_eq!(other.count(), 0);
-    lint(&format!("/to/file://{}", sandbox.path("motly-config.motly").display()))
-        .says("redirects from http to file");
+    lint(&format!("/to/{}", sandbox.uri("motly-config.motly"))).says("redirects from http to file");
     lint("/loop").says("limit of 5");
     lint("/missing").says("404");
     lint("/huge").says("limit of 4 MiB");

@@ -9,6 +9,8 @@ mod fetch;
 mod links;
 mod neighbours;
 mod schemas;
-#[cfg(unix)]
 mod stacks;
+#[cfg(windows)]
+mod windows;
+#[cfg(unix)]
 mod write;

@@ -11,7 +11,7 @@ fn the_flag_wins_then_the_url_then_the_code_then_the_pattern() {
     for name in ["flag", "url", "code", "copy", "glob"] {
         sandbox.write(format!("s/{name}.motly"), format!("REQUIRED {{ {name} }}"));
     }
-    let absolute = format!("#! url=\"file://{}\"", sandbox.path("s/url.motly").display());
+    let absolute = format!("#! url=\"{}\"", sandbox.uri("s/url.motly"));
     for (flags, text, used) in [
         ("--schema s/flag.motly", "#! schema=x-app url=\"../s/url.motly\"", "flag"),
         ("", "#! schema=x-app url=\"../s/url.motly\"", "url"),

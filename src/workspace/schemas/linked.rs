@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Surroundings, read_named_file};
 use crate::engine::{Anchor, Located};
+use crate::workspace::paths::canonical;
 
 impl Surroundings<'_> {
     pub(super) fn locate_linked(
@@ -21,7 +22,7 @@ impl Surroundings<'_> {
         };
         let mut candidates = folders.iter().map(|folder| folder.join(path));
         let Some(found) = candidates.find_map(|path| {
-            self.workspace.consulted.note(&path).then(|| path.canonicalize().ok()).flatten()
+            self.workspace.consulted.note(&path).then(|| canonical(&path).ok()).flatten()
         }) else {
             return Some(Err("there is no such file".to_owned()));
         };
@@ -31,7 +32,7 @@ impl Surroundings<'_> {
         {
             return Some(Err(cause));
         }
-        let is_checked_file = self.file.canonicalize().is_ok_and(|own| own == found);
+        let is_checked_file = canonical(&self.file).is_ok_and(|own| own == found);
         Some(Ok(Located { real_path: found, is_checked_file }))
     }
 

@@ -89,7 +89,7 @@ fn read_named_file(path: &Path) -> Result<Vec<u8>, String> {
 impl Workspace {
     /// `path` is taken from the current folder.
     pub fn local_schema(&self, path: &Path) -> SchemaLookup {
-        let real = self.current_folder.join(path).canonicalize();
+        let real = paths::canonical(&self.current_folder.join(path));
         let path = real.unwrap_or_else(|_| self.absolute(path));
         self.schemas.get(Address::File(path.clone()), || {
             self.consulted.note(&path);
