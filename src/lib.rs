@@ -14,14 +14,17 @@ mod cli;
 mod convert;
 mod diagnostic;
 mod engine;
+#[cfg(feature = "js")]
+#[doc(hidden)]
+pub mod js;
 mod languages;
 mod limits;
 #[cfg(feature = "cli")]
 mod lsp;
 mod options;
 mod pretty;
-#[cfg(feature = "cli")]
 mod report;
+mod settings;
 mod text;
 #[cfg(feature = "cli")]
 mod workspace;

@@ -1,10 +1,10 @@
 use super::layers::{Layers, StackArguments};
 use super::{Console, Outcome, Status};
-use crate::languages::motly::model::{Model, NodeId, show_path};
-use crate::languages::motly::output::{Query, history, preview};
+use crate::languages::motly::model::Model;
+use crate::languages::motly::output::{Query, history};
 use crate::languages::motly::rules::evaluation_errors;
 use crate::report::text::render_notes;
-use crate::text::{code, visible};
+use crate::text::visible;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -26,22 +26,10 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         return Err(layers.fail(errors));
     }
     let notes = history::explain(&model, &query.keys());
-    let result = match query.find(&model) {
-        Err(error) if notes.is_empty() => return Err(console.fail(&error).min(Status::Findings)),
-        Err(_) => "does not exist".to_owned(),
-        Ok(node) => final_state(&model, node),
-    };
-    console.report(&render_notes(&layers.report_of(notes), console.colours_output));
-    console.report(&format!(
-        "{}\n",
-        visible(&format!("In the end, {} {result}", code(&show_path(&query.keys()))))
-    ));
-    Ok(if errors.is_empty() { Status::Clean } else { layers.fail(errors) })
-}
-
-fn final_state(model: &Model, node: NodeId) -> String {
-    match preview(model, node, 200) {
-        Some(data) => format!("is {data}"),
-        None => "exists, and cannot be shown as plain data".to_owned(),
+    if let Some(error) = query.find(&model).err().filter(|_| notes.is_empty()) {
+        return Err(console.fail(&error).min(Status::Findings));
     }
+    console.report(&render_notes(&layers.report_of(notes), console.colours_output));
+    console.report(&format!("{}\n", visible(&history::conclusion(&model, &query.keys()))));
+    Ok(if errors.is_empty() { Status::Clean } else { layers.fail(errors) })
 }

@@ -3,39 +3,45 @@ use std::fmt::Write;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::{Finding, Region};
-use crate::text::Position;
+use super::Finding;
+use crate::text::{Position, Source, Span};
 
 pub fn render<'r>(findings: impl Iterator<Item = Finding<'r>>) -> String {
-    to_text(&findings.map(entry).collect::<Vec<Value>>())
+    to_text(&findings.map(|finding| entry(finding, position)).collect::<Vec<Value>>())
 }
 
-fn position(position: Position) -> Value {
-    json!({ "line": position.line, "column": position.column })
+pub fn position(source: &Source, offset: usize) -> Value {
+    let Position { line, column } = source.position(offset);
+    json!({ "line": line, "column": column })
 }
 
-fn entry(finding: Finding) -> Value {
-    let (diagnostic, region) = (finding.diagnostic, finding.region());
-    let related = diagnostic.related.iter().map(|related| {
-        let region = finding.region_of(&related.place);
-        json!({ "path": region.path, "message": related.message, "start": position(region.start), "end": position(region.end) })
-    });
+/// `position` writes an offset in a text.
+pub fn entry(finding: Finding, mut position: impl FnMut(&Source, usize) -> Value) -> Value {
+    let diagnostic = finding.diagnostic;
+    let mut ends =
+        |source: &Source, span: Span| [span.start(), span.end()].map(|at| position(source, at));
+    let related = Vec::from_iter(diagnostic.related.iter().map(|related| {
+        let [start, end] = ends(finding.source_of(&related.place), related.place.span);
+        let path = finding.path_of(&related.place);
+        json!({ "path": path, "message": related.message, "start": start, "end": end })
+    }));
     let fix = diagnostic.fix.as_ref().map(|fix| {
         let edits = fix.edits.iter().map(|edit| {
-            let region = Region::of(finding.source(), edit.span);
-            json!({ "start": position(region.start), "end": position(region.end), "content": edit.content })
+            let [start, end] = ends(finding.source(), edit.span);
+            json!({ "start": start, "end": end, "content": edit.content })
         });
         json!({ "message": fix.message, "applicability": if fix.is_safe { "safe" } else { "unsafe" }, "edits": edits.collect::<Vec<Value>>() })
     });
+    let [start, end] = ends(finding.source(), diagnostic.span());
     let mut entry = json!({
-        "path": region.path,
+        "path": finding.path_of(&diagnostic.place),
         "rule": diagnostic.rule,
         "severity": diagnostic.severity.name(),
         "message": finding.summary(),
         "help": diagnostic.help,
-        "start": position(region.start),
-        "end": position(region.end),
-        "related": related.collect::<Vec<Value>>(),
+        "start": start,
+        "end": end,
+        "related": related,
         "fix": fix,
     });
     if !diagnostic.stacks.is_empty() {

@@ -1,45 +1,35 @@
 //! Findings and diffs as output. Only this module knows the formats.
 
+#[cfg(feature = "cli")]
 mod concise;
+#[cfg(feature = "cli")]
 pub mod diff;
+#[cfg(feature = "cli")]
 mod excerpt;
+#[cfg(feature = "cli")]
+mod format;
+#[cfg(feature = "cli")]
 mod github;
+#[cfg(feature = "cli")]
 mod gitlab;
-mod json;
+pub mod json;
+#[cfg(feature = "cli")]
 mod junit;
+#[cfg(feature = "cli")]
 mod sarif;
+#[cfg(feature = "cli")]
 pub mod text;
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+#[cfg(feature = "cli")]
+pub use format::{Format, render};
+pub use json::to_text as json_text;
+
 use crate::diagnostic::{Diagnostic, Place, RuleInfo};
 use crate::text::{Position, Source, Span};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
-    /// With source excerpts
-    Text,
-    /// One line a finding
-    Concise,
-    /// An array of findings
-    Json,
-    /// SARIF 2.1.0, for code scanning
-    Sarif,
-    /// Annotations for GitHub Actions
-    Github,
-    /// A GitLab Code Quality report
-    Gitlab,
-    /// JUnit XML
-    Junit,
-}
-
-impl Format {
-    pub fn is_for_programs(self) -> bool {
-        !matches!(self, Format::Text | Format::Concise)
-    }
-}
 
 /// The findings from checking one file.
 pub struct FileReport {
@@ -48,6 +38,11 @@ pub struct FileReport {
 }
 
 impl FileReport {
+    pub fn findings(&self) -> impl Iterator<Item = Finding<'_>> {
+        let finding = |diagnostic| Finding { checked: &self.source, diagnostic, paths: None };
+        self.diagnostics.iter().map(finding)
+    }
+
     /// A failure of a whole file, as a finding at its start.
     pub fn of_failure(name: &str, rule: &'static RuleInfo, cause: &str) -> Self {
         let diagnostic = Diagnostic::new(Span::default(), cause).of_rule(rule);
@@ -67,7 +62,7 @@ struct Region<'r> {
 
 /// One finding, with the file that was being checked.
 #[derive(Clone, Copy)]
-struct Finding<'r> {
+pub struct Finding<'r> {
     checked: &'r Source,
     diagnostic: &'r Diagnostic,
     paths: Option<&'r Paths<'r>>,
@@ -78,10 +73,13 @@ impl<'r> Finding<'r> {
         place.file.as_deref().unwrap_or(self.checked)
     }
 
+    fn path_of(self, place: &'r Place) -> &'r str {
+        let name = self.source_of(place).name.as_str();
+        self.paths.and_then(|paths| paths.get(name)).map_or(name, String::as_str)
+    }
+
     fn region_of(self, place: &'r Place) -> Region<'r> {
-        let region = Region::of(self.source_of(place), place.span);
-        let path = self.paths.and_then(|paths| paths.get(region.path));
-        Region { path: path.map_or(region.path, String::as_str), ..region }
+        Region { path: self.path_of(place), ..Region::of(self.source_of(place), place.span) }
     }
 
     fn source(self) -> &'r Source {
@@ -135,46 +133,3 @@ pub fn shown_path(name: &str) -> String {
 fn is_url(name: &str) -> bool {
     name.starts_with("http://") || name.starts_with("https://")
 }
-
-fn paths_in<'r>(reports: &'r [FileReport], path_of: impl Fn(&str) -> String) -> Paths<'r> {
-    let mut paths = Paths::default();
-    for report in reports {
-        let places = report.diagnostics.iter().flat_map(|diagnostic| {
-            diagnostic.related.iter().map(|related| &related.place).chain([&diagnostic.place])
-        });
-        let names = places.map(|place| place.file.as_ref().unwrap_or(&report.source).name.as_str());
-        for name in names.filter(|name| !is_url(name)) {
-            paths.entry(name).or_insert_with(|| path_of(name));
-        }
-    }
-    paths
-}
-
-/// `repository_path` turns a file's name into the path that a code host knows it by.
-pub fn render(
-    format: Format,
-    reports: &[FileReport],
-    is_coloured: bool,
-    repository_path: impl Fn(&str) -> String,
-) -> String {
-    let is_for_code_host = matches!(format, Format::Sarif | Format::Github | Format::Gitlab);
-    let paths = is_for_code_host.then(|| paths_in(reports, repository_path));
-    let findings = reports.iter().flat_map(|report| {
-        report.diagnostics.iter().map(|diagnostic| Finding {
-            checked: &report.source,
-            diagnostic,
-            paths: paths.as_ref(),
-        })
-    });
-    match format {
-        Format::Text => reports.iter().map(|report| text::render(report, is_coloured)).collect(),
-        Format::Concise => findings.map(|finding| concise::render(finding, is_coloured)).collect(),
-        Format::Json => json::render(findings),
-        Format::Sarif => sarif::render(findings),
-        Format::Github => findings.map(github::render).collect(),
-        Format::Gitlab => gitlab::render(findings),
-        Format::Junit => junit::render(findings),
-    }
-}
-
-pub use json::to_text as json_text;

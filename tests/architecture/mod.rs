@@ -11,9 +11,9 @@ const LAYERS: &[&[&str]] = &[
     &["main", "allocator"],
     &["lib"],
     &["cli"],
-    &["lsp"],
+    &["lsp", "js"],
     &["workspace", "report"],
-    &["convert"],
+    &["convert", "settings"],
     &["languages"],
     &["engine"],
     &["pretty", "limits"],
@@ -36,7 +36,10 @@ const PRIVILEGES: &[(&[&str], &[&str])] = &[
     ),
     (&["lsp_types", "lsp_server"], &["src/lsp/"]),
     (&["codespan_reporting", "quick_xml"], &["src/report/"]),
-    (&["std::fs", "std::net", "ureq", "tempfile", "canonicalize", "metadata"], &["src/workspace/"]),
+    (
+        &["std::fs", "std::net", "ureq", "tempfile", "winapi_util", "canonicalize", "metadata"],
+        &["src/workspace/"],
+    ),
     (&["std::io", "std::env", "std::process", "std::thread::spawn", "println", "eprintln"], FRONTS),
     (&["std::sync::Mutex", "std::sync::RwLock", "std::sync::mpsc"], FRONTS),
     (

@@ -1,29 +1,15 @@
 //! Reads the text of a configuration file, and locates every mistake in it.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::globs::Roots;
-use super::{Config, Globs, Layer, Schemas};
-use crate::diagnostic::{Diagnostic, Scope, Severity, general};
-use crate::engine::Findings;
-use crate::engine::{Language, Resolver, SchemaLookup, SchemaRequest};
-use crate::languages;
-use crate::languages::motly::model::{Key, Model, NodeId};
-use crate::languages::motly::schema::{CONFIG_SCHEMA, built_in};
-use crate::languages::motly::syntax::{self, Value, ValueKind};
-use crate::languages::motly::{Motly, schema_file};
-use crate::options::{Apps, Indent, LineEnding, LintOptions, MalloyOptions, Target};
+use super::{Config, Globs, Schemas};
+use crate::diagnostic::Diagnostic;
+use crate::engine::Language;
+use crate::languages::motly::model::NodeId;
 use crate::text::{Source, Span, code, nearest};
 use crate::workspace::Workspace;
-
-struct ConfigSchema;
-
-impl Resolver for ConfigSchema {
-    fn schema(&self, _request: SchemaRequest) -> Option<SchemaLookup> {
-        built_in(CONFIG_SCHEMA).map(Ok)
-    }
-}
+use crate::{languages, settings};
 
 /// The file that a configuration extends, and where it names it.
 type Extended = Option<(PathBuf, Span)>;
@@ -35,192 +21,51 @@ pub fn read(
     roots: &Roots,
     workspace: &Workspace,
 ) -> Result<(Config, Extended), Vec<Diagnostic>> {
-    let text = &*source.text;
-    let documents = [syntax::parse(text)];
-    let model = Model::evaluate(&documents);
-    // A comment in the file cannot excuse a setting that we would not understand.
-    let options = LintOptions::default();
-    let context = crate::languages::context(&options, &ConfigSchema);
-    let mut errors = crate::languages::motly::rules::evaluation_errors(&model);
-    if errors.is_empty() {
-        errors = Motly.lint(text, &context).findings;
-        errors.retain(Diagnostic::is_error);
-    }
-    if errors.is_empty() {
-        let mut findings = Findings::for_lint(&options);
-        schema_file::check(&model, None, &context, &mut findings);
-        errors = findings.into_all();
-    }
-    if !errors.is_empty() {
-        return Err(errors);
-    }
-    let mut reader = Reader { model: &model, source, roots, workspace, errors };
-    let config = reader.config(path);
-    let extends = reader.at(NodeId::ROOT, "extends");
-    let extended = reader.file(extends).zip(reader.value(extends).map(|value| value.span));
-    crate::diagnostic::sort(&mut reader.errors);
-    if reader.errors.is_empty() { Ok((config, extended)) } else { Err(reader.errors) }
+    settings::read(source, |settings| {
+        let extends = settings.at(NodeId::ROOT, "extends");
+        let place = settings.value(extends).map(|value| value.span);
+        let mut reader = Reader { settings, roots, workspace };
+        (reader.config(path), reader.file(extends).zip(place))
+    })
 }
 
-/// Takes settings from a model that has passed the schema, and checks what a schema cannot.
-pub struct Reader<'m, 'a> {
-    model: &'m Model<'a>,
-    source: &'m Source,
-    pub roots: &'m Roots,
-    pub workspace: &'m Workspace,
-    errors: Vec<Diagnostic>,
+/// Adds the settings that choose or name files.
+pub struct Reader<'r, 'm, 'a> {
+    pub settings: &'r mut settings::Reader<'m, 'a>,
+    pub roots: &'r Roots,
+    pub workspace: &'r Workspace,
 }
 
-impl<'a> Reader<'_, 'a> {
+impl Reader<'_, '_, '_> {
     fn config(&mut self, path: &Path) -> Config {
         let root = NodeId::ROOT;
-        let mut layers = vec![(None, self.layer(root))];
-        for entry in self.elements(self.at(root, "overrides")) {
-            layers.push((Some(self.globs(self.at(entry, "files"))), self.layer(entry)));
+        let mut layers = vec![(None, self.settings.layer(root))];
+        for entry in self.settings.elements(self.settings.at(root, "overrides")) {
+            layers.push((
+                Some(self.globs(self.settings.at(entry, "files"))),
+                self.settings.layer(entry),
+            ));
         }
-        let exclude = self.at(root, "exclude");
+        let exclude = self.settings.at(root, "exclude");
         Config {
             path: path.to_owned(),
             chain: vec![path.to_owned()],
-            excludes: vec![(self.globs(exclude), self.origin(exclude))],
+            excludes: vec![(self.globs(exclude), self.settings.origin(exclude))],
             layers,
             stacks: self.stacks(),
             schemas: self.schemas(),
             languages: self.languages(),
-            malloy: self.malloy(),
-            apps: self.apps(),
+            malloy: self.settings.malloy(&self.roots.own),
+            apps: self.settings.apps(),
         }
-    }
-
-    /// The file and line that a node is written on.
-    pub fn origin(&self, node: Option<NodeId>) -> String {
-        let start = node.map_or(0, |node| self.model.tree[node].origin.start());
-        format!("{}:{}", self.source.name, self.source.line_of(start) + 1)
-    }
-
-    pub fn at(&self, node: NodeId, path: &str) -> Option<NodeId> {
-        path.split('.').try_fold(node, |node, name| self.model.child(node, Key::Name(name)))
-    }
-
-    pub fn value(&self, node: Option<NodeId>) -> Option<&'a Value<'a>> {
-        Some(self.model.value(node?)?.value)
-    }
-
-    fn boolean(&self, node: Option<NodeId>) -> Option<bool> {
-        self.value(node).map(|value| matches!(value.kind, ValueKind::Boolean(true)))
-    }
-
-    /// A string, or a number as typed.
-    pub fn text(&mut self, node: Option<NodeId>) -> Option<String> {
-        let value = self.value(node)?;
-        if matches!(value.kind, ValueKind::Env(_)) {
-            self.report(
-                Diagnostic::new(value.span, "a setting cannot come from the environment")
-                    .with_help("write the value itself"),
-            );
-            return None;
-        }
-        value.string().map(|text| text.into_owned()).or_else(|| Some(value.number()?.to_string()))
-    }
-
-    pub fn elements(&self, node: Option<NodeId>) -> Vec<NodeId> {
-        node.and_then(|node| self.model.value(node))
-            .map(|slot| slot.elements().collect())
-            .unwrap_or_default()
-    }
-
-    /// Each property of a section, with the span of its key.
-    pub fn entries(&mut self, section: Option<NodeId>) -> Vec<(&'a str, Span, NodeId)> {
-        self.refuse_value(section);
-        let tree = &self.model.tree;
-        section
-            .iter()
-            .flat_map(|&section| self.model.properties(section))
-            .map(|node| (tree[node].key.name(), tree[node].origin, node))
-            .collect()
-    }
-
-    /// A schema cannot forbid a value, and `format = 4` must not pass in silence.
-    pub fn refuse_value(&mut self, section: Option<NodeId>) {
-        if let Some((node, value)) = section.zip(self.value(section)) {
-            self.report(Diagnostic::new(
-                value.span,
-                format!("{} takes a block, not a value", self.model.path(node)),
-            ));
-        }
-    }
-
-    pub fn report(&mut self, error: Diagnostic) {
-        self.errors.push(error.of_rule(&general::INVALID_CONFIGURATION));
-    }
-
-    fn layer(&mut self, node: NodeId) -> Layer {
-        self.refuse_value(self.at(node, "format"));
-        self.refuse_value(self.at(node, "motion"));
-        let indent = self.text(self.at(node, "format.indent"));
-        let line_ending = self.text(self.at(node, "format.line_ending"));
-        let rules = self.entries(self.at(node, "rules"));
-        let of_rules =
-            rules.iter().map(|&(key, _, it)| (format!("rules.{}", key.replace('_', "-")), it));
-        let of_others =
-            Layer::NAMES.iter().filter_map(|&name| Some((name.to_owned(), self.at(node, name)?)));
-        Layer {
-            origins: of_others
-                .chain(of_rules)
-                .map(|(name, it)| (name, self.origin(Some(it))))
-                .collect(),
-            target: self.text(self.at(node, "target")).and_then(|name| Target::named(&name)),
-            line_width: self
-                .value(self.at(node, "format.line_width"))
-                .and_then(Value::number)
-                .map(|width| width as usize),
-            indent: indent.map(|indent| indent.parse().map_or(Indent::Tab, Indent::Spaces)),
-            trailing_comma: self.boolean(self.at(node, "format.trailing_comma")),
-            parenthesisless: self.boolean(self.at(node, "motion.parenthesisless")),
-            line_ending: line_ending.map(|name| match name.as_str() {
-                "lf" => LineEnding::Lf,
-                "crlf" => LineEnding::CrLf,
-                _ => LineEnding::Auto,
-            }),
-            rules: rules
-                .into_iter()
-                .filter_map(|(key, span, node)| self.severity(key, span, node))
-                .collect(),
-        }
-    }
-
-    fn severity(
-        &mut self,
-        key: &str,
-        span: Span,
-        node: NodeId,
-    ) -> Option<(String, Option<Severity>)> {
-        let name = self.text(Some(node))?;
-        let severity = [Severity::Error, Severity::Warning]
-            .into_iter()
-            .find(|severity| severity.name() == name);
-        let error =
-            match languages::RULES.find_for_lint(&key.replace('_', "-"), &Default::default()) {
-                Ok(rule) if rule.scope == Scope::Fatal && severity != Some(Severity::Error) => {
-                    Diagnostic::new(span, format!("`{}` is always an error", rule.name))
-                        .with_help("to skip a file, list it in `exclude`")
-                }
-                Ok(rule) => return Some((rule.name.to_owned(), severity)),
-                Err(error) => {
-                    // As a key, the name would need backticks or underscores, so there is no fix.
-                    error.at(span, None)
-                }
-            };
-        self.report(error);
-        None
     }
 
     fn globs(&mut self, node: Option<NodeId>) -> Globs {
-        let elements = self.elements(node);
+        let elements = self.settings.elements(node);
         let patterns: Vec<(String, Span)> = elements
             .into_iter()
             .filter_map(|element| {
-                Some((self.text(Some(element))?, self.value(Some(element))?.span))
+                Some((self.settings.text(Some(element))?, self.settings.value(Some(element))?.span))
             })
             .collect();
         self.compile(&patterns)
@@ -229,7 +74,7 @@ impl<'a> Reader<'_, 'a> {
     fn compile(&mut self, patterns: &[(String, Span)]) -> Globs {
         Globs::new(&Vec::from_iter(patterns.iter().map(|(pattern, _)| &**pattern)), self.roots)
             .unwrap_or_else(|(index, cause)| {
-                self.report(Diagnostic::new(
+                self.settings.report(Diagnostic::new(
                     patterns.get(index).map(|&(_, span)| span).unwrap_or_default(),
                     format!("this pattern is not valid: {cause}"),
                 ));
@@ -238,25 +83,28 @@ impl<'a> Reader<'_, 'a> {
     }
 
     pub fn file(&mut self, node: Option<NodeId>) -> Option<PathBuf> {
-        self.text(node).map(|path| self.roots.own.join(path))
+        self.settings.text(node).map(|path| self.roots.own.join(path))
     }
 
     fn schemas(&mut self) -> Schemas {
         let mut schemas = Schemas::default();
-        for (key, span, node) in self.entries(self.at(NodeId::ROOT, "schemas")) {
+        for (key, span, node) in self.settings.entries(self.settings.at(NodeId::ROOT, "schemas")) {
             let Some(file) = self.file(Some(node)) else { continue };
             if !key.contains("://") && key.contains(['*', '?', '[', '/', '.']) {
                 let files = self.compile(&[(key.to_owned(), span)]);
-                schemas.by_pattern.push((files, file.clone(), self.origin(Some(node))));
+                schemas.by_pattern.push((files, file.clone(), self.settings.origin(Some(node))));
             }
             schemas.by_name.insert(key.to_owned(), file);
         }
-        for element in self.elements(self.at(NodeId::ROOT, "schema_hosts")) {
-            let Some(host) = self.text(Some(element)) else { continue };
+        for element in self.settings.elements(self.settings.at(NodeId::ROOT, "schema_hosts")) {
+            let Some(host) = self.settings.text(Some(element)) else { continue };
             if host.contains('/') {
-                self.report(
-                    Diagnostic::new(self.model.tree[element].origin, "this is a URL, not a host")
-                        .with_help("write `example.com`, `example.com:8443` or `*.example.com`"),
+                self.settings.report(
+                    Diagnostic::new(
+                        self.settings.model.tree[element].origin,
+                        "this is a URL, not a host",
+                    )
+                    .with_help("write `example.com`, `example.com:8443` or `*.example.com`"),
                 );
             }
             schemas.hosts.push(host);
@@ -266,49 +114,21 @@ impl<'a> Reader<'_, 'a> {
 
     fn languages(&mut self) -> Vec<(Globs, &'static dyn Language, String)> {
         let mut languages = Vec::new();
-        for (name, span, node) in self.entries(self.at(NodeId::ROOT, "languages")) {
+        for (name, span, node) in self.settings.entries(self.settings.at(NodeId::ROOT, "languages"))
+        {
             if let Some(language) = languages::named(name) {
-                languages.push((self.globs(Some(node)), language, self.origin(Some(node))));
+                languages.push((
+                    self.globs(Some(node)),
+                    language,
+                    self.settings.origin(Some(node)),
+                ));
                 continue;
             }
             let names = languages::LANGUAGES.map(|language| language.name());
             let error = Diagnostic::new(span, format!("there is no language {}", code(name)))
                 .with_help(format!("the languages are `{}`", names.join("`, `")));
-            self.report(error.did_you_mean(nearest(name, names)));
+            self.settings.report(error.did_you_mean(nearest(name, names)));
         }
         languages
-    }
-
-    fn malloy(&mut self) -> MalloyOptions {
-        let tags = self.at(NodeId::ROOT, "malloy.tags");
-        let names = self.elements(tags).into_iter().filter_map(|name| self.text(Some(name)));
-        MalloyOptions {
-            tags: names.collect(),
-            tag_schema: self.file(tags).map(|file| file.to_string_lossy().into_owned()),
-            routes: self.routes(),
-            apps: Apps::default(),
-        }
-    }
-
-    fn apps(&mut self) -> Option<Apps> {
-        let list = self.at(NodeId::ROOT, "malloy.apps")?;
-        let names = self.elements(Some(list)).into_iter().filter_map(|it| self.text(Some(it)));
-        let names: Vec<String> = names.collect();
-        let has = |app: &str| names.iter().any(|name| name == app);
-        Some(Apps { publisher: has("publisher"), dagster: has("dagster") })
-    }
-
-    fn routes(&mut self) -> BTreeMap<String, Option<String>> {
-        let routes = self.entries(self.at(NodeId::ROOT, "malloy.routes")).into_iter().map(
-            |(name, _, node)| {
-                self.refuse_value(Some(node));
-                (
-                    name.to_owned(),
-                    self.file(self.at(node, "schema"))
-                        .map(|file| file.to_string_lossy().into_owned()),
-                )
-            },
-        );
-        routes.collect()
     }
 }

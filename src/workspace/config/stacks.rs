@@ -63,9 +63,9 @@ impl Stacks {
     }
 }
 
-impl Reader<'_, '_> {
+impl Reader<'_, '_, '_> {
     pub(super) fn stacks(&mut self) -> Stacks {
-        let entries = self.entries(self.at(NodeId::ROOT, "stacks")).into_iter();
+        let entries = self.settings.entries(self.settings.at(NodeId::ROOT, "stacks")).into_iter();
         Stacks::of(
             entries
                 .map(|(key, span, node)| (key.to_owned(), self.stack_entry(key, span, node)))
@@ -74,11 +74,15 @@ impl Reader<'_, '_> {
     }
 
     fn stack_entry(&mut self, key: &str, span: Span, node: NodeId) -> Vec<Arc<Stack>> {
-        self.refuse_value(Some(node));
-        let schema = self.file(self.at(node, "schema")).map(|path| paths::real(&path));
-        let (each, listed) = (self.at(node, "each"), self.elements(self.at(node, "layers")));
+        self.settings.refuse_value(Some(node));
+        let schema = self.file(self.settings.at(node, "schema")).map(|path| paths::real(&path));
+        let (each, listed) = (
+            self.settings.at(node, "each"),
+            self.settings.elements(self.settings.at(node, "layers")),
+        );
         if listed.is_empty() && each.is_none() {
-            self.report(Diagnostic::new(span, format!("the stack {} has no layers", code(key))));
+            self.settings
+                .report(Diagnostic::new(span, format!("the stack {} has no layers", code(key))));
         }
         let listed: Vec<(bool, Vec<PathBuf>)> =
             listed.into_iter().map(|it| self.layer_files(it)).collect();
@@ -94,9 +98,9 @@ impl Reader<'_, '_> {
             files.iter().map(real).filter(move |file| !is_pattern || is_free(file))
         });
         let layers: IndexSet<Arc<Path>> = layers.collect();
-        let origin = self.origin(Some(node));
+        let origin = self.settings.origin(Some(node));
         if layers.len() >= MAX_LAYERS {
-            self.report(Diagnostic::new(
+            self.settings.report(Diagnostic::new(
                 span,
                 format!("a stack can have at most {MAX_LAYERS} layers"),
             ));
@@ -124,7 +128,9 @@ impl Reader<'_, '_> {
 
     /// Whether the node is a pattern, and the files that it names.
     fn layer_files(&mut self, node: NodeId) -> (bool, Vec<PathBuf>) {
-        let Some((text, value)) = self.text(Some(node)).zip(self.value(Some(node))) else {
+        let Some((text, value)) =
+            self.settings.text(Some(node)).zip(self.settings.value(Some(node)))
+        else {
             return (false, Vec::new());
         };
         let (path, consulted) = (self.roots.own.join(&text), &self.workspace.consulted);
@@ -136,7 +142,7 @@ impl Reader<'_, '_> {
             false if path.is_file() || consulted.unsaved(&path).is_some() => Ok(vec![path]),
             false => Err(missing_layer(&path, &text, value.span)),
         };
-        let files = files.map_err(|error| self.report(error)).unwrap_or_default();
+        let files = files.map_err(|error| self.settings.report(error)).unwrap_or_default();
         let language =
             |path: &PathBuf| crate::languages::of_path(path, Claim::WhenNamed).map(Language::name);
         if let Some((file, other)) =
@@ -146,7 +152,7 @@ impl Reader<'_, '_> {
                 "{} is {other}, and a layer must be MOTLY",
                 code(&self.workspace.name_of(file))
             );
-            self.report(Diagnostic::new(value.span, message));
+            self.settings.report(Diagnostic::new(value.span, message));
         }
         (is_pattern, files)
     }

@@ -6,6 +6,7 @@ use crate::engine::SchemaFile;
 use crate::languages::motly::model::{Key, Model, NodeId, Resolution, show_path};
 use crate::languages::motly::output::preview;
 use crate::languages::motly::schema::{ConstraintId, Schema};
+use crate::languages::motly::syntax::Document;
 use crate::text::Span;
 
 #[derive(PartialEq, Eq, Hash)]
@@ -25,21 +26,7 @@ pub fn hover(
     schema: Option<&SchemaFile>,
 ) -> Option<Hover> {
     let document = *model.documents.get(file)?;
-    let names = Names::of([document]);
-    let mut subject: Option<(Span, Vec<Key>)> =
-        names.at(0, offset).map(|mention| (mention.span, names.path(mention)));
-    if subject.is_none() {
-        walk(&document.statements, &mut Vec::new(), &mut |statement, path| {
-            if let Some(value) = statement
-                .value
-                .as_ref()
-                .filter(|value| value.span.contains(offset) && value.elements().is_none())
-            {
-                subject = Some((value.span, path.to_vec()));
-            }
-        });
-    }
-    let (span, path) = subject?;
+    let (span, path) = subject_at(document, offset)?;
     let node = node_at(model, &path);
     let mut details = node.map_or_else(
         || vec!["It does not exist in the end.".to_owned()],
@@ -60,6 +47,25 @@ pub fn hover(
         headline: value.iter().fold(show_path(&path), |path, value| format!("{path} = {value}")),
         details,
     })
+}
+
+/// The key or value at the offset, and the path of its node.
+pub fn subject_at<'a>(document: &'a Document<'a>, offset: usize) -> Option<(Span, Vec<Key<'a>>)> {
+    let names = Names::of([document]);
+    let mut subject: Option<(Span, Vec<Key>)> =
+        names.at(0, offset).map(|mention| (mention.span, names.path(mention)));
+    if subject.is_none() {
+        walk(&document.statements, &mut Vec::new(), &mut |statement, path| {
+            if let Some(value) = statement
+                .value
+                .as_ref()
+                .filter(|value| value.span.contains(offset) && value.elements().is_none())
+            {
+                subject = Some((value.span, path.to_vec()));
+            }
+        });
+    }
+    subject
 }
 
 fn origins(model: &Model, own_file: usize, node: NodeId) -> Vec<String> {

@@ -1,5 +1,6 @@
 //! The statements that made a node what it is, for `motly why`.
 
+use super::preview;
 use crate::diagnostic::Diagnostic;
 use crate::languages::motly::model::{Action, Event, Key, Model, NodeId, Resolution, show_path};
 use crate::languages::motly::syntax::{Kind, ValueKind};
@@ -21,6 +22,17 @@ pub fn explain(model: &Model, path: &[Key]) -> Vec<Diagnostic> {
         visited.push(path);
     }
     notes
+}
+
+/// What the statements come to.
+pub fn conclusion(model: &Model, path: &[Key]) -> String {
+    let node = path.iter().try_fold(NodeId::ROOT, |node, &key| model.child(node, key));
+    let state = match node.map(|node| preview(model, node, 200)) {
+        Some(Some(data)) => format!("is {data}"),
+        Some(None) => "exists, and cannot be shown as plain data".to_owned(),
+        None => "does not exist".to_owned(),
+    };
+    format!("In the end, {} {state}", code(&show_path(path)))
 }
 
 /// The path that supplies this one through a link.
