@@ -190,16 +190,25 @@ struct Json<'d>(&'d Data, NodeId);
 impl Serialize for Json<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let Json(data, node) = *self;
-        match &data[node].value {
-            Value::Null => serializer.serialize_unit(),
-            Value::Boolean(truth) => serializer.serialize_bool(*truth),
-            Value::Integer(integer) => serializer.serialize_i128(*integer),
-            Value::Float(float) => serializer.serialize_f64(*float),
-            Value::Text(text) | Value::Date(text) => serializer.serialize_str(text),
+        match data.value(node) {
             Value::List(items) => serializer.collect_seq(items.iter().map(|&id| Json(data, id))),
             Value::Map(members) => serializer
                 .collect_map(members.iter().map(|(key, member)| (key, Json(data, member.node)))),
-            Value::Link(_) => Json(data, data[node].end).serialize(serializer),
+            scalar => serialize_scalar(scalar, serializer),
+        }
+    }
+}
+
+/// Kept out of the recursion, whose frames must fit the small stack of a JavaScript engine.
+#[inline(never)]
+fn serialize_scalar<S: Serializer>(value: &Value, serializer: S) -> Result<S::Ok, S::Error> {
+    match value {
+        Value::Boolean(truth) => serializer.serialize_bool(*truth),
+        Value::Integer(integer) => serializer.serialize_i128(*integer),
+        Value::Float(float) => serializer.serialize_f64(*float),
+        Value::Text(text) | Value::Date(text) => serializer.serialize_str(text),
+        Value::Null | Value::List(_) | Value::Map(_) | Value::Link(_) => {
+            serializer.serialize_unit()
         }
     }
 }

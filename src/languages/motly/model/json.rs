@@ -62,6 +62,7 @@ impl<'m, 'a> Json<'m, 'a> {
         map.end()
     }
 
+    #[inline(never)]
     fn tree<S: Serializer>(self, serializer: S) -> Result<S::Ok, S::Error> {
         let node = &self.model.tree[self.node];
         let mut map = serializer.serialize_map(None)?;
@@ -108,11 +109,22 @@ struct JsonValue<'m, 'a>(Json<'m, 'a>, &'m Slot<'a>);
 impl Serialize for JsonValue<'_, '_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let JsonValue(json, slot) = *self;
-        let value = slot.value;
-        match (&value.kind, json.environment) {
-            (ValueKind::Array(_), _) => {
+        match slot.value.kind {
+            ValueKind::Array(_) => {
                 serializer.collect_seq(slot.elements().map(|element| json.at(element)))
             }
+            _ => self.scalar(serializer),
+        }
+    }
+}
+
+impl JsonValue<'_, '_> {
+    /// Kept out of the recursion, whose frames must fit the small stack of a JavaScript engine.
+    #[inline(never)]
+    fn scalar<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let JsonValue(json, slot) = *self;
+        let value = slot.value;
+        match (&value.kind, json.environment) {
             (ValueKind::Boolean(truth), _) => serializer.serialize_bool(*truth),
             (ValueKind::Date, _) if json.shape == Shape::Tree => {
                 serializer.collect_map([("$date", &value.raw[1..])])

@@ -1,4 +1,7 @@
 //! Checks a model against a schema. The rules put the violations into words.
+//!
+//! Whatever does not recurse is `inline(never)`, so that the deepest check fits the small stack of a
+//! JavaScript engine.
 
 use std::rc::Rc;
 
@@ -6,7 +9,8 @@ use motly_patterns::SlowPatterns;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    ConstraintId, DeletedProperty, Form, NodeRule, Refinement, Scalar, Schema, ValueRule, ValueType,
+    ConstraintId, DeletedProperty, Form, NodeRule, Property, Refinement, Scalar, Schema, ValueRule,
+    ValueType,
 };
 use crate::languages::motly::model::{Key, Model, NodeId, Slot};
 use crate::languages::motly::syntax::ValueKind;
@@ -124,6 +128,7 @@ struct Validator<'s, 'm, 'a> {
 }
 
 impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
+    #[inline(never)]
     fn report(&mut self, node: NodeId, fault: Fault<'s>, rule_span: Option<Span>) {
         self.found.push(Violation { node, fault, rule_span });
     }
@@ -213,6 +218,7 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn refinements(&mut self, node: NodeId, rule: &'s ValueRule) -> Checked {
         let slot = self.model.value(node).filter(|_| !rule.refinements.is_empty());
         let scalar = slot.and_then(|slot| match self.reading {
@@ -248,6 +254,7 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn child(&self, node: NodeId, name: &str) -> Option<NodeId> {
         match self.reading {
             Reading::Ours | Reading::Text => self.model.child(node, Key::Name(name)),
@@ -256,6 +263,29 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
     }
 
     fn properties(&mut self, node: NodeId, rule: &'s NodeRule, span: Option<Span>) -> Checked {
+        let children = self.children(node, rule)?;
+        let mut groups: FxHashMap<&str, NodeId> = FxHashMap::default();
+        for child in children {
+            let Some(property) = rule.properties.get(self.model.tree[child].key.name()) else {
+                match rule.additional {
+                    Some(additional) => self.check(child, additional, None)?,
+                    None => self.report(child, Fault::Unknown(rule), span),
+                }
+                continue;
+            };
+            self.check(child, property.constraint, Some(property.span))?;
+            self.relations(node, child, property, &mut groups);
+        }
+        Ok(())
+    }
+
+    /// The properties to check. Reports those that are missing.
+    #[inline(never)]
+    fn children(
+        &mut self,
+        node: NodeId,
+        rule: &'s NodeRule,
+    ) -> Result<Vec<NodeId>, (Limit, NodeId)> {
         let children = match self.reading {
             Reading::Ours | Reading::Text => self.model.properties(node),
             Reading::Loaders => self.model.tree.properties(node).to_vec(),
@@ -270,29 +300,29 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
         if self.reading == Reading::Loaders {
             self.deleted_definitions(node, rule)?;
         }
-        let mut groups: FxHashMap<&str, NodeId> = FxHashMap::default();
-        for child in children {
-            let Some(property) = rule.properties.get(self.model.tree[child].key.name()) else {
-                match rule.additional {
-                    Some(additional) => self.check(child, additional, None)?,
-                    None => self.report(child, Fault::Unknown(rule), span),
-                }
-                continue;
-            };
-            self.check(child, property.constraint, Some(property.span))?;
-            for (group, span) in &property.exclusive_groups {
-                let other = *groups.entry(group).or_insert(child);
-                if other != child {
-                    self.report(child, Fault::Exclusive { group, other }, Some(*span));
-                }
-            }
-            for (sibling, span) in &property.requires {
-                if self.child(node, sibling).is_none() {
-                    self.report(child, Fault::Requires(sibling), Some(*span));
-                }
+        Ok(children)
+    }
+
+    /// Holds a property against its siblings. `groups` has the first member of each exclusive group.
+    #[inline(never)]
+    fn relations(
+        &mut self,
+        node: NodeId,
+        child: NodeId,
+        property: &'s Property,
+        groups: &mut FxHashMap<&'s str, NodeId>,
+    ) {
+        for (group, span) in &property.exclusive_groups {
+            let other = *groups.entry(group).or_insert(child);
+            if other != child {
+                self.report(child, Fault::Exclusive { group, other }, Some(*span));
             }
         }
-        Ok(())
+        for (sibling, span) in &property.requires {
+            if self.child(node, sibling).is_none() {
+                self.report(child, Fault::Requires(sibling), Some(*span));
+            }
+        }
     }
 
     fn deleted_definitions(&mut self, node: NodeId, rule: &'s NodeRule) -> Checked {
@@ -348,6 +378,12 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
         let (first, followed) = (self.found.len(), std::mem::take(&mut self.followed));
         self.check(node, member, None)?;
         self.followed = followed;
+        Ok(self.conclude(node, member, first))
+    }
+
+    /// Makes a trial of the violations from `first` on.
+    #[inline(never)]
+    fn conclude(&mut self, node: NodeId, member: ConstraintId, first: usize) -> Rc<Trial<'s>> {
         let mut violations = self.found.split_off(first);
         let count = |test: &dyn Fn(&Violation) -> bool| {
             violations.iter().filter(|violation| test(violation)).count()
@@ -367,6 +403,6 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
         }
         let trial = Rc::new(Trial { distance, violations });
         self.trials.insert((node, member), Rc::clone(&trial));
-        Ok(trial)
+        trial
     }
 }
