@@ -69,7 +69,13 @@ static bool take_word_of(TSLexer *lexer, const char *words) {
     advance(lexer);
   }
   word[length] = ' ';
-  return strstr(words, word) != NULL;
+  // Tree-sitter's C library for WebAssembly has no `strstr`.
+  for (const char *rest = words; *rest != '\0'; rest++) {
+    if (strncmp(rest, word, length + 1) == 0) {
+      return true;
+    }
+  }
+  return false;
 }
 
 // Ends the token at this line end, and says whether it may run on: a missing

@@ -6,6 +6,8 @@ pub mod editing;
 mod lint;
 mod misuse;
 mod motly_findings;
+#[cfg(feature = "js")]
+pub mod parts;
 mod reading;
 mod route;
 mod rules;

@@ -1,0 +1,78 @@
+//! The front that the JavaScript library calls: a request in JSON, and an answer in JSON.
+
+mod evaluate;
+mod findings;
+mod highlight;
+mod request;
+mod settings_text;
+mod utf16;
+mod why;
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use crate::diagnostic::Diagnostic;
+use crate::engine::Formatted;
+use crate::engine::fix::{Fixed, fix};
+use crate::report::FileReport;
+use crate::text::Source;
+pub use highlight::{Capture, Highlighter};
+use request::Request;
+
+/// Why a call gives no result.
+enum Failure {
+    /// The caller's mistake, such as an unknown option.
+    Misuse(String),
+    /// What is wrong with the text.
+    Refusal(FileReport),
+}
+
+/// A result, as JSON.
+type Answer = Result<String, Failure>;
+
+/// Gives an object with one of `value`, `refusal` and `misuse`.
+pub fn answer(request: &str, highlighter: Highlighter) -> String {
+    match Request::read(request).and_then(|request| dispatch(&request, highlighter)) {
+        Ok(value) => format!("{{\"value\":{value}}}"),
+        Err(Failure::Refusal(report)) => json!({ "refusal": findings::of(&report) }).to_string(),
+        Err(Failure::Misuse(message)) => json!({ "misuse": message }).to_string(),
+    }
+}
+
+fn dispatch(request: &Request, highlighter: Highlighter) -> Answer {
+    match request.call.as_str() {
+        "format" => format(request),
+        "lint" => Ok(lint(request).to_string()),
+        "fix" => apply_fixes(request),
+        "evaluate" => evaluate::run(request),
+        "why" => why::run(request),
+        "highlight" => Ok(highlight::run(request, highlighter).to_string()),
+        other => Err(Failure::Misuse(format!("there is no call `{other}`"))),
+    }
+}
+
+fn format(request: &Request) -> Answer {
+    match request.language.format_sound_parts(request.text(), &request.format) {
+        Ok(Formatted { text, errors }) if errors.is_empty() => Ok(json!(text).to_string()),
+        Ok(Formatted { errors, .. }) | Err(errors) => Err(request.refuse(errors)),
+    }
+}
+
+fn lint(request: &Request) -> Value {
+    let verdict = request.language.lint(request.text(), &request.context());
+    findings::of(&request.report_of(verdict.findings))
+}
+
+fn apply_fixes(request: &Request) -> Answer {
+    let (language, text, context) = (request.language, request.text(), request.context());
+    let verdict = language.lint(text, &context);
+    let fixed = fix(language, text, &verdict, &context, request.unsafe_fixes)
+        .map_err(|error: Box<Diagnostic>| request.refuse(vec![*error]))?;
+    let unchanged = || Fixed { text: text.to_owned(), applied: 0, remaining: verdict.findings };
+    let Fixed { text, applied, remaining } = fixed.unwrap_or_else(unchanged);
+    let source = Arc::new(Source::new(&request.layers[0].name, text));
+    let findings =
+        findings::of(&FileReport { source: Arc::clone(&source), diagnostics: remaining });
+    Ok(json!({ "text": source.text, "applied": applied, "findings": findings }).to_string())
+}

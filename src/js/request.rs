@@ -1,0 +1,176 @@
+//! Reads a call's texts and options, and serves the schemas among them.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use serde_json::{Map, Value};
+
+use super::{Failure, settings_text};
+use crate::diagnostic::Diagnostic;
+use crate::engine::{Language, LintContext, Resolver, SchemaFile, SchemaLookup, SchemaRequest};
+use crate::languages::{self, LANGUAGES};
+use crate::limits::{Limit, MAX_FILE_BYTES};
+use crate::options::{FormatOptions, LintOptions, SchemaMode};
+use crate::report::FileReport;
+use crate::text::{Source, Span, code, did_you_mean, nearest};
+
+/// The settings of a configuration that name no files.
+const SETTINGS: [&str; 5] = ["target", "format", "rules", "motion", "malloy"];
+const OWN_OPTIONS: [&str; 7] =
+    ["language", "path", "schema", "schemas", "schema_mode", "unsafe_fixes", "env"];
+
+pub struct Request {
+    pub call: String,
+    /// Never empty. Only `evaluate` takes more than one.
+    pub layers: Vec<Arc<Source>>,
+    /// Where the cursor is, in UTF-16 code units.
+    pub offset: usize,
+    pub language: &'static dyn Language,
+    pub format: FormatOptions,
+    pub lint: LintOptions,
+    pub unsafe_fixes: bool,
+    pub environment: Option<BTreeMap<String, String>>,
+    pub schema: Option<Arc<SchemaFile>>,
+    named_schemas: BTreeMap<String, Arc<SchemaFile>>,
+}
+
+struct Options(Map<String, Value>);
+
+impl Request {
+    pub fn read(json: &str) -> Result<Self, Failure> {
+        let request = serde_json::from_str(json)
+            .map_err(|error| Failure::Misuse(format!("the options cannot be read: {error}")))?;
+        let request = Self::of(request).map_err(Failure::Misuse)?;
+        // Malloy and Markdown have no grammar to refuse it.
+        match request.layers.iter().find(|layer| layer.text.len() > MAX_FILE_BYTES) {
+            None => Ok(request),
+            Some(layer) => Err(Failure::Refusal(FileReport {
+                source: Arc::new(Source::new(&layer.name, "")),
+                diagnostics: vec![Limit::FileSize.at(Span::default())],
+            })),
+        }
+    }
+
+    fn of(request: Map<String, Value>) -> Result<Self, String> {
+        let mut request = Options(request);
+        let mut options = Options(request.take("options", "an object")?.unwrap_or_default());
+        options.refuse_unknown()?;
+        let path = options.take("path", "a string")?.unwrap_or_else(|| "<text>".to_owned());
+        let layers: Vec<(Option<String>, String)> =
+            request.take("layers", "texts")?.unwrap_or_default();
+        if layers.is_empty() {
+            return Err("there must be at least one layer".to_owned());
+        }
+        let is_alone = layers.len() == 1;
+        let layers = layers.into_iter().enumerate().map(|(index, (name, text))| {
+            let unnamed = || if is_alone { path.clone() } else { format!("<layer {index}>") };
+            Arc::new(Source::new(name.unwrap_or_else(unnamed), text))
+        });
+        let named_schemas: BTreeMap<String, String> =
+            options.take("schemas", "an object of strings")?.unwrap_or_default();
+        let (format, lint) = options.settings()?;
+        Ok(Self {
+            call: request.take("call", "a string")?.unwrap_or_default(),
+            offset: request.take("offset", "a whole number from 0 up")?.unwrap_or_default(),
+            layers: layers.collect(),
+            language: options.language()?,
+            format,
+            lint: LintOptions { schema_mode: options.schema_mode()?, ..lint },
+            unsafe_fixes: options.take("unsafe_fixes", "a boolean")?.unwrap_or_default(),
+            environment: options.take("env", "an object of strings")?,
+            schema: options.take("schema", "a string")?.map(|text| schema_file("schema", text)),
+            named_schemas: named_schemas
+                .into_iter()
+                .map(|(name, text)| (name.clone(), schema_file(&name, text)))
+                .collect(),
+        })
+    }
+
+    pub fn text(&self) -> &str {
+        &self.layers[0].text
+    }
+
+    pub fn context(&self) -> LintContext<'_> {
+        languages::context(&self.lint, self)
+    }
+
+    pub fn report_of(&self, diagnostics: Vec<Diagnostic>) -> FileReport {
+        FileReport { source: Arc::clone(&self.layers[0]), diagnostics }
+    }
+
+    pub fn refuse(&self, errors: Vec<Diagnostic>) -> Failure {
+        Failure::Refusal(self.report_of(errors))
+    }
+}
+
+fn schema_file(name: &str, text: String) -> Arc<SchemaFile> {
+    Arc::new(SchemaFile::new(Source::new(name, text), true))
+}
+
+impl Resolver for Request {
+    fn schema(&self, request: SchemaRequest) -> Option<SchemaLookup> {
+        match request {
+            SchemaRequest::Imposed => self.schema.as_ref(),
+            SchemaRequest::Url(name) | SchemaRequest::Code(name) => self.named_schemas.get(name),
+            SchemaRequest::ByPath => None,
+        }
+        .map(|file| Ok(Arc::clone(file)))
+    }
+
+    fn has_configuration(&self) -> bool {
+        true
+    }
+}
+
+impl Options {
+    fn take<T: serde::de::DeserializeOwned>(
+        &mut self,
+        name: &str,
+        sort: &str,
+    ) -> Result<Option<T>, String> {
+        let value = self.0.remove(name).map(serde_json::from_value);
+        value.transpose().map_err(|_| format!("`{name}` must be {sort}"))
+    }
+
+    fn refuse_unknown(&self) -> Result<(), String> {
+        let known = || OWN_OPTIONS.into_iter().chain(SETTINGS);
+        let Some(name) = self.0.keys().find(|&name| !known().any(|it| it == name)) else {
+            return Ok(());
+        };
+        let hint = nearest(name, known()).map(|near| format!("; {}", did_you_mean(near)));
+        Err(format!("there is no option {}{}", code(name), hint.unwrap_or_default()))
+    }
+
+    fn language(&mut self) -> Result<&'static dyn Language, String> {
+        let name = self.take("language", "a string")?.unwrap_or_else(|| "motly".to_owned());
+        languages::named(&name).ok_or_else(|| {
+            let names = LANGUAGES.map(|language| language.name()).join("`, `");
+            format!("there is no language {}; the languages are `{names}`", code(&name))
+        })
+    }
+
+    fn schema_mode(&mut self) -> Result<SchemaMode, String> {
+        const MODES: &str = "`strict`, `tolerant` or `lax`";
+        match self.take::<String>("schema_mode", MODES)?.as_deref() {
+            None | Some("strict") => Ok(SchemaMode::Strict),
+            Some("tolerant") => Ok(SchemaMode::Tolerant),
+            Some("lax") => Ok(SchemaMode::Lax),
+            Some(_) => Err(format!("`schema_mode` must be {MODES}")),
+        }
+    }
+
+    /// The configuration's own reader checks them, so they mean what they mean in a file.
+    fn settings(&self) -> Result<(FormatOptions, LintOptions), String> {
+        let given = &mut self.0.iter().filter(|(name, _)| SETTINGS.contains(&name.as_str()));
+        let text = settings_text::of(given)?;
+        if text.is_empty() {
+            return Ok(Default::default());
+        }
+        crate::settings::read(&Source::new("options", text), |reader| reader.options()).map_err(
+            |errors| {
+                let messages = Vec::from_iter(errors.iter().map(Diagnostic::summary));
+                format!("in the options, {}", messages.join("; "))
+            },
+        )
+    }
+}
