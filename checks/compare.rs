@@ -8,21 +8,14 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use harness::batch::{Batch, extension_of};
-use harness::corpus::corpus;
-use harness::generate;
-use harness::property::{BATCH_SIZE, seeds};
+use harness::documents::{Document, generated_documents, shared_documents};
+use harness::property::BATCH_SIZE;
 use harness::sandbox::{MOTLY, Run, Sandbox};
 use rayon::prelude::*;
 use serde_json::Value;
 
 const CASES_PER_GENERATOR: u64 = 150;
 const EVALUATED_LANGUAGES: [&str; 3] = ["motly", "lacl", "moon"];
-
-struct Document {
-    language: &'static str,
-    origin: String,
-    text: String,
-}
 
 /// What one binary did with one document: for each command and aspect, the result.
 type Behaviour = BTreeMap<String, String>;
@@ -38,7 +31,8 @@ fn this_build_behaves_like_the_baseline() {
     let baseline =
         std::env::var_os("MOTLY_BASELINE").expect("set MOTLY_BASELINE to a motly binary");
     let baseline = Path::new(&baseline).canonicalize().expect("MOTLY_BASELINE");
-    let mut documents: Vec<Document> = shared_documents().chain(generated_documents()).collect();
+    let mut documents: Vec<Document> =
+        shared_documents().chain(generated_documents(CASES_PER_GENERATOR)).collect();
     documents.sort_by_key(|document| document.language);
 
     let mut kinds: BTreeMap<String, Vec<Difference>> = BTreeMap::new();
@@ -62,48 +56,9 @@ fn this_build_behaves_like_the_baseline() {
 fn write_the_generated_documents() {
     let folder = PathBuf::from(std::env::var_os("MOTLY_DOCUMENTS").expect("set MOTLY_DOCUMENTS"));
     std::fs::create_dir_all(&folder).unwrap();
-    for Document { language, origin, text } in generated_documents() {
+    for Document { language, origin, text } in generated_documents(CASES_PER_GENERATOR) {
         std::fs::write(folder.join(origin).with_extension(extension_of(language)), text).unwrap();
     }
-}
-
-fn generated_documents() -> impl Iterator<Item = Document> {
-    generate::ALL.into_iter().flat_map(|(language, sort, generate)| {
-        seeds(CASES_PER_GENERATOR).map(move |seed| Document {
-            language,
-            origin: format!("{sort}-{seed}"),
-            text: generate(seed),
-        })
-    })
-}
-
-fn shared_documents() -> impl Iterator<Item = Document> {
-    let mut walk = ignore::WalkBuilder::new(corpus(""));
-    walk.add(corpus("../cases")).standard_filters(false).sort_by_file_name(Ord::cmp);
-    walk.build().flat_map(|entry| documents_in(entry.unwrap().path()))
-}
-
-fn documents_in(path: &Path) -> Vec<Document> {
-    let read = || std::fs::read_to_string(path).unwrap();
-    let (language, texts) = match path.extension().and_then(|extension| extension.to_str()) {
-        Some("motly") => ("motly", vec![read()]),
-        Some("malloy" | "malloynb") => ("malloy", vec![read()]),
-        Some("md") => ("markdown", vec![read()]),
-        Some("lacl") => ("lacl", vec![read()]),
-        Some("moon") => ("moon", vec![read()]),
-        Some("motion") => ("motion", vec![read()]),
-        Some("meld" | "mld") => ("meld", vec![read()]),
-        Some("json") if path.starts_with(corpus("motly/fixtures")) => ("motly", fixtures(&read())),
-        _ => return Vec::new(),
-    };
-    let origin = path.display().to_string();
-    texts.into_iter().map(|text| Document { language, origin: origin.clone(), text }).collect()
-}
-
-fn fixtures(json: &str) -> Vec<String> {
-    let fixtures: Vec<Value> = serde_json::from_str(json).unwrap();
-    let sources = fixtures.iter().flat_map(|fixture| [&fixture["input"], &fixture["schema"]]);
-    sources.filter(|source| !source.is_null()).map(harness::corpus::text_of).collect()
 }
 
 /// Runs each command of `program` on a fresh copy of `documents`, which are of one language.

@@ -2,6 +2,7 @@
 
 import js from "@eslint/js";
 import globals from "globals";
+import typescript from "typescript-eslint";
 
 const grammarFunctions = "alias blank choice field grammar optional prec repeat repeat1 reserved seq token".split(" ");
 
@@ -9,6 +10,8 @@ export default [
   { ignores: ["**/node_modules/", "**/target/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  ...typescript.configs.recommended.map((config) => ({ ...config, files: ["playground/**/*.ts", "packaging/**/*.ts"] })),
+  { files: ["playground/test/*.js"], languageOptions: { globals: globals.browser } },
   {
     files: ["**/grammar.js"],
     languageOptions: { globals: Object.fromEntries(grammarFunctions.map((name) => [name, "readonly"])) },

@@ -5,6 +5,7 @@ pub mod batch;
 pub mod case_file;
 pub mod client;
 pub mod corpus;
+pub mod documents;
 pub mod encoding;
 pub mod generate;
 pub mod node;
