@@ -9,18 +9,21 @@ trap 'rm -rf "$scratch"' EXIT
 cargo fmt --all --check
 cargo clippy --quiet --locked --workspace --all-targets --test '*' -- -D warnings
 cargo clippy --quiet --locked --lib --no-default-features -- -D warnings
+cargo clippy --quiet --locked --lib --features js -- -D warnings
 core=$(cargo tree --locked --no-default-features --edges normal --prefix none)
 if grep -E '^(clap|ureq|lsp-|gen-lsp-|ignore|rayon|tempfile)' <<< "$core"; then
   echo "the core must not depend on these" >&2
   exit 1
 fi
-for crate in fuzz editors/zed; do
+for crate in fuzz editors/zed packaging/wasm packaging/wasm/bindgen; do
   cargo fmt --manifest-path $crate/Cargo.toml --check
   cargo clippy --quiet --locked --manifest-path $crate/Cargo.toml --target-dir target --all-targets -- -D warnings
 done
 
 checks/node/node_modules/.bin/eslint --max-warnings 0 -c checks/node/eslint.config.js .
-checks/node/node_modules/.bin/tsc -p checks/node
+for project in checks/node packaging/wasm playground; do
+  checks/node/node_modules/.bin/tsc -p $project
+done
 
 ruff format --no-cache --check --quiet tree-sitter-motly/bindings/python
 ruff check --no-cache --quiet tree-sitter-motly/bindings/python
@@ -34,7 +37,7 @@ for source in tree-sitter-motly/src/scanner.c grammars/*/src/scanner.c tree-sitt
   clang-tidy --quiet --warnings-as-errors='*' "$source" -- "${flags[@]}"
 done
 
-shellcheck .ci/run checks/*.sh packaging/*/*.sh editors/install
+shellcheck .ci/run checks/*.sh packaging/*/*.sh editors/install packaging/cross-cargo packaging/wasm/build playground/build
 luacheck --quiet editors checks/editors/*.lua --exclude-files '**/node_modules' --globals vim
 cp editors/emacs/motly-mode.el checks/editors/emacs.el "$scratch"
 emacs --batch -f package-initialize -L "$scratch" --eval '(setq byte-compile-error-on-warn t)' -f batch-byte-compile "$scratch"/*.el

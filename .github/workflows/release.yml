@@ -1,5 +1,6 @@
 # A tag such as v0.1.0 builds every package and attaches them to a draft release.
-# Publishing them to the registries is a separate, deliberate step: see docs/development.md.
+# It also publishes the playground on GitHub Pages.
+# Publishing the packages to the registries is a separate, deliberate step: see docs/development.md.
 name: Release
 
 on:
@@ -53,8 +54,42 @@ jobs:
             dist/*.whl
             motly-*.tar.gz
 
+  web:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - name: Build the JavaScript library and the playground
+        run: |
+          rustup target add wasm32-unknown-unknown
+          sudo apt-get update && sudo apt-get install -y clang-19 llvm-19
+          packaging/wasm/build "$RUNNER_TEMP/motly-wasm"
+          MOTLY_WASM="$RUNNER_TEMP/motly-wasm" node --test checks/node/library.test.js
+          npm pack "$RUNNER_TEMP/motly-wasm"
+          playground/build site "$RUNNER_TEMP/motly-wasm"
+      - uses: actions/upload-artifact@v4
+        with:
+          name: wasm
+          path: motly-wasm-*.tgz
+      - uses: actions/upload-pages-artifact@v3
+        with:
+          path: site
+
+  playground:
+    needs: web
+    if: github.ref_type == 'tag'
+    runs-on: ubuntu-24.04
+    permissions:
+      id-token: write
+      pages: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deploy.outputs.page_url }}
+    steps:
+      - id: deploy
+        uses: actions/deploy-pages@v4
+
   packages:
-    needs: binaries
+    needs: [binaries, web]
     runs-on: ubuntu-24.04
     permissions:
       contents: write
@@ -68,7 +103,7 @@ jobs:
         run: |
           cargo package --workspace --locked
           mkdir release
-          cp target/package/*.crate "$RUNNER_TEMP"/built/*.tar.gz "$RUNNER_TEMP"/built/dist/*.whl release
+          cp target/package/*.crate "$RUNNER_TEMP"/built/*.{tar.gz,tgz} "$RUNNER_TEMP"/built/dist/*.whl release
           (cd editors/vscode && npm ci)
           builds=()
           for archive in release/motly-*.tar.gz; do
