@@ -1,8 +1,8 @@
 //! The smallest edits that turn one text into another.
 
-use similar::{DiffTag, TextDiff};
+use similar::{DiffTag, DiffableStr};
 
-use crate::report::diff::SEARCH_TIME;
+use crate::report::diff::operations;
 use crate::text::{Edit, Span, common_ends};
 
 pub fn edits_between(old: &str, new: &str) -> Vec<Edit> {
@@ -35,19 +35,18 @@ fn edits_to_gaps(old: &str, new: &str) -> Option<Vec<Edit>> {
 }
 
 fn edits_to_lines(old: &str, new: &str) -> Vec<Edit> {
-    let diff = TextDiff::configure().timeout(SEARCH_TIME).diff_lines(old, new);
-    let starts = |lines: &mut dyn Iterator<Item = &str>| -> Vec<usize> {
+    let (old_lines, new_lines) = (old.tokenize_lines(), new.tokenize_lines());
+    let starts = |lines: &[&str]| -> Vec<usize> {
         std::iter::once(0)
-            .chain(lines.scan(0, |end, line| {
+            .chain(lines.iter().scan(0, |end, line| {
                 *end += line.len();
                 Some(*end)
             }))
             .collect()
     };
-    let (old_starts, new_starts) =
-        (starts(&mut diff.iter_old_slices()), starts(&mut diff.iter_new_slices()));
+    let (old_starts, new_starts) = (starts(&old_lines), starts(&new_lines));
     let (mut edits, mut old_line, mut new_line) = (Vec::new(), 0, 0);
-    for operation in diff.ops() {
+    for operation in operations(&old_lines, &new_lines) {
         let (old_end, new_end) =
             (old_line + operation.old_range().len(), new_line + operation.new_range().len());
         if operation.tag() != DiffTag::Equal {

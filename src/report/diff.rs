@@ -2,13 +2,24 @@
 
 use std::fmt::Write;
 use std::path::Path;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
-use similar::{ChangeTag, TextDiff};
+use similar::algorithms::{Capture, Compact, Replace, myers};
+use similar::udiff::UnifiedHunkHeader;
+use similar::{ChangeTag, DiffOp};
 
 /// After this long a diff is still right, but no longer the shortest.
-pub const SEARCH_TIME: Duration = Duration::from_secs(5);
+const SEARCH_TIME: Duration = Duration::from_secs(5);
+const CONTEXT_LINES: usize = 3;
+
+/// `similar`'s own shortcuts compile each of its algorithms several times over, so this names one.
+pub fn operations(old: &[&str], new: &[&str]) -> Vec<DiffOp> {
+    let mut hook = Compact::new(Replace::new(Capture::new()), old, new);
+    let deadline = Some(Instant::now() + SEARCH_TIME);
+    let Ok(()) = myers::diff_deadline(&mut hook, old, 0..old.len(), new, 0..new.len(), deadline);
+    hook.into_inner().into_inner().into_ops()
+}
 
 /// A coloured diff is for people, so it spells out control characters. A plain one is exact.
 pub fn render(path: &Path, old: &str, new: &str, is_coloured: bool) -> String {
@@ -16,16 +27,15 @@ pub fn render(path: &Path, old: &str, new: &str, is_coloured: bool) -> String {
     // To `patch`, only a line feed ends a line.
     let (old, new): (Vec<&str>, Vec<&str>) =
         (old.split_inclusive('\n').collect(), new.split_inclusive('\n').collect());
-    let diff = TextDiff::configure().timeout(SEARCH_TIME).diff_slices(&old, &new);
     let (bold, cyan) = (style(Style::new().bold()), style(AnsiColor::Cyan.on_default()));
     let mut text = format!(
         "{bold}--- {}{bold:#}\n{bold}+++ {}{bold:#}\n",
         header_name("a/", path),
         header_name("b/", path)
     );
-    for hunk in diff.unified_diff().iter_hunks() {
-        let _ = writeln!(text, "{cyan}{}{cyan:#}", hunk.header());
-        for change in hunk.iter_changes() {
+    for hunk in similar::group_diff_ops(operations(&old, &new), CONTEXT_LINES) {
+        let _ = writeln!(text, "{cyan}{}{cyan:#}", UnifiedHunkHeader::new(&hunk));
+        for change in hunk.iter().flat_map(|operation| operation.iter_changes(&old, &new)) {
             let (sign, colour) = match change.tag() {
                 ChangeTag::Equal => (' ', Style::new()),
                 ChangeTag::Delete => ('-', style(AnsiColor::Red.on_default())),
