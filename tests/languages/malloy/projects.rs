@@ -20,6 +20,8 @@ fn applications_are_inferred_from_the_folders_above_and_the_cache_follows() {
     sandbox.write("a/publisher.json", "{}");
     sandbox.write("requirements.txt", "\u{feff}dagster_malloy[cli]>=0.2\r\n");
     assert_eq!(rules(&sandbox, "a"), ["invalid-filter"]);
+    sandbox.write("requirements.txt", b"# caf\xe9\ndagster-malloy\n");
+    assert_eq!(rules(&sandbox, "a"), ["invalid-filter"]);
     sandbox.write("motly-config.motly", "malloy.apps = []");
     assert_eq!(rules(&sandbox, "a"), dagster_errors);
     sandbox.write("motly-config.motly", "malloy.apps = [publishr]");
