@@ -1,7 +1,7 @@
 //! Checks a model against a schema. The rules put the violations into words.
 //!
-//! Whatever does not recurse is `inline(never)`, so that the deepest check fits the small stack of a
-//! JavaScript engine.
+//! Most functions are `inline(never)`, so that the frames of the deepest check fit the small stack of
+//! a JavaScript engine.
 
 use std::rc::Rc;
 
@@ -113,6 +113,12 @@ pub fn validate_node<'s>(
 
 type Checked = Result<(), (Limit, NodeId)>;
 
+/// The state from before a trial.
+struct SetAside {
+    violation_count: usize,
+    followed: FxHashSet<(NodeId, ConstraintId)>,
+}
+
 struct Validator<'s, 'm, 'a> {
     schema: &'s Schema,
     model: &'m Model<'a>,
@@ -140,40 +146,17 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
 
     /// `named_at` is where the schema asks for this constraint, for one that has no place of its own.
     fn check(&mut self, node: NodeId, id: ConstraintId, named_at: Option<Span>) -> Checked {
-        self.spend(1, node)?;
         let constraint = &self.schema.constraints[id];
         let span = constraint.span.or(named_at);
-        if self.model.is_broken(node) {
+        if !self.enter(node, id, span)? {
             return Ok(());
-        }
-        if self.model.tree[node].link().is_some() {
-            // The loader does not look at what `ADDITIONAL = accept` lets in.
-            if self.reading == Reading::Loaders && (constraint.span.is_some() || named_at.is_some())
-            {
-                self.report(node, Fault::Link, span);
-                return Ok(());
-            }
-            if !self.followed.insert((node, id)) {
-                return Ok(());
-            }
-        }
-        if self.depth == MAX_SCHEMA_DEPTH {
-            return Err((Limit::SchemaDepth, node));
-        }
-        self.depth += 1;
-        if let Some((span, message)) = &constraint.deprecation {
-            self.report(node, Fault::Deprecated(message.as_deref()), Some(*span));
         }
         match &constraint.form {
             Form::Anything => {}
-            // To the loader an alias is a constraint that lists no properties.
             Form::Reference(..)
                 if self.reading == Reading::Loaders && constraint.name.is_some() =>
             {
-                for &child in self.model.tree.properties(node) {
-                    self.spend(1, node)?;
-                    self.report(child, Fault::UnderAlias, span);
-                }
+                self.under_alias(node, span)?
             }
             Form::Reference(target, refined) => {
                 self.check(node, *target, span)?;
@@ -182,10 +165,10 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
             Form::Array(element) => self.value(node, ValueType::Array(*element), span)?,
             Form::Union(members) => self.union(node, id, members, span)?,
             Form::Node(rule) => {
-                let is_excused = self.reading == Reading::Text
-                    && self.model.value(node).is_none()
-                    && (constraint.default.is_some() || self.model.tree.has_live_properties(node));
-                if let Some(value) = rule.value.as_ref().filter(|_| !is_excused) {
+                let has_default = constraint.default.is_some();
+                if let Some(value) =
+                    rule.value.as_ref().filter(|_| !self.is_excused(node, has_default))
+                {
                     self.value(node, value.kind, value.span.or(span))?;
                     self.refinements(node, value)?;
                 }
@@ -196,26 +179,88 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
         Ok(())
     }
 
+    /// Goes one level deeper, unless the node needs no closer look.
+    #[inline(never)]
+    fn enter(
+        &mut self,
+        node: NodeId,
+        id: ConstraintId,
+        span: Option<Span>,
+    ) -> Result<bool, (Limit, NodeId)> {
+        self.spend(1, node)?;
+        if self.model.is_broken(node) {
+            return Ok(false);
+        }
+        if self.model.tree[node].link().is_some() {
+            // The loader does not look at what `ADDITIONAL = accept` lets in.
+            if self.reading == Reading::Loaders && span.is_some() {
+                self.report(node, Fault::Link, span);
+                return Ok(false);
+            }
+            if !self.followed.insert((node, id)) {
+                return Ok(false);
+            }
+        }
+        if self.depth == MAX_SCHEMA_DEPTH {
+            return Err((Limit::SchemaDepth, node));
+        }
+        self.depth += 1;
+        if let Some((span, message)) = &self.schema.constraints[id].deprecation {
+            self.report(node, Fault::Deprecated(message.as_deref()), Some(*span));
+        }
+        Ok(true)
+    }
+
+    /// To the loader an alias is a constraint that lists no properties.
+    #[inline(never)]
+    fn under_alias(&mut self, node: NodeId, span: Option<Span>) -> Checked {
+        for &child in self.model.tree.properties(node) {
+            self.spend(1, node)?;
+            self.report(child, Fault::UnderAlias, span);
+        }
+        Ok(())
+    }
+
+    /// Whether the node may go without the value that its constraint describes.
+    #[inline(never)]
+    fn is_excused(&self, node: NodeId, has_default: bool) -> bool {
+        self.reading == Reading::Text
+            && self.model.value(node).is_none()
+            && (has_default || self.model.tree.has_live_properties(node))
+    }
+
     fn value(&mut self, node: NodeId, kind: ValueType, span: Option<Span>) -> Checked {
-        let slot: Option<Slot> = self.model.value(node).copied();
+        match (self.admitted_value(node, kind, span), kind) {
+            (Some(slot), ValueType::Array(element)) => {
+                slot.elements().try_for_each(|child| self.check(child, element, span))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Reports a value that is missing, or of another type.
+    #[inline(never)]
+    fn admitted_value(
+        &mut self,
+        node: NodeId,
+        kind: ValueType,
+        span: Option<Span>,
+    ) -> Option<&'m Slot<'a>> {
         let is_variable = |slot: &Slot| {
             matches!(slot.value.kind, ValueKind::Env(_))
                 && kind == ValueType::String
                 && self.reading == Reading::Ours
         };
-        let is_admitted = |slot: &Slot| match self.reading {
+        let is_admitted = |slot: &&Slot| match self.reading {
             Reading::Text if matches!(slot.value.kind, ValueKind::Env(_)) => true,
             Reading::Text => kind.admits(slot.value) || kind.coerce(slot.value).is_some(),
             _ => kind.admits(slot.value) || is_variable(slot),
         };
-        match (slot.filter(is_admitted), kind) {
-            (None, _) => self.report(node, Fault::WrongType(kind), span),
-            (Some(slot), ValueType::Array(element)) => {
-                slot.elements().try_for_each(|child| self.check(child, element, span))?
-            }
-            (Some(_), _) => {}
+        let slot = self.model.value(node).filter(is_admitted);
+        if slot.is_none() {
+            self.report(node, Fault::WrongType(kind), span);
         }
-        Ok(())
+        slot
     }
 
     #[inline(never)]
@@ -262,6 +307,7 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
         }
     }
 
+    #[inline(never)]
     fn properties(&mut self, node: NodeId, rule: &'s NodeRule, span: Option<Span>) -> Checked {
         let children = self.children(node, rule)?;
         let mut groups: FxHashMap<&str, NodeId> = FxHashMap::default();
@@ -325,6 +371,7 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
         }
     }
 
+    #[inline(never)]
     fn deleted_definitions(&mut self, node: NodeId, rule: &'s NodeRule) -> Checked {
         self.spend(rule.deleted.len(), node)?;
         let tree = &self.model.tree;
@@ -340,6 +387,7 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn union(
         &mut self,
         node: NodeId,
@@ -347,44 +395,69 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
         members: &[ConstraintId],
         span: Option<Span>,
     ) -> Checked {
-        let mut best: Option<(ConstraintId, Rc<Trial<'s>>)> = None;
         for &member in members {
-            let trial = self.trial(node, member)?;
-            if trial.distance.2 == 0 {
-                self.found.extend(trial.violations.iter().cloned());
-                return self.spend(trial.violations.len(), node);
+            if let Some(aside) = self.begin_trial(node, member)? {
+                self.check(node, member, None)?;
+                self.conclude(node, member, aside);
             }
-            if best.as_ref().is_none_or(|(_, closest)| trial.distance < closest.distance) {
-                best = Some((member, trial));
+            if self.adopt_if_passed(node, member)? {
+                return Ok(());
             }
         }
-        if let Some((closest, trial)) = best {
-            self.report(node, Fault::NoMember { union, closest, trial }, span);
-        }
+        self.report_closest(node, union, members, span);
         Ok(())
     }
 
-    fn trial(
+    #[inline(never)]
+    fn adopt_if_passed(
         &mut self,
         node: NodeId,
         member: ConstraintId,
-    ) -> Result<Rc<Trial<'s>>, (Limit, NodeId)> {
-        if let Some(known) = self.trials.get(&(node, member)) {
-            return Ok(Rc::clone(known));
+    ) -> Result<bool, (Limit, NodeId)> {
+        let trial = &self.trials[&(node, member)];
+        if trial.distance.2 > 0 {
+            return Ok(false);
+        }
+        self.found.extend(trial.violations.iter().cloned());
+        self.spend(trial.violations.len(), node).map(|()| true)
+    }
+
+    #[inline(never)]
+    fn report_closest(
+        &mut self,
+        node: NodeId,
+        union: ConstraintId,
+        members: &[ConstraintId],
+        span: Option<Span>,
+    ) {
+        let trials = members.iter().map(|&member| (member, &self.trials[&(node, member)]));
+        if let Some((closest, trial)) = trials.min_by_key(|(_, trial)| trial.distance) {
+            self.report(node, Fault::NoMember { union, closest, trial: Rc::clone(trial) }, span);
+        }
+    }
+
+    /// `None` if the node has been tried against this member before.
+    #[inline(never)]
+    fn begin_trial(
+        &mut self,
+        node: NodeId,
+        member: ConstraintId,
+    ) -> Result<Option<SetAside>, (Limit, NodeId)> {
+        if self.trials.contains_key(&(node, member)) {
+            return Ok(None);
         }
         self.spend(8, node)?;
         // A link back to this node passes, unless the trial under way finds a fault.
         self.trials.insert((node, member), Rc::default());
-        let (first, followed) = (self.found.len(), std::mem::take(&mut self.followed));
-        self.check(node, member, None)?;
-        self.followed = followed;
-        Ok(self.conclude(node, member, first))
+        let followed = std::mem::take(&mut self.followed);
+        Ok(Some(SetAside { violation_count: self.found.len(), followed }))
     }
 
-    /// Makes a trial of the violations from `first` on.
+    /// Makes a trial of the violations that were found since it began.
     #[inline(never)]
-    fn conclude(&mut self, node: NodeId, member: ConstraintId, first: usize) -> Rc<Trial<'s>> {
-        let mut violations = self.found.split_off(first);
+    fn conclude(&mut self, node: NodeId, member: ConstraintId, aside: SetAside) {
+        self.followed = aside.followed;
+        let mut violations = self.found.split_off(aside.violation_count);
         let count = |test: &dyn Fn(&Violation) -> bool| {
             violations.iter().filter(|violation| test(violation)).count()
         };
@@ -401,8 +474,6 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
             violations =
                 violations.into_iter().filter(Violation::fails).take(KEPT_FAULTS).collect();
         }
-        let trial = Rc::new(Trial { distance, violations });
-        self.trials.insert((node, member), Rc::clone(&trial));
-        trial
+        self.trials.insert((node, member), Rc::new(Trial { distance, violations }));
     }
 }
