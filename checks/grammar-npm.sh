@@ -10,7 +10,9 @@ cd "$scratch"
 
 cp -R "$root/tree-sitter-motly" package
 # With the local headers, node-gyp downloads nothing.
-npm_config_nodedir=$(node -p 'path.resolve(process.execPath, "../..")') "$root/packaging/grammar/addon.sh" package > /dev/null
+npm_config_nodedir=$(node -p 'path.resolve(process.execPath, "../..")')
+export npm_config_nodedir
+"$root/packaging/grammar/addon.sh" package > /dev/null
 "$root/packaging/grammar/wasm.sh" package
 npm pack --silent ./package > /dev/null
 
@@ -18,6 +20,8 @@ mkdir user
 cd user
 echo '{}' > package.json
 npm install --silent --ignore-scripts ../*.tgz tree-sitter@0.25.1 web-tree-sitter@0.25.10 @types/node@20.19.43 @types/emscripten@1.40.1
+# The runtime's own prebuild needs a newer libstdc++ than Debian 12 has.
+npm rebuild --silent tree-sitter
 cat > user.cts <<'TYPESCRIPT'
 import assert = require("node:assert");
 import Parser = require("tree-sitter");
