@@ -8,7 +8,6 @@ use harness::batch::Batch;
 use harness::documents::{Document, generated_documents, shared_documents};
 use harness::node;
 use harness::property::BATCH_SIZE;
-use harness::sandbox::Run;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
@@ -64,13 +63,19 @@ fn compare(documents: &[Document], configuration: &str, options: &Value) -> Vec<
     let language = documents[0].language;
     let fresh =
         || Batch::of(language, documents.iter().map(|it| &it.text)).configured(configuration);
-    let questions = documents.iter().zip(fresh().names).map(|(document, path)| {
-        json!({ "text": document.text, "path": path, "language": language, "settings": options })
+    let batch = fresh();
+    let evaluates = configuration.is_empty() && ["motly", "lacl", "moon"].contains(&language);
+    let evaluate =
+        |name: &String| evaluates.then(|| batch.sandbox.run(&format!("eval {name}")).stdout);
+    let outputs: Vec<Option<String>> = batch.names.par_iter().map(evaluate).collect();
+    let questions = documents.iter().zip(&batch.names).zip(outputs).map(|((document, path), printed)| {
+        json!({ "text": document.text, "path": path, "language": language, "settings": options, "printed": printed })
     });
     let answers = node::ask("library-answers.js", &Vec::from_iter(questions));
 
     let mut differences = Vec::new();
-    for (aspect, results) in observe(language, fresh, configuration.is_empty()) {
+    let values = answers.iter().map(|answer| answer["printed"].clone()).collect();
+    for (aspect, results) in observe(fresh).into_iter().chain([("evaluate", values)]) {
         for ((document, answer), result) in documents.iter().zip(&answers).zip(results) {
             let (package, binary) = (comparable(&answer[aspect]), comparable(&result));
             if package != binary {
@@ -83,21 +88,11 @@ fn compare(documents: &[Document], configuration: &str, options: &Value) -> Vec<
 }
 
 /// For each aspect of `library-answers.js`, the binary's result on each text.
-fn observe(
-    language: &str,
-    fresh: impl Fn() -> Batch,
-    evaluates: bool,
-) -> Vec<(&'static str, Vec<Value>)> {
+fn observe(fresh: impl Fn() -> Batch) -> Vec<(&'static str, Vec<Value>)> {
     let mut aspects = Vec::new();
     let batch = fresh();
     let findings = batch.share_out(&batch.run(&format!("lint {JSON_REPORT}")));
     aspects.push(("lint", findings.into_iter().map(Value::from).collect()));
-    if evaluates && ["motly", "lacl", "moon"].contains(&language) {
-        let data = |run: Run| if run.code == 0 { run.json() } else { json!("refused") };
-        let values =
-            batch.names.par_iter().map(|it| data(batch.sandbox.run(&format!("eval {it}"))));
-        aspects.push(("evaluate", values.collect()));
-    }
     // A refusal leaves a Markdown file's sound blocks formatted, where the package gives no text.
     let refusals = batch.run("fmt").stderr;
     let formatted = batch.texts().into_iter().zip(&batch.names).map(|(text, name)| {
@@ -113,13 +108,12 @@ fn observe(
     aspects
 }
 
-/// Without the findings about other files, and with numbers as JavaScript has them.
+/// Without the findings about other files.
 fn comparable(value: &Value) -> Value {
     let counts = |item: &&Value| !FILE_RULES.iter().any(|rule| item["rule"] == *rule);
     match value {
         Value::Array(items) => items.iter().filter(counts).map(comparable).collect(),
         Value::Object(members) => members.iter().map(|(key, it)| (key, comparable(it))).collect(),
-        Value::Number(number) => json!(number.as_f64()),
         other => other.clone(),
     }
 }

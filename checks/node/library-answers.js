@@ -34,8 +34,13 @@ function orRefused(call) {
   }
 }
 
-/** @param {{ text: string, path: string, language: Language, settings: object }} question */
-function answer({ text, path, language, settings }) {
+/**
+ * Values stay text, because they can nest deeper than the caller's JSON reader goes.
+ *
+ * @param {{ text: string, path: string, language: Language, settings: object, printed: string | null }} question
+ * `printed` is the output of `motly eval`, if that was run.
+ */
+function answer({ text, path, language, settings, printed }) {
   const options = { ...settings, path, language };
   const [fix, guess] = [false, true].map((unsafe_fixes) => {
     const fixed = motly.fix(text, { ...options, unsafe_fixes });
@@ -45,7 +50,8 @@ function answer({ text, path, language, settings }) {
   return {
     lint: withoutOffsets(motly.lint(text, options), text, path),
     format: orRefused(() => [motly.format(text, options)]),
-    evaluate: ["motly", "lacl", "moon"].includes(language) ? orRefused(() => motly.evaluate(text, options)) : null,
+    evaluate: printed === null ? null : orRefused(() => JSON.stringify(motly.evaluate(text, options))),
+    printed: printed === null ? null : printed === "" ? "refused" : JSON.stringify(JSON.parse(printed)),
     fix,
     guess,
   };

@@ -45,16 +45,17 @@ test("a value at the limit of depth is evaluated, explained and checked against 
 });
 
 test("links make lists and maps at the limit of depth", () => {
+  const step = 204;
   /** @type {["motly" | "moon", string, (index: number) => string][]} */
   const rows = [
-    ["motly", "k0 = 1", (index) => `k${index + 1} = [$k${index}]`],
-    ["motly", "k0 = 1", (index) => `k${index + 1}.k = $k${index}`],
-    ["moon", "k0: 1", (index) => `k${index + 1}: [@k${index}]`],
-    ["moon", "k0: 1", (index) => `k${index + 1}: {k: @k${index}}`],
+    ["motly", "k0 = 1", (index) => `k${index + 1} = ${nest("[", `$k${index}`, "]", step)}`],
+    ["motly", "k0 = 1", (index) => `k${index + 1}${".k".repeat(step)} = $k${index}`],
+    ["moon", "k0: 1", (index) => `k${index + 1}: ${nest("[", `@k${index}`, "]", step)}`],
+    ["moon", "k0: 1", (index) => `k${index + 1}: ${nest("{k: ", `@k${index}`, "}", step)}`],
   ];
   for (const [language, first, next] of rows) {
-    assert.equal(depthOf(evaluate(`${first}\n${lines(1020, next)}`, { language })), 1021);
-    assert.throws(() => evaluate(`${first}\n${lines(1030, next)}`, { language }), MotlyError);
+    assert.equal(depthOf(evaluate(`${first}\n${lines(5, next)}`, { language })), 1021);
+    assert.throws(() => evaluate(`${first}\n${lines(6, next)}`, { language }), MotlyError);
   }
 });
 

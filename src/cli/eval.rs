@@ -15,8 +15,8 @@ use crate::languages::motly::Motly;
 use crate::languages::motly::model::{Key, Model, NodeId, show_path};
 use crate::languages::motly::output::{self, Environment, Json, Query, Shape};
 use crate::languages::motly::rules::evaluation_errors;
-use crate::limits::{Limit, MAX_JSON_BYTES};
-use crate::report::json_text;
+use crate::limits::Limit;
+use crate::report::{fits_as_json, json_text};
 use crate::text::{code, did_you_mean, nearest};
 
 const FILES_HELP: &str = "MOTLY files in order, or one LACL or Moon file; `-` is standard input";
@@ -116,26 +116,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
     Ok(status)
 }
 
-/// Measures the text before it is made.
 fn bounded_json(value: &impl Serialize, place: impl Into<Place>) -> Built<String> {
-    match serde_json::to_writer_pretty(Allowance(MAX_JSON_BYTES), value) {
-        Ok(()) => Ok(json_text(value)),
-        Err(_) => Err(Limit::JsonSize.at(place).into()),
-    }
-}
-
-/// Keeps nothing, and fails after so many bytes.
-struct Allowance(usize);
-
-impl std::io::Write for Allowance {
-    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        self.0 = self.0.checked_sub(bytes.len()).ok_or(std::io::ErrorKind::FileTooLarge)?;
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> std::io::Result<()> {
-        Ok(())
-    }
+    if fits_as_json(value) { Ok(json_text(value)) } else { Err(Limit::JsonSize.at(place).into()) }
 }
 
 /// `None` unless the files are LACL or Moon.

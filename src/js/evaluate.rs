@@ -4,13 +4,13 @@ use serde::Serialize;
 
 use super::{Answer, Failure, Request};
 use crate::diagnostic::{self, Diagnostic};
-use crate::engine::data::json_within;
 use crate::engine::{Findings, Language};
 use crate::languages::motly::model::{Model, NodeId};
 use crate::languages::motly::output::{Environment, Json, Shape, check_expansion};
 use crate::languages::motly::syntax::{self, Document};
 use crate::languages::motly::{Motly, rules, schema_file};
-use crate::limits::{Limit, MAX_JSON_BYTES};
+use crate::limits::Limit;
+use crate::report::fits_as_json;
 use crate::text::Span;
 
 pub fn run(request: &Request) -> Answer {
@@ -24,7 +24,7 @@ pub fn run(request: &Request) -> Answer {
     let data = request.language.evaluate(request.text(), &request.context());
     let data = data.map_err(|errors| request.refuse(errors))?;
     let data = data.ok_or_else(|| Failure::Misuse(format!("{name} holds no data to evaluate")))?;
-    bounded_json(&data.json(data.root()), request).map_err(|errors| request.refuse(errors))
+    bounded_json(&data.json(data.root())).map_err(|errors| request.refuse(errors))
 }
 
 pub fn parse_layers(request: &Request) -> Result<Vec<Document<'_>>, Vec<Diagnostic>> {
@@ -44,7 +44,7 @@ fn motly(request: &Request) -> Result<String, Vec<Diagnostic>> {
     let look_up = |name: &str| request.environment.as_ref()?.get(name).cloned();
     let environment = request.environment.is_some().then_some(&look_up as Environment);
     let json = Json { model: &model, node: NodeId::ROOT, shape: Shape::Data, environment };
-    bounded_json(&json, request)
+    bounded_json(&json)
 }
 
 fn schema_errors(model: &Model, request: &Request) -> Vec<Diagnostic> {
@@ -60,11 +60,7 @@ fn none_of(errors: Vec<Diagnostic>) -> Result<(), Vec<Diagnostic>> {
     if errors.is_empty() { Ok(()) } else { Err(errors) }
 }
 
-/// Asks for more room only as needed, because a module's memory never shrinks.
-fn bounded_json(value: &impl Serialize, request: &Request) -> Result<String, Vec<Diagnostic>> {
-    let written: usize = request.layers.iter().map(|layer| layer.text.len()).sum();
-    let grow = |&room: &usize| (room < MAX_JSON_BYTES).then(|| room.saturating_mul(8));
-    std::iter::successors(Some(written.saturating_mul(2).max(1024)), grow)
-        .find_map(|room| json_within(value, room.min(MAX_JSON_BYTES)).ok())
-        .ok_or_else(|| vec![Limit::JsonSize.at(Span::default())])
+fn bounded_json(value: &impl Serialize) -> Result<String, Vec<Diagnostic>> {
+    let text = fits_as_json(value).then(|| serde_json::to_string(value).ok());
+    text.flatten().ok_or_else(|| vec![Limit::JsonSize.at(Span::default())])
 }

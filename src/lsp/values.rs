@@ -11,13 +11,12 @@ use super::buffer::Buffer;
 use super::layers::Layers;
 use super::requests::Refusal;
 use crate::diagnostic::Diagnostic;
-use crate::engine::data::json_within;
 use crate::languages::motly::editing::hints::hints;
 use crate::languages::motly::model::{Json, Model, NodeId, Shape};
 use crate::languages::motly::output::check_expansion;
 use crate::languages::motly::{rules, syntax};
-use crate::limits::{Limit, MAX_JSON_BYTES};
-use crate::report::json_text;
+use crate::limits::Limit;
+use crate::report::{fits_as_json, json_text};
 use crate::text::code;
 use crate::workspace::Workspace;
 
@@ -93,6 +92,5 @@ pub fn evaluate(workspace: &Workspace, buffer: &Buffer, params: Value) -> Result
     }
     check_expansion(&model, NodeId::ROOT).map_err(|error| explain(&error))?;
     let json = Json { model: &model, node: NodeId::ROOT, shape: Shape::Data, environment: None };
-    json_within(&json, MAX_JSON_BYTES).map_err(|_| refuse(Limit::JsonSize.to_string()))?;
-    Ok(json_text(&json))
+    fits_as_json(&json).then(|| json_text(&json)).ok_or_else(|| refuse(Limit::JsonSize.to_string()))
 }

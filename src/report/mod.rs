@@ -13,6 +13,7 @@ mod github;
 #[cfg(feature = "cli")]
 mod gitlab;
 pub mod json;
+mod json_size;
 #[cfg(feature = "cli")]
 mod junit;
 #[cfg(feature = "cli")]
@@ -27,6 +28,7 @@ use rustc_hash::FxHashMap;
 #[cfg(feature = "cli")]
 pub use format::{Format, render};
 pub use json::to_text as json_text;
+pub use json_size::fits_as_json;
 
 use crate::diagnostic::{Diagnostic, Place, RuleInfo};
 use crate::text::{Position, Source, Span};

@@ -40,7 +40,9 @@ const PRIVILEGES: &[(&[&str], &[&str])] = &[
         &["std::fs", "std::net", "ureq", "tempfile", "winapi_util", "canonicalize", "metadata"],
         &["src/workspace/"],
     ),
-    (&["std::io", "std::env", "std::process", "std::thread::spawn", "println", "eprintln"], FRONTS),
+    // The last only counts the bytes that it is given.
+    (&["std::io"], &["src/cli/", "src/lsp/", "src/workspace/", "src/report/json_size.rs"]),
+    (&["std::env", "std::process", "std::thread::spawn", "println", "eprintln"], FRONTS),
     (&["std::sync::Mutex", "std::sync::RwLock", "std::sync::mpsc"], FRONTS),
     (
         &["std::time", "jiff::Zoned", "jiff::Timestamp::now"],
