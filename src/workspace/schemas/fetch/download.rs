@@ -1,6 +1,7 @@
 //! Downloads a schema, within limits of time, size and redirects.
 
 use std::io::Read;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use ureq::tls::{RootCerts, TlsConfig};
@@ -47,7 +48,7 @@ impl Downloader {
                 .proxy(proxy.as_ref().map(|proxy| proxy.server.clone()))
                 .http_status_as_error(false)
                 .timeout_global(Some(self.timeout.saturating_sub(start.elapsed())))
-                .tls_config(TlsConfig::builder().root_certs(RootCerts::PlatformVerifier).build())
+                .tls_config(tls_config())
                 .user_agent(concat!("motly/", env!("CARGO_PKG_VERSION")))
                 .build()
                 .new_agent();
@@ -110,6 +111,14 @@ impl Downloader {
         let route = proxy.map(|proxy| format!(" (through the proxy in `{}`)", proxy.variable));
         Failure::Unreachable(cause + &route.unwrap_or_default())
     }
+}
+
+#[expect(deprecated, reason = "`ring` has no post-quantum key exchange, and a schema is no secret")]
+fn tls_config() -> TlsConfig {
+    TlsConfig::builder()
+        .root_certs(RootCerts::PlatformVerifier)
+        .unversioned_rustls_crypto_provider(Arc::new(rustls::crypto::ring::default_provider()))
+        .build()
 }
 
 #[cfg(test)]
