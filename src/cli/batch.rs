@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use clap::builder::PossibleValuesParser;
 
+use super::progress::with_progress;
 use super::{Console, Status};
 use crate::diagnostic::general::{INVALID_CONFIGURATION, UNUSABLE_FILE};
 use crate::languages::{self, LANGUAGES};
@@ -13,8 +14,8 @@ use crate::workspace::config::ConfigError;
 use crate::workspace::dependents::Named;
 use crate::workspace::verdicts::Verdicts;
 use crate::workspace::{
-    Discovery, Encoding, FileError, Input, Location, Overrides, Reach, Task, Workspace, describe,
-    run,
+    Discovery, Encoding, FileError, Input, Location, Overrides, Reach, Task, Workspace, Writer,
+    describe, run, with_writer,
 };
 
 #[derive(clap::Args)]
@@ -202,22 +203,32 @@ impl<'c> Batch<'c> {
     /// Reads each file and works on it, in parallel. Failures are reported and counted here.
     pub fn each<R: Send>(
         &mut self,
-        work: impl Fn(&Workspace, &Task, Input) -> Result<R, FileError> + Sync,
+        mode: Mode,
+        work: impl Fn(&Workspace, &Task, Input, &Writer) -> Result<R, FileError> + Sync,
     ) -> Vec<R> {
         let workspace = &self.workspace;
-        let work_on =
-            |task: &Task| task.location.read().and_then(|input| work(workspace, task, input));
-        let results = super::progress::with_progress(self.tasks.len(), |count_one| {
-            run::in_parallel(&self.tasks, |task| {
-                // A hard link waits, because its file may now be half written under another name.
-                let result = (task.reach != Reach::HardLink).then(|| work_on(task));
-                count_one();
-                result
+        let work_on = |task: &Task, writer: &Writer| {
+            task.location.read().and_then(|input| work(workspace, task, input, writer))
+        };
+        let most_writes = if mode == Mode::Write { self.tasks.len() } else { 0 };
+        let (results, mut unwritten) = with_progress(self.tasks.len(), |count_one| {
+            with_writer(most_writes, |writer| {
+                run::in_parallel(&self.tasks, |task| {
+                    // A hard link waits, because its file may now be half written under another name.
+                    let result = (task.reach != Reach::HardLink).then(|| work_on(task, writer));
+                    count_one();
+                    result
+                })
             })
         });
         let mut outcomes = Vec::with_capacity(results.len());
         for (task, result) in self.tasks.iter().zip(results) {
-            let result = result.transpose().unwrap_or_else(|| run::guard(|| work_on(task)));
+            let result = match unwritten.remove(task.location.path()) {
+                Some(error) => Ok(Err(error)),
+                None => result
+                    .transpose()
+                    .unwrap_or_else(|| run::guard(|| work_on(task, &Writer::IMMEDIATE))),
+            };
             match result.and_then(|result| result.map_err(|error| error.to_string())) {
                 Ok(outcome) => outcomes.push(outcome),
                 Err(_) if task.reach == Reach::Bystander => {}
@@ -292,6 +303,7 @@ impl Delivery {
         input: &Input,
         text: &str,
         mode: Mode,
+        writer: &Writer,
         console: &Console,
     ) -> Result<Self, FileError> {
         let mut delivery = Delivery::default();
@@ -304,7 +316,9 @@ impl Delivery {
             (Mode::Write, Location::Stdin(_)) => {
                 delivery.stdout = Some(input.encoding.encode(text).into_owned())
             }
-            (Mode::Write, Location::File(path)) if is_changed => input.write_back(path, text)?,
+            (Mode::Write, Location::File(path)) if is_changed => {
+                input.write_back(path, text, writer)?
+            }
             (Mode::Diff, location) if is_changed && input.encoding == Encoding::Utf8 => {
                 delivery.diff = report::diff::render(
                     &workspace.patch_path(location.path()),

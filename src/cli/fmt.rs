@@ -54,7 +54,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         batch.echo_excluded_stdin()?;
     }
     let verdicts = arguments.files.verdicts("fmt", &batch);
-    let results = batch.each(|workspace, task, input| {
+    let results = batch.each(mode, |workspace, task, input, writer| {
         let key = verdicts.key(input.text(), task.language.name(), &task.settings.format);
         if verdicts.is_clean(key, &NoFiles) {
             return Ok(Done::default());
@@ -72,7 +72,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
                     });
                     if errors.is_empty() || done.change.is_some() {
                         done.delivery =
-                            Delivery::of(workspace, task, &input, &text, mode, console)?;
+                            Delivery::of(workspace, task, &input, &text, mode, writer, console)?;
                     }
                     errors
                 }

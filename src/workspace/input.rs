@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::decode::{Encoding, decode};
+use super::write::{Replacement, Writer};
 use super::{FileError, display_name};
 use crate::limits::{Limit, MAX_FILE_BYTES};
 use crate::text::{BOM, Source};
@@ -96,8 +97,9 @@ impl Input {
     }
 
     /// Replaces the file at `path`, from which this was read.
-    pub fn write_back(&self, path: &Path, text: &str) -> Result<(), FileError> {
-        super::write::replace(path, &self.encoding.encode(self.text()), &self.encoding.encode(text))
+    pub fn write_back(&self, path: &Path, text: &str, writer: &Writer) -> Result<(), FileError> {
+        let [old, new] = [self.text(), text].map(|it| self.encoding.encode(it).into_owned());
+        writer.replace(Replacement { path: path.to_owned(), old, new })
     }
 
     /// The encoding that writing `text` turns into plain UTF-8, if it does.

@@ -25,7 +25,7 @@ pub use discover::{Discovery, Reach, Task};
 pub use folders::{Overrides, Workspace};
 pub use input::{Input, Location};
 pub use schemas::{Downloads, Surroundings};
-pub use write::create_new;
+pub use write::{Writer, create_new, with_writer};
 
 /// Why a file could not be read or written.
 #[derive(Debug, thiserror::Error)]

@@ -78,6 +78,31 @@ fn two_runs_at_once_agree() {
 }
 
 #[test]
+fn a_failure_in_a_batch_stays_with_its_file() {
+    for command in ["fmt", "lint --unsafe-fixes"] {
+        let sandbox = Sandbox::with(&[]);
+        let old = "a=true\n";
+        (0..400).for_each(|index| sandbox.write(format!("{index}.motly"), old));
+        let set_mode = |name: &str, mode| {
+            fs::set_permissions(sandbox.path(name), PermissionsExt::from_mode(mode)).unwrap()
+        };
+        set_mode("7.motly", 0o444);
+        set_mode("8.motly", 0o600);
+        fs::hard_link(sandbox.path("9.motly"), sandbox.path("twin.motly")).unwrap();
+        sandbox
+            .run(command)
+            .exits(2)
+            .says("7.motly: cannot write: the file is read-only")
+            .says("1 failed");
+        let unchanged = (0..400).filter(|index| sandbox.read(format!("{index}.motly")) == old);
+        assert_eq!(Vec::from_iter(unchanged), [7]);
+        assert_eq!(sandbox.read("twin.motly"), sandbox.read("0.motly"));
+        assert_eq!(sandbox.path("8.motly").metadata().unwrap().permissions().mode() & 0o777, 0o600);
+        assert_eq!(sandbox.path("").read_dir().unwrap().count(), 401);
+    }
+}
+
+#[test]
 fn a_disk_that_fills_up_loses_nothing() {
     // A file size limit fails a write part-way, as a full disk does. It is 4 or 8 KiB, by shell.
 

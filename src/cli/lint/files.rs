@@ -11,23 +11,23 @@ use crate::report::FileReport;
 use crate::text::Source;
 use crate::workspace::dependents::Lookout;
 use crate::workspace::verdicts::Recorder;
-use crate::workspace::{FileError, Input, Reach, Surroundings, Task, Workspace};
+use crate::workspace::{FileError, Input, Reach, Surroundings, Task, Workspace, Writer};
 
 impl Run<'_> {
     pub(super) fn lint_files(self, batch: &mut Batch) -> Vec<Linted> {
         let named = batch.named.take();
-        let results = batch.each(|workspace, task, input| {
+        let results = batch.each(self.arguments.mode(), |workspace, task, input, writer| {
             let inner = &Surroundings::with_real_path(
                 workspace,
                 task.location.path(),
                 task.real_path.clone(),
             );
             let Some(named) = named.as_ref().filter(|_| task.reach == Reach::Bystander) else {
-                return self.lint_file(workspace, task, input, inner).map(Some);
+                return self.lint_file(workspace, task, input, inner, writer).map(Some);
             };
             let has_seen = named.governs(workspace, &task.real_path).into();
             let lookout = Lookout { inner, workspace, named, has_seen };
-            let linted = self.lint_file(workspace, task, input, &lookout)?;
+            let linted = self.lint_file(workspace, task, input, &lookout, writer)?;
             Ok(lookout.has_seen.get().then_some(linted))
         });
         batch.named = named;
@@ -65,6 +65,7 @@ impl Run<'_> {
         task: &Task,
         input: Input,
         resolver: &dyn Resolver,
+        writer: &Writer,
     ) -> Result<Linted, FileError> {
         let mut linted = Linted { name: input.source.name.clone(), ..Linted::default() };
         let context = crate::languages::context(&task.settings.lint, resolver);
@@ -86,7 +87,8 @@ impl Run<'_> {
         if mode != Mode::Check && task.reach == Reach::Direct {
             let fixed = self.rewrite(task.language, input.text(), &mut verdict, &context);
             let text = fixed.as_ref().map_or(input.text(), |fixed| &fixed.text);
-            linted.delivery = Delivery::of(workspace, task, &input, text, mode, self.console)?;
+            linted.delivery =
+                Delivery::of(workspace, task, &input, text, mode, writer, self.console)?;
             if let Some(Fixed { text, applied, remaining }) = fixed {
                 (source, linted.fixes, verdict.findings) =
                     (Arc::new(Source::new(&source.name, text)), applied, remaining);

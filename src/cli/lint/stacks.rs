@@ -16,7 +16,7 @@ use crate::text::Source;
 use crate::workspace::config::Stack;
 use crate::workspace::run::map_in_parallel;
 use crate::workspace::stacks::{Parsed, Project};
-use crate::workspace::{Reach, Task};
+use crate::workspace::{Reach, Task, Writer};
 
 /// A fix in one layer can uncover one in another, and guesses in two layers can undo each other.
 const MAX_REWRITES_OF_A_LAYER: usize = 3;
@@ -74,8 +74,17 @@ impl Run<'_> {
             let Some(input) = &file.input else { continue };
             let (name, source) = (file.source.name.clone(), Arc::clone(&file.source));
             let task = task.filter(|_| mode != Mode::Check);
-            let delivery =
-                task.map(|it| Delivery::of(workspace, it, input, &source.text, mode, self.console));
+            let delivery = task.map(|it| {
+                Delivery::of(
+                    workspace,
+                    it,
+                    input,
+                    &source.text,
+                    mode,
+                    &Writer::IMMEDIATE,
+                    self.console,
+                )
+            });
             match delivery.transpose() {
                 Ok(delivery) => {
                     let diagnostics = [verdict.findings, progress.errors].concat();

@@ -1,16 +1,56 @@
 //! Writes files so that an interruption never loses their content.
 
+mod flush;
+mod queue;
+mod stand_in;
+
 use std::fs::{File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use flush::Flush;
+pub use queue::{Writer, with_writer};
+use stand_in::can_stand_in_for;
+use tempfile::{NamedTempFile, TempPath};
 
 use super::FileError;
 use super::input::read_file;
 
-/// Replaces the content of `path`, provided that it is still `old`.
-pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> Result<(), FileError> {
+/// New content for a file, to be written provided that it still has the old.
+pub struct Replacement {
+    pub path: PathBuf,
+    pub old: Vec<u8>,
+    pub new: Vec<u8>,
+}
+
+/// The new content, in a temporary file beside the real path.
+struct Staged {
+    temporary: TempPath,
+    real_path: PathBuf,
+}
+
+fn replace(replacement: &Replacement) -> Result<(), FileError> {
+    let _writing = super::interrupt::postpone();
+    stage(replacement, &mut Flush::each_at_once())?.map_or(Ok(()), |it| commit(replacement, it))
+}
+
+/// The outcome for each. No file is renamed before the content of all is on disk.
+fn replace_all(replacements: &[Replacement]) -> Vec<Result<(), FileError>> {
+    let writing = super::interrupt::postpone();
+    let mut flush = Flush::for_batch_of(replacements.len());
+    let staged = Vec::from_iter(replacements.iter().map(|it| stage(it, &mut flush)));
+    if flush.finish().is_err() {
+        // The error may be that of any file on the disk. One by one, each gets its own.
+        drop((staged, writing));
+        return replacements.iter().map(replace).collect();
+    }
+    let pairs = replacements.iter().zip(staged);
+    pairs.map(|(it, staged)| staged?.map_or(Ok(()), |staged| commit(it, staged))).collect()
+}
+
+/// `None` if the file could not be replaced, and has been written in place.
+fn stage(replacement: &Replacement, flush: &mut Flush) -> Result<Option<Staged>, FileError> {
+    let Replacement { path, old, new } = replacement;
     let path = super::paths::canonical(path)?;
     let metadata = path.metadata()?;
     if metadata.permissions().readonly() {
@@ -18,30 +58,40 @@ pub fn replace(path: &Path, old: &[u8], new: &[u8]) -> Result<(), FileError> {
     }
     // A rename needs only the folder's permission, so ask for the file's too.
     OpenOptions::new().write(true).open(&path).map_err(FileError::Write)?;
-    let _writing = super::interrupt::postpone();
-    let folder = path.parent().unwrap_or(Path::new("."));
-    let temporary = match temporary_in(folder, ".tmp") {
+    let folder = folder_of(&path);
+    let mut temporary = match temporary_in(folder, ".tmp") {
         Err(error)
             if error.kind() == ErrorKind::ReadOnlyFilesystem || is_mounted(folder, &metadata) =>
         {
-            return overwrite(&path, &std::env::temp_dir(), old, new);
+            return overwrite(&path, &std::env::temp_dir(), old, new).map(|()| None);
         }
         result => result.map_err(FileError::Write)?,
     };
     if !can_stand_in_for(temporary.as_file(), &path, &metadata) {
         drop(temporary);
-        return overwrite(&path, folder, old, new);
+        return overwrite(&path, folder, old, new).map(|()| None);
     }
-    fill(temporary.as_file(), new)
-        .and_then(|()| temporary.as_file().set_permissions(metadata.permissions()))
+    let file = temporary.as_file_mut();
+    file.write_all(new)
+        .and_then(|()| file.set_permissions(metadata.permissions()))
+        .and_then(|()| flush.add(file))
         .map_err(FileError::Write)?;
+    Ok(Some(Staged { temporary: temporary.into_temp_path(), real_path: path }))
+}
+
+fn commit(Replacement { old, new, .. }: &Replacement, staged: Staged) -> Result<(), FileError> {
+    let Staged { temporary, real_path: path } = staged;
     if !is_still(&path, old, new)? {
         return Ok(());
     }
     match temporary.persist(&path).map_err(|failure| failure.error) {
-        Err(error) if forbids_only_renaming(&error) => overwrite(&path, folder, old, new),
-        result => result.map(drop).map_err(FileError::Write),
+        Err(error) if forbids_only_renaming(&error) => overwrite(&path, folder_of(&path), old, new),
+        result => result.map_err(FileError::Write),
     }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(Path::new("."))
 }
 
 /// Nothing can be renamed over a bind-mounted file, nor on Windows over one that a program has open.
@@ -84,48 +134,6 @@ fn fill(mut file: &File, content: &[u8]) -> io::Result<()> {
     file.sync_data()
 }
 
-/// Gives `substitute` the original's owner and attributes. A rename cannot keep hard links.
-#[cfg(unix)]
-fn can_stand_in_for(substitute: &File, path: &Path, original: &Metadata) -> bool {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    use xattr::FileExt;
-    let copy_attribute = |name: std::ffi::OsString| match xattr::get(path, &name) {
-        Ok(Some(value)) => {
-            substitute.get_xattr(&name).is_ok_and(|own| own.as_ref() == Some(&value))
-                || substitute.set_xattr(&name, &value).is_ok()
-        }
-        _ => false,
-    };
-    original.nlink() == 1
-        && fchown(substitute, Some(original.uid()), Some(original.gid())).is_ok()
-        && xattr::list(path).map_or(true, |mut names| names.all(copy_attribute))
-}
-
-/// Whether a rename would keep the original's hard links, attributes, owner and access list.
-#[cfg(windows)]
-fn can_stand_in_for(substitute: &File, path: &Path, original: &Metadata) -> bool {
-    use std::os::windows::fs::MetadataExt;
-
-    use windows_permissions::constants::{SeObjectType, SecurityInformation};
-    use windows_permissions::wrappers;
-
-    const HIDDEN_OR_SYSTEM: u32 = 0x2 | 0x4;
-    /// A new file has these if its folder does.
-    const COMPRESSED_OR_ENCRYPTED: u32 = 0x800 | 0x4000;
-
-    let traits = |file: &File| -> io::Result<_> {
-        let parts = SecurityInformation::Owner | SecurityInformation::Dacl;
-        let security = wrappers::GetSecurityInfo(file, SeObjectType::SE_FILE_OBJECT, parts)?;
-        Ok((
-            wrappers::ConvertSecurityDescriptorToStringSecurityDescriptor(&security, parts)?,
-            winapi_util::file::information(file)?.number_of_links(),
-            file.metadata()?.file_attributes() & COMPRESSED_OR_ENCRYPTED,
-        ))
-    };
-    let are_alike = || io::Result::Ok(traits(&File::open(path)?)? == traits(substitute)?);
-    original.file_attributes() & HIDDEN_OR_SYSTEM == 0 && are_alike().unwrap_or(false)
-}
-
 /// Writes in place, with the old content safe in `backup_folder` until the new is on disk.
 fn overwrite(path: &Path, backup_folder: &Path, old: &[u8], new: &[u8]) -> Result<(), FileError> {
     use std::io::Seek;
@@ -166,7 +174,10 @@ mod tests {
             if has_second_name {
                 std::fs::hard_link(&path, folder.path().join("b.motly")).unwrap();
             }
-            assert!(matches!(replace(&path, b"read", b"formatted"), Err(FileError::Changed)));
+            let replacement =
+                Replacement { path: path.clone(), old: "read".into(), new: "formatted".into() };
+            assert!(matches!(replace(&replacement), Err(FileError::Changed)));
+            assert!(matches!(replace_all(&[replacement])[..], [Err(FileError::Changed)]));
             assert_eq!(std::fs::read(&path).unwrap(), b"edited");
             assert_eq!(folder.path().read_dir().unwrap().count(), 1 + usize::from(has_second_name));
         }
