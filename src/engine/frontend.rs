@@ -109,6 +109,9 @@ fn tokens_and_comments<'s, L: Frontend>(
     mut keep: impl FnMut(Token<'s>),
 ) {
     let spans = L::comments(document);
+    if spans.is_empty() {
+        return L::tokens(document, &mut keep);
+    }
     let mut comments =
         spans.iter().map(|&span| Token::comment(span, L::words(span.of(text)))).peekable();
     L::tokens(document, &mut |token| {

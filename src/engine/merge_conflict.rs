@@ -11,7 +11,8 @@ const SHORTEST_OPENER: &str = "<<<<<<<";
 
 /// Fails at the first conflict. One or two of its three markers may well be ordinary text.
 pub fn check(text: &str) -> Result<(), Vec<Diagnostic>> {
-    if !text.contains(SHORTEST_OPENER) {
+    // Most texts have no `<`, and the search for one character is much the faster.
+    if !(text.contains('<') && text.contains(SHORTEST_OPENER)) {
         return Ok(());
     }
     // By the markers' width: the opener, and whether a divider has followed it.

@@ -19,6 +19,7 @@ impl<'s> Token<'s> {
     }
 
     /// A token that must stay as it is typed in `source`.
+    #[inline]
     pub fn typed(span: Span, kind: u16, source: &'s str) -> Self {
         Self::new(span, kind, span.of(source))
     }
@@ -33,9 +34,10 @@ impl<'s> Token<'s> {
 pub struct Transcript(Vec<u8>);
 
 impl Transcript {
+    #[inline]
     pub fn add(&mut self, token: &Token) {
-        self.0.extend(token.kind.to_le_bytes());
-        self.0.extend(token.text.as_bytes());
+        self.0.extend_from_slice(&token.kind.to_le_bytes());
+        self.0.extend_from_slice(token.text.as_bytes());
         // No UTF-8 text holds this byte.
         self.0.push(0xFF);
     }

@@ -10,6 +10,8 @@ use crate::text::Span;
 
 /// Up to this many properties, a scan beats a hash table.
 const SCANNED_PROPERTIES: usize = 12;
+/// A larger arena gets all the room at once. Growing it would hold two copies, and unused pages cost nothing.
+const LARGE_NODE_COUNT: usize = MAX_NODES / 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(u32);
@@ -218,7 +220,8 @@ impl IndexMut<NodeId> for Tree<'_> {
 impl<'a> Tree<'a> {
     /// Makes room for the nodes that an ordinary text of this length has.
     pub(super) fn expect_text_of(&mut self, bytes: usize) {
-        self.nodes.reserve(bytes / 12);
+        let expected = bytes / 12;
+        self.nodes.reserve_exact(if expected > LARGE_NODE_COUNT { MAX_NODES } else { expected });
     }
 
     /// With those that statements have dropped.
@@ -255,8 +258,7 @@ impl<'a> Tree<'a> {
         if usize::from(depth) > MAX_TREE_DEPTH {
             return Err(Limit::TreeDepth);
         }
-        if self.nodes.len() == self.nodes.capacity() && self.nodes.len() > MAX_NODES / 8 {
-            // Doubling from here would hold two copies at once. Unused pages cost nothing.
+        if self.nodes.len() == self.nodes.capacity() && self.nodes.len() > LARGE_NODE_COUNT {
             self.nodes.reserve_exact(MAX_NODES + 1 - self.nodes.len());
         }
         let id = self.next_id();
