@@ -1,13 +1,15 @@
 //! `cargo bench` prints the tables of docs/performance.md.
-//! `cargo bench -- peers`, `scaling`, `stacks`, `hostile` or `server` prints one of them.
+//! `cargo bench -- NAME` prints one of them; `main` lists the names.
 
 #[path = "../../src/allocator.rs"]
 mod allocator;
 mod corpus;
 #[path = "../../tests/harness/mod.rs"]
 mod harness;
+mod languages;
 mod measure;
 mod peers;
+mod repository;
 mod shapes;
 mod stacks;
 
@@ -34,6 +36,9 @@ fn main() {
         arguments.iter().filter(|argument| !argument.starts_with("--")).collect();
     let parts = [
         ("peers", peers::run as fn(&Path)),
+        ("repository", repository::run),
+        ("languages", languages::run),
+        ("memory", languages::memory),
         ("hostile", shapes::hostile),
         ("scaling", shapes::scaling),
         ("stacks", stacks::run),

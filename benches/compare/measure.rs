@@ -11,6 +11,8 @@ pub struct Job {
     pub arguments: String,
     pub folder: PathBuf,
     pub exit_code: i32,
+    /// Before each run, the folder is made a copy of this one.
+    pub original: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy)]
@@ -26,11 +28,15 @@ impl Job {
             arguments: arguments.to_owned(),
             folder: folder.to_owned(),
             exit_code: 0,
+            original: None,
         }
     }
 
     /// A child's peak memory starts at its parent's, so a small process of ours is the parent.
     pub fn run(&self) -> Cost {
+        if let Some(original) = &self.original {
+            copy_folder(original, &self.folder);
+        }
         let mut command = Command::new(std::env::current_exe().unwrap());
         command.arg("measure").arg(&self.program).args(self.arguments.split_whitespace());
         let output = command
@@ -43,6 +49,15 @@ impl Job {
         assert_eq!(code, Some(self.exit_code), "{command:?}");
         Cost { seconds, megabytes }
     }
+}
+
+/// The copy is on disk, so that no later flush pays for it.
+pub fn copy_folder(from: &Path, to: &Path) {
+    if to.exists() {
+        std::fs::remove_dir_all(to).unwrap();
+    }
+    assert!(Command::new("cp").arg("-R").args([from, to]).status().unwrap().success());
+    assert!(Command::new("sync").status().unwrap().success());
 }
 
 /// Runs a program, and prints its exit code and cost.
@@ -67,13 +82,19 @@ pub fn median(mut values: Vec<f64>) -> f64 {
 }
 
 /// The jobs take turns, after one round to warm up, so that drift in the machine hits all alike.
-pub fn medians<const N: usize>(jobs: [Job; N], rounds: usize) -> [Cost; N] {
-    let runs: Vec<[Cost; N]> =
-        (0..=rounds).map(|_| jobs.each_ref().map(Job::run)).skip(1).collect();
-    std::array::from_fn(|job| Cost {
+pub fn medians_of(jobs: &[Job], rounds: usize) -> Vec<Cost> {
+    let runs: Vec<Vec<Cost>> =
+        Vec::from_iter((0..=rounds).map(|_| jobs.iter().map(Job::run).collect())).split_off(1);
+    let cost = |job: usize| Cost {
         seconds: median(runs.iter().map(|round| round[job].seconds).collect()),
         megabytes: median(runs.iter().map(|round| round[job].megabytes).collect()),
-    })
+    };
+    (0..jobs.len()).map(cost).collect()
+}
+
+pub fn medians<const N: usize>(jobs: [Job; N], rounds: usize) -> [Cost; N] {
+    let costs = medians_of(&jobs, rounds);
+    std::array::from_fn(|job| costs[job])
 }
 
 pub fn report_target(what: &str, measured: f64, most: f64) {

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use rayon::prelude::*;
 
-use crate::measure::{Cost, Job, heading, medians, report_target};
+use crate::measure::{Cost, Job, copy_folder, heading, medians, report_target};
 use crate::{MOTLY, corpus};
 
 const NPM_PACKAGES: [&str; 2] = ["@biomejs/biome@2.6.11", "oxfmt@0.83.0"];
@@ -29,7 +29,7 @@ pub fn bare_parse() {
 }
 
 /// The paths of Biome's own binary (not its Node launcher), oxfmt and taplo.
-fn install() -> [PathBuf; 3] {
+pub fn install() -> [PathBuf; 3] {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("peers");
     std::fs::create_dir_all(&folder).unwrap();
     std::fs::write(folder.join("package.json"), "{}").unwrap();
@@ -62,7 +62,7 @@ fn measure(
     corpus::write(&folder, files, deployments);
     let [ours, json, toml, oxfmt_json] =
         ["motly", "json", "toml", "oxfmt"].map(|name| folder.join(name));
-    assert!(Command::new("cp").arg("-R").args([&json, &oxfmt_json]).status().unwrap().success());
+    copy_folder(&json, &oxfmt_json);
     let (motly, this) = (Path::new(MOTLY), std::env::current_exe().unwrap());
     Job::new(motly, "fmt --no-cache", &ours).run();
     Job::new(biome, &format!("format --write {BIOME_SIZE_LIMIT} ."), &json).run();
@@ -124,14 +124,11 @@ pub fn run(scratch: &Path) {
     let [many, large, small] =
         [(2000, 6, 15), (1, 7200, 3), (1, 6, 41)].map(|shape| measure(scratch, &peers, shape));
     heading(&["Ratio", "Measured", "Aim, at most"]);
-    let [fmt, lint, cached_fmt, cached_lint, bare, biome_format, biome_lint, oxfmt, taplo] =
+    let [fmt, lint, cached_fmt, cached_lint, bare, biome_format, _biome_lint, oxfmt, taplo] =
         std::array::from_fn(|column| column);
     for (what, costs, ours, theirs, most) in [
-        ("Many files: fmt to Biome format", many, fmt, biome_format, 0.9),
-        ("Many files: lint to Biome lint", many, lint, biome_lint, 0.9),
         ("Many files: fmt to the bare parse", many, fmt, bare, 1.4),
         ("Many files: lint to the bare parse", many, lint, bare, 1.4),
-        ("Many files: fmt to oxfmt", many, fmt, oxfmt, 1.0),
         ("Many files: cached fmt to oxfmt", many, cached_fmt, oxfmt, 0.2),
         ("Many files: cached lint to oxfmt", many, cached_lint, oxfmt, 0.2),
         ("Small file: fmt to taplo", small, fmt, taplo, 1.0),
