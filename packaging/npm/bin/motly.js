@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Runs the binary from the package that npm installed for this platform.
 
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { createRequire } from "node:module";
 
 const packageName = `motly-${process.platform}-${process.arch}`;
@@ -16,10 +16,22 @@ function findBinary() {
   }
 }
 
-const { error, signal, status } = spawnSync(findBinary(), process.argv.slice(2), { stdio: "inherit" });
-if (error) {
-  console.error(`error: cannot run motly: ${error.message}`);
-} else if (signal) {
-  process.kill(process.pid, signal);
+/** @type {NodeJS.Signals[]} */
+const SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM", "SIGQUIT"];
+
+const child = spawn(findBinary(), process.argv.slice(2), { stdio: "inherit" });
+for (const signal of SIGNALS) {
+  // On Windows the console tells the child itself, and `kill` would end it in the middle of a write.
+  process.on(signal, () => process.platform === "win32" || child.kill(signal));
 }
-process.exitCode = status ?? 2;
+child.on("error", (error) => {
+  console.error(`error: cannot run motly: ${error.message}`);
+  process.exit(2);
+});
+child.on("exit", (status, signal) => {
+  process.exitCode = status ?? 2;
+  if (signal) {
+    process.removeAllListeners(signal);
+    process.kill(process.pid, signal);
+  }
+});
