@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Builds each package from the last commit, installs it outside the checkout, and uses it.
-# Needs Node with its headers, libtree-sitter, pkg-config, and the tools in checks/requirements.txt.
+# Needs Node with its headers, libtree-sitter, pkg-config, the tools in checks/requirements.txt,
+# `npm ci` in checks/node, and what packaging/release/build and packaging/release/pack need.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -8,7 +9,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 # The builds share their dependencies, and skip the slow optimisation that a release gets.
 export CARGO_TARGET_DIR="$root/target/packages" MOTLY_CACHE_DIR="$scratch/cache" PRE_COMMIT_HOME="$scratch/pre-commit"
-export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
+export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 MOTLY_PROFILE=release
 git clone --quiet "$root" "$scratch/source"
 cd "$scratch"
 
@@ -34,10 +35,15 @@ from-git/bin/motly man > motly.1
 man --warnings -l motly.1 2> warnings | grep -- --deny-warnings > /dev/null
 [ ! -s warnings ]
 
+echo "== The release"
+source/packaging/release/build "$(node -p 'process.platform + "-" + process.arch')" "$(rustc --print host-tuple)" release
+source/packaging/release/pack release
+(cd release && sha256sum --check --quiet SHA256SUMS)
+MOTLY_RELEASE="$scratch/release" node --test --test-reporter spec "$root/checks/node/install.test.js"
+
 echo "== crates"
-(cd source && cargo package --quiet --workspace --locked --no-verify)
 mkdir crates
-for crate in "$CARGO_TARGET_DIR"/package/*.crate; do tar -xzf "$crate" -C crates; done
+for crate in release/*.crate; do tar -xzf "$crate" -C crates; done
 grammar=$(echo "$scratch"/crates/tree-sitter-motly-*)
 # The other crates are not on crates.io yet, so their packed copies stand in.
 cargo install --quiet --path crates/motly-[0-9]* --root from-crates \
@@ -58,10 +64,8 @@ RUST
 (cd rust-user && cargo add --quiet tree-sitter && cargo add --quiet --path "$grammar" && cargo run --quiet --release)
 
 echo "== wheels"
-(cd source && maturin build --quiet --release --locked --out "$scratch/wheels")
-python3 -m build --outdir wheels source/tree-sitter-motly > output 2>&1 || { cat output; exit 1; }
 python3 -m venv python-user
-python-user/bin/pip install --quiet wheels/*.whl tree-sitter
+python-user/bin/pip install --quiet release/*.whl release/tree_sitter_motly-*.tar.gz tree-sitter
 try_motly python-user/bin/motly
 python-user/bin/python - <<'PYTHON'
 import tree_sitter_motly as motly
@@ -72,14 +76,13 @@ assert "property" in QueryCursor(Query(language, motly.HIGHLIGHTS_QUERY)).captur
 PYTHON
 
 echo "== npm"
-node source/packaging/npm/assemble.js npm "$(node -p 'process.platform + "-" + process.arch')=from-git/bin/motly"
-mkdir tarballs node-user
-npm pack --silent --pack-destination tarballs ./npm/* ./source/tree-sitter-motly > /dev/null
+mkdir node-user
 echo '{}' > node-user/package.json
 # With the local headers, node-gyp downloads nothing.
 npm_config_nodedir=$(node -p 'path.resolve(process.execPath, "../..")') \
-  npm install --silent --prefix node-user "$scratch"/tarballs/*.tgz tree-sitter@0.25
+  npm install --silent --prefix node-user "$scratch"/release/*.tgz tree-sitter@0.25
 try_motly node-user/node_modules/.bin/motly
+MOTLY_LAUNCHER="$scratch/node-user/node_modules/.bin/motly" node --test --test-reporter spec "$root/checks/node/installed.test.js"
 (cd node-user && node - <<'NODE'
 const Parser = require("tree-sitter");
 const motly = require("tree-sitter-motly");
@@ -142,4 +145,18 @@ grep -q 'a.motly:1' output
 git rm --quiet --force schema.motly
 fails_with 1 commit "No schema at all"
 grep -q schema-not-found output
+
+echo "== pre-commit, with the manual's recipe for the wheel and no compiler"
+git init --quiet ../wheel-project
+cd ../wheel-project
+sed -n '/^  - repo: local$/,/^```/p' "$root/docs/installing.md" |
+  sed -e '1i repos:' -e '$d' -e "s|motly==[0-9.]*|$(echo "$scratch"/release/motly-*.whl)|" > .pre-commit-config.yaml
+echo 'a=1 a=2' > a.motly
+git add .
+mkdir ../no-compiler
+ln -s /bin/false ../no-compiler/cargo
+ln -s /bin/false ../no-compiler/cc
+PATH="$scratch/no-compiler:$PATH" fails_with 1 pre-commit run --all-files
+grep -q 'Would reformat: a.motly' output
+grep -q duplicate-key output
 echo "Packages: passed"

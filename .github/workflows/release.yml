@@ -27,37 +27,30 @@ jobs:
           - { runner: windows-2025, target: x86_64-pc-windows-msvc, platform: win32-x64 }
     runs-on: ${{ matrix.runner }}
     steps:
-      - uses: actions/checkout@v4
-      # The Linux binary is static, so its wheel suits glibc and musl alike.
-      - uses: PyO3/maturin-action@v1
-        with:
-          target: ${{ matrix.target }}
-          manylinux: ${{ runner.os == 'Linux' && 'musllinux_1_2' || 'off' }}
-          args: --release --locked --out dist ${{ runner.os == 'Linux' && '--compatibility manylinux2014 musllinux_1_2' || '' }}
-      - name: Try the binary
+      - uses: actions/checkout@v7
+      - name: Install musl
+        if: runner.os == 'Linux'
+        run: sudo apt-get update && sudo apt-get install -y musl-tools
+      - name: Build and try the binary
         run: |
-          mkdir staged
-          cp target/${{ matrix.target }}/release/motly${{ runner.os == 'Windows' && '.exe' || '' }} LICENSE staged
-          staged/motly fmt --check examples
-          staged/motly lint examples
-          staged/motly man > staged/motly.1
-          tar -czf motly-${{ matrix.platform }}.tar.gz -C staged .
+          rustup target add ${{ matrix.target }}
+          pipx install "$(grep '^maturin' checks/requirements.txt | tr -d '\r')"
+          packaging/release/build ${{ matrix.platform }} ${{ matrix.target }} release
       - name: Build the grammar's Node binding
         run: |
           platform=${{ matrix.platform }}
           packaging/grammar/addon.sh tree-sitter-motly "${platform#*-}"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.platform }}
           path: |
             tree-sitter-motly/prebuilds
-            dist/*.whl
-            motly-*.tar.gz
+            release
 
   web:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - name: Build the JavaScript library and the playground
         run: |
           rustup target add wasm32-unknown-unknown
@@ -66,11 +59,11 @@ jobs:
           MOTLY_WASM="$RUNNER_TEMP/motly-wasm" node --test checks/node/library.test.js
           npm pack "$RUNNER_TEMP/motly-wasm"
           playground/build site "$RUNNER_TEMP/motly-wasm"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: wasm
           path: motly-wasm-*.tgz
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: site
 
@@ -86,7 +79,7 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
 
   packages:
     needs: [binaries, web]
@@ -94,34 +87,20 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
         with:
           path: ${{ runner.temp }}/built
           merge-multiple: true
       - name: Pack everything
         run: |
-          cargo package --workspace --locked
-          mkdir release
-          cp target/package/*.crate "$RUNNER_TEMP"/built/*.{tar.gz,tgz} "$RUNNER_TEMP"/built/dist/*.whl release
-          (cd editors/vscode && npm ci)
-          builds=()
-          for archive in release/motly-*.tar.gz; do
-            platform=$(basename "$archive" .tar.gz | cut -d- -f2-)
-            mkdir -p "binaries/$platform"
-            tar -xzf "$archive" -C "binaries/$platform" --exclude motly.1
-            builds+=("$platform=$(echo "binaries/$platform"/motly*)")
-            packaging/vscode/pack.sh "$platform" "binaries/$platform"/motly* "release/motly-$platform.vsix"
-          done
-          node packaging/npm/assemble.js npm "${builds[@]}"
-          cp -R "$RUNNER_TEMP/built/tree-sitter-motly/prebuilds" tree-sitter-motly
           sudo apt-get update && sudo apt-get install -y clang-19 lld-19 wasi-libc
-          packaging/grammar/wasm.sh tree-sitter-motly
-          npm pack --pack-destination release ./npm/* ./tree-sitter-motly
-          pipx run build --sdist --outdir release tree-sitter-motly
-          (cd editors/vscode && npm run package -- --out ../../release)
+          pip install "$(grep '^build' checks/requirements.txt)"
+          cp -R "$RUNNER_TEMP/built/tree-sitter-motly/prebuilds" tree-sitter-motly
+          cp "$RUNNER_TEMP"/built/motly-wasm-*.tgz "$RUNNER_TEMP/built/release"
+          packaging/release/pack "$RUNNER_TEMP/built/release"
       - name: Draft the release
         if: github.ref_type == 'tag'
-        run: gh release create "$GITHUB_REF_NAME" --draft --generate-notes release/*
+        run: gh release create "$GITHUB_REF_NAME" --draft --generate-notes "$RUNNER_TEMP"/built/release/*
         env:
           GH_TOKEN: ${{ github.token }}
