@@ -62,7 +62,8 @@ build() {
   if [ ! -x "$kept/bin/$name" ]; then
     command -v cargo > /dev/null || fail "$version has no $archive, and building it needs Rust's cargo"
     echo "Building motly, since $version has no $archive" >&2
-    cargo install --quiet --locked --git "$repository" --rev "$commit" --root "$kept" motly
+    # In a shared target folder, cargo can take another commit's binary for this one's.
+    cargo install --quiet --locked --git "$repository" --rev "$commit" --root "$kept" --target-dir "$scratch/target" motly
   fi
   cp "$kept/bin/$name" "$scratch"
 }

@@ -53,7 +53,7 @@ function commitProgram(output) {
 
 mkdirSync(join(source, "src"), { recursive: true });
 writeFileSync(join(source, "Cargo.toml"), '[package]\nname = "motly"\nversion = "9.0.0"\nedition = "2024"\n');
-execFileSync("cargo", ["generate-lockfile", "--quiet", "--offline"], { cwd: source });
+writeFileSync(join(source, "Cargo.lock"), 'version = 4\n\n[[package]]\nname = "motly"\nversion = "9.0.0"\n');
 git("init --quiet --initial-branch main");
 const tagged = commitProgram("tagged");
 git("tag --annotate --message tag v9");
