@@ -116,6 +116,8 @@ LD_LIBRARY_PATH=prefix/lib ./c-user < prefix/share/tree-sitter/queries/motly/hig
 echo "== pre-commit"
 git init --quiet project
 cd project
+# pre-commit would take a change in this file for a hook's doing.
+echo output >> .git/info/exclude
 printf 'repos:\n- repo: %s\n  rev: %s\n  hooks: [{id: motly-fmt-check}, {id: motly-fmt}, {id: motly-lint}]\n' \
   "$scratch/source" "$(git -C "$root" rev-parse HEAD)" > .pre-commit-config.yaml
 echo 'a=1' > a.motly
