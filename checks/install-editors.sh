@@ -4,12 +4,7 @@ set -euo pipefail
 
 cd "$(dirname "$0")/.."
 packages=(build-essential chromium clang-19 elpa-eglot emacs-nox fonts-dejavu-core git lld-19 neovim wasi-libc)
-if ! dpkg -s "${packages[@]}" > /dev/null 2>&1; then
-  apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
-  [ "$(id -u)" = 0 ] || apt=(sudo "${apt[@]}")
-  "${apt[@]}" update
-  "${apt[@]}" install -y --no-install-recommends "${packages[@]}" > /dev/null
-fi
+checks/install-debian.sh --no-install-recommends "${packages[@]}"
 
 neovim="${XDG_CACHE_HOME:-$HOME/.cache}/motly-ci/neovim"
 python3 -m venv "$neovim"

@@ -10,10 +10,5 @@ packages=(
   chromium fonts-dejavu-core
   gcc-mingw-w64-x86-64-win32 wine wine64
 )
-if ! dpkg -s "${packages[@]}" > /dev/null 2>&1; then
-  apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600)
-  [ "$(id -u)" = 0 ] || apt=(sudo "${apt[@]}")
-  "${apt[@]}" update
-  "${apt[@]}" install -y --no-install-recommends "${packages[@]}" > /dev/null
-fi
+checks/install-debian.sh --no-install-recommends "${packages[@]}"
 (cd playground && npm ci --silent --ignore-scripts)
