@@ -99,3 +99,8 @@ pub fn write(folder: &Path, files: usize, deployments: usize) {
         }
     }
 }
+
+pub fn bytes_in(folder: &Path) -> f64 {
+    let entries = ignore::Walk::new(folder).map(|entry| entry.unwrap().metadata().unwrap());
+    entries.filter(|entry| entry.is_file()).map(|file| file.len() as f64).sum()
+}

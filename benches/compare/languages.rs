@@ -22,11 +22,6 @@ fn write_files(folder: &Path, language: &str) {
     });
 }
 
-fn megabytes_in(folder: &Path) -> f64 {
-    let sizes = ignore::Walk::new(folder).map(|entry| entry.unwrap().metadata().unwrap());
-    sizes.filter(|it| it.is_file()).map(|it| it.len() as f64 / 1e6).sum()
-}
-
 pub fn run(scratch: &Path) {
     let languages = ["motly", "malloy", "lacl", "moon", "motion", "meld"];
     corpus::write(scratch, FILES, 6);
@@ -38,13 +33,12 @@ pub fn run(scratch: &Path) {
     let jobs = languages
         .map(|it| [job(it, "fmt --check --no-cache"), job(it, "lint --deny-warnings --no-cache")]);
     let costs = medians_of(jobs.as_flattened(), 5);
-    let per_megabyte =
-        |language: &str, cost: Cost| cost.seconds / megabytes_in(&scratch.join(language));
+    let per_byte =
+        |language: &str, cost: Cost| cost.seconds / corpus::bytes_in(&scratch.join(language));
     heading(&["Time for a byte, to MOTLY's", "fmt", "lint"]);
     for (language, own) in languages.into_iter().zip(costs.chunks(2)).skip(1) {
-        let ratio = |command: usize| {
-            per_megabyte(language, own[command]) / per_megabyte("motly", costs[command])
-        };
+        let ratio =
+            |command: usize| per_byte(language, own[command]) / per_byte("motly", costs[command]);
         // Malloy is not formatted.
         let fmt = if language == "malloy" { String::new() } else { format!("{:.2}", ratio(0)) };
         println!("| `.{language}` | {fmt} | {:.2} |", ratio(1));

@@ -90,14 +90,9 @@ fn measure(
         ),
     ];
     let costs = medians(jobs, rounds);
-    let bytes: u64 = ignore::Walk::new(&ours)
-        .map(|entry| entry.unwrap().metadata().unwrap())
-        .filter(|file| file.is_file())
-        .map(|file| file.len())
-        .sum();
     println!(
         "| {files} × {:.1} KB | {} |",
-        bytes as f64 / 1e3 / files as f64,
+        corpus::bytes_in(&ours) / 1e3 / files as f64,
         costs
             .iter()
             .map(|cost| format!("{:.4}", cost.seconds))
