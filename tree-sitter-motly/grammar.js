@@ -25,6 +25,33 @@ function verbatim(rule) {
   return token.immediate(prec(1, rule));
 }
 
+/**
+ * The same as `repeat(item)`, with the first `count` items written out. `repeat` builds a hidden
+ * node for each item, which is a sixth of the work of parsing, and most lists are short.
+ *
+ * @param {RuleOrLiteral} item
+ * @param {number} count
+ * @returns {Rule}
+ */
+function list(item, count) {
+  return count === 0 ? repeat(item) : optional(seq(item, list(item, count - 1)));
+}
+
+/**
+ * A `list` with commas between its items, and perhaps one after the last.
+ *
+ * @param {RuleOrLiteral} item
+ * @param {number} count
+ * @returns {Rule}
+ */
+function commaList(item, count) {
+  const rest =
+    count === 0
+      ? seq(repeat(seq(",", item)), optional(","))
+      : optional(seq(",", commaList(item, count - 1)));
+  return optional(seq(item, rest));
+}
+
 export default grammar({
   name: "motly",
 
@@ -33,8 +60,8 @@ export default grammar({
   // The scanner never produces `_never`. See `_malformed`, and `scanner.c`.
   externals: ($) => [$.heredoc_body, $._never],
 
-  // Each rule that is not inlined costs a node for every statement.
-  inline: ($) => [$._statement, $._path, $._value, $._element, $._attached_key],
+  // A hidden rule costs a node each time, unless it is inlined or only chooses between others.
+  inline: ($) => [$._statement, $._path, $._value, $._attached_key],
 
   rules: {
     document: ($) =>
@@ -73,7 +100,8 @@ export default grammar({
 
     clear: () => "-...",
 
-    block: ($) => seq("{", repeat(choice($._statement, ",")), "}"),
+    block: ($) => seq("{", list($._item, 8), "}"),
+    _item: ($) => choice($._statement, ","),
 
     _path: ($) => choice($.key, $.path),
     path: ($) => seq($.key, repeat1(seq(token.immediate("."), $._attached_key))),
@@ -102,12 +130,7 @@ export default grammar({
         $._malformed,
       ),
 
-    array: ($) =>
-      seq(
-        "[",
-        optional(seq($._element, repeat(seq(",", $._element)), optional(","))),
-        "]",
-      ),
+    array: ($) => seq("[", commaList($._element, 4), "]"),
     _element: ($) => choice($._value, $.block, $.element),
     element: ($) => seq(field("value", $._value), field("properties", $.block)),
 

@@ -100,7 +100,9 @@ fn a_half_typed_line_leaves_the_rest_highlighted() {
         let before = format!("x {{\n  y = 1\n  {line}\n  z = 2\n  w = 3\n}}");
         let found =
             captures(tree_sitter_motly::HIGHLIGHTS_QUERY, &format!("{before}{rest}")).into_iter();
+        // A bracket that recovery supplies is captured too, but has no text to colour.
         found
+            .filter(|(range, _)| !range.is_empty())
             .filter_map(|(range, name)| Some((range.start.checked_sub(before.len())?, name)))
             .collect::<Vec<_>>()
     };
