@@ -34,7 +34,7 @@ impl Check<'_> {
             return true;
         }
         let (slot, properties) = (model.value(written), model.properties(written));
-        let array = slot.filter(|slot| matches!(slot.value.kind, ValueKind::Array(_)));
+        let array = slot.filter(|slot| matches!(slot.value().kind, ValueKind::Array(_)));
         match (data.value(node), array) {
             (Value::Map(members), _) => {
                 let names = properties.iter().map(|&child| model.tree[child].key.name());

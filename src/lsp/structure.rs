@@ -57,7 +57,7 @@ fn flat(buffer: &Buffer, symbols: &[Symbol], container: Option<&str>) -> Vec<Val
 }
 
 fn kind_of(symbol: &Symbol) -> SymbolKind {
-    match symbol.value.map(|value| &value.kind) {
+    match symbol.value.map(|value| value.kind) {
         Some(ValueKind::Array(_)) => SymbolKind::Array,
         _ if symbol.has_block => SymbolKind::Object,
         None => SymbolKind::Key,

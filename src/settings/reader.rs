@@ -83,8 +83,8 @@ impl<'a> Reader<'_, 'a> {
         path.split('.').try_fold(node, |node, name| self.model.child(node, Key::Name(name)))
     }
 
-    pub fn value(&self, node: Option<NodeId>) -> Option<&'a Value<'a>> {
-        Some(self.model.value(node?)?.value)
+    pub fn value(&self, node: Option<NodeId>) -> Option<Value<'a>> {
+        Some(self.model.value(node?)?.value())
     }
 
     fn boolean(&self, node: Option<NodeId>) -> Option<bool> {

@@ -94,7 +94,7 @@ impl Spot<'_> {
         let name = path.first().map(|key| key.name()).unwrap_or_default();
         let typed =
             cursor.model.child(NodeId::ROOT, Key::Name(name)).and_then(|it| cursor.model.value(it));
-        let chosen = typed.and_then(|slot| slot.value.as_text());
+        let chosen = typed.and_then(|slot| slot.value().as_text());
         let chosen = chosen.or_else(|| self.tags?.get(name).and_then(Tag::text));
         let has_keys = path.len() > 1 || cursor.kind.is_some() && !cursor.path.is_empty();
         let named = vocabulary::at(self.annotation.route, Place::of(self.object))

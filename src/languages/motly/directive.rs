@@ -75,13 +75,12 @@ impl Directive {
             }
         };
         let is_plain = statement.path.len() == 1
-            && statement.block.is_none()
+            && statement.block().is_none()
             && matches!(statement.kind, Kind::Assign | Kind::Redefine);
-        let text =
-            statement.value.as_ref().filter(|_| is_plain).and_then(|value| match value.kind {
-                ValueKind::Bare => Some(value.span.of(body).into()),
-                _ => value.string(),
-            });
+        let text = statement.value().filter(|_| is_plain).and_then(|value| match value.kind {
+            ValueKind::Bare => Some(value.span.of(body).into()),
+            _ => value.string(),
+        });
         let span = locate(statement.value_span());
         let problem = match (text, &setting) {
             (Some(_), Some(_)) => format!("the directive sets `{key}` twice"),

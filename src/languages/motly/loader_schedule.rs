@@ -116,7 +116,7 @@ impl<'a> Plan<'a> {
                 path => path,
             };
             self.add_write(Write { path, step: Some((blocks.clone(), Site { statement, file })) });
-            if statement.is_clone() && statement.block.is_some() {
+            if statement.is_clone() && statement.block().is_some() {
                 self.add_write(Write { path, step: None });
             }
             blocks.extend(statement.path.iter());

@@ -30,7 +30,7 @@ fn links(document: &Document) -> Vec<Diagnostic> {
             link.value_span(),
             format!("Malloy drops the link {}", code(link.value_span().of(document.text))),
         );
-        match link.punctuation.filter(|_| link.kind == Kind::Assign) {
+        match link.punctuation().filter(|_| link.kind == Kind::Assign) {
             Some(operator) => finding
                 .with_help("clone it with `:=`, or quote it if it is text")
                 .with_unsafe_fix("clone it", [Edit::replace(operator, ":=")]),

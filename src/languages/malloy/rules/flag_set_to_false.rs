@@ -26,7 +26,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         let in_file = |span| tag.set.fragment.host_span(span);
         let message = format!("{} is on, whatever its value", tag.shown());
         let finding = Diagnostic::new(in_file(statement.head_span()), message);
-        Some(match statement.block {
+        Some(match statement.block() {
             None => finding
                 .correcting_to(&format!("-{}", in_file(statement.name_span()).of(context.text))),
             Some(_) => finding.with_help("to turn it off, remove it"),

@@ -120,8 +120,8 @@ impl<'a> Tag<'a> {
         self.set.model.tree.live_properties(self.node).map(move |node| Tag { node, ..self })
     }
 
-    pub fn value(self) -> Option<&'a Value<'a>> {
-        self.set.model.tree[self.node].value.map(|slot| slot.value)
+    pub fn value(self) -> Option<Value<'a>> {
+        self.set.model.tree[self.node].value.map(|slot| slot.value())
     }
 
     /// The statement that gave it its value.

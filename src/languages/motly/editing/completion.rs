@@ -146,7 +146,7 @@ fn marker_place<'a>(
                 path[..path.len() - statement.path.len() + index].to_vec(),
                 Some(statement.kind),
             ));
-        } else if statement.value.as_ref().is_some_and(|value| value.span.start() == start) {
+        } else if statement.value().is_some_and(|value| value.span.start() == start) {
             place = Some((path.to_vec(), None));
         }
     });

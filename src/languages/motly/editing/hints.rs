@@ -25,7 +25,7 @@ pub fn hints(model: &Model, file: usize, visible: Span) -> Vec<Hint> {
     let mut hints = Vec::new();
     walk(&document.statements, &mut Vec::new(), &mut |statement, path| {
         let offset = statement.value_span().end();
-        if statement.value.is_none() || offset < visible.start() || visible.end() < offset {
+        if statement.value().is_none() || offset < visible.start() || visible.end() < offset {
             return;
         }
         let Some(node) = node_at(model, path) else { return };

@@ -57,8 +57,7 @@ pub fn subject_at<'a>(document: &'a Document<'a>, offset: usize) -> Option<(Span
     if subject.is_none() {
         walk(&document.statements, &mut Vec::new(), &mut |statement, path| {
             if let Some(value) = statement
-                .value
-                .as_ref()
+                .value()
                 .filter(|value| value.span.contains(offset) && value.elements().is_none())
             {
                 subject = Some((value.span, path.to_vec()));
@@ -84,7 +83,7 @@ fn origins(model: &Model, own_file: usize, node: NodeId) -> Vec<String> {
         origins.push(format!("A link to {}.", show_path(&model.tree.path(target))));
     }
     origins.push(match model.value(node) {
-        Some(slot) => format!("Set on line {}.", line(slot.site().file, slot.value.span)),
+        Some(slot) => format!("Set on line {}.", line(slot.site().file, slot.value().span)),
         None => format!("First written on line {}.", line(own.origin_file, own.origin)),
     });
     let is_cloned = own.value.map_or(own.is_copy, |slot| slot.is_copy);

@@ -7,7 +7,7 @@ pub struct Symbol<'a> {
     pub name: String,
     pub span: Span,
     pub name_span: Span,
-    pub value: Option<&'a Value<'a>>,
+    pub value: Option<Value<'a>>,
     pub has_block: bool,
     pub children: Vec<Symbol<'a>>,
 }
@@ -27,8 +27,8 @@ pub fn symbols<'a>(text: &str, list: &'a [Statement<'a>]) -> Vec<Symbol<'a>> {
         },
         span: statement.span,
         name_span: statement.name_span(),
-        value: statement.value.as_ref(),
-        has_block: statement.block.is_some(),
+        value: statement.value(),
+        has_block: statement.block().is_some(),
         children: statement.inner_lists().flat_map(|(_, inner)| symbols(text, inner)).collect(),
     });
     symbols.collect()

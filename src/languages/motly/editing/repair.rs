@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::languages::motly::syntax::{self, Document, Path, Slip, SlipKind, Statement, ValueKind};
+use crate::languages::motly::syntax::{self, Document, Slip, SlipKind};
 use crate::text::{LINE_BREAKS, Span, line_end};
 
 const MAX_ROUNDS: usize = 8;
@@ -31,31 +31,11 @@ impl<'t> Repaired<'t> {
     pub fn parse(&self) -> Document<'_> {
         let mut document = syntax::parse(&self.text);
         if matches!(self.text, Cow::Owned(_)) {
-            self.unmask(&mut document.statements);
+            let typed =
+                |span: Span| self.typed.get(span.range()).filter(|it| *it != span.of(&self.text));
+            document.statements.iter_mut().for_each(|statement| statement.respell(&typed));
         }
         document
-    }
-
-    fn unmask<'s>(&'s self, statements: &mut [Statement<'s>]) {
-        let typed =
-            |span: Span| self.typed.get(span.range()).filter(|it| *it != span.of(&self.text));
-        for statement in statements {
-            let names = match &mut statement.path {
-                Path::Single(name) => std::slice::from_mut(name),
-                Path::Other(names) => names,
-            };
-            for name in names {
-                name.text = typed(name.span).map_or(std::mem::take(&mut name.text), Cow::from);
-            }
-            if let Some(value) = &mut statement.value {
-                match &mut value.kind {
-                    ValueKind::Array(elements) => self.unmask(elements),
-                    ValueKind::Bare => value.raw = typed(value.span).unwrap_or(value.raw),
-                    _ => {}
-                }
-            }
-            statement.block.iter_mut().for_each(|block| self.unmask(&mut block.statements));
-        }
     }
 }
 

@@ -32,10 +32,10 @@ pub fn tokens(document: &Document) -> Vec<(Span, Token)> {
                     .path
                     .iter()
                     .map(|name| (name.span, Token::Key))
-                    .chain(statement.punctuation.map(|span| (span, Token::Operator))),
+                    .chain(statement.punctuation().map(|span| (span, Token::Operator))),
             ),
         }
-        tokens.extend(statement.value.as_ref().and_then(|value| {
+        tokens.extend(statement.value().and_then(|value| {
             let token = match value.kind {
                 ValueKind::Bare => Token::BareString,
                 ValueKind::Escaped(_) | ValueKind::Raw(_) | ValueKind::Heredoc => Token::String,

@@ -87,14 +87,14 @@ impl<'s> Builder<'s, '_> {
     }
 
     /// Prints a list's statements and comments. `inside` runs between its brackets.
-    fn items(&mut self, list: List, statements: &[Statement<'s>], inside: Span) {
+    fn items(&mut self, list: List, statements: &'s [Statement<'s>], inside: Span) {
         let mut progress = Progress { end: inside.start(), is_empty: true };
         let mut runs = runs(statements).peekable();
         while let Some(run) = runs.next() {
             let span = run_span(run);
             self.comments_between_items(list, &mut progress, span.start());
             let is_last = runs.peek().is_none();
-            let comma = run[0].punctuation.filter(|_| list == List::Array);
+            let comma = run[0].punctuation().filter(|_| list == List::Array);
             if span.start() < progress.end {
                 // Printed with its `fmt-off` region, which may have ended before its comma.
                 if comma.is_some_and(|comma| comma.start() >= progress.end) && !is_last {
@@ -160,7 +160,7 @@ impl<'s> Builder<'s, '_> {
     }
 
     /// Prints a statement, and as typed whatever runs on from it, so that lint still sees the slip.
-    fn run(&mut self, run: &[Statement<'s>]) {
+    fn run(&mut self, run: &'s [Statement<'s>]) {
         let Some(first) = run.first() else { return };
         let span = run_span(run);
         if self.verbatim.skipped.contains_key(&span.start()) {
@@ -177,7 +177,7 @@ impl<'s> Builder<'s, '_> {
         }
     }
 
-    fn statement(&mut self, statement: &Statement<'s>) {
+    fn statement(&mut self, statement: &'s Statement<'s>) {
         let mut end = statement.span.start();
         match statement.kind {
             Kind::Flag | Kind::Delete | Kind::Clear => {
@@ -187,7 +187,7 @@ impl<'s> Builder<'s, '_> {
             Kind::Assign | Kind::Redefine | Kind::Replace | Kind::Merge => {
                 end = statement.name_span().end();
                 self.layout.text(statement.name_span().of(self.text));
-                if let Some(operator) = statement.punctuation {
+                if let Some(operator) = statement.punctuation() {
                     self.comments_inside(end, operator.start(), COMMENT_GAP);
                     if statement.kind != Kind::Replace {
                         self.layout.gap(" ");
@@ -197,16 +197,16 @@ impl<'s> Builder<'s, '_> {
                 }
             }
         }
-        if let Some(value) = &statement.value {
+        if let Some(value) = statement.value() {
             self.value_after(end, statement, value);
             end = value.span.end();
         }
-        if let Some(block) = &statement.block {
+        if let Some(block) = statement.block() {
             if end > statement.span.start() {
                 self.comments_inside(end, block.span.start(), COMMENT_GAP);
                 self.layout.gap(" ");
             }
-            self.bracketed(List::Block, &block.statements, block.span);
+            self.bracketed(List::Block, block.statements, block.span);
         }
     }
 
@@ -221,7 +221,7 @@ impl<'s> Builder<'s, '_> {
         }
     }
 
-    fn value_after(&mut self, end: usize, statement: &Statement<'s>, value: &Value<'s>) {
+    fn value_after(&mut self, end: usize, statement: &'s Statement<'s>, value: Value<'s>) {
         if statement.kind == Kind::Element {
             return self.value(value);
         }
@@ -246,8 +246,8 @@ impl<'s> Builder<'s, '_> {
         }
     }
 
-    fn value(&mut self, value: &Value<'s>) {
-        match &value.kind {
+    fn value(&mut self, value: Value<'s>) {
+        match value.kind {
             ValueKind::Array(elements) => self.bracketed(List::Array, elements, value.span),
             ValueKind::Heredoc => self.heredoc(value.raw),
             _ => {
@@ -282,7 +282,7 @@ impl<'s> Builder<'s, '_> {
         }
     }
 
-    fn bracketed(&mut self, list: List, statements: &[Statement<'s>], span: Span) {
+    fn bracketed(&mut self, list: List, statements: &'s [Statement<'s>], span: Span) {
         let inside = Span::new(span.start() + 1, span.end() - 1);
         let (opener, padding, closer) =
             if list == List::Array { ("[", "", "]") } else { ("{", " ", "}") };
@@ -309,8 +309,7 @@ impl<'s> Builder<'s, '_> {
 }
 
 fn ends_with_heredoc_line(run: &[Statement]) -> bool {
-    let last_value =
-        run.last().filter(|last| last.block.is_none()).and_then(|last| last.value.as_ref());
+    let last_value = run.last().filter(|last| last.block().is_none()).and_then(|last| last.value());
     last_value.is_some_and(|value| {
         matches!(value.kind, ValueKind::Heredoc) && !Heredoc::new(value.raw).is_inline
     })

@@ -22,10 +22,10 @@ fn list<'s>(text: &'s str, statements: &[Statement<'s>], keep: &mut impl FnMut(T
             if is_named { statement.name_span() } else { Span::empty(statement.span.start()) };
         let run_on = statement.run_on.map_or(0, |run_on| 1 + run_on as u16);
         keep(Token::typed(name, (1 + statement.kind as u16) << 8 | run_on, text));
-        if let Some(operator) = statement.punctuation.filter(|_| is_named) {
+        if let Some(operator) = statement.punctuation().filter(|_| is_named) {
             keep(Token::typed(operator, PLAIN, text));
         }
-        if let Some(value) = statement.value.as_ref().filter(|value| value.elements().is_none()) {
+        if let Some(value) = statement.value().filter(|value| value.elements().is_none()) {
             keep(match value.kind {
                 // It may be indented anew.
                 ValueKind::Heredoc => Token::new(
@@ -33,7 +33,7 @@ fn list<'s>(text: &'s str, statements: &[Statement<'s>], keep: &mut impl FnMut(T
                     PLAIN,
                     format!("<<<{}", value.string().unwrap_or_default()),
                 ),
-                _ => Token::new(value.span, PLAIN, value.raw),
+                _ => Token::typed(value.span, PLAIN, text),
             });
         }
         for (span, inner) in statement.inner_lists() {

@@ -9,7 +9,7 @@ pub fn first_difference<'a>(left: &Tree<'a>, right: &Tree<'a>) -> Option<Vec<Key
     while let Some((a, b)) = waiting.pop() {
         match (&left[a].value, &right[b].value) {
             (None, None) => {}
-            (Some(x), Some(y)) if same_value(x.value, y.value) => {
+            (Some(x), Some(y)) if same_value(x.value(), y.value()) => {
                 waiting.extend(Slot::elements(x).zip(y.elements()).rev())
             }
             _ => return Some(left.path(a)),
@@ -32,7 +32,7 @@ pub fn first_difference<'a>(left: &Tree<'a>, right: &Tree<'a>) -> Option<Vec<Key
     None
 }
 
-fn same_value<'a>(left: &'a Value<'a>, right: &'a Value<'a>) -> bool {
+fn same_value<'a>(left: Value<'a>, right: Value<'a>) -> bool {
     match (&left.kind, &right.kind) {
         (ValueKind::Array(a), ValueKind::Array(b)) => a.len() == b.len(),
         (ValueKind::Reference(a), ValueKind::Reference(b)) => {

@@ -134,7 +134,7 @@ impl<'a> Evaluator<'a> {
             _ => self.enter(site, holder, name)?,
         };
         self.record(site, node, Action::Targeted);
-        match (statement.kind, &statement.value) {
+        match (statement.kind, statement.value()) {
             (_, Some(value)) if !statement.is_clone() => self.assign(site, node, value)?,
             (Kind::Replace, _) => self.replace_properties(site, node),
             (Kind::Flag, _) if statement.run_on.is_none() => {
@@ -248,7 +248,7 @@ impl<'a> Evaluator<'a> {
         Ok(node)
     }
 
-    fn assign(&mut self, site: Site<'a>, node: NodeId, value: &'a Value<'a>) -> Result<(), Limit> {
+    fn assign(&mut self, site: Site<'a>, node: NodeId, value: Value<'a>) -> Result<(), Limit> {
         self.note_overwritten_value(site, node);
         if let Some(property) =
             value.reference().and_then(|_| self.tree.live_properties(node).next())
@@ -260,7 +260,7 @@ impl<'a> Evaluator<'a> {
         if matches!(value.kind, ValueKind::None) {
             return Ok(());
         }
-        let mut slot = Slot::new(site, value);
+        let mut slot = Slot::new(site);
         slot.first_element = self.tree.next_id();
         let elements = value.elements().unwrap_or_default();
         for (index, element) in (0..).zip(elements) {
@@ -271,7 +271,7 @@ impl<'a> Evaluator<'a> {
         for (child, statement) in slot.elements().zip(elements) {
             let site = Site { statement, file: site.file };
             self.record(site, child, Action::Targeted);
-            if let Some(value) = &statement.value {
+            if let Some(value) = statement.value() {
                 self.assign(site, child, value)?;
             }
             self.scope(&[(site.file, statement.properties())], child)?;
@@ -326,11 +326,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn note_overwritten_value(&mut self, site: Site<'a>, node: NodeId) {
-        let clears = site
-            .statement
-            .value
-            .as_ref()
-            .is_some_and(|value| matches!(value.kind, ValueKind::None));
+        let clears = site.statement.value().is_some_and(|it| matches!(it.kind, ValueKind::None));
         let first = self.tree[node].value.filter(|slot| slot.is_unused && !clears);
         self.note_duplicate(node, first.map(|slot| slot.site().statement), site);
     }

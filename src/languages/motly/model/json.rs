@@ -37,7 +37,7 @@ impl<'m, 'a> Json<'m, 'a> {
 
     /// An unset variable is no value, as it is to the loader.
     fn value(self, slot: Option<&'m Slot<'a>>) -> Option<JsonValue<'m, 'a>> {
-        let is_set = |slot: &&Slot| match (&slot.value.kind, self.environment) {
+        let is_set = |slot: &&Slot| match (&slot.value().kind, self.environment) {
             (ValueKind::Env(name), Some(environment)) => environment(&name.text).is_some(),
             _ => true,
         };
@@ -109,7 +109,7 @@ struct JsonValue<'m, 'a>(Json<'m, 'a>, &'m Slot<'a>);
 impl Serialize for JsonValue<'_, '_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let JsonValue(json, slot) = *self;
-        match slot.value.kind {
+        match slot.value().kind {
             ValueKind::Array(_) => {
                 serializer.collect_seq(slot.elements().map(|element| json.at(element)))
             }
@@ -123,7 +123,7 @@ impl JsonValue<'_, '_> {
     #[inline(never)]
     fn scalar<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let JsonValue(json, slot) = *self;
-        let value = slot.value;
+        let value = slot.value();
         match (&value.kind, json.environment) {
             (ValueKind::Boolean(truth), _) => serializer.serialize_bool(*truth),
             (ValueKind::Date, _) if json.shape == Shape::Tree => {

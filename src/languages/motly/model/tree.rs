@@ -71,7 +71,6 @@ impl Site<'_> {
 /// A node's value.
 #[derive(Clone, Copy, Debug)]
 pub struct Slot<'a> {
-    pub value: &'a Value<'a>,
     statement: &'a Statement<'a>,
     file: u16,
     /// An array's elements have consecutive ids.
@@ -83,9 +82,8 @@ pub struct Slot<'a> {
 }
 
 impl<'a> Slot<'a> {
-    pub(super) fn new(site: Site<'a>, value: &'a Value<'a>) -> Self {
+    pub(super) fn new(site: Site<'a>) -> Self {
         Self {
-            value,
             statement: site.statement,
             file: site.file,
             first_element: NodeId::ROOT,
@@ -99,12 +97,17 @@ impl<'a> Slot<'a> {
         Site { statement: self.statement, file: self.file }
     }
 
+    #[inline]
+    pub fn value(&self) -> Value<'a> {
+        self.statement.value().unwrap_or_default()
+    }
+
     pub fn reference(&self) -> Option<&'a Reference<'a>> {
-        self.value.reference()
+        self.statement.reference()
     }
 
     pub fn elements(&self) -> impl ExactSizeIterator<Item = NodeId> + DoubleEndedIterator + use<> {
-        let count = self.value.elements().map_or(0, <[Statement]>::len);
+        let count = self.statement.elements().len();
         (self.first_element.0..self.first_element.0 + count as u32).map(NodeId)
     }
 

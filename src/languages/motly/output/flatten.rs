@@ -87,7 +87,7 @@ impl Writer<'_, '_> {
     }
 
     fn value(&mut self, slot: &Slot) -> Result<(), Limit> {
-        match (&slot.value.kind, self.environment) {
+        match (&slot.value().kind, self.environment) {
             (ValueKind::Array(_), _) => self.array(slot)?,
             (ValueKind::Env(name), Some(environment)) => {
                 self.draft.text += &environment(&name.text)
@@ -100,10 +100,10 @@ impl Writer<'_, '_> {
                     &format!("${}{dot}{}", "^".repeat(reference.ups), show_path(&keys));
             }
             (ValueKind::Heredoc, _) => {
-                slot.value.raw.lines().for_each(|_| self.draft.count_line(self.depth));
-                self.draft.text.extend([slot.value.raw, "\n"]);
+                slot.value().raw.lines().for_each(|_| self.draft.count_line(self.depth));
+                self.draft.text.extend([slot.value().raw, "\n"]);
             }
-            _ => self.draft.text += slot.value.raw,
+            _ => self.draft.text += slot.value().raw,
         }
         Ok(())
     }

@@ -80,7 +80,7 @@ fn notes_for(model: &Model, events: &[&Event], path: &[Key]) -> Vec<Diagnostic> 
         if let Some(written) = copied {
             let note = note(format!(
                 "{name} is cloned from {}",
-                code(site.statement.value.as_ref().map_or("", |value| value.raw))
+                code(site.statement.value().map_or("", |value| value.raw))
             ));
             notes.push(match written {
                 Some(written) => note.with_related(model.value_place(written), "with this value"),
@@ -121,7 +121,7 @@ fn removes(event: &Event, key: Key) -> bool {
 
 fn what_happened(event: &Event) -> String {
     let statement = event.site.statement;
-    match (statement.kind, &statement.value) {
+    match (statement.kind, statement.value()) {
         _ if matches!(event.action, Action::PassedThrough) => "has a property changed".to_owned(),
         (Kind::Delete, _) => "is deleted".to_owned(),
         (Kind::Clear, _) => "has all its properties deleted".to_owned(),

@@ -58,8 +58,9 @@ impl Sample {
             self.with_value += 1;
             // `integer` comes after `number`, and is the narrower of the two.
             match VALUE_TYPES.iter().rfind(|(_, kind)| {
-                kind.admits(slot.value)
-                    || (*kind == ValueType::String && matches!(slot.value.kind, ValueKind::Env(_)))
+                kind.admits(slot.value())
+                    || (*kind == ValueType::String
+                        && matches!(slot.value().kind, ValueKind::Env(_)))
             }) {
                 Some((name, _)) => self.scalars.extend([*name]),
                 None => {

@@ -92,8 +92,8 @@ impl Measure<'_, '_> {
                 .with_help("use `--to tree`")
                 .into());
         }
-        let scalar = value.filter(|slot| !matches!(slot.value.kind, ValueKind::Array(_)));
-        Ok(Size { nodes: 1, depth: 0, bytes: scalar.map_or(0, |slot| slot.value.raw.len()) })
+        let scalar = value.filter(|slot| !matches!(slot.value().kind, ValueKind::Array(_)));
+        Ok(Size { nodes: 1, depth: 0, bytes: scalar.map_or(0, |slot| slot.value().raw.len()) })
     }
 
     fn add(&self, total: &mut Size, child: NodeId, size: Size) -> Result<(), Box<Diagnostic>> {

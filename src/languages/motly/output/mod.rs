@@ -64,7 +64,7 @@ impl Query {
         let whole = document
             .statements
             .first()
-            .filter(|statement| statement.span.end() == text.len() && statement.block.is_none());
+            .filter(|statement| statement.span.end() == text.len() && statement.block().is_none());
         let reference = whole.and_then(|statement| statement.reference()).filter(|reference| reference.ups == 0).ok_or_else(|| {
             format!("{} is not a path: write `a.b[0].c`, with backticks around a key that needs them", code(path))
         })?;

@@ -23,7 +23,7 @@ pub fn check_run(text: &str, run: &[Statement]) -> Option<Diagnostic> {
     if flags.iter().any(|flag| flag.run_on == Some(RunOn::Hyphen)) {
         return None;
     }
-    let value = head.value.as_ref()?;
+    let value = head.value()?;
     let span = Span::new(value.span.start(), run_span(run).end());
     let extra = code(run_span(flags).of(text));
     let finding = Diagnostic::new(

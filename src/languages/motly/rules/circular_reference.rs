@@ -30,8 +30,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
 fn finding(model: &Model, cycle: &[Site], sort: &str) -> Option<Diagnostic> {
     let sites = distinct(cycle);
     let (&first, others) = sites.split_first()?;
-    let message =
-        format!("the {sort} {} depends on itself", code(first.statement.value.as_ref()?.raw));
+    let message = format!("the {sort} {} depends on itself", code(first.statement.value()?.raw));
     let finding = Diagnostic::new(model.value_place(first), message)
         .with_help("write the value itself in one place of the circle");
     Some(others.iter().take(MAX_LABELS).fold(finding, |finding, &site| {

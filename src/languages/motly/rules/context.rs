@@ -26,8 +26,7 @@ pub struct Surface<'a> {
     pub document: &'a Document<'a>,
     pub text: &'a str,
     pub directive: Option<Directive>,
-    /// Every statement and array element that has a value.
-    pub values: Vec<(&'a Statement<'a>, &'a Value<'a>)>,
+    with_values: Vec<&'a Statement<'a>>,
     /// Every statement that others run on from, together with them.
     pub runs: Vec<&'a [Statement<'a>]>,
     /// The names in backticks, in keys, references and `@env` values.
@@ -82,37 +81,45 @@ impl<'a> std::ops::Deref for Context<'_, 'a> {
 impl<'a> Surface<'a> {
     pub fn of(document: &'a Document<'a>) -> Self {
         let (text, directive) = (document.text, Directive::of(document));
-        let (values, runs_found, backtick_names) = Default::default();
-        let mut surface =
-            Self { document, text, directive, values, runs: runs_found, backtick_names };
-        let has_backticks = text.contains('`');
-        for list in document.lists() {
-            surface.runs.extend(runs(list).filter(|run| run.len() > 1));
-            surface.values.extend(
-                list.iter().filter_map(|statement| Some((statement, statement.value.as_ref()?))),
-            );
-            if has_backticks {
-                let names = list.iter().flat_map(names_in);
-                surface
-                    .backtick_names
-                    .extend(names.filter(|name| name.span.of(text).starts_with('`')));
-            }
-        }
+        let (with_values, runs, backtick_names) = Default::default();
+        let mut surface = Self { document, text, directive, with_values, runs, backtick_names };
+        surface.gather(&document.statements, text.contains('`'));
         surface.runs.sort_by_key(|run| run[0].span.end());
         surface
+    }
+
+    fn gather(&mut self, list: &'a [Statement<'a>], has_backticks: bool) {
+        self.runs.extend(runs(list).filter(|run| run.len() > 1));
+        for statement in list {
+            self.with_values.extend(statement.value().map(|_| statement));
+            if has_backticks {
+                let is_in_backticks = |name: &&Name| name.span.of(self.text).starts_with('`');
+                self.backtick_names.extend(names_in(statement).filter(is_in_backticks));
+            }
+            for inner in [statement.elements(), statement.properties()] {
+                if !inner.is_empty() {
+                    self.gather(inner, has_backticks);
+                }
+            }
+        }
+    }
+
+    /// Every statement and array element that has a value, together with it.
+    pub fn values(&self) -> impl Iterator<Item = (&'a Statement<'a>, Value<'a>)> {
+        self.with_values.iter().filter_map(|&statement| Some((statement, statement.value()?)))
     }
 
     /// The findings that `check` makes of each value.
     pub fn check_values(
         &self,
-        check: impl Fn(&'a Statement<'a>, &'a Value<'a>) -> Option<Diagnostic>,
+        check: impl Fn(&'a Statement<'a>, Value<'a>) -> Option<Diagnostic>,
     ) -> Vec<Diagnostic> {
-        self.values.iter().filter_map(|&(statement, value)| check(statement, value)).collect()
+        self.values().filter_map(|(statement, value)| check(statement, value)).collect()
     }
 
     /// The strings and names in which a backslash escapes, each with its number of quotes.
     pub fn escaped_texts(&self) -> impl Iterator<Item = (Span, usize)> {
-        let strings = self.values.iter().filter_map(|(_, value)| match value.kind {
+        let strings = self.values().filter_map(|(_, value)| match value.kind {
             ValueKind::Escaped(quotes) => Some((value.span, quotes.into())),
             _ => None,
         });
@@ -133,8 +140,8 @@ fn names_in<'a>(statement: &'a Statement<'a>) -> impl Iterator<Item = &'a Name<'
         Segment::Name(name) => Some(name),
         Segment::Index(..) => None,
     });
-    let variable = statement.value.as_ref().and_then(|value| match &value.kind {
-        ValueKind::Env(name) => Some(&**name),
+    let variable = statement.value().and_then(|value| match value.kind {
+        ValueKind::Env(name) => Some(name),
         _ => None,
     });
     statement.path.iter().chain(referenced).chain(variable)

@@ -16,7 +16,7 @@ rule! {
 fn check(context: &Context) -> Vec<Diagnostic> {
     let model = context.model;
     let findings = model.facts.discards.iter().filter_map(|&(site, node, lost)| {
-        let (statement, operator) = (site.statement, site.statement.punctuation?);
+        let (statement, operator) = (site.statement, site.statement.punctuation()?);
         let message = format!(
             "`{}` discards what {} held",
             operator.of(model.text_at(site)),

@@ -55,7 +55,7 @@ fn finding(context: &Context, &Duplicate { node, first, second }: &Duplicate) ->
     let idle = if second.kind == Kind::Flag { second } else { first };
     let does_more = idle.kind == Kind::Element
         || idle.kind == Kind::Redefine
-        || (idle.kind == Kind::Assign && idle.block.is_some());
+        || (idle.kind == Kind::Assign && idle.block().is_some());
     let is_run_on = layer.is_cut_short(idle.span);
     let is_glued = !layer.text[idle.span.end()..].starts_with([' ', '\t', '\r', '\n', ',', '}'])
         && idle.span.end() < layer.text.len();

@@ -20,8 +20,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     if text.is_ascii() {
         return Vec::new();
     }
-    let strings =
-        context.values.iter().filter(|(_, value)| matches!(value.kind, ValueKind::Escaped(_)));
+    let strings = context.values().filter(|(_, value)| matches!(value.kind, ValueKind::Escaped(_)));
     let mut escapable: Vec<Span> = strings
         .map(|(_, value)| value.span)
         .chain(context.backtick_names.iter().map(|name| name.span))

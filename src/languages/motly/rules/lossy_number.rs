@@ -18,7 +18,7 @@ rule! {
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    let report = |value: &Value, loss: fn(&Value) -> Option<String>| {
+    let report = |value: Value, loss: fn(Value) -> Option<String>| {
         let loss = matches!(value.kind, ValueKind::Number)
             .then(|| loss(value))?
             .filter(|_| !context.is_cut_short(value.span))?;
@@ -28,8 +28,8 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         )
     };
     let mut findings = context.check_values(|_, value| report(value, loss));
-    for &(_, value) in context.values.iter().filter(|(statement, _)| names_a_version(statement)) {
-        let elements = value.elements().into_iter().flatten().filter_map(|it| it.value.as_ref());
+    for (_, value) in context.values().filter(|(statement, _)| names_a_version(statement)) {
+        let elements = value.elements().into_iter().flatten().filter_map(|it| it.value());
         findings.extend(elements.chain([value]).filter_map(|value| report(value, version_loss)));
     }
     findings
@@ -39,7 +39,7 @@ fn names_a_version(statement: &Statement) -> bool {
     statement.path.last().is_some_and(|name| literal::names_a_version(&name.text))
 }
 
-fn version_loss(value: &Value) -> Option<String> {
+fn version_loss(value: Value) -> Option<String> {
     let (_, minor) = value.raw.split_once('.')?;
     let number = value.number().filter(|number| number.fract() != 0.0)?;
     let is_shortened = minor.ends_with('0') && minor.bytes().all(|byte| byte.is_ascii_digit());
@@ -47,7 +47,7 @@ fn version_loss(value: &Value) -> Option<String> {
         .then(|| format!("is a number, and reads as version {}", code(&number.to_string())))
 }
 
-fn loss(value: &Value) -> Option<String> {
+fn loss(value: Value) -> Option<String> {
     let digits = value.raw.trim_start_matches('-');
     let is_padded = matches!(digits.as_bytes(), [b'0', b'0'..=b'9', ..]);
     if digits.len() < 16 && !is_padded && !digits.bytes().any(|byte| byte.is_ascii_alphabetic()) {

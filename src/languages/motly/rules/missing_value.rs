@@ -16,8 +16,7 @@ rule! {
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let (text, document) = (context.text, context.document);
-    let mut slips =
-        context.values.iter().filter(|(it, _)| slips::takes_next_key(text, it)).peekable();
+    let mut slips = context.values().filter(|(it, _)| slips::takes_next_key(text, it)).peekable();
     if slips.peek().is_none() {
         return Vec::new();
     }

@@ -15,8 +15,8 @@ rule! {
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    let dotted = context.values.iter().filter(|(_, value)| {
-        value.reference().and_then(|reference| reference.is_dotted(value)) == Some(true)
+    let dotted = context.values().filter(|(_, value)| {
+        value.reference().and_then(|reference| reference.is_dotted(*value)) == Some(true)
     });
     let Some(example) = dotted.map(|(_, value)| value.span).min() else { return Vec::new() };
     if context.options.severity_of(reference_spelling::RULE.info).is_some() {

@@ -12,7 +12,7 @@ pub const MAX_LABELS: usize = 5;
 /// The finding for a link or clone whose target does not exist.
 pub fn unresolved(context: &Context, site: Site, miss: Miss) -> Option<Diagnostic> {
     let model = context.model;
-    let value = site.statement.value.as_ref()?;
+    let value = site.statement.value()?;
     let finding =
         Diagnostic::new(model.value_place(site), format!("{} refers to nothing", code(value.raw)));
     let (node, key, keys_after) = match miss {
@@ -39,7 +39,7 @@ pub fn unresolved(context: &Context, site: Site, miss: Miss) -> Option<Diagnosti
         Key::Name(name) => name,
         Key::Index(_) => {
             return Some(
-                match model.tree[node].value.filter(|slot| slot.value.elements().is_some()) {
+                match model.tree[node].value.filter(|slot| slot.value().elements().is_some()) {
                     Some(slot) => finding
                         .labelled(format!(
                             "{path} has {}",

@@ -23,7 +23,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     if context.document.comments.is_empty() {
         return findings;
     }
-    for &(statement, value) in &context.values {
+    for (statement, value) in context.values() {
         if let Some(word) = slips::swallowed_value(text, statement) {
             let mut finding = slips::unquoted_value(text, word)
                 .with_related(value.span, "so this becomes the value");
@@ -67,7 +67,7 @@ fn hyphenated(text: &str, run: &[Statement]) -> Option<Diagnostic> {
             finding.suggesting("put it in backticks", &spell(span.of(text)))
         }
     };
-    let finding = match head.value.as_ref().map(|value| (value, &value.kind)) {
+    let finding = match head.value().map(|value| (value, value.kind)) {
         None if matches!(head.kind, Kind::Flag | Kind::Delete) => {
             in_backticks(head.path.last()?.span.start(), slips::with_backticks)
         }

@@ -21,7 +21,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
 
 fn finding(model: &Model, wipe: &Wipe) -> Option<Diagnostic> {
     let (statement, lost) = (wipe.site.statement, lost_keys(model, wipe));
-    let (&first, operator) = (lost.first()?, statement.punctuation?);
+    let (&first, operator) = (lost.first()?, statement.punctuation()?);
     let others = match lost.len() - 1 {
         0 => String::new(),
         count => format!(" and {}", plural(count, "other key")),

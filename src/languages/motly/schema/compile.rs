@@ -72,8 +72,8 @@ impl<'a> Compiler<'_, 'a> {
         self.constraints.len() - 1
     }
 
-    pub fn value_of(&self, node: NodeId) -> Option<&'a Value<'a>> {
-        self.model.tree[node].value.map(|slot| slot.value)
+    pub fn value_of(&self, node: NodeId) -> Option<Value<'a>> {
+        self.model.tree[node].value.map(|slot| slot.value())
     }
 
     pub fn directive(&self, node: NodeId, name: &str) -> Option<NodeId> {

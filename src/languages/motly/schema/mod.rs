@@ -134,7 +134,7 @@ pub enum Scalar {
 }
 
 impl ValueType {
-    pub fn admits(self, value: &Value) -> bool {
+    pub fn admits(self, value: Value) -> bool {
         match self {
             ValueType::String => matches!(
                 value.kind,
@@ -149,7 +149,7 @@ impl ValueType {
     }
 
     /// The value as one of this type, for a reader that goes by its text.
-    pub fn coerce(self, value: &Value) -> Option<Scalar> {
+    pub fn coerce(self, value: Value) -> Option<Scalar> {
         let text = value.as_text()?;
         let number = || text.trim().parse::<f64>().ok().filter(|number| number.is_finite());
         match self {
@@ -173,7 +173,7 @@ impl ValueType {
 }
 
 impl Scalar {
-    pub fn of(value: &Value) -> Option<Self> {
+    pub fn of(value: Value) -> Option<Self> {
         match value.kind {
             ValueKind::Number => value.number().map(Scalar::Number),
             ValueKind::Boolean(truth) => Some(Scalar::Boolean(truth)),

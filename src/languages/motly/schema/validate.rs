@@ -247,14 +247,14 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
         span: Option<Span>,
     ) -> Option<&'m Slot<'a>> {
         let is_variable = |slot: &Slot| {
-            matches!(slot.value.kind, ValueKind::Env(_))
+            matches!(slot.value().kind, ValueKind::Env(_))
                 && kind == ValueType::String
                 && self.reading == Reading::Ours
         };
         let is_admitted = |slot: &&Slot| match self.reading {
-            Reading::Text if matches!(slot.value.kind, ValueKind::Env(_)) => true,
-            Reading::Text => kind.admits(slot.value) || kind.coerce(slot.value).is_some(),
-            _ => kind.admits(slot.value) || is_variable(slot),
+            Reading::Text if matches!(slot.value().kind, ValueKind::Env(_)) => true,
+            Reading::Text => kind.admits(slot.value()) || kind.coerce(slot.value()).is_some(),
+            _ => kind.admits(slot.value()) || is_variable(slot),
         };
         let slot = self.model.value(node).filter(is_admitted);
         if slot.is_none() {
@@ -267,8 +267,8 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
     fn refinements(&mut self, node: NodeId, rule: &'s ValueRule) -> Checked {
         let slot = self.model.value(node).filter(|_| !rule.refinements.is_empty());
         let scalar = slot.and_then(|slot| match self.reading {
-            Reading::Text => rule.kind.coerce(slot.value),
-            _ => Scalar::of(slot.value).filter(|_| rule.kind.admits(slot.value)),
+            Reading::Text => rule.kind.coerce(slot.value()),
+            _ => Scalar::of(slot.value()).filter(|_| rule.kind.admits(slot.value())),
         });
         let Some(scalar) = scalar else { return Ok(()) };
         let is_ours = self.reading != Reading::Loaders;

@@ -131,7 +131,7 @@ impl Compiler<'_, '_> {
     fn enumeration(&mut self, node: NodeId, kind: ValueType) -> Refinement {
         let members = self.list(node).into_iter().filter_map(|member| {
             let scalar =
-                self.value_of(member).filter(|value| kind.admits(value)).and_then(Scalar::of);
+                self.value_of(member).filter(|&value| kind.admits(value)).and_then(Scalar::of);
             if scalar.is_none() {
                 self.flaw(member, FlawKind::NotAMember(kind));
             }

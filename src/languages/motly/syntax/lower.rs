@@ -4,10 +4,8 @@ use std::sync::LazyLock;
 
 use tree_sitter::{Language, Tree, TreeCursor};
 
-use super::{
-    Block, Document, Kind, Name, Path, Reference, Segment, Statement, Value, ValueKind, heredoc,
-    literal, slips,
-};
+use super::body::{Body, Content, Scalar};
+use super::{Document, Kind, Name, Path, Reference, Segment, Statement, heredoc, literal, slips};
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, MAX_NESTING, MAX_NODES};
 use crate::text::{Span, has_line_break};
@@ -26,14 +24,7 @@ enum Symbol {
     Comma,
     Block,
     Array,
-    Bare,
-    Escaped(u8),
-    Raw(u8),
-    Heredoc,
-    Number,
-    Boolean,
-    None,
-    Date,
+    Scalar(Scalar),
     Env,
     Reference,
     Ancestor,
@@ -61,16 +52,16 @@ static SYMBOLS: LazyLock<Vec<Symbol>> = LazyLock::new(|| {
         "," => Symbol::Comma,
         "block" => Symbol::Block,
         "array" => Symbol::Array,
-        "bare_string" => Symbol::Bare,
-        "string" => Symbol::Escaped(1),
-        "multiline_string" => Symbol::Escaped(3),
-        "raw_string" => Symbol::Raw(1),
-        "multiline_raw_string" => Symbol::Raw(3),
-        "heredoc" => Symbol::Heredoc,
-        "number" => Symbol::Number,
-        "boolean" => Symbol::Boolean,
-        "none" => Symbol::None,
-        "date" => Symbol::Date,
+        "bare_string" => Symbol::Scalar(Scalar::Bare),
+        "string" => Symbol::Scalar(Scalar::Escaped(1)),
+        "multiline_string" => Symbol::Scalar(Scalar::Escaped(3)),
+        "raw_string" => Symbol::Scalar(Scalar::Raw(1)),
+        "multiline_raw_string" => Symbol::Scalar(Scalar::Raw(3)),
+        "heredoc" => Symbol::Scalar(Scalar::Heredoc),
+        "number" => Symbol::Scalar(Scalar::Number),
+        "boolean" => Symbol::Scalar(Scalar::Boolean),
+        "none" => Symbol::Scalar(Scalar::None),
+        "date" => Symbol::Scalar(Scalar::Date),
         "env" => Symbol::Env,
         "reference" => Symbol::Reference,
         "ancestor" => Symbol::Ancestor,
@@ -153,7 +144,7 @@ impl<'s> Lowering<'s, '_> {
             if symbol == Symbol::Comma {
                 if let Some(element) = this.open_statements[first..].last_mut().filter(|_| is_array)
                 {
-                    element.punctuation = Some(span);
+                    element.punctuate(span);
                 }
                 return Ok(());
             }
@@ -161,9 +152,8 @@ impl<'s> Lowering<'s, '_> {
                 span,
                 kind: Kind::Element,
                 path: Path::Other(Vec::new()),
-                punctuation: None,
-                value: None,
-                block: None,
+                punctuation_end: None,
+                body: Body::Empty,
                 run_on: None,
             };
             if let Symbol::Statement(kind) = symbol {
@@ -196,27 +186,27 @@ impl<'s> Lowering<'s, '_> {
         let is_word_byte = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
         let (key, rest) = text.split_at(text.bytes().position(|byte| !is_word_byte(byte))?);
         let raw = rest.strip_prefix(" = ")?;
-        let kind = match raw.as_bytes() {
+        let sort = match raw.as_bytes() {
             [b'"', inner @ .., b'"']
                 if !inner.iter().any(|&byte| byte == b'"' || byte == b'\\') =>
             {
-                ValueKind::Escaped(1)
+                Scalar::Escaped(1)
             }
             // In a valid statement, digits and dots can only be a number.
             bytes if bytes.iter().all(|&byte| byte.is_ascii_digit() || byte == b'.') => {
-                ValueKind::Number
+                Scalar::Number
             }
-            b"@true" | b"@false" => ValueKind::Boolean(raw == "@true"),
+            b"@true" | b"@false" => Scalar::Boolean,
             bytes @ [b'A'..=b'Z' | b'a'..=b'z', ..] if bytes.iter().copied().all(is_word_byte) => {
-                ValueKind::Bare
+                Scalar::Bare
             }
             _ => return None,
         };
         statement.path =
             Path::Single(Name { span: Span::sized(span.start(), key.len()), text: key.into() });
-        statement.punctuation = Some(Span::sized(span.start() + key.len() + 1, 1));
-        statement.value =
-            Some(Value { span: Span::new(span.end() - raw.len(), span.end()), raw, kind });
+        statement.punctuate(Span::sized(span.start() + key.len() + 1, 1));
+        let value = Span::new(span.end() - raw.len(), span.end());
+        statement.body = Body::of_value(value, raw, Content::Scalar(sort));
         Some(())
     }
 
@@ -224,14 +214,13 @@ impl<'s> Lowering<'s, '_> {
         match symbol {
             Symbol::Key => statement.path = Path::Single(self.name(span)),
             Symbol::Path => statement.path = self.path(span)?,
-            Symbol::Equals | Symbol::Colon => statement.punctuation = Some(span),
+            Symbol::Equals | Symbol::Colon => statement.punctuate(span),
             Symbol::ColonEquals => {
-                (statement.kind, statement.punctuation) = (Kind::Redefine, Some(span))
+                statement.kind = Kind::Redefine;
+                statement.punctuate(span);
             }
-            Symbol::Block => {
-                statement.block = Some(Block { span, statements: self.nested_list(span, false)? })
-            }
-            _ => statement.value = Some(self.value(symbol, span)?),
+            Symbol::Block => statement.body.add_block(span, self.nested_list(span, false)?),
+            _ => statement.body = self.value(symbol, span)?,
         }
         Ok(())
     }
@@ -245,29 +234,24 @@ impl<'s> Lowering<'s, '_> {
         Ok(Path::Other(names))
     }
 
-    fn value(&mut self, symbol: Symbol, span: Span) -> Lowered<Value<'s>> {
+    fn value(&mut self, symbol: Symbol, span: Span) -> Lowered<Body<'s>> {
         let raw = span.of(self.text);
-        let kind = match symbol {
-            Symbol::Array => ValueKind::Array(self.nested_list(span, true)?),
-            Symbol::Escaped(quotes) => ValueKind::Escaped(quotes),
-            Symbol::Raw(quotes) => ValueKind::Raw(quotes),
-            Symbol::Heredoc => {
-                heredoc::refuse_lone_carriage_return(raw, span).map(|()| ValueKind::Heredoc)?
+        if symbol == Symbol::Scalar(Scalar::Heredoc) {
+            heredoc::refuse_lone_carriage_return(raw, span)?;
+        }
+        let content = match symbol {
+            Symbol::Array => Content::Array(self.nested_list(span, true)?),
+            Symbol::Env => {
+                Content::Env(self.name(Span::new(span.start() + "@env.".len(), span.end())))
             }
-            Symbol::Number => ValueKind::Number,
-            Symbol::Boolean => ValueKind::Boolean(raw == "@true"),
-            Symbol::None => ValueKind::None,
-            Symbol::Date => ValueKind::Date,
-            Symbol::Env => ValueKind::Env(Box::new(
-                self.name(Span::new(span.start() + "@env.".len(), span.end())),
-            )),
-            Symbol::Reference => ValueKind::Reference(Box::new(self.reference(span)?)),
-            _ => ValueKind::Bare,
+            Symbol::Reference => Content::Reference(self.reference(span)?),
+            Symbol::Scalar(sort) => Content::Scalar(sort),
+            _ => Content::Scalar(Scalar::Bare),
         };
         if symbol != Symbol::Array && has_line_break(raw) {
             self.document.multiline_values.push(span);
         }
-        Ok(Value { span, raw, kind })
+        Ok(Body::of_value(span, raw, content))
     }
 
     fn reference(&mut self, whole: Span) -> Lowered<Reference<'s>> {

@@ -1,5 +1,6 @@
 //! The typed tree of a MOTLY text. Only this module sees tree-sitter.
 
+mod body;
 mod errors;
 pub mod heredoc;
 mod incremental;
@@ -7,8 +8,8 @@ pub mod literal;
 mod lower;
 mod pieces;
 pub mod slips;
-
 mod tree;
+mod value;
 
 use std::sync::Arc;
 
@@ -16,6 +17,7 @@ pub use errors::{Slip, SlipKind};
 pub use incremental::IncrementalParser;
 pub use tree::*;
 use tree_sitter::Tree;
+pub use value::{Reference, Segment, Value, ValueKind};
 
 use crate::engine::grammar::{self, Refusal};
 use crate::limits::MAX_FILE_BYTES;

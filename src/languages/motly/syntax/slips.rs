@@ -17,8 +17,7 @@ pub fn run_on(text: &str, previous: &Statement, next: &Statement) -> Option<RunO
     if next.kind == Kind::Delete {
         return (gap.is_empty() && before.ends_with(is_bare_character)).then_some(RunOn::Hyphen);
     }
-    let value =
-        previous.value.as_ref().filter(|_| previous.block.is_none()).map(|value| &value.kind);
+    let value = previous.value().filter(|_| previous.block().is_none()).map(|value| value.kind);
     let after_number =
         matches!(value, Some(ValueKind::Number)) || previous.run_on == Some(RunOn::DigitGroup);
     match gap {
@@ -59,10 +58,10 @@ pub fn value_in_comment(text: &str, comment: Span, value_follows: bool) -> Optio
 
 /// The `#fff` of `color = #fff`, in a statement that took the next word as its value instead.
 pub fn swallowed_value(text: &str, statement: &Statement) -> Option<Span> {
-    let value = statement.value.as_ref()?;
+    let value = statement.value()?;
     let start = crate::text::skip_blanks(
         text,
-        statement.punctuation.filter(|_| statement.kind != Kind::Element)?.end(),
+        statement.punctuation().filter(|_| statement.kind != Kind::Element)?.end(),
     );
     if !text[start..].starts_with('#') {
         return None;
@@ -73,7 +72,7 @@ pub fn swallowed_value(text: &str, statement: &Statement) -> Option<Span> {
 
 /// Whether the value is a bare word that stands where the next key would, right below this one.
 pub fn takes_next_key(text: &str, statement: &Statement) -> bool {
-    let Some(value) = &statement.value else { return false };
+    let Some(value) = statement.value() else { return false };
     let (key, word) = (statement.span.start(), value.span.start());
     matches!(value.kind, ValueKind::Bare)
         && statement.kind != Kind::Element

@@ -1,7 +1,9 @@
 use std::borrow::Cow;
+use std::num::NonZeroU32;
 use std::sync::Arc;
 
-use super::Slip;
+use super::body::Body;
+use super::{Reference, Slip, Value};
 use crate::diagnostic::Place;
 use crate::text::{Source, Span};
 
@@ -25,10 +27,8 @@ pub struct Statement<'s> {
     pub span: Span,
     pub kind: Kind,
     pub path: Path<'s>,
-    /// The `=`, `:=` or `:`; for an element, the comma after it.
-    pub punctuation: Option<Span>,
-    pub value: Option<Value<'s>>,
-    pub block: Option<Block<'s>>,
+    pub(super) punctuation_end: Option<NonZeroU32>,
+    pub(super) body: Body<'s>,
     /// Set when the author most likely meant this as more of the statement before it.
     pub run_on: Option<RunOn>,
 }
@@ -87,49 +87,11 @@ impl<'s> std::ops::Deref for Path<'s> {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Block<'s> {
     /// From `{` to `}`.
     pub span: Span,
-    pub statements: Box<[Statement<'s>]>,
-}
-
-#[derive(Debug)]
-pub struct Value<'s> {
-    pub span: Span,
-    /// As typed.
-    pub raw: &'s str,
-    pub kind: ValueKind<'s>,
-}
-
-#[derive(Debug)]
-pub enum ValueKind<'s> {
-    Bare,
-    /// `"..."` and `"""..."""`, with the number of quotes at each end.
-    Escaped(u8),
-    /// `'...'` and `'''...'''`, with the number of quotes at each end.
-    Raw(u8),
-    Heredoc,
-    Number,
-    Boolean(bool),
-    None,
-    Date,
-    Env(Box<Name<'s>>),
-    Reference(Box<Reference<'s>>),
-    Array(Box<[Statement<'s>]>),
-}
-
-#[derive(Debug)]
-pub struct Reference<'s> {
-    /// The number of carets.
-    pub ups: usize,
-    pub segments: Vec<Segment<'s>>,
-}
-
-#[derive(Debug)]
-pub enum Segment<'s> {
-    Name(Name<'s>),
-    Index(u64),
+    pub statements: &'s [Statement<'s>],
 }
 
 impl<'s> Document<'s> {
@@ -164,7 +126,42 @@ impl<'s> Document<'s> {
 }
 
 impl<'s> Statement<'s> {
+    /// The `=`, `:=` or `:`; for an element, the comma after it.
+    #[inline]
+    pub fn punctuation(&self) -> Option<Span> {
+        let end = self.punctuation_end?.get() as usize;
+        Some(Span::new(end - if self.kind == Kind::Redefine { ":=".len() } else { 1 }, end))
+    }
+
+    pub(super) fn punctuate(&mut self, punctuation: Span) {
+        self.punctuation_end = NonZeroU32::new(punctuation.end() as u32);
+    }
+
+    #[inline]
+    pub fn value(&self) -> Option<Value<'_>> {
+        self.body.value()
+    }
+
+    #[inline]
+    pub fn block(&self) -> Option<Block<'_>> {
+        let (start, statements) = self.body.block()?;
+        Some(Block { span: Span::new(start, self.span.end()), statements })
+    }
+
+    /// Gives each name and bare string, here and below, the text that `respelt` has for its place.
+    pub fn respell(&mut self, respelt: &impl Fn(Span) -> Option<&'s str>) {
+        let names = match &mut self.path {
+            Path::Single(name) => std::slice::from_mut(name),
+            Path::Other(names) => names,
+        };
+        for name in names {
+            name.text = respelt(name.span).map_or(std::mem::take(&mut name.text), Cow::from);
+        }
+        self.body.respell(respelt);
+    }
+
     /// The dotted name; for a statement without one, its value or all of it.
+    #[inline]
     pub fn name_span(&self) -> Span {
         match (self.path.first(), self.path.last()) {
             (Some(first), Some(last)) => first.span.to(last.span),
@@ -173,22 +170,22 @@ impl<'s> Statement<'s> {
     }
 
     pub fn value_span(&self) -> Span {
-        self.value.as_ref().map_or(self.span, |value| value.span)
+        self.value().map_or(self.span, |value| value.span)
     }
 
     /// The statement without its block.
     pub fn head_span(&self) -> Span {
-        match (&self.value, &self.block) {
+        match (self.value(), self.block()) {
             (Some(value), _) => Span::new(self.span.start(), value.span.end()),
             (None, Some(_)) if self.kind != Kind::Element => {
-                self.name_span().to(self.punctuation.unwrap_or(self.name_span()))
+                self.name_span().to(self.punctuation().unwrap_or(self.name_span()))
             }
             _ => self.span,
         }
     }
 
     pub fn reference(&self) -> Option<&Reference<'s>> {
-        self.value.as_ref()?.reference()
+        self.body.reference()
     }
 
     pub fn is_clone(&self) -> bool {
@@ -196,64 +193,18 @@ impl<'s> Statement<'s> {
     }
 
     pub fn properties(&self) -> &[Statement<'s>] {
-        self.block.as_ref().map_or(&[], |block| &block.statements)
+        self.body.block().map_or(&[], |(_, statements)| statements)
+    }
+
+    /// Those of its array, if it has one.
+    pub fn elements(&self) -> &[Statement<'s>] {
+        self.body.array().map_or(&[], |(_, elements)| elements)
     }
 
     /// Its array and its block, each with the span from opener to closer.
     pub fn inner_lists(&self) -> impl Iterator<Item = (Span, &[Statement<'s>])> {
-        let array = self.value.as_ref().and_then(|value| Some((value.span, value.elements()?)));
-        array.into_iter().chain(self.block.as_ref().map(|block| (block.span, &*block.statements)))
-    }
-}
-
-impl<'s> Value<'s> {
-    pub fn reference(&self) -> Option<&Reference<'s>> {
-        match &self.kind {
-            ValueKind::Reference(reference) => Some(reference),
-            _ => None,
-        }
-    }
-
-    pub fn elements(&self) -> Option<&[Statement<'s>]> {
-        match &self.kind {
-            ValueKind::Array(elements) => Some(elements),
-            _ => None,
-        }
-    }
-
-    /// The text of a string of any form.
-    pub fn string(&self) -> Option<Cow<'s, str>> {
-        let inner = |quotes: u8| &self.raw[quotes.into()..self.raw.len() - usize::from(quotes)];
-        match self.kind {
-            ValueKind::Bare => Some(self.raw.into()),
-            ValueKind::Raw(quotes) => Some(inner(quotes).into()),
-            ValueKind::Escaped(quotes) => {
-                Some(super::literal::unescape(inner(quotes), quotes == 3))
-            }
-            ValueKind::Heredoc => Some(super::heredoc::Heredoc::new(self.raw).value().into()),
-            _ => None,
-        }
-    }
-
-    /// A string's text, or another scalar as typed, without its `@`.
-    pub fn as_text(&self) -> Option<Cow<'s, str>> {
-        match self.kind {
-            ValueKind::Number => Some(self.raw.into()),
-            ValueKind::Boolean(_) | ValueKind::Date => Some(self.raw[1..].into()),
-            _ => self.string(),
-        }
-    }
-
-    pub fn number(&self) -> Option<f64> {
-        matches!(self.kind, ValueKind::Number).then(|| self.raw.parse().ok())?
-    }
-}
-
-impl Reference<'_> {
-    /// Whether a dot follows the carets, if a path does: `$^.a` rather than `$^a`.
-    pub fn is_dotted(&self, value: &Value) -> Option<bool> {
-        (self.ups > 0 && !self.segments.is_empty())
-            .then(|| value.raw[1 + self.ups..].starts_with('.'))
+        let with_span = |(start, statements)| (Span::new(start, self.span.end()), statements);
+        self.body.array().into_iter().chain(self.body.block().map(with_span))
     }
 }
 

@@ -21,7 +21,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
                 let (statement, layer) = (clone.site.statement, context.layer_of(clone.site));
                 let (text, line_break) =
                     (layer.text, first_line_break(&layer.text[statement.span.start()..]));
-                let (value, block) = (statement.value.as_ref()?, statement.block.as_ref()?);
+                let (value, block) = (statement.value()?, statement.block()?);
                 let name = statement.name_span().of(text);
                 let separator = match starts_line(text, statement.span.start()) {
                     true => format!("{line_break}{}", blanks_before(text, statement.span.start())),

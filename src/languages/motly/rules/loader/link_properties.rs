@@ -24,7 +24,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         layer.check_values(|statement, value| {
             (statement.kind == Kind::Element
                 && value.reference().is_some()
-                && statement.block.is_some())
+                && statement.block().is_some())
             .then(|| {
                 Diagnostic::new(
                     layer.document.place(value.span),

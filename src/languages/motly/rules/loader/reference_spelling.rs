@@ -37,7 +37,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
 
 /// A finding and its edit, if the value is a relative reference that lacks its dot. `message` gets
 /// its `$^`.
-pub fn with_dot(value: &Value, message: impl Fn(&str) -> String) -> Option<(Diagnostic, Edit)> {
+pub fn with_dot(value: Value, message: impl Fn(&str) -> String) -> Option<(Diagnostic, Edit)> {
     let reference =
         value.reference().filter(|reference| reference.is_dotted(value) == Some(false))?;
     let (ancestor, path) = value.raw.split_at(1 + reference.ups);

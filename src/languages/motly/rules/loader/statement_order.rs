@@ -29,7 +29,7 @@ pub fn check(context: &Context) -> Vec<Diagnostic> {
     let has_references = context
         .layers
         .iter()
-        .flat_map(|it| &it.values)
+        .flat_map(|it| it.values())
         .any(|(_, value)| value.reference().is_some());
     if !has_references || first_fault(model).is_some() || model.has_broken_link() {
         return Vec::new();
@@ -76,7 +76,7 @@ fn first_fault<'a>(model: &Model<'a>) -> Option<(&'static str, Site<'a>)> {
         .map(|(site, _)| site)
         .chain(facts.clone_cycles.iter().flatten());
     let unsound_clones = facts.clones.iter().filter(|clone| {
-        let drops_properties = clone.copied_properties && clone.site.statement.block.is_some();
+        let drops_properties = clone.copied_properties && clone.site.statement.block().is_some();
         drops_properties
             || !clone.escaping_links.is_empty()
             || super::clone_scope::check_clone(model, clone).is_some()

@@ -30,7 +30,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         // With a longer path, the deleted node may be one on the way.
         Some(
             match statement
-                .punctuation
+                .punctuation()
                 .filter(|_| statement.kind == Kind::Assign && statement.path.len() == 1)
             {
                 Some(operator) => {

@@ -104,7 +104,7 @@ impl<'a> Context<'a> {
         let Some(own) = self.model.tree[node].value else {
             return self.at_name(node, message);
         };
-        let place_of = |slot: &Slot| self.model.place(slot.site().file, slot.value.span);
+        let place_of = |slot: &Slot| self.model.place(slot.site().file, slot.value().span);
         let finding =
             self.by_way_of_clone(Diagnostic::new(place_of(&own), message), node, own.is_copy);
         match self.model.value(node).filter(|_| own.reference().is_some()) {
@@ -141,11 +141,11 @@ impl<'a> Context<'a> {
         self.model.tree[node]
             .value
             .filter(|slot| !slot.is_copy && slot.reference().is_none())
-            .map(|slot| slot.value.span)
+            .map(|slot| slot.value().span)
     }
 
     pub fn actual(&self, node: NodeId) -> String {
-        match self.model.value(node).map(|slot| slot.value) {
+        match self.model.value(node).map(|slot| slot.value()) {
             None => "has no value".to_owned(),
             Some(value) => match value.kind {
                 ValueKind::Array(_) => "is an array".to_owned(),

@@ -19,7 +19,8 @@ pub fn word(context: &Context, &Violation { node, ref fault, .. }: &Violation) -
     let Fault::Unrefined(Refinement::Enum(members)) = fault else { return None };
     let finding =
         context.must(node, &format!("be one of {}", listed(members.iter().map(Scalar::spelt))));
-    let typed = context.model.value(node).and_then(|slot| slot.value.string()).unwrap_or_default();
+    let typed =
+        context.model.value(node).and_then(|slot| slot.value().string()).unwrap_or_default();
     let words = members.iter().filter_map(|member| match member {
         Scalar::String(word) => Some(word.as_str()),
         _ => None,

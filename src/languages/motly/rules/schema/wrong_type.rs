@@ -25,7 +25,7 @@ pub fn word(context: &Context, &Violation { node, ref fault, .. }: &Violation) -
         Fault::WrongType(kind) => {
             let finding = context.must(node, &format!("be {}", kind.noun()));
             let own = context.own_value_span(node).and(context.model.value(node));
-            match own.and_then(|slot| respelt(slot.value, kind)) {
+            match own.and_then(|slot| respelt(slot.value(), kind)) {
                 Some(text) => finding.correcting_to(&text),
                 None => finding,
             }
@@ -43,7 +43,7 @@ pub fn word(context: &Context, &Violation { node, ref fault, .. }: &Violation) -
 }
 
 /// The value as the `wanted` type spells it, if that takes only quotes or an `@`.
-fn respelt(value: &Value, wanted: ValueType) -> Option<String> {
+fn respelt(value: Value, wanted: ValueType) -> Option<String> {
     use ValueType::{Boolean, Date, Integer, Number};
     let text = value.string().unwrap_or_default();
     let is_number = literal::is_number(&text) && !text.starts_with('0');
