@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::evaluator::Evaluator;
 use super::facts::CloneFact;
 use super::links::{Blocked, Links, Miss, Route};
-use super::tree::{NodeId, Site};
+use super::node::{NodeId, Site};
 use crate::limits::Limit;
 
 #[derive(Clone)]
@@ -47,7 +47,7 @@ impl<'a> Evaluator<'a> {
         let snapshot = match self.search(route.start, &route, 0)? {
             Search::Found(source) => {
                 self.copy_source(site, node, node, source)?;
-                self.tree[node].is_unused_clone = true;
+                self.tree.notes_mut(node).is_unused_clone = true;
                 return Ok(());
             }
             Search::Missing(miss) if self.schedule.is_some() => return self.fail(site, node, miss),
@@ -56,8 +56,8 @@ impl<'a> Evaluator<'a> {
             }
             Search::Missing(_) | Search::Blocked(_) => None,
         };
-        self.tree[node].awaited_clone = Some(self.awaited_clones.len() as u32);
-        self.tree[node].is_unused_clone = true;
+        self.tree.notes_mut(node).awaited_clone = Some(self.awaited_clones.len() as u32);
+        self.tree.notes_mut(node).is_unused_clone = true;
         self.awaited_clones.push(AwaitedClone { site, route, snapshot });
         self.waiting_nodes.push(node);
         Ok(())
@@ -92,7 +92,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn fail(&mut self, site: Site<'a>, node: NodeId, miss: Miss<'a>) -> Result<(), Limit> {
-        self.tree[node].awaited_clone = None;
+        self.tree.notes_mut(node).awaited_clone = None;
         self.tree[node].is_broken = true;
         if self.reported_clones.insert(site.id()) {
             self.facts.unresolved_clones.push((site, miss));
@@ -119,7 +119,7 @@ impl<'a> Evaluator<'a> {
         };
         self.copy_chain(copy, &source.chain, &mut fact)?;
         fact.copied_properties =
-            self.tree.has_live_properties(copy) || self.tree[copy].awaited_clone.is_some();
+            self.tree.has_live_properties(copy) || self.tree.awaits_clone(copy);
         if self.reported_clones.insert(site.id()) {
             self.facts.clones.push(fact);
         }
@@ -137,7 +137,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn awaited(&self, node: NodeId) -> Option<&AwaitedClone<'a>> {
-        self.awaited_clones.get(self.tree[node].awaited_clone? as usize)
+        self.awaited_clones.get(self.tree.notes(node).awaited_clone? as usize)
     }
 
     fn settle(&mut self, first: NodeId) -> Result<(), Limit> {
@@ -176,7 +176,7 @@ impl<'a> Evaluator<'a> {
         for node in nodes {
             let site = self.awaited(node).map(|clone| clone.site);
             sites.extend(site.filter(|site| self.reported_clones.insert(site.id())));
-            self.tree[node].awaited_clone = None;
+            self.tree.notes_mut(node).awaited_clone = None;
             self.tree[node].is_broken = true;
         }
         if !sites.is_empty() {
@@ -208,8 +208,7 @@ impl<'a> Evaluator<'a> {
             .iter()
             .flat_map(|&node| self.tree.subtree(node))
             .inspect(|_| searched += 1);
-        let waiting: Vec<NodeId> =
-            below.filter(|&node| self.tree[node].awaited_clone.is_some()).collect();
+        let waiting: Vec<NodeId> = below.filter(|&node| self.tree.awaits_clone(node)).collect();
         if !waiting.is_empty() {
             // A search that ends in a cycle copies nothing, so it is counted here.
             self.tree.charge(searched / 8)?;
@@ -217,7 +216,7 @@ impl<'a> Evaluator<'a> {
         }
         let copy = self.tree.allocate_like(self.tree[node].parent, node)?;
         self.copy_source(clone.site, node, copy, source)?;
-        self.tree[node].awaited_clone = None;
+        self.tree.notes_mut(node).awaited_clone = None;
         self.lay_under(node, copy);
         Ok(Vec::new())
     }

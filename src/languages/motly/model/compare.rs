@@ -1,6 +1,6 @@
 //! Compares two trees by meaning: spelling and the order of keys do not count.
 
-use super::tree::{Key, NodeId, Slot, Tree};
+use super::{Key, NodeId, Slot, Tree};
 use crate::languages::motly::syntax::{Value, ValueKind};
 
 /// The path of the first node that the trees disagree about.

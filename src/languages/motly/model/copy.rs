@@ -2,7 +2,7 @@
 
 use super::evaluator::{Evaluator, hiding_deletion};
 use super::facts::{Action, CloneFact};
-use super::tree::{Key, NodeId, Slot};
+use super::node::{Key, NodeId, Overrides, Slot};
 use crate::limits::Limit;
 
 /// The clone that a copy is made for.
@@ -39,7 +39,7 @@ impl<'a> Evaluator<'a> {
     pub(super) fn snapshot(&mut self, node: NodeId) -> Result<NodeId, Limit> {
         let copy = self.tree.allocate_like(self.tree[node].parent, node)?;
         self.copy(copy, node, &mut None)?;
-        self.tree[copy].overrides.ancestors = true;
+        self.tree[copy].overrides |= Overrides::ANCESTORS;
         Ok(copy)
     }
 
@@ -49,19 +49,20 @@ impl<'a> Evaluator<'a> {
         source: NodeId,
         boundary: &mut Option<Boundary<'_, 'a>>,
     ) -> Result<(), Limit> {
+        if let Some(notes) = self.tree.existing_notes(source) {
+            notes.forget_unused();
+        }
         let original = &mut self.tree[source];
-        (original.flagged_by, original.replaced_by, original.is_unused_clone) = (None, None, false);
         if let Some(slot) = &mut original.value {
             slot.is_unused = false;
         }
-        let (value, state) = (
-            original.value,
-            (original.is_deleted, original.is_broken, original.awaited_clone, original.overrides),
-        );
+        let (value, state) =
+            (original.value, (original.is_deleted, original.is_broken, original.overrides));
         let copy = &mut self.tree[node];
-        (copy.is_deleted, copy.is_broken, copy.awaited_clone, copy.overrides) = state;
+        (copy.is_deleted, copy.is_broken, copy.overrides) = state;
         copy.is_copy = true;
-        if copy.awaited_clone.is_some() {
+        if let Some(awaited) = self.tree.notes(source).awaited_clone {
+            self.tree.notes_mut(node).awaited_clone = Some(awaited);
             self.waiting_nodes.push(node);
         }
         if let Some(boundary) = boundary.as_ref().filter(|_| !state.0) {
@@ -74,9 +75,7 @@ impl<'a> Evaluator<'a> {
                 self.copy_value(node, slot, boundary)?;
             }
         }
-        let count = self.tree.properties(source).len();
-        self.tree[node].properties.order.reserve_exact(count);
-        for index in 0..count {
+        for index in 0..self.tree.properties(source).len() {
             let child = self.tree.properties(source)[index];
             let copy = self.tree.allocate_like(node, child)?;
             self.tree.append(copy);
@@ -124,25 +123,30 @@ impl<'a> Evaluator<'a> {
     pub(super) fn lay_under(&mut self, node: NodeId, copy: NodeId) {
         let overrides = self.tree[node].overrides;
         self.tree[node].is_broken |= self.tree[copy].is_broken;
-        if !overrides.value {
+        if !overrides.contains(Overrides::VALUE) {
             self.tree[node].value = self.tree[copy].value;
             for element in self.tree[copy].value.into_iter().flat_map(|slot| slot.elements()) {
                 self.tree[element].parent = node;
             }
         }
-        if overrides.properties {
+        if overrides.contains(Overrides::PROPERTIES) {
             return;
         }
-        let own = std::mem::take(&mut self.tree[node].properties);
-        for child in std::mem::take(&mut self.tree[copy].properties).order {
-            let kept = self.tree.find(&own, self.tree[child].key.name()).unwrap_or(child);
-            if kept != child && !self.tree[kept].overrides.ancestors {
+        let own = self.tree.properties(node).to_vec();
+        let with_own =
+            |&child: &NodeId| (child, self.tree.property(node, self.tree[child].key.name()));
+        let pairs = Vec::from_iter(self.tree.properties(copy).iter().map(with_own));
+        self.tree.drop_properties(node);
+        self.tree.drop_properties(copy);
+        for (child, own_child) in pairs {
+            let kept = own_child.unwrap_or(child);
+            if kept != child && !self.tree[kept].overrides.contains(Overrides::ANCESTORS) {
                 self.lay_under(kept, child);
             }
             self.tree[kept].parent = node;
             self.tree.append(kept);
         }
-        for child in own.order {
+        for child in own {
             self.tree.attach(child);
         }
     }

@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::clones::AwaitedClone;
 use super::facts::{Action, Duplicate, Event, Facts, Hazard, Wipe};
-use super::tree::{Key, NodeId, Properties, Site, Slot, Tree};
-use super::{Links, Model};
+use super::node::{Key, NodeId, Overrides, Site, Slot};
+use super::{Links, Model, Tree};
 use crate::languages::motly::syntax::{Document, Kind, Name, Statement, Value, ValueKind};
 use crate::limits::Limit;
 use crate::text::Span;
@@ -49,7 +49,7 @@ impl<'a> Evaluator<'a> {
         let is_complete = self.scope(&layers, NodeId::ROOT).is_ok() && self.settle_clones().is_ok();
         let mut links = Links::default();
         let mut link_nodes = Vec::new();
-        if is_complete {
+        if is_complete && self.tree.may_have_links() {
             link_nodes.extend(
                 self.tree.subtree(NodeId::ROOT).filter(|&node| self.tree[node].link().is_some()),
             );
@@ -138,7 +138,7 @@ impl<'a> Evaluator<'a> {
             (_, Some(value)) if !statement.is_clone() => self.assign(site, node, value)?,
             (Kind::Replace, _) => self.replace_properties(site, node),
             (Kind::Flag, _) if statement.run_on.is_none() => {
-                let first = self.tree[node].flagged_by.replace(statement);
+                let first = self.tree.notes_mut(node).flagged_by.replace(statement);
                 self.note_duplicate(node, first, site);
             }
             _ => {}
@@ -195,7 +195,7 @@ impl<'a> Evaluator<'a> {
                     Hazard::WriteAfterDelete(self.tree[node].origin_file, self.tree[node].origin),
                 ));
             }
-            self.tree[node].reset((site.file, name.span));
+            self.tree.reset(node, (site.file, name.span));
         }
         Ok(node)
     }
@@ -208,10 +208,10 @@ impl<'a> Evaluator<'a> {
     ) -> Result<NodeId, Limit> {
         let existing = self.existing(site, holder, name);
         let may_be_supplied = || {
-            self.tree
-                .lineage(holder)
-                .map(|node| &self.tree[node])
-                .any(|node| node.awaited_clone.is_some() || node.is_broken || node.link().is_some())
+            let tree = &self.tree;
+            tree.lineage(holder).any(|node| {
+                tree.awaits_clone(node) || tree[node].is_broken || tree[node].link().is_some()
+            })
         };
         if existing.map_or_else(|| !may_be_supplied(), |node| self.tree[node].is_deleted) {
             self.facts.missed_deletions.push((site, holder));
@@ -220,7 +220,7 @@ impl<'a> Evaluator<'a> {
             Some(node) => node,
             None => self.create(site, holder, name)?,
         };
-        self.tree[node].reset((site.file, site.statement.span));
+        self.tree.reset(node, (site.file, site.statement.span));
         self.tree[node].is_deleted = true;
         Ok(node)
     }
@@ -237,7 +237,7 @@ impl<'a> Evaluator<'a> {
         if site.statement.is_clone() {
             self.clone_into(site, node)?;
         }
-        self.tree[node].overrides.ancestors = true;
+        self.tree[node].overrides |= Overrides::ANCESTORS;
         if let Some(old) = old {
             self.note_overwritten_value(site, old);
             self.note_discards(site, old);
@@ -255,7 +255,7 @@ impl<'a> Evaluator<'a> {
         {
             self.facts.hazards.push((site, Hazard::LinkOverProperty(property)));
         }
-        self.tree[node].overrides.value = true;
+        self.tree[node].overrides |= Overrides::VALUE;
         self.tree[node].value = None;
         if matches!(value.kind, ValueKind::None) {
             return Ok(());
@@ -265,7 +265,7 @@ impl<'a> Evaluator<'a> {
         let elements = value.elements().unwrap_or_default();
         for (index, element) in (0..).zip(elements) {
             let child = self.tree.allocate(node, Key::Index(index), (site.file, element.span))?;
-            self.tree[child].overrides.ancestors = true;
+            self.tree[child].overrides |= Overrides::ANCESTORS;
         }
         self.tree[node].value = Some(slot);
         for (child, statement) in slot.elements().zip(elements) {
@@ -283,13 +283,13 @@ impl<'a> Evaluator<'a> {
         if let Some(link) = self.link_site(node) {
             self.facts.hazards.push((site, Hazard::ReplaceOnLink(link)));
         }
-        match self.tree[node].replaced_by {
+        match self.tree.notes(node).replaced_by {
             Some(first) => self.note_duplicate(node, Some(first), site),
             None => self.note_discards(site, node),
         }
         self.note_wipe(site, node);
         self.drop_properties(node);
-        self.tree[node].replaced_by = Some(site.statement);
+        self.tree.notes_mut(node).replaced_by = Some(site.statement);
     }
 
     fn clear(&mut self, site: Site<'a>, node: NodeId) {
@@ -301,11 +301,11 @@ impl<'a> Evaluator<'a> {
     }
 
     fn drop_properties(&mut self, node: NodeId) {
-        let node = &mut self.tree[node];
-        node.properties = Properties::default();
-        node.overrides.properties = true;
-        node.replaced_by = None;
-        node.is_unused_clone = false;
+        self.tree.drop_properties(node);
+        self.tree[node].overrides |= Overrides::PROPERTIES;
+        if let Some(notes) = self.tree.existing_notes(node) {
+            (notes.replaced_by, notes.is_unused_clone) = (None, false);
+        }
     }
 
     fn note_duplicate(&mut self, node: NodeId, first: Option<&'a Statement<'a>>, second: Site<'a>) {
@@ -318,7 +318,7 @@ impl<'a> Evaluator<'a> {
 
     fn note_wipe(&mut self, site: Site<'a>, node: NodeId) {
         // What a clone in this layer brought is discarded, which is another fact.
-        if site.file > 0 && !self.tree[node].is_unused_clone {
+        if site.file > 0 && !self.tree.notes(node).is_unused_clone {
             let is_lower = |&child: &NodeId| self.tree[child].origin_file < site.file;
             let dropped: Vec<NodeId> = self.tree.live_properties(node).filter(is_lower).collect();
             self.facts.wipes.extend((!dropped.is_empty()).then_some(Wipe { site, node, dropped }));
@@ -334,13 +334,13 @@ impl<'a> Evaluator<'a> {
     /// The subtree is dropped right after this, so each node is searched at most once.
     fn note_discards(&mut self, site: Site<'a>, node: NodeId) {
         let unused_name = |below: NodeId| -> Option<Span> {
-            let below = &self.tree[below];
+            let (notes, below) = (self.tree.notes(below), &self.tree[below]);
             let written =
                 below.value.filter(|slot| slot.is_unused).map(|slot| slot.site().statement);
-            let statement = written.or(below.flagged_by).or(below.replaced_by);
-            statement.map(Statement::name_span).or(below.is_unused_clone.then_some(below.origin))
+            let statement = written.or(notes.flagged_by).or(notes.replaced_by);
+            statement.map(Statement::name_span).or(notes.is_unused_clone.then_some(below.origin))
         };
-        let wipes_clone = self.tree[node].is_unused_clone
+        let wipes_clone = self.tree.notes(node).is_unused_clone
             && (site.statement.kind == Kind::Redefine || self.tree.has_live_properties(node));
         let mut below = self.tree.live_properties(node).flat_map(|child| self.tree.subtree(child));
         let lost =

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::tree::{Key, NodeId, Site, Tree};
+use super::node::{Key, NodeId, Overrides, Site};
+use super::tree::Tree;
 use crate::languages::motly::syntax::Reference;
 use crate::limits::MAX_NESTING;
 
@@ -29,10 +30,10 @@ impl<'a> Route<'a> {
         // A clone that an ancestor still awaits may supply the start, so go by way of that ancestor.
         let mut outermost = start;
         for ancestor in tree.lineage(start) {
-            if tree[ancestor].awaited_clone.is_some() {
+            if tree.awaits_clone(ancestor) {
                 outermost = ancestor;
             }
-            if tree[ancestor].overrides.ancestors {
+            if tree[ancestor].overrides.contains(Overrides::ANCESTORS) {
                 break;
             }
         }
@@ -150,7 +151,7 @@ impl<'a> Links<'a> {
                 Err(miss) => Walk::Missing(miss),
             };
             let resolution = match walk {
-                Walk::Arrived { node, .. } if tree[node].awaited_clone.is_some() => {
+                Walk::Arrived { node, .. } if tree.awaits_clone(node) => {
                     return Err(Blocked { node, keys_used: None });
                 }
                 Walk::Arrived { node, through } => self.found(tree, link, node, through),
@@ -215,7 +216,7 @@ impl<'a> Links<'a> {
         let mut through = None;
         for (keys_used, &key) in keys.iter().enumerate() {
             node = loop {
-                if tree[node].awaited_clone.is_some() {
+                if tree.awaits_clone(node) {
                     return Err(Blocked { node, keys_used: Some(keys_used) });
                 }
                 let child = match key {
@@ -248,7 +249,7 @@ impl<'a> Links<'a> {
         if tree[node].link().is_none() {
             return Ok(Walk::Arrived { node, through });
         }
-        if tree[node].awaited_clone.is_some() {
+        if tree.awaits_clone(node) {
             return Err(Blocked { node, keys_used: None });
         }
         Ok(self.behind(node).map_or_else(|end| end, |_| Walk::Arrived { node, through }))

@@ -7,6 +7,8 @@ mod evaluator;
 mod facts;
 mod json;
 mod links;
+mod lists;
+mod node;
 mod tree;
 
 pub use compare::first_difference;
@@ -14,7 +16,8 @@ pub use evaluator::{Evaluator, Scope, Step};
 pub use facts::{Action, CloneFact, Duplicate, Event, Facts, Hazard, Wipe};
 pub use json::{Environment, Json, Shape, VALUE_KEY};
 pub use links::{Links, Miss, Resolution};
-pub use tree::{Key, NodeId, Site, Slot, Tree, show_path};
+pub use node::{Key, NodeId, Site, Slot, show_path};
+pub use tree::Tree;
 
 use super::syntax::Document;
 use crate::diagnostic::{Diagnostic, Place};
