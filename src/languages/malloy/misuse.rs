@@ -79,7 +79,7 @@ fn code_after_tags(line: &str) -> Option<&str> {
     rests.take(4).find(|rest| {
         let tags = syntax::parse(&line[..Span::of_part(line, rest).start()]).statements;
         let is_known =
-            |it: &Statement| it.path.first().is_some_and(|it| vocabulary::is_tag(&it.text));
+            |it: &Statement| it.path.first().is_some_and(|it| vocabulary::is_tag(it.text()));
         !tags.is_empty() && tags.iter().all(is_known)
     })
 }

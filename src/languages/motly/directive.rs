@@ -65,7 +65,7 @@ impl Directive {
 
     fn take(&mut self, statement: &Statement, body: &str, locate: &impl Fn(Span) -> Span) {
         let name = statement.name_span();
-        let (key, setting) = match statement.path.first().map(|name| &*name.text) {
+        let (key, setting) = match statement.path.first().map(|name| name.text()) {
             Some("schema") => ("schema", &mut self.schema),
             Some("url") => ("url", &mut self.url),
             _ => {

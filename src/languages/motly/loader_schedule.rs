@@ -79,7 +79,8 @@ fn target_parts<'a>((blocks, Site { statement, .. }): &Step<'a>) -> Option<Vec<C
     let kept = if reference.ups == 0 { 0 } else { depth.saturating_sub(reference.ups + 1) };
     let start = blocks.iter().copied().chain(statement.path.iter()).take(kept);
     let mut parts = Vec::new();
-    for key in start.map(|name| Key::Name(&name.text)).chain(reference.segments.iter().map(Key::of))
+    for key in
+        start.map(|name| Key::Name(name.text())).chain(reference.segments.iter().map(Key::of))
     {
         match key {
             Key::Name(name) => parts.extend(name.split('\0').map(Cow::from)),
@@ -110,7 +111,7 @@ impl<'a> Plan<'a> {
         blocks: &mut Vec<&'a Name<'a>>,
     ) {
         for statement in statements {
-            let parts = statement.path.iter().flat_map(|name| name.text.split('\0'));
+            let parts = statement.path.iter().flat_map(|name| name.text().split('\0'));
             let path = match parts.fold(holder, |parent, part| self.child(parent, part)) {
                 0 => self.child(0, ""),
                 path => path,

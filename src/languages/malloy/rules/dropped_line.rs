@@ -36,7 +36,7 @@ fn with_variable(reading: &Reading) -> Option<Diagnostic> {
     let at = content.text.find("@env.").filter(|_| reading.route == Route::Renderer)?;
     let parsed = content.parse();
     let mut names = parsed.document.statements.iter().filter_map(|it| it.path.first());
-    names.any(|name| is_publishers(&name.text)).then(|| {
+    names.any(|name| is_publishers(name.text())).then(|| {
         let span = content.host_span(Span::sized(at, "@env".len()));
         Diagnostic::new(span, "Publisher drops a whole line that has `@env`")
             .with_help("write the value itself")

@@ -22,7 +22,7 @@ fn narrowed(&Tagged { tags, .. }: &Tagged) -> Option<Diagnostic> {
     let named = tags.get("experimental")?.keys().next()?;
     let mut statements = tags.model.documents.iter().flat_map(|document| &document.statements);
     let bare = statements.find(|it| {
-        it.kind == Kind::Flag && matches!(&it.path[..], [name] if name.text == "experimental")
+        it.kind == Kind::Flag && matches!(&it.path[..], [name] if name.text() == "experimental")
     })?;
     let finding = Diagnostic::new(
         tags.fragment.host_span(bare.span),

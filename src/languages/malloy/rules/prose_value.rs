@@ -23,13 +23,13 @@ fn check(context: &Context) -> Vec<Diagnostic> {
 fn prose_in<'r, 's>(context: &Context, run: &'r [Statement<'s>]) -> Option<&'r [Statement<'s>]> {
     let is_tag = |word: &str| vocabulary::is_known(word) || context.declared.has(word);
     let word = |flag: &'r Statement<'s>| match &flag.path[..] {
-        [name] if !name.text.contains('_') && !is_tag(&name.text) => Some(&*name.text),
+        [name] if !name.text().contains('_') && !is_tag(name.text()) => Some(name.text()),
         _ => None,
     };
     let words: Vec<&str> = run[1..].iter().map_while(word).collect();
     let is_capitalised = words.first()?.starts_with(char::is_uppercase)
         && words[0].chars().skip(1).any(char::is_lowercase);
-    let takes_text = run[0].path.last().is_some_and(|key| TEXT_TAGS.contains(&&*key.text));
+    let takes_text = run[0].path.last().is_some_and(|key| TEXT_TAGS.contains(&key.text()));
     let reads_as_text = words.len() > 1 && words.iter().any(|word| is_function_word(word));
     let has_hyphen = run.iter().any(|statement| statement.run_on == Some(RunOn::Hyphen));
     let is_sure =

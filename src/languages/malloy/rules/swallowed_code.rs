@@ -65,9 +65,9 @@ fn last_word(context: &Context, reading: &Reading) -> Option<Span> {
     let is_more_text = last.run_on.is_some() && !follows_keyword(context, reading);
     let is_field = last.kind == syntax::Kind::Flag
         && !is_more_text
-        && is_tag(&before.path.first()?.text)
-        && !is_tag(&last.path.first()?.text)
-        && near_miss(&last.path.first()?.text, vocabulary::definitions().map(|it| it.name))
+        && is_tag(before.path.first()?.text())
+        && !is_tag(last.path.first()?.text())
+        && near_miss(last.path.first()?.text(), vocabulary::definitions().map(|it| it.name))
             .is_none();
     is_field.then(|| annotation.content.host_span(last.span))
 }

@@ -28,7 +28,7 @@ fn walk<'a>(
 ) {
     let depth = path.len();
     for (index, statement) in (0..).zip(list) {
-        path.extend(statement.path.iter().map(|name| Key::Name(&name.text)));
+        path.extend(statement.path.iter().map(|name| Key::Name(name.text())));
         path.extend((statement.kind == super::syntax::Kind::Element).then_some(Key::Index(index)));
         visit(statement, path);
         statement.inner_lists().for_each(|(_, inner)| walk(inner, path, visit));

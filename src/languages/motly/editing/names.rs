@@ -55,7 +55,7 @@ impl<'a> Names<'a> {
             walk(&document.statements, &mut Vec::new(), &mut |statement, path| {
                 let holder = names.enter_all(&path[..path.len() - statement.path.len()]);
                 let node = statement.path.iter().fold(holder, |parent, name| {
-                    names.mention(parent, Key::Name(&name.text), (file, name.span), false)
+                    names.mention(parent, Key::Name(name.text()), (file, name.span), false)
                 });
                 if let Some(reference) = statement.reference() {
                     let start = names.enter_all(start_of(path, reference.ups));
@@ -154,7 +154,7 @@ impl<'a> Names<'a> {
         let node = &model.tree[node_at(model, &self.path(mention))?];
         let site = node.value.filter(|_| mention.is_reference).map(|slot| slot.site());
         let writer = site.and_then(|site| Some((site.file, site.statement.path.last()?)));
-        let writer = writer.filter(|(_, name)| Key::Name(&name.text) == node.key);
+        let writer = writer.filter(|(_, name)| Key::Name(name.text()) == node.key);
         Some(writer.map_or((node.origin_file, node.origin), |(file, name)| (file, name.span)))
     }
 

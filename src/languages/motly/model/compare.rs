@@ -38,7 +38,7 @@ fn same_value<'a>(left: Value<'a>, right: Value<'a>) -> bool {
         (ValueKind::Reference(a), ValueKind::Reference(b)) => {
             a.ups == b.ups && a.segments.iter().map(Key::of).eq(b.segments.iter().map(Key::of))
         }
-        (ValueKind::Env(a), ValueKind::Env(b)) => a.text == b.text,
+        (ValueKind::Env(a), ValueKind::Env(b)) => a.text() == b.text(),
         (ValueKind::Number, ValueKind::Number) => left.number() == right.number(),
         _ => {
             left.raw == right.raw || left.string().is_some_and(|text| Some(text) == right.string())

@@ -157,7 +157,7 @@ impl<'a> Evaluator<'a> {
         if let Some(link) = self.link_site(holder) {
             self.facts.hazards.push((site, Hazard::WriteThroughLink(link)));
         }
-        self.tree.property(holder, &name.text)
+        self.tree.property(holder, name.text())
     }
 
     fn link_site(&self, node: NodeId) -> Option<Site<'a>> {
@@ -170,7 +170,7 @@ impl<'a> Evaluator<'a> {
         holder: NodeId,
         name: &'a Name<'a>,
     ) -> Result<NodeId, Limit> {
-        let node = self.tree.allocate(holder, Key::Name(&name.text), (site.file, name.span))?;
+        let node = self.tree.allocate(holder, Key::Name(name.text()), (site.file, name.span))?;
         self.tree.append(node);
         self.note_addition(site, node);
         Ok(node)
@@ -233,7 +233,7 @@ impl<'a> Evaluator<'a> {
         name: &'a Name<'a>,
     ) -> Result<NodeId, Limit> {
         let old = self.existing(site, holder, name);
-        let node = self.tree.allocate(holder, Key::Name(&name.text), (site.file, name.span))?;
+        let node = self.tree.allocate(holder, Key::Name(name.text()), (site.file, name.span))?;
         if site.statement.is_clone() {
             self.clone_into(site, node)?;
         }

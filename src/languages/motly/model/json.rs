@@ -38,7 +38,7 @@ impl<'m, 'a> Json<'m, 'a> {
     /// An unset variable is no value, as it is to the loader.
     fn value(self, slot: Option<&'m Slot<'a>>) -> Option<JsonValue<'m, 'a>> {
         let is_set = |slot: &&Slot| match (&slot.value().kind, self.environment) {
-            (ValueKind::Env(name), Some(environment)) => environment(&name.text).is_some(),
+            (ValueKind::Env(name), Some(environment)) => environment(name.text()).is_some(),
             _ => true,
         };
         slot.filter(is_set).map(|slot| JsonValue(self, slot))
@@ -131,9 +131,9 @@ impl JsonValue<'_, '_> {
             }
             (ValueKind::Date, _) => serializer.serialize_str(&value.raw[1..]),
             (ValueKind::Env(name), Some(environment)) => {
-                environment(&name.text).serialize(serializer)
+                environment(name.text()).serialize(serializer)
             }
-            (ValueKind::Env(name), None) => serializer.collect_map([("env", &name.text)]),
+            (ValueKind::Env(name), None) => serializer.collect_map([("env", name.text())]),
             _ => match value.number() {
                 Some(number) if number.fract() == 0.0 && number.abs() <= MAX_EXACT_INTEGER => {
                     serializer.serialize_i64(number as i64)

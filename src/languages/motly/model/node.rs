@@ -30,7 +30,7 @@ pub enum Key<'a> {
 impl<'a> Key<'a> {
     pub fn of(segment: &'a Segment<'a>) -> Self {
         match segment {
-            Segment::Name(name) => Key::Name(&name.text),
+            Segment::Name(name) => Key::Name(name.text()),
             Segment::Index(index) => Key::Index(*index),
         }
     }

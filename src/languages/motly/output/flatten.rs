@@ -90,7 +90,7 @@ impl Writer<'_, '_> {
         match (&slot.value().kind, self.environment) {
             (ValueKind::Array(_), _) => self.array(slot)?,
             (ValueKind::Env(name), Some(environment)) => {
-                self.draft.text += &environment(&name.text)
+                self.draft.text += &environment(name.text())
                     .map_or_else(|| "@none".to_owned(), |text| literal::quote(&text));
             }
             (ValueKind::Reference(reference), _) => {

@@ -69,7 +69,9 @@ impl Query {
             format!("{} is not a path: write `a.b[0].c`, with backticks around a key that needs them", code(path))
         })?;
         let steps = reference.segments.iter().filter_map(|segment| match segment {
-            Segment::Name(name) => (name.text != FILLER).then(|| Step::Name(name.text.to_string())),
+            Segment::Name(name) => {
+                (name.text() != FILLER).then(|| Step::Name(name.text().to_string()))
+            }
             Segment::Index(index) => Some(Step::Index(*index)),
         });
         Ok(Self(steps.collect()))

@@ -25,7 +25,8 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         let earlier = tree.live_properties(holder).take_while(|&child| {
             (tree[child].origin_file, tree[child].origin) < (site.file, statement.span)
         });
-        let near = context.speller.nearest(&name.text, earlier.map(|child| tree[child].key.name()));
+        let near =
+            context.speller.nearest(name.text(), earlier.map(|child| tree[child].key.name()));
         let help = "remove the deletion, or move it after the statement that sets the key";
         Some(
             finding.with_help(help).did_you_mean_at(Some(name.span), near.map(literal::spell_name)),

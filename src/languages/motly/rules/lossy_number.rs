@@ -36,7 +36,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
 }
 
 fn names_a_version(statement: &Statement) -> bool {
-    statement.path.last().is_some_and(|name| literal::names_a_version(&name.text))
+    statement.path.last().is_some_and(|name| literal::names_a_version(name.text()))
 }
 
 fn version_loss(value: Value) -> Option<String> {

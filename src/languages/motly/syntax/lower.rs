@@ -151,7 +151,7 @@ impl<'s> Lowering<'s, '_> {
             let mut statement = Statement {
                 span,
                 kind: Kind::Element,
-                path: Path::Other(Vec::new()),
+                path: Path::EMPTY,
                 punctuation_end: None,
                 body: Body::Empty,
                 run_on: None,
@@ -202,8 +202,7 @@ impl<'s> Lowering<'s, '_> {
             }
             _ => return None,
         };
-        statement.path =
-            Path::Single(Name { span: Span::sized(span.start(), key.len()), text: key.into() });
+        statement.path = Path::Single(Name::new(Span::sized(span.start(), key.len()), key.into()));
         statement.punctuate(Span::sized(span.start() + key.len() + 1, 1));
         let value = Span::new(span.end() - raw.len(), span.end());
         statement.body = Body::of_value(value, raw, Content::Scalar(sort));
@@ -231,7 +230,7 @@ impl<'s> Lowering<'s, '_> {
             names.push(this.name(span));
             if names.len() > MAX_NESTING { Err(Limit::PathLength.at(whole).into()) } else { Ok(()) }
         })?;
-        Ok(Path::Other(names))
+        Ok(Path::dotted(names))
     }
 
     fn value(&mut self, symbol: Symbol, span: Span) -> Lowered<Body<'s>> {
@@ -279,6 +278,6 @@ impl<'s> Lowering<'s, '_> {
             Some(inner) => literal::unescape(inner, false),
             None => raw.into(),
         };
-        Name { span, text }
+        Name::new(span, text)
     }
 }

@@ -6,6 +6,7 @@ pub mod heredoc;
 mod incremental;
 pub mod literal;
 mod lower;
+mod name;
 mod pieces;
 pub mod slips;
 mod tree;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 
 pub use errors::{Slip, SlipKind};
 pub use incremental::IncrementalParser;
+pub use name::{Name, Path};
 pub use tree::*;
 use tree_sitter::Tree;
 pub use value::{Reference, Segment, Value, ValueKind};

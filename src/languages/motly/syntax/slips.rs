@@ -28,7 +28,7 @@ pub fn run_on(text: &str, previous: &Statement, next: &Statement) -> Option<RunO
             Some(RunOn::Word)
         }
         "," if after_number
-            && next.path.first().is_some_and(|name| literal::has_shape(&name.text, "999")) =>
+            && next.path.first().is_some_and(|name| literal::has_shape(name.text(), "999")) =>
         {
             Some(RunOn::DigitGroup)
         }

@@ -1,9 +1,8 @@
-use std::borrow::Cow;
 use std::num::NonZeroU32;
 use std::sync::Arc;
 
 use super::body::Body;
-use super::{Reference, Slip, Value};
+use super::{Name, Path, Reference, Slip, Value};
 use crate::diagnostic::Place;
 use crate::text::{Source, Span};
 
@@ -33,6 +32,9 @@ pub struct Statement<'s> {
     pub run_on: Option<RunOn>,
 }
 
+// A large file has millions of them.
+const _: () = assert!(size_of::<Statement>() <= 64);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// `a = value`
@@ -60,31 +62,6 @@ pub enum RunOn {
     Word,
     /// The flag `000` in `n = 1,000`.
     DigitGroup,
-}
-
-#[derive(Clone, Debug)]
-pub struct Name<'s> {
-    pub span: Span,
-    /// Without backticks or escapes.
-    pub text: Cow<'s, str>,
-}
-
-/// A dotted name. Most have one part, which needs no allocation.
-#[derive(Debug)]
-pub enum Path<'s> {
-    Single(Name<'s>),
-    Other(Vec<Name<'s>>),
-}
-
-impl<'s> std::ops::Deref for Path<'s> {
-    type Target = [Name<'s>];
-
-    fn deref(&self) -> &[Name<'s>] {
-        match self {
-            Path::Single(name) => std::slice::from_ref(name),
-            Path::Other(names) => names,
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -150,12 +127,10 @@ impl<'s> Statement<'s> {
 
     /// Gives each name and bare string, here and below, the text that `respelt` has for its place.
     pub fn respell(&mut self, respelt: &impl Fn(Span) -> Option<&'s str>) {
-        let names = match &mut self.path {
-            Path::Single(name) => std::slice::from_mut(name),
-            Path::Other(names) => names,
-        };
-        for name in names {
-            name.text = respelt(name.span).map_or(std::mem::take(&mut name.text), Cow::from);
+        for name in self.path.iter_mut() {
+            if let Some(text) = respelt(name.span) {
+                *name = Name::new(name.span, text.into());
+            }
         }
         self.body.respell(respelt);
     }
