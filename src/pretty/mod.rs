@@ -11,6 +11,8 @@ use crate::options::FormatOptions;
 #[derive(Clone, Copy, Debug)]
 enum Op<'t> {
     Text(&'t str),
+    /// Text in which each byte is a column.
+    Plain(&'t str),
     /// Text that brings its own indentation.
     Unindented(&'t str),
     /// Text that may overrun the line width.
@@ -56,7 +58,11 @@ impl<'t> Layout<'t> {
     }
 
     /// Text that holds a line break is printed as it is, and breaks the groups around it.
+    #[inline]
     pub fn text(&mut self, text: &'t str) {
+        if printer::is_plain(text) {
+            return self.ops.push(Op::Plain(text));
+        }
         if crate::text::has_line_break(text) {
             self.break_group();
         }
@@ -76,6 +82,7 @@ impl<'t> Layout<'t> {
         self.hard_line();
     }
 
+    #[inline]
     pub fn gap(&mut self, blanks: &'t str) {
         self.ops.push(Op::Gap(blanks));
     }
@@ -84,6 +91,7 @@ impl<'t> Layout<'t> {
         self.ops.push(Op::IfBroken(text));
     }
 
+    #[inline]
     pub fn line(&mut self, flat: &'static str, blank_after: bool) {
         self.ops.push(Op::Line { flat, blank_after });
     }
@@ -119,10 +127,12 @@ impl<'t> Layout<'t> {
         }
     }
 
+    #[inline]
     pub fn indent(&mut self) {
         self.ops.push(Op::Indent);
     }
 
+    #[inline]
     pub fn dedent(&mut self) {
         self.ops.push(Op::Dedent);
     }

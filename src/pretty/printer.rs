@@ -13,8 +13,9 @@ pub struct Printer {
     line_width: usize,
     line_break: &'static str,
     indent_unit: String,
-    /// Many units, so that a line's indentation is one copy.
-    indents: String,
+    indent_columns: usize,
+    /// A line break and many units, so that a line's start is one copy.
+    new_line: String,
     level: usize,
     /// The spaces that follow the indentation, for each open alignment.
     paddings: Vec<usize>,
@@ -26,15 +27,17 @@ pub struct Printer {
 
 impl Printer {
     pub fn new(options: &FormatOptions, line_break: &'static str, capacity: usize) -> Self {
+        let indent_unit = match options.indent {
+            Indent::Spaces(count) => " ".repeat(count.into()),
+            Indent::Tab => "\t".to_owned(),
+        };
         Self {
             output: String::with_capacity(capacity),
             line_width: options.line_width,
             line_break,
-            indent_unit: match options.indent {
-                Indent::Spaces(count) => " ".repeat(count.into()),
-                Indent::Tab => "\t".to_owned(),
-            },
-            indents: String::new(),
+            indent_columns: width(&indent_unit),
+            indent_unit,
+            new_line: String::new(),
             level: 0,
             paddings: Vec::new(),
             column: 0,
@@ -49,6 +52,10 @@ impl Printer {
         let mut flat_depth: usize = 0;
         for (index, op) in layout.ops.iter().enumerate() {
             match *op {
+                Op::Plain(text) => {
+                    self.append(text, self.level);
+                    self.column += text.len();
+                }
                 Op::Text(text) => self.write(text, self.level),
                 Op::Unindented(text) => {
                     let paddings = std::mem::take(&mut self.paddings);
@@ -96,27 +103,39 @@ impl Printer {
     fn align(&mut self) {
         self.paddings.push(match self.owed_line_breaks {
             0 if self.column <= MAX_ALIGNED_COLUMN => {
-                self.column.saturating_sub(self.level * width(&self.indent_unit))
+                self.column.saturating_sub(self.level * self.indent_columns)
             }
             _ => self.padding(),
         });
     }
 
-    fn write(&mut self, text: &str, level: usize) {
+    /// Leaves `column` at the start of `text`.
+    #[inline]
+    fn append(&mut self, text: &str, level: usize) {
         if self.owed_line_breaks > 0 {
-            for _ in 0..std::mem::take(&mut self.owed_line_breaks) {
-                self.output.push_str(self.line_break);
-            }
-            let indent_bytes = level * self.indent_unit.len();
-            if self.indents.len() < indent_bytes {
-                self.indents = self.indent_unit.repeat(level * 2);
-            }
-            self.output.push_str(&self.indents[..indent_bytes]);
-            self.output.extend(std::iter::repeat_n(' ', self.padding()));
-            self.column = level * width(&self.indent_unit) + self.padding();
+            self.start_line(level);
         }
         self.output.push_str(text);
         self.has_text = true;
+    }
+
+    fn start_line(&mut self, level: usize) {
+        for _ in 1..std::mem::take(&mut self.owed_line_breaks) {
+            self.output.push_str(self.line_break);
+        }
+        let length = self.line_break.len() + level * self.indent_unit.len();
+        if self.new_line.len() < length {
+            self.new_line = [self.line_break, &self.indent_unit.repeat(level * 2)].concat();
+        }
+        self.output.push_str(&self.new_line[..length]);
+        for _ in 0..self.padding() {
+            self.output.push(' ');
+        }
+        self.column = level * self.indent_columns + self.padding();
+    }
+
+    fn write(&mut self, text: &str, level: usize) {
+        self.append(text, level);
         self.column = match text {
             _ if is_plain(text) => self.column + text.len(),
             _ => text
@@ -129,11 +148,12 @@ impl Printer {
     fn fits(&self, ops: &[Op]) -> bool {
         let mut column = match self.owed_line_breaks {
             0 => self.column,
-            _ => self.level * width(&self.indent_unit) + self.padding(),
+            _ => self.level * self.indent_columns + self.padding(),
         };
         let mut depth: usize = 1;
         for op in ops {
             match *op {
+                Op::Plain(text) => column += text.len(),
                 Op::Text(text) | Op::Gap(text) => column += width(text),
                 Op::IfBroken(text) if depth == 0 => column += width(text),
                 Op::Line { flat, .. } if depth > 0 => column += flat.len(),
@@ -152,8 +172,10 @@ impl Printer {
 }
 
 /// Printable ASCII, in which each byte is a column.
-fn is_plain(text: &str) -> bool {
-    text.bytes().all(|byte| (b' '..=b'~').contains(&byte))
+#[inline]
+pub fn is_plain(text: &str) -> bool {
+    // Without an early exit, the compiler tests many bytes at once.
+    text.bytes().fold(true, |is_plain, byte| is_plain & (b' '..=b'~').contains(&byte))
 }
 
 fn width(text: &str) -> usize {

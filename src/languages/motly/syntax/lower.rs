@@ -2,9 +2,10 @@
 
 use std::sync::LazyLock;
 
-use tree_sitter::{Language, Tree, TreeCursor};
+use tree_sitter::{Language, Node, Tree, TreeCursor};
 
 use super::body::{Body, Content, Scalar};
+use super::plain::{self, LastPart};
 use super::{Document, Kind, Name, Path, Reference, Segment, Statement, heredoc, literal, slips};
 use crate::diagnostic::Diagnostic;
 use crate::limits::{Limit, MAX_NESTING, MAX_NODES};
@@ -98,20 +99,25 @@ struct Lowering<'s, 't> {
 }
 
 impl<'s> Lowering<'s, '_> {
+    fn symbol_of(&self, node: Node) -> Symbol {
+        self.symbols.get(usize::from(node.kind_id())).copied().unwrap_or(Symbol::Other)
+    }
+
     /// Visits the children of the current node, and collects the comments among them.
     fn children(
         &mut self,
         mut visit: impl FnMut(&mut Self, Symbol, Span) -> Lowered<()>,
     ) -> Lowered<()> {
-        // Asking the cursor for one sibling too many is slow.
-        let count = self.cursor.node().child_count();
+        // Each step of the cursor is slow, so it takes none to a list's closer, or past the end.
+        let parent = self.cursor.node();
+        let has_closer = matches!(self.symbol_of(parent), Symbol::Block | Symbol::Array);
+        let count = parent.child_count().saturating_sub(has_closer.into());
         if !self.cursor.goto_first_child() {
             return Ok(());
         }
         for index in 1..=count {
             let node = self.cursor.node();
-            let symbol =
-                self.symbols.get(usize::from(node.kind_id())).copied().unwrap_or(Symbol::Other);
+            let symbol = self.symbol_of(node);
             if symbol != Symbol::Other {
                 let span =
                     Span::new(self.offset + node.start_byte(), self.offset + node.end_byte());
@@ -158,9 +164,7 @@ impl<'s> Lowering<'s, '_> {
             };
             if let Symbol::Statement(kind) = symbol {
                 statement.kind = kind;
-                if kind != Kind::Assign || this.plain_assignment(&mut statement).is_none() {
-                    this.children(|this, symbol, span| this.part(&mut statement, symbol, span))?;
-                }
+                this.parts(&mut statement)?;
             } else {
                 this.part(&mut statement, symbol, span)?;
             }
@@ -179,34 +183,32 @@ impl<'s> Lowering<'s, '_> {
         })
     }
 
-    /// Fills in a `key = word` or `key = "text"` from its text. Most statements are such, and
-    /// stepping through their nodes costs a fifth of the whole parse.
-    fn plain_assignment(&self, statement: &mut Statement<'s>) -> Option<()> {
-        let (span, text) = (statement.span, statement.span.of(self.text));
-        let is_word_byte = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
-        let (key, rest) = text.split_at(text.bytes().position(|byte| !is_word_byte(byte))?);
-        let raw = rest.strip_prefix(" = ")?;
-        let sort = match raw.as_bytes() {
-            [b'"', inner @ .., b'"']
-                if !inner.iter().any(|&byte| byte == b'"' || byte == b'\\') =>
-            {
-                Scalar::Escaped(1)
-            }
-            // In a valid statement, digits and dots can only be a number.
-            bytes if bytes.iter().all(|&byte| byte.is_ascii_digit() || byte == b'.') => {
-                Scalar::Number
-            }
-            b"@true" | b"@false" => Scalar::Boolean,
-            bytes @ [b'A'..=b'Z' | b'a'..=b'z', ..] if bytes.iter().copied().all(is_word_byte) => {
-                Scalar::Bare
-            }
-            _ => return None,
+    /// Stepping through a statement's nodes costs a fifth of the whole parse, so what is plainly
+    /// written is read from its text. The grammar has already accepted it.
+    fn parts(&mut self, statement: &mut Statement<'s>) -> Lowered<()> {
+        let (start, text) = (statement.span.start(), statement.span.of(self.text));
+        let Some((key, tail, last_part)) = plain::split(statement.kind, text) else {
+            return self.children(|this, symbol, span| this.part(statement, symbol, span));
         };
-        statement.path = Path::Single(Name::new(Span::sized(span.start(), key.len()), key.into()));
-        statement.punctuate(Span::sized(span.start() + key.len() + 1, 1));
-        let value = Span::new(span.end() - raw.len(), span.end());
-        statement.body = Body::of_value(value, raw, Content::Scalar(sort));
-        Some(())
+        statement.path = Path::Single(Name::new(Span::sized(start, key.len()), key.into()));
+        match statement.kind {
+            Kind::Assign => statement.punctuate(Span::sized(start + key.len() + 1, 1)),
+            Kind::Replace => statement.punctuate(Span::sized(start + key.len(), 1)),
+            _ => {}
+        }
+        let span = Span::sized(start + text.len() - tail.len(), tail.len());
+        let symbol = match last_part {
+            LastPart::Scalar(sort) => {
+                statement.body = Body::of_value(span, tail, Content::Scalar(sort));
+                return Ok(());
+            }
+            LastPart::Array => Symbol::Array,
+            LastPart::Block => Symbol::Block,
+        };
+        self.cursor.goto_last_child();
+        self.part(statement, symbol, span)?;
+        self.cursor.goto_parent();
+        Ok(())
     }
 
     fn part(&mut self, statement: &mut Statement<'s>, symbol: Symbol, span: Span) -> Lowered<()> {

@@ -8,6 +8,7 @@ pub mod literal;
 mod lower;
 mod name;
 mod pieces;
+mod plain;
 pub mod slips;
 mod tree;
 mod value;
