@@ -12,7 +12,6 @@ use harness::documents::{Document, generated_documents, shared_documents};
 use harness::property::BATCH_SIZE;
 use harness::sandbox::{MOTLY, Run, Sandbox};
 use rayon::prelude::*;
-use serde_json::Value;
 
 const CASES_PER_GENERATOR: u64 = 150;
 const EVALUATED_LANGUAGES: [&str; 3] = ["motly", "lacl", "moon"];

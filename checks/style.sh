@@ -7,7 +7,9 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 cargo fmt --all --check
-cargo clippy --quiet --locked --workspace --all-targets --test '*' -- -D warnings
+cargo clippy --quiet --locked --workspace --all-targets -- -D warnings
+# `--all-targets` leaves out the tests that do not run by default, and overrides `--test`.
+cargo clippy --quiet --locked --test '*' -- -D warnings
 cargo clippy --quiet --locked --lib --no-default-features -- -D warnings
 cargo clippy --quiet --locked --lib --features js -- -D warnings
 core=$(cargo tree --locked --no-default-features --edges normal --prefix none)
@@ -31,8 +33,8 @@ mypy --strict --cache-dir "$scratch" tree-sitter-motly/bindings/python/tree_sitt
 
 node_headers=$(node -p 'path.resolve(process.execPath, "../../include/node")')
 python_headers=$(python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')
-for source in tree-sitter-motly/src/scanner.c grammars/*/src/scanner.c tree-sitter-motly/bindings/*/binding.c; do
-  flags=(-std=c11 -Wall -Wextra -Werror -I "$(dirname "$source")" -I tree-sitter-motly/bindings/c -isystem "$node_headers" -isystem "$python_headers")
+for source in tree-sitter-motly/src/scanner.c grammars/*/src/scanner.c grammars/*.c tree-sitter-motly/bindings/*/binding.c; do
+  flags=(-std=c11 -Wall -Wextra -Werror -I "$(dirname "$source")" -I tree-sitter-motly/src -I tree-sitter-motly/bindings/c -isystem "$node_headers" -isystem "$python_headers")
   cc -fsyntax-only "${flags[@]}" "$source"
   clang-tidy --quiet --warnings-as-errors='*' "$source" -- "${flags[@]}"
 done
