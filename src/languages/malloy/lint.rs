@@ -58,7 +58,8 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
     let outline = Outline::of(text, &scan);
     let apart = is_excerpt.then(|| Outline::of_excerpt(&scan));
     let (declared, speller) = (&Declared::of(context), &Speller::default());
-    with_tags(&apart.as_ref().unwrap_or(&outline).objects, &readings, |tags| {
+    let parsed = Vec::from_iter(groups.iter().map(|group| &group.parsed.document));
+    with_tags(&apart.as_ref().unwrap_or(&outline).objects, &readings, &parsed, |tags| {
         let is_legacy = tags.distinct.iter().any(asks_for_legacy);
         let finder = Finder { declared, is_legacy, speller };
         let flaws = tags.distinct.iter().flat_map(|&tagged| finder.flaws(tagged)).collect();

@@ -66,7 +66,7 @@ impl<'a> Finder<'a> {
         let is_valued_flag = |it: &Flaw| {
             it.tag.node == tag.node && matches!(&it.kind, FlawKind::Value(it) if it.is_flag())
         };
-        match holder_beside(tag).filter(|_| flaws.iter().any(is_valued_flag)) {
+        match flaws.iter().any(is_valued_flag).then(|| holder_beside(tag)).flatten() {
             Some(holder) => vec![flaw(FlawKind::Outside(holder))],
             None => flaws,
         }

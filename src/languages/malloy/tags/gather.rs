@@ -1,7 +1,7 @@
 //! Joins and evaluates the annotations of each object.
 
 use indexmap::IndexSet;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{TagSet, Tagged};
 use crate::engine::Fragment;
@@ -9,7 +9,7 @@ use crate::languages::malloy::reading::{JOINT, Reading};
 use crate::languages::malloy::structure::{Base, Object};
 use crate::languages::malloy::vocabulary::{Place, ROUTES};
 use crate::languages::motly::model::Model;
-use crate::languages::motly::syntax;
+use crate::languages::motly::syntax::{self, Document};
 
 /// Inheritance repeats annotations. After this many bytes, what is inherited counts as unknown.
 const REPEATED_BYTES: usize = 4 << 20;
@@ -46,10 +46,11 @@ struct Gatherer<'r> {
     budget: usize,
 }
 
-/// The sets borrow from texts that live only for the call.
+/// The sets borrow from texts that live only for the call. A text among `parsed` is not parsed again.
 pub fn with_tags<R>(
     objects: &[Object],
     readings: &[Reading],
+    parsed: &[&Document],
     work: impl for<'a> FnOnce(&'a Gathered<'a>) -> R,
 ) -> R {
     let (recipes, firsts, rendered, shared) = Default::default();
@@ -59,9 +60,13 @@ pub fn with_tags<R>(
     let Gatherer { recipes, firsts, rendered, .. } = gatherer;
 
     let joined: Vec<(Fragment, [usize; 2])> = recipes.iter().map(|it| join(it, readings)).collect();
-    let documents: Vec<_> = joined.iter().map(|(it, _)| [syntax::parse(&it.text)]).collect();
-    let sets = recipes.iter().zip(&joined).zip(&documents).map(|((recipe, joined), document)| {
-        let (model, &(ref fragment, ends)) = (Model::evaluate(document), joined);
+    let mut documents = FxHashMap::from_iter(parsed.iter().map(|&it| (it.text, it)));
+    let texts = joined.iter().map(|(it, _)| it.text.as_str());
+    let unparsed = FxHashSet::from_iter(texts.filter(|text| !documents.contains_key(text)));
+    let others = Vec::from_iter(unparsed.into_iter().map(syntax::parse));
+    documents.extend(others.iter().map(|it| (it.text, it)));
+    let sets = recipes.iter().zip(&joined).map(|(recipe, &(ref fragment, ends))| {
+        let model = Model::evaluate([documents[fragment.text.as_str()]]);
         let Recipe { route, places, is_open, .. } = *recipe;
         let is_small = model.tree.node_count() <= fragment.text.len() + SPARE_NODES;
         (is_small && model.facts.limit.is_none()).then_some(TagSet {
