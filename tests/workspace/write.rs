@@ -189,30 +189,43 @@ fn names_need_not_be_utf8() {
 
 #[test]
 fn an_interrupt_leaves_no_temporary_file() {
-    for signal in ["-INT", "-TERM", "-HUP"] {
+    // `nohup` has its command ignore HUP, and a script has those in its background ignore INT.
+    for (ignored, signal) in [
+        ("USR1", "INT"),
+        ("USR1", "TERM"),
+        ("USR1", "HUP"),
+        ("HUP", "TERM"),
+        ("INT", "TERM"),
+        ("HUP", "HUP"),
+    ] {
         let (sandbox, old, new) = many_messy_files(200);
         let names = || sandbox.path("").read_dir().unwrap().count();
-        let mut run = sandbox.command("fmt").spawn().unwrap();
+        let mut run = std::process::Command::new("sh")
+            .args(["-c", &format!("trap '' {ignored}; exec \"$0\" fmt --quiet --no-cache"), MOTLY])
+            .current_dir(sandbox.path(""))
+            .spawn()
+            .unwrap();
         let send = |signal: &str, id: u32| {
             std::process::Command::new("sh")
-                .args(["-c", &format!("kill {signal} {id}")])
+                .args(["-c", &format!("kill -{signal} {id}")])
                 .status()
                 .unwrap()
         };
         // Freeze the run at a moment when it has a temporary file, so that the signal meets one.
         while run.try_wait().unwrap().is_none() {
-            send("-STOP", run.id());
+            send("STOP", run.id());
             let is_writing = names() > 200;
             if is_writing {
                 send(signal, run.id());
             }
-            send("-CONT", run.id());
+            send("CONT", run.id());
             if is_writing {
                 break;
             }
         }
-        run.wait().unwrap();
-        assert_eq!(names(), 200);
+        let status = run.wait().unwrap();
+        assert!(status.success() || ignored != signal);
+        assert_eq!(names(), 200, "{signal}, with {ignored} ignored");
         assert!(
             (0..200).all(|index| [&old, &new].contains(&&sandbox.read(format!("{index}.motly"))))
         );
