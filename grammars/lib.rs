@@ -26,3 +26,40 @@ grammar!(lacl, tree_sitter_lacl);
 grammar!(moon, tree_sitter_moon);
 grammar!(motion, tree_sitter_motion);
 grammar!(meld, tree_sitter_meld);
+
+// SAFETY: `full_table.c` defines this function with this signature.
+unsafe extern "C" {
+    fn motly_with_full_table(language: *const ()) -> *const ();
+}
+
+/// The same grammar with its parse table unpacked, which parses faster. It is never freed.
+#[doc(hidden)]
+pub fn with_full_table(grammar: tree_sitter_language::LanguageFn) -> tree_sitter::Language {
+    // SAFETY: a `LanguageFn` returns a static language. The copy points only to that one's data
+    // and to its own table, so it is valid for as long.
+    unsafe { tree_sitter::Language::from_raw(motly_with_full_table(grammar.into_raw()()).cast()) }
+}
+
+#[cfg(test)]
+mod tests {
+    use tree_sitter::Language;
+
+    use super::*;
+
+    #[test]
+    fn a_full_table_has_the_same_entries() {
+        let siblings = [lacl::LANGUAGE, moon::LANGUAGE, motion::LANGUAGE, meld::LANGUAGE];
+        for grammar in siblings.into_iter().chain([tree_sitter_motly::LANGUAGE]) {
+            let (packed, full) = (Language::new(grammar), with_full_table(grammar));
+            assert_ne!(packed, full, "the grammar has an ABI that is not unpacked");
+            for state in 0..packed.parse_state_count() as u16 {
+                let row = |language: &Language| {
+                    let mut symbols = Vec::from_iter(language.lookahead_iterator(state).unwrap());
+                    symbols.sort_unstable();
+                    Vec::from_iter(symbols.iter().map(|&it| (it, language.next_state(state, it))))
+                };
+                assert_eq!(row(&packed), row(&full));
+            }
+        }
+    }
+}

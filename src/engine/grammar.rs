@@ -79,7 +79,7 @@ pub enum Refusal {
 
 /// Parses `text` and has its tree lowered, or else has the refusal near an offset explained.
 pub fn read<Document: Default>(
-    grammar: Language,
+    grammar: &Language,
     text: &str,
     lower: impl FnOnce(&Tree, &mut SyntaxErrors) -> Document,
     explain: impl FnOnce(usize, &mut SyntaxErrors),
@@ -100,20 +100,20 @@ fn set_grammar(parser: &mut Parser, grammar: &Language) {
 }
 
 /// The tree of a valid text. `edited` is an earlier tree that has been told of the edits since.
-pub fn parse(grammar: Language, text: &str, edited: Option<&Tree>) -> Result<Tree, Refusal> {
+pub fn parse(grammar: &Language, text: &str, edited: Option<&Tree>) -> Result<Tree, Refusal> {
     if text.len() > MAX_FILE_BYTES {
         return Err(Refusal::Limit(Limit::FileSize.at(Span::default()).into()));
     }
     let limit_before = |end: usize| {
         let mut parser = Parser::new();
-        set_grammar(&mut parser, &grammar);
+        set_grammar(&mut parser, grammar);
         size_guard::limit_in(&parser.parse(text.as_bytes().get(..end)?, None)?)
     };
     let mut checkpoints = size_guard::checkpoints(text);
     let mut allowed_steps = size_guard::STEPS_BEFORE_FIRST_LOOK;
     loop {
         let (mut limit, mut steps) = (None, 0);
-        let outcome = run(&grammar, text, edited, |offset| {
+        let outcome = run(grammar, text, edited, |offset| {
             if checkpoints.pop_if(|checkpoint| *checkpoint <= offset).is_some() {
                 checkpoints.retain(|&checkpoint| checkpoint > offset);
                 limit = limit_before(offset);

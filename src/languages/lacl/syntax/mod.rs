@@ -6,14 +6,19 @@ mod lower;
 
 mod tree;
 
+use std::sync::LazyLock;
+
 pub use tree::*;
 
 use crate::engine::{Parsed, SyntaxErrors, grammar};
 use crate::text::{Span, content_start, line_end, next_line_start};
 
+static GRAMMAR: LazyLock<tree_sitter::Language> =
+    LazyLock::new(|| motly_grammars::with_full_table(motly_grammars::lacl::LANGUAGE));
+
 pub fn parse(text: &str) -> Parsed<Document<'_>> {
     grammar::read(
-        motly_grammars::lacl::LANGUAGE.into(),
+        &GRAMMAR,
         text,
         |tree, errors| lower::lower(text, tree, errors),
         |_, errors| report_broken_lines(text, errors),
@@ -25,7 +30,7 @@ fn report_broken_lines(text: &str, errors: &mut SyntaxErrors) {
     let mut start = content_start(text);
     while start < text.len() && !errors.has_stopped() {
         let line = Span::new(start, line_end(text, start));
-        if grammar::parse(motly_grammars::lacl::LANGUAGE.into(), line.of(text), None).is_err() {
+        if grammar::parse(&GRAMMAR, line.of(text), None).is_err() {
             errors.report(errors::explain(text, line));
         }
         start = next_line_start(text, start);

@@ -6,13 +6,18 @@ mod lower;
 
 mod tree;
 
+use std::sync::LazyLock;
+
 pub use tree::*;
 
 use crate::engine::{Parsed, grammar};
 
+static GRAMMAR: LazyLock<tree_sitter::Language> =
+    LazyLock::new(|| motly_grammars::with_full_table(motly_grammars::moon::LANGUAGE));
+
 pub fn parse(text: &str) -> Parsed<Document<'_>> {
     grammar::read(
-        motly_grammars::moon::LANGUAGE.into(),
+        &GRAMMAR,
         text,
         |tree, errors| lower::lower(text, tree, errors),
         |near, errors| errors.report(errors::unreadable(near)),

@@ -4,13 +4,18 @@ mod errors;
 mod lower;
 mod tree;
 
+use std::sync::LazyLock;
+
 pub use tree::*;
 
 use crate::engine::{Parsed, grammar};
 
+static GRAMMAR: LazyLock<tree_sitter::Language> =
+    LazyLock::new(|| motly_grammars::with_full_table(motly_grammars::motion::LANGUAGE));
+
 pub fn parse(text: &str, allows_parenthesisless: bool) -> Parsed<Document<'_>> {
     grammar::read(
-        motly_grammars::motion::LANGUAGE.into(),
+        &GRAMMAR,
         text,
         |tree, errors| lower::lower(text, tree, allows_parenthesisless, errors),
         |near, errors| errors.report(errors::unreadable(text, near)),

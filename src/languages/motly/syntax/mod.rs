@@ -13,7 +13,7 @@ pub mod slips;
 mod tree;
 mod value;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 pub use errors::{Slip, SlipKind};
 pub use incremental::IncrementalParser;
@@ -26,6 +26,9 @@ use crate::engine::grammar::{self, Refusal};
 use crate::limits::MAX_FILE_BYTES;
 use crate::text::Source;
 
+static GRAMMAR: LazyLock<tree_sitter::Language> =
+    LazyLock::new(|| motly_grammars::with_full_table(tree_sitter_motly::LANGUAGE));
+
 /// Never fails: a text that the grammar refuses gives a document with `slips`.
 pub fn parse(text: &str) -> Document<'_> {
     let is_large = (pieces::MIN_TEXT_BYTES..=MAX_FILE_BYTES).contains(&text.len());
@@ -33,7 +36,7 @@ pub fn parse(text: &str) -> Document<'_> {
 }
 
 fn parse_from<'s>(text: &'s str, edited: Option<&Tree>) -> (Document<'s>, Option<Tree>) {
-    let slips = match grammar::parse(tree_sitter_motly::LANGUAGE.into(), text, edited) {
+    let slips = match grammar::parse(&GRAMMAR, text, edited) {
         Ok(tree) => match lower::lower(text, 0, &tree) {
             Ok(document) => return (document, Some(tree)),
             Err(error) => vec![Slip::from(*error)],

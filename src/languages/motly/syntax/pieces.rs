@@ -5,7 +5,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::{Document, lower};
+use super::{Document, GRAMMAR, lower};
+use crate::engine::grammar;
 use crate::text::Span;
 
 const PIECE_BYTES: usize = 64 << 10;
@@ -23,12 +24,7 @@ pub fn parse(text: &str) -> Option<Document<'_>> {
     let work = || -> Option<Vec<(usize, Document)>> {
         let taken = std::iter::from_fn(|| pieces.get(next.fetch_add(1, Ordering::Relaxed)));
         let parsed = taken.map(|piece| {
-            let tree = crate::engine::grammar::parse(
-                tree_sitter_motly::LANGUAGE.into(),
-                piece.of(text),
-                None,
-            )
-            .ok()?;
+            let tree = grammar::parse(&GRAMMAR, piece.of(text), None).ok()?;
             Some((piece.start(), lower::lower(text, piece.start(), &tree).ok()?))
         });
         parsed.collect::<Option<_>>().or_else(|| {
