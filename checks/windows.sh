@@ -13,7 +13,7 @@ target=x86_64-pc-windows-gnu
 [ $# -gt 0 ] || set -- cli:: report:: workspace:: lsp:: \
   --skip every_documented_example --skip the_bad_example_of_each_rule --skip a_proxy_is_for_its_own_scheme
 
-tests=$(packaging/cross-cargo $target test --quiet --locked --no-run --test main --message-format json-render-diagnostics |
+tests=$(packaging/cross $target cargo test --quiet --locked --no-run --test main --message-format json-render-diagnostics |
   sed -n 's/.*"executable":"\([^"]*main-[^"]*\)".*/\1/p')
 [ -f "$tests" ]
 
