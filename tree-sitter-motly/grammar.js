@@ -100,7 +100,7 @@ export default grammar({
 
     clear: () => "-...",
 
-    block: ($) => seq("{", list($._item, 8), "}"),
+    block: ($) => seq("{", list($._item, 12), "}"),
     _item: ($) => choice($._statement, ","),
 
     _path: ($) => choice($.key, $.path),
