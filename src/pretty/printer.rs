@@ -7,6 +7,8 @@ use crate::text::LINE_BREAKS;
 const TAB_COLUMNS: usize = 4;
 /// Aligning many lines after one huge token would take quadratic space.
 const MAX_ALIGNED_COLUMN: usize = 200;
+/// A copy of this fixed length needs no call.
+const SHORT_COPY: usize = 16;
 
 pub struct Printer {
     output: String,
@@ -115,7 +117,11 @@ impl Printer {
         if self.owed_line_breaks > 0 {
             self.start_line(level);
         }
-        self.output.push_str(text);
+        // Most texts are one sign, for which a call of `memcpy` is slow.
+        match text.as_bytes() {
+            &[sign] if sign.is_ascii() => self.output.push(sign.into()),
+            _ => self.output.push_str(text),
+        }
         self.has_text = true;
     }
 
@@ -125,9 +131,15 @@ impl Printer {
         }
         let length = self.line_break.len() + level * self.indent_unit.len();
         if self.new_line.len() < length {
-            self.new_line = [self.line_break, &self.indent_unit.repeat(level * 2)].concat();
+            self.new_line =
+                [self.line_break, &self.indent_unit.repeat(level * 2 + SHORT_COPY)].concat();
         }
-        self.output.push_str(&self.new_line[..length]);
+        let end = self.output.len() + length;
+        match self.new_line.get(..SHORT_COPY).filter(|_| length <= SHORT_COPY) {
+            Some(more_than_enough) => self.output.push_str(more_than_enough),
+            None => self.output.push_str(&self.new_line[..length]),
+        }
+        self.output.truncate(end);
         for _ in 0..self.padding() {
             self.output.push(' ');
         }
