@@ -18,9 +18,10 @@ pub fn bare_parse() {
         .map(|entry| entry.unwrap().into_path())
         .filter(|path| path.extension().is_some())
         .collect();
+    let grammar = motly_grammars::with_full_table(tree_sitter_motly::LANGUAGE);
     let new_parser = || {
         let mut parser = tree_sitter::Parser::new();
-        parser.set_language(&tree_sitter_motly::LANGUAGE.into()).unwrap();
+        parser.set_language(&grammar).unwrap();
         parser
     };
     files.par_iter().for_each_init(new_parser, |parser, file| {
