@@ -3,10 +3,14 @@
 //! A piece ends before a line that starts with a letter. If every piece is valid alone, each cut
 //! lies between two top-level statements, so together they are the document.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::{Document, GRAMMAR, lower};
+use rustc_hash::FxHashMap;
+
+use super::{Document, GRAMMAR, Statement, lower};
 use crate::engine::grammar;
+use crate::limits::MAX_NODES;
 use crate::text::Span;
 
 const PIECE_BYTES: usize = 64 << 10;
@@ -20,40 +24,55 @@ pub fn parse(text: &str) -> Option<Document<'_>> {
     if pieces.len() < 2 || pieces.iter().any(|piece| piece.range().len() > MAX_PIECE_BYTES) {
         return None;
     }
-    let next = AtomicUsize::new(0);
-    let work = || -> Option<Vec<(usize, Document)>> {
-        let taken = std::iter::from_fn(|| pieces.get(next.fetch_add(1, Ordering::Relaxed)));
-        let parsed = taken.map(|piece| {
-            let tree = grammar::parse(&GRAMMAR, piece.of(text), None).ok()?;
-            Some((piece.start(), lower::lower(text, piece.start(), &tree).ok()?))
-        });
-        parsed.collect::<Option<_>>().or_else(|| {
-            next.store(pieces.len(), Ordering::Relaxed);
-            None
-        })
+    let (next, joined) = (AtomicUsize::new(0), Mutex::new(Joined::default()));
+    let work = || {
+        let mut index = next.fetch_add(1, Ordering::Relaxed);
+        while let Some(piece) = pieces.get(index) {
+            let tree = grammar::parse(&GRAMMAR, piece.of(text), None).ok();
+            let document = tree.and_then(|tree| lower::lower(text, piece.start(), &tree).ok());
+            match document.zip(joined.lock().ok()) {
+                Some((document, mut joined)) => joined.add(index, document, pieces.len()),
+                None => next.store(pieces.len(), Ordering::Relaxed),
+            }
+            index = next.fetch_add(1, Ordering::Relaxed);
+        }
     };
     let helpers = std::thread::available_parallelism().map_or(1, usize::from).min(pieces.len()) - 1;
-    let shares: Vec<Option<Vec<(usize, Document)>>> = std::thread::scope(|scope| {
-        let threads: Vec<_> = (0..helpers)
-            .filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok())
-            .collect();
-        std::iter::once(work())
-            .chain(threads.into_iter().map(|thread| thread.join().ok().flatten()))
-            .collect()
+    std::thread::scope(|scope| {
+        for _ in 0..helpers {
+            // If no thread can start, this one does all the work.
+            let _ = std::thread::Builder::new().spawn_scoped(scope, work);
+        }
+        work();
     });
-    let mut parsed: Vec<(usize, Document)> =
-        shares.into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten().collect();
-    parsed.sort_by_key(|&(start, _)| start);
+    let Joined { count, statements, rest, .. } = joined.into_inner().ok()?;
+    (count == pieces.len()).then(|| Document { text, statements: statements.into(), ..rest })
+}
 
-    let mut whole = Document { text, ..Document::default() };
-    let mut statements =
-        Vec::with_capacity(parsed.iter().map(|(_, piece)| piece.statements.len()).sum());
-    for (_, piece) in parsed {
-        statements.extend(piece.statements);
-        whole.comments.extend(piece.comments);
-        whole.multiline_values.extend(piece.multiline_values);
+/// The pieces so far. Each joins as soon as it can, so that its statements are not held twice.
+#[derive(Default)]
+struct Joined<'s> {
+    count: usize,
+    /// Those that were done before their turn.
+    early: FxHashMap<usize, Document<'s>>,
+    statements: Vec<Statement<'s>>,
+    rest: Document<'s>,
+}
+
+impl<'s> Joined<'s> {
+    fn add(&mut self, index: usize, piece: Document<'s>, total: usize) {
+        if index == 0 {
+            // Growing would hold two copies, and unused pages cost nothing.
+            self.statements.reserve((piece.statements.len() * total * 5 / 4).min(MAX_NODES));
+        }
+        self.early.insert(index, piece);
+        while let Some(piece) = self.early.remove(&self.count) {
+            self.statements.extend(piece.statements);
+            self.rest.comments.extend(piece.comments);
+            self.rest.multiline_values.extend(piece.multiline_values);
+            self.count += 1;
+        }
     }
-    Some(Document { statements: statements.into(), ..whole })
 }
 
 fn cut(text: &str) -> Vec<Span> {
