@@ -3,18 +3,17 @@
 //! A piece ends before a line that starts with a letter. If every piece is valid alone, each cut
 //! lies between two top-level statements, so together they are the document.
 
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use rustc_hash::FxHashMap;
-
-use super::{Document, GRAMMAR, Statement, lower};
+use super::{Document, GRAMMAR, lower};
 use crate::engine::grammar;
 use crate::limits::MAX_NODES;
 use crate::text::Span;
 
 const PIECE_BYTES: usize = 64 << 10;
 const MAX_PIECE_BYTES: usize = 512 << 10;
+/// The statements of these are held twice, until they have joined the whole.
+const PIECES_AT_ONCE: usize = 64;
 /// Below this, threads cost more than they save.
 pub const MIN_TEXT_BYTES: usize = 256 << 10;
 
@@ -24,55 +23,49 @@ pub fn parse(text: &str) -> Option<Document<'_>> {
     if pieces.len() < 2 || pieces.iter().any(|piece| piece.range().len() > MAX_PIECE_BYTES) {
         return None;
     }
-    let (next, joined) = (AtomicUsize::new(0), Mutex::new(Joined::default()));
-    let work = || {
-        let mut index = next.fetch_add(1, Ordering::Relaxed);
-        while let Some(piece) = pieces.get(index) {
-            let tree = grammar::parse(&GRAMMAR, piece.of(text), None).ok();
-            let document = tree.and_then(|tree| lower::lower(text, piece.start(), &tree).ok());
-            match document.zip(joined.lock().ok()) {
-                Some((document, mut joined)) => joined.add(index, document, pieces.len()),
-                None => next.store(pieces.len(), Ordering::Relaxed),
+    let mut whole = Document { text, ..Document::default() };
+    let mut statements = Vec::new();
+    for round in pieces.chunks(PIECES_AT_ONCE) {
+        for piece in parse_each(text, round)? {
+            if statements.is_empty() {
+                // Growing would hold two copies, and unused pages cost nothing.
+                statements.reserve((piece.statements.len() * pieces.len() * 5 / 4).min(MAX_NODES));
             }
-            index = next.fetch_add(1, Ordering::Relaxed);
-        }
-    };
-    let helpers = std::thread::available_parallelism().map_or(1, usize::from).min(pieces.len()) - 1;
-    std::thread::scope(|scope| {
-        for _ in 0..helpers {
-            // If no thread can start, this one does all the work.
-            let _ = std::thread::Builder::new().spawn_scoped(scope, work);
-        }
-        work();
-    });
-    let Joined { count, statements, rest, .. } = joined.into_inner().ok()?;
-    (count == pieces.len()).then(|| Document { text, statements: statements.into(), ..rest })
-}
-
-/// The pieces so far. Each joins as soon as it can, so that its statements are not held twice.
-#[derive(Default)]
-struct Joined<'s> {
-    count: usize,
-    /// Those that were done before their turn.
-    early: FxHashMap<usize, Document<'s>>,
-    statements: Vec<Statement<'s>>,
-    rest: Document<'s>,
-}
-
-impl<'s> Joined<'s> {
-    fn add(&mut self, index: usize, piece: Document<'s>, total: usize) {
-        if index == 0 {
-            // Growing would hold two copies, and unused pages cost nothing.
-            self.statements.reserve((piece.statements.len() * total * 5 / 4).min(MAX_NODES));
-        }
-        self.early.insert(index, piece);
-        while let Some(piece) = self.early.remove(&self.count) {
-            self.statements.extend(piece.statements);
-            self.rest.comments.extend(piece.comments);
-            self.rest.multiline_values.extend(piece.multiline_values);
-            self.count += 1;
+            statements.extend(piece.statements);
+            whole.comments.extend(piece.comments);
+            whole.multiline_values.extend(piece.multiline_values);
         }
     }
+    Some(Document { statements: statements.into(), ..whole })
+}
+
+/// The documents in the order of their pieces.
+fn parse_each<'s>(text: &'s str, pieces: &[Span]) -> Option<Vec<Document<'s>>> {
+    let next = AtomicUsize::new(0);
+    let work = || -> Option<Vec<(usize, Document)>> {
+        let taken = std::iter::from_fn(|| pieces.get(next.fetch_add(1, Ordering::Relaxed)));
+        let parsed = taken.map(|piece| {
+            let tree = grammar::parse(&GRAMMAR, piece.of(text), None).ok()?;
+            Some((piece.start(), lower::lower(text, piece.start(), &tree).ok()?))
+        });
+        parsed.collect::<Option<_>>().or_else(|| {
+            next.store(pieces.len(), Ordering::Relaxed);
+            None
+        })
+    };
+    let helpers = std::thread::available_parallelism().map_or(1, usize::from).min(pieces.len()) - 1;
+    let shares: Vec<Option<Vec<(usize, Document)>>> = std::thread::scope(|scope| {
+        let threads: Vec<_> = (0..helpers)
+            .filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok())
+            .collect();
+        std::iter::once(work())
+            .chain(threads.into_iter().map(|thread| thread.join().ok().flatten()))
+            .collect()
+    });
+    let mut parsed: Vec<(usize, Document)> =
+        shares.into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten().collect();
+    parsed.sort_by_key(|&(start, _)| start);
+    Some(parsed.into_iter().map(|(_, document)| document).collect())
 }
 
 fn cut(text: &str) -> Vec<Span> {
@@ -93,6 +86,17 @@ fn cut(text: &str) -> Vec<Span> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_pieces_of_several_rounds_keep_their_order() {
+        let (padding, count) = ("x".repeat(4000), PIECES_AT_ONCE * 20);
+        let text = String::from_iter((0..count).map(|at| format!("k{at} = 1  # {padding}\n")));
+        assert!(cut(&text).len() > PIECES_AT_ONCE);
+        let document = parse(&text).unwrap();
+        let names = document.statements.iter().map(|it| it.path[0].text().to_owned());
+        assert!(names.eq((0..count).map(|at| format!("k{at}"))));
+        assert!(document.comments.len() == count && document.comments.is_sorted());
+    }
 
     #[test]
     fn pieces_give_the_tree_of_one_parse_or_nothing() {
