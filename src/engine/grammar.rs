@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
 
+use motly_grammars::Unpacked;
 use tree_sitter::{Language, ParseOptions, ParseState, Parser, Point, Tree};
 
 use super::size_guard;
@@ -79,7 +80,7 @@ pub enum Refusal {
 
 /// Parses `text` and has its tree lowered, or else has the refusal near an offset explained.
 pub fn read<Document: Default>(
-    grammar: &Language,
+    grammar: &Unpacked,
     text: &str,
     lower: impl FnOnce(&Tree, &mut SyntaxErrors) -> Document,
     explain: impl FnOnce(usize, &mut SyntaxErrors),
@@ -100,10 +101,11 @@ fn set_grammar(parser: &mut Parser, grammar: &Language) {
 }
 
 /// The tree of a valid text. `edited` is an earlier tree that has been told of the edits since.
-pub fn parse(grammar: &Language, text: &str, edited: Option<&Tree>) -> Result<Tree, Refusal> {
+pub fn parse(grammar: &Unpacked, text: &str, edited: Option<&Tree>) -> Result<Tree, Refusal> {
     if text.len() > MAX_FILE_BYTES {
         return Err(Refusal::Limit(Limit::FileSize.at(Span::default()).into()));
     }
+    let grammar = &grammar.language();
     let limit_before = |end: usize| {
         let mut parser = Parser::new();
         set_grammar(&mut parser, grammar);

@@ -6,15 +6,14 @@ mod lower;
 
 mod tree;
 
-use std::sync::LazyLock;
+use motly_grammars::Unpacked;
 
 pub use tree::*;
 
 use crate::engine::{Parsed, SyntaxErrors, grammar};
 use crate::text::{Span, content_start, line_end, next_line_start};
 
-static GRAMMAR: LazyLock<tree_sitter::Language> =
-    LazyLock::new(|| motly_grammars::with_full_table(motly_grammars::lacl::LANGUAGE));
+static GRAMMAR: Unpacked = Unpacked::new(motly_grammars::lacl::LANGUAGE);
 
 pub fn parse(text: &str) -> Parsed<Document<'_>> {
     grammar::read(

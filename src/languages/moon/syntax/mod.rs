@@ -6,14 +6,13 @@ mod lower;
 
 mod tree;
 
-use std::sync::LazyLock;
+use motly_grammars::Unpacked;
 
 pub use tree::*;
 
 use crate::engine::{Parsed, grammar};
 
-static GRAMMAR: LazyLock<tree_sitter::Language> =
-    LazyLock::new(|| motly_grammars::with_full_table(motly_grammars::moon::LANGUAGE));
+static GRAMMAR: Unpacked = Unpacked::new(motly_grammars::moon::LANGUAGE);
 
 pub fn parse(text: &str) -> Parsed<Document<'_>> {
     grammar::read(

@@ -4,14 +4,13 @@ mod errors;
 mod lower;
 mod tree;
 
-use std::sync::LazyLock;
+use motly_grammars::Unpacked;
 
 pub use tree::*;
 
 use crate::engine::{Parsed, grammar};
 
-static GRAMMAR: LazyLock<tree_sitter::Language> =
-    LazyLock::new(|| motly_grammars::with_full_table(motly_grammars::motion::LANGUAGE));
+static GRAMMAR: Unpacked = Unpacked::new(motly_grammars::motion::LANGUAGE);
 
 pub fn parse(text: &str, allows_parenthesisless: bool) -> Parsed<Document<'_>> {
     grammar::read(

@@ -13,10 +13,11 @@ pub mod slips;
 mod tree;
 mod value;
 
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 pub use errors::{Slip, SlipKind};
 pub use incremental::IncrementalParser;
+use motly_grammars::Unpacked;
 pub use name::{Name, Path};
 pub use tree::*;
 use tree_sitter::Tree;
@@ -26,8 +27,7 @@ use crate::engine::grammar::{self, Refusal};
 use crate::limits::MAX_FILE_BYTES;
 use crate::text::Source;
 
-static GRAMMAR: LazyLock<tree_sitter::Language> =
-    LazyLock::new(|| motly_grammars::with_full_table(tree_sitter_motly::LANGUAGE));
+static GRAMMAR: Unpacked = Unpacked::new(tree_sitter_motly::LANGUAGE);
 
 /// Never fails: a text that the grammar refuses gives a document with `slips`.
 pub fn parse(text: &str) -> Document<'_> {
