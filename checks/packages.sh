@@ -10,6 +10,8 @@ trap 'rm -rf "$scratch"' EXIT
 # The builds share their dependencies, and skip the slow optimisation that a release gets.
 export CARGO_TARGET_DIR="$root/target/packages" MOTLY_CACHE_DIR="$scratch/cache" PRE_COMMIT_HOME="$scratch/pre-commit"
 export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 MOTLY_PROFILE=release
+# For a Git source, cargo would take an earlier commit's build of our crates for this one's.
+rm -rf "$CARGO_TARGET_DIR"/release/.fingerprint/{motly,tree-sitter-motly}-*
 git clone --quiet "$root" "$scratch/source"
 cd "$scratch"
 
