@@ -21,7 +21,8 @@ pub fn with_progress<R>(total: usize, work: impl FnOnce(&(dyn Fn() + Sync)) -> R
     let (running, ended) = mpsc::channel::<()>();
     std::thread::scope(|scope| {
         let shown = bar.clone();
-        scope.spawn(move || {
+        // If the thread cannot start, the run has no bar.
+        let _ = std::thread::Builder::new().spawn_scoped(scope, move || {
             if ended.recv_timeout(DELAY) == Err(RecvTimeoutError::Timeout) {
                 shown.set_draw_target(ProgressDrawTarget::stderr());
                 while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {

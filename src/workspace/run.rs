@@ -1,11 +1,41 @@
 //! Works on many files at once, and keeps one file's panic from the others.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::LazyLock;
 
 use rayon::prelude::*;
+use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 /// Far more than the deepest tree within the limits needs. Untouched pages cost nothing.
 pub const STACK_BYTES: usize = 64 << 20;
+
+/// `None` if the system lets too few threads start. The caller's own then does the work.
+static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(start_pool);
+
+fn start_pool() -> Option<ThreadPool> {
+    // With 0, rayon chooses.
+    let mut wanted = 0;
+    loop {
+        let mut started = Vec::new();
+        let start = |worker: ThreadBuilder| {
+            started
+                .push(std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| worker.run())?);
+            Ok(())
+        };
+        if let Ok(pool) = ThreadPoolBuilder::new().num_threads(wanted).spawn_handler(start).build()
+        {
+            return Some(pool);
+        }
+        // Half leaves room for the threads that write.
+        wanted = started.len() / 2;
+        for ending in started {
+            let _ = ending.join();
+        }
+        if wanted < 2 {
+            return None;
+        }
+    }
+}
 
 /// The results in the order of `items`. An error is the message of a panic.
 pub fn in_parallel<T: Sync, R: Send>(
@@ -21,14 +51,15 @@ pub fn in_parallel<T: Sync, R: Send>(
 
 /// For work whose parts belong together, so that one panic ends all of it.
 pub fn map_in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
-    match rayon::current_thread_index().is_none().then(|| pool_for(items.len())).flatten() {
+    match pool_for(items.len()) {
         Some(pool) => pool.install(|| items.par_iter().map(&work).collect()),
         None => items.iter().map(work).collect(),
     }
 }
 
-fn pool_for(count: usize) -> Option<rayon::ThreadPool> {
-    (count > 1).then(|| rayon::ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().ok())?
+fn pool_for(count: usize) -> Option<&'static ThreadPool> {
+    let is_in_pool = rayon::current_thread_index().is_some();
+    if count > 1 && !is_in_pool { POOL.as_ref() } else { None }
 }
 
 pub fn guard<R>(work: impl FnOnce() -> R) -> Result<R, String> {

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use ureq::tls::{RootCerts, TlsConfig};
+use ureq::unversioned::transport::DefaultConnector;
 use url::Url;
 
+use super::names::NameLookup;
 use super::proxy::{self, Environment, Proxy};
 use crate::workspace::schemas::{MAX_SCHEMA_BYTES, host_of, too_large};
 
@@ -43,15 +45,15 @@ impl Downloader {
         for _ in 0..=MAX_REDIRECTS {
             let proxy = proxy::choose(&url, self.environment).map_err(Failure::Refused)?;
             // Redirects are followed here, so that each host is checked before it is contacted.
-            let agent = ureq::Agent::config_builder()
+            let config = ureq::Agent::config_builder()
                 .max_redirects(0)
                 .proxy(proxy.as_ref().map(|proxy| proxy.server.clone()))
                 .http_status_as_error(false)
                 .timeout_global(Some(self.timeout.saturating_sub(start.elapsed())))
                 .tls_config(tls_config())
                 .user_agent(concat!("motly/", env!("CARGO_PKG_VERSION")))
-                .build()
-                .new_agent();
+                .build();
+            let agent = ureq::Agent::with_parts(config, DefaultConnector::new(), NameLookup);
             let response =
                 agent.get(url.as_str()).call().map_err(|error| self.unreachable(error, proxy))?;
             let status = response.status();

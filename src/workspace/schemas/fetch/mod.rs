@@ -2,6 +2,7 @@
 
 mod copies;
 mod download;
+mod names;
 mod proxy;
 
 use std::time::Duration;
