@@ -43,6 +43,27 @@ pub fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), DecodeError> {
     }
 }
 
+/// For a file of one setting to a line, where a comment in a legacy encoding does no harm.
+/// A line that is not UTF-8 text is left empty, unless `is_needed` says that it matters.
+pub fn decode_lines(bytes: Vec<u8>, is_needed: fn(&[u8]) -> bool) -> Result<String, DecodeError> {
+    let is_utf16 = matches!(bytes.as_slice(), [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
+    if is_utf16 {
+        let (text, _) = decode(bytes)?;
+        return Ok(text.trim_start_matches(BOM).to_owned());
+    }
+    let unmarked = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&bytes);
+    let mut kept = Vec::with_capacity(unmarked.len());
+    for line in unmarked.split_inclusive(|&byte| byte == b'\n') {
+        let is_text = !line.contains(&0) && std::str::from_utf8(line).is_ok();
+        if is_text || is_needed(line) {
+            kept.extend(line);
+        } else {
+            kept.push(b'\n');
+        }
+    }
+    Ok(decode(kept)?.0)
+}
+
 fn decode_utf16(bytes: &[u8], is_big_endian: bool) -> Result<String, DecodeError> {
     let (pairs, odd_byte) = bytes.as_chunks::<2>();
     let units = pairs.iter().map(|&pair| {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::config::{self, apps, editorconfig};
-use super::folders::IGNORE_FILE;
+use super::ignore_files::{GIT_IGNORE_FILE, IGNORE_FILE};
 use super::{Location, Workspace};
 use crate::engine::{Anchor, Located, Resolver, SchemaFailure, SchemaLookup, SchemaRequest};
 
@@ -14,7 +14,7 @@ use crate::engine::{Anchor, Located, Resolver, SchemaFailure, SchemaLookup, Sche
 const SETTINGS_FILES: [&str; 6] = [
     config::FILE_NAME,
     IGNORE_FILE,
-    ".gitignore",
+    GIT_IGNORE_FILE,
     editorconfig::FILE_NAME,
     "package.json",
     "publisher.json",

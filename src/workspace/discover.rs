@@ -7,7 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::config::ConfigError;
 use super::folders::{Settings, Workspace};
-use super::walk::{Entry, walk};
+use super::run::map_in_parallel;
+use super::walk::{Entry, Walked, walk};
 use super::{Location, describe, paths};
 use crate::engine::{Claim, Language};
 
@@ -65,7 +66,7 @@ impl Found {
         Self {
             identity: paths::identity(location.path()).filter(|_| !location.is_stdin()),
             sort_key: location.name().replace('/', "\0"),
-            settings: workspace.settings_at(&real_path),
+            settings: workspace.settings_of_either(location.path(), &real_path),
             is_walked_link: false,
             location,
             real_path,
@@ -102,17 +103,16 @@ impl Discovery {
             if !is_nameless && workspace.excludes_either(path, &real, is_folder) {
                 discovery.excluded.push(location);
             } else if is_folder {
-                let (files, failures) = walk(workspace, path, |entry| {
-                    (
-                        Found::in_walk(workspace, &entry).map(Box::new),
-                        (!entry.is_link).then_some(entry.real_path),
-                    )
-                });
-                for (file, real_path) in files {
-                    found.extend(file.map(|file| *file));
-                    walked.extend(real_path);
-                }
+                let Walked { files, failures, config_errors } = walk(workspace, path);
+                // Most files may be in no language, and a box keeps their answers small.
+                let taken =
+                    map_in_parallel(&files, |it| Found::in_walk(workspace, it).map(Box::new));
+                found.extend(taken.into_iter().flatten().map(|file| *file));
+                walked.extend(files.into_iter().filter(|it| !it.is_link).map(|it| it.real_path));
                 discovery.failures.extend(failures);
+                for error in config_errors {
+                    discovery.add_config_error(error);
+                }
             } else if let Some(language) = language
                 .or_else(|| workspace.language_of_either(path, &real, firmness))
                 .or(is_nameless.then_some(&crate::languages::motly::Motly))
@@ -145,10 +145,15 @@ impl Discovery {
         let others = all.tasks.into_iter().filter(|task| !named.contains(&task.real_path));
         self.tasks.extend(others.map(|task| Task { reach: Reach::Bystander, ..task }));
         for error in all.config_errors {
-            let is_new = self.config_errors.iter().all(|known| known.name() != error.name());
-            self.config_errors.extend(is_new.then_some(error));
+            self.add_config_error(error);
         }
         self
+    }
+
+    fn add_config_error(&mut self, error: Arc<ConfigError>) {
+        if self.config_errors.iter().all(|known| known.name() != error.name()) {
+            self.config_errors.push(error);
+        }
     }
 
     /// `walked` has the real path of every file that a walk met, in any language or none.
@@ -168,9 +173,7 @@ impl Discovery {
                 Ok(settings) => {
                     self.tasks.push(Task { location, real_path, language, settings, reach })
                 }
-                Err(error)
-                    if self.config_errors.iter().any(|known| known.name() == error.name()) => {}
-                Err(error) => self.config_errors.push(error),
+                Err(error) => self.add_config_error(error),
             }
         }
     }

@@ -4,10 +4,8 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
-use ignore::gitignore::Gitignore;
-
 use super::config::{Config, ConfigError, Layer, editorconfig, package};
-use super::folders::IGNORE_FILE;
+use super::ignore_files::GitLists;
 use super::stacks::Project;
 use super::walk::is_foreign;
 use super::{Surroundings, Workspace};
@@ -68,12 +66,9 @@ fn exclusion(workspace: &Workspace, absolute: &Path) -> Option<Setting> {
         absolute.ancestors().enumerate().filter(|&(up, it)| workspace.is_excluded(it, up > 0));
     let (up, path) = excluded.last()?;
     let folder = workspace.folder_of(path);
-    let mut files = folder.ignore_files.iter().rev();
-    let listed = files.find_map(|file| Some((*file.matched(path, up > 0).inner()?, file.path())));
-    let (pattern, origin) = match listed.filter(|(pattern, _)| !pattern.is_whitelist()) {
-        Some((pattern, folder)) => {
-            (pattern.original(), workspace.name_of(&folder.join(IGNORE_FILE)))
-        }
+    let listed = folder.ignore_pattern_for(path, up > 0);
+    let (pattern, origin) = match listed.filter(|pattern| !pattern.is_whitelist()) {
+        Some(pattern) => (pattern.original(), workspace.name_of(pattern.from()?)),
         None => {
             let (pattern, origin) =
                 folder.config.as_ref()?.as_ref().ok()?.exclusion(path, up > 0)?;
@@ -116,13 +111,8 @@ impl Explainer<'_> {
         let top = self.real.ancestors().position(|folder| folder.join(".git").exists());
         let folders = || self.real.ancestors().take(top.map_or(usize::MAX, |top| top + 1)).skip(1);
         let by_git = || {
-            let mut lists = folders().map(|folder| folder.join(".gitignore"));
-            lists.find_map(|list| {
-                let patterns = Gitignore::new(&list).0;
-                let verdict = patterns.matched_path_or_any_parents(self.real, false);
-                (!verdict.is_none())
-                    .then(|| verdict.is_ignore().then(|| self.workspace.name_of(&list)))
-            })?
+            let mut entries = std::iter::once(self.real).chain(folders());
+            entries.find_map(|entry| self.git_list_that_hides(entry))
         };
         let below_here = |folder: &&Path| !self.workspace.current_folder.starts_with(folder);
         let foreign = || {
@@ -137,6 +127,15 @@ impl Explainer<'_> {
             .or_else(by_git)
             .or_else(foreign)?;
         Some(setting("checked", "only when named", origin))
+    }
+
+    fn git_list_that_hides(&self, entry: &Path) -> Option<String> {
+        let is_folder = entry != self.real;
+        if self.workspace.folder_of(entry).ignore_pattern_for(entry, is_folder).is_some() {
+            return None;
+        }
+        let lists = GitLists::above(self.workspace, entry).ok()?;
+        Some(self.workspace.name_of(lists.ignoring(entry, is_folder)?))
     }
 
     fn schemas_and_stacks(&self, language: &dyn Language) -> Vec<Setting> {
@@ -225,8 +224,11 @@ impl Explainer<'_> {
             ..Layer::default()
         };
         let mut layers = vec![(defaults, DEFAULT.to_owned())];
-        let package =
-            self.real.ancestors().skip(1).find_map(|it| Some((package::target_of(it)?, it)));
+        let package = self
+            .real
+            .ancestors()
+            .skip(1)
+            .find_map(|it| Some((package::target_of(it, self.workspace)?, it)));
         layers.extend(package.map(|(target, folder)| {
             (
                 Layer { target: Some(target), ..Layer::default() },

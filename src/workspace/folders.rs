@@ -1,21 +1,21 @@
 //! The settings for a path, from the files in the folders above it. Each folder is read once.
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use ignore::gitignore::Gitignore;
+use ignore::gitignore::{Gitignore, Glob};
 use rustc_hash::FxHashMap;
 
 use super::config::editorconfig::{self, EditorConfig};
 use super::config::{self, Config, ConfigError, apps, package};
+use super::ignore_files::{IGNORE_FILE, last_match};
 use super::{display_name, paths};
 use crate::diagnostic::RuleInfo;
 use crate::engine::{Claim, Language};
 use crate::languages;
 use crate::options::{Apps, FormatOptions, LintOptions, MalloyOptions, Target};
-
-pub const IGNORE_FILE: &str = ".motlyignore";
 
 type Loaded = Result<Arc<Config>, Arc<ConfigError>>;
 
@@ -48,9 +48,12 @@ pub(super) struct Folder {
     pub configs: Vec<Arc<Config>>,
     /// Outermost first.
     pub ignore_files: Vec<Arc<Gitignore>>,
+    /// Then nobody can tell which files here are excluded.
+    pub unreadable_ignore_file: Option<Arc<ConfigError>>,
     is_excluded: bool,
     /// Outermost first.
     pub editorconfigs: Vec<Arc<EditorConfig>>,
+    unreadable_editorconfig: Option<Arc<ConfigError>>,
     package_target: OnceLock<Option<Target>>,
     apps: OnceLock<Apps>,
 }
@@ -60,6 +63,7 @@ pub struct Workspace {
     pub(super) overrides: Overrides,
     pub(super) schemas: super::schemas::SchemaStore,
     pub(super) consulted: super::consulted::Consulted,
+    pub(super) warnings: super::warnings::Warnings,
     named_config: Option<Arc<Config>>,
     folders: Mutex<FxHashMap<PathBuf, Arc<Folder>>>,
 }
@@ -89,6 +93,7 @@ impl Workspace {
             named_config: None,
             schemas: Default::default(),
             consulted: Default::default(),
+            warnings: Default::default(),
             folders: Mutex::default(),
         }
     }
@@ -138,36 +143,73 @@ impl Workspace {
 
     fn read_folder(&self, path: &Path) -> Folder {
         let parent = self.folder_of(path);
-        let file = |name: &str| Some(path.join(name)).filter(|file| self.consulted.note(file));
-        let own_ignore_file = file(IGNORE_FILE)
-            .filter(|file| file.is_file())
-            .map(|file| Arc::new(Gitignore::new(file).0));
-        let own_editorconfig =
-            file(editorconfig::FILE_NAME).and_then(|file| EditorConfig::read(&file));
-        let inherits = !own_editorconfig.as_ref().is_some_and(|own| own.is_root);
-        let inherited = parent.editorconfigs.iter().filter(|_| inherits).cloned();
         let mut folder = Folder {
-            config: self.named_config.clone().map(Ok).or_else(|| parent.config.clone()),
-            configs: self
-                .named_config
-                .clone()
-                .map_or_else(|| parent.configs.clone(), |it| vec![it]),
-            ignore_files: parent.ignore_files.iter().cloned().chain(own_ignore_file).collect(),
+            config: parent.config.clone(),
+            configs: parent.configs.clone(),
+            ignore_files: parent.ignore_files.clone(),
+            unreadable_ignore_file: parent.unreadable_ignore_file.clone(),
             is_excluded: parent.excludes(path, true),
-            editorconfigs: inherited.chain(own_editorconfig.map(Arc::new)).collect(),
+            editorconfigs: parent.editorconfigs.clone(),
+            unreadable_editorconfig: parent.unreadable_editorconfig.clone(),
             ..Folder::default()
         };
-        if self.named_config.is_none()
-            && let Some(file) = file(config::FILE_NAME)
-        {
-            let own = Config::load(&file, self);
-            // A broken configuration that is excluded, as a test's fixture may be, counts as absent.
-            if own.is_ok() || !folder.excludes(&file, false) {
-                folder.configs.extend(own.clone().ok());
-                folder.config = Some(own);
-            }
-        }
+        self.add_ignore_file(&mut folder, path);
+        self.add_editorconfig(&mut folder, path);
+        self.add_config(&mut folder, path);
         folder
+    }
+
+    /// A link to nothing counts, so that it is reported.
+    fn is_present(&self, file: &Path) -> bool {
+        self.consulted.note(file) || file.is_symlink()
+    }
+
+    fn add_ignore_file(&self, folder: &mut Folder, path: &Path) {
+        let file = path.join(IGNORE_FILE);
+        if !self.is_present(&file) || file.is_dir() {
+            return;
+        }
+        match self.read_motlyignore(path) {
+            Ok(patterns) => folder.ignore_files.push(Arc::new(patterns)),
+            Err(error) => folder.unreadable_ignore_file = Some(error),
+        }
+    }
+
+    fn add_editorconfig(&self, folder: &mut Folder, path: &Path) {
+        let file = path.join(editorconfig::FILE_NAME);
+        if !self.is_present(&file) || file.is_dir() {
+            return;
+        }
+        match EditorConfig::read(path) {
+            Ok(own) if own.is_root => {
+                folder.editorconfigs = vec![Arc::new(own)];
+                folder.unreadable_editorconfig = None;
+            }
+            Ok(own) => folder.editorconfigs.push(Arc::new(own)),
+            Err(cause) => folder.unreadable_editorconfig = Some(self.unreadable(&file, cause)),
+        }
+    }
+
+    fn add_config(&self, folder: &mut Folder, path: &Path) {
+        if let Some(named) = &self.named_config {
+            folder.config = Some(Ok(Arc::clone(named)));
+            folder.configs = vec![Arc::clone(named)];
+            return;
+        }
+        let file = path.join(config::FILE_NAME);
+        if !self.is_present(&file) {
+            return;
+        }
+        let own = Config::load(&file, self);
+        // A broken configuration that is excluded, as a test's fixture may be, counts as absent.
+        if own.is_ok() || !folder.excludes(&file, false) {
+            folder.configs.extend(own.clone().ok());
+            folder.config = Some(own);
+        }
+    }
+
+    pub(super) fn unreadable(&self, file: &Path, cause: impl Display) -> Arc<ConfigError> {
+        Arc::new(ConfigError::Unreadable { name: self.name_of(file), cause: cause.to_string() })
     }
 
     /// Whether the configuration or a `.motlyignore` excludes the path, or a folder above it.
@@ -213,27 +255,42 @@ impl Workspace {
     fn package_target(&self, path: &Path) -> Option<Target> {
         let folder = path.parent()?;
         *self.folder_of(path).package_target.get_or_init(|| {
-            self.consulted
-                .note(&folder.join("package.json"))
-                .then(|| package::target_of(folder))
-                .flatten()
-                .or_else(|| self.package_target(folder))
+            package::target_of(folder, self).or_else(|| self.package_target(folder))
         })
     }
 
     fn inferred_apps(&self, path: &Path) -> Apps {
         let Some(folder) = path.parent() else { return Apps::default() };
-        *self.folder_of(path).apps.get_or_init(|| {
-            apps::within(folder, self.inferred_apps(folder), |file| self.consulted.note(file))
-        })
+        *self
+            .folder_of(path)
+            .apps
+            .get_or_init(|| apps::within(folder, self.inferred_apps(folder), self))
     }
 
     pub fn settings(&self, path: &Path) -> Result<Settings, Arc<ConfigError>> {
-        self.settings_at(&self.real_path(path))
+        self.settings_of_either(path, &self.real_path(path))
+    }
+
+    /// The real path decides them, but a list beside a link could have excluded the file.
+    pub(super) fn settings_of_either(
+        &self,
+        name: &Path,
+        real: &Path,
+    ) -> Result<Settings, Arc<ConfigError>> {
+        let name = self.absolute(name);
+        if name != real
+            && let Some(error) = &self.folder_of(&name).unreadable_ignore_file
+        {
+            return Err(Arc::clone(error));
+        }
+        self.settings_at(real)
     }
 
     pub(super) fn settings_at(&self, real: &Path) -> Result<Settings, Arc<ConfigError>> {
         let folder = self.folder_of(real);
+        if let Some(error) = folder.unreadable_file() {
+            return Err(Arc::clone(error));
+        }
         let mut layer = editorconfig::layer_for(&folder.editorconfigs, real);
         let (mut malloy, mut apps) = (MalloyOptions::default(), None);
         if let Some(config) = folder.config.clone().transpose()? {
@@ -281,15 +338,18 @@ impl Workspace {
 }
 
 impl Folder {
+    /// The pattern in a `.motlyignore` that has the last word on an entry. It may be one with `!`.
+    pub fn ignore_pattern_for(&self, child: &Path, is_folder: bool) -> Option<&Glob> {
+        last_match(&self.ignore_files, child, is_folder)
+    }
+
     fn excludes(&self, child: &Path, is_folder: bool) -> bool {
-        let verdict = self
-            .ignore_files
-            .iter()
-            .rev()
-            .map(|file| file.matched(child, is_folder))
-            .find(|verdict| !verdict.is_none());
         self.is_excluded
-            || verdict.is_some_and(|verdict| verdict.is_ignore())
+            || self.ignore_pattern_for(child, is_folder).is_some_and(|it| !it.is_whitelist())
             || matches!(&self.config, Some(Ok(config)) if config.exclusion(child, is_folder).is_some())
+    }
+
+    fn unreadable_file(&self) -> Option<&Arc<ConfigError>> {
+        self.unreadable_ignore_file.as_ref().or(self.unreadable_editorconfig.as_ref())
     }
 }

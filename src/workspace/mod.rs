@@ -8,6 +8,7 @@ pub mod dependents;
 mod discover;
 pub mod explain;
 mod folders;
+mod ignore_files;
 mod input;
 mod interrupt;
 mod paths;
@@ -17,6 +18,7 @@ mod schemas;
 pub mod stacks;
 pub mod verdicts;
 mod walk;
+mod warnings;
 mod write;
 
 use crate::text::display_name;

@@ -1,11 +1,15 @@
 //! Lists the files below a folder.
 
+use std::ffi::OsString;
+use std::fs::FileType;
+use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Arc;
 
-use ignore::{WalkBuilder, WalkState};
-
-use super::folders::{IGNORE_FILE, Workspace};
+use super::config::ConfigError;
+use super::folders::Workspace;
+use super::ignore_files::{GitLists, IGNORE_FILE};
+use super::run::map_in_parallel;
 use super::{describe, display_name};
 
 /// Folders that hold nobody's own configuration.
@@ -20,53 +24,107 @@ pub struct Entry {
     pub is_link: bool,
 }
 
-/// Gives each file to `take`, in parallel, and also lists each path that cannot be read, and why.
-/// Passes over FIFOs, dangling links such as editors' lock files, and links to folders.
-pub fn walk<T: Send>(
-    workspace: &Workspace,
-    root: &Path,
-    take: impl Fn(Entry) -> T + Sync,
-) -> (Vec<T>, Vec<(String, String)>) {
-    let results = Mutex::new((Vec::new(), Vec::new()));
-    let lock = || results.lock().unwrap_or_else(PoisonError::into_inner);
-    let real_root = workspace.real_path(root);
-    // Inside a repository, a `.gitignore` above its top must not count. Outside one, any does.
-    let is_in_repository = real_root.ancestors().any(|folder| folder.join(".git").exists());
-    let visit = |entry: ignore::DirEntry| {
-        let Some(kind) = entry.file_type().filter(|_| entry.depth() > 0) else {
-            return WalkState::Continue;
+#[derive(Default)]
+pub struct Walked {
+    pub files: Vec<Entry>,
+    /// Each folder that cannot be read, and why.
+    pub failures: Vec<(String, String)>,
+    /// The lists of patterns that cannot be read. Nothing below them has been walked.
+    pub config_errors: Vec<Arc<ConfigError>>,
+}
+
+/// A folder that is still to be listed.
+struct Pending {
+    path: PathBuf,
+    real_path: PathBuf,
+    outer_lists: Arc<GitLists>,
+}
+
+#[derive(Default)]
+struct Listing {
+    files: Vec<Entry>,
+    folders: Vec<Pending>,
+}
+
+enum Failure {
+    Folder(io::Error),
+    List(Arc<ConfigError>),
+}
+
+/// Skips FIFOs, dangling links such as editors' lock files, and links to folders.
+///
+/// The walker of the `ignore` crate panics if a thread cannot start, and reads its lists as UTF-8 alone.
+pub fn walk(workspace: &Workspace, root: &Path) -> Walked {
+    let real_path = workspace.real_path(root);
+    let outer_lists = match GitLists::above(workspace, &real_path) {
+        Ok(lists) => Arc::new(lists),
+        Err(error) => return Walked { config_errors: vec![error], ..Walked::default() },
+    };
+    let mut walked = Walked::default();
+    let mut level = vec![Pending { path: root.to_owned(), real_path, outer_lists }];
+    while !level.is_empty() {
+        let listings = map_in_parallel(&level, |folder| list(workspace, folder));
+        for (folder, listing) in std::mem::take(&mut level).into_iter().zip(listings) {
+            match listing {
+                Ok(Listing { files, folders }) => {
+                    walked.files.extend(files);
+                    level.extend(folders);
+                }
+                Err(Failure::Folder(error)) => {
+                    walked.failures.push((display_name(&folder.path), describe(&error)));
+                }
+                Err(Failure::List(error)) => walked.config_errors.push(error),
+            }
+        }
+    }
+    walked
+}
+
+fn list(workspace: &Workspace, folder: &Pending) -> Result<Listing, Failure> {
+    let entries = entries_of(&folder.path).map_err(Failure::Folder)?;
+    let holds = |wanted: &str| entries.iter().any(|(name, _)| name == wanted);
+    let settings = workspace.folder_of(&folder.real_path.join(IGNORE_FILE));
+    if let Some(error) = &settings.unreadable_ignore_file {
+        return Err(Failure::List(Arc::clone(error)));
+    }
+    let lists = folder.outer_lists.within(workspace, &folder.real_path, holds);
+    let lists = Arc::new(lists.map_err(Failure::List)?);
+
+    let mut listing = Listing::default();
+    for (name, kind) in &entries {
+        let (path, real_path) = (folder.path.join(name), folder.real_path.join(name));
+        let is_ignored = match settings.ignore_pattern_for(&real_path, kind.is_dir()) {
+            Some(pattern) => !pattern.is_whitelist(),
+            None => lists.ignoring(&real_path, kind.is_dir()).is_some(),
         };
-        let path = entry.into_path();
-        // No link to a folder is followed, so only a link itself needs resolving.
-        let real_path = match path.strip_prefix(root) {
-            Ok(below) if !kind.is_symlink() => real_root.join(below),
-            _ => workspace.real_path(&path),
-        };
+        if is_ignored {
+            continue;
+        }
         if kind.is_dir() {
-            if is_foreign(&path) || workspace.excludes_either(&path, &real_path, true) {
-                return WalkState::Skip;
+            if !is_foreign(&path) && !workspace.excludes_either(&path, &real_path, true) {
+                listing.folders.push(Pending { path, real_path, outer_lists: Arc::clone(&lists) });
             }
         } else if (kind.is_file() || path.is_file()) && !is_apple_double(&path) {
-            let taken = take(Entry { path, real_path, is_link: kind.is_symlink() });
-            lock().0.push(taken);
+            // No link to a folder is followed, so only a link itself needs resolving.
+            let is_link = kind.is_symlink();
+            let real_path = if is_link { workspace.real_path(&path) } else { real_path };
+            listing.files.push(Entry { path, real_path, is_link });
         }
-        WalkState::Continue
-    };
-    let mut builder = WalkBuilder::new(root);
-    builder
-        .hidden(false)
-        .ignore(false)
-        .require_git(is_in_repository)
-        .add_custom_ignore_filename(IGNORE_FILE);
-    builder.build_parallel().run(|| {
-        Box::new(|entry| {
-            entry.map(&visit).unwrap_or_else(|error| {
-                lock().1.extend(failures(root, &error));
-                WalkState::Continue
-            })
-        })
-    });
-    results.into_inner().unwrap_or_else(PoisonError::into_inner)
+    }
+    Ok(listing)
+}
+
+fn entries_of(folder: &Path) -> io::Result<Vec<(OsString, FileType)>> {
+    let mut entries = Vec::new();
+    for entry in folder.read_dir()? {
+        let entry = entry?;
+        match entry.file_type() {
+            Ok(kind) => entries.push((entry.file_name(), kind)),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(entries)
 }
 
 /// macOS keeps a file's attributes in one of these, on a disk or in an archive that has none.
@@ -77,19 +135,4 @@ fn is_apple_double(file: &Path) -> bool {
 pub fn is_foreign(folder: &Path) -> bool {
     NEVER_WALKED.iter().any(|name| folder.ends_with(name))
         || folder.join(PYTHON_ENVIRONMENT).exists()
-}
-
-fn failures(path: &Path, error: &ignore::Error) -> Vec<(String, String)> {
-    match error {
-        ignore::Error::Partial(errors) => {
-            errors.iter().flat_map(|error| failures(path, error)).collect()
-        }
-        // The only files that a walk reads are lists of patterns. Git too passes over a bad one.
-        ignore::Error::WithPath { path, .. } if path.is_file() => Vec::new(),
-        ignore::Error::WithPath { path, err } => failures(path, err),
-        ignore::Error::WithDepth { err, .. } => failures(path, err),
-        _ => {
-            vec![(display_name(path), error.io_error().map_or_else(|| error.to_string(), describe))]
-        }
-    }
 }

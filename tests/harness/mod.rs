@@ -11,6 +11,8 @@ pub mod generate;
 pub mod node;
 pub mod panics;
 pub mod property;
+#[cfg(unix)]
+pub mod restricted;
 pub mod rule_page;
 pub mod sandbox;
 pub mod shrink;

@@ -105,3 +105,58 @@ fn standard_input_with_an_unknown_name_is_refused() {
         "a = 1\n"
     );
 }
+
+/// A tree of folders with lists of patterns, of which some are repositories.
+fn tree_with_lists(rng: &mut fastrand::Rng) -> Sandbox {
+    let patterns = ["a.motly", "/b.motly", "*.motly", "x/", "/y", "x/y/*", "**/x/a.*", "*", "y/**"];
+    let sandbox = Sandbox::with(&[]);
+    for folder in [".", "x", "y", "x/x", "x/y", "x/y/x"] {
+        for name in ["a", "b"] {
+            sandbox.write(format!("{folder}/{name}.motly"), MESSY);
+        }
+        for list in [".gitignore", ".git/info/exclude"] {
+            let count = rng.usize(..12).saturating_sub(8);
+            let line = |_| format!("{}{}\n", ["", "!"][rng.usize(..2)], patterns[rng.usize(..9)]);
+            if count > 0 {
+                sandbox.write(format!("{folder}/{list}"), (0..count).map(line).collect::<String>());
+            }
+        }
+    }
+    sandbox
+}
+
+#[test]
+fn a_search_skips_what_the_ignore_crate_skips() {
+    let mut rng = fastrand::Rng::with_seed(21);
+    for round in 0..60 {
+        let sandbox = tree_with_lists(&mut rng);
+        let start = ["", "x", "x/y"][round % 3];
+        let root = sandbox.path(start);
+        let mut walker = ignore::WalkBuilder::new(&root);
+        walker.git_global(false).require_git(root.ancestors().any(|it| it.join(".git").exists()));
+        let mut expected = Vec::new();
+        for entry in walker.build().flatten().filter(|it| it.path().is_file()) {
+            let name = entry.path().strip_prefix(&root).unwrap().to_str().unwrap();
+            if name.ends_with(".motly") {
+                expected.push(format!("Would reformat: {}", name.replace('\\', "/")));
+            }
+        }
+        let run = Run::of(sandbox.command("fmt --check").current_dir(&root), "");
+        let mut found = Vec::from_iter(run.stdout.lines());
+        found.sort();
+        expected.sort();
+        assert_eq!(found, expected, "round {round}");
+    }
+}
+
+#[test]
+fn a_further_work_tree_has_the_private_list_of_its_repository() {
+    let sandbox = Sandbox::with(&[
+        ("main/.git/info/exclude", "a.motly\n"),
+        ("main/.git/worktrees/w/commondir", "../..\n"),
+        ("w/.git", "gitdir: ../main/.git/worktrees/w\n"),
+        ("w/a.motly", MESSY),
+        ("w/b.motly", MESSY),
+    ]);
+    assert_eq!(sandbox.run("fmt --check w").stdout, "Would reformat: w/b.motly\n");
+}

@@ -212,3 +212,11 @@ fn a_proxy_is_for_its_own_scheme_and_is_never_passed_over() {
     lint("HTTPS_PROXY", "http").says("unknown-property");
     assert_eq!((server.count(), proxy.count()), (1, 0));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_schema_is_fetched_when_no_thread_can_start() {
+    let sandbox = Sandbox::with(&[("a.motly", &Server::start().file("/s.motly"))]);
+    let mut lint = sandbox.script("prlimit --nproc=1 motly lint --fetch-schemas");
+    Run::of(&mut lint, "").exits(1).says("did you mean `port`");
+}

@@ -8,6 +8,8 @@ mod fetch;
 #[cfg(unix)]
 mod links;
 mod neighbours;
+#[cfg(unix)]
+mod restrictions;
 mod schemas;
 mod stacks;
 #[cfg(windows)]

@@ -1,4 +1,4 @@
-//! What other tools own never stops a run.
+//! The files beside the sources that have a say in a run, most of which other tools own.
 
 use crate::harness::sandbox::Sandbox;
 
@@ -71,4 +71,71 @@ fn the_attribute_files_of_macos_are_not_walked() {
     let sandbox = Sandbox::with(&[("a.motly", "a\n")]);
     sandbox.write("._a.motly", b"\0\x05\x16\x07Mac OS X \xff\xb0");
     sandbox.run("lint").exits(0).says("1 file checked");
+}
+
+#[test]
+fn settings_files_are_read_in_every_encoding_that_sources_are() {
+    let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
+        format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect()
+    };
+    let encodings: [&dyn Fn(&str) -> Vec<u8>; 4] = [
+        &|text| utf16(text, u16::to_le_bytes),
+        &|text| utf16(text, u16::to_be_bytes),
+        &|text| format!("\u{feff}{text}").into(),
+        &|text| [b"# caf\xe9\r\n", text.as_bytes()].concat(),
+    ];
+    for encode in encodings {
+        let files = ["caf\u{e9}.motly", "built/a.motly", "built/kept.motly", "a.motly"];
+        let sandbox = Sandbox::with(&files.map(|name| (name, "a {\nb\n}")));
+        sandbox.write(".motlyignore", encode("caf\u{e9}.motly\r\n!kept.motly\r\n"));
+        sandbox.write(".gitignore", encode("built/*\r\n"));
+        sandbox.write(".editorconfig", encode("[*]\r\nindent_size = 3\r\n"));
+        sandbox.run("fmt").exits(0).says("2 files reformatted");
+        sandbox.run("fmt caf\u{e9}.motly").exits(0).says("1 excluded");
+        let (old, new) = ("a {\nb\n}", "a {\n   b\n}\n");
+        assert_eq!(files.map(|name| sandbox.read(name)), [old, old, new, new]);
+    }
+}
+
+#[test]
+fn a_settings_file_that_is_not_text_stops_the_run() {
+    let cases: [(&str, &[u8], &str); 5] = [
+        (".motlyignore", b"a\0.\0m\0o\0t\0l\0y\0", "UTF-16 without a byte-order mark"),
+        (".motlyignore", b"# old\nb\0/\0\r\0\n\0", "line 2, column 2"),
+        (".motlyignore", b"caf\xe9.motly\n", "Windows-1252"),
+        (".editorconfig", b"[\0*\0]\0\n\0", "UTF-16 without a byte-order mark"),
+        (".editorconfig", b"[*]\n[caf\xe9/*]\nindent_size = 3\n", "line 2, column 5"),
+    ];
+    for (name, bytes, cause) in cases {
+        let sandbox = Sandbox::with(&[("sub/a.motly", "a=1")]);
+        sandbox.write(name, bytes);
+        for command in ["fmt", "fmt sub", "fmt sub/a.motly", "lint --fix", "config sub/a.motly"] {
+            sandbox.run(command).exits(2).says(&format!("error: {name}: ")).says(cause);
+        }
+        assert_eq!(sandbox.read("sub/a.motly"), "a=1");
+    }
+}
+
+#[test]
+fn an_editorconfig_beyond_the_root_is_not_needed() {
+    Sandbox::with(&[
+        (".editorconfig", "[\0"),
+        ("own/.editorconfig", "root = true"),
+        ("own/a.motly", "a"),
+    ])
+    .run("fmt")
+    .exits(0);
+}
+
+#[test]
+fn a_manifest_that_cannot_set_the_target_gets_a_warning() {
+    let sandbox = Sandbox::with(&[("a.motly", "a = 3em\n"), ("package.json", "{,}")]);
+    assert!(!sandbox.run("lint").stderr.contains("package.json"));
+    sandbox.write("package.json", r#"{"dependencies": {"@malloydata/malloy": "*",}}"#);
+    sandbox.run("lint").says("warning: package.json: it is not valid JSON");
+    sandbox.write(
+        "package.json",
+        b"{\"a\": \"\xe9\", \"dependencies\": {\"@malloydata/malloy\": \"*\"}}",
+    );
+    sandbox.run("config a.motly").says("# package.json");
 }

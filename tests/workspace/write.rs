@@ -124,31 +124,13 @@ fn a_disk_that_fills_up_loses_nothing() {
 
 #[test]
 fn a_read_only_folder_is_reported() {
-    use std::os::unix::process::CommandExt;
     let sandbox = Sandbox::with(&[("locked/a.motly", "a=1")]);
-    let mode = |name: &str, mode: u32| {
-        fs::set_permissions(sandbox.path(name), Permissions::from_mode(mode)).unwrap()
-    };
-    // Permissions do not bind root, so then the run is another user's, who needs a copy of the program.
-    let is_root = sandbox.path("").metadata().unwrap().uid() == 0;
-    assert!(
-        std::process::Command::new("cp")
-            .arg(MOTLY)
-            .arg(sandbox.path("motly"))
-            .status()
-            .unwrap()
-            .success()
-    );
-    [("..", 0o755), ("locked/a.motly", 0o666), ("locked", 0o555)]
-        .into_iter()
-        .for_each(|(name, bits)| mode(name, bits));
-    let mut command = std::process::Command::new(sandbox.path("motly"));
-    command.args(["fmt", "--no-cache"]).current_dir(sandbox.path(""));
-    Run::of(if is_root { command.uid(65534) } else { &mut command }, "")
+    sandbox.set_mode("locked", 0o555);
+    Run::of(&mut sandbox.script("motly fmt"), "")
         .exits(2)
         .says("cannot write, and the file is unchanged: permission denied");
     assert_eq!(sandbox.read("locked/a.motly"), "a=1");
-    mode("locked", 0o755);
+    sandbox.set_mode("locked", 0o755);
 }
 
 #[test]

@@ -158,7 +158,7 @@ fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome
         results.sort_by_cached_key(|linted| linted.name.replace('/', "\0"));
     }
     verdicts.save();
-    batch.workspace.take_schema_warnings().iter().for_each(|warning| console.warn(warning));
+    batch.workspace.take_warnings().iter().for_each(|warning| console.warn(warning));
 
     let (checked, fixes) = (results.len(), results.iter().map(|linted| linted.fixes).sum());
     results.iter().for_each(|linted| linted.delivery.show(console));

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use super::manifest;
 use crate::options::Apps;
-use crate::workspace::Location;
+use crate::workspace::Workspace;
 
 pub const PYTHON_MANIFESTS: [&str; 6] = [
     "pyproject.toml",
@@ -14,20 +15,16 @@ pub const PYTHON_MANIFESTS: [&str; 6] = [
     "dev-requirements.txt",
 ];
 
-/// Adds those of one folder. `exists` is asked about each file that could matter.
-pub fn within(folder: &Path, outer: Apps, exists: impl Fn(&Path) -> bool) -> Apps {
-    let manifests = PYTHON_MANIFESTS.iter().map(|name| folder.join(name));
-    let mut texts = manifests.filter(|it| exists(it)).filter_map(|it| text_of(&Location::File(it)));
+/// Adds those of one folder.
+pub fn within(folder: &Path, outer: Apps, workspace: &Workspace) -> Apps {
+    let text_of = |name: &&str| {
+        manifest::text_of(&folder.join(name), workspace, "it does not set `malloy.apps`")
+    };
+    let mut texts = PYTHON_MANIFESTS.iter().filter_map(text_of);
     Apps {
-        publisher: outer.publisher || exists(&folder.join("publisher.json")),
+        publisher: outer.publisher || workspace.consulted.note(&folder.join("publisher.json")),
         dagster: outer.dagster || texts.any(|text| names_dagster(&text)),
     }
-}
-
-/// A package's name is ASCII, so it can be found in a legacy code page too.
-fn text_of(manifest: &Location) -> Option<String> {
-    let lossy = || Some(String::from_utf8_lossy(&manifest.read_bytes().ok()?).into_owned());
-    manifest.read().map(|input| input.text().to_owned()).ok().or_else(lossy)
 }
 
 /// Python's tools take any case, and `_` or `.` for `-`.

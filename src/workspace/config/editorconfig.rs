@@ -8,7 +8,8 @@ use ec4rs::{ConfigParser, Properties, PropertiesSource, Section};
 
 use super::Layer;
 use crate::options::{Indent, LineEnding};
-use crate::text::BOM;
+use crate::workspace::FileError;
+use crate::workspace::decode::decode_lines;
 use crate::workspace::input::read_file;
 
 pub const FILE_NAME: &str = ".editorconfig";
@@ -20,17 +21,15 @@ pub struct EditorConfig {
 }
 
 impl EditorConfig {
-    /// The file belongs to other tools, so whatever cannot be read in it is passed over.
-    pub fn read(path: &Path) -> Option<Self> {
-        let bytes = read_file(path).ok()?;
-        let text: String = String::from_utf8_lossy(&bytes)
-            .trim_start_matches(BOM)
-            .lines()
-            .map(readable_line)
-            .collect();
-        let parser = ConfigParser::new(text.as_bytes()).ok()?;
-        Some(Self {
-            folder: path.parent()?.to_owned(),
+    /// Other tools have their own keys in the file, so a line that cannot be understood is skipped.
+    pub fn read(folder: &Path) -> Result<Self, FileError> {
+        // Without its heading, a section would join the one before. A NUL is the mark of UTF-16.
+        let is_needed = |line: &[u8]| line.trim_ascii().starts_with(b"[") || line.contains(&0);
+        let text = decode_lines(read_file(&folder.join(FILE_NAME))?, is_needed)?;
+        let text: String = text.lines().map(readable_line).collect();
+        let parser = ConfigParser::new(text.as_bytes()).map_err(std::io::Error::other)?;
+        Ok(Self {
+            folder: folder.to_owned(),
             is_root: parser.is_root,
             sections: parser.flatten().collect(),
         })

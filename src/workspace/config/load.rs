@@ -14,10 +14,8 @@ type Loaded<T> = Result<T, Arc<ConfigError>>;
 impl Config {
     /// The path is absolute.
     pub fn load(path: &Path, workspace: &Workspace) -> Loaded<Arc<Self>> {
-        let source = workspace.read_source(path).map_err(|error| ConfigError::Unreadable {
-            name: workspace.name_of(path),
-            cause: error.to_string(),
-        })?;
+        let source =
+            workspace.read_source(path).map_err(|cause| workspace.unreadable(path, cause))?;
         let folder = |path: &Path| path.parent().unwrap_or(&workspace.current_folder).to_owned();
         let mut roots = Roots {
             own: folder(path),

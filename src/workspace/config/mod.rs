@@ -5,6 +5,7 @@ pub mod editorconfig;
 mod expand;
 mod globs;
 mod load;
+mod manifest;
 pub mod package;
 mod read;
 mod stacks;

@@ -2,18 +2,30 @@
 
 use std::path::Path;
 
+use super::manifest;
 use crate::options::Target;
-use crate::workspace::Location;
+use crate::workspace::Workspace;
 
 const LOADER: &str = "@malloydata/motly-ts-parser";
 const DEPENDENCY_LISTS: [&str; 4] =
     ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
 
 /// `None` if the folder has no readable `package.json` that names the loader or Malloy.
-pub fn target_of(folder: &Path) -> Option<Target> {
-    let input = Location::File(folder.join("package.json")).read().ok()?;
-    let package: serde_json::Value =
-        serde_json::from_str(input.text().trim_start_matches(crate::text::BOM)).ok()?;
+pub fn target_of(folder: &Path, workspace: &Workspace) -> Option<Target> {
+    const LOSS: &str = "it does not set the target";
+    let path = folder.join("package.json");
+    let text = manifest::text_of(&path, workspace, LOSS)?;
+    if !text.contains("@malloydata") {
+        return None;
+    }
+    let package: serde_json::Value = match serde_json::from_str(&text) {
+        Ok(package) => package,
+        Err(cause) => {
+            let name = workspace.name_of(&path);
+            workspace.warn(format!("{name}: it is not valid JSON ({cause}), so {LOSS}"));
+            return None;
+        }
+    };
     let dependencies =
         || DEPENDENCY_LISTS.iter().filter_map(|list| package.get(list)?.as_object()).flatten();
     if dependencies().any(|(name, _)| is_malloy(name)) {

@@ -5,7 +5,7 @@ mod fetch;
 mod linked;
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 pub use downloads::Downloads;
 use rustc_hash::FxHashMap;
@@ -41,7 +41,6 @@ enum Address {
 #[derive(Default)]
 pub struct SchemaStore {
     lookups: Mutex<FxHashMap<Address, Arc<OnceLock<SchemaLookup>>>>,
-    warnings: Mutex<Vec<String>>,
     downloads: Option<Arc<Downloads>>,
 }
 
@@ -51,10 +50,6 @@ impl SchemaStore {
             self.lookups.lock().unwrap_or_else(PoisonError::into_inner).entry(address).or_default(),
         );
         entry.get_or_init(read).clone()
-    }
-
-    fn warnings(&self) -> MutexGuard<'_, Vec<String>> {
-        self.warnings.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -116,13 +111,6 @@ impl Workspace {
         let mapped = config.iter().flat_map(|config| &config.schemas.by_name);
         let codes = mapped.filter(|(name, _)| !name.contains([':', '/']));
         codes.map(|(code, schema)| (code.clone(), self.name_of(schema))).collect()
-    }
-
-    /// One for each remote schema that an old copy has stood in for.
-    pub fn take_schema_warnings(&self) -> Vec<String> {
-        let mut warnings = std::mem::take(&mut *self.schemas.warnings());
-        warnings.sort();
-        warnings
     }
 
     /// The schema in a file, or else the built-in one of that name.
@@ -207,7 +195,7 @@ impl<'w> Surroundings<'w> {
             return downloads.look_up((url, hosts));
         }
         Some(self.workspace.schemas.get(Address::Remote(url.clone(), hosts.clone()), || {
-            let warn = |warning| self.workspace.schemas.warnings().push(warning);
+            let warn = |warning| self.workspace.warn(warning);
             fetch::fetch(&url, &is_allowed, self.workspace.overrides.refetch_schemas, warn)
         }))
     }

@@ -1,0 +1,28 @@
+//! Reads the files in which other tools list a project's dependencies.
+
+use std::path::Path;
+
+use crate::text::BOM;
+use crate::workspace::Workspace;
+use crate::workspace::decode::decode;
+use crate::workspace::input::read_file;
+
+/// `None` if there is no such file. One that cannot be read gets a warning that ends in `loss`.
+pub fn text_of(manifest: &Path, workspace: &Workspace, loss: &str) -> Option<String> {
+    if !workspace.consulted.note(manifest) || !manifest.is_file() {
+        return None;
+    }
+    let bytes = match read_file(manifest) {
+        Ok(bytes) => bytes,
+        Err(cause) => {
+            workspace.warn(format!("{}: {cause}, so {loss}", workspace.name_of(manifest)));
+            return None;
+        }
+    };
+    // A package's name is ASCII, so it can be found in any code page, and in UTF-16 without a mark.
+    let text = match decode(bytes.clone()) {
+        Ok((text, _)) => text,
+        Err(_) => String::from_utf8_lossy(&bytes).replace('\0', ""),
+    };
+    Some(text.trim_start_matches(BOM).to_owned())
+}

@@ -1,0 +1,130 @@
+//! `.motlyignore`, and the lists that Git keeps.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use ignore::gitignore::{Gitignore, GitignoreBuilder, Glob};
+
+use super::Workspace;
+use super::config::ConfigError;
+use super::decode::decode_lines;
+use super::input::read_file;
+
+pub const IGNORE_FILE: &str = ".motlyignore";
+pub const GIT_IGNORE_FILE: &str = ".gitignore";
+
+type Read<T> = Result<T, Arc<ConfigError>>;
+
+impl Workspace {
+    pub(super) fn read_motlyignore(&self, folder: &Path) -> Read<Gitignore> {
+        // A NUL is the mark of UTF-16, which PowerShell's `>>` adds even to a UTF-8 file.
+        let is_needed = |line: &[u8]| !line.starts_with(b"#") || line.contains(&0);
+        self.read_patterns(&folder.join(IGNORE_FILE), folder, is_needed)
+    }
+
+    /// Git goes on after a line that is not text, so none stops a run.
+    fn read_git_list(&self, file: &Path, folder: &Path) -> Read<Option<Arc<Gitignore>>> {
+        if !file.is_file() {
+            return Ok(None);
+        }
+        Ok(Some(Arc::new(self.read_patterns(file, folder, |_| false)?)))
+    }
+
+    fn read_patterns(
+        &self,
+        file: &Path,
+        folder: &Path,
+        is_needed: fn(&[u8]) -> bool,
+    ) -> Read<Gitignore> {
+        let bytes = read_file(file).map_err(|cause| self.unreadable(file, cause))?;
+        let text = decode_lines(bytes, is_needed).map_err(|cause| self.unreadable(file, cause))?;
+        let mut patterns = GitignoreBuilder::new(folder);
+        for line in text.lines() {
+            // Git too skips a pattern that is not valid.
+            let _ = patterns.add_line(Some(file.to_owned()), line);
+        }
+        patterns.build().map_err(|cause| self.unreadable(file, cause))
+    }
+}
+
+/// Git's lists for the entries of one folder. All paths are real.
+#[derive(Clone)]
+pub struct GitLists {
+    /// In a repository, the lists above its top do not count. Outside one, all do.
+    is_in_repository: bool,
+    /// Each `.gitignore`, outermost first.
+    shared: Vec<Arc<Gitignore>>,
+    /// The user's own list, then each `.git/info/exclude`. They yield to the others.
+    private: Vec<Arc<Gitignore>>,
+}
+
+impl GitLists {
+    /// The lists of the folders above this one.
+    pub fn above(workspace: &Workspace, folder: &Path) -> Read<Self> {
+        let top = folder.ancestors().position(|it| it.join(".git").exists());
+        let (users_own, _) = GitignoreBuilder::new(&workspace.current_folder).build_global();
+        let mut lists = Self {
+            is_in_repository: top.is_some(),
+            shared: Vec::new(),
+            private: vec![Arc::new(users_own)],
+        };
+        let count = top.unwrap_or(usize::MAX);
+        let outer: Vec<&Path> = folder.ancestors().skip(1).take(count).collect();
+        for outer in outer.into_iter().rev() {
+            lists = lists.within(workspace, outer, |name| outer.join(name).exists())?;
+        }
+        Ok(lists)
+    }
+
+    /// Adds the lists of a folder. `holds` says whether it has an entry of some name.
+    pub fn within(
+        &self,
+        workspace: &Workspace,
+        folder: &Path,
+        holds: impl Fn(&str) -> bool,
+    ) -> Read<Self> {
+        let mut lists = self.clone();
+        let has_git = holds(".git");
+        if self.is_in_repository && (has_git || holds(".jj")) {
+            lists.shared.clear();
+            lists.private.truncate(1);
+        }
+        if has_git {
+            let exclude = git_folder_of(folder).join("info").join("exclude");
+            lists.private.extend(workspace.read_git_list(&exclude, folder)?);
+        }
+        if holds(GIT_IGNORE_FILE) {
+            lists.shared.extend(workspace.read_git_list(&folder.join(GIT_IGNORE_FILE), folder)?);
+        }
+        Ok(lists)
+    }
+
+    /// The list that has Git ignore this very entry, if one does.
+    pub fn ignoring(&self, entry: &Path, is_folder: bool) -> Option<&Path> {
+        let pattern = last_match(&self.shared, entry, is_folder)
+            .or_else(|| last_match(&self.private, entry, is_folder))?;
+        if pattern.is_whitelist() { None } else { pattern.from() }
+    }
+}
+
+/// The pattern that has the last word on an entry. The lists are outermost first.
+pub fn last_match<'l>(
+    lists: &'l [Arc<Gitignore>],
+    entry: &Path,
+    is_folder: bool,
+) -> Option<&'l Glob> {
+    lists.iter().rev().find_map(|list| list.matched(entry, is_folder).inner().copied())
+}
+
+/// In a submodule or a further work tree, `.git` is a file that points to the real folder.
+fn git_folder_of(top: &Path) -> PathBuf {
+    let pointer = |file: &Path| String::from_utf8(read_file(file).ok()?).ok();
+    let mut folder = top.join(".git");
+    if let Some(own) = pointer(&folder).as_deref().and_then(|it| it.strip_prefix("gitdir: ")) {
+        folder = top.join(own.trim_end());
+    }
+    if let Some(common) = pointer(&folder.join("commondir")) {
+        folder = folder.join(common.trim_end());
+    }
+    folder
+}

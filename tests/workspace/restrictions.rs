@@ -1,0 +1,49 @@
+//! Runs under the permissions and limits that a system sets.
+
+use std::os::unix::fs::symlink;
+
+use crate::harness::sandbox::{Run, Sandbox};
+
+#[test]
+fn a_settings_file_that_cannot_be_opened_stops_the_run() {
+    let sandbox = Sandbox::with(&[("a.motly", "a=1"), ("sub/b.motly", "b=1")]);
+    for name in [".motlyignore", "sub/.motlyignore", ".editorconfig", ".gitignore"] {
+        sandbox.write(name, "*.motly\n");
+        sandbox.set_mode(name, 0);
+        Run::of(&mut sandbox.script("motly fmt"), "")
+            .exits(2)
+            .says(&format!("{name}: permission denied"));
+        std::fs::remove_file(sandbox.path(name)).unwrap();
+    }
+    for name in [".motlyignore", ".editorconfig", "motly-config.motly"] {
+        symlink("gone", sandbox.path(name)).unwrap();
+        sandbox.run("fmt a.motly").exits(2).says(&format!("{name}: it is a link to nothing"));
+        std::fs::remove_file(sandbox.path(name)).unwrap();
+    }
+    assert_eq!([sandbox.read("a.motly"), sandbox.read("sub/b.motly")], ["a=1", "b=1"]);
+
+    sandbox.write("package.json", "{}");
+    sandbox.set_mode("package.json", 0);
+    Run::of(&mut sandbox.script("motly lint"), "")
+        .exits(0)
+        .says("warning: package.json: permission denied, so it does not set the target");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_run_works_with_as_few_threads_as_it_gets() {
+    let sandbox = Sandbox::with(&[
+        (
+            "motly-config.motly",
+            "stacks.all {\n  layers = [\"base.motly\"]\n  each = \"*/*.motly\"\n}\n",
+        ),
+        ("base.motly", "a = 1\n"),
+    ]);
+    for limit in [1, 2, 3, 4, 7, 12] {
+        (0..40).for_each(|index| sandbox.write(format!("{}/{index}.motly", index % 4), "b=true"));
+        let limited = format!("RAYON_NUM_THREADS=16 timeout 60 prlimit --nproc={limit} motly");
+        let run = |arguments| Run::of(&mut sandbox.script(&format!("{limited} {arguments}")), "");
+        run("fmt --no-cache").exits(0).says("40 files reformatted");
+        run("lint").says("42 files checked: 40 ");
+    }
+}
