@@ -185,6 +185,15 @@ impl<'c> Batch<'c> {
         }
     }
 
+    /// Removes what killed runs have left beside the files that this one may write.
+    pub fn sweep(&self) {
+        let is_written = |task: &&Task| {
+            matches!(task.reach, Reach::Direct | Reach::HardLink) && !task.location.is_stdin()
+        };
+        let written = self.tasks.iter().filter(is_written);
+        self.workspace.sweep_beside(written.map(|task| task.real_path.as_path()));
+    }
+
     pub fn reads_stdin(&self) -> bool {
         self.tasks.iter().map(|task| &task.location).chain(&self.excluded).any(Location::is_stdin)
     }
@@ -278,6 +287,10 @@ pub fn current_folder(console: &Console) -> Result<PathBuf, Status> {
 pub fn open_workspace(overrides: Overrides, console: &Console) -> Result<Workspace, Status> {
     Workspace::new(current_folder(console)?, overrides)
         .map_err(|error| report_config_error(console, &error))
+}
+
+pub fn show_warnings(workspace: &Workspace, console: &Console) {
+    workspace.take_warnings().iter().for_each(|warning| console.warn(warning));
 }
 
 pub fn report_config_error(console: &Console, error: &ConfigError) -> Status {

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::batch::{Batch, Delivery, FileArguments, Mode, Refusal};
+use super::batch::{Batch, Delivery, FileArguments, Mode, Refusal, show_warnings};
 use super::output::Output;
 use super::{Console, Outcome, Status};
 use crate::diagnostic::{Diagnostic, general};
@@ -52,6 +52,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
     batch.keep_formatted_languages();
     if mode == Mode::Write {
         batch.echo_excluded_stdin()?;
+        batch.sweep();
     }
     let verdicts = arguments.files.verdicts("fmt", &batch);
     let results = batch.each(mode, |workspace, task, input, writer| {
@@ -86,6 +87,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
     });
 
     verdicts.save();
+    show_warnings(&batch.workspace, console);
 
     let (mut written, mut pending, mut unchanged, mut reports) = (0, 0, 0, Vec::new());
     for Done { change, is_written, delivery, errors } in results {

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use etcetera::BaseStrategy;
 
+use super::leftovers;
+
 pub fn cache_folder() -> Option<PathBuf> {
     match std::env::var_os("MOTLY_CACHE_DIR").filter(|folder| !folder.is_empty()) {
         Some(folder) => Some(folder.into()),
@@ -16,8 +18,9 @@ pub fn cache_folder() -> Option<PathBuf> {
 pub fn store(path: &Path, content: &[u8]) -> Option<()> {
     let folder = path.parent()?;
     std::fs::create_dir_all(folder).ok()?;
-    let _writing = super::interrupt::postpone();
-    let mut file = tempfile::NamedTempFile::new_in(folder).ok()?;
+    super::interrupt::survive_size_limit();
+    leftovers::sweep(folder);
+    let mut file = leftovers::temporary_in(folder).ok()?;
     file.write_all(content).ok()?;
-    file.persist(path).ok().map(drop)
+    file.into_temp_path().persist(path).ok()
 }

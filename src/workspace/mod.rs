@@ -11,6 +11,7 @@ mod folders;
 mod ignore_files;
 mod input;
 mod interrupt;
+mod leftovers;
 mod paths;
 mod repository;
 pub mod run;

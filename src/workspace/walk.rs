@@ -9,6 +9,7 @@ use std::sync::Arc;
 use super::config::ConfigError;
 use super::folders::Workspace;
 use super::ignore_files::{GitLists, IGNORE_FILE};
+use super::leftovers::is_backup;
 use super::run::map_in_parallel;
 use super::{describe, display_name};
 
@@ -93,6 +94,9 @@ fn list(workspace: &Workspace, folder: &Pending) -> Result<Listing, Failure> {
     let mut listing = Listing::default();
     for (name, kind) in &entries {
         let (path, real_path) = (folder.path.join(name), folder.real_path.join(name));
+        if kind.is_file() && is_backup(name) {
+            workspace.report_backup(&real_path);
+        }
         let is_ignored = match settings.ignore_pattern_for(&real_path, kind.is_dir()) {
             Some(pattern) => !pattern.is_whitelist(),
             None => lists.ignoring(&real_path, kind.is_dir()).is_some(),

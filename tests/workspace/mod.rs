@@ -6,6 +6,8 @@ mod discover;
 mod extends;
 mod fetch;
 #[cfg(unix)]
+mod interruptions;
+#[cfg(unix)]
 mod links;
 mod neighbours;
 #[cfg(unix)]

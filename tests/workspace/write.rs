@@ -3,6 +3,7 @@
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 
+use super::interruptions::{many_messy_files, reset_signals};
 use crate::harness::sandbox::{MOTLY, Run, Sandbox};
 
 #[test]
@@ -44,30 +45,6 @@ fn a_read_only_file_is_reported() {
     assert_eq!(sandbox.read("a.motly"), "a=1");
 }
 
-fn many_messy_files(count: usize) -> (Sandbox, String, String) {
-    let sandbox = Sandbox::with(&[]);
-    let (old, new) = ("key=1\n".repeat(300), "key = 1\n".repeat(300));
-    (0..count).for_each(|index| sandbox.write(format!("{index}.motly"), &old));
-    (sandbox, old, new)
-}
-
-#[test]
-fn a_killed_run_leaves_each_file_old_or_new() {
-    let (sandbox, old, new) = many_messy_files(120);
-    let mut rng = fastrand::Rng::with_seed(7);
-    for _ in 0..10 {
-        let mut run = sandbox.command("fmt").spawn().unwrap();
-        std::thread::sleep(std::time::Duration::from_micros(rng.u64(..60_000)));
-        run.kill().unwrap();
-        run.wait().unwrap();
-        assert!(
-            (0..120).all(|index| [&old, &new].contains(&&sandbox.read(format!("{index}.motly"))))
-        );
-    }
-    sandbox.run("fmt").exits(0);
-    sandbox.run("fmt --check").exits(0).says("120 files already formatted");
-}
-
 #[test]
 fn two_runs_at_once_agree() {
     let (sandbox, _, new) = many_messy_files(60);
@@ -105,14 +82,14 @@ fn a_failure_in_a_batch_stays_with_its_file() {
 #[test]
 fn a_disk_that_fills_up_loses_nothing() {
     // A file size limit fails a write part-way, as a full disk does. It is 4 or 8 KiB, by shell.
-
+    reset_signals();
     let sandbox = Sandbox::with(&[("motly-config.motly", "format.indent = 16\n")]);
     let old = format!("x{{{}}}", "a=1,".repeat(950));
     ["plain.motly", "linked.motly"].iter().for_each(|name| sandbox.write(name, &old));
     fs::hard_link(sandbox.path("linked.motly"), sandbox.path("twin")).unwrap();
     let mut shell = std::process::Command::new("sh");
     shell
-        .args(["-c", "trap '' XFSZ; ulimit -f 8; exec \"$0\" fmt --no-cache", MOTLY])
+        .args(["-c", "ulimit -f 8; exec \"$0\" fmt --no-cache", MOTLY])
         .current_dir(sandbox.path(""));
     Run::of(&mut shell, "")
         .exits(2)
@@ -169,51 +146,6 @@ fn names_need_not_be_utf8() {
     assert_eq!(sandbox.read(names[0]), "a = 1\n");
 }
 
-#[test]
-fn an_interrupt_leaves_no_temporary_file() {
-    // `nohup` has its command ignore HUP, and a script has those in its background ignore INT.
-    for (ignored, signal) in [
-        ("USR1", "INT"),
-        ("USR1", "TERM"),
-        ("USR1", "HUP"),
-        ("HUP", "TERM"),
-        ("INT", "TERM"),
-        ("HUP", "HUP"),
-    ] {
-        let (sandbox, old, new) = many_messy_files(200);
-        let names = || sandbox.path("").read_dir().unwrap().count();
-        let mut run = std::process::Command::new("sh")
-            .args(["-c", &format!("trap '' {ignored}; exec \"$0\" fmt --quiet --no-cache"), MOTLY])
-            .current_dir(sandbox.path(""))
-            .spawn()
-            .unwrap();
-        let send = |signal: &str, id: u32| {
-            std::process::Command::new("sh")
-                .args(["-c", &format!("kill -{signal} {id}")])
-                .status()
-                .unwrap()
-        };
-        // Freeze the run at a moment when it has a temporary file, so that the signal meets one.
-        while run.try_wait().unwrap().is_none() {
-            send("STOP", run.id());
-            let is_writing = names() > 200;
-            if is_writing {
-                send(signal, run.id());
-            }
-            send("CONT", run.id());
-            if is_writing {
-                break;
-            }
-        }
-        let status = run.wait().unwrap();
-        assert!(status.success() || ignored != signal);
-        assert_eq!(names(), 200, "{signal}, with {ignored} ignored");
-        assert!(
-            (0..200).all(|index| [&old, &new].contains(&&sandbox.read(format!("{index}.motly"))))
-        );
-    }
-}
-
 #[cfg(target_os = "linux")]
 #[test]
 fn a_bind_mounted_file_is_written_in_place() {
@@ -234,4 +166,63 @@ fn a_bind_mounted_file_is_written_in_place() {
         assert_eq!(sandbox.read("host.txt"), "a = 1\n");
         assert_eq!(sandbox.path("conf").read_dir().unwrap().count(), 1);
     }
+}
+
+/// An access control list as Linux stores it: `user::rw-, user:12345:rw-, group::r--, mask::rw-, other::---`.
+#[cfg(target_os = "linux")]
+fn access_list() -> Vec<u8> {
+    let entries = [
+        (0x01, 6, u32::MAX),
+        (0x02, 6, 12345),
+        (0x04, 4, u32::MAX),
+        (0x10, 6, u32::MAX),
+        (0x20, 0, u32::MAX),
+    ];
+    let mut bytes = 2_u32.to_le_bytes().to_vec();
+    for (tag, permissions, id) in entries {
+        bytes.extend([u16::to_le_bytes(tag), u16::to_le_bytes(permissions)].concat());
+        bytes.extend(u32::to_le_bytes(id));
+    }
+    bytes
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_keeps_exactly_its_own_access_list() {
+    const ACCESS: &str = "system.posix_acl_access";
+    let sandbox = Sandbox::with(&[("private.motly", "a=1"), ("shared.motly", "a=1")]);
+    sandbox.set_mode("private.motly", 0o640);
+    if xattr::set(sandbox.path(""), "system.posix_acl_default", &access_list()).is_err() {
+        return eprintln!("skipped: this file system has no access control lists");
+    }
+    xattr::set(sandbox.path("shared.motly"), ACCESS, &access_list()).unwrap();
+    sandbox.run("fmt").exits(0).says("2 files reformatted");
+    let access = |name| {
+        let path = sandbox.path(name);
+        (path.metadata().unwrap().mode() & 0o777, xattr::get(path, ACCESS).unwrap())
+    };
+    assert_eq!(access("private.motly"), (0o640, None));
+    assert_eq!(access("shared.motly"), (0o660, Some(access_list())));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_file_keeps_the_flags_that_chattr_sets() {
+    use rustix::fs::{IFlags, ioctl_getflags, ioctl_setflags};
+    let sandbox = Sandbox::with(&[("a.motly", "a=1")]);
+    let file = || fs::File::open(sandbox.path("a.motly")).unwrap();
+    if ioctl_getflags(file()).and_then(|own| ioctl_setflags(file(), own | IFlags::NODUMP)).is_err()
+    {
+        return eprintln!("skipped: this file system has no flags");
+    }
+    sandbox.run("fmt").exits(0).says("1 file reformatted");
+    assert!(ioctl_getflags(file()).unwrap().contains(IFlags::NODUMP));
+}
+
+#[test]
+fn a_low_limit_on_open_files_fails_no_write() {
+    let (sandbox, _, _) = many_messy_files(200);
+    Run::of(&mut sandbox.script("ulimit -n 24; RAYON_NUM_THREADS=2 motly fmt"), "")
+        .exits(0)
+        .says("200 files reformatted");
 }

@@ -6,7 +6,7 @@ mod summary;
 
 use std::path::{Path, PathBuf};
 
-use super::batch::{Batch, Delivery, FileArguments, Mode, Refusal};
+use super::batch::{Batch, Delivery, FileArguments, Mode, Refusal, show_warnings};
 use super::output::Output;
 use super::{Console, Outcome, Status};
 use crate::diagnostic::general::UNUSABLE_FILE;
@@ -148,6 +148,7 @@ fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome
     let mode = arguments.mode();
     if mode == Mode::Write {
         batch.echo_excluded_stdin()?;
+        batch.sweep();
     }
     let verdicts = arguments.files.verdicts("lint", batch);
     let run = Run { arguments, verdicts: &verdicts, console };
@@ -158,7 +159,7 @@ fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome
         results.sort_by_cached_key(|linted| linted.name.replace('/', "\0"));
     }
     verdicts.save();
-    batch.workspace.take_warnings().iter().for_each(|warning| console.warn(warning));
+    show_warnings(&batch.workspace, console);
 
     let (checked, fixes) = (results.len(), results.iter().map(|linted| linted.fixes).sum());
     results.iter().for_each(|linted| linted.delivery.show(console));

@@ -1,20 +1,21 @@
 //! Writes files so that an interruption never loses their content.
 
+mod attributes;
 mod flush;
 mod queue;
-mod stand_in;
 
 use std::fs::{File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
+use attributes::Attributes;
 use flush::Flush;
 pub use queue::{Writer, with_writer};
-use stand_in::can_stand_in_for;
-use tempfile::{NamedTempFile, TempPath};
+use tempfile::NamedTempFile;
 
 use super::FileError;
 use super::input::read_file;
+use super::leftovers::{backup_in, temporary_in};
 
 /// New content for a file, to be written provided that it still has the old.
 pub struct Replacement {
@@ -25,13 +26,22 @@ pub struct Replacement {
 
 /// The new content, in a temporary file beside the real path.
 struct Staged {
-    temporary: TempPath,
+    temporary: NamedTempFile,
     real_path: PathBuf,
+    /// What both files had when it was made.
+    attributes: Attributes,
+}
+
+#[derive(PartialEq, Eq)]
+enum Commit {
+    Done,
+    /// The original's attributes have changed, or the temporary file is gone.
+    Outdated,
 }
 
 fn replace(replacement: &Replacement) -> Result<(), FileError> {
     let _writing = super::interrupt::postpone();
-    stage(replacement, &mut Flush::each_at_once())?.map_or(Ok(()), |it| commit(replacement, it))
+    finish(replacement, stage(replacement, &mut Flush::each_at_once())?)
 }
 
 /// The outcome for each. No file is renamed before the content of all is on disk.
@@ -44,8 +54,18 @@ fn replace_all(replacements: &[Replacement]) -> Vec<Result<(), FileError>> {
         drop((staged, writing));
         return replacements.iter().map(replace).collect();
     }
-    let pairs = replacements.iter().zip(staged);
-    pairs.map(|(it, staged)| staged?.map_or(Ok(()), |staged| commit(it, staged))).collect()
+    replacements.iter().zip(staged).map(|(it, staged)| finish(it, staged?)).collect()
+}
+
+/// Commits what was staged. If that is outdated, the file gets one more try.
+fn finish(replacement: &Replacement, staged: Option<Staged>) -> Result<(), FileError> {
+    if commit(replacement, staged)? == Commit::Done {
+        return Ok(());
+    }
+    match commit(replacement, stage(replacement, &mut Flush::each_at_once())?)? {
+        Commit::Done => Ok(()),
+        Commit::Outdated => Err(FileError::Changed),
+    }
 }
 
 /// `None` if the file could not be replaced, and has been written in place.
@@ -57,9 +77,13 @@ fn stage(replacement: &Replacement, flush: &mut Flush) -> Result<Option<Staged>,
         return Err(FileError::ReadOnly);
     }
     // A rename needs only the folder's permission, so ask for the file's too.
-    OpenOptions::new().write(true).open(&path).map_err(FileError::Write)?;
+    let original =
+        OpenOptions::new().read(true).write(true).open(&path).map_err(FileError::Write)?;
+    let attributes = Attributes::of(&original);
+    drop(original);
+
     let folder = folder_of(&path);
-    let mut temporary = match temporary_in(folder, ".tmp") {
+    let mut temporary = match temporary_in(folder) {
         Err(error)
             if error.kind() == ErrorKind::ReadOnlyFilesystem || is_mounted(folder, &metadata) =>
         {
@@ -67,26 +91,47 @@ fn stage(replacement: &Replacement, flush: &mut Flush) -> Result<Option<Staged>,
         }
         result => result.map_err(FileError::Write)?,
     };
-    if !can_stand_in_for(temporary.as_file(), &path, &metadata) {
-        drop(temporary);
-        return overwrite(&path, folder, old, new).map(|()| None);
+    temporary.as_file_mut().write_all(new).map_err(FileError::Write)?;
+    match attributes {
+        Ok(attributes) if takes_on(temporary.as_file(), &attributes) => {
+            flush.add(temporary.as_file()).map_err(FileError::Write)?;
+            Ok(Some(Staged { temporary, real_path: path, attributes }))
+        }
+        _ => {
+            drop(temporary);
+            overwrite(&path, folder, old, new).map(|()| None)
+        }
     }
-    let file = temporary.as_file_mut();
-    file.write_all(new)
-        .and_then(|()| file.set_permissions(metadata.permissions()))
-        .and_then(|()| flush.add(file))
-        .map_err(FileError::Write)?;
-    Ok(Some(Staged { temporary: temporary.into_temp_path(), real_path: path }))
 }
 
-fn commit(Replacement { old, new, .. }: &Replacement, staged: Staged) -> Result<(), FileError> {
-    let Staged { temporary, real_path: path } = staged;
+/// Copies the attributes, and says whether the file then has exactly those. Hard links cannot be copied.
+fn takes_on(file: &File, attributes: &Attributes) -> bool {
+    attributes.copy_to(file).is_ok() && has(file, attributes)
+}
+
+fn has(file: &File, attributes: &Attributes) -> bool {
+    Attributes::of(file).is_ok_and(|own| own == *attributes)
+}
+
+fn commit(replacement: &Replacement, staged: Option<Staged>) -> Result<Commit, FileError> {
+    let Replacement { old, new, .. } = replacement;
+    let Some(Staged { temporary, real_path: path, attributes }) = staged else {
+        return Ok(Commit::Done);
+    };
     if !is_still(&path, old, new)? {
-        return Ok(());
+        return Ok(Commit::Done);
     }
-    match temporary.persist(&path).map_err(|failure| failure.error) {
-        Err(error) if forbids_only_renaming(&error) => overwrite(&path, folder_of(&path), old, new),
-        result => result.map_err(FileError::Write),
+    if !has(&File::open(&path)?, &attributes) {
+        return Ok(Commit::Outdated);
+    }
+    // It is closed first, since on Windows its lock would keep readers from the renamed file.
+    match temporary.into_temp_path().persist(&path).map_err(|failure| failure.error) {
+        Ok(()) => Ok(Commit::Done),
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(Commit::Outdated),
+        Err(error) if forbids_only_renaming(&error) => {
+            overwrite(&path, folder_of(&path), old, new).map(|()| Commit::Done)
+        }
+        Err(error) => Err(FileError::Write(error)),
     }
 }
 
@@ -123,11 +168,6 @@ fn is_still(path: &Path, old: &[u8], new: &[u8]) -> Result<bool, FileError> {
     }
 }
 
-/// No language claims such a name, so a later run never picks up one that a crash left behind.
-fn temporary_in(folder: &Path, suffix: &str) -> io::Result<NamedTempFile> {
-    tempfile::Builder::new().prefix(".motly-").suffix(suffix).tempfile_in(folder)
-}
-
 fn fill(mut file: &File, content: &[u8]) -> io::Result<()> {
     file.write_all(content)?;
     file.set_len(content.len() as u64)?;
@@ -138,7 +178,7 @@ fn fill(mut file: &File, content: &[u8]) -> io::Result<()> {
 fn overwrite(path: &Path, backup_folder: &Path, old: &[u8], new: &[u8]) -> Result<(), FileError> {
     use std::io::Seek;
     let mut file = OpenOptions::new().write(true).open(path).map_err(FileError::Write)?;
-    let backup = temporary_in(backup_folder, ".bak").map_err(FileError::Write)?;
+    let backup = backup_in(backup_folder, path).map_err(FileError::Write)?;
     fill(backup.as_file(), old).map_err(FileError::Write)?;
     if !is_still(path, old, new)? {
         return Ok(());
@@ -180,6 +220,62 @@ mod tests {
             assert!(matches!(replace_all(&[replacement])[..], [Err(FileError::Changed)]));
             assert_eq!(std::fs::read(&path).unwrap(), b"edited");
             assert_eq!(folder.path().read_dir().unwrap().count(), 1 + usize::from(has_second_name));
+        }
+    }
+
+    /// Formats a file, with `meddle` done between the staging and the rename.
+    fn with_meddling(
+        meddle: impl FnOnce(&Path, &Staged),
+    ) -> (tempfile::TempDir, Result<(), FileError>) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("a.motly");
+        std::fs::write(&path, "old").unwrap();
+        let replacement = Replacement { path: path.clone(), old: "old".into(), new: "new".into() };
+        let staged = stage(&replacement, &mut Flush::each_at_once()).unwrap();
+        meddle(&path, staged.as_ref().unwrap());
+        (folder, finish(&replacement, staged))
+    }
+
+    #[test]
+    fn a_link_made_while_a_file_is_staged_gets_the_new_content() {
+        let (folder, outcome) =
+            with_meddling(|path, _| std::fs::hard_link(path, path.with_file_name("twin")).unwrap());
+        outcome.unwrap();
+        assert_eq!(std::fs::read(folder.path().join("twin")).unwrap(), b"new");
+        assert_eq!(folder.path().read_dir().unwrap().count(), 2);
+    }
+
+    #[test]
+    fn a_sweep_spares_a_staged_file() {
+        let (_, outcome) = with_meddling(|path, staged| {
+            crate::workspace::leftovers::sweep(folder_of(path));
+            assert!(staged.temporary.path().exists());
+        });
+        outcome.unwrap();
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_temporary_file_that_vanishes_is_made_again() {
+        let (folder, outcome) =
+            with_meddling(|_, staged| std::fs::remove_file(staged.temporary.path()).unwrap());
+        outcome.unwrap();
+        assert_eq!(std::fs::read(folder.path().join("a.motly")).unwrap(), b"new");
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_mode_set_while_a_file_is_staged_is_kept() {
+        use std::os::unix::fs::PermissionsExt;
+        for (mode, content) in [(0o600, b"new"), (0o444, b"old")] {
+            let (folder, outcome) = with_meddling(|path, _| {
+                std::fs::set_permissions(path, PermissionsExt::from_mode(mode)).unwrap()
+            });
+            let path = folder.path().join("a.motly");
+            assert_eq!(matches!(outcome, Err(FileError::ReadOnly)), mode == 0o444);
+            assert_eq!(path.metadata().unwrap().permissions().mode() & 0o777, mode);
+            assert_eq!(std::fs::read(&path).unwrap(), content);
+            assert_eq!(folder.path().read_dir().unwrap().count(), 1);
         }
     }
 }

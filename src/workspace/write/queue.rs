@@ -13,7 +13,8 @@ use crate::workspace::FileError;
 const WRITERS: usize = 8;
 /// A smaller run would spend more on the threads than they save.
 const MIN_FILES: usize = 2 * WRITERS;
-const MAX_BATCH: usize = 256;
+/// A run that is killed leaves at most one batch of temporary files for each writer.
+const MAX_BATCH: usize = 8;
 /// Larger files are written at once, which bounds the memory of those that wait.
 const MAX_QUEUED_BYTES: usize = 128 << 10;
 
@@ -40,7 +41,7 @@ pub fn with_writer<R>(
     file_count: usize,
     work: impl FnOnce(&Writer) -> R,
 ) -> (R, FxHashMap<PathBuf, FileError>) {
-    if file_count < MIN_FILES {
+    if file_count < MIN_FILES || !may_open_many_files() {
         return (work(&Writer::IMMEDIATE), FxHashMap::default());
     }
     let batch_size = (file_count / WRITERS).min(MAX_BATCH);
@@ -72,4 +73,17 @@ fn drain(receiver: &Mutex<Receiver<Replacement>>, batch_size: usize) -> Vec<Fail
         let outcomes = replace_all(&batch).into_iter().zip(batch);
         failures.extend(outcomes.filter_map(|(outcome, it)| Some((it.path, outcome.err()?))));
     }
+}
+
+/// Each temporary file stays open, for its lock, until it is renamed.
+#[cfg(unix)]
+fn may_open_many_files() -> bool {
+    use rustix::process::{Resource, getrlimit};
+    let needed = 3 * WRITERS * MAX_BATCH;
+    getrlimit(Resource::Nofile).current.is_none_or(|limit| limit >= needed as u64)
+}
+
+#[cfg(not(unix))]
+fn may_open_many_files() -> bool {
+    true
 }
