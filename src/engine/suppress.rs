@@ -37,6 +37,11 @@ impl<'s> Claims<'s> {
         Self { by_rule, used: FxHashSet::default(), may_claim_fatal }
     }
 
+    /// Whether a comment would drop a finding of the rule that starts at the offset.
+    pub fn covers(&self, rule: &str, offset: usize) -> bool {
+        self.by_rule.get(rule).into_iter().flatten().any(|claim| claim.reach.contains(offset))
+    }
+
     pub fn is_used(&self, comment: Span, rule: &'s str) -> bool {
         self.used.contains(&(comment, rule))
     }

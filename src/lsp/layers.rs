@@ -45,6 +45,7 @@ impl<'w> Layers<'w> {
         stacks.truncate(MAX_EVALUATED_STACKS);
         let mut layers = Self::load(workspace, buffer, stacks);
         layers.project.is_sample = is_sample;
+        layers.project.is_for_editor = true;
         layers
     }
 

@@ -10,6 +10,7 @@ mod interruptions;
 #[cfg(unix)]
 mod links;
 mod neighbours;
+mod own_layers;
 #[cfg(unix)]
 mod restrictions;
 mod schemas;

@@ -7,6 +7,7 @@ pub mod fragment;
 mod frontend;
 mod loader_schedule;
 pub mod model;
+pub mod outline;
 pub mod output;
 pub mod rules;
 pub mod schema;

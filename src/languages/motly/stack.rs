@@ -5,8 +5,6 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexMap;
-
 use super::directive::Directive;
 use super::frontend::Motly;
 use super::model::{Model, first_difference};
@@ -14,9 +12,9 @@ use super::rules::{self, Context, Surface};
 use super::syntax::Document;
 use super::{schema, schema_file};
 use crate::diagnostic::{Diagnostic, Scope, general};
-use crate::engine::{Findings, LintContext, Resolver, SchemaFile, Verdict, frontend};
+use crate::engine::{Claims, Findings, LintContext, Resolver, SchemaFile, Verdict, frontend};
 use crate::options::LintOptions;
-use crate::text::{Source, Span};
+use crate::text::Source;
 
 /// A parsed file, whose document names its source.
 pub struct Layer<'a> {
@@ -57,6 +55,14 @@ impl<'a> Layer<'a> {
 
     pub fn comment_count(&self) -> usize {
         self.surface.document.comments.len()
+    }
+
+    pub fn document(&self) -> &'a Document<'a> {
+        self.surface.document
+    }
+
+    pub fn claims(&self) -> Claims<'a> {
+        Claims::of(&frontend::suppressions::<Motly>(self.surface.text, self.document()), false)
     }
 
     fn source(&self) -> Option<&Arc<Source>> {
@@ -146,45 +152,26 @@ pub fn joint_options<'o>(mut layers: impl Iterator<Item = &'o LintOptions>) -> L
     joint
 }
 
-/// The findings of several stacks, each once.
-#[derive(Default)]
-pub struct Merged(IndexMap<(Option<usize>, Span, &'static str, String), Repeated>);
-
-struct Repeated {
-    finding: Diagnostic,
-    last_stack: usize,
-    stack_count: usize,
+/// How a finding in a layer relates to the other layers of its stack.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Blame {
+    /// The statement is wrong.
+    Statement,
+    /// A key is lacking, which any layer could supply.
+    Omission,
+    /// The statement does nothing, which is no fault while another stack needs it.
+    Idleness,
 }
 
-impl Merged {
-    /// The findings of one stack come together. One from the command line has no `name`.
-    pub fn add(&mut self, stack: usize, name: Option<&Arc<str>>, findings: Vec<Diagnostic>) {
-        for finding in findings {
-            let file = finding.place.file.as_ref().map(|file| Arc::as_ptr(file).addr());
-            let key = (file, finding.span(), finding.rule, finding.message.clone());
-            let is_safe = finding.fix.as_ref().is_some_and(|fix| fix.is_safe);
-            let known = self.0.entry(key).or_insert(Repeated {
-                finding,
-                last_stack: stack,
-                stack_count: 0,
-            });
-            known.finding.fix.iter_mut().for_each(|fix| fix.is_safe &= is_safe);
-            if known.stack_count == 0 || known.last_stack != stack {
-                known.finding.stacks.extend(name.cloned());
-                (known.last_stack, known.stack_count) = (stack, known.stack_count + 1);
-            }
+impl Blame {
+    pub fn of(finding: &Diagnostic) -> Self {
+        use rules::schema::{missing_required, requires_violation};
+        if [missing_required::RULE.info, requires_violation::RULE.info].contains(&finding.info) {
+            Blame::Omission
+        } else if finding.info == rules::delete_of_missing_key::RULE.info {
+            Blame::Idleness
+        } else {
+            Blame::Statement
         }
-    }
-
-    /// `stacks_of` counts all those that hold a file. A fix for only some may harm the others.
-    pub fn into_findings(
-        self,
-        stacks_of: impl Fn(&Arc<Source>) -> usize,
-    ) -> impl Iterator<Item = Diagnostic> {
-        self.0.into_values().map(move |Repeated { mut finding, stack_count, .. }| {
-            let holders = finding.place.file.as_ref().map_or(0, &stacks_of);
-            finding.fix.iter_mut().for_each(|fix| fix.is_safe &= stack_count >= holders);
-            finding
-        })
     }
 }

@@ -1,15 +1,17 @@
 //! Checks a project's stacks in parallel, with each layer parsed once.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use xxhash_rust::xxh3::xxh3_128;
 
 use super::Project;
+use super::merging::Merged;
+use super::placing::{Moves, Placed, Placer};
 use crate::diagnostic::{Diagnostic, RuleInfo};
 use crate::engine::{Code, Findings, Language, LintContext, NoFiles, Profile, Verdict};
 use crate::languages;
-use crate::languages::motly::stack::{self, Layer, Merged};
+use crate::languages::motly::stack::{self, Layer};
 use crate::languages::motly::{Motly, syntax};
 use crate::options::FormatOptions;
 use crate::text::Source;
@@ -23,16 +25,18 @@ pub struct Parsed<'p> {
     pub project: &'p Project<'p>,
     layers: Vec<&'p Layer<'p>>,
     sources: Vec<&'p Arc<Source>>,
+    /// Known once all the stacks have been checked.
+    moves: &'p OnceLock<Moves>,
 }
 
 /// What some stacks have found, by the index of the file that it is in.
-#[derive(Default)]
 struct Found {
     by_file: FxHashMap<usize, Vec<Diagnostic>>,
     /// The faults of schemas.
     elsewhere: Vec<Diagnostic>,
-    /// The stacks that a syntax error or a limit kept from being checked.
-    unchecked: FxHashSet<usize>,
+    moves: Moves,
+    /// Without the stacks that a syntax error or a limit kept from being checked.
+    checked: FxHashSet<usize>,
 }
 
 impl Project<'_> {
@@ -40,7 +44,8 @@ impl Project<'_> {
         let sources: Vec<&Arc<Source>> = self.files.iter().map(|file| &file.source).collect();
         let documents = map_in_parallel(&sources, |&source| syntax::parse_source(source));
         let layers: Vec<Layer> = documents.iter().map(Layer::of).collect();
-        work(&Parsed { project: self, layers: layers.iter().collect(), sources })
+        let moves = &OnceLock::new();
+        work(&Parsed { project: self, layers: layers.iter().collect(), sources, moves })
     }
 }
 
@@ -49,6 +54,7 @@ impl<'p> Parsed<'p> {
     pub fn verdicts(&self, cache: &Verdicts) -> Vec<Verdict> {
         let files = &self.project.files;
         let mut found = self.check(&Vec::from_iter(0..self.project.stacks.len()), cache);
+        self.moves.get_or_init(|| std::mem::take(&mut found.moves));
         let own =
             (0..files.len()).map(|file| (file, found.by_file.remove(&file).unwrap_or_default()));
         let own: Vec<(usize, Vec<Diagnostic>)> = own.collect();
@@ -69,7 +75,7 @@ impl<'p> Parsed<'p> {
         let file = &self.project.files[index];
         let has_all_stacks = file.is_subject
             && !self.project.is_sample
-            && !file.stacks.iter().any(|it| found.unchecked.contains(it));
+            && file.stacks.iter().all(|it| found.checked.contains(it));
         let context = languages::context(&file.options, &NoFiles);
         let mut verdict = self.layers[index].verdict(from_stacks, has_all_stacks, &context);
         // An excluded layer is nobody's to tidy, but it can still break the result.
@@ -97,37 +103,22 @@ impl<'p> Parsed<'p> {
         let digests = std::sync::LazyLock::new(|| {
             Vec::from_iter(self.sources.iter().map(|it| xxh3_128(it.text.as_bytes())))
         });
-        let (mut merged, mut found) = (Merged::default(), Found::default());
+        let (mut merged, mut checked) = (Merged::of_layers(&self.sources), FxHashSet::default());
         for stacks in stacks.chunks(STACKS_AT_ONCE) {
             let results = map_in_parallel(stacks, |&stack| {
                 self.check_stack(stack, cache, |file| digests[file])
             });
             for (&stack, findings) in stacks.iter().zip(results) {
-                found.unchecked.extend(
-                    (!findings.as_deref().is_some_and(stack::is_complete)).then_some(stack),
-                );
-                merged.add(
-                    stack,
-                    self.project.stacks[stack].0.name.as_ref(),
-                    findings.unwrap_or_default(),
-                );
+                let Some(findings) = findings else { continue };
+                if stack::is_complete(&findings) {
+                    checked.insert(stack);
+                }
+                merged.add(stack, &self.project.stacks[stack].1, findings);
             }
         }
-        let indexes: FxHashMap<_, usize> =
-            self.sources.iter().map(|it| Arc::as_ptr(it)).zip(0..).collect();
-        let index_of = |source: &Arc<Source>| indexes.get(&Arc::as_ptr(source)).copied();
-        let stacks_of = |source: &_| {
-            index_of(source).map_or(0, |it| {
-                self.project.files[it].stacks.len() + usize::from(self.project.is_sample)
-            })
-        };
-        for finding in merged.into_findings(stacks_of) {
-            match finding.place.file.as_ref().and_then(index_of) {
-                Some(file) => found.by_file.entry(file).or_default().push(finding),
-                None => found.elsewhere.push(Diagnostic { stacks: Vec::new(), ..finding }),
-            }
-        }
-        found
+        let placer = Placer::new(self.project, &self.layers, merged, &checked, self.moves.get());
+        let Placed { by_file, elsewhere, moves } = placer.place_all();
+        Found { by_file, elsewhere, moves, checked }
     }
 
     /// `None` if a layer cannot be used.
@@ -166,6 +157,7 @@ impl<'p> Parsed<'p> {
             project: self.project,
             layers: self.layers.clone(),
             sources: self.sources.clone(),
+            moves: self.moves,
         };
         (parsed.layers[file], parsed.sources[file]) = (&layer, &source);
         work(&parsed)

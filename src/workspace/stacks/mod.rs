@@ -1,9 +1,11 @@
 //! Finds the stacks that hold some files, and reads each of their layers once.
 
 mod checking;
+mod merging;
+mod placing;
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use checking::Parsed;
 use indexmap::{IndexMap, IndexSet};
@@ -88,6 +90,9 @@ pub struct Project<'w> {
     pub failures: Vec<(String, FileError)>,
     /// Set if even a subject has further stacks, which were left out to save time.
     pub is_sample: bool,
+    /// An editor shows only the open file's findings, so a wrong statement keeps its own.
+    pub is_for_editor: bool,
+    configured_holders: OnceLock<Vec<usize>>,
 }
 
 /// A layer's surroundings, where the stack's own schema wins over what the layer says.
@@ -152,6 +157,8 @@ impl<'w> Project<'w> {
             stacks,
             failures,
             is_sample: false,
+            is_for_editor: false,
+            configured_holders: OnceLock::new(),
         };
         project.share_targets();
         project

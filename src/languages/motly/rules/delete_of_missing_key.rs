@@ -5,6 +5,7 @@ rule! {
     ///
     /// It deletes nothing, so the name is probably misspelt. A dotted deletion even creates the
     /// nodes on its way. If the file is loaded on top of another, list the two in `stacks`.
+    /// A deletion that any of the file's stacks needs is not reported.
     ///
     /// The unsafe fix uses a near name, if there is one.
     "delete-of-missing-key": Warning, Lint,
