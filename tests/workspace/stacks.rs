@@ -29,7 +29,7 @@ fn project(changes: &[(&str, &str)]) -> Sandbox {
 }
 
 /// Each finding as its file, line, rule and stacks.
-fn found(sandbox: &Sandbox, arguments: &str) -> Vec<String> {
+pub fn found(sandbox: &Sandbox, arguments: &str) -> Vec<String> {
     let report = sandbox.run(&format!("lint --output-format json {arguments}")).json();
     let line = |it: &serde_json::Value| {
         let (path, stacks) =
@@ -74,9 +74,10 @@ fn a_finding_is_at_its_statement_once_and_names_its_stacks() {
         assert_eq!(found(&project(&[(file, text)]), ""), [expected], "{text}");
     }
     let sandbox = project(&[("base.motly", "a = 1\nb = $a\nc = true"), ("production.motly", "-a")]);
-    let expected = ["base.motly:2 unresolved-reference production", "base.motly:3 bare-boolean"];
+    let expected =
+        ["base.motly:3 bare-boolean", "production.motly:1 unresolved-reference production"];
     assert_eq!(found(&sandbox, "production.motly"), expected);
-    sandbox.run("lint").exits(1).says("= in the stack `production`").says("production.motly:1:1");
+    sandbox.run("lint").exits(1).says("= in the stack `production`").says("base.motly:2:5");
     sandbox.run("lint --output-format github").says("(in the stack `production`)");
 }
 
@@ -117,7 +118,12 @@ fn an_excluded_layer_is_loaded_and_shows_only_errors() {
     let config = format!("{STACKS}\nexclude = [\"base.motly\"]");
     let sandbox = project(&[(CONFIG, &config), ("base.motly", "debug = true\nserver.a = $debug")]);
     assert_eq!(found(&sandbox, "tenants"), [""; 0]);
-    assert_eq!(found(&sandbox, "")[0], "base.motly:2 unresolved-reference production");
+    assert_eq!(found(&sandbox, "")[0], "production.motly:2 unresolved-reference production");
+    sandbox.write("base.motly", "debug = true\nserver.a = $nowhere");
+    assert_eq!(
+        found(&sandbox, "tenants"),
+        ["base.motly:2 unresolved-reference tenants/a tenants/b"]
+    );
 }
 
 #[test]
@@ -212,7 +218,7 @@ fn a_wrong_stack_is_a_configuration_error() {
 /// The loader joins a session's layers, so a stack must be judged as their joined text is.
 #[test]
 fn a_stack_gets_the_findings_of_its_layers_joined_each_in_its_own_file() {
-    let flags = "--target 0.9 --ignore duplicate-key,discarded-properties,wiped-keys,misspelt-override,mixed-reference-spelling";
+    let flags = "--target 0.9 --ignore duplicate-key,discarded-properties,wiped-keys,none-keeps-keys,misspelt-override,mixed-reference-spelling";
     let stacks = Property::new(150, |seed| stack::of(motly_collisions::document, seed));
     stacks.needing(15, "has a finding in an upper layer").check_together(|cases| {
         let sandbox = stack::project(cases);
@@ -283,4 +289,27 @@ fn safe_fixes_keep_the_value_of_every_stack() {
             assert_eq!(before, after, "{}", case.text);
         }
     });
+}
+
+#[test]
+fn a_misspelt_override_is_found_among_thousands_of_keys() {
+    let keys = |word: &str| String::from_iter((0..6000).map(|it| format!("{word}_{it} = 1\n")));
+    let sandbox = Sandbox::with(&[
+        ("base.motly", &(keys("old") + "timeout = 1")),
+        ("top.motly", &(keys("fresh") + "timeuot = 2")),
+    ]);
+    assert_eq!(
+        found(&sandbox, "--layers base.motly top.motly"),
+        ["top.motly:6001 misspelt-override"]
+    );
+}
+
+#[test]
+fn a_block_that_replaces_a_link_is_one_loader_error() {
+    let sandbox = Sandbox::with(&[
+        ("base.motly", "r.x = 1\nn = $r\n"),
+        ("top.motly", "n: {\n  x = 2\n}\nn.y = 3\nn = $r\nn.z = 4\n"),
+    ]);
+    let lines = [1, 5, 6].map(|line| format!("top.motly:{line} loader-link-properties"));
+    assert_eq!(found(&sandbox, "--target 0.9 --layers base.motly top.motly"), lines);
 }

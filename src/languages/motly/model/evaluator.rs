@@ -160,8 +160,10 @@ impl<'a> Evaluator<'a> {
         self.tree.property(holder, name.text())
     }
 
+    /// The statement that made the node a link, if it still is one to the loader.
     fn link_site(&self, node: NodeId) -> Option<Site<'a>> {
-        self.tree[node].value.filter(|slot| slot.reference().is_some()).map(|slot| slot.site())
+        let link = self.tree[node].value.filter(|slot| slot.reference().is_some())?;
+        (!self.tree.notes(node).has_replaced_link).then(|| link.site())
     }
 
     fn create(
@@ -241,6 +243,10 @@ impl<'a> Evaluator<'a> {
         if let Some(old) = old {
             self.note_overwritten_value(site, old);
             self.note_discards(site, old);
+            // Any other `:=` is written for the very purpose of replacing.
+            if site.statement.is_clone() {
+                self.note_wipe(site, old, node);
+            }
         } else if !site.statement.is_clone() {
             self.note_addition(site, node);
         }
@@ -256,8 +262,14 @@ impl<'a> Evaluator<'a> {
             self.facts.hazards.push((site, Hazard::LinkOverProperty(property)));
         }
         self.tree[node].overrides |= Overrides::VALUE;
-        self.tree[node].value = None;
+        let old_value = self.tree[node].value.take();
+        if let Some(notes) = self.tree.existing_notes(node) {
+            notes.has_replaced_link = false;
+        }
         if matches!(value.kind, ValueKind::None) {
+            if site.file > 0 && old_value.is_none() && self.tree.has_live_properties(node) {
+                self.facts.idle_nones.push((site, node));
+            }
             return Ok(());
         }
         let mut slot = Slot::new(site);
@@ -282,12 +294,13 @@ impl<'a> Evaluator<'a> {
     fn replace_properties(&mut self, site: Site<'a>, node: NodeId) {
         if let Some(link) = self.link_site(node) {
             self.facts.hazards.push((site, Hazard::ReplaceOnLink(link)));
+            self.tree.notes_mut(node).has_replaced_link = true;
         }
         match self.tree.notes(node).replaced_by {
             Some(first) => self.note_duplicate(node, Some(first), site),
             None => self.note_discards(site, node),
         }
-        self.note_wipe(site, node);
+        self.note_wipe(site, node, node);
         self.drop_properties(node);
         self.tree.notes_mut(node).replaced_by = Some(site.statement);
     }
@@ -316,11 +329,12 @@ impl<'a> Evaluator<'a> {
         self.facts.additions.extend((site.file > 0).then_some(node));
     }
 
-    fn note_wipe(&mut self, site: Site<'a>, node: NodeId) {
+    /// The `old` node's properties are about to go, and `node` takes its place.
+    fn note_wipe(&mut self, site: Site<'a>, old: NodeId, node: NodeId) {
         // What a clone in this layer brought is discarded, which is another fact.
-        if site.file > 0 && !self.tree.notes(node).is_unused_clone {
+        if site.file > 0 && !self.tree.notes(old).is_unused_clone {
             let is_lower = |&child: &NodeId| self.tree[child].origin_file < site.file;
-            let dropped: Vec<NodeId> = self.tree.live_properties(node).filter(is_lower).collect();
+            let dropped: Vec<NodeId> = self.tree.live_properties(old).filter(is_lower).collect();
             self.facts.wipes.extend((!dropped.is_empty()).then_some(Wipe { site, node, dropped }));
         }
     }

@@ -13,6 +13,8 @@ pub struct Facts<'a> {
     /// A `:` or `:=`, the node that it emptied, and the name of one unused thing that it wiped.
     pub discards: Vec<(Site<'a>, NodeId, Span)>,
     pub wipes: Vec<Wipe<'a>>,
+    /// An `= @none` above the first layer, and its node, which had properties but no value.
+    pub idle_nones: Vec<(Site<'a>, NodeId)>,
     /// The keys that a layer above the first has created.
     pub additions: Vec<NodeId>,
     /// A deletion that found nothing, and the node that it looked in.
@@ -34,7 +36,7 @@ pub struct Duplicate<'a> {
     pub second: Site<'a>,
 }
 
-/// A `:` that took properties of lower layers from a node.
+/// A `:` or a clone that took properties of lower layers from a node.
 #[derive(Debug)]
 pub struct Wipe<'a> {
     pub site: Site<'a>,

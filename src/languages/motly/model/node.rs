@@ -164,11 +164,13 @@ pub(super) struct Notes<'a> {
     pub is_unused_clone: bool,
     /// The clone that still has to be laid under what was written here after it.
     pub awaited_clone: Option<u32>,
+    /// A `:` has come after the node's link, which the loader then drops.
+    pub has_replaced_link: bool,
 }
 
 impl Notes<'_> {
     pub fn forget_unused(&mut self) {
-        *self = Self { awaited_clone: self.awaited_clone, ..Self::default() };
+        (self.flagged_by, self.replaced_by, self.is_unused_clone) = (None, None, false);
     }
 }
 

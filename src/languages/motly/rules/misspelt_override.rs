@@ -1,6 +1,9 @@
+use std::cell::LazyCell;
+use std::collections::BTreeMap;
+
+use super::near_names::NearNames;
 use super::{Context, Diagnostic, Rule, literal, rule};
 use crate::languages::motly::model::{Model, NodeId};
-use crate::text::common_ends;
 
 rule! {
     /// A layer sets a new key that is one slip away from a key of a lower layer.
@@ -17,71 +20,46 @@ rule! {
     good: "server.port = 443",
 }
 
-/// For one stack. Each new key is compared with all the keys beside it.
-const MAX_COMPARISONS: usize = 20_000_000;
-const SHORTEST_NAME: usize = 4;
+/// Bounds the memory of an index.
+const KEYS_AT_ONCE: usize = 50_000;
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let (model, tree) = (context.model, &context.model.tree);
-    let mut comparisons = 0;
-    let is_affordable = |&&node: &&NodeId| {
-        comparisons += tree.properties(tree[node].parent).len();
-        comparisons <= MAX_COMPARISONS
-    };
-    let added = model.facts.additions.iter().filter(|&&node| !tree[node].is_deleted);
-    let findings = added
-        .take_while(is_affordable)
-        .filter(|&&it| !context.is_judged_by_schema(it))
-        .filter_map(|&node| {
-            let meant = meant_key(model, node)?;
-            let message = format!(
-                "{} is a new key, and a lower layer has {}",
-                model.path(node),
-                model.path(meant)
-            );
-            let finding = Diagnostic::new(model.origin(node), message)
-                .with_related(model.origin(meant), "this stays as it is");
-            Some(finding.did_you_mean(Some(literal::spell_name(tree[meant].key.name()))))
-        });
-    findings.collect()
+    let mut added = model.facts.additions.clone();
+    added.retain(|&node| !tree[node].is_deleted);
+    added.sort_by_key(|&node| tree[node].parent);
+    let siblings = added.chunk_by(|&a, &b| tree[a].parent == tree[b].parent);
+    let batches = siblings.flat_map(|siblings| siblings.chunks(KEYS_AT_ONCE));
+    let pairs = batches.flat_map(|batch| with_meant_keys(model, batch));
+    let unjudged = pairs.filter(|&(node, _)| !context.is_judged_by_schema(node));
+    unjudged.map(|(node, meant)| finding(model, node, meant)).collect()
 }
 
-fn meant_key(model: &Model, node: NodeId) -> Option<NodeId> {
-    let (tree, layer) = (&model.tree, model.tree[node].origin_file);
-    tree.live_properties(tree[node].parent).find(|&other| {
-        tree[other].origin_file < layer
-            && is_one_slip(tree[node].key.name(), tree[other].key.name())
+/// Those of some new keys of one node that are near a lower layer's key, each with the first such key.
+fn with_meant_keys(model: &Model, added: &[NodeId]) -> BTreeMap<NodeId, NodeId> {
+    let tree = &model.tree;
+    let top_layer = added.iter().map(|&node| tree[node].origin_file).max().unwrap_or_default();
+    let names =
+        LazyCell::new(|| NearNames::of(added.iter().map(|&it| tree[it].key.name()).collect()));
+    let mut pairs = BTreeMap::new();
+    let keys = tree.live_properties(tree[added[0]].parent);
+    for known in keys.filter(|&key| tree[key].origin_file < top_layer) {
+        for node in names.near(tree[known].key.name()).map(|index| added[index]) {
+            let layer = tree[node].origin_file;
             // A layer that sets both knows that they differ.
-            && tree[other].value.is_none_or(|slot| slot.site().file != layer)
-    })
-}
-
-fn letters(name: &str) -> impl Iterator<Item = char> {
-    name.chars().filter(|&it| it != '_' && it != '-').flat_map(char::to_lowercase)
-}
-
-fn is_one_slip(typed: &str, known: &str) -> bool {
-    if known.len() < SHORTEST_NAME || typed.len().abs_diff(known.len()) > 3 || typed == known {
-        return false;
-    }
-    let (start, end) = common_ends(typed, known);
-    let (own, other) = (&typed[start..typed.len() - end], &known[start..known.len() - end]);
-    let is_in_short_word = || {
-        let before = known[..start].rsplit(['_', '-']).next().unwrap_or_default();
-        let after = known[known.len() - end..].split(['_', '-']).next().unwrap_or_default();
-        before.len() + after.len() + own.len().max(other.len()) < 3
-    };
-    let is_family = || {
-        [own, other].iter().any(|it| it.contains(|c: char| c.is_ascii_digit()))
-            || is_in_short_word()
-    };
-    match (own.chars().count(), other.chars().count()) {
-        _ if letters(own).eq(letters(other)) => true,
-        // Another first letter, or one more, mostly makes another word: `host` and `cost`.
-        (1, 1) | (0, 1) | (1, 0) => {
-            start > 0 && !is_family() && !typed.ends_with("https") && !known.ends_with("https")
+            let sets_both = tree[known].value.is_some_and(|slot| slot.site().file == layer);
+            if tree[known].origin_file < layer && !sets_both {
+                pairs.entry(node).or_insert(known);
+            }
         }
-        (2, 2) => own.chars().rev().eq(other.chars()) && !is_family(),
-        _ => false,
     }
+    pairs
+}
+
+fn finding(model: &Model, node: NodeId, meant: NodeId) -> Diagnostic {
+    let message =
+        format!("{} is a new key, and a lower layer has {}", model.path(node), model.path(meant));
+    Diagnostic::new(model.origin(node), message)
+        .with_related(model.origin(meant), "this stays as it is")
+        .did_you_mean(Some(literal::spell_name(model.tree[meant].key.name())))
 }

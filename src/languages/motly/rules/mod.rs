@@ -20,6 +20,8 @@ pub mod misplaced_schema_directive;
 mod missing_value;
 mod misspelt_override;
 mod mixed_reference_spelling;
+mod near_names;
+mod none_keeps_keys;
 mod number_like_string;
 mod references;
 pub mod schema;
@@ -52,6 +54,7 @@ pub static MODEL_RULES: &[&Rule] = &[
     &discarded_properties::RULE,
     &duplicate_key::RULE,
     &misspelt_override::RULE,
+    &none_keeps_keys::RULE,
     &unresolved_clone_reference::RULE,
     &unresolved_reference::RULE,
     &wiped_keys::RULE,
