@@ -55,7 +55,12 @@ impl FileArguments {
     }
 
     pub fn overrides(&self, others: Overrides) -> Overrides {
-        Overrides { config: self.config.clone(), ignores_unknown: self.ignore_unknown, ..others }
+        Overrides {
+            config: self.config.clone(),
+            stdin_filename: self.stdin_filename.clone(),
+            ignores_unknown: self.ignore_unknown,
+            ..others
+        }
     }
 
     fn wants_dependents(&self) -> bool {

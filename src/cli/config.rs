@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use super::batch::{open_workspace, report_config_error};
+use super::batch::{open_workspace, report_config_error, show_warnings};
 use super::{Console, Outcome, Status};
 use crate::text::{display_name, visible};
 use crate::workspace::Overrides;
@@ -30,6 +30,7 @@ pub fn run(Arguments { file, config }: &Arguments, console: &Console) -> Outcome
         open_workspace(Overrides { config: config.clone(), ..Overrides::default() }, console)?;
     let settings =
         settings_of(&workspace, file).map_err(|error| report_config_error(console, &error))?;
+    show_warnings(&workspace, console);
     let width = |column: fn(&Setting) -> &str| {
         let widths = settings.iter().map(|it| column(it).chars().count());
         widths.filter(|&width| width <= MAX_ALIGNED_WIDTH).max().unwrap_or(0)

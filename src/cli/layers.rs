@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::batch::{open_workspace, report_config_error};
+use super::batch::{open_workspace, report_config_error, show_warnings};
 use super::{Console, Status};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Claim, Language};
@@ -42,6 +42,7 @@ impl StackArguments {
         let workspace = open_workspace(overrides, console)?;
         workspace.settings(Path::new("_")).map_err(|error| report_config_error(console, &error))?;
         let configs = workspace.configs_with_stacks(std::iter::empty());
+        show_warnings(&workspace, console);
         let stacks = || configs.iter().rev().flat_map(|config| config.stacks.all());
         let Some(stack) = stacks().find(|stack| stack.name.as_deref() == Some(name)) else {
             let names = Vec::from_iter(stacks().filter_map(|stack| stack.name.as_deref()));

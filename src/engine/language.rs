@@ -69,6 +69,8 @@ pub struct Profile {
     pub is_formatted: bool,
     /// Whether `eval` and `convert` read it as plain data. MOTLY has a model instead.
     pub holds_data: bool,
+    /// Whether `--schema`, or a pattern in the configuration, can give its files a schema.
+    pub takes_schema: bool,
     /// The reader that its files always have, whatever the settings say.
     pub target: Option<Target>,
 }
@@ -79,8 +81,16 @@ impl Profile {
         comment_marker: &'static str,
         endings: &'static [(&'static str, Claim)],
     ) -> Self {
-        let (is_host, is_formatted, holds_data, target) = (false, true, false, None);
-        Self { name, endings, comment_marker, is_host, is_formatted, holds_data, target }
+        Self {
+            name,
+            endings,
+            comment_marker,
+            is_host: false,
+            is_formatted: true,
+            holds_data: false,
+            takes_schema: false,
+            target: None,
+        }
     }
 }
 

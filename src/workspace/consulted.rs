@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::decode::decode;
 use super::input::read_file;
-use super::{Encoding, FileError, Input};
+use super::{Encoding, FileError, Input, paths};
 use crate::text::Source;
 
 /// Changes when a file does. `None` if there is no such file.
@@ -23,6 +23,8 @@ pub struct Consulted {
     stamps: Mutex<FxHashMap<PathBuf, Stamp>>,
     /// An editor's texts, which stand in for the files.
     unsaved: FxHashMap<PathBuf, Arc<Source>>,
+    /// The real paths of files that count as there, though they are not on the disk yet.
+    new_files: Vec<PathBuf>,
 }
 
 impl Consulted {
@@ -34,7 +36,22 @@ impl Consulted {
     pub fn note(&self, path: &Path) -> bool {
         let stamp = stamp(path);
         self.stamps().entry(path.to_owned()).or_insert(stamp);
-        stamp.is_some() || self.unsaved.contains_key(path)
+        stamp.is_some() || self.unsaved.contains_key(path) || self.is_new_file(path)
+    }
+
+    pub fn is_new_file(&self, path: &Path) -> bool {
+        !self.new_files.is_empty() && self.new_files.contains(&paths::real(path))
+    }
+
+    /// The entries that a folder would gain if the new files were saved.
+    pub fn new_entries(&self, folder: &Path) -> Vec<PathBuf> {
+        if self.new_files.is_empty() {
+            return Vec::new();
+        }
+        let real = paths::real(folder);
+        let names =
+            self.new_files.iter().filter_map(|it| it.strip_prefix(&real).ok()?.iter().next());
+        names.map(|name| folder.join(name)).filter(|entry| !entry.exists()).collect()
     }
 
     pub fn unsaved(&self, path: &Path) -> Option<&str> {
@@ -47,6 +64,15 @@ impl super::Workspace {
         // Schemas and configurations are known by their real paths.
         let paths = [path.to_owned(), self.real_path(path)];
         self.consulted.unsaved.extend(paths.map(|path| (path, Arc::clone(&source))));
+        self.expect_file(path);
+    }
+
+    /// Has patterns and lists of layers take the file, even if it does not exist.
+    pub(super) fn expect_file(&mut self, path: &Path) {
+        let real = self.real_path(path);
+        if !real.exists() && !self.consulted.new_files.contains(&real) {
+            self.consulted.new_files.push(real);
+        }
     }
 
     /// A file that others depend on, or an editor's text for it. The path is absolute.

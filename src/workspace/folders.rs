@@ -23,6 +23,8 @@ type Loaded = Result<Arc<Config>, Arc<ConfigError>>;
 #[derive(Default)]
 pub struct Overrides {
     pub config: Option<PathBuf>,
+    /// The path that standard input stands for.
+    pub stdin_filename: Option<PathBuf>,
     pub target: Option<Target>,
     pub schema: Option<PathBuf>,
     pub fetch_schemas: bool,
@@ -64,6 +66,7 @@ pub struct Workspace {
     pub(super) schemas: super::schemas::SchemaStore,
     pub(super) consulted: super::consulted::Consulted,
     pub(super) warnings: super::warnings::Warnings,
+    is_current_folder_real: bool,
     named_config: Option<Arc<Config>>,
     folders: Mutex<FxHashMap<PathBuf, Arc<Folder>>>,
 }
@@ -71,6 +74,9 @@ pub struct Workspace {
 impl Workspace {
     pub fn new(current_folder: PathBuf, overrides: Overrides) -> Result<Self, Arc<ConfigError>> {
         let mut workspace = Self::with_defaults(current_folder, overrides);
+        if let Some(path) = workspace.overrides.stdin_filename.clone() {
+            workspace.expect_file(&path);
+        }
         workspace.named_config = workspace
             .overrides
             .config
@@ -82,13 +88,12 @@ impl Workspace {
 
     /// A workspace in which each file has the configuration nearest above it.
     pub fn with_defaults(current_folder: PathBuf, overrides: Overrides) -> Self {
+        let real = paths::real(&current_folder);
+        // Windows gives it as it was typed: in any case, with short names, or by way of a link.
+        let current_folder = if cfg!(windows) { real.clone() } else { current_folder };
         Self {
-            // Windows gives it as it was typed: in any case, with short names, or by way of a link.
-            current_folder: if cfg!(windows) {
-                paths::real(&current_folder)
-            } else {
-                current_folder
-            },
+            is_current_folder_real: real == current_folder,
+            current_folder,
             overrides,
             named_config: None,
             schemas: Default::default(),
@@ -113,7 +118,14 @@ impl Workspace {
 
     /// How a file that no argument names is shown. The path is absolute.
     pub fn name_of(&self, path: &Path) -> String {
-        display_name(path.strip_prefix(&self.current_folder).unwrap_or(path))
+        if let Ok(below) = path.strip_prefix(&self.current_folder) {
+            return display_name(below);
+        }
+        // Out of a folder that is reached by a link, `..` leads elsewhere.
+        match paths::relative(path, &self.current_folder) {
+            Some(relative) if self.is_current_folder_real => display_name(&relative),
+            _ => display_name(path),
+        }
     }
 
     pub fn absolute(&self, path: &Path) -> PathBuf {

@@ -17,6 +17,18 @@ pub fn absolute(base: &Path, path: &Path) -> PathBuf {
     result
 }
 
+/// `path` as seen from `base`, unless the two have only the root in common. Both are absolute.
+pub fn relative(path: &Path, base: &Path) -> Option<PathBuf> {
+    let mut climb = PathBuf::new();
+    for folder in base.ancestors().filter(|folder| folder.parent().is_some()) {
+        if let Ok(below) = path.strip_prefix(folder) {
+            return Some(climb.join(below));
+        }
+        climb.push("..");
+    }
+    None
+}
+
 /// The path of an existing file, with links followed.
 pub fn canonical(path: &Path) -> std::io::Result<PathBuf> {
     let path = path.canonicalize()?;

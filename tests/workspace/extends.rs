@@ -114,3 +114,34 @@ fn config_says_where_each_setting_comes_from() {
     });
     insta::assert_snapshot!(shown.concat());
 }
+
+#[test]
+fn an_inherited_pattern_that_cannot_reach_the_project_gets_a_warning() {
+    let patterns = "exclude = [\"vendor/\", \"gen/*.motly\"]\n\
+        overrides = [{ files = [\"/gen\"]  format.indent = 4 }]\n\
+        schemas.`gen/*.motly` = \"s.motly\"\n";
+    for (shared, is_in_reach) in [("../shared", false), ("ci", false), (".", true), ("..", true)] {
+        let sandbox = Sandbox::with(&[
+            ("app/motly-config.motly", &format!("extends = \"{shared}/common.txt\"\n")),
+            ("app/gen/a.txt", ""),
+        ]);
+        sandbox.write(std::path::Path::new("app").join(shared).join("common.txt"), patterns);
+        for command in ["lint app", "fmt --check app"] {
+            let messages = sandbox.run(command).exits(0).stderr;
+            let warned = [1, 2, 3].map(|line| messages.contains(&format!("common.txt:{line}: `")));
+            assert_eq!(warned, [!is_in_reach; 3], "{shared}: {messages}");
+            assert!(!messages.contains("vendor"), "{messages}");
+        }
+    }
+}
+
+#[test]
+fn inherited_patterns_without_a_slash_apply_under_a_named_configuration() {
+    let sandbox = Sandbox::with(&[
+        ("ci/own.txt", "extends = \"common.txt\"\n"),
+        ("ci/common.txt", "exclude = [\"*.gen.motly\"]\n"),
+        ("a.gen.motly", "a=1"),
+    ]);
+    sandbox.run("fmt --config ci/own.txt").exits(0);
+    assert_eq!(sandbox.read("a.gen.motly"), "a=1");
+}

@@ -47,3 +47,18 @@ fn a_run_works_with_as_few_threads_as_it_gets() {
         run("lint").says("42 files checked: 40 ");
     }
 }
+
+#[test]
+fn what_a_stack_s_pattern_cannot_read_gets_a_warning() {
+    let stack = "stacks.t { layers = [\"base.motly\"]  each = \"t/*/*.motly\" }";
+    let sandbox = Sandbox::with(&[("motly-config.motly", stack), ("base.motly", "")]);
+    ["t/a/a.motly", "t/b/b.motly", "t/notes.txt"].iter().for_each(|name| sandbox.write(name, ""));
+    symlink("gone", sandbox.path("t/a/link.motly")).unwrap();
+    sandbox.set_mode("t/b", 0o311);
+    let run = Run::of(&mut sandbox.script("motly lint base.motly"), "")
+        .exits(0)
+        .says("t/b: permission denied, so a stack's pattern skips it")
+        .says("t/a/link.motly: no such file");
+    assert_eq!(run.stderr.matches("warning").count(), 2, "{}", run.stderr);
+    sandbox.set_mode("t/b", 0o755);
+}

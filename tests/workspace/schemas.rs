@@ -80,3 +80,28 @@ fn a_relative_url_starts_at_the_folder_of_its_file() {
     sandbox.write("sub/s.motly", "");
     sandbox.run("lint --deny-warnings").exits(0);
 }
+
+#[test]
+fn a_schema_for_a_language_that_takes_none_is_not_dropped_in_silence() {
+    let others = [
+        ("a.moon", "a: 1\n"),
+        ("a.motion", "(print 1)\n"),
+        ("a.meld", "Text\n"),
+        ("a.malloy", ""),
+        ("a.md", ""),
+    ];
+    let sandbox = Sandbox::with(&others);
+    sandbox.write("s.txt", "REQUIRED.a = number\n");
+    sandbox.write("a.motly", "a = 1\n");
+    for (name, _) in others {
+        let message = format!("`--schema` applies only to MOTLY and LACL files, and not to {name}");
+        sandbox.run(&format!("lint --schema s.txt {name}")).exits(2).says(&message);
+        sandbox.run(&format!("lint --schema s.txt a.motly {name}")).exits(0).says(&message);
+    }
+    sandbox
+        .run("lint --schema s.txt --ignore-unknown a.motion")
+        .exits(0)
+        .says("warning: `--schema`");
+    sandbox.write("motly-config.motly", "schemas.`*.moon` = \"s.txt\"\n");
+    sandbox.run("lint a.moon").exits(0).says("`*.moon` has no effect");
+}

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::harness::generate::{motly_collisions, stack};
 use crate::harness::property::Property;
-use crate::harness::sandbox::Sandbox;
+use crate::harness::sandbox::{Run, Sandbox};
 
 const CONFIG: &str = "motly-config.motly";
 const STACKS: &str = r#"stacks {
@@ -312,4 +312,46 @@ fn a_block_that_replaces_a_link_is_one_loader_error() {
     ]);
     let lines = [1, 5, 6].map(|line| format!("top.motly:{line} loader-link-properties"));
     assert_eq!(found(&sandbox, "--target 0.9 --layers base.motly top.motly"), lines);
+}
+
+#[test]
+fn a_stack_that_matches_no_file_gets_a_warning() {
+    let sandbox = project(&[]);
+    assert!(!sandbox.run("lint").exits(0).stderr.contains("warning"));
+    sandbox.write(CONFIG, STACKS.replace("tenants/*", "tennants/*"));
+    let warning =
+        "warning: motly-config.motly:3: `tennants/*.motly` matches no layer for `tenants`";
+    // The second run has the cache.
+    for command in ["lint base.motly", "lint base.motly --deny-warnings", "config base.motly"] {
+        sandbox.run(command).exits(0).says(warning);
+    }
+    sandbox.run("eval --stack tenants/a").exits(2).says(warning);
+    sandbox.write(CONFIG, "stacks.s.layers = [\"gone/*.motly\"]");
+    sandbox.run("lint base.motly").exits(0).says("no file matches a layer of `s`");
+}
+
+#[test]
+fn standard_input_with_a_new_name_joins_the_stacks_that_would_hold_it() {
+    let deep = "stacks.deep { layers = [\"base.motly\"]  each = \"./regions/**/app.motly\" }";
+    let sandbox = project(&[(CONFIG, &format!("{STACKS}\n{deep}"))]);
+    for (name, stack) in [
+        ("tenants/new.motly", "tenants/new"),
+        ("conf.d/new.motly", "production"),
+        ("regions/eu/west/app.motly", "deep/app"),
+    ] {
+        let run = sandbox.pipe(&format!("lint --stdin-filename {name}"), "server.prot = 1\n");
+        run.exits(1).says("unknown-property").says(&format!("in the stack `{stack}`"));
+    }
+    sandbox.pipe("lint --stdin-filename other/new.motly", "server.prot = 1\n").exits(0);
+}
+
+#[test]
+fn a_file_above_the_current_folder_has_a_relative_path() {
+    let sandbox = project(&[("base.motly", &BASE.replace("80", "high"))]);
+    for format in ["junit", "json", "text", "concise"] {
+        let mut command = sandbox.command(&format!("lint a.motly --output-format {format}"));
+        let run = Run::of(command.current_dir(sandbox.path("tenants")), "");
+        let run = run.exits(1).says("../base.motly");
+        assert_eq!(run.stdout.contains("../schema.motly"), format != "concise", "{}", run.stdout);
+    }
 }

@@ -13,9 +13,9 @@ use crate::diagnostic::general::UNUSABLE_FILE;
 use crate::diagnostic::{Diagnostic, RuleInfo, Scope};
 use crate::options::{SchemaMode, Target};
 use crate::report::{FileReport, Format};
-use crate::text::{Source, display_name};
+use crate::text::{Source, display_name, plural};
 use crate::workspace::verdicts::Verdicts;
-use crate::workspace::{Location, Overrides, Workspace};
+use crate::workspace::{Location, Overrides, Reach, Task, Workspace};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -45,7 +45,7 @@ pub struct Arguments {
     /// Do not run these rules, separated by commas
     #[arg(long, value_name = "RULES", value_delimiter = ',', value_parser = super::rule::by_name)]
     ignore: Vec<&'static RuleInfo>,
-    /// Check every file against this schema, whatever its `#!` line says
+    /// Check every MOTLY or LACL file against this schema, whatever its `#!` line says
     #[arg(long, value_name = "FILE")]
     schema: Option<PathBuf>,
     /// How closely LACL files must follow their schema
@@ -137,9 +137,8 @@ fn prepare<'c>(arguments: &Arguments, console: &'c Console) -> Result<Batch<'c>,
 
 fn check(arguments: &Arguments, batch: &mut Batch, console: &Console) -> Outcome {
     if let Some(schema) = &arguments.schema
-        && let Err(failure) = batch.workspace.named_schema(schema)
+        && let Err(cause) = check_schema_flag(schema, batch, console)
     {
-        let cause = failure.to_string();
         console.fail(&cause);
         let report = FileReport::of_failure(&display_name(schema), &UNUSABLE_FILE, &cause);
         return Err(arguments.output(console).refuse(&[report]));
@@ -217,6 +216,26 @@ fn report_shared_files_once(reports: &mut [FileReport], workspace: &Workspace) {
                 .is_none_or(|file| seen.insert((real_path(file), finding.span(), finding.rule)))
         });
     }
+}
+
+/// Fails if the schema cannot be read, or if it would check nothing. Warns if it skips some files.
+fn check_schema_flag(schema: &Path, batch: &Batch, console: &Console) -> Result<(), String> {
+    batch.workspace.named_schema(schema).map_err(|failure| failure.to_string())?;
+    let chosen = batch.tasks.iter().filter(|task| task.reach != Reach::Bystander);
+    let (taken, skipped): (Vec<&Task>, Vec<&Task>) =
+        chosen.partition(|task| task.language.profile().takes_schema);
+    let Some(first) = skipped.first() else { return Ok(()) };
+    let mut names = first.location.name();
+    if skipped.len() > 1 {
+        names += &format!(" or {}", plural(skipped.len() - 1, "other file"));
+    }
+    let message = format!("`--schema` applies only to MOTLY and LACL files, and not to {names}");
+    // A hook names whichever files a commit has.
+    if taken.is_empty() && batch.named.is_none() {
+        return Err(message);
+    }
+    console.warn(&message);
+    Ok(())
 }
 
 fn warn_of_idle_flags(arguments: &Arguments, batch: &Batch, console: &Console) {

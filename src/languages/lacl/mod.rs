@@ -31,8 +31,11 @@ pub struct Lacl;
 impl Frontend for Lacl {
     type Document<'s> = Document<'s>;
 
-    const PROFILE: &Profile =
-        &Profile { holds_data: true, ..Profile::new("lacl", "//", &[(".lacl", Claim::Always)]) };
+    const PROFILE: &Profile = &Profile {
+        holds_data: true,
+        takes_schema: true,
+        ..Profile::new("lacl", "//", &[(".lacl", Claim::Always)])
+    };
 
     fn own_rules() -> impl Iterator<Item = &'static RuleInfo> {
         rules::RULES.iter().map(|rule| rule.info)

@@ -27,7 +27,8 @@ fn evaluate<'a>(document: &'a Document) -> Model<'a> {
 impl Frontend for Motly {
     type Document<'s> = Document<'s>;
 
-    const PROFILE: &Profile = &Profile::new("motly", "#", &[(".motly", Claim::Always)]);
+    const PROFILE: &Profile =
+        &Profile { takes_schema: true, ..Profile::new("motly", "#", &[(".motly", Claim::Always)]) };
 
     fn own_rules() -> impl Iterator<Item = &'static RuleInfo> {
         rules::all()

@@ -6,10 +6,32 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder, Glob};
 #[derive(Clone, Debug)]
 pub struct Roots {
     pub own: PathBuf,
-    /// For a path outside `own`: the current folder, or that of the extending configuration.
-    pub other: PathBuf,
-    /// Then a pattern that is tied to its folder by a `/` stays there.
-    pub is_extended: bool,
+    /// The folder of the configuration that extends this one. A pattern with a `/` stays in `own`.
+    pub heir: Option<PathBuf>,
+    /// For a path outside the others, which only `--config` can bring about.
+    pub current: PathBuf,
+}
+
+impl Roots {
+    /// Whether the pattern can apply to none of the heir's files.
+    pub fn is_out_of_reach(&self, pattern: &str) -> bool {
+        let Some(heir) = &self.heir else { return false };
+        if is_loose(pattern) || heir.starts_with(&self.own) {
+            return false;
+        }
+        if !self.own.starts_with(heir) {
+            return true;
+        }
+        // In a folder of the project it can match, unless it was plainly written for the top.
+        let first = pattern.split('/').find(|part| !["", ".", "!"].contains(part));
+        let first = first.unwrap_or_default().trim_start_matches('!');
+        heir.join(first).exists() && !self.own.join(first).exists()
+    }
+}
+
+/// Whether the pattern matches in any folder.
+fn is_loose(pattern: &str) -> bool {
+    !pattern.trim_end_matches('/').contains('/')
 }
 
 /// Patterns with the syntax of `.gitignore`.
@@ -23,12 +45,15 @@ impl Globs {
     /// The error is a pattern's index, and what is wrong with it.
     pub fn new(patterns: &[&str], roots: &Roots) -> Result<Self, (usize, String)> {
         let all = compile(patterns.iter().copied())?;
-        let is_loose = |pattern: &&str| !pattern.trim_end_matches('/').contains('/');
-        let outside = match roots.is_extended {
-            true => compile(patterns.iter().copied().filter(is_loose))?,
-            false => all.clone(),
-        };
-        Ok(Self { rooted: vec![(roots.own.clone(), all), (roots.other.clone(), outside)] })
+        let mut rooted = vec![(roots.own.clone(), all.clone())];
+        match &roots.heir {
+            Some(heir) => {
+                let loose = compile(patterns.iter().copied().filter(|it| is_loose(it)))?;
+                rooted.extend([(heir.clone(), loose.clone()), (roots.current.clone(), loose)]);
+            }
+            None => rooted.push((roots.current.clone(), all)),
+        }
+        Ok(Self { rooted })
     }
 
     fn for_path<'p>(&self, path: &'p Path) -> Option<(&Gitignore, &'p Path)> {

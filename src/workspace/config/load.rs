@@ -17,11 +17,8 @@ impl Config {
         let source =
             workspace.read_source(path).map_err(|cause| workspace.unreadable(path, cause))?;
         let folder = |path: &Path| path.parent().unwrap_or(&workspace.current_folder).to_owned();
-        let mut roots = Roots {
-            own: folder(path),
-            other: workspace.current_folder.clone(),
-            is_extended: false,
-        };
+        let mut roots =
+            Roots { own: folder(path), heir: None, current: workspace.current_folder.clone() };
         let (mut source, mut own_path) = (source, path.to_owned());
         let (mut chain, mut seen): (Vec<Config>, Vec<PathBuf>) = Default::default();
         loop {
@@ -35,7 +32,7 @@ impl Config {
             let next = workspace.in_real_folder(&next);
             source =
                 extended_source(&next, span, &seen, workspace).map_err(|it| invalid(vec![*it]))?;
-            roots = Roots { own: folder(&next), other: folder(path), is_extended: true };
+            roots = Roots { own: folder(&next), heir: Some(folder(path)), ..roots };
             own_path = next;
         }
         Ok(Arc::new(chain.into_iter().rev().reduce(|base, own| own.over(base)).unwrap_or_default()))

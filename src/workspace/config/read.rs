@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::globs::Roots;
 use super::{Config, Globs, Schemas};
 use crate::diagnostic::Diagnostic;
-use crate::engine::Language;
+use crate::engine::{Claim, Language};
 use crate::languages::motly::model::NodeId;
 use crate::text::{Source, Span, code, nearest};
 use crate::workspace::Workspace;
@@ -61,14 +61,43 @@ impl Reader<'_, '_, '_> {
     }
 
     fn globs(&mut self, node: Option<NodeId>) -> Globs {
-        let elements = self.settings.elements(node);
-        let patterns: Vec<(String, Span)> = elements
-            .into_iter()
-            .filter_map(|element| {
-                Some((self.settings.text(Some(element))?, self.settings.value(Some(element))?.span))
-            })
-            .collect();
+        let mut patterns = Vec::new();
+        for element in self.settings.elements(node) {
+            let (text, value) =
+                (self.settings.text(Some(element)), self.settings.value(Some(element)));
+            if let Some((text, value)) = text.zip(value) {
+                self.check_reach(element, &text);
+                patterns.push((text, value.span));
+            }
+        }
         self.compile(&patterns)
+    }
+
+    /// For a setting that has no effect. Unlike a mistake, it stops no run.
+    pub fn warn(&self, node: NodeId, message: &str) {
+        self.workspace.warn(format!("{}: {message}", self.settings.origin(Some(node))));
+    }
+
+    fn check_reach(&self, node: NodeId, pattern: &str) {
+        if self.roots.is_out_of_reach(pattern) {
+            let message = format!(
+                "{} has a `/`, so it matches only below this file's folder; move it to the \
+                 configuration that extends this one",
+                code(pattern)
+            );
+            self.warn(node, &message);
+        }
+    }
+
+    fn check_takes_schema(&self, node: NodeId, pattern: &str) {
+        let language = languages::of_path(Path::new(pattern), Claim::WhenNamed);
+        if let Some(language) = language.filter(|it| !it.profile().takes_schema) {
+            let (pattern, language) = (code(pattern), language.name());
+            self.warn(
+                node,
+                &format!("{pattern} has no effect, because {language} files take no schema"),
+            );
+        }
     }
 
     fn compile(&mut self, patterns: &[(String, Span)]) -> Globs {
@@ -91,6 +120,8 @@ impl Reader<'_, '_, '_> {
         for (key, span, node) in self.settings.entries(self.settings.at(NodeId::ROOT, "schemas")) {
             let Some(file) = self.file(Some(node)) else { continue };
             if !key.contains("://") && key.contains(['*', '?', '[', '/', '.']) {
+                self.check_reach(node, key);
+                self.check_takes_schema(node, key);
                 let files = self.compile(&[(key.to_owned(), span)]);
                 schemas.by_pattern.push((files, file.clone(), self.settings.origin(Some(node))));
             }

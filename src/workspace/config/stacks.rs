@@ -17,6 +17,7 @@ use crate::workspace::paths;
 
 /// A model numbers its layers in 16 bits.
 const MAX_LAYERS: usize = u16::MAX as usize;
+const UNCHECKED: &str = "so that stack is not checked";
 
 #[derive(Debug, Default)]
 pub struct Stack {
@@ -115,10 +116,18 @@ impl Reader<'_, '_, '_> {
             })
         };
         let Some(each) = each else {
-            return Vec::from_iter((!layers.is_empty()).then(|| stack(key.to_owned(), None)));
+            if layers.is_empty() {
+                self.warn(node, &format!("no file matches a layer of {}, {UNCHECKED}", code(key)));
+                return Vec::new();
+            }
+            return vec![stack(key.to_owned(), None)];
         };
         let mut tops = self.layer_files(each).1;
         tops.retain(|top| is_free(&real(top)) && !layers.contains(&real(top)));
+        if tops.is_empty() {
+            let pattern = code(&self.settings.text(Some(each)).unwrap_or_default());
+            self.warn(each, &format!("{pattern} matches no layer for {}, {UNCHECKED}", code(key)));
+        }
         let stems = stems(&tops);
         tops.iter()
             .zip(stems)
@@ -136,10 +145,10 @@ impl Reader<'_, '_, '_> {
         let (path, consulted) = (self.roots.own.join(&text), &self.workspace.consulted);
         let is_pattern = !consulted.note(&path) && expand::has_wildcard(&text);
         let files = match is_pattern {
-            true => expand::files(&self.roots.own, &text, consulted).map_err(|cause| {
+            true => expand::files(&self.roots.own, &text, self.workspace).map_err(|cause| {
                 Diagnostic::new(value.span, format!("this pattern is not valid: {cause}"))
             }),
-            false if path.is_file() || consulted.unsaved(&path).is_some() => Ok(vec![path]),
+            false if path.is_file() || consulted.is_new_file(&path) => Ok(vec![path]),
             false => Err(missing_layer(&path, &text, value.span)),
         };
         let files = files.map_err(|error| self.settings.report(error)).unwrap_or_default();

@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 use url::Url;
 
 use super::config::{self, Config};
-use super::{FileError, Workspace, decode, display_name, input, paths};
+use super::{FileError, Workspace, decode, input, paths};
 use crate::engine::{Anchor, Located};
 use crate::engine::{Claim, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest};
 use crate::languages;
@@ -88,9 +88,8 @@ impl Workspace {
         let path = real.unwrap_or_else(|_| self.absolute(path));
         self.schemas.get(Address::File(path.clone()), || {
             self.consulted.note(&path);
-            let name = display_name(path.strip_prefix(&self.current_folder).unwrap_or(&path));
             schema_file(
-                name,
+                self.name_of(&path),
                 self.consulted
                     .unsaved(&path)
                     .map_or_else(|| read_schema(&path), |text| Ok(text.into())),
