@@ -47,10 +47,12 @@ function answer({ text, path, language, settings, printed }) {
     return [fixed.text, withoutOffsets(fixed.findings, fixed.text, path)];
   });
   assert(motly.highlight(text, options).every(({ start, end }) => start < end && end <= text.length), path);
+  // `motly eval` applies no schema to MOTLY, whatever the `#!` line names.
+  const unchecked = language === "motly" ? { ...options, schema: "ADDITIONAL = accept" } : options;
   return {
     lint: withoutOffsets(motly.lint(text, options), text, path),
     format: orRefused(() => [motly.format(text, options)]),
-    evaluate: printed === null ? null : orRefused(() => JSON.stringify(motly.evaluate(text, options))),
+    evaluate: printed === null ? null : orRefused(() => JSON.stringify(motly.evaluate(text, unchecked))),
     printed: printed === null ? null : printed === "" ? "refused" : JSON.stringify(JSON.parse(printed)),
     fix,
     guess,

@@ -94,6 +94,70 @@ test("evaluate reads only the environment that it is given", () => {
   assert.deepEqual(evaluate("a = @env.PATH", { env: process.env }), { a: process.env.PATH });
 });
 
+test("evaluate holds the values from the environment against the schema, and shows none", () => {
+  /** @type {[string, string | undefined, string | null][]} */
+  const rows = [
+    ["= string", undefined, "wrong-type"],
+    ["= string", "", null],
+    ["= integer", "1", "wrong-type"],
+    ["{ VALUE = string { ENUM = [on, off] } }", "on", null],
+    ["{ VALUE = string { ENUM = [on, off] } }", "s3cret", "invalid-enum-value"],
+    ["{ VALUE = string { MATCHES = '^x' } }", "s3cret", "pattern-mismatch"],
+    ["{ VALUE = string { MIN_LENGTH = 7 } }", "s3cret", "length-violation"],
+    ["{ VALUE = string { MAX_LENGTH = 5 } }", "s3cret", "length-violation"],
+  ];
+  for (const [constraint, A, rule] of rows) {
+    for (const text of ["a = @env.A", "b = @env.A  a = $b", "b = @env.A  a := $b  -b"]) {
+      const call = () => evaluate(text, { schema: `REQUIRED { a ${constraint} }  ADDITIONAL = accept`, env: { A } });
+      if (rule === null) {
+        assert.equal(Object(call()).a, A);
+      } else {
+        const { findings } = refusal(call);
+        assert.deepEqual(places(findings), [`<text>:1 ${rule}`]);
+        assert.match(findings[0].message, /@env\.A/);
+        assert.doesNotMatch(JSON.stringify(findings), /s3cret/);
+      }
+    }
+  }
+  assert.deepEqual(evaluate("a = @env.A", { schema: "REQUIRED { a = string }" }), { a: { env: "A" } });
+});
+
+test("evaluate applies the schema that the topmost #! line names", () => {
+  const schemas = { "x-app": PORT_SCHEMA, "app.motly": PORT_SCHEMA, open: "ADDITIONAL = accept" };
+  const options = { schemas, on_warning: assert.fail };
+  for (const line of ["#! schema=x-app", '\uFEFF#! url="app.motly"\r', '#! schema=x-app url="other.motly"']) {
+    assert.deepEqual(evaluate(`${line}\nport = 1`, options), { port: 1 });
+    const { findings } = refusal(() => evaluate([`${line}\nport = 1`, "port = x"], options));
+    assert.deepEqual(places(findings), ["<layer 1>:1 wrong-type"]);
+    assert.deepEqual(evaluate([line, "#! schema=open\nport = x"], options), { port: "x" });
+    assert.deepEqual(evaluate(`${line}\nport = x`, { ...options, schema: schemas.open }), { port: "x" });
+  }
+  assert.deepEqual(places(refusal(() => evaluate("#! schema=motly-config\nexclude = 1")).findings), ["<text>:2 wrong-type"]);
+});
+
+test("a schema that is not applied is never passed over in silence", (context) => {
+  /** @type {string[]} */
+  const warnings = [];
+  const on_warning = warnings.push.bind(warnings);
+  const named = '#! url="app.motly"\nport = x';
+  for (const text of [named, "#! schema=x-app\nport = x", "#! url=./app.motly\nport = x"]) {
+    assert.deepEqual(evaluate([{ path: "base.motly", text }, ""], { on_warning }), { port: "x" });
+    assert.match(warnings.splice(0).join("|"), /^base\.motly: its schema was not applied: [^|]*app[^|]*$/);
+  }
+  evaluate("port: 1\n", { language: "moon", schema: PORT_SCHEMA, on_warning });
+  assert.match(warnings.splice(0).join(), /`schema` option was not used/);
+
+  const warn = context.mock.method(console, "warn", () => {});
+  evaluate(named);
+  evaluate(named, { rules: { "schema-not-found": "off" } });
+  assert.equal(warn.mock.callCount(), 1);
+  const { findings } = refusal(() => evaluate(named, { rules: { "schema-not-found": "error" } }));
+  assert.deepEqual(places(findings), ["<text>:1 schema-not-found"]);
+  assert.deepEqual(lint(named).map(({ rule, severity }) => [rule, severity]), [["schema-not-found", "warning"]]);
+  const tagged = lint("# port=x\nrun: a -> b\n", { language: "malloy", malloy: { tags: "own" } });
+  assert(tagged.some(({ rule }) => rule === "schema-not-found"));
+});
+
 test("a key named __proto__ is an ordinary key", () => {
   const data = evaluate("__proto__.admin = @true");
   assert.deepEqual([Object.keys(data ?? {}), Object.getPrototypeOf(data)], [["__proto__"], Object.prototype]);

@@ -43,7 +43,7 @@ function panelOf({ tab, language, text, cursor }: Question, options: Options): P
   }
   if (tab === "value") {
     // A MOTLY text that breaks its schema still has a value to look at.
-    const valueOptions = language === "motly" ? { path: TEXT_PATH } : options;
+    const valueOptions = language === "motly" ? { path: TEXT_PATH, schema: "ADDITIONAL = accept" } : options;
     return ["motly", "lacl", "moon"].includes(language)
       ? code(JSON.stringify(evaluate(text, valueOptions), null, 2))
       : { notice: "Only MOTLY, LACL and Moon have a value." };

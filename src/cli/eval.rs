@@ -1,18 +1,17 @@
 use std::cell::RefCell;
-use std::collections::BTreeSet;
 
 use serde::Serialize;
 
 use super::convert::{DataFile, SchemaArguments, language_of};
 use super::layers::{Layers, StackArguments};
-use super::{Console, Outcome, Status};
+use super::{Console, Outcome, Status, variables};
 use crate::convert::Format;
 use crate::diagnostic::Place;
 use crate::engine::Language;
 use crate::engine::data::{self, Built, Data, Value};
 use crate::languages::LANGUAGES;
 use crate::languages::motly::Motly;
-use crate::languages::motly::model::{Key, Model, NodeId, show_path};
+use crate::languages::motly::model::{Key, Model, NodeId, Variables, show_path};
 use crate::languages::motly::output::{self, Environment, Json, Query, Shape};
 use crate::languages::motly::rules::evaluation_errors;
 use crate::limits::Limit;
@@ -42,7 +41,7 @@ pub struct Arguments {
     /// Print only this node, such as `servers[0].host`
     #[arg(long, value_name = "PATH")]
     get: Option<String>,
-    /// Read `@env` values from the environment
+    /// Read `@env` values from the environment, and check them against the schema
     #[arg(long)]
     env: bool,
     /// Take the files to be in this language, whatever their names
@@ -78,7 +77,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         (None, None) => Layers::read(&arguments.source.layers, console)?,
     };
     let documents = layers.parse()?;
-    let model = Model::evaluate(&documents);
+    let mut model = Model::evaluate(&documents);
     let errors = evaluation_errors(&model);
     let status = if errors.is_empty() { Status::Clean } else { layers.fail(errors) };
     // The tree leaves links as they are, so it can show what went wrong.
@@ -89,10 +88,10 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         .map_or(Ok(NodeId::ROOT), |query| query.find(&model))
         .map_err(|error| console.fail(&error).min(Status::Findings))?;
 
-    let unset: RefCell<BTreeSet<String>> = RefCell::default();
+    let read: RefCell<Variables> = RefCell::default();
     let look_up = |name: &str| {
         let value = std::env::var_os(name).map(|value| value.to_string_lossy().into_owned());
-        unset.borrow_mut().extend(value.is_none().then(|| name.to_owned()));
+        read.borrow_mut().insert(name.to_owned(), value.clone());
         value
     };
     let environment = arguments.env.then_some(&look_up as Environment);
@@ -106,11 +105,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         Form::Tree => json(Shape::Tree).map_err(|error| vec![*error]),
         Form::Motly => output::flatten(&model, node, environment),
     };
-    console.document(&text.map_err(|errors| layers.fail(errors))?);
-    for name in unset.take() {
+    let text = text.map_err(|errors| layers.fail(errors))?;
+    let read = read.take();
+    variables::check(&layers, &mut model, read.clone(), console)?;
+    console.document(&text);
+    for (name, _) in read.iter().filter(|(_, value)| value.is_none()) {
         console.warn(&format!(
             "the environment variable {} is not set, so it gives no value",
-            code(&name)
+            code(name)
         ));
     }
     Ok(status)

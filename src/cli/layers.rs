@@ -12,6 +12,7 @@ use crate::languages::motly::syntax::{self, Document};
 use crate::languages::motly::{Motly, rules};
 use crate::report::FileReport;
 use crate::text::{Source, code, did_you_mean, nearest};
+use crate::workspace::config::Stack;
 use crate::workspace::{Location, Overrides};
 
 #[derive(clap::Args)]
@@ -53,7 +54,8 @@ impl StackArguments {
             )));
         };
         let files = stack.layers.iter().map(|path| workspace.name_of(path).into()).collect();
-        Layers::read_as_motly(&LayerArguments { files }, console).map(Some)
+        let layers = Layers::read_as_motly(&LayerArguments { files }, console)?;
+        Ok(Some(Layers { stack: Some(Arc::clone(stack)), config: self.config.clone(), ..layers }))
     }
 }
 
@@ -73,7 +75,12 @@ fn hint(name: &str, names: &[&str]) -> String {
 
 pub struct Layers<'c> {
     console: &'c Console,
-    sources: Vec<Arc<Source>>,
+    pub sources: Vec<Arc<Source>>,
+    /// One for each source.
+    pub paths: Vec<PathBuf>,
+    /// The stack that `--stack` names, and the file that `--config` does.
+    pub stack: Option<Arc<Stack>>,
+    pub config: Option<PathBuf>,
 }
 
 impl<'c> Layers<'c> {
@@ -100,7 +107,8 @@ impl<'c> Layers<'c> {
                 .map_err(|error| console.fail(&format!("{}: {error}", location.name())))
         };
         let results: Vec<Result<Arc<Source>, Status>> = arguments.files.iter().map(read).collect();
-        Ok(Self { console, sources: results.into_iter().collect::<Result<_, _>>()? })
+        let sources = results.into_iter().collect::<Result<_, _>>()?;
+        Ok(Self { console, sources, paths: arguments.files.clone(), stack: None, config: None })
     }
 
     pub fn parse(&self) -> Result<Vec<Document<'_>>, Status> {

@@ -14,6 +14,7 @@ mod output;
 mod progress;
 mod rule;
 mod schema;
+mod variables;
 mod watch;
 mod why;
 

@@ -55,6 +55,10 @@ pub enum SchemaFailure {
     Unreadable { name: String, cause: String },
     #[error("fetching from {host} is not allowed")]
     NotAllowed { host: String },
+    /// Where no file can be read, the caller must hand over the text.
+    #[cfg_attr(not(feature = "js"), expect(dead_code))]
+    #[error("the `schemas` option does not have its text")]
+    NotSupplied { name: String },
 }
 
 /// A schema's text, and what a language has made of it.

@@ -1,17 +1,22 @@
 //! The data that a text holds, or that several make together.
 
+use std::cell::RefCell;
+
 use serde::Serialize;
 
 use super::{Answer, Failure, Request};
-use crate::diagnostic::{self, Diagnostic};
-use crate::engine::{Findings, Language};
-use crate::languages::motly::model::{Model, NodeId};
+use crate::diagnostic::Diagnostic;
+use crate::engine::{Language, Resolver};
+use crate::languages::motly::conformance::{self, Conformance};
+use crate::languages::motly::directive::Directive;
+use crate::languages::motly::model::{Model, NodeId, Variables};
 use crate::languages::motly::output::{Environment, Json, Shape, check_expansion};
+use crate::languages::motly::stack::SchemaChoice;
 use crate::languages::motly::syntax::{self, Document};
-use crate::languages::motly::{Motly, rules, schema_file};
+use crate::languages::motly::{Motly, rules};
 use crate::limits::Limit;
 use crate::report::fits_as_json;
-use crate::text::Span;
+use crate::text::{Source, Span};
 
 pub fn run(request: &Request) -> Answer {
     let name = request.language.name();
@@ -35,25 +40,57 @@ pub fn parse_layers(request: &Request) -> Result<Vec<Document<'_>>, Vec<Diagnost
 
 fn motly(request: &Request) -> Result<String, Vec<Diagnostic>> {
     let documents = parse_layers(request)?;
-    let model = Model::evaluate(&documents);
+    let mut model = Model::evaluate(&documents);
     none_of(rules::evaluation_errors(&model))?;
-    if request.schema.is_some() {
-        none_of(schema_errors(&model, request))?;
-    }
     check_expansion(&model, NodeId::ROOT).map_err(|error| vec![*error])?;
-    let look_up = |name: &str| request.environment.as_ref()?.get(name).cloned();
+
+    let read: RefCell<Variables> = RefCell::default();
+    let look_up = |name: &str| {
+        let value = request.environment.as_ref()?.get(name).cloned();
+        read.borrow_mut().insert(name.to_owned(), value.clone());
+        value
+    };
     let environment = request.environment.is_some().then_some(&look_up as Environment);
     let json = Json { model: &model, node: NodeId::ROOT, shape: Shape::Data, environment };
-    bounded_json(&json)
+    let text = bounded_json(&json)?;
+    model.variables = read.take();
+    check_schema(&model, request)?;
+    Ok(text)
 }
 
-fn schema_errors(model: &Model, request: &Request) -> Vec<Diagnostic> {
-    let mut findings = Findings::for_lint(&request.lint);
-    schema_file::check(model, None, &request.context(), &mut findings);
-    let mut errors = findings.into_all();
-    errors.retain(Diagnostic::is_error);
-    diagnostic::sort(&mut errors);
-    errors
+fn check_schema(model: &Model, request: &Request) -> Result<(), Vec<Diagnostic>> {
+    if request.schema.is_none() {
+        warn_of_broken_directives(model, request);
+    }
+    let layers = Vec::from_iter(request.layers.iter().map(|it| (&**it, request as &dyn Resolver)));
+    let Some(choice) = SchemaChoice::of(&layers) else { return Ok(()) };
+    match conformance::check(model, &choice, &request.context()) {
+        Conformance::Checked(errors) => none_of(errors),
+        Conformance::Unchecked(causes) => {
+            let (errors, warnings) = causes.into_iter().partition(Diagnostic::is_error);
+            none_of(errors)?;
+            for cause in &warnings {
+                warn_unchecked(request, &request.layers[choice.layer], cause);
+            }
+            Ok(())
+        }
+    }
+}
+
+/// A `#!` line that cannot be read was probably meant to name a schema.
+fn warn_of_broken_directives(model: &Model, request: &Request) {
+    for (document, layer) in model.documents.iter().zip(&request.layers) {
+        let Some(directive) = Directive::of(document) else { continue };
+        if let (None, None, Some(error)) =
+            (directive.url, directive.schema, directive.errors.first())
+        {
+            warn_unchecked(request, layer, error);
+        }
+    }
+}
+
+fn warn_unchecked(request: &Request, layer: &Source, cause: &Diagnostic) {
+    request.warn(format!("{}: its schema was not applied: {}", layer.name, cause.message));
 }
 
 fn none_of(errors: Vec<Diagnostic>) -> Result<(), Vec<Diagnostic>> {

@@ -31,16 +31,21 @@ enum Failure {
 /// A result, as JSON.
 type Answer = Result<String, Failure>;
 
-/// Gives an object with one of `value`, `refusal` and `misuse`.
+/// Gives an object with `value` and `warnings`, or else with `refusal` or `misuse`.
 pub fn answer(request: &str, highlighter: Highlighter) -> String {
-    match Request::read(request).and_then(|request| dispatch(&request, highlighter)) {
-        Ok(value) => format!("{{\"value\":{value}}}"),
+    let outcome = Request::read(request)
+        .and_then(|request| Ok((dispatch(&request, highlighter)?, request.warnings.take())));
+    match outcome {
+        Ok((value, warnings)) => format!("{{\"value\":{value},\"warnings\":{}}}", json!(warnings)),
         Err(Failure::Refusal(report)) => json!({ "refusal": findings::of(&report) }).to_string(),
         Err(Failure::Misuse(message)) => json!({ "misuse": message }).to_string(),
     }
 }
 
 fn dispatch(request: &Request, highlighter: Highlighter) -> Answer {
+    if ["lint", "fix", "evaluate"].contains(&request.call.as_str()) {
+        warn_of_idle_schema(request);
+    }
     match request.call.as_str() {
         "format" => format(request),
         "lint" => Ok(lint(request).to_string()),
@@ -49,6 +54,15 @@ fn dispatch(request: &Request, highlighter: Highlighter) -> Answer {
         "why" => why::run(request),
         "highlight" => Ok(highlight::run(request, highlighter).to_string()),
         other => Err(Failure::Misuse(format!("there is no call `{other}`"))),
+    }
+}
+
+fn warn_of_idle_schema(request: &Request) {
+    let name = request.language.name();
+    if request.schema.is_some() && !["motly", "lacl"].contains(&name) {
+        request.warn(format!(
+            "the `schema` option was not used: it is for motly and lacl, and this is {name}"
+        ));
     }
 }
 

@@ -1,13 +1,17 @@
 //! Reads a call's texts and options, and serves the schemas among them.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde_json::{Map, Value};
 
 use super::{Failure, settings_text};
-use crate::diagnostic::Diagnostic;
-use crate::engine::{Language, LintContext, Resolver, SchemaFile, SchemaLookup, SchemaRequest};
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::engine::{
+    Language, LintContext, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest,
+};
+use crate::languages::motly::rules::schema::schema_not_found;
 use crate::languages::{self, LANGUAGES};
 use crate::limits::{Limit, MAX_FILE_BYTES};
 use crate::options::{FormatOptions, LintOptions, SchemaMode};
@@ -32,6 +36,8 @@ pub struct Request {
     pub environment: Option<BTreeMap<String, String>>,
     pub schema: Option<Arc<SchemaFile>>,
     named_schemas: BTreeMap<String, Arc<SchemaFile>>,
+    /// One for each check that was skipped.
+    pub warnings: RefCell<Vec<String>>,
 }
 
 struct Options(Map<String, Value>);
@@ -68,7 +74,10 @@ impl Request {
         });
         let named_schemas: BTreeMap<String, String> =
             options.take("schemas", "an object of strings")?.unwrap_or_default();
-        let (format, lint) = options.settings()?;
+        let (format, mut lint) = options.settings()?;
+        // The text may be sound, and its schema in a file that only the command can read.
+        let not_found = schema_not_found::RULE.info.name.to_owned();
+        lint.rules.entry(not_found).or_insert(Some(Severity::Warning));
         Ok(Self {
             call: request.take("call", "a string")?.unwrap_or_default(),
             offset: request.take("offset", "a whole number from 0 up")?.unwrap_or_default(),
@@ -83,6 +92,7 @@ impl Request {
                 .into_iter()
                 .map(|(name, text)| (name.clone(), schema_file(&name, text)))
                 .collect(),
+            warnings: RefCell::default(),
         })
     }
 
@@ -98,6 +108,10 @@ impl Request {
         FileReport { source: Arc::clone(&self.layers[0]), diagnostics }
     }
 
+    pub fn warn(&self, message: String) {
+        self.warnings.borrow_mut().push(message);
+    }
+
     pub fn refuse(&self, errors: Vec<Diagnostic>) -> Failure {
         Failure::Refusal(self.report_of(errors))
     }
@@ -109,12 +123,15 @@ fn schema_file(name: &str, text: String) -> Arc<SchemaFile> {
 
 impl Resolver for Request {
     fn schema(&self, request: SchemaRequest) -> Option<SchemaLookup> {
+        let named = |name: &str| self.named_schemas.get(name).cloned();
         match request {
-            SchemaRequest::Imposed => self.schema.as_ref(),
-            SchemaRequest::Url(name) | SchemaRequest::Code(name) => self.named_schemas.get(name),
+            SchemaRequest::Imposed => self.schema.clone().map(Ok),
+            SchemaRequest::Url(url) => {
+                Some(named(url).ok_or_else(|| SchemaFailure::NotSupplied { name: url.to_owned() }))
+            }
+            SchemaRequest::Code(code) => named(code).map(Ok),
             SchemaRequest::ByPath => None,
         }
-        .map(|file| Ok(Arc::clone(file)))
     }
 
     fn has_configuration(&self) -> bool {

@@ -86,7 +86,7 @@ impl Resolver for Lookout<'_> {
             }
             // A hook is not told of a file that a commit deletes.
             Err(SchemaFailure::Unreadable { name, .. }) => self.note(!name.contains("://")),
-            Err(SchemaFailure::NotAllowed { .. }) => {}
+            Err(SchemaFailure::NotAllowed { .. } | SchemaFailure::NotSupplied { .. }) => {}
         }
         Some(answer)
     }

@@ -78,6 +78,36 @@ fn layers_get_and_the_environment() {
 }
 
 #[test]
+fn values_from_the_environment_are_held_against_the_schema() {
+    let schema =
+        "TYPES.Mode.VALUE = string { ENUM = [fast, safe] }\nREQUIRED { mode = Mode  n = integer }";
+    let config = "stacks.web { layers = [\"bare.motly\"]  schema = \"s.motly\" }";
+    let sandbox = Sandbox::with(&[
+        ("s.motly", schema),
+        ("motly-config.motly", config),
+        ("a.motly", "#! url=\"s.motly\"\nmode = @env.MODE\nn = 1"),
+        ("bare.motly", "mode = @env.MODE\nn = 1"),
+        ("slip.motly", "n = one"),
+        ("lost.motly", "#! url=\"gone.motly\"\nmode = @env.MODE"),
+    ]);
+    let eval = |arguments: &str, mode: Option<&str>| {
+        let mut command = sandbox.command(&format!("eval --env {arguments}"));
+        Run::of(command.envs(mode.map(|mode| ("MODE", mode))), sandbox.read("a.motly"))
+    };
+    for files in ["a.motly", "-", "a.motly bare.motly", "--stack web", "a.motly slip.motly"] {
+        assert_eq!(eval(files, Some("safe")).exits(0).json()["mode"], "safe");
+        let wrong = eval(files, Some("s3cret")).exits(1).says("invalid-enum-value");
+        assert!(wrong.stdout.is_empty() && !wrong.stderr.contains("s3cret"), "{wrong:?}");
+        eval(files, None).exits(1).says("`@env.MODE`, which is not set");
+    }
+    eval("a.motly --to motly", Some("s3cret")).exits(1);
+    assert_eq!(eval("a.motly --get n", None).exits(0).json(), 1);
+    eval("lost.motly", Some("x")).exits(0).says("not checked against a schema").says("gone.motly");
+    sandbox.write("motly-config.motly", "exclude = 1");
+    eval("a.motly", Some("x")).exits(0).says("motly-config.motly cannot be used");
+}
+
+#[test]
 fn errors_stop_it_but_lint_findings_do_not() {
     let sandbox = Sandbox::with(&[]);
     assert_eq!(sandbox.pipe("eval -", "a = 1  a = 2").exits(0).json(), json!({ "a": 2 }));

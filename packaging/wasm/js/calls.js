@@ -63,15 +63,24 @@ function send(request) {
   }
 }
 
+/** @param {string} message */
+function warnOnConsole(message) {
+  console.warn(`motly: ${message}`);
+}
+
 /**
  * @param {string} call
  * @param {readonly (string | Layer)[]} texts
- * @param {object | undefined} options
+ * @param {import("./index.js").Options | undefined} options
  * @param {number} [offset]
  */
 function ask(call, texts, options, offset) {
   if (!isReady) {
     throw new Error("motly-wasm is not ready: in a browser, `await init()` first");
+  }
+  const warn = options?.on_warning ?? warnOnConsole;
+  if (typeof warn !== "function") {
+    throw new TypeError("`on_warning` must be a function");
   }
   const layers = texts.map((it) => (it instanceof Object ? [it.path, checked(it.text)] : [null, checked(it)]));
   const answer = JSON.parse(send(JSON.stringify({ call, layers, options, offset })));
@@ -80,6 +89,9 @@ function ask(call, texts, options, offset) {
   }
   if (answer.refusal) {
     throw new MotlyError(answer.refusal);
+  }
+  for (const warning of answer.warnings) {
+    warn(warning);
   }
   return answer.value;
 }

@@ -33,6 +33,8 @@ export interface Options extends Settings {
   schemas?: Record<string, string>;
   /** How closely LACL must follow its schema. The default is `"strict"`. */
   schema_mode?: "strict" | "tolerant" | "lax";
+  /** Is told of each schema that could not be applied. The default writes to `console.warn`. */
+  on_warning?: (message: string) => void;
 }
 
 export interface FixOptions extends Options {
@@ -41,7 +43,7 @@ export interface FixOptions extends Options {
 }
 
 export interface EvaluateOptions extends Options {
-  /** The variables that `@env` values read. Without it, they stay `{ env: "NAME" }`. */
+  /** The variables that `@env` values read. Without it, they stay `{ env: "NAME" }`, and pass as any string. */
   env?: Record<string, string | undefined>;
 }
 
@@ -139,7 +141,10 @@ export function fix(text: string, options?: FixOptions): Fixed;
 /**
  * The data of a MOTLY, LACL or Moon text, or of MOTLY layers with the lowest first.
  *
- * @throws {MotlyError} If it has no value, or its value breaks the `schema`.
+ * The data, with the values from `env`, is checked against `schema`, or else against the schema that
+ * a `#!` line names. If `schemas` lacks that one, the data comes unchecked and `on_warning` is told.
+ *
+ * @throws {MotlyError} If it has no value, or its value breaks the schema.
  */
 export function evaluate(textOrLayers: string | readonly (string | Layer)[], options?: EvaluateOptions): Data;
 

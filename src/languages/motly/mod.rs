@@ -1,5 +1,6 @@
 //! The MOTLY language.
 
+pub mod conformance;
 pub mod directive;
 pub mod editing;
 mod format;

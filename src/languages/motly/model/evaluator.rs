@@ -59,7 +59,9 @@ impl<'a> Evaluator<'a> {
             }
             self.facts.limit = links.overlong_chain.map(|site| (Limit::LinkChain, site));
         }
-        let mut model = Model { documents, tree: self.tree, link_nodes, links, facts: self.facts };
+        let variables = super::Variables::new();
+        let mut model =
+            Model { documents, tree: self.tree, link_nodes, links, facts: self.facts, variables };
         let hazards: Vec<_> = model
             .link_nodes
             .iter()

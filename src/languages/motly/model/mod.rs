@@ -10,6 +10,7 @@ mod links;
 mod lists;
 mod node;
 mod tree;
+mod variables;
 
 pub use compare::first_difference;
 pub use evaluator::{Evaluator, Scope, Step};
@@ -18,6 +19,7 @@ pub use json::{Environment, Json, Shape, VALUE_KEY};
 pub use links::{Links, Miss, Resolution};
 pub use node::{Key, NodeId, Site, Slot, show_path};
 pub use tree::Tree;
+pub use variables::{Variable, Variables};
 
 use super::syntax::Document;
 use crate::diagnostic::{Diagnostic, Place};
@@ -30,6 +32,8 @@ pub struct Model<'a> {
     pub link_nodes: Vec<NodeId>,
     pub links: Links<'a>,
     pub facts: Facts<'a>,
+    /// Empty until a front has read some for its output.
+    pub variables: Variables,
 }
 
 impl<'a> Model<'a> {

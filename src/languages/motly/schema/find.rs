@@ -70,6 +70,11 @@ pub fn find<'d>(
             Some(Err(SchemaFailure::NotAllowed { host })) => {
                 miss = url.map(|url| Miss::NotFetched { span: url.span, host })
             }
+            // The `schema` code may still lead to one.
+            Some(Err(ref failure @ SchemaFailure::NotSupplied { ref name })) => {
+                let (name, cause) = (name.clone(), failure.to_string());
+                miss = miss.or(Some(Miss::Unreadable { span, name, cause, is_relative: false }));
+            }
             None => {}
         }
     }

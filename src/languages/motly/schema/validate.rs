@@ -12,7 +12,7 @@ use super::{
     ConstraintId, DeletedProperty, Form, NodeRule, Property, Refinement, Scalar, Schema, ValueRule,
     ValueType,
 };
-use crate::languages::motly::model::{Key, Model, NodeId, Slot};
+use crate::languages::motly::model::{Key, Model, NodeId, Slot, Variable};
 use crate::languages::motly::syntax::ValueKind;
 use crate::limits::{Limit, MAX_SCHEMA_DEPTH, MAX_SCHEMA_STEPS};
 use crate::text::Span;
@@ -247,7 +247,7 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
         span: Option<Span>,
     ) -> Option<&'m Slot<'a>> {
         let is_variable = |slot: &Slot| {
-            matches!(slot.value().kind, ValueKind::Env(_))
+            self.model.variable(slot.value()).is_some_and(|it| it != Variable::Unset)
                 && kind == ValueType::String
                 && self.reading == Reading::Ours
         };
@@ -266,10 +266,14 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
     #[inline(never)]
     fn refinements(&mut self, node: NodeId, rule: &'s ValueRule) -> Checked {
         let slot = self.model.value(node).filter(|_| !rule.refinements.is_empty());
-        let scalar = slot.and_then(|slot| match self.reading {
-            Reading::Text => rule.kind.coerce(slot.value()),
-            _ => Scalar::of(slot.value()).filter(|_| rule.kind.admits(slot.value())),
-        });
+        let scalar =
+            slot.and_then(|slot| match (self.reading, self.model.variable(slot.value())) {
+                (Reading::Ours, Some(Variable::Set(text))) if rule.kind == ValueType::String => {
+                    Some(Scalar::String(text.to_owned()))
+                }
+                (Reading::Text, _) => rule.kind.coerce(slot.value()),
+                _ => Scalar::of(slot.value()).filter(|_| rule.kind.admits(slot.value())),
+            });
         let Some(scalar) = scalar else { return Ok(()) };
         let is_ours = self.reading != Reading::Loaders;
         let length =

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Diagnostic, Place};
-use crate::languages::motly::model::{Key, Model, NodeId, Site, Slot, show_path};
+use crate::languages::motly::model::{Key, Model, NodeId, Site, Slot, Variable, show_path};
 use crate::languages::motly::rules::references::once_per_place;
 use crate::languages::motly::schema::{Flaw, Miss, Schema, Violation};
 use crate::languages::motly::syntax::ValueKind;
@@ -149,7 +149,12 @@ impl<'a> Context<'a> {
             None => "has no value".to_owned(),
             Some(value) => match value.kind {
                 ValueKind::Array(_) => "is an array".to_owned(),
-                ValueKind::Env(_) => "is an environment value".to_owned(),
+                // A variable's text may be a secret, so it is never shown.
+                ValueKind::Env(_) => match self.model.variable(value) {
+                    Some(Variable::Set(_)) => format!("is the string in {}", code(value.raw)),
+                    Some(Variable::Unset) => format!("is {}, which is not set", code(value.raw)),
+                    _ => "is an environment value".to_owned(),
+                },
                 ValueKind::Number | ValueKind::Boolean(_) | ValueKind::Date => {
                     format!("is {}", code(value.raw))
                 }

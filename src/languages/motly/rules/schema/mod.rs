@@ -13,7 +13,7 @@ mod pattern_mismatch;
 mod remote_schema;
 pub mod requires_violation;
 mod schema_ignored_by_loader;
-mod schema_not_found;
+pub mod schema_not_found;
 mod unknown_property;
 mod unknown_schema_code;
 mod wrong_type;

@@ -1,0 +1,87 @@
+//! Holds what `eval --env` has read against the schema. Lint cannot, since it reads no variable.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::batch::open_workspace;
+use super::layers::Layers;
+use super::{Console, Status};
+use crate::diagnostic::Diagnostic;
+use crate::engine::{LintContext, NoFiles};
+use crate::languages;
+use crate::languages::motly::conformance::{self, Conformance};
+use crate::languages::motly::model::{Model, Variables};
+use crate::languages::motly::stack::{SchemaChoice, joint_options};
+use crate::workspace::config::Stack;
+use crate::workspace::stacks::Project;
+use crate::workspace::{Encoding, Input, Overrides, Workspace};
+
+pub fn check(
+    layers: &Layers,
+    model: &mut Model,
+    variables: Variables,
+    console: &Console,
+) -> Result<(), Status> {
+    if variables.is_empty() {
+        return Ok(());
+    }
+    let warn_unchecked = |cause: &str| {
+        console.warn(&format!("the `@env` values were not checked against a schema: {cause}"));
+    };
+    let overrides = Overrides { config: layers.config.clone(), ..Overrides::default() };
+    let workspace = open_workspace(overrides, console)?;
+    if let Some(error) = layers.paths.iter().find_map(|path| workspace.settings(path).err()) {
+        warn_unchecked(&format!("{} cannot be used", error.name()));
+        return Ok(());
+    }
+    let project = project_of(&workspace, layers);
+    let options = joint_options(project.files.iter().map(|file| &file.options));
+    let context = languages::context(&options, &NoFiles);
+    let outcome =
+        project.with_schema(0, |choice| Some(caused_by(variables, model, choice?, &context)));
+    for warning in workspace.take_schema_warnings() {
+        console.warn(&warning);
+    }
+    match outcome {
+        Some(Conformance::Checked(errors)) if !errors.is_empty() => return Err(layers.fail(errors)),
+        Some(Conformance::Unchecked(causes)) if !causes.is_empty() => {
+            warn_unchecked(&causes[0].message)
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+/// The layers as one stack, with the texts that have been read already.
+fn project_of<'w>(workspace: &'w Workspace, layers: &Layers) -> Project<'w> {
+    let paths: Vec<Arc<Path>> =
+        layers.paths.iter().map(|it| workspace.real_path(it).into()).collect();
+    let schema = layers.stack.as_ref().and_then(|stack| stack.schema.clone());
+    let stack = Stack { layers: paths.clone(), schema, ..Stack::default() };
+    Project::load(workspace, vec![Arc::new(stack)], |path| {
+        let source = Arc::clone(&layers.sources[paths.iter().position(|it| **it == *path)?]);
+        Some((source.name.clone(), Ok(Input { source, encoding: Encoding::Utf8 })))
+    })
+}
+
+/// Leaves out the errors that hold whatever the variables are. Those are lint's, and may be suppressed.
+fn caused_by(
+    variables: Variables,
+    model: &mut Model,
+    choice: &SchemaChoice,
+    context: &LintContext,
+) -> Conformance {
+    let identity = |it: &Diagnostic| (it.place.file.as_ref().map(Arc::as_ptr), it.span(), it.rule);
+    let known: FxHashSet<_> = match conformance::check(model, choice, context) {
+        Conformance::Checked(errors) => errors.iter().map(identity).collect(),
+        unchecked => return unchecked,
+    };
+    model.variables = variables;
+    let mut outcome = conformance::check(model, choice, context);
+    if let Conformance::Checked(errors) = &mut outcome {
+        errors.retain(|error| !known.contains(&identity(error)));
+    }
+    outcome
+}

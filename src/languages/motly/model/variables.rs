@@ -1,0 +1,28 @@
+//! What `@env` values have been found to stand for.
+
+use std::collections::BTreeMap;
+
+use super::Model;
+use crate::languages::motly::syntax::{Value, ValueKind};
+
+/// By name. `None` for one that is not set.
+pub type Variables = BTreeMap<String, Option<String>>;
+
+#[derive(PartialEq, Eq)]
+pub enum Variable<'m> {
+    Unread,
+    Unset,
+    Set(&'m str),
+}
+
+impl Model<'_> {
+    /// `None` unless the value is an `@env`.
+    pub fn variable(&self, value: Value) -> Option<Variable<'_>> {
+        let ValueKind::Env(name) = value.kind else { return None };
+        Some(match self.variables.get(name.text()) {
+            None => Variable::Unread,
+            Some(None) => Variable::Unset,
+            Some(Some(text)) => Variable::Set(text),
+        })
+    }
+}
