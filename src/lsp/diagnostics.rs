@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use lsp_types::{Code, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location};
 
-use super::buffer::{Buffer, Positions};
-use super::layers;
+use super::buffer::{Buffer, Sharing};
+use super::layers::{self, Layers};
+use super::omissions;
 use crate::diagnostic::{Diagnostic, Place};
-use crate::engine::LintContext;
 use crate::engine::frontend;
+use crate::engine::{Language, LintContext};
 use crate::languages::motly::{self, Motly};
 use crate::text::Span;
 use crate::workspace::config::ConfigError;
@@ -29,32 +30,46 @@ pub fn with_context<R>(
 }
 
 pub fn of(workspace: &Workspace, buffer: &mut Buffer) -> Vec<lsp_types::Diagnostic> {
-    let source = Arc::clone(&buffer.positions.source);
-    let is_lone_motly = buffer.is_motly() && !layers::is_layer(workspace, buffer);
+    if buffer.sharing != Sharing::Alone {
+        return vec![omissions::note(buffer, omissions::MIXED_BUFFERS.to_owned())];
+    }
+    let mut omitted = Vec::new();
     let findings = match workspace.settings(&buffer.path) {
         Err(error) if !workspace.is_excluded(&buffer.path, false) => {
             config_findings(workspace, &buffer.path, &error)
         }
-        _ => with_context(workspace, &buffer.path.clone(), |context| match is_lone_motly {
-            true => {
-                frontend::lint::<Motly>(
-                    &source.text,
-                    &motly::parsed(buffer.parser.parse(&source.text)),
-                    context,
-                )
-                .findings
-            }
-            false => layers::with_language(workspace, buffer, |it| {
-                it.lint(&source.text, context).findings
-            }),
+        _ => with_context(workspace, &buffer.path.clone(), |context| {
+            lint(workspace, buffer, context, &mut omitted)
         })
         .unwrap_or_default(),
     };
-    findings
-        .iter()
-        .take(MAX_DIAGNOSTICS)
-        .map(|finding| convert(workspace, buffer, finding))
-        .collect()
+    let (shown, hidden) = findings.split_at(findings.len().min(MAX_DIAGNOSTICS));
+    omitted.extend(omissions::further_findings(hidden));
+    let notes = omitted.into_iter().map(|message| omissions::note(buffer, message));
+    notes.chain(shown.iter().map(|finding| convert(workspace, buffer, finding))).collect()
+}
+
+/// Adds to `omitted` what it could not check.
+fn lint(
+    workspace: &Workspace,
+    buffer: &mut Buffer,
+    context: &LintContext,
+    omitted: &mut Vec<String>,
+) -> Vec<Diagnostic> {
+    let source = Arc::clone(&buffer.positions.source);
+    if !buffer.is_motly() {
+        return buffer.language.lint(&source.text, context).findings;
+    }
+    if !layers::is_layer(workspace, buffer) {
+        let parsed = motly::parsed(buffer.parser.parse(&source.text));
+        return frontend::lint::<Motly>(&source.text, &parsed, context).findings;
+    }
+    let layers = Layers::around(workspace, buffer);
+    omitted.extend(omissions::further_stacks(&layers));
+    layers.project.with_parsed(|parsed| {
+        omitted.extend(omissions::unchecked_stacks(&layers, parsed));
+        parsed.in_stacks(layers.own).lint(&source.text, context).findings
+    })
 }
 
 fn config_findings(workspace: &Workspace, path: &Path, error: &ConfigError) -> Vec<Diagnostic> {
@@ -88,12 +103,11 @@ pub fn location(workspace: &Workspace, buffer: &Buffer, place: &Place) -> Option
         return Some(Location::new(buffer.uri.clone(), buffer.positions.range(place.span)));
     };
     // Built-in and remote schemas have no file to open.
-    let path = Some(workspace.absolute(Path::new(&file.name)))
-        .filter(|_| !file.name.starts_with('<') && !file.name.contains("://"))?;
-    Some(Location::new(
-        buffer.editor.uri_of(&path)?,
-        Positions { source: Arc::clone(file), ..buffer.positions }.range(place.span),
-    ))
+    if file.name.starts_with('<') || file.name.contains("://") {
+        return None;
+    }
+    let (uri, positions) = buffer.editor.view(&workspace.real_path(Path::new(&file.name)), file)?;
+    Some(Location::new(uri, positions.range(place.span)))
 }
 
 pub fn convert(

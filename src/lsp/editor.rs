@@ -2,20 +2,15 @@
 
 use std::cell::RefCell;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use lsp_types::Uri;
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
+use super::positions::{Origin, Positions, Units};
 use super::uri;
-
-/// What a position's `character` counts.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Units {
-    Utf8,
-    #[default]
-    Utf16,
-}
+use crate::text::Source;
 
 #[derive(Default)]
 pub struct Editor {
@@ -78,8 +73,15 @@ impl Editor {
         self.spellings.borrow_mut().insert(real_path, uri.clone());
     }
 
-    pub fn note_closed(&self, uri: &Uri) {
-        self.spellings.borrow_mut().retain(|_, known| known != uri);
+    pub fn forget_open_files(&self) {
+        self.spellings.borrow_mut().clear();
+    }
+
+    /// How the editor names a file that the workspace has read, and how it counts in that text.
+    pub fn view(&self, real_path: &Path, source: &Arc<Source>) -> Option<(Uri, Positions)> {
+        let is_open = self.spellings.borrow().contains_key(real_path);
+        let origin = if is_open { Origin::Editor } else { Origin::Disk };
+        Some((self.uri_of(real_path)?, Positions::new(Arc::clone(source), self.units, origin)))
     }
 
     pub fn uri_of(&self, path: &Path) -> Option<Uri> {

@@ -5,6 +5,7 @@ use lsp_types::{Contents, Hover, HoverParams, MarkupContent, MarkupKind};
 
 use super::buffer::Buffer;
 use super::layers::{Evaluated, Layers, with_any_context};
+use super::omissions;
 use super::requests::Refusal;
 use crate::languages::malloy;
 use crate::languages::motly::editing;
@@ -43,6 +44,7 @@ pub fn hover(
     params: HoverParams,
 ) -> Result<Option<Hover>, Refusal> {
     let offset = buffer.positions.offset(params.text_document_position_params.position);
+    let mut omitted = None;
     let found = match buffer.is_malloy() {
         true => {
             let found = with_any_context(workspace, buffer, |it| {
@@ -50,7 +52,11 @@ pub fn hover(
             });
             found.into_iter().map(|hover| (hover, Vec::new())).collect()
         }
-        false => hovers_by_stack(&Layers::around(workspace, buffer), offset),
+        false => {
+            let layers = Layers::around(workspace, buffer);
+            omitted = omissions::further_stacks(&layers);
+            hovers_by_stack(&layers, offset)
+        }
     };
     let (kind, section, separator): (_, fn(&_, &_) -> String, _) =
         match buffer.editor.takes_markdown_hovers {
@@ -58,7 +64,7 @@ pub fn hover(
             false => (MarkupKind::PlainText, in_plain_text, "\n\n"),
         };
     let sections = found.iter().map(|(found, stacks)| section(found, stacks.as_slice()));
-    let value = Vec::from_iter(sections).join(separator);
+    let value = Vec::from_iter(sections.chain(omitted)).join(separator);
     Ok(found.first().map(|(found, _)| Hover {
         contents: Contents::MarkupContent(MarkupContent { kind, value }),
         range: Some(buffer.positions.range(found.span)),

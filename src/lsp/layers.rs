@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use lsp_types::{Location, TextEdit, Uri};
 
-use super::buffer::{Buffer, Positions};
+use super::buffer::Buffer;
+use super::positions::Positions;
 use crate::engine::{Language, LintContext, SchemaFile};
 use crate::languages::motly::editing::Repaired;
 use crate::languages::motly::model::Model;
@@ -24,6 +25,8 @@ pub struct Layers<'w> {
     pub project: Project<'w>,
     /// The index of the buffer's own file.
     pub own: usize,
+    /// How many further stacks hold the buffer.
+    pub stacks_left_out: usize,
 }
 
 /// One stack that holds the buffer, evaluated.
@@ -41,11 +44,12 @@ impl<'w> Layers<'w> {
     /// With the stacks that hold the buffer, or the first of them if they are many.
     pub fn around(workspace: &'w Workspace, buffer: &'w Buffer) -> Self {
         let mut stacks = workspace.stacks_holding(&[&workspace.real_path(&buffer.path)]);
-        let is_sample = stacks.len() > MAX_EVALUATED_STACKS;
+        let stacks_left_out = stacks.len().saturating_sub(MAX_EVALUATED_STACKS);
         stacks.truncate(MAX_EVALUATED_STACKS);
         let mut layers = Self::load(workspace, buffer, stacks);
-        layers.project.is_sample = is_sample;
+        layers.project.is_sample = stacks_left_out > 0;
         layers.project.is_for_editor = true;
+        layers.stacks_left_out = stacks_left_out;
         layers
     }
 
@@ -87,6 +91,7 @@ impl<'w> Layers<'w> {
             buffer,
             own: project.files.iter().position(|it| it.is_subject).unwrap_or(0),
             project,
+            stacks_left_out: 0,
         }
     }
 
@@ -123,24 +128,22 @@ impl<'w> Layers<'w> {
         self.project.with_schema(stack, |choice| choice.and_then(SchemaChoice::file))
     }
 
-    fn positions(&self, file: usize) -> Positions {
-        Positions { source: Arc::clone(&self.project.files[file].source), ..self.buffer.positions }
-    }
-
-    fn uri(&self, file: usize) -> Option<Uri> {
+    fn view(&self, file: usize) -> Option<(Uri, Positions)> {
         if file == self.own {
-            Some(self.buffer.uri.clone())
-        } else {
-            self.buffer.editor.uri_of(&self.project.files[file].real_path)
+            return Some((self.buffer.uri.clone(), self.buffer.positions.clone()));
         }
+        let file = &self.project.files[file];
+        self.buffer.editor.view(&file.real_path, &file.source)
     }
 
     pub fn location(&self, (file, span): (usize, Span)) -> Option<Location> {
-        Some(Location::new(self.uri(file)?, self.positions(file).range(span)))
+        let (uri, positions) = self.view(file)?;
+        Some(Location::new(uri, positions.range(span)))
     }
 
     pub fn text_edits(&self, file: usize, edits: &[Edit]) -> Option<(Uri, Vec<TextEdit>)> {
-        Some((self.uri(file)?, self.positions(file).text_edits(edits)))
+        let (uri, positions) = self.view(file)?;
+        Some((uri, positions.text_edits(edits)))
     }
 }
 

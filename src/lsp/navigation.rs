@@ -163,8 +163,10 @@ pub fn rename(
 ) -> Result<Option<WorkspaceEdit>, Refusal> {
     let refuse = |message: String| Refusal::new(ErrorCode::RequestFailed, message);
     let layers = Layers::joined(workspace, buffer);
-    let is_broken =
-        |file: &&File| file.input.is_none() || !syntax::parse(&file.source.text).slips.is_empty();
+    if let Some((name, cause)) = layers.project.failures.first() {
+        return Err(refuse(format!("{name} may mention this key, and cannot be read: {cause}")));
+    }
+    let is_broken = |file: &&File| !syntax::parse(&file.source.text).slips.is_empty();
     if let Some(file) = layers.project.files.iter().find(is_broken) {
         let name = &file.source.name;
         return Err(refuse(format!(

@@ -4,8 +4,9 @@ use lsp_server::ErrorCode;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::buffer::Buffer;
-use super::editor::{Editor, Units};
+use super::buffer::{Buffer, Sharing};
+use super::editor::Editor;
+use super::positions::Units;
 use super::server::Server;
 use super::{actions, completion, formatting, hover, navigation, structure, values};
 use crate::workspace::Workspace;
@@ -108,7 +109,7 @@ impl Call<'_, '_> {
         self.on(Buffer::is_motly, handler)
     }
 
-    /// A document that is not open, or not in a language that the handler knows, gets `null`.
+    /// A document whose text is not known, or not in a language that the handler knows, gets `null`.
     fn on<P: serde::de::DeserializeOwned, R: Serialize>(
         self,
         suits: fn(&Buffer) -> bool,
@@ -119,6 +120,7 @@ impl Call<'_, '_> {
         )?;
         let params: P = serde_json::from_value(self.params)?;
         match self.server.buffer(&uri).filter(|buffer| suits(buffer)) {
+            Some(buffer) if buffer.sharing != Sharing::Alone => Ok(Value::Null),
             Some(buffer) => {
                 Ok(serde_json::to_value(handler(&self.server.workspace, buffer, params)?)?)
             }

@@ -5,7 +5,6 @@ use std::io::{BufRead, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use lsp_server::{ErrorCode, Message, Notification, Request};
@@ -14,28 +13,21 @@ use lsp_types::{
 };
 use serde_json::{Value, json};
 
-use super::buffer::{Buffer, Positions};
+use super::buffer::{Buffer, Sharing};
 use super::editor::Editor;
+use super::inbox::{Event, Inbox};
+use super::positions::{Origin, Positions};
 use super::requests::{self, Refusal};
-use super::uri::path_of;
-use super::{actions, diagnostics, transport};
+use super::uri::{is_nameless, path_of};
+use super::{actions, diagnostics, omissions, transport};
 use crate::engine::{Claim, Language};
 use crate::languages::{self, motly::Motly};
 use crate::text::Source;
 use crate::workspace::run::guard;
 use crate::workspace::{Downloads, Overrides, Workspace};
 
-/// Not every editor reports changes on disk, so an idle server looks for them this often.
-const POLL_INTERVAL: Duration = Duration::from_millis(500);
 /// Until typing has paused for this long, a URL may be only half there.
 const PAUSE_BEFORE_FETCHING: Duration = Duration::from_secs(2);
-
-enum Event {
-    /// The error is the response that a bad message gets.
-    Message(Result<Message, Value>),
-    SchemaFetched,
-    InputEnded,
-}
 
 #[derive(PartialEq, Eq)]
 enum Phase {
@@ -61,41 +53,36 @@ pub struct Server<'o> {
 
 /// Serves until the editor says `exit` or goes away. True if it asked for a shutdown first.
 pub fn serve(
-    mut input: impl BufRead + Send + 'static,
+    input: impl BufRead + Send + 'static,
     output: &mut dyn Write,
     current_folder: PathBuf,
 ) -> bool {
-    let (sender, events) = mpsc::channel();
-    let waker = sender.clone();
-    std::thread::spawn(move || {
-        let messages = std::iter::from_fn(|| transport::read(&mut input)).map(Event::Message);
-        messages.chain([Event::InputEnded]).try_for_each(|event| sender.send(event).ok())
-    });
+    let mut inbox = Inbox::of(Box::new(input));
+    let waker = inbox.sender();
     let downloads = Downloads::new(move || drop(waker.send(Event::SchemaFetched)));
     let mut server = Server::new(output, current_folder, downloads);
     loop {
         // Diagnostics wait until a burst of edits has been taken in.
-        let event = events.try_recv().or_else(|_| {
+        let event = inbox.ready().unwrap_or_else(|| {
             server.publish();
             server.start_downloads();
-            events.recv_timeout(POLL_INTERVAL)
+            inbox.wait()
         });
         match event {
-            Ok(Event::Message(Ok(Message::Request(request)))) => server.answer(request),
-            Ok(Event::Message(Ok(Message::Notification(notification))))
+            Event::Message(Ok(Message::Request(request))) => server.answer(request),
+            Event::Message(Ok(Message::Notification(notification)))
                 if notification.method != "exit" =>
             {
                 server.take(notification)
             }
-            Ok(Event::Message(Ok(Message::Notification(_))) | Event::InputEnded)
-            | Err(RecvTimeoutError::Disconnected) => {
+            Event::Message(Ok(Message::Notification(_))) | Event::InputEnded => {
                 server.publish();
                 return server.phase == Phase::ShutDown;
             }
-            Ok(Event::Message(Ok(Message::Response(_)))) => {}
-            Ok(Event::Message(Err(refusal))) => server.send(&refusal),
-            Ok(Event::SchemaFetched) => server.take_download(),
-            Err(RecvTimeoutError::Timeout) => server.reload_if_stale(),
+            Event::Message(Ok(Message::Response(_))) => {}
+            Event::Message(Err(refusal)) => server.send(&refusal),
+            Event::SchemaFetched => server.take_download(),
+            Event::TimePassed => server.reload_if_stale(),
         }
     }
 }
@@ -209,16 +196,14 @@ impl<'o> Server<'o> {
         &mut self,
         DidOpenTextDocumentParams { text_document: document }: DidOpenTextDocumentParams,
     ) {
+        if is_nameless(&document.uri) && self.buffers.contains_key(&document.uri.0) {
+            return self.open_namesake(&document.uri);
+        }
         let path = self.path_for(&document.uri);
         let language_id = document.language_id.as_str().to_owned();
         let language = language_of(&self.workspace, &path, &language_id);
-        if path_of(&document.uri).is_some() {
-            self.editor.note_open(self.workspace.real_path(&path), &document.uri);
-        }
-        let positions = Positions {
-            source: Arc::new(Source::new(path.to_string_lossy(), document.text)),
-            units: self.editor.units,
-        };
+        let source = Arc::new(Source::new(path.to_string_lossy(), document.text));
+        let positions = Positions::new(source, self.editor.units, Origin::Editor);
         let buffer = Buffer {
             uri: document.uri,
             path,
@@ -230,11 +215,29 @@ impl<'o> Server<'o> {
             positions,
             parser: Default::default(),
             needs_diagnostics: language.is_some(),
+            sharing: Sharing::Alone,
         };
+        stand_in_for_file(&mut self.workspace, &buffer);
         let affects_others = self.workspace.has_consulted(&buffer.path);
         self.buffers.insert(buffer.uri.0.clone(), buffer);
         if affects_others {
             self.reload();
+        }
+    }
+
+    fn open_namesake(&mut self, uri: &Uri) {
+        let Some(buffer) = self.buffers.get_mut(&uri.0) else { return };
+        buffer.needs_diagnostics = true;
+        match &mut buffer.sharing {
+            Sharing::Mixed { open } => *open += 1,
+            Sharing::Alone => {
+                buffer.sharing = Sharing::Mixed { open: 2 };
+                // Such an editor cannot show a diagnostic for this URI.
+                self.notify(
+                    "window/showMessage",
+                    json!({ "type": 2, "message": omissions::MIXED_BUFFERS }),
+                );
+            }
         }
     }
 
@@ -250,13 +253,17 @@ impl<'o> Server<'o> {
         if self.workspace.has_consulted(&buffer.path) {
             self.reload();
         } else {
-            self.workspace.set_unsaved(&buffer.path, Arc::clone(&buffer.positions.source));
+            stand_in_for_file(&mut self.workspace, buffer);
         }
     }
 
     fn close(&mut self, params: &DidCloseTextDocumentParams) {
-        if let Some(buffer) = self.buffers.remove(&params.text_document.uri.0) {
-            self.editor.note_closed(&buffer.uri);
+        let uri = &params.text_document.uri.0;
+        if let Some(Buffer { sharing: Sharing::Mixed { open }, .. }) = self.buffers.get_mut(uri)
+            && *open > 1
+        {
+            *open -= 1;
+        } else if let Some(buffer) = self.buffers.remove(uri) {
             self.notify(
                 "textDocument/publishDiagnostics",
                 json!({ "uri": buffer.uri, "diagnostics": [] }),
@@ -286,8 +293,9 @@ impl<'o> Server<'o> {
     /// Forgets every configuration and local schema. Open ones are read from their buffers.
     fn reload(&mut self) {
         self.workspace = fresh_workspace(&self.current_folder, &self.downloads);
+        self.editor.forget_open_files();
         for buffer in self.buffers.values() {
-            self.workspace.set_unsaved(&buffer.path, Arc::clone(&buffer.positions.source));
+            stand_in_for_file(&mut self.workspace, buffer);
         }
         for buffer in self.buffers.values_mut() {
             let language = language_of(&self.workspace, &buffer.path, &buffer.language_id);
@@ -330,19 +338,43 @@ impl<'o> Server<'o> {
             .buffers
             .values_mut()
             .filter(|buffer| buffer.needs_diagnostics && self.phase == Phase::Running);
-        let results: Vec<Result<Value, String>> = due
-            .map(|buffer| {
-                buffer.needs_diagnostics = false;
-                let diagnostics = match buffer.is_served { true => guard(|| diagnostics::of(&self.workspace, buffer))?, false => Vec::new() };
-                Ok(json!({ "uri": buffer.uri, "version": buffer.version, "diagnostics": diagnostics }))
-            })
-            .collect();
-        for result in results {
-            match result {
-                Ok(params) => self.notify("textDocument/publishDiagnostics", params),
-                Err(panic) => self.log_error(&panic),
-            }
+        let publications = Vec::from_iter(due.map(|buffer| {
+            buffer.needs_diagnostics = false;
+            let diagnostics = diagnose(&self.workspace, &self.downloads, buffer);
+            json!({ "uri": buffer.uri, "version": buffer.version, "diagnostics": diagnostics })
+        }));
+        for params in publications {
+            self.notify("textDocument/publishDiagnostics", params);
         }
+    }
+}
+
+fn diagnose(
+    workspace: &Workspace,
+    downloads: &Downloads,
+    buffer: &mut Buffer,
+) -> Vec<lsp_types::Diagnostic> {
+    if !buffer.is_served {
+        return Vec::new();
+    }
+    let may_fetch = buffer.editor.may_fetch_schemas;
+    if !may_fetch {
+        downloads.forget_wishes();
+    }
+    let mut found = guard(|| diagnostics::of(workspace, buffer)).unwrap_or_else(|panic| {
+        vec![omissions::note(buffer, format!("this file is not checked: {panic}"))]
+    });
+    if !may_fetch && downloads.forget_wishes() {
+        found.push(omissions::note(buffer, omissions::unfetched_schema()));
+    }
+    found
+}
+
+/// A file can be open under two names. Its text and its URI must come from the same buffer.
+fn stand_in_for_file(workspace: &mut Workspace, buffer: &Buffer) {
+    if path_of(&buffer.uri).is_some() {
+        workspace.set_unsaved(&buffer.path, Arc::clone(&buffer.positions.source));
+        buffer.editor.note_open(workspace.real_path(&buffer.path), &buffer.uri);
     }
 }
 

@@ -15,6 +15,11 @@ pub fn path_of(uri: &Uri) -> Option<PathBuf> {
     path.parent().is_some().then_some(path)
 }
 
+/// Whether the editor may use this URI for several buffers at once.
+pub fn is_nameless(uri: &Uri) -> bool {
+    uri.0.trim_end_matches('/') == "file:"
+}
+
 pub fn of_path(path: &Path) -> Option<Uri> {
     Url::from_file_path(path).ok().as_ref().map(of_url)
 }

@@ -37,8 +37,22 @@ impl Client {
 
     /// `introduction` gives the parameters of `initialize`.
     pub fn introduced(files: &[(&str, &str)], introduction: impl FnOnce(&Self) -> Value) -> Self {
+        Self::launched(files, &[], introduction)
+    }
+
+    /// Without a thread of the default size, since none can have a stack as large as this.
+    #[cfg(target_os = "linux")]
+    pub fn short_of_threads(files: &[(&str, &str)]) -> Self {
+        Self::launched(files, &[("RUST_MIN_STACK", &(usize::MAX / 2).to_string())], |_| json!({}))
+    }
+
+    fn launched(
+        files: &[(&str, &str)],
+        environment: &[(&str, &str)],
+        introduction: impl FnOnce(&Self) -> Value,
+    ) -> Self {
         let sandbox = Sandbox::with(files);
-        let mut server = sandbox.command("lsp").spawn().unwrap();
+        let mut server = sandbox.command("lsp").envs(environment.iter().copied()).spawn().unwrap();
         let (input, mut output) =
             (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()));
         let (sender, messages) = channel();

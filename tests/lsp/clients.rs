@@ -112,3 +112,34 @@ fn an_open_file_follows_the_languages_setting() {
         assert_eq!(symbols.is_null(), codes.is_empty());
     }
 }
+
+#[test]
+fn unnamed_buffers_that_share_a_uri_get_no_edits() {
+    let mut client = Client::start(&[], &[]);
+    let format = |client: &mut Client| {
+        let options = json!({ "options": { "tabSize": 2, "insertSpaces": true } });
+        client.ask("formatting", options)["result"].take()
+    };
+    let close = |client: &mut Client| {
+        client.notify("textDocument/didClose", json!({ "textDocument": { "uri": "file://" } }));
+    };
+    open_at(&mut client, "file://", "a=1\n");
+    assert_eq!(each(&format(&mut client), "newText"), [" ", " "]);
+
+    let document =
+        json!({ "uri": "file://", "languageId": "motly", "version": 1, "text": "other=2" });
+    client.notify("textDocument/didOpen", json!({ "textDocument": document }));
+    let warning = client.wait_for(|message| message["method"] == "window/showMessage");
+    assert!(warning["params"]["message"].as_str().unwrap().contains("unnamed buffers"));
+    assert_eq!(format(&mut client), Value::Null);
+    // Either may be the one that is left, when a third is opened.
+    close(&mut client);
+    assert_eq!(format(&mut client), Value::Null);
+    open_at(&mut client, "file://", "b=1\n");
+    assert_eq!(format(&mut client), Value::Null);
+
+    close(&mut client);
+    close(&mut client);
+    open_at(&mut client, "file://", "a =1\n");
+    assert_eq!(each(&format(&mut client), "newText"), [" "]);
+}

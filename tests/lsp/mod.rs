@@ -1,12 +1,14 @@
 //! Tests of `motly lsp`, through the protocol.
 
 mod clients;
+mod closed_files;
 mod completion;
 mod editing;
 mod layers;
 mod malloy;
 mod navigation;
 mod network;
+mod omissions;
 mod session;
 mod values;
 

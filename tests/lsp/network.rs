@@ -103,10 +103,22 @@ fn nothing_is_fetched_for_an_editor_that_forbids_it() {
     let host = Host::start();
     let options = json!({ "initializationOptions": { "fetchSchemas": false } });
     let mut client = Client::introduced(&[CONFIGURATION], |_| options);
-    assert_eq!(client.open("a.motly", &host.file("/forbidden")), json!([]));
+    assert_eq!(
+        each(&client.open("a.motly", &host.file("/forbidden")), "code"),
+        ["incomplete-check"]
+    );
     assert_eq!(each(&format(&mut client), "newText"), [" ", " "]);
+    assert_eq!(client.open("b.motly", "a = 1"), json!([]));
     // A server that starts later and may fetch shows that the first has had its time.
     let mut trusting = Client::start(&[CONFIGURATION], &[]);
     trusting.open("a.motly", &host.file("/allowed"));
     assert_eq!(host.next_request().0, "/allowed");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_download_that_gets_no_thread_is_reported() {
+    let (host, mut client) = (Host::start(), Client::short_of_threads(&[CONFIGURATION]));
+    client.open("a.motly", &host.file("/s"));
+    assert!(each(&client.diagnostics(), "message")[0].contains("no further thread"));
 }

@@ -118,6 +118,18 @@ fn bad_messages_do_not_end_the_server() {
     assert!(client.server.wait().unwrap().success());
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn the_server_works_without_a_thread_for_its_input() {
+    let mut client = Client::short_of_threads(&[]);
+    assert_eq!(each(&client.open("a.motly", "a = true"), "code"), ["bare-boolean"]);
+    client.sandbox.write("motly-config.motly", "rules.bare_boolean = off");
+    assert_eq!(client.change(json!([{ "text": "b = true" }])), json!([]));
+    client.request("shutdown", json!(null));
+    client.notify("exit", json!(null));
+    assert!(client.server.wait().unwrap().success());
+}
+
 #[test]
 fn no_request_fails_on_damaged_text() {
     Property::new(120, generate::motly::damaged).check_together(|cases| {

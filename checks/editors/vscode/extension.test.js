@@ -152,7 +152,7 @@ test("a missing program gives one message, and none for plain Markdown", async (
 test("an untrusted folder gets the extension's own program, and nothing is fetched", async () => {
   assert.equal(await inside((vscode) => vscode.workspace.isTrusted), false);
   await set("motly.path", "${workspaceFolder}/tools/motly");
-  await expectFindings("bare-boolean");
+  await expectFindings("bare-boolean", "incomplete-check");
   await set("motly.path", null);
   await run("motly.restart");
   await open("untidy.motly");

@@ -31,7 +31,7 @@ pub struct Downloads {
 }
 
 impl Downloads {
-    /// `on_answer` is called from another thread.
+    /// `on_answer` may be called from another thread.
     pub fn new(on_answer: impl Fn() + Send + Sync + 'static) -> Arc<Self> {
         Arc::new(Self { state: Mutex::default(), on_answer: Box::new(on_answer) })
     }
@@ -64,6 +64,12 @@ impl Downloads {
             let (downloads, own) = (Arc::clone(self), wish.clone());
             if std::thread::Builder::new().spawn(move || downloads.fulfil(own)).is_ok() {
                 state.running.insert(wish);
+            } else {
+                let cause =
+                    "the system allows no further thread, which a download needs".to_owned();
+                let failure = SchemaFailure::Unreadable { name: wish.0.to_string(), cause };
+                state.answers.insert(wish, (Err(failure), Instant::now() + RETRY_AFTER));
+                (self.on_answer)();
             }
         }
     }

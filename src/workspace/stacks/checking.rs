@@ -66,6 +66,10 @@ impl<'p> Parsed<'p> {
         verdicts
     }
 
+    pub fn has_syntax_error(&self, file: usize) -> bool {
+        self.layers[file].is_broken()
+    }
+
     /// The file as a language of its own, in which a text is judged by all of its stacks.
     pub fn in_stacks(&'p self, file: usize) -> impl Language {
         InStacks { parsed: self, file }
