@@ -128,6 +128,78 @@ test("Malloy is checked, and saved as it is", function()
   equal({ first_diagnostic().code, save() }, { "misspelt-tag", "#  shape_mape\nview:   b\n" })
 end)
 
+---@param lines string[]
+---@return integer
+local function open_unnamed(lines)
+  vim.cmd("enew")
+  vim.api.nvim_buf_set_lines(0, 0, -1, true, lines)
+  vim.cmd("set filetype=motly")
+  return vim.api.nvim_get_current_buf()
+end
+
+---@param expected string[]
+local function expect_codes(expected)
+  wait_for(vim.inspect(expected), function()
+    return vim.deep_equal(vim.tbl_map(function(it) return it.code end, vim.diagnostic.get(0)), expected)
+  end)
+end
+
+---@param name string A name that no file has.
+local function try_unnamed_buffers(name)
+  local first = open_unnamed({ "s='😀' a=true" })
+  equal({ first_diagnostic().code, first_diagnostic().col }, { "bare-boolean", 11 })
+  local second = open_unnamed({ "other_key   =   1", "other_key=2" })
+  expect_codes({ "duplicate-key" })
+  vim.cmd("buffer " .. first)
+  local format = vim.lsp.buf.format or vim.lsp.buf.formatting_sync
+  format()
+  equal(vim.fn.getline(1, "$"), { "s = '😀'", "a = true" })
+  equal(vim.fn.getbufline(second, 1, "$"), { "other_key   =   1", "other_key=2" })
+  vim.cmd("bwipeout! " .. second)
+
+  vim.api.nvim_buf_set_lines(0, 0, -1, true, { "b=$c" })
+  vim.cmd("silent write " .. name)
+  equal(vim.fn.readfile(name), { "b = $c" })
+  expect_codes({ "unresolved-reference" })
+  vim.api.nvim_buf_set_lines(0, 1, 1, true, { "c=true" })
+  expect_codes({ "bare-boolean" })
+  equal(save(), "b = $c\nc = true\n")
+  wait_for("the servers of the unnamed buffers to stop", function()
+    return #(vim.lsp.get_clients or vim.lsp.get_active_clients)() == 1
+  end)
+end
+
+test("unnamed buffers are kept apart, and followed when they are saved", function()
+  try_unnamed_buffers("named.motly")
+end)
+
+test("a renamed buffer is not mistaken for the next one with its old name", function()
+  open("old.motly", "a=true\n")
+  first_diagnostic()
+  vim.cmd("silent saveas moved.motly")
+  local moved = vim.api.nvim_get_current_buf()
+  open("old.motly", "long_key   =   $b\n")
+  expect_codes({ "unresolved-reference" })
+  vim.cmd("buffer " .. moved)
+  vim.api.nvim_buf_set_lines(0, 1, 1, true, { "a=1" })
+  wait_for("the new line's diagnostic", function() return #vim.diagnostic.get(0) == 2 end)
+  equal(save(), "a = true\na = 1\n")
+  vim.cmd("bwipeout")
+  open("after.motly", "a=true\n")
+  expect_codes({ "bare-boolean" })
+end)
+
+test("a rename reaches a closed layer that has a byte-order mark", function()
+  vim.fn.mkdir("stack")
+  vim.fn.writefile({ 'stacks.app.layers = ["base.motly", "top.motly"]' }, "stack/motly-config.motly")
+  vim.fn.writefile({ "\239\187\191port = 2000" }, "stack/base.motly")
+  open("stack/top.motly", "port = true\n")
+  first_diagnostic()
+  vim.lsp.buf.rename("listen")
+  wait_for("the rename", function() return vim.fn.getline(1) == "listen = true" end)
+  equal(vim.fn.getbufline("stack/base.motly", 1), { "listen = 2000" })
+end)
+
 if is_recent then
   test("`vim.lsp.enable` shares the one server, which gives hints", function()
     equal(vim.lsp.config.motly.cmd, { "motly", "lsp" })
@@ -137,6 +209,10 @@ if is_recent then
     wait_for("a hint", function() return #vim.lsp.inlay_hint.get({ bufnr = 0 }) > 0 end)
     equal(vim.lsp.inlay_hint.get({ bufnr = 0 })[1].inlay_hint.label, "→ 5")
     equal(#vim.lsp.get_clients({ name = "motly" }), 1)
+  end)
+
+  test("`vim.lsp.enable` leaves unnamed buffers to the plugin", function()
+    try_unnamed_buffers("enabled.motly")
   end)
 end
 

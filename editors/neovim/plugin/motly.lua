@@ -23,6 +23,22 @@ local function attach(buffer)
   require("motly.server").attach(buffer)
 end
 
+--- For the events of all buffers. Until one has needed the server, there is nothing to do.
+---@param name string
+---@return fun(buffer: integer)
+local function if_in_use(name)
+  return function(buffer)
+    if package.loaded["motly.server"] then
+      require("motly.server")[name](buffer)
+    end
+  end
+end
+
+on("BufFilePre", "*", if_in_use("before_rename"))
+on("BufFilePost", "*", if_in_use("after_rename"))
+on({ "BufWritePre", "BufReadPost", "FileReadPost" }, "*", if_in_use("follow_first_name"))
+on("BufUnload", "*", if_in_use("unload"))
+
 if vim.fn.has("nvim-0.8") == 1 then
   vim.filetype.add({ extension = filetypes })
 else
