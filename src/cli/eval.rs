@@ -41,7 +41,7 @@ pub struct Arguments {
     /// Print only this node, such as `servers[0].host`
     #[arg(long, value_name = "PATH")]
     get: Option<String>,
-    /// Read `@env` values from the environment, and check them against the schema
+    /// Read `@env` values from the environment, and warn of those that break the schema
     #[arg(long)]
     env: bool,
     /// Take the files to be in this language, whatever their names
@@ -106,15 +106,15 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         Form::Motly => output::flatten(&model, node, environment),
     };
     let text = text.map_err(|errors| layers.fail(errors))?;
-    let read = read.take();
-    variables::check(&layers, &mut model, read.clone(), console)?;
     console.document(&text);
+    let read = read.take();
     for (name, _) in read.iter().filter(|(_, value)| value.is_none()) {
         console.warn(&format!(
             "the environment variable {} is not set, so it gives no value",
             code(name)
         ));
     }
+    variables::check(&layers, &mut model, read, console)?;
     Ok(status)
 }
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::batch::open_workspace;
 use super::layers::Layers;
 use super::{Console, Status};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{LintContext, NoFiles};
 use crate::languages;
 use crate::languages::motly::conformance::{self, Conformance};
@@ -18,6 +18,7 @@ use crate::workspace::config::Stack;
 use crate::workspace::stacks::Project;
 use crate::workspace::{Encoding, Input, Overrides, Workspace};
 
+/// It only warns, since no other breach of the schema stops `eval` either.
 pub fn check(
     layers: &Layers,
     model: &mut Model,
@@ -45,7 +46,11 @@ pub fn check(
         console.warn(&warning);
     }
     match outcome {
-        Some(Conformance::Checked(errors)) if !errors.is_empty() => return Err(layers.fail(errors)),
+        Some(Conformance::Checked(findings)) if !findings.is_empty() => {
+            let as_warning = |finding| Diagnostic { severity: Severity::Warning, ..finding };
+            console
+                .findings_aside(&layers.report_of(findings.into_iter().map(as_warning).collect()));
+        }
         Some(Conformance::Unchecked(causes)) if !causes.is_empty() => {
             warn_unchecked(&causes[0].message)
         }
@@ -66,7 +71,7 @@ fn project_of<'w>(workspace: &'w Workspace, layers: &Layers) -> Project<'w> {
     })
 }
 
-/// Leaves out the errors that hold whatever the variables are. Those are lint's, and may be suppressed.
+/// Leaves out the findings that hold whatever the variables are. Those are lint's, and may be suppressed.
 fn caused_by(
     variables: Variables,
     model: &mut Model,
@@ -75,13 +80,13 @@ fn caused_by(
 ) -> Conformance {
     let identity = |it: &Diagnostic| (it.place.file.as_ref().map(Arc::as_ptr), it.span(), it.rule);
     let known: FxHashSet<_> = match conformance::check(model, choice, context) {
-        Conformance::Checked(errors) => errors.iter().map(identity).collect(),
+        Conformance::Checked(findings) => findings.iter().map(identity).collect(),
         unchecked => return unchecked,
     };
     model.variables = variables;
     let mut outcome = conformance::check(model, choice, context);
-    if let Conformance::Checked(errors) = &mut outcome {
-        errors.retain(|error| !known.contains(&identity(error)));
+    if let Conformance::Checked(findings) = &mut outcome {
+        findings.retain(|finding| !known.contains(&identity(finding)));
     }
     outcome
 }

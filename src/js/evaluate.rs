@@ -65,7 +65,9 @@ fn check_schema(model: &Model, request: &Request) -> Result<(), Vec<Diagnostic>>
     let layers = Vec::from_iter(request.layers.iter().map(|it| (&**it, request as &dyn Resolver)));
     let Some(choice) = SchemaChoice::of(&layers) else { return Ok(()) };
     match conformance::check(model, &choice, &request.context()) {
-        Conformance::Checked(errors) => none_of(errors),
+        Conformance::Checked(findings) => {
+            none_of(findings.into_iter().filter(Diagnostic::is_error).collect())
+        }
         Conformance::Unchecked(causes) => {
             let (errors, warnings) = causes.into_iter().partition(Diagnostic::is_error);
             none_of(errors)?;

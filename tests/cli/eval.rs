@@ -95,14 +95,18 @@ fn values_from_the_environment_are_held_against_the_schema() {
         Run::of(command.envs(mode.map(|mode| ("MODE", mode))), sandbox.read("a.motly"))
     };
     for files in ["a.motly", "-", "a.motly bare.motly", "--stack web", "a.motly slip.motly"] {
-        assert_eq!(eval(files, Some("safe")).exits(0).json()["mode"], "safe");
-        let wrong = eval(files, Some("s3cret")).exits(1).says("invalid-enum-value");
-        assert!(wrong.stdout.is_empty() && !wrong.stderr.contains("s3cret"), "{wrong:?}");
-        eval(files, None).exits(1).says("`@env.MODE`, which is not set");
+        let right = eval(files, Some("safe")).exits(0);
+        assert_eq!((right.json()["mode"].as_str(), right.stderr.as_str()), (Some("safe"), ""));
+        let wrong = eval(files, Some("s3cret")).exits(0).says("warning[invalid-enum-value]");
+        assert_eq!(wrong.json()["mode"], "s3cret");
+        assert!(!wrong.stderr.contains("s3cret"), "{wrong:?}");
+        eval(files, None).exits(0).says("`@env.MODE`, which is not set");
     }
-    eval("a.motly --to motly", Some("s3cret")).exits(1);
-    assert_eq!(eval("a.motly --get n", None).exits(0).json(), 1);
+    eval("a.motly --to motly", Some("s3cret")).exits(0).says("invalid-enum-value");
+    assert_eq!(eval("a.motly --get n", None).exits(0).stderr, "");
     eval("lost.motly", Some("x")).exits(0).says("not checked against a schema").says("gone.motly");
+    sandbox.write("motly-config.motly", "rules.invalid_enum_value = warning");
+    eval("a.motly", Some("x")).exits(0).says("invalid-enum-value");
     sandbox.write("motly-config.motly", "exclude = 1");
     eval("a.motly", Some("x")).exits(0).says("motly-config.motly cannot be used");
 }

@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::engine::{Findings, LintContext};
 
 pub enum Conformance {
-    /// The errors, which no comment suppresses.
+    /// The findings, which no comment suppresses.
     Checked(Vec<Diagnostic>),
     /// Why the schema could not be applied.
     Unchecked(Vec<Diagnostic>),
@@ -19,13 +19,12 @@ pub fn check(model: &Model, choice: &SchemaChoice, context: &LintContext) -> Con
     schema_file::check(model, choice.directive.as_ref(), &context, &mut findings);
     // What names no file by now is about the `#!` line.
     let asker = model.documents[choice.layer].file.as_ref();
-    let mut found = Vec::from_iter(findings.into_all().into_iter().map(|it| it.in_file(asker)));
+    let found = Vec::from_iter(findings.into_all().into_iter().map(|it| it.in_file(asker)));
 
     let file = choice.file();
     let schema = file.as_deref().and_then(|file| schema_file::compiled(file)?.schema.as_ref());
     if schema.is_none() || !stack::is_complete(&found) {
         return Conformance::Unchecked(found);
     }
-    found.retain(Diagnostic::is_error);
     Conformance::Checked(found)
 }
