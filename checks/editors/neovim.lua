@@ -173,6 +173,21 @@ test("unnamed buffers are kept apart, and followed when they are saved", functio
   try_unnamed_buffers("named.motly")
 end)
 
+test("an unnamed buffer follows its file type, and a saved one can be read again", function()
+  open_unnamed({ "# shape_mape", "view: b" })
+  expect_codes({ "syntax-error" })
+  vim.cmd("set filetype=malloy")
+  expect_codes({ "misspelt-tag" })
+  vim.cmd("bwipeout!")
+
+  open_unnamed({ "a = true" })
+  vim.cmd("silent write reread.motly")
+  vim.api.nvim_buf_set_lines(0, 0, -1, true, { "a = $b" })
+  expect_codes({ "unresolved-reference" })
+  vim.cmd("silent edit!")
+  expect_codes({ "bare-boolean" })
+end)
+
 test("a renamed buffer is not mistaken for the next one with its old name", function()
   open("old.motly", "a=true\n")
   first_diagnostic()

@@ -16,10 +16,24 @@ function clients.running(id)
   end
 end
 
+--- Before 0.11, the diagnostics of a client that has ended stay in a buffer that was read again.
+---@param id integer
+local function clear_diagnostics(_, _, id)
+  vim.schedule(function()
+    local namespace = vim.lsp.diagnostic.get_namespace(id)
+    for _, buffer in ipairs(vim.tbl_filter(vim.api.nvim_buf_is_loaded, vim.api.nvim_list_bufs())) do
+      vim.diagnostic.reset(namespace, buffer)
+    end
+  end)
+end
+
 ---@param config table
 ---@param buffer integer
 ---@return integer?
 function clients.start(config, buffer)
+  if vim.fn.has("nvim-0.11") == 0 then
+    config.on_exit = clear_diagnostics
+  end
   if vim.lsp.start then
     return vim.lsp.start(config, { bufnr = buffer, reuse_client = function() return false end })
   end
@@ -57,7 +71,8 @@ function clients.format(client, buffer)
     vim.lsp.buf.format({ id = client.id, bufnr = buffer, timeout_ms = TIMEOUT_MS })
     return
   end
-  local response = client.request_sync("textDocument/formatting", vim.lsp.util.make_formatting_params(), TIMEOUT_MS, buffer)
+  local params = vim.lsp.util.make_formatting_params()
+  local response = client.request_sync("textDocument/formatting", params, TIMEOUT_MS, buffer)
   if response and response.result then
     vim.lsp.util.apply_text_edits(response.result, buffer, client.offset_encoding)
   end

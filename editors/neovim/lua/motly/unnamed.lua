@@ -8,6 +8,9 @@ local unnamed = {}
 local namespace = vim.api.nvim_create_namespace("motly.unnamed")
 ---@type table<integer, integer>
 local ids = {}
+--- The one that each server was told of.
+---@type table<integer, string>
+local filetypes = {}
 
 -- Their answers name the buffer by its URI, so Neovim would apply them to a new one.
 local features_with_uris = {
@@ -73,7 +76,11 @@ end
 ---@param buffer integer
 ---@param shared table The configuration of the server for named buffers.
 function unnamed.attach(buffer, shared)
+  if filetypes[buffer] ~= vim.bo[buffer].filetype then
+    unnamed.detach(buffer)
+  end
   if not clients.running(ids[buffer]) then
+    filetypes[buffer] = vim.bo[buffer].filetype
     ids[buffer] = clients.start(config_for(buffer, shared), buffer)
   end
 end
@@ -82,7 +89,7 @@ end
 function unnamed.detach(buffer)
   local id = ids[buffer]
   if id then
-    ids[buffer] = nil
+    ids[buffer], filetypes[buffer] = nil, nil
     vim.diagnostic.reset(namespace, buffer)
     clients.stop(id)
   end
