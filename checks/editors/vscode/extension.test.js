@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -40,6 +40,9 @@ const files = {
   "motly-config.motly": 'schema_hosts = ["127.0.0.1"]\nstacks.live.layers = ["base.motly", "live.motly"]\n',
   "base.motly": "port = 80\nlisten = $port\n",
   "live.motly": "port = 443\n",
+  "marked/motly-config.motly": 'stacks.app.layers = ["utf8.motly", "utf16.motly", "top.motly"]\n',
+  "marked/utf8.motly": "\uFEFFport = 2000\r\n",
+  "marked/top.motly": "port = true\n",
   "remote.motly": `#! url="http://127.0.0.1:${port}/s"\nprot = true\n`,
   "untidy.motly": "a=true",
   "typed.motly": '#! url="app.schema.motly"\n',
@@ -257,6 +260,20 @@ test("the value of a stack is shown, and follows unsaved edits", async () => {
   await inside(async (vscode) => void (await vscode.window.activeTextEditor?.edit((edit) => edit.insert(new vscode.Position(0, 0), "added = 1\n"))));
   await eventually(async () => assert.deepEqual(await value(), { added: 1, port: 443, listen: 443 }));
   await run("workbench.action.revertAndCloseActiveEditor");
+  await run("workbench.action.closeAllEditors");
+});
+
+test("a rename reaches closed layers that have a byte-order mark", async () => {
+  writeFileSync(join(folder, "marked/utf16.motly"), "\uFEFFport = 2001\r\n", "utf16le");
+  await open("marked/top.motly");
+  await expectFindings("bare-boolean");
+  await inside(async (vscode) => {
+    const [uri, start] = [vscode.window.activeTextEditor?.document.uri, new vscode.Position(0, 0)];
+    await vscode.workspace.applyEdit(await vscode.commands.executeCommand("vscode.executeDocumentRenameProvider", uri, start, "listen"));
+    await vscode.workspace.saveAll();
+  });
+  assert.equal(readFileSync(join(folder, "marked/utf8.motly"), "utf8"), "\uFEFFlisten = 2000\r\n");
+  assert.equal(readFileSync(join(folder, "marked/utf16.motly"), "utf16le"), "\uFEFFlisten = 2001\r\n");
   await run("workbench.action.closeAllEditors");
 });
 
