@@ -25,12 +25,17 @@ const QUANTIFIERS: &str = "* * + + ? ? *? +? ?? {0} {2} {0,2} {1,2} {2,} {2,3}? 
 const MISTAKES: &str = r"( ) [ ] \ * ? {1} {2,1} | (?< (?<1> (?<é$> (?P (?# [b-a] \k<";
 const RARE_CHARACTERS: &str =
     "ABcCkKuéÉſsSKßσςΣ😀😎180_-,]{}\\.^ \n\r\t\u{b}\u{c}\0\u{1}\u{8}\u{11}\u{a0}\u{2028}\u{feff}";
+/// A first alternative that matches nothing, and takes backtracking too long. With it, the answer
+/// is the automaton's.
+const DEAD_END: &str = "(?:|){40}[]|";
 
 struct Case {
     pattern: String,
     /// Node gets them as flags and motly as `(?ims:...)`, which older Nodes do not know.
     flags: &'static str,
     subjects: Vec<String>,
+    /// What stands before the pattern for motly alone.
+    lead: &'static str,
 }
 
 /// Whether each subject matches, if the pattern is valid.
@@ -63,7 +68,7 @@ impl Generator {
         if generator.random.bool() {
             pattern = format!("^(?:{pattern})$");
         }
-        Case { pattern, flags, subjects }
+        Case { pattern, flags, subjects, lead: "" }
     }
 
     fn one_in(&mut self, count: u8) -> bool {
@@ -152,11 +157,11 @@ fn reported_lines(schema: &str, text: &str, rule: &str) -> BTreeSet<usize> {
 
 /// A schema with one line for each case, but for those left out.
 fn schema(cases: &[Case], left_out: &BTreeSet<usize>) -> String {
-    let line = |(index, Case { pattern, flags, .. }): (usize, &Case)| {
+    let line = |(index, Case { pattern, flags, lead, .. }): (usize, &Case)| {
         let pattern = match *flags {
             _ if left_out.contains(&index) => String::new(),
-            "" => pattern.clone(),
-            _ => format!("(?{flags}:{pattern})"),
+            "" => format!("{lead}{pattern}"),
+            _ => format!("{lead}(?{flags}:{pattern})"),
         };
         format!(
             "p{index} {{ ADDITIONAL {{ VALUE = string {{ MATCHES = {} }} }} }}\n",
@@ -198,8 +203,21 @@ fn may_be_tolerated(pattern: &str) -> bool {
 
 #[test]
 fn motly_and_node_agree_on_every_pattern_and_subject() {
-    let cases: Vec<Case> = seeds(20_000).map(Generator::case).collect();
-    let expected = node_verdicts(&cases);
+    compare(&Vec::from_iter(seeds(20_000).map(Generator::case)));
+}
+
+#[test]
+fn the_automaton_and_node_agree() {
+    let without_references = |case: Case| {
+        let references = [r"\1", r"\2", r"\3", r"\4", r"\8", r"\k"];
+        let pattern = references.iter().fold(case.pattern, |pattern, it| pattern.replace(it, "a"));
+        Case { pattern, lead: DEAD_END, ..case }
+    };
+    compare(&Vec::from_iter(seeds(20_000).map(Generator::case).map(without_references)));
+}
+
+fn compare(cases: &[Case]) {
+    let expected = node_verdicts(cases);
     assert_eq!(expected.len(), cases.len());
     let actual = cases.chunks(PATTERNS_PER_RUN).flat_map(motly_verdicts);
     let (mut tolerated, mut differences) = (0, Vec::new());
@@ -207,7 +225,7 @@ fn motly_and_node_agree_on_every_pattern_and_subject() {
         if node.is_none() && motly.is_some() && may_be_tolerated(&case.pattern) {
             tolerated += 1;
         } else if *node != motly {
-            let Case { pattern, flags, subjects } = case;
+            let Case { pattern, flags, subjects, .. } = case;
             differences.push(format!(
                 "/{pattern}/{flags} {subjects:?}\nnode:  {node:?}\nmotly: {motly:?}"
             ));

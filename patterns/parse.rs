@@ -3,7 +3,8 @@
 use std::mem;
 
 use super::Encoding;
-use super::program::{self, Code, Direction, Op, Program, Register};
+use super::position::{Assertion, Direction};
+use super::program::{self, Code, Op, Program, Register};
 use super::reader::{Parsed, Reader};
 use super::set::{LINE_BREAKS, Set};
 
@@ -88,7 +89,6 @@ pub fn parse(text: &str, encoding: Encoding) -> Parsed<Program> {
 
 impl Parser<'_> {
     fn advance(&mut self) -> Parsed<()> {
-        let Mode { is_multiline, .. } = self.group.mode;
         if self.reader.eat("|") {
             self.group.end_alternative();
         } else if self.reader.eat("(") {
@@ -96,9 +96,9 @@ impl Parser<'_> {
         } else if self.reader.eat(")") {
             self.close()?;
         } else if self.reader.eat("^") {
-            self.group.terms.push(vec![Op::Edge { direction: Direction::Backward, is_multiline }]);
+            self.push_edge(Direction::Backward);
         } else if self.reader.eat("$") {
-            self.group.terms.push(vec![Op::Edge { direction: Direction::Forward, is_multiline }]);
+            self.push_edge(Direction::Forward);
         } else if self.reader.quantifier().is_some() {
             return Err("a quantifier has nothing to repeat");
         } else {
@@ -106,6 +106,11 @@ impl Parser<'_> {
             self.push_repeatable(vec![atom], self.captures.len())?;
         }
         Ok(())
+    }
+
+    fn push_edge(&mut self, direction: Direction) {
+        let assertion = Assertion::Edge { direction, is_multiline: self.group.mode.is_multiline };
+        self.group.terms.push(vec![Op::Assert { assertion, is_negated: false }]);
     }
 
     fn two_registers(&mut self) -> Register {
@@ -135,9 +140,9 @@ impl Parser<'_> {
             let groups = captures.iter().map(|capture| 2 * capture).collect();
             Op::Reference { groups, direction, ignores_case }
         } else if self.reader.eat("\\b") {
-            Op::WordBoundary { is_negated: false }
+            Op::Assert { assertion: Assertion::WordBoundary, is_negated: false }
         } else if self.reader.eat("\\B") {
-            Op::WordBoundary { is_negated: true }
+            Op::Assert { assertion: Assertion::WordBoundary, is_negated: true }
         } else if self.reader.eat(".") {
             let excluded = if dot_matches_all { Vec::new() } else { LINE_BREAKS.to_vec() };
             Op::One(Set::new(excluded, true, false), direction)
@@ -224,7 +229,9 @@ impl Parser<'_> {
                 program::capture(body, 2 * inner.captures_before)
             }
             Kind::Capture | Kind::Plain => body,
-            Kind::Look { is_negated } => program::look(body, is_negated, self.two_registers()),
+            Kind::Look { is_negated } => {
+                program::look(body, inner.mode.direction, is_negated, self.two_registers())
+            }
         };
         if matches!(inner.kind, Kind::Look { .. }) && inner.mode.direction == Direction::Backward {
             // A lookahead may be repeated, but not a lookbehind.

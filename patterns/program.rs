@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::Unit;
+use super::position::{Assertion, Direction};
 use super::set::Set;
 
 pub struct Program {
@@ -13,14 +15,6 @@ pub struct Program {
 pub type Code = Vec<Op>;
 /// The index of a number that the matcher keeps. Groups, loops and lookarounds own two in a row.
 pub type Register = usize;
-
-/// Inside a lookbehind, the subject is read from right to left.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub enum Direction {
-    #[default]
-    Forward,
-    Backward,
-}
 
 #[derive(Clone, Copy)]
 pub struct Quantifier {
@@ -35,12 +29,8 @@ pub enum Op {
     One(Set, Direction),
     /// A greedy loop over one set, which needs no memory for each turn.
     Many(Set, Direction, Quantifier),
-    /// `^` looks backward for an edge, and `$` forward.
-    Edge {
-        direction: Direction,
-        is_multiline: bool,
-    },
-    WordBoundary {
+    Assert {
+        assertion: Assertion,
         is_negated: bool,
     },
     /// Several groups may share a name, and then at most one of them has captured.
@@ -65,9 +55,28 @@ pub enum Op {
         quantifier: Quantifier,
         body: usize,
     },
-    StartLook(Register),
+    StartLook {
+        start: Register,
+        direction: Direction,
+        is_negated: bool,
+        body: usize,
+    },
     /// Returns to where the lookaround began, and drops the choices made inside it.
     EndLook(Register),
+}
+
+impl Op {
+    /// How many of the instructions after it are its body.
+    pub fn inner_length(&self) -> usize {
+        match *self {
+            Op::Loop { body, .. } | Op::StartLook { body, .. } => body,
+            _ => 0,
+        }
+    }
+
+    pub fn takes(&self, unit: Unit) -> bool {
+        matches!(self, Op::One(set, _) | Op::Many(set, ..) if set.contains(unit))
+    }
 }
 
 pub fn either(first: Code, second: Code) -> Code {
@@ -79,14 +88,14 @@ pub fn capture(body: Code, group: Register) -> Code {
     [Op::SavePosition(group)].into_iter().chain(body).chain([Op::SavePosition(group + 1)]).collect()
 }
 
-pub fn look(mut body: Code, is_negated: bool, start: Register) -> Code {
+pub fn look(mut body: Code, direction: Direction, is_negated: bool, start: Register) -> Code {
     body.push(Op::EndLook(start));
     if is_negated {
         // The empty set always fails.
         body.push(Op::One(Set::default(), Direction::Forward));
         body.insert(0, Op::Fork(body.len()));
     }
-    body.insert(0, Op::StartLook(start));
+    body.insert(0, Op::StartLook { start, direction, is_negated, body: body.len() });
     body
 }
 

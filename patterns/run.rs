@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::program::{Direction, Op, Program, Quantifier, Register, UNBOUNDED};
-use super::set::{self, LINE_BREAKS, Set};
-use super::{TooSlow, Unit};
+use super::Unit;
+use super::position::{Direction, peek};
+use super::program::{Op, Program, Quantifier, Register, UNBOUNDED};
+use super::set::{self, Set};
 
 /// Twelve bytes each. A match that needs more ends like one that runs out of steps.
 const MAX_TRAIL: usize = 32_000_000;
@@ -33,15 +34,16 @@ struct Matcher<'m> {
     steps: usize,
 }
 
-pub fn search(program: &Program, subject: &[Unit], max_steps: usize) -> Result<bool, TooSlow> {
+/// `None` if it takes more than `max_steps`.
+pub fn search(program: &Program, subject: &[Unit], max_steps: usize) -> Option<bool> {
     let (registers, trail) = (vec![UNSET; program.registers], Vec::new());
     let mut matcher = Matcher { subject, position: 0, next_op: 0, registers, trail, steps: 0 };
     matcher.offer(0, 0, subject.len());
     while matcher.backtrack() {
         loop {
-            let Some(op) = program.code.get(matcher.next_op) else { return Ok(true) };
+            let Some(op) = program.code.get(matcher.next_op) else { return Some(true) };
             if matcher.steps > max_steps || matcher.trail.len() > MAX_TRAIL {
-                return Err(TooSlow);
+                return None;
             }
             matcher.steps += 1;
             matcher.next_op += 1;
@@ -50,7 +52,7 @@ pub fn search(program: &Program, subject: &[Unit], max_steps: usize) -> Result<b
             }
         }
     }
-    Ok(false)
+    Some(false)
 }
 
 impl Matcher<'_> {
@@ -61,13 +63,8 @@ impl Matcher<'_> {
             Op::Many(ref set, direction, quantifier) => {
                 return self.many(set, direction, quantifier);
             }
-            Op::Edge { direction, is_multiline } => {
-                let is_break = |unit| is_multiline && set::is_within(&LINE_BREAKS, unit);
-                return self.peek(direction).is_none_or(is_break);
-            }
-            Op::WordBoundary { is_negated } => {
-                let is_word = |direction| self.peek(direction).is_some_and(set::is_word);
-                return (is_word(Direction::Backward) == is_word(Direction::Forward)) == is_negated;
+            Op::Assert { assertion, is_negated } => {
+                return assertion.holds(self.subject, self.position) != is_negated;
             }
             Op::Reference { ref groups, direction, ignores_case } => {
                 return self.reference(groups, direction, ignores_case);
@@ -92,7 +89,7 @@ impl Matcher<'_> {
                 self.next_op -= body;
                 self.choose_turn(turns, quantifier, body);
             }
-            Op::StartLook(start) => {
+            Op::StartLook { start, .. } => {
                 self.registers[start] = position;
                 self.registers[start + 1] = self.trail.len() as u32;
             }
@@ -107,15 +104,8 @@ impl Matcher<'_> {
         true
     }
 
-    fn peek(&self, direction: Direction) -> Option<Unit> {
-        match direction {
-            Direction::Forward => self.subject.get(self.position).copied(),
-            Direction::Backward => self.subject[..self.position].last().copied(),
-        }
-    }
-
     fn take(&mut self, direction: Direction, test: impl Fn(Unit) -> bool) -> bool {
-        let passes = self.peek(direction).is_some_and(test);
+        let passes = peek(self.subject, self.position, direction).is_some_and(test);
         if passes {
             self.position = moved(self.position, direction, 1);
         }

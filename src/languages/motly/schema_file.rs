@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::directive::Directive;
 use super::model::Model;
-use super::rules::schema::{Context, RULES};
+use super::rules::schema::{Context, RULES, unchecked_value};
 use super::schema::{self, META_SCHEMA, Miss, Reading, STRUCTURE, Schema, Violation, validate};
 use super::{rules, sites, syntax};
 use crate::diagnostic::Diagnostic;
@@ -121,5 +121,6 @@ pub fn check_where(
         Some((_, Err((limit, node)))) => findings.adopt([limit.at(model.tree[node].origin)]),
         None => {}
     }
+    findings.adopt(unchecked_value::findings(&context));
     findings.run(RULES, &context);
 }

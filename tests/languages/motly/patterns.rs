@@ -4,8 +4,7 @@ use serde_json::json;
 
 use crate::harness::sandbox::{Run, Sandbox};
 
-const TOO_SLOW: &str =
-    "this pattern cannot be checked: it takes more than the limit of 200 million steps";
+const TOO_SLOW: &str = "which reached the limit of steps";
 
 fn rule(pattern: &str) -> String {
     format!("{{ VALUE = string {{ MATCHES = {} }} }}", json!(pattern))
@@ -127,18 +126,72 @@ fn large_patterns_and_subjects_get_their_answers() {
 }
 
 #[test]
+fn unanchored_patterns_get_their_answers_on_long_values() {
+    // Each row is a pattern, a filler that keeps it trying, and an ending that makes it match.
+    for (pattern, filler, ending) in [
+        (".*password.*", "lorem ", "password"),
+        (r"\w+@\w+", "a", "@b"),
+        (r"[a-z]+\d", "a", "1"),
+        (r"\s+$", " ", ". "),
+        ("(foo|bar).*baz", "foo ", "baz"),
+        (".*?a.*?b.*?c", "ab", "c"),
+        (r"[\w.]{1,64}@\w+\.com\b", "a.", "a@b.com"),
+        (r"(?=.*\d)(?=.*[A-Z])(?!.* ).{8,}", "a1", "aaaaaaaA1"),
+        (r"(?<=a.*)(?<!b)c", "bc", "ac"),
+        (r"(\w+\s?)+!", "word ", "a!"),
+    ] {
+        let long = filler.repeat(100_000 / filler.len()) + ".";
+        check(&[(pattern, &format!("{long}{ending}"), &long)]);
+    }
+}
+
+#[test]
+fn a_value_that_was_not_checked_says_so_and_why() {
+    let (long, short) = ("a".repeat(100_000), format!("{}b", "a".repeat(40)));
+    for (pattern, subject, cause) in [
+        (r"(\w+) \1", &long, "100000 characters are too many for this pattern's back-reference"),
+        ("(?:a+){1,30000}c", &short, "the pattern is too large for a value of 41 characters"),
+    ] {
+        let run = lint(pattern, &[subject]).exits(1).says("`v0` was not checked").says(cause);
+        assert_eq!(run.each("rule"), ["limit-exceeded"]);
+        assert_eq!(run.each("path"), ["data.motly"]);
+    }
+}
+
+#[test]
+fn a_form_that_javascript_lacks_is_explained() {
+    for (pattern, advice) in [
+        (r"^\p{L}+$", "no `u` flag"),
+        (r"^[\p{L} ]+$", "`[A-Za-zÀ-ÖØ-öø-ɏ]` for Latin letters"),
+        (r"^\P{N}+$", "`[^0-9]` for all but digits"),
+        (r"^\p{Script=Greek}+$", "list the characters in a class"),
+        (r"[\p{L}-\p{N}]", "no `u` flag"),
+        (r"\u{e9}", "write the character itself"),
+        (r"\A.+", "write `^`"),
+        (r".+\z", "write `$`"),
+        ("^[[:alpha:]]+$", "no class `[:alpha:]`"),
+    ] {
+        lint(pattern, &["José"]).exits(1).says(advice);
+    }
+    assert!(lint(r"\\p{L}\\A", &["José"]).json()[0]["help"].is_null());
+    check(&[("^[A-Za-zÀ-ÖØ-öø-ɏ]+$", "Łódź", "a×b")]);
+}
+
+#[test]
 fn a_slow_pattern_pays_for_the_limit_once_and_still_judges_easy_values() {
     let hard = format!("{}b", "a".repeat(40));
     let mut subjects = vec![hard.as_str(); 10_000];
     subjects.extend(["aaa", "b"]);
-    let mut messages = lint("^(a+)+$", &subjects).each("message");
-    messages.sort();
-    assert_eq!(messages, ["`v10001` must match `^(a+)+$`, but is the string `b`", TOO_SLOW]);
+    let messages = lint(r"^(a+)+\1$", &subjects).each("message");
+    let (last, unchecked) = messages.split_last().unwrap();
+    assert_eq!(last, r"`v10001` must match `^(a+)+\1$`, but is the string `b`");
+    assert_eq!(unchecked.len(), 10_000);
+    assert!(unchecked.iter().all(|it| it.ends_with("the pattern tries too many ways to match it")));
 }
 
 #[test]
 fn slow_patterns_change_no_other_verdict() {
-    let (first, second, third) = (rule("^(a+)+$"), rule("^(a*)*$"), rule("(a+)+c"));
+    let (first, second, third) = (rule(r"^(a+)+\1$"), rule(r"^(a*)*\1$"), rule(r"(a+)+\1c"));
     let schema = format!("OPTIONAL {{ first {first} second {second} third {third} }}");
     // The third pattern needs more steps here than it would get if it were thought slow.
     let (hard, fair) = (format!("{}b", "a".repeat(200)), "a".repeat(12));
@@ -161,11 +214,11 @@ fn slow_patterns_change_no_other_verdict() {
     assert_eq!(
         findings,
         [
+            "a.motly limit-exceeded",
+            "a.motly limit-exceeded",
             "a.motly pattern-mismatch",
             "b.motly pattern-mismatch",
             "b.motly pattern-mismatch",
-            "schema.motly invalid-schema",
-            "schema.motly invalid-schema",
         ]
     );
 }

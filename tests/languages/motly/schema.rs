@@ -175,8 +175,8 @@ fn costly_schemas_end_quickly() {
     );
     let text = format!("a = {0}b  c = {0}b", "a".repeat(60));
     assert_eq!(
-        findings("ADDITIONAL { VALUE = string { MATCHES = '^(a+)+$' } }", &text, ""),
-        "invalid-schema"
+        findings("ADDITIONAL { VALUE = string { MATCHES = '^(a+)+\\1$' } }", &text, ""),
+        "limit-exceeded limit-exceeded"
     );
 }
 

@@ -34,7 +34,8 @@ pub enum FlawKind<'a> {
     TypeWithoutValue(String),
     EmptyRange,
     Inapplicable(&'static str, ValueType),
-    InvalidPattern(String),
+    /// The cause, and the advice on a form that JavaScript lacks.
+    InvalidPattern(String, Option<String>),
     /// The schema is sound, and the loader does not read it as we do.
     Loader(LoaderFlaw),
 }

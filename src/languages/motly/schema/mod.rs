@@ -7,6 +7,7 @@ mod flaw;
 
 mod lookup;
 
+pub mod pattern_advice;
 mod validate;
 mod value_rules;
 

@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use motly_patterns::SlowPatterns;
+use motly_patterns::{Pattern, SlowPatterns};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
@@ -51,7 +51,8 @@ pub enum Fault<'s> {
     Missing(&'s str),
     Unknown(&'s NodeRule),
     Unrefined(&'s Refinement),
-    SlowPattern,
+    /// The pattern gave no answer within its limit.
+    SlowPattern(&'s Pattern),
     Exclusive {
         group: &'s str,
         other: NodeId,
@@ -77,7 +78,7 @@ pub struct Trial<'s> {
 
 impl Violation<'_> {
     pub fn fails(&self) -> bool {
-        !matches!(self.fault, Fault::Deprecated(_) | Fault::SlowPattern)
+        !matches!(self.fault, Fault::Deprecated(_) | Fault::SlowPattern(_))
     }
 }
 
@@ -286,7 +287,7 @@ impl<'s, 'm, 'a> Validator<'s, 'm, 'a> {
                 }
                 (Refinement::Matches(pattern), Scalar::String(text)) => {
                     pattern.is_match(text, &mut self.slow_patterns).unwrap_or_else(|_| {
-                        self.report(node, Fault::SlowPattern, Some(*span));
+                        self.report(node, Fault::SlowPattern(pattern), Some(*span));
                         true
                     })
                 }

@@ -6,6 +6,7 @@ use motly_patterns::Pattern;
 
 use super::compile::Compiler;
 use super::flaw::{FlawKind, LoaderFlaw};
+use super::pattern_advice::on_foreign_form;
 
 use super::{REFINEMENTS, Refinement, Scalar, VALUE_TYPES, ValueRule, ValueType};
 use crate::languages::motly::model::NodeId;
@@ -141,11 +142,13 @@ impl Compiler<'_, '_> {
     }
 
     fn pattern(&mut self, node: NodeId) -> Option<Refinement> {
-        let pattern = Pattern::new(&self.string(node)?);
-
-        pattern
-            .map_err(|cause| self.flaw(node, FlawKind::InvalidPattern(cause)))
-            .ok()
-            .map(|pattern| Refinement::Matches(Arc::new(pattern)))
+        let text = self.string(node)?;
+        match Pattern::new(&text) {
+            Ok(pattern) => Some(Refinement::Matches(Arc::new(pattern))),
+            Err(cause) => {
+                self.flaw(node, FlawKind::InvalidPattern(cause, on_foreign_form(&text)));
+                None
+            }
+        }
     }
 }

@@ -1,6 +1,4 @@
-use motly_patterns::TooSlow;
-
-use super::{Context, Diagnostic, Fault, FlawKind, Miss, Rule, Violation, Worded, code, rule};
+use super::{Context, Diagnostic, FlawKind, Miss, Rule, code, rule};
 use crate::languages::motly::schema::{Flaw, NOTES, REFINEMENTS, RELATIONS, STRUCTURE, Scalar};
 use crate::limits::MAX_NESTING;
 use crate::text::nearest;
@@ -19,18 +17,10 @@ rule! {
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let mut findings = context.each_flaw(|flaw| word(context, flaw));
-    findings.extend(context.each_violation(slow_pattern));
     if let Some(Miss::NotASchema { span, name }) = &context.miss {
         findings.push(Diagnostic::new(*span, format!("{} is not a MOTLY schema", code(name))));
     }
     findings
-}
-
-fn slow_pattern(context: &Context, violation: &Violation) -> Worded {
-    let span = violation.rule_span.filter(|_| matches!(violation.fault, Fault::SlowPattern))?;
-    let message = format!("this pattern cannot be checked: {TooSlow}");
-    let help = "avoid repeating a group that itself repeats, as in `(a+)+`";
-    Some((Diagnostic::new(context.in_schema(span), message).with_help(help), ""))
 }
 
 fn word(context: &Context, flaw: &Flaw) -> Option<Diagnostic> {
@@ -100,9 +90,11 @@ fn word(context: &Context, flaw: &Flaw) -> Option<Diagnostic> {
             &format!("`{name}` does not apply to {}", kind.noun()),
             "`MIN` and `MAX` are for numbers; `MATCHES`, `MIN_LENGTH` and `MAX_LENGTH` for strings",
         ),
-        InvalidPattern(cause) => say(
+        InvalidPattern(cause, advice) => say(
             &format!("the pattern is not valid: {cause}"),
-            "`MATCHES` takes a JavaScript regular expression, best written in single quotes",
+            advice.as_deref().unwrap_or(
+                "`MATCHES` takes a JavaScript regular expression, best written in single quotes",
+            ),
         ),
     })
 }

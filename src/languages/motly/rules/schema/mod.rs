@@ -14,6 +14,7 @@ mod remote_schema;
 pub mod requires_violation;
 mod schema_ignored_by_loader;
 pub mod schema_not_found;
+pub mod unchecked_value;
 mod unknown_property;
 mod unknown_schema_code;
 mod wrong_type;
@@ -64,7 +65,7 @@ fn word(context: &Context, violation: &Violation) -> Worded {
         Fault::Exclusive { .. } => exclusive_violation::word,
         Fault::Requires(_) => requires_violation::word,
         // These fail no check, so nothing quotes them.
-        Fault::Deprecated(_) | Fault::SlowPattern => return None,
+        Fault::Deprecated(_) | Fault::SlowPattern(_) => return None,
     };
     word(context, violation)
 }
