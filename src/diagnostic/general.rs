@@ -48,7 +48,8 @@ pub static LIMIT_EXCEEDED: RuleInfo = rule_info! {
     /// The file is too large, too deep, or expands too far to be checked.
     ///
     /// The limits lie well above real use, and the message names the one that was met. The usual
-    /// cause is a chain of clones in which each doubles the one before.
+    /// cause is a chain of clones in which each doubles the one before. A single value gets this
+    /// finding if its schema's pattern takes too many steps on it.
     "limit-exceeded": Error, Fatal,
     bad: "\
 a.x

@@ -130,8 +130,8 @@ fn unanchored_patterns_get_their_answers_on_long_values() {
     // Each row is a pattern, a filler that keeps it trying, and an ending that makes it match.
     for (pattern, filler, ending) in [
         (".*password.*", "lorem ", "password"),
-        (r"\w+@\w+", "a", "@b"),
-        (r"[a-z]+\d", "a", "1"),
+        (r"\w+@\w+", "a", "a@b"),
+        (r"[a-z]+\d", "a", "a1"),
         (r"\s+$", " ", ". "),
         ("(foo|bar).*baz", "foo ", "baz"),
         (".*?a.*?b.*?c", "ab", "c"),
