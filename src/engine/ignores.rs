@@ -155,6 +155,7 @@ impl Round<'_> {
                 match self.placing {
                     Placing::Beside => format!("  {comment}"),
                     _ if !text::starts_line(text, at) => format!("{line_break}{comment}"),
+                    _ if !self.language.profile().indents_comments => comment + line_break,
                     _ => format!("{}{comment}{line_break}", &line[..line.len() - code.len()]),
                 },
             )

@@ -64,6 +64,8 @@ pub struct Profile {
     pub endings: &'static [(&'static str, Claim)],
     /// What starts a comment that can suppress a finding.
     pub comment_marker: &'static str,
+    /// Whether a comment is still one after blanks.
+    pub indents_comments: bool,
     /// Whether its files hold pieces of another language, each of which stands alone.
     pub is_host: bool,
     pub is_formatted: bool,
@@ -85,6 +87,7 @@ impl Profile {
             name,
             endings,
             comment_marker,
+            indents_comments: true,
             is_host: false,
             is_formatted: true,
             holds_data: false,

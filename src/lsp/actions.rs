@@ -109,6 +109,7 @@ fn suppressions(
     let above = |line: Span, command: &str| {
         let margin = &line.of(text)
             [..line.of(text).len() - line.of(text).trim_start_matches([' ', '\t', '>']).len()];
+        let margin = if language.profile().indents_comments { margin } else { "" };
         Edit::insert(line.start(), format!("{margin}{}{line_break}", comment(command)))
     };
     let works = |edit: &Edit| {

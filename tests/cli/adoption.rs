@@ -32,6 +32,7 @@ fn each_finding_gets_the_narrowest_comment_that_works() {
             "a = <<<\nx\n\u{202e}\n>>>\n",
             "# motly: ignore[invisible-character]\na = <<<\nx\n\u{202e}\n>>>\n",
         ),
+        ("a.meld", "  {{a}}\n", ">> motly: ignore[meld-undefined-in-prose]\n  {{a}}\n"),
         ("a.motly", "#! schema=x-a", "#! schema=x-a\n# motly: ignore-file[unknown-schema-code]"),
         (
             "a.md",

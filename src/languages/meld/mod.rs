@@ -26,11 +26,14 @@ pub struct Meld;
 impl Frontend for Meld {
     type Document<'s> = Document<'s>;
 
-    const PROFILE: &Profile = &Profile::new(
-        "meld",
-        ">>",
-        &[(".meld", Always), (".meld.md", Always), (".mld", WhenNamed)],
-    );
+    const PROFILE: &Profile = &Profile {
+        indents_comments: false,
+        ..Profile::new(
+            "meld",
+            ">>",
+            &[(".meld", Always), (".meld.md", Always), (".mld", WhenNamed)],
+        )
+    };
 
     fn own_rules() -> impl Iterator<Item = &'static RuleInfo> {
         rules::RULES.iter().map(|rule| rule.info)
