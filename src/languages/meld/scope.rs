@@ -88,13 +88,21 @@ impl Scope {
         file: Option<&Located>,
         resolver: &dyn Resolver,
     ) -> Option<Result<Located, String>> {
+        let locate = |anchor, path: &str| {
+            if path.len() > MAX_PATH_BYTES {
+                return Some(Err(format!(
+                    "the path is longer than the limit of {MAX_PATH_BYTES} bytes"
+                )));
+            }
+            resolver.locate(anchor, path)
+        };
         match path.split().ok().filter(|(_, rest)| !is_computed(rest))? {
-            (Start::Bare, name) => resolver.locate(Anchor::Beside(file.cloned()), name),
+            (Start::Bare, name) => locate(Anchor::Beside(file.cloned()), name),
             (Start::Variable(name), rest) => {
                 let (anchor, folder) = self.names.get(name)?.path.clone()??;
-                resolver.locate(anchor, format!("{folder}/{rest}").trim_matches('/'))
+                locate(anchor, format!("{folder}/{rest}").trim_matches('/'))
             }
-            _ => anchored(path).and_then(|(anchor, rest)| resolver.locate(anchor, &rest)),
+            _ => anchored(path).and_then(|(anchor, rest)| locate(anchor, &rest)),
         }
     }
 
@@ -104,13 +112,12 @@ impl Scope {
 }
 
 fn anchored(path: &Written) -> Option<(Anchor, String)> {
-    match path
-        .split()
-        .ok()
-        .filter(|(_, rest)| !is_computed(rest) && rest.len() <= MAX_PATH_BYTES)?
-    {
-        (Start::Project, rest) => Some((Anchor::Project, rest.to_owned())),
-        (Start::Home, rest) => Some((Anchor::Home, rest.to_owned())),
+    let (start, rest) = path.split().ok().filter(|(_, rest)| !is_computed(rest))?;
+    // Enough of a longer one is kept for it to be refused where it is used.
+    let rest: String = rest.chars().take(2 * MAX_PATH_BYTES).collect();
+    match start {
+        Start::Project => Some((Anchor::Project, rest)),
+        Start::Home => Some((Anchor::Home, rest)),
         _ => None,
     }
 }

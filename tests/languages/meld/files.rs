@@ -75,3 +75,12 @@ fn only_regular_files_are_opened_and_nothing_is_run() {
     sandbox.run("lint a.meld").exits(1).says("a FIFO").says("a folder");
     assert!(!sandbox.path("ran").exists());
 }
+
+#[test]
+fn a_path_that_is_too_long_to_look_up_is_reported() {
+    let long = "a/".repeat(5000);
+    let text = format!("@path p = '$./{long}'\n@embed [$p/b.md]\n@embed [$./{long}b.md]");
+    let run = Sandbox::with(&[("a.meld", &text)]).run("lint --output-format json").exits(1);
+    assert_eq!(run.each("rule"), ["meld-missing-embed"; 2]);
+    assert!(run.each("message").iter().all(|it| it.contains("the limit of 4096 bytes")));
+}
