@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::syntax::references::{self, Call, Form, Reference};
 use super::syntax::{Document, Kind, Node};
+use crate::text::Span;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Site {
@@ -33,7 +34,12 @@ pub struct Use<'d> {
 #[derive(Default)]
 pub struct Uses<'d> {
     pub references: Vec<Use<'d>>,
+    /// Those that are a whole command.
     pub calls: Vec<Call<'d>>,
+    /// Each `$name` in a longer command. It is a call only if `name` is a command's.
+    pub possible_calls: Vec<Call<'d>>,
+    /// Each `$name(` there that no `)` closes.
+    pub unclosed_calls: Vec<Reference<'d>>,
 }
 
 impl<'d> Uses<'d> {
@@ -100,6 +106,9 @@ impl<'d> Walk<'d, '_> {
             (Form::Outdated, _) => site != Site::Script,
             _ => true,
         });
+        if call.is_none() && site == Site::Command && node.kind == Kind::Command {
+            self.possible_calls(node, &found);
+        }
         self.uses.calls.extend(call);
         self.uses.references.extend(found.into_iter().map(|reference| Use {
             reference,
@@ -108,6 +117,21 @@ impl<'d> Walk<'d, '_> {
             block: self.block,
             is_parameter: self.parameters.contains(reference.name),
         }));
+    }
+
+    fn possible_calls(&mut self, command: &Node, found: &[Reference<'d>]) {
+        let mut read_until = 0;
+        for reference in found.iter().filter(|it| it.form == Form::Dollar) {
+            if reference.span.start() < read_until {
+                continue;
+            }
+            let rest = Span::new(reference.span.start(), command.inside().end());
+            let Some(call) = Call::starting(self.text, rest) else {
+                return self.uses.unclosed_calls.push(*reference);
+            };
+            read_until = call.end;
+            self.uses.possible_calls.push(call);
+        }
     }
 }
 

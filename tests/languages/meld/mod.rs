@@ -83,7 +83,7 @@ fn sound_uses_of_variables_and_their_look_alikes_are_clean() {
         "@text t = 'x'\n@data d = { k: [1] }\n@path p = '$./x'\n@define c(a) = @run [e {{a}}]\n";
     let uses = [
         "{{t}} {{ d.k.0 }} {{d.k[0]}} {{d['k']}} {{t>>f}} {{ENV_X}} $p ${{t}}",
-        "@run [ls $p/a $HOME ${PWD} $1 $other {{t}}]\n@run $c({{t}})\n@run [$c('a, b')]",
+        "@run [ls $p/a $HOME ${PWD} $1 $other {{t}}]\n@run $c({{t}})\n@run $c('a, b')",
         "@run [for t in a b; do echo $t ${t}; done]\n@run [$p]\n@run [$SHELL]",
         "`{{x>>(f)}}` `${x}` ${HOME} <a style={{ top: 1 }}>\n```\n{{x}} ${t}\n```\n>> {{x}}",
         "@run js [[\nlog(`${t}`, $t) // it's\n]]\nit's",

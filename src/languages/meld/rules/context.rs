@@ -3,7 +3,7 @@ use crate::engine::Located;
 use crate::engine::Resolver;
 use crate::languages::meld::paths::Written;
 use crate::languages::meld::scope::{Entry, Scope};
-use crate::languages::meld::syntax::references::Form;
+use crate::languages::meld::syntax::references::{Call, Form};
 use crate::languages::meld::syntax::{Document, Kind, Node};
 use crate::languages::meld::uses::{Use, Uses};
 use crate::text::{Span, Speller};
@@ -59,6 +59,18 @@ impl<'d> Context<'d> {
         self.scope.names.get(name)
     }
 
+    /// Whether `$name` can only be a command.
+    pub fn is_command(&self, name: &str) -> bool {
+        self.entry(name).is_some_and(|entry| entry.command.is_some() && entry.path.is_none())
+    }
+
+    /// The calls in longer commands. No shell takes `$name({{`, so that is one whatever its name.
+    pub fn inner_calls(&self) -> impl Iterator<Item = &Call<'d>> {
+        self.uses.possible_calls.iter().filter(|call| {
+            self.is_command(call.name) || self.text[call.name_span.end()..].starts_with("({{")
+        })
+    }
+
     /// Whether nothing in or around the file can define `name`.
     pub fn is_unknown(&self, name: &str) -> bool {
         !self.scope.is_open && self.entry(name).is_none()
@@ -81,7 +93,7 @@ impl<'d> Context<'d> {
         parameters: impl IntoIterator<Item = &'n str>,
         fits: fn(&Entry) -> bool,
     ) -> Diagnostic {
-        // Bounded, so that many findings among many names stay cheap.
+        // Only the advice is bounded, so that many findings among many names stay cheap.
         let known = self.scope.names.iter().take(500).filter(|(_, entry)| fits(entry));
         let near = self.speller.nearest(name, parameters);
         let near =

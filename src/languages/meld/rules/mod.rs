@@ -5,6 +5,7 @@ mod argument_count;
 mod circular_import;
 mod context;
 mod empty_command;
+mod indented_directive;
 mod invalid_argument;
 mod invalid_concatenation;
 mod invalid_definition;
@@ -48,6 +49,7 @@ pub static RULES: &[&Rule] = &[
     &argument_count::RULE,
     &circular_import::RULE,
     &empty_command::RULE,
+    &indented_directive::RULE,
     &invalid_argument::RULE,
     &invalid_concatenation::RULE,
     &invalid_definition::RULE,

@@ -1,5 +1,5 @@
 use super::context::is_in_capitals;
-use super::{Context, Diagnostic, Kind, Rule, code, rule};
+use super::{Context, Diagnostic, Kind, Rule, Span, code, rule};
 
 rule! {
     /// A command is called or described, but never defined.
@@ -24,11 +24,16 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         node.child(Kind::Name).filter(|_| is_metadata).map(|name| (name.raw, name.span))
     });
     let names = called.map(|call| (call.name, call.name_span)).chain(described);
-    let findings = names.filter(|(name, _)| context.is_unknown(name)).map(|(name, span)| {
-        let finding = Diagnostic::new(span, format!("there is no command {}", code(name)));
-        context.advise(finding.with_help("define it with `@define`"), name, [], |entry| {
-            entry.command.is_some()
-        })
-    });
-    findings.collect()
+    let sure = names.filter_map(|(name, span)| finding(context, name, span));
+    let inner = context.inner_calls().filter_map(|it| finding(context, it.name, it.name_span));
+    sure.chain(inner.map(|finding| finding.mild_if(true))).collect()
+}
+
+fn finding(context: &Context, name: &str, span: Span) -> Option<Diagnostic> {
+    if !context.is_unknown(name) {
+        return None;
+    }
+    let finding = Diagnostic::new(span, format!("there is no command {}", code(name)))
+        .with_help("define it with `@define`");
+    Some(context.advise(finding, name, [], |entry| entry.command.is_some()))
 }

@@ -1,6 +1,7 @@
 //! The typed tree of a Meld text. Only this module sees tree-sitter.
 
 mod errors;
+mod lookalike;
 mod lower;
 mod quotes;
 pub mod references;
@@ -8,6 +9,7 @@ mod tree;
 
 use motly_grammars::Unpacked;
 
+pub use lookalike::directive_keyword;
 pub use tree::*;
 
 use crate::engine::{Parsed, grammar};

@@ -161,37 +161,47 @@ fn after_field(text: &str) -> Option<&str> {
     if text.starts_with('[') { after.strip_prefix(']') } else { Some(after) }
 }
 
-/// A command that is nothing but `$name` or `$name(arguments)`.
+/// `$name` or `$name(arguments)`.
 pub struct Call<'s> {
     pub name: &'s str,
     /// With the `$`.
     pub name_span: Span,
     pub arguments: Option<Vec<Span>>,
+    /// Where it ends.
+    pub end: usize,
+    /// The specification has a call only there. The form without them is newer.
+    pub is_in_brackets: bool,
 }
 
 impl<'s> Call<'s> {
+    /// The call, if the command is nothing else.
     pub fn of(text: &'s str, node: &Node) -> Option<Self> {
         let span = match node.kind {
             Kind::Command => trimmed(text, node.inside()),
             Kind::CommandCall => node.span,
             _ => return None,
         };
+        let call = Self::starting(text, span).filter(|call| call.end == span.end())?;
+        Some(Call { is_in_brackets: node.kind == Kind::Command, ..call })
+    }
+
+    /// The call that `span`, a part of a command in brackets, starts with.
+    pub fn starting(text: &'s str, span: Span) -> Option<Self> {
         let name =
             Some(leading_name(span.of(text).strip_prefix('$')?)).filter(|it| !it.is_empty())?;
         let name_span = Span::sized(span.start(), 1 + name.len());
-        let arguments = match &text[name_span.end()..span.end()] {
-            "" => None,
-            rest if rest.starts_with('(') && rest.ends_with(')') => {
-                Some(arguments(text, Span::new(name_span.end() + 1, span.end() - 1))?)
-            }
-            _ => return None,
-        };
-        Some(Call { name, name_span, arguments })
+        let mut call =
+            Call { name, name_span, arguments: None, end: name_span.end(), is_in_brackets: true };
+        if text[call.end..span.end()].starts_with('(') {
+            let (arguments, end) = arguments(text, Span::new(call.end + 1, span.end()))?;
+            (call.arguments, call.end) = (Some(arguments), end);
+        }
+        Some(call)
     }
 }
 
-/// Splits at the commas outside quotes and brackets. `None` if a bracket closes the list early.
-fn arguments(text: &str, list: Span) -> Option<Vec<Span>> {
+/// Splits at the commas outside quotes and brackets, up to the `)`. Also gives where that ends.
+fn arguments(text: &str, list: Span) -> Option<(Vec<Span>, usize)> {
     let mut found = Vec::new();
     let (mut start, mut depth, mut open_quote) = (list.start(), 0_usize, None);
     for (offset, character) in list.of(text).char_indices() {
@@ -199,6 +209,13 @@ fn arguments(text: &str, list: Span) -> Option<Vec<Span>> {
             (_, Some(quote)) => open_quote = Some(quote).filter(|&quote| quote != character),
             ('"' | '\'' | '`', _) => open_quote = Some(character),
             ('(' | '{' | '[', _) => depth += 1,
+            (')', _) if depth == 0 => {
+                let last = trimmed(text, Span::new(start, list.start() + offset));
+                if !last.of(text).is_empty() {
+                    found.push(last);
+                }
+                return Some((found, list.start() + offset + 1));
+            }
             (')' | '}' | ']', _) => depth = depth.checked_sub(1)?,
             (',', _) if depth == 0 => {
                 found.push(trimmed(text, Span::new(start, list.start() + offset)));
@@ -207,7 +224,5 @@ fn arguments(text: &str, list: Span) -> Option<Vec<Span>> {
             _ => {}
         }
     }
-    let last = trimmed(text, Span::new(start, list.end()));
-    found.extend(Some(last).filter(|last| !last.of(text).is_empty()));
-    Some(found)
+    None
 }
