@@ -114,8 +114,10 @@ pub fn check_where(
             context.violations = violations.into_iter().filter(counts).collect();
             // No loader reads a file with one of our own schemas.
             if lint.options.target == Target::Loader09 && !file.source.name.starts_with('<') {
-                context.loader_violations =
-                    validate(schema, model, Reading::Loaders).unwrap_or_default();
+                match validate(schema, model, Reading::Loaders) {
+                    Ok(violations) => context.loader_violations = violations,
+                    Err((limit, node)) => findings.adopt([limit.at(model.tree[node].origin)]),
+                }
             }
         }
         Some((_, Err((limit, node)))) => findings.adopt([limit.at(model.tree[node].origin)]),

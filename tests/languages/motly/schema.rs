@@ -181,6 +181,15 @@ fn costly_schemas_end_quickly() {
 }
 
 #[test]
+fn a_limit_that_only_the_loaders_reading_meets_is_reported() {
+    // The loader also checks deleted keys.
+    let chain: String = (0..3000).map(|level| format!("T{level} = [T{}]\n", level + 1)).collect();
+    let schema = format!("TYPES {{ {chain} T3000 }}  ADDITIONAL = T0");
+    assert_eq!(findings(&schema, "a  -a", "--target spec"), "");
+    assert_eq!(findings(&schema, "a  -a", "--target 0.9"), "limit-exceeded");
+}
+
+#[test]
 fn the_meta_schema_works_as_an_ordinary_schema() {
     let meta = include_str!("../../../src/languages/motly/schema/motly-schema.motly");
     for schema in [
