@@ -1,6 +1,7 @@
 //! Lints the annotations of a Malloy file or notebook.
 
 mod cells;
+mod cuts;
 mod dagster;
 pub mod editing;
 mod lint;

@@ -1,4 +1,5 @@
 mod annotations;
+mod limits;
 mod places;
 mod projects;
 mod properties;

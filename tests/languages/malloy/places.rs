@@ -1,4 +1,4 @@
-//! Malloy in fences, notebooks and `.malloysql` files, and models of hostile shape.
+//! Malloy in fences, notebooks and `.malloysql` files.
 
 use crate::harness::sandbox::Sandbox;
 use crate::harness::table::findings;
@@ -50,24 +50,4 @@ fn a_notebook_is_one_model() {
     let source = ">>>malloy\nsource: s is t extend {\n# currency\nmeasure: m is count() }\n";
     let notebook = format!("{source}>>>malloy\nrun: s -> {{\n# percent\naggregate: m }}");
     findings("malloy", &[(&notebook, "conflicting-tags")]);
-}
-
-#[test]
-fn depth_and_repetition_leave_the_rest_of_a_model_checked() {
-    let chain = |line: fn(usize) -> String| (1..3000).map(line).collect::<String>();
-    let fields = chain(|n| format!("f{n} "));
-    let models = [
-        format!("run: s -> {}{}", "{ nest: a is ".repeat(50_000), "}".repeat(50_000)),
-        format!("run: {}s{}", "(".repeat(50_000), ")".repeat(50_000)),
-        chain(|n| format!("source: s{n} is s{} extend {{ dimension: a{n} is a }}\n", n - 1)),
-        chain(|n| format!("# label=a{n}\nview: v{n} is v{0} + v{0} + {{ select: a }}\n", n - 1)),
-        format!("run: s -> {{ select: {fields} }}{}", " -> { select: * }".repeat(500)),
-        format!(
-            "{}dimension: {}",
-            chain(|n| format!("#(a{n}) b\n")),
-            chain(|n| format!("f{n} is 1 "))
-        ),
-    ];
-    let models = models.map(|model| model + "\n# bar_chrat\nrun: s -> v");
-    findings("malloy", &models.each_ref().map(|model| (&**model, "misspelt-tag")));
 }

@@ -26,6 +26,7 @@ mod prose_value;
 mod reserved_route;
 pub mod swallowed_code;
 mod trailing_tag;
+mod unchecked_tags;
 mod unknown_field;
 mod unknown_tag;
 
@@ -54,6 +55,7 @@ pub static ANYWHERE: &[&Rule] = &[
     &reserved_route::RULE,
     &swallowed_code::RULE,
     &trailing_tag::RULE,
+    &unchecked_tags::RULE,
 ];
 
 pub static IN_CONTEXT: &[&Rule] = &[

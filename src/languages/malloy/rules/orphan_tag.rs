@@ -1,4 +1,5 @@
-use super::{Context, Diagnostic, Rule, Tag, Tagged, code, rule};
+use super::{Context, Diagnostic, Rule, Span, Tag, Tagged, code, rule};
+use crate::languages::malloy::cuts::MAX_HOLDERS;
 use crate::languages::malloy::structure::{ObjectId, Role};
 use crate::languages::malloy::tags::{Level, TagSet, forms};
 
@@ -40,8 +41,6 @@ const READERS: [(&str, &[&str], &str); 9] = [
     ("colspan", &["dashboard"], "a `# dashboard { columns=N }`"),
     ("description", &["big_value"], "a `# big_value`"),
 ];
-/// A chart looks for its channels in nests too. More views above a field than this are not searched.
-const MAX_HOLDERS: usize = 256;
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let has_flaw: rustc_hash::FxHashSet<_> = context.flaws.iter().map(|it| it.tag.span()).collect();
@@ -73,7 +72,8 @@ fn orphan(
                 && (on.tags.has("artifact") || context.options.apps.publisher)
         }
     };
-    let holders = holders(context, on, matches!(tag.name(), "x" | "y" | "series"))?;
+    let holders = holders(context, on, tag)?.into_iter().map(|id| context.tagged(id));
+    let holders: Vec<Tagged> = holders.collect::<Option<_>>()?;
     let is_settled = |it: &Tagged| it.object.is_final() || !forms::forms(it.tags).is_empty();
     let is_sure = match tag.level() {
         Level::Inherited => {
@@ -105,15 +105,25 @@ fn orphan(
     })
 }
 
-/// The views that output the object, and with `all_above` those around them.
-fn holders<'c>(context: &Context<'c>, on: Tagged, all_above: bool) -> Option<Vec<Tagged<'c>>> {
+/// The views that may read the tag. `None` if there are too many to search.
+fn holders(context: &Context, on: Tagged, tag: Tag) -> Option<Vec<ObjectId>> {
+    // A chart looks for its channels in nests too.
+    let is_channel = matches!(tag.name(), "x" | "y" | "series");
     let mut ids: Vec<ObjectId> = on.object.holders.clone();
     let mut next = 0;
-    while all_above && next < ids.len() && ids.len() < MAX_HOLDERS {
+    while is_channel && next < ids.len() && ids.len() < MAX_HOLDERS {
         ids.extend(&context.object(ids[next]).holders);
         next += 1;
     }
-    ids.iter().map(|&id| context.tagged(id).filter(|_| ids.len() < MAX_HOLDERS)).collect()
+    (ids.len() < MAX_HOLDERS).then_some(ids)
+}
+
+/// The first tag that has too many views above it to be judged.
+pub fn first_unsearched(context: &Context) -> Option<Span> {
+    context.rendered().find_map(|on| {
+        let mut tags = READERS.iter().filter_map(|(name, ..)| context.renderer_tag(on, name));
+        tags.find(|&tag| holders(context, on, tag).is_none()).map(Tag::span)
+    })
 }
 
 fn columns<'a>(holder: &'a TagSet<'a>) -> Option<Tag<'a>> {

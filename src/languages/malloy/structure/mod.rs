@@ -15,6 +15,7 @@ use std::rc::Rc;
 use cursor::Cursor;
 use scopes::{ScopeId, Scopes};
 
+use super::cuts::{Cut, Cuts, MAX_HOLDERS};
 use super::scanner::Scan;
 use crate::text::Span;
 
@@ -28,6 +29,7 @@ pub struct Outline<'s> {
     pub strays: Vec<Stray>,
     /// For each annotation, the first object that it is on.
     pub owners: Vec<Option<ObjectId>>,
+    pub cuts: Cuts,
 }
 
 #[derive(Clone, Default)]
@@ -101,6 +103,8 @@ pub struct Output {
     pub fields: Vec<ObjectId>,
     /// Whether there may be more, as after `*` or with a view from another file.
     pub is_open: bool,
+    /// Whether it is open because fields past the limit were left out.
+    is_cut: bool,
 }
 
 /// Annotations that are on nothing.
@@ -214,7 +218,7 @@ impl<'s> Outline<'s> {
             ..Object::default()
         });
         let owners = (0..scan.annotations.len()).map(Some).collect();
-        Self { objects: objects.collect(), strays: Vec::new(), owners }
+        Self { objects: objects.collect(), owners, ..Self::default() }
     }
 
     pub fn owner_of(&self, annotation: usize) -> Option<&Object<'s>> {
@@ -225,8 +229,12 @@ impl<'s> Outline<'s> {
         for id in 0..self.objects.len() {
             let Some(output) = self.objects[id].output.clone() else { continue };
             for &field in &output.fields {
-                let holders = &mut self.objects[field].holders;
-                holders.extend((holders.len() < queries::MAX_FIELDS).then_some(id));
+                let field = &mut self.objects[field];
+                if field.holders.len() < MAX_HOLDERS {
+                    field.holders.push(id);
+                } else {
+                    self.cuts.note(Cut::Holders, field.head);
+                }
             }
         }
     }

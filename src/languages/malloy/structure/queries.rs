@@ -5,14 +5,8 @@ use std::rc::Rc;
 use super::scopes::{Origin, ScopeId, Scopes};
 use super::statements::Block;
 use super::{Base, Object, Output, Parser, Role, Type};
+use crate::languages::malloy::cuts::{Cut, MAX_DEPTH, MAX_FIELDS};
 use crate::languages::malloy::token::Kind;
-
-/// An output with more is left open. Each refinement copies the list.
-pub const MAX_FIELDS: usize = 256;
-/// Views share their fields. Past this many in all, further outputs are left open.
-pub const MAX_OUTPUT_FIELDS: usize = 1_000_000;
-/// Deeper brackets are passed over.
-const MAX_DEPTH: usize = 64;
 
 /// What a source, query or view expression stands for.
 pub struct Table {
@@ -25,14 +19,14 @@ pub struct Table {
 
 impl Output {
     pub fn unknown() -> Rc<Self> {
-        Rc::new(Self { fields: Vec::new(), is_open: true })
+        Rc::new(Self { is_open: true, ..Self::default() })
     }
 
     pub fn add(&mut self, field: usize) {
         if self.fields.len() < MAX_FIELDS {
             self.fields.push(field);
         } else {
-            self.is_open = true;
+            (self.is_open, self.is_cut) = (true, true);
         }
     }
 }
@@ -44,6 +38,7 @@ impl Parser<'_, '_> {
             return None;
         }
         if self.depth == MAX_DEPTH {
+            self.outline.cuts.note(Cut::Depth, self.cursor.span());
             self.cursor.skip();
             return None;
         }
@@ -141,7 +136,8 @@ impl Parser<'_, '_> {
         let added = right.output.unwrap_or_else(Output::unknown);
         added.fields.iter().for_each(|&field| output.add(field));
         output.is_open |= added.is_open;
-        Table { scope: right.scope, base: left.base, output: Some(Rc::new(output)) }
+        let output = if self.can_afford(&output) { Rc::new(output) } else { Output::unknown() };
+        Table { scope: right.scope, base: left.base, output: Some(output) }
     }
 
     fn segment(&mut self, scope: ScopeId) -> Table {
@@ -173,7 +169,7 @@ impl Parser<'_, '_> {
                 let value = if value == Type::Unknown { Type::Scalar } else { value };
                 let field = Object { role, name: named.name, head: extent, ..Object::default() };
                 let fields = vec![self.add(Object { extent, base, value, ..field })];
-                let output = Some(Rc::new(Output { fields, is_open: false }));
+                let output = Some(Rc::new(Output { fields, ..Output::default() }));
                 Table { scope, base: Base::Nothing, output }
             }
             _ => unknown(),

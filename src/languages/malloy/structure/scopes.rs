@@ -5,9 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Base, ObjectId, Output, Parser, Type};
-
-/// Sources that extend one another further than this are not followed.
-const MAX_CHAIN: usize = 64;
+use crate::languages::malloy::cuts::{Cut, MAX_CHAIN};
 
 pub type ScopeId = usize;
 
@@ -40,19 +38,6 @@ impl<'s> Scopes<'s> {
         self.0.len() - 1
     }
 
-    /// The output of the stage before, if the scope has no other names.
-    pub fn stage_before(&self, mut scope: ScopeId) -> Option<Rc<Output>> {
-        for _ in 0..MAX_CHAIN {
-            match &self.0[scope] {
-                Scope { names, .. } if !names.is_empty() => break,
-                Scope { origin: Origin::Scope(outer), .. } => scope = *outer,
-                Scope { origin: Origin::Output(output), .. } => return Some(Rc::clone(output)),
-                _ => break,
-            }
-        }
-        None
-    }
-
     pub fn define(&mut self, scope: ScopeId, name: &'s str, object: ObjectId) {
         self.0[scope].names.insert(name, object);
     }
@@ -61,8 +46,22 @@ impl<'s> Scopes<'s> {
 const IMPORTED: (Base, Type) = (Base::Unknown, Type::Scalar);
 
 impl Parser<'_, '_> {
+    /// The output of the stage before, if the scope has no other names.
+    pub fn stage_before(&mut self, mut scope: ScopeId) -> Option<Rc<Output>> {
+        for _ in 0..MAX_CHAIN {
+            match &self.scopes.0[scope] {
+                Scope { names, .. } if !names.is_empty() => return None,
+                Scope { origin: Origin::Scope(outer), .. } => scope = *outer,
+                Scope { origin: Origin::Output(output), .. } => return Some(Rc::clone(output)),
+                _ => return None,
+            }
+        }
+        self.outline.cuts.note(Cut::Chain, self.cursor.last_span());
+        None
+    }
+
     /// The object at the path, if this file defines it, and its type as far as that is known.
-    pub fn resolve(&self, mut scope: ScopeId, path: &[&str]) -> (Base, Type) {
+    pub fn resolve(&mut self, mut scope: ScopeId, path: &[&str]) -> (Base, Type) {
         let Some((name, joins)) = path.split_last() else { return IMPORTED };
         for join in joins {
             let Base::Object(id) = self.find(scope, join).0 else { return IMPORTED };
@@ -72,7 +71,7 @@ impl Parser<'_, '_> {
         self.find(scope, name)
     }
 
-    fn find(&self, mut scope: ScopeId, name: &str) -> (Base, Type) {
+    fn find(&mut self, mut scope: ScopeId, name: &str) -> (Base, Type) {
         let objects = &self.outline.objects;
         let found = |&id: &ObjectId| (Base::Object(id), objects[id].value);
         for _ in 0..MAX_CHAIN {
@@ -81,13 +80,14 @@ impl Parser<'_, '_> {
                 (Some(id), _) => return found(id),
                 (None, Origin::Scope(outer)) => scope = *outer,
                 (None, Origin::Table) => return (Base::Nothing, Type::Scalar),
-                (None, Origin::Unknown) => break,
+                (None, Origin::Unknown) => return IMPORTED,
                 (None, Origin::Output(output)) => {
                     let field = output.fields.iter().find(|&&id| objects[id].name == name);
                     return field.map_or((Base::Unknown, Type::Unknown), found);
                 }
             }
         }
+        self.outline.cuts.note(Cut::Chain, self.cursor.last_span());
         IMPORTED
     }
 }

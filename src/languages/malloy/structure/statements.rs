@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::expressions::truncation;
-use super::queries::{MAX_OUTPUT_FIELDS, Table};
+use super::queries::Table;
 use super::scopes::{Origin, ScopeId};
 use super::{Base, Object, ObjectId, Output, Parser, Role, Stray, StrayFault, Type};
+use crate::languages::malloy::cuts::{Cut, MAX_OUTPUT_FIELDS};
 use crate::languages::malloy::token::{Keyword, Kind};
 use crate::text::starts_line;
 
@@ -28,9 +29,17 @@ impl<'s> Parser<'s, '_> {
         }
     }
 
-    fn can_afford(&mut self, output: &Output) -> bool {
+    /// Counts the output's fields, and notes the limits that they meet.
+    pub fn can_afford(&mut self, output: &Output) -> bool {
+        if output.is_cut {
+            self.outline.cuts.note(Cut::Fields, self.cursor.last_span());
+        }
         self.output_fields += output.fields.len();
-        self.output_fields <= MAX_OUTPUT_FIELDS
+        if self.output_fields > MAX_OUTPUT_FIELDS {
+            self.outline.cuts.note(Cut::OutputFields, self.cursor.last_span());
+            return false;
+        }
+        true
     }
 
     pub fn add(&mut self, mut object: Object<'s>) -> ObjectId {
@@ -176,7 +185,7 @@ impl<'s> Parser<'s, '_> {
         if has_options {
             self.cursor.skip();
         }
-        let stage = scope.filter(|_| !has_options).and_then(|it| self.scopes.stage_before(it));
+        let stage = scope.filter(|_| !has_options).and_then(|it| self.stage_before(it));
         let Some(stage) = stage.filter(|it| self.can_afford(it)) else {
             return output.is_open = true;
         };

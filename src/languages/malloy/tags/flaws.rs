@@ -7,6 +7,7 @@ use crate::languages::malloy::vocabulary::{
     self, Definition, Expected, Place, RENDERER, near_miss,
 };
 use crate::languages::motly::schema::{Fault, Reading, Violation, validate_node};
+use crate::limits::Limit;
 use crate::text::Speller;
 
 pub struct Flaw<'a> {
@@ -30,6 +31,7 @@ pub enum FlawKind<'a> {
     Lacks(&'static str),
     Value(Expected),
     Retired(Option<&'static str>),
+    Unchecked(Limit),
 }
 
 pub struct Finder<'a> {
@@ -96,7 +98,7 @@ impl<'a> Finder<'a> {
             return Some(FlawKind::Elsewhere(elsewhere));
         }
         let known = vocabulary::at(route, &Place::ALL).filter(|it| it.stands_alone());
-        let declared = self.declared.names.iter().map(String::as_str).take(MAX_DECLARED);
+        let declared = self.declared.names.iter().map(String::as_str);
         let names = known.map(|it| it.name).chain(declared.filter(|_| route.is_empty()));
         let near = near_miss(tag.name(), names).filter(|_| !vocabulary::is_known(tag.name()));
         let is_taken = route.is_empty() && self.declared.takes_all;
@@ -108,7 +110,17 @@ impl<'a> Finder<'a> {
         let (schema, constraint) = (narrowed.schema, narrowed.property.constraint);
         let found = validate_node(schema, constraint, &tag.set.model, tag.node, Reading::Text);
         let mut violations = Vec::new();
-        flatten(found.unwrap_or_default(), &mut violations);
+        match found {
+            Ok(found) => flatten(found, &mut violations),
+            Err((limit, _)) => {
+                return vec![Flaw {
+                    on,
+                    tag,
+                    reader: own.reader,
+                    kind: FlawKind::Unchecked(limit),
+                }];
+            }
+        }
         let flaws = violations.into_iter().filter_map(|violation| {
             let at = Tag { node: violation.node, ..tag };
             let kind = match violation.fault {
@@ -144,9 +156,6 @@ impl<'a> Finder<'a> {
         }
     }
 }
-
-/// Each unknown tag is compared with no more than this many of a project's own.
-const MAX_DECLARED: usize = 500;
 
 /// A union fails as its closest member does.
 fn flatten<'s>(violations: Vec<Violation<'s>>, flat: &mut Vec<Violation<'s>>) {

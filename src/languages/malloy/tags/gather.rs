@@ -5,16 +5,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{TagSet, Tagged};
 use crate::engine::Fragment;
+use crate::languages::malloy::cuts::{Cut, Cuts, MAX_REPEATED_BYTES, SPARE_NODES};
 use crate::languages::malloy::reading::{JOINT, Reading};
 use crate::languages::malloy::structure::{Base, Object};
 use crate::languages::malloy::vocabulary::{Place, ROUTES};
 use crate::languages::motly::model::Model;
 use crate::languages::motly::syntax::{self, Document};
-
-/// Inheritance repeats annotations. After this many bytes, what is inherited counts as unknown.
-const REPEATED_BYTES: usize = 4 << 20;
-/// Clones can make a short annotation huge, and all are held at once.
-const SPARE_NODES: usize = 256;
 
 /// What a [`TagSet`] is made from.
 #[derive(PartialEq, Eq, Hash)]
@@ -32,6 +28,7 @@ pub struct Gathered<'a> {
     pub distinct: Vec<Tagged<'a>>,
     /// For each object, the tags without a route. `None` if they could not be worked out.
     pub rendered: Vec<Option<&'a TagSet<'a>>>,
+    pub cuts: Cuts,
 }
 
 struct Gatherer<'r> {
@@ -44,6 +41,7 @@ struct Gatherer<'r> {
     /// The first annotation of each statement so far.
     shared: FxHashSet<usize>,
     budget: usize,
+    cuts: Cuts,
 }
 
 /// The sets borrow from texts that live only for the call. A text among `parsed` is not parsed again.
@@ -53,11 +51,11 @@ pub fn with_tags<R>(
     parsed: &[&Document],
     work: impl for<'a> FnOnce(&'a Gathered<'a>) -> R,
 ) -> R {
-    let (recipes, firsts, rendered, shared) = Default::default();
+    let (recipes, firsts, rendered, shared, cuts) = Default::default();
     let mut gatherer =
-        Gatherer { readings, recipes, firsts, rendered, shared, budget: REPEATED_BYTES };
+        Gatherer { readings, recipes, firsts, rendered, shared, budget: MAX_REPEATED_BYTES, cuts };
     objects.iter().for_each(|object| gatherer.add(object));
-    let Gatherer { recipes, firsts, rendered, .. } = gatherer;
+    let Gatherer { recipes, firsts, rendered, mut cuts, .. } = gatherer;
 
     let joined: Vec<(Fragment, [usize; 2])> = recipes.iter().map(|it| join(it, readings)).collect();
     let mut documents = FxHashMap::from_iter(parsed.iter().map(|&it| (it.text, it)));
@@ -69,14 +67,11 @@ pub fn with_tags<R>(
         let model = Model::evaluate([documents[fragment.text.as_str()]]);
         let Recipe { route, places, is_open, .. } = *recipe;
         let is_small = model.tree.node_count() <= fragment.text.len() + SPARE_NODES;
-        (is_small && model.facts.limit.is_none()).then_some(TagSet {
-            route,
-            places,
-            fragment,
-            model,
-            ends,
-            is_open,
-        })
+        if !is_small || model.facts.limit.is_some() {
+            cuts.note(Cut::Clones, readings[*recipe.notes.last()?].annotation.span);
+            return None;
+        }
+        Some(TagSet { route, places, fragment, model, ends, is_open })
     });
     let sets: Vec<Option<TagSet>> = sets.collect();
     let distinct = sets
@@ -86,6 +81,7 @@ pub fn with_tags<R>(
     work(&Gathered {
         distinct: distinct.collect(),
         rendered: rendered.into_iter().map(|recipe| sets[recipe?].as_ref()).collect(),
+        cuts,
     })
 }
 
@@ -125,6 +121,9 @@ impl Gatherer<'_> {
         let is_first =
             object.shared_notes.clone().next().is_none_or(|note| self.shared.insert(note));
         let is_affordable = is_first || object.shared_notes.clone().all(can_repeat);
+        if !inherits || !is_affordable {
+            self.cuts.note(Cut::Inheritance, object.head);
+        }
         let rendered = is_affordable.then(|| {
             for route in &ROUTES[1..] {
                 self.add_routed(object, route);
