@@ -10,7 +10,7 @@ use super::rules::{self, Context, Group};
 use super::scanner::scan;
 use super::structure::{Outline, Role};
 use super::tags::{Declared, Finder, Tagged, with_tags};
-use super::{cells, motly_findings, sites};
+use super::{cells, fix_guard, motly_findings, sites};
 use crate::diagnostic::{self, Diagnostic};
 use crate::engine::{Findings, LintContext, Verdict, commands, fences};
 use crate::languages::motly::rules::{accidental_flag, unquoted_string};
@@ -84,8 +84,9 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
             findings.run(rules::IN_CONTEXT, &facts);
         }
         findings.adopt(motly_findings::under_tag_schema(text, &tags.distinct, &inner));
+        drop_echoes(&mut findings.found, text);
+        fix_guard::withhold_harmful(&mut findings.found, &facts, &finder);
     });
-    drop_echoes(&mut findings.found, text);
 
     let comments = scan.comments.iter().map(|&comment| (comment, &comment.of(text)[2..]));
     let suppressions = commands::find(comments, || Box::new(|it| sites::of(text, &scan, it)));

@@ -4,6 +4,7 @@ mod cells;
 mod cuts;
 mod dagster;
 pub mod editing;
+mod fix_guard;
 mod lint;
 mod misuse;
 mod motly_findings;

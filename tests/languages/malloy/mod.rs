@@ -1,4 +1,5 @@
 mod annotations;
+mod fixes;
 mod limits;
 mod places;
 mod projects;

@@ -9,6 +9,7 @@ rule! {
     /// and otherwise turns each word into a tag. For documentation that tools show, use `#"`.
     ///
     /// The fix writes `//`. It is unsafe, because other tools read even the lines that Malloy discards.
+    /// There is none if one of the words works as a tag, as in `# hidden from the public`.
     "annotation-as-comment": Warning, Lint,
     bad: "\
 # Shows the top brands, by revenue.

@@ -1,11 +1,12 @@
 use super::{Context, Diagnostic, Flaw, FlawKind, Rule, rule};
-use crate::languages::malloy::token::is_one_of;
+use crate::languages::malloy::tags::says_no;
 
 rule! {
     /// A flag is set to `false`, which turns it on.
     ///
-    /// The reader asks only whether `hidden` or `stack` is there. The unsafe fix writes `-hidden`,
-    /// which also removes an inherited flag.
+    /// The reader asks only whether `hidden` or `stack` is there. Write `-stack`, which also
+    /// removes an inherited flag. The unsafe fix does that, but not for `hidden`, where it would show
+    /// data that is hidden today.
     "flag-set-to-false": Warning, Lint,
     bad: "\
 # hidden=false
@@ -16,8 +17,7 @@ measure: total is price.sum()",
 }
 
 pub fn applies(flaw: &Flaw) -> bool {
-    matches!(&flaw.kind, FlawKind::Value(expected) if expected.is_flag())
-        && flaw.tag.text().is_some_and(|text| is_one_of(&text, &["false", "no", "off", "0"]))
+    matches!(&flaw.kind, FlawKind::Value(expected) if expected.is_flag()) && says_no(flaw.tag)
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

@@ -31,6 +31,7 @@ mod unknown_field;
 mod unknown_tag;
 
 pub use context::{Context, Group};
+pub use trailing_tag::followed_objects;
 
 use super::tags::{Flaw, FlawKind, Tag, Tagged};
 use crate::diagnostic::{Diagnostic, RuleInfo};

@@ -14,7 +14,8 @@ rule! {
     /// An annotation runs on over the code on its line.
     ///
     /// An annotation ends only with its line, so the field after it is never defined or output. The
-    /// unsafe fix breaks the line before the code.
+    /// unsafe fix breaks the line before the code, unless that would take `hidden` or a tag of your own
+    /// from the next field.
     "swallowed-code": Warning, Lint,
     bad: "\
 run: sales -> {

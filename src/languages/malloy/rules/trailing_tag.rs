@@ -10,7 +10,8 @@ rule! {
     /// An annotation follows its field on the same line.
     ///
     /// An annotation is on what comes after it, so this one lands on the next field. The unsafe fix
-    /// moves it above the field on its line.
+    /// moves it above the field on its line, unless that would take `hidden`, an access rule or a tag of
+    /// your own from the next one.
     "trailing-tag": Warning, Lint,
     bad: "\
 run: sales -> {

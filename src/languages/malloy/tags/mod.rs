@@ -1,6 +1,7 @@
 //! The tags that each object ends up with: those that it inherits, and then its own.
 
 mod declared;
+mod effects;
 mod flaws;
 pub mod forms;
 mod gather;
@@ -8,6 +9,7 @@ mod gather;
 use std::borrow::Cow;
 
 pub use declared::Declared;
+pub use effects::{Effect, Effects, HIDDEN, says_no};
 pub use flaws::{Finder, Flaw, FlawKind};
 pub use gather::{Gathered, with_tags};
 
