@@ -16,6 +16,7 @@ use super::structure::{Object, ObjectId};
 use super::tags::{Effect, Effects, Finder, HIDDEN};
 use super::token::Kind;
 use crate::diagnostic::Diagnostic;
+use crate::languages::motly::rules::loader::{exponent_string, inline_heredoc};
 use crate::text::{Edit, Span, apply_edits, code, content_start, line_start};
 
 /// Each trial reads all of an object's annotations. With more fixes than this, it gets none.
@@ -41,6 +42,8 @@ struct Guard<'g, 'c> {
     /// The annotations that are on nothing.
     strays: FxHashSet<usize>,
     dagster_lines: FxHashSet<usize>,
+    /// The annotations that are sound MOTLY, but that Malloy's parser discards.
+    refused: FxHashSet<usize>,
 }
 
 pub fn withhold_harmful<'c>(
@@ -55,7 +58,7 @@ pub fn withhold_harmful<'c>(
     if fixable.is_empty() {
         return;
     }
-    let mut guard = Guard::new(context, finder, fixable.iter().map(|(note, _)| *note));
+    let mut guard = Guard::new(context, finder, &fixable);
     for (note, finding) in fixable {
         let Some(fix) = &finding.fix else { continue };
         let Err(objection) = guard.judge(note, &fix.edits) else { continue };
@@ -71,11 +74,14 @@ impl<'g, 'c> Guard<'g, 'c> {
     fn new(
         context: &'g Context<'c>,
         finder: &'g Finder<'c>,
-        notes_with_fixes: impl Iterator<Item = usize>,
+        fixable: &[(usize, &mut Diagnostic)],
     ) -> Self {
-        let mut fix_counts = FxHashMap::default();
-        for note in notes_with_fixes {
-            *fix_counts.entry(context.outline.owners[note]).or_default() += 1;
+        let (mut fix_counts, mut refused) = (FxHashMap::default(), FxHashSet::default());
+        for (note, finding) in fixable {
+            *fix_counts.entry(context.outline.owners[*note]).or_default() += 1;
+            if [exponent_string::RULE.info, inline_heredoc::RULE.info].contains(&finding.info) {
+                refused.insert(*note);
+            }
         }
         let mut dagster_lines = FxHashSet::default();
         if context.options.apps.dagster {
@@ -83,7 +89,7 @@ impl<'g, 'c> Guard<'g, 'c> {
         }
         let strays = context.outline.strays.iter().flat_map(|it| it.notes.clone()).collect();
         let followed = followed_objects(context);
-        Self { context, finder, fix_counts, followed, strays, dagster_lines }
+        Self { context, finder, fix_counts, followed, strays, dagster_lines, refused }
     }
 
     /// `note` is the annotation that holds the finding.
@@ -134,10 +140,12 @@ impl<'g, 'c> Guard<'g, 'c> {
         // Two remarks that share a tag must not each count on the other to keep it.
         let is_prose = |index: usize| old[index].misuse == Some(Misuse::Prose);
         let others = object.annotations().filter(|&index| !(is_prose(note) && is_prose(index)));
-        let mut notes: Vec<usize> = others.chain(new.keys().copied()).collect();
+        let is_read = |index: &usize| !self.refused.contains(index);
+        let mut notes: Vec<usize> = others.filter(is_read).chain(new.keys().copied()).collect();
         notes.sort_unstable();
         notes.dedup();
-        let before: Vec<&Reading> = notes.iter().map(|&index| &old[index]).collect();
+        let before: Vec<&Reading> =
+            notes.iter().copied().filter(is_read).map(|index| &old[index]).collect();
         let after = notes.iter().flat_map(|index| match new.get(index) {
             Some(rewritten) => &rewritten[..],
             None => std::slice::from_ref(&old[*index]),

@@ -37,6 +37,8 @@ fn no_fix_shows_what_is_hidden() {
     stay(&[
         format!("# hidden=false\n{FIELD}"),
         format!("#-hidden\n{FIELD}"),
+        // Malloy discards the second line until `3em` is quoted.
+        format!("# hidden\n# -hidden label=3em\n{FIELD}"),
         "run: s -> {\ngroup_by:\nname # hidden\nsalary\n}".to_owned(),
         "run: s -> {\ngroup_by:\nname # pii\nsalary\n}".to_owned(),
         "run: s -> {\ngroup_by: # hidden name,\nsalary\n}".to_owned(),
