@@ -3,6 +3,6 @@
 mod allocator;
 
 fn main() -> std::process::ExitCode {
-    allocator::share_with_tree_sitter();
+    allocator::set_up();
     motly::run_command_line()
 }

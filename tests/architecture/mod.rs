@@ -40,8 +40,11 @@ const PRIVILEGES: &[(&[&str], &[&str])] = &[
         &["std::fs", "std::net", "ureq", "tempfile", "winapi_util", "canonicalize", "metadata"],
         &["src/workspace/"],
     ),
-    // The last only counts the bytes that it is given.
-    (&["std::io"], &["src/cli/", "src/lsp/", "src/workspace/", "src/report/json_size.rs"]),
+    // The allocator only says that memory has run out, and the last only counts bytes.
+    (
+        &["std::io"],
+        &["src/cli/", "src/lsp/", "src/workspace/", "src/allocator.rs", "src/report/json_size.rs"],
+    ),
     (&["std::env", "std::process", "std::thread::spawn", "println", "eprintln"], FRONTS),
     (&["std::sync::Mutex", "std::sync::RwLock", "std::sync::mpsc"], FRONTS),
     (
