@@ -9,10 +9,13 @@ use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 /// Far more than the deepest tree within the limits needs. Untouched pages cost nothing.
 pub const STACK_BYTES: usize = 64 << 20;
 
-/// `None` if the system lets too few threads start. The caller's own then does the work.
+/// `None` if the system has room for too few threads. The caller's own then does the work.
 static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(start_pool);
 
 fn start_pool() -> Option<ThreadPool> {
+    if has_little_address_space() {
+        return None;
+    }
     // With 0, rayon chooses.
     let mut wanted = 0;
     loop {
@@ -60,6 +63,20 @@ pub fn map_in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + S
 fn pool_for(count: usize) -> Option<&'static ThreadPool> {
     let is_in_pool = rayon::current_thread_index().is_some();
     if count > 1 && !is_in_pool { POOL.as_ref() } else { None }
+}
+
+/// Whether `ulimit -v` leaves too little room for a file at the limits on every core.
+#[cfg(target_os = "linux")]
+fn has_little_address_space() -> bool {
+    const BYTES_FOR_A_FILE: u64 = 2_000_000 << 10;
+    let cores = std::thread::available_parallelism().map_or(1, usize::from) as u64;
+    let cap = rustix::process::getrlimit(rustix::process::Resource::As).current;
+    cap.is_some_and(|cap| cap < cores * BYTES_FOR_A_FILE)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn has_little_address_space() -> bool {
+    false
 }
 
 pub fn guard<R>(work: impl FnOnce() -> R) -> Result<R, String> {
