@@ -134,6 +134,19 @@ impl<'s> Body<'s> {
         Some((*start as usize, statements))
     }
 
+    /// The array or block whose opener is at `opener`.
+    pub fn list_mut(&mut self, opener: usize) -> Option<&mut Statements<'s>> {
+        match self {
+            Body::Block { start, statements } if *start as usize == opener => Some(statements),
+            Body::Other(full) => match (&mut full.content, &mut full.block) {
+                (_, Some((start, statements))) if *start as usize == opener => Some(statements),
+                (Content::Array(elements), _) if full.span.start() == opener => Some(elements),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
     pub fn respell(&mut self, respelt: &impl Fn(Span) -> Option<&'s str>) {
         let respell_all =
             |list: &mut Statements<'s>| list.iter_mut().for_each(|it| it.respell(respelt));

@@ -4,6 +4,9 @@ use tree_sitter::{InputEdit, Point, Tree};
 
 use super::Document;
 
+/// The tree of a larger text would take too much memory, so that is parsed afresh, in pieces.
+const MAX_KEPT_BYTES: usize = 4 << 20;
+
 #[derive(Default)]
 pub struct IncrementalParser {
     last_valid: Option<(String, Tree)>,
@@ -11,6 +14,10 @@ pub struct IncrementalParser {
 
 impl IncrementalParser {
     pub fn parse<'s>(&mut self, text: &'s str) -> Document<'s> {
+        if text.len() > MAX_KEPT_BYTES {
+            self.last_valid = None;
+            return super::parse(text);
+        }
         let edited = self.last_valid.as_ref().map(|(old, tree)| {
             let mut tree = tree.clone();
             tree.edit(&edit_between(old, text));

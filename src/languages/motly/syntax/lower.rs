@@ -8,6 +8,7 @@ use super::body::{Body, Content, Scalar};
 use super::plain::{self, LastPart};
 use super::{Document, Kind, Name, Path, Reference, Segment, Statement, heredoc, literal, slips};
 use crate::diagnostic::Diagnostic;
+use crate::engine::Fragment;
 use crate::limits::{Limit, MAX_NESTING, MAX_NODES};
 use crate::text::{Span, has_line_break};
 
@@ -72,24 +73,24 @@ static SYMBOLS: LazyLock<Vec<Symbol>> = LazyLock::new(|| {
     (0..language.node_kind_count()).map(symbol).collect()
 });
 
-/// `tree` is that of the piece of `text` that starts at `offset`.
-pub fn lower<'s>(text: &'s str, offset: usize, tree: &Tree) -> Lowered<Document<'s>> {
-    let mut lowering = Lowering {
-        text,
-        offset,
-        cursor: tree.walk(),
-        symbols: &SYMBOLS,
-        document: Document { text, ..Document::default() },
-        open_statements: Vec::new(),
-        depth: 0,
-    };
-    let statements = lowering.list(false)?;
-    Ok(Document { statements, ..lowering.document })
+pub fn lower<'s>(text: &'s str, tree: &Tree) -> Lowered<Document<'s>> {
+    Lowering::new(text, None, tree.walk(), 0).document()
+}
+
+/// The items of the list at `cursor`, which is in the tree of `piece`, and `depth` brackets deep.
+pub fn lower_piece<'s>(
+    text: &'s str,
+    piece: &Fragment,
+    cursor: TreeCursor,
+    depth: usize,
+) -> Lowered<Document<'s>> {
+    Lowering::new(text, Some(piece), cursor, depth).document()
 }
 
 struct Lowering<'s, 't> {
     text: &'s str,
-    offset: usize,
+    /// What was parsed, unless that is all of `text`.
+    piece: Option<&'t Fragment>,
     cursor: TreeCursor<'t>,
     symbols: &'static [Symbol],
     document: Document<'s>,
@@ -98,7 +99,35 @@ struct Lowering<'s, 't> {
     depth: usize,
 }
 
-impl<'s> Lowering<'s, '_> {
+impl<'s, 't> Lowering<'s, 't> {
+    fn new(
+        text: &'s str,
+        piece: Option<&'t Fragment>,
+        cursor: TreeCursor<'t>,
+        depth: usize,
+    ) -> Self {
+        let document = Document { text, ..Document::default() };
+        Self {
+            text,
+            piece,
+            cursor,
+            symbols: &SYMBOLS,
+            document,
+            open_statements: Vec::new(),
+            depth,
+        }
+    }
+
+    fn document(mut self) -> Lowered<Document<'s>> {
+        self.push_items(self.symbol_of(self.cursor.node()) == Symbol::Array)?;
+        Ok(Document { statements: self.open_statements.into(), ..self.document })
+    }
+
+    fn span_of(&self, node: Node) -> Span {
+        let span = Span::new(node.start_byte(), node.end_byte());
+        self.piece.map_or(span, |piece| piece.host_span(span))
+    }
+
     fn symbol_of(&self, node: Node) -> Symbol {
         self.symbols.get(usize::from(node.kind_id())).copied().unwrap_or(Symbol::Other)
     }
@@ -119,8 +148,7 @@ impl<'s> Lowering<'s, '_> {
             let node = self.cursor.node();
             let symbol = self.symbol_of(node);
             if symbol != Symbol::Other {
-                let span =
-                    Span::new(self.offset + node.start_byte(), self.offset + node.end_byte());
+                let span = self.span_of(node);
                 match symbol {
                     Symbol::Comment => self.document.comments.push(span),
                     _ => visit(self, symbol, span)?,
@@ -138,13 +166,14 @@ impl<'s> Lowering<'s, '_> {
         if self.depth == MAX_NESTING {
             return Err(Limit::Nesting.at(Span::sized(span.start(), 1)).into());
         }
+        let first = self.open_statements.len();
         self.depth += 1;
-        let list = self.list(is_array);
+        self.push_items(is_array)?;
         self.depth -= 1;
-        list
+        Ok(self.open_statements.drain(first..).collect())
     }
 
-    fn list(&mut self, is_array: bool) -> Lowered<Box<[Statement<'s>]>> {
+    fn push_items(&mut self, is_array: bool) -> Lowered<()> {
         let first = self.open_statements.len();
         self.children(|this, symbol, span| {
             if symbol == Symbol::Comma {
@@ -171,15 +200,11 @@ impl<'s> Lowering<'s, '_> {
             if let Some(previous) = this.open_statements[first..].last() {
                 statement.run_on = slips::run_on(this.text, previous, &statement);
             }
-            if this.open_statements.len() == MAX_NODES {
-                return Err(Limit::Nodes.at(span).into());
+            if this.open_statements.len() - first == MAX_NODES {
+                return Err(Limit::Items.at(span).into());
             }
             this.open_statements.push(statement);
             Ok(())
-        })?;
-        Ok(match first {
-            0 if self.depth == 0 => std::mem::take(&mut self.open_statements).into(),
-            _ => self.open_statements.drain(first..).collect(),
         })
     }
 

@@ -1,6 +1,7 @@
 //! The typed tree of a MOTLY text. Only this module sees tree-sitter.
 
 mod body;
+mod cuts;
 mod errors;
 pub mod heredoc;
 mod incremental;
@@ -37,7 +38,7 @@ pub fn parse(text: &str) -> Document<'_> {
 
 fn parse_from<'s>(text: &'s str, edited: Option<&Tree>) -> (Document<'s>, Option<Tree>) {
     let slips = match grammar::parse(&GRAMMAR, text, edited) {
-        Ok(tree) => match lower::lower(text, 0, &tree) {
+        Ok(tree) => match lower::lower(text, &tree) {
             Ok(document) => return (document, Some(tree)),
             Err(error) => vec![Slip::from(*error)],
         },

@@ -1,112 +1,238 @@
-//! Parses a large text in pieces, on all cores, and never holds its whole tree-sitter tree.
+//! Parses a large text in pieces, on several cores, and never holds its whole tree-sitter tree.
 //!
-//! A piece ends before a line that starts with a letter. If every piece is valid alone, each cut
-//! lies between two top-level statements, so together they are the document.
+//! A piece is a run of one list's items, with the insides of its large lists left out. If every
+//! piece is valid alone, each cut lies between two items, so together they are the document.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::{Document, GRAMMAR, lower};
-use crate::engine::grammar;
-use crate::limits::MAX_NODES;
+use super::cuts::{self, List, ListKind};
+use super::{Document, GRAMMAR, Statement, errors, lower, slips};
+use crate::diagnostic::Diagnostic;
+use crate::engine::Fragment;
+use crate::engine::grammar::{self, Refusal};
+use crate::limits::{Limit, MAX_NODES};
 use crate::text::Span;
 
 const PIECE_BYTES: usize = 64 << 10;
-const MAX_PIECE_BYTES: usize = 512 << 10;
 /// The statements of these are held twice, until they have joined the whole.
 const PIECES_AT_ONCE: usize = 64;
+/// Each holds a tree of its own, of up to a hundred times its piece's size.
+const MAX_THREADS: usize = 16;
 /// Below this, threads cost more than they save.
 pub const MIN_TEXT_BYTES: usize = 256 << 10;
 
-/// `None` if any piece is refused: the text has an error, or a cut fell inside something.
+enum Failure {
+    /// The grammar refused a piece, or read it otherwise than its cuts foretold.
+    Refused,
+    Error(Box<Diagnostic>),
+}
+
+/// `None` if only a parse of the whole text can say what it holds.
 pub fn parse(text: &str) -> Option<Document<'_>> {
-    let pieces = cut(text);
-    if pieces.len() < 2 || pieces.iter().any(|piece| piece.range().len() > MAX_PIECE_BYTES) {
+    parse_in_pieces_of(text, PIECE_BYTES)
+}
+
+fn parse_in_pieces_of(text: &str, piece_bytes: usize) -> Option<Document<'_>> {
+    let top = cuts::find(text, piece_bytes)?;
+    if top.is_one_piece() {
         return None;
     }
     let mut whole = Document { text, ..Document::default() };
+    let slips = match parse_list(&top, 0, &mut whole) {
+        Ok(statements) => {
+            whole.comments.sort();
+            whole.multiline_values.sort();
+            return Some(Document { statements, ..whole });
+        }
+        Err(Failure::Error(error)) => vec![(*error).into()],
+        Err(Failure::Refused) => errors::slips_in(text),
+    };
+    if slips.is_empty() {
+        return None;
+    }
+    Some(Document { text, slips, ..Document::default() })
+}
+
+/// The list's statements. Its comments and multi-line values are added to `whole`.
+fn parse_list<'s>(
+    list: &List,
+    depth: usize,
+    whole: &mut Document<'s>,
+) -> Result<Box<[Statement<'s>]>, Failure> {
+    let (text, pieces) = (whole.text, list.pieces());
     let mut statements = Vec::new();
     for round in pieces.chunks(PIECES_AT_ONCE) {
-        for piece in parse_each(text, round)? {
+        for piece in on_threads(round, |piece| parse_piece(text, list, piece, depth))? {
             if statements.is_empty() {
                 // Growing would hold two copies, and unused pages cost nothing.
                 statements.reserve((piece.statements.len() * pieces.len() * 5 / 4).min(MAX_NODES));
             }
-            statements.extend(piece.statements);
+            if let Some(surplus) = piece.statements.get(MAX_NODES - statements.len()) {
+                return Err(Failure::Error(Limit::Items.at(surplus.span).into()));
+            }
+            append(text, &mut statements, piece.statements);
             whole.comments.extend(piece.comments);
             whole.multiline_values.extend(piece.multiline_values);
         }
     }
-    Some(Document { statements: statements.into(), ..whole })
-}
-
-/// The documents in the order of their pieces.
-fn parse_each<'s>(text: &'s str, pieces: &[Span]) -> Option<Vec<Document<'s>>> {
-    let next = AtomicUsize::new(0);
-    let work = || -> Option<Vec<(usize, Document)>> {
-        let taken = std::iter::from_fn(|| pieces.get(next.fetch_add(1, Ordering::Relaxed)));
-        let parsed = taken.map(|piece| {
-            let tree = grammar::parse(&GRAMMAR, piece.of(text), None).ok()?;
-            Some((piece.start(), lower::lower(text, piece.start(), &tree).ok()?))
-        });
-        parsed.collect::<Option<_>>().or_else(|| {
-            next.store(pieces.len(), Ordering::Relaxed);
-            None
-        })
-    };
-    let helpers = std::thread::available_parallelism().map_or(1, usize::from).min(pieces.len()) - 1;
-    let shares: Vec<Option<Vec<(usize, Document)>>> = std::thread::scope(|scope| {
-        let threads: Vec<_> = (0..helpers)
-            .filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok())
-            .collect();
-        std::iter::once(work())
-            .chain(threads.into_iter().map(|thread| thread.join().ok().flatten()))
-            .collect()
-    });
-    let mut parsed: Vec<(usize, Document)> =
-        shares.into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten().collect();
-    parsed.sort_by_key(|&(start, _)| start);
-    Some(parsed.into_iter().map(|(_, document)| document).collect())
-}
-
-fn cut(text: &str) -> Vec<Span> {
-    let mut pieces = Vec::new();
-    let mut start = 0;
-    while start < text.len() {
-        let from = (start + PIECE_BYTES).min(text.len());
-        let line = text.as_bytes()[from..]
-            .windows(2)
-            .position(|pair| pair[0] == b'\n' && pair[1].is_ascii_alphabetic());
-        let end = line.map_or(text.len(), |line| from + line + 1);
-        pieces.push(Span::new(start, end));
-        start = end;
+    let mut statements = statements.into_boxed_slice();
+    for inner in &list.inner {
+        let with_brackets = Span::new(inner.inside.start() - 1, inner.inside.end() + 1);
+        let owner = statements.partition_point(|it| it.span.end() < with_brackets.end());
+        let place = statements.get_mut(owner).and_then(|it| it.inner_list_mut(with_brackets));
+        *place.ok_or(Failure::Refused)? = parse_list(inner, depth + 1, whole)?;
     }
-    pieces
+    Ok(statements)
+}
+
+/// Words that run on from a statement may do so across a cut.
+fn append<'s>(text: &str, statements: &mut Vec<Statement<'s>>, piece: Box<[Statement<'s>]>) {
+    let cut = statements.len();
+    statements.extend(piece);
+    for index in cut.max(1)..statements.len() {
+        let run_on = slips::run_on(text, &statements[index - 1], &statements[index]);
+        if std::mem::replace(&mut statements[index].run_on, run_on) == run_on {
+            break;
+        }
+    }
+}
+
+fn parse_piece<'s>(
+    text: &'s str,
+    list: &List,
+    piece: Span,
+    depth: usize,
+) -> Result<Document<'s>, Failure> {
+    let (opener, closer) = match list.kind {
+        ListKind::Document => ("", ""),
+        ListKind::Block => ("_{", "}"),
+        ListKind::Array => ("_=[", "]"),
+    };
+    let mut fragment = Fragment::default();
+    fragment.push_filler(opener);
+    let mut start = piece.start();
+    for inner in list.inner_within(piece) {
+        fragment.push(text, Span::new(start, inner.inside.start()));
+        start = inner.inside.end();
+    }
+    fragment.push(text, Span::new(start, piece.end()));
+    fragment.push_filler(closer);
+
+    let tree = grammar::parse(&GRAMMAR, &fragment.text, None).map_err(|refusal| match refusal {
+        Refusal::Limit(limit) => Failure::Error(fragment.relocate(*limit, |_, _| None).into()),
+        Refusal::Near(_) => Failure::Refused,
+    })?;
+    let mut cursor = tree.walk();
+    if list.kind != ListKind::Document {
+        cursor.goto_first_child();
+        cursor.goto_last_child();
+        if cursor.node().byte_range() != (opener.len() - 1..fragment.text.len()) {
+            return Err(Failure::Refused);
+        }
+    }
+    lower::lower_piece(text, &fragment, cursor, depth).map_err(Failure::Error)
+}
+
+/// The documents in the order of their pieces, or the first failure. The calling thread works too,
+/// so it does not matter how many others can start.
+fn on_threads<'s>(
+    pieces: &[Span],
+    parse: impl Fn(Span) -> Result<Document<'s>, Failure> + Sync,
+) -> Result<Vec<Document<'s>>, Failure> {
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let mut share = Vec::new();
+        while let Some(&piece) = pieces.get(next.fetch_add(1, Ordering::Relaxed)) {
+            let result = parse(piece);
+            if result.is_err() {
+                next.store(pieces.len(), Ordering::Relaxed);
+            }
+            share.push((piece, result));
+        }
+        share
+    };
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let mut results = std::thread::scope(|scope| {
+        let helpers: Vec<_> = (1..cores.min(pieces.len()).min(MAX_THREADS))
+            .map_while(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok())
+            .collect();
+        let mut results = work();
+        for helper in helpers {
+            results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        results
+    });
+    results.sort_by_key(|&(piece, _)| piece);
+    results.into_iter().map(|(_, result)| result).collect()
 }
 
 #[cfg(test)]
 mod tests {
+    use super::super::parse_from;
     use super::*;
+    use crate::limits::MAX_NESTING;
+
+    const SAMPLE: &str = concat!(
+        "#! schema=x\né = [1, 2, [3, { a b }, $a[ 0 ].b] { p }, # ] \" ,\n 'x,]' { q = 1 },] { # {\n",
+        "  b = '''x\n y '' \\''' z'''  c = \"\"\"a \"\" b\n\\\"\"\" }\"\"\" }\n",
+        "label = Total Sales by region  n = 1,000,000  h = staging-db -gone -...\n",
+        "`k }` := # c d\n  word  e: { f = \"\\\" g\"h='' i = \"\" }j{k{l=[[[]],[]]}m}\n",
+        "doc = <<< \r\n a >>> b\n >>> c\n >>>> \n  >>> \r\nin = <<<a { b>>> o.p = @env.X\r\n",
+        "q = $^.a r = @2024-01-01 s = -1e-5 # t u\rv",
+    );
+
+    fn assert_same_as_whole(text: &str, pieces: &Document) {
+        assert_eq!(format!("{pieces:?}"), format!("{:?}", parse_from(text, None).0), "{text}");
+    }
+
+    #[test]
+    fn pieces_of_any_size_give_the_tree_of_one_parse() {
+        let text = format!("{SAMPLE}\nouter {{ {SAMPLE}\n list = [{{ {SAMPLE} }}, 1] }}");
+        for piece_bytes in 1..150 {
+            let document = parse_in_pieces_of(&text, piece_bytes).unwrap();
+            assert!(document.slips.is_empty(), "{piece_bytes}: {:?}", document.slips);
+            assert_same_as_whole(&text, &document);
+        }
+    }
+
+    #[test]
+    fn a_damaged_text_gets_the_verdict_of_one_parse() {
+        let characters = Vec::from_iter(SAMPLE.chars());
+        let mut random = fastrand::Rng::with_seed(21);
+        let (mut sound, mut broken) = (0, 0);
+        for _ in 0..1500 {
+            let mut damaged = characters.clone();
+            let at = random.usize(..damaged.len());
+            match random.bool() {
+                true => drop(damaged.remove(at)),
+                false => damaged.insert(at, characters[random.usize(..characters.len())]),
+            }
+            let text = String::from_iter(damaged);
+            let Some(document) = parse_in_pieces_of(&text, random.usize(1..12)) else { continue };
+            assert_same_as_whole(&text, &document);
+            *(if document.slips.is_empty() { &mut sound } else { &mut broken }) += 1;
+        }
+        assert!(sound > 300 && broken > 300, "{sound} sound, {broken} broken");
+    }
+
+    #[test]
+    fn nesting_is_counted_across_pieces() {
+        for depth in [MAX_NESTING, MAX_NESTING + 1] {
+            let text = format!("{}b c d e f g{}", "a { ".repeat(depth), " }".repeat(depth));
+            for piece_bytes in [1, 40] {
+                assert_same_as_whole(&text, &parse_in_pieces_of(&text, piece_bytes).unwrap());
+            }
+        }
+    }
 
     #[test]
     fn the_pieces_of_several_rounds_keep_their_order() {
         let (padding, count) = ("x".repeat(4000), PIECES_AT_ONCE * 20);
         let text = String::from_iter((0..count).map(|at| format!("k{at} = 1  # {padding}\n")));
-        assert!(cut(&text).len() > PIECES_AT_ONCE);
+        assert!(cuts::find(&text, PIECE_BYTES).unwrap().pieces().len() > PIECES_AT_ONCE);
         let document = parse(&text).unwrap();
         let names = document.statements.iter().map(|it| it.path[0].text().to_owned());
         assert!(names.eq((0..count).map(|at| format!("k{at}"))));
         assert!(document.comments.len() == count && document.comments.is_sorted());
-    }
-
-    #[test]
-    fn pieces_give_the_tree_of_one_parse_or_nothing() {
-        let text = "é = [1, 2] { # note\n  b = '''x\n y''' }\nlabel = Total Sales\n".repeat(5000);
-        let whole = super::super::parse_from(&text, None).0;
-        assert!(format!("{:?}", parse(&text).unwrap()) == format!("{whole:?}"));
-        for (opener, closer) in [("a {\n", "}"), ("a = <<<\n", ">>>"), ("a = \"\"\"\n", "\"\"\"")] {
-            let text = format!("{opener}{}{closer}", "key = 1\n".repeat(40_000));
-            assert!(parse(&text).is_none());
-            assert_eq!(super::super::parse(&text).statements.len(), 1);
-        }
     }
 }

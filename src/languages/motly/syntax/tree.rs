@@ -176,6 +176,14 @@ impl<'s> Statement<'s> {
         self.body.array().map_or(&[], |(_, elements)| elements)
     }
 
+    /// Its array or block that runs over `span`, from opener to closer.
+    pub(super) fn inner_list_mut(&mut self, span: Span) -> Option<&mut Box<[Statement<'s>]>> {
+        if !self.inner_lists().any(|(own, _)| own == span) {
+            return None;
+        }
+        self.body.list_mut(span.start())
+    }
+
     /// Its array and its block, each with the span from opener to closer.
     pub fn inner_lists(&self) -> impl Iterator<Item = (Span, &[Statement<'s>])> {
         let with_span = |(start, statements)| (Span::new(start, self.span.end()), statements);

@@ -20,15 +20,20 @@ use crate::text::Span;
 
 /// At least one slip. `near` is where the grammar gave up.
 pub fn explain(text: &str, near: usize) -> Vec<Slip> {
-    let reading = Reader::read(text, false);
-    // Matching brackets blames the outermost opener. Indentation usually knows better.
-    let by_indentation =
-        reading.met_unclosed_bracket.then(|| Reader::read(text, true).errors.finish());
-    let slips = reading.errors.finish();
-    let slips = by_indentation.filter(|others| others.len() <= slips.len()).unwrap_or(slips);
+    let slips = slips_in(text);
     if slips.is_empty() {
         let error = Diagnostic::syntax_error(Span::empty(near), "the text near here is not MOTLY");
         return vec![error.with_help(statements::SHAPES).into()];
     }
     slips
+}
+
+/// The slips that can be named, in a text that the grammar refused as a whole or in part.
+pub fn slips_in(text: &str) -> Vec<Slip> {
+    let reading = Reader::read(text, false);
+    // Matching brackets blames the outermost opener. Indentation usually knows better.
+    let by_indentation =
+        reading.met_unclosed_bracket.then(|| Reader::read(text, true).errors.finish());
+    let slips = reading.errors.finish();
+    by_indentation.filter(|others| others.len() <= slips.len()).unwrap_or(slips)
 }
