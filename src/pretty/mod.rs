@@ -41,7 +41,16 @@ enum Op<'t> {
 #[derive(Debug, Default)]
 pub struct Layout<'t> {
     ops: Vec<Op<'t>>,
-    open_groups: Vec<usize>,
+    open_groups: Vec<OpenGroup>,
+    /// No more than all the text so far would take on one line.
+    columns: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct OpenGroup {
+    /// The index of its `Begin`.
+    begin: usize,
+    columns_before: usize,
 }
 
 impl<'t> Layout<'t> {
@@ -61,6 +70,7 @@ impl<'t> Layout<'t> {
     #[inline]
     pub fn text(&mut self, text: &'t str) {
         if printer::is_plain(text) {
+            self.columns += text.len();
             return self.ops.push(Op::Plain(text));
         }
         if crate::text::has_line_break(text) {
@@ -108,13 +118,13 @@ impl<'t> Layout<'t> {
 
     /// Opens a group, whose lines all break unless it fits on one.
     pub fn begin(&mut self) {
-        self.open_groups.push(self.ops.len());
+        self.open_groups.push(OpenGroup { begin: self.ops.len(), columns_before: self.columns });
         self.ops.push(Op::Begin { is_broken: false });
     }
 
     pub fn end(&mut self) {
         self.ops.push(Op::End);
-        let begin = self.open_groups.pop().map(|index| self.ops[index]);
+        let begin = self.open_groups.pop().map(|group| self.ops[group.begin]);
         if matches!(begin, Some(Op::Begin { is_broken: true })) {
             self.break_group();
         }
@@ -122,8 +132,8 @@ impl<'t> Layout<'t> {
 
     /// Breaks the innermost group, and so every group around it.
     pub fn break_group(&mut self) {
-        if let Some(&index) = self.open_groups.last() {
-            self.ops[index] = Op::Begin { is_broken: true };
+        if let Some(group) = self.open_groups.last() {
+            self.ops[group.begin] = Op::Begin { is_broken: true };
         }
     }
 

@@ -1,6 +1,7 @@
 use unicode_width::UnicodeWidthStr;
 
-use super::{Layout, Op};
+use super::{Layout, Op, OpenGroup};
+use crate::limits::MAX_FILE_BYTES;
 use crate::options::{FormatOptions, Indent};
 use crate::text::LINE_BREAKS;
 
@@ -9,6 +10,7 @@ const TAB_COLUMNS: usize = 4;
 const MAX_ALIGNED_COLUMN: usize = 200;
 /// A copy of this fixed length needs no call.
 const SHORT_COPY: usize = 16;
+const MIN_OPS_AT_ONCE: usize = 1024;
 
 pub struct Printer {
     output: String,
@@ -90,6 +92,22 @@ impl Printer {
         layout.ops.clear();
     }
 
+    /// Prints and empties `layout` if its open groups are already too wide for a line, so that a
+    /// huge list is never held whole. Its last operation must be a line.
+    #[inline]
+    pub fn print_if_settled(&mut self, layout: &mut Layout) {
+        let is_undecided =
+            |group: &OpenGroup| layout.columns - group.columns_before <= self.line_width;
+        if layout.ops.len() < MIN_OPS_AT_ONCE || layout.open_groups.last().is_some_and(is_undecided)
+        {
+            return;
+        }
+        for group in layout.open_groups.drain(..) {
+            layout.ops[group.begin] = Op::Begin { is_broken: true };
+        }
+        self.print(layout);
+    }
+
     /// The text, which ends with one line break unless it is empty.
     pub fn finish(mut self) -> String {
         if !self.output.is_empty() {
@@ -126,6 +144,10 @@ impl Printer {
     }
 
     fn start_line(&mut self, level: usize) {
+        // The check of the output refuses this much, and indentation could make it gigabytes.
+        if self.output.len() > MAX_FILE_BYTES {
+            return;
+        }
         for _ in 1..std::mem::take(&mut self.owed_line_breaks) {
             self.output.push_str(self.line_break);
         }

@@ -138,6 +138,7 @@ impl<'s> Builder<'s, '_> {
             flat,
             !progress.is_empty && has_blank_line(&self.text[progress.end..item.start()]),
         );
+        self.printer.print_if_settled(&mut self.layout);
         *progress = Progress { end: item.end(), is_empty: false };
     }
 
