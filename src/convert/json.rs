@@ -3,10 +3,11 @@
 use jsonc_parser::ast::Value as Json;
 use jsonc_parser::common::{Range, Ranged};
 use jsonc_parser::tokens::Token;
-use jsonc_parser::{CollectOptions, CommentCollectionStrategy, ParseOptions};
+use jsonc_parser::{CollectOptions, ParseOptions, Scanner, ScannerOptions};
 
 use super::{Origin, add_number, insert_or_replace, syntax_error};
 use crate::engine::data::{Built, Comment, Data, Member, Members, NodeId, Value};
+use crate::limits::{Limit, MAX_NODES};
 
 const SYNTAX: ParseOptions = ParseOptions {
     allow_comments: true,
@@ -22,24 +23,39 @@ const SYNTAX: ParseOptions = ParseOptions {
 };
 
 pub fn read(text: &str, origin: Origin) -> Built<Data> {
-    let collect = CollectOptions { comments: CommentCollectionStrategy::AsTokens, tokens: true };
-    let parsed = jsonc_parser::parse_to_ast(text, &collect, &SYNTAX).map_err(|error| {
-        let Range { start, end } = error.range();
-        syntax_error(origin.span(start..end), "JSON", &error.kind().to_string())
-    })?;
-    let root = parsed.value.ok_or_else(|| syntax_error(origin.span(0..0), "JSON", "no value"))?;
     let mut data = Data::default();
-    for token in parsed.tokens.unwrap_or_default() {
-        let Range { start, end } = token.range;
-        let words = match token.token {
-            Token::CommentLine(_) => start + 2..end,
-            Token::CommentBlock(_) => start + 2..end - 2,
-            _ => continue,
-        };
-        data.comments.push(Comment { span: origin.span(start..end), words: origin.span(words) });
-    }
+    data.comments = scan(text, origin)?;
+    let parsed =
+        jsonc_parser::parse_to_ast(text, &CollectOptions::default(), &SYNTAX).map_err(|error| {
+            let Range { start, end } = error.range();
+            syntax_error(origin.span(start..end), "JSON", &error.kind().to_string())
+        })?;
+    let root = parsed.value.ok_or_else(|| syntax_error(origin.span(0..0), "JSON", "no value"))?;
     add(&mut data, root, origin)?;
     Ok(data)
+}
+
+/// Gives the comments, and refuses too many values before their tree can fill the memory.
+fn scan(text: &str, origin: Origin) -> Built<Vec<Comment>> {
+    // These options allow all that `SYNTAX` does, and the parser reports any error.
+    let mut scanner = Scanner::new(text, &ScannerOptions::default());
+    let (mut comments, mut values) = (Vec::new(), 0usize);
+    while let Ok(Some(token)) = scanner.scan() {
+        let (start, end) = (scanner.token_start(), scanner.token_end());
+        let span = origin.span(start..end);
+        match token {
+            Token::CommentLine(_) => comments.push(Comment::after_marker(span, "//")),
+            Token::CommentBlock(_) => {
+                comments.push(Comment { span, words: origin.span(start + 2..end - 2) });
+            }
+            // The string before it was a key.
+            Token::Colon => values = values.saturating_sub(1),
+            Token::Comma | Token::CloseBrace | Token::CloseBracket => {}
+            _ if values == MAX_NODES => return Err(Limit::Nodes.at(span).into()),
+            _ => values += 1,
+        }
+    }
+    Ok(comments)
 }
 
 fn add(data: &mut Data, json: Json, origin: Origin) -> Built<NodeId> {
@@ -59,7 +75,7 @@ fn add(data: &mut Data, json: Json, origin: Origin) -> Built<NodeId> {
                 let member = Member { key, node: add(data, property.value, origin)? };
                 insert_or_replace(data, &mut members, property.name.into_string(), member);
             }
-            Value::Map(members)
+            Value::map(members)
         }
     };
     data.add(span, value)

@@ -30,7 +30,8 @@ struct Check<'c> {
 impl Check<'_> {
     fn agrees(&mut self, node: NodeId, written: model::NodeId) -> bool {
         let Self { data, model, .. } = *self;
-        if !self.compared.insert((data[node].end, written)) {
+        let end = data[node].end;
+        if data[end].is_link_target && !self.compared.insert((end, written)) {
             return true;
         }
         let (slot, properties) = (model.value(written), model.properties(written));

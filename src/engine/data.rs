@@ -11,10 +11,13 @@ use crate::text::Span;
 /// So that a long text cannot be repeated without bound, it counts as a node for each such part.
 const BYTES_PER_NODE: usize = 32;
 
+/// More nodes get all the room at once, since growing holds two copies.
+const LARGE_NODE_COUNT: usize = MAX_NODES / 8;
+
 pub type Built<T> = Result<T, Box<Diagnostic>>;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct NodeId(usize);
+pub struct NodeId(u32);
 
 #[derive(Clone, Debug)]
 pub enum Value {
@@ -26,9 +29,16 @@ pub enum Value {
     /// A date, a time or both, in ISO 8601's extended form.
     Date(String),
     List(Vec<NodeId>),
-    Map(Members),
+    Map(Box<Members>),
     /// The same data as an earlier node.
     Link(NodeId),
+}
+
+impl Value {
+    pub fn map(mut members: Members) -> Self {
+        members.shrink_to_fit();
+        Value::Map(Box::new(members))
+    }
 }
 
 pub type Members = IndexMap<String, Member>;
@@ -48,9 +58,12 @@ pub struct Node {
     pub is_link_target: bool,
     /// The node at the end of its links.
     pub end: NodeId,
-    size: usize,
-    depth: usize,
+    size: u32,
+    depth: u16,
 }
+
+// A large file has millions of them.
+const _: () = assert!(size_of::<Node>() <= 80);
 
 #[derive(Debug)]
 pub struct Comment {
@@ -113,10 +126,10 @@ pub fn loss(span: Span, message: impl Into<String>) -> Diagnostic {
 
 impl Data {
     pub fn add(&mut self, span: Span, value: Value) -> Built<NodeId> {
-        let id = NodeId(self.nodes.len());
+        let id = NodeId(self.nodes.len() as u32);
         let (mut end, mut size, mut depth) = (id, 1usize, 0);
         let mut include = |child: &Node, key: &str| {
-            size = size.saturating_add(child.size + weight(key));
+            size = size.saturating_add(child.size as usize + weight(key));
             depth = depth.max(child.depth + 1);
         };
         match &value {
@@ -126,18 +139,22 @@ impl Data {
             }
             Value::Text(text) => size += weight(text),
             Value::Link(NodeId(index)) => {
-                let target = &mut self.nodes[*index];
+                let target = &mut self.nodes[*index as usize];
                 target.is_link_target = true;
-                (end, size, depth) = (target.end, target.size, target.depth);
+                (end, size, depth) = (target.end, target.size as usize, target.depth);
             }
             _ => {}
         }
         if size > MAX_NODES || self.nodes.len() + self.spent >= MAX_NODES {
             return Err(Limit::Nodes.at(span).into());
         }
-        if depth > MAX_TREE_DEPTH {
+        if usize::from(depth) > MAX_TREE_DEPTH {
             return Err(Limit::TreeDepth.at(span).into());
         }
+        if self.nodes.len() == self.nodes.capacity() && self.nodes.len() > LARGE_NODE_COUNT {
+            self.nodes.reserve_exact(MAX_NODES - self.nodes.len());
+        }
+        let size = size as u32;
         self.nodes.push(Node { span, value, loss: None, is_link_target: false, end, size, depth });
         Ok(id)
     }
@@ -152,11 +169,11 @@ impl Data {
     }
 
     pub fn mark_loss(&mut self, node: NodeId, loss: Option<&'static str>) {
-        self.nodes[node.0].loss = loss;
+        self.nodes[node.0 as usize].loss = loss;
     }
 
     pub fn root(&self) -> NodeId {
-        NodeId(self.nodes.len() - 1)
+        NodeId(self.nodes.len() as u32 - 1)
     }
 
     /// The node's value, which is never a link.
@@ -181,7 +198,7 @@ impl std::ops::Index<NodeId> for Data {
     type Output = Node;
 
     fn index(&self, node: NodeId) -> &Node {
-        &self.nodes[node.0]
+        &self.nodes[node.0 as usize]
     }
 }
 

@@ -49,7 +49,7 @@ pub fn read(text: &str, origin: Origin) -> Built<Data> {
     reader.read_comments(text.len());
     let mut data = reader.data;
     match documents[..] {
-        [] => _ = data.add(origin.span(0..0), Value::Map(Members::new()))?,
+        [] => _ = data.add(origin.span(0..0), Value::map(Members::new()))?,
         [_] => {}
         [_, second, ..] => {
             let loss = "a MOTLY file is one document, so these are written as a list";
@@ -197,7 +197,7 @@ impl<'t> Reader<'t> {
             let (event, key) = self.next()?;
             if event == Event::MappingEnd {
                 merged.extend(own);
-                let node = self.data.add(start, Value::Map(merged))?;
+                let node = self.data.add(start, Value::map(merged))?;
                 self.data.bases.extend(base.map(|base| (node, base)));
                 return Ok(node);
             }
@@ -244,7 +244,7 @@ impl<'t> Reader<'t> {
                 return Err(syntax_error(self.data[map].span, "YAML", cause));
             };
             self.data.spend(merge.key, 1)?;
-            for (name, member) in members {
+            for (name, member) in *members {
                 self.data.spend(merge.key, MERGED_MEMBER_WEIGHT + data::weight(&name))?;
                 let node = self.data.add(merge.key, Value::Link(member.node))?;
                 merged.entry(name).or_insert(Member { key: merge.key, node });

@@ -221,7 +221,7 @@ impl Evaluator<'_> {
                     members.insert(name.to_owned(), data::Member { key, node });
                 }
             }
-            nodes[index] = Some(self.data.add(section.name, Value::Map(members))?);
+            nodes[index] = Some(self.data.add(section.name, Value::map(members))?);
         }
         Ok(())
     }

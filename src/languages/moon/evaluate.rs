@@ -26,7 +26,7 @@ pub fn evaluate(document: &Document) -> Built<Data> {
     let mut data = evaluator.data;
     data.comments = document.comments.iter().map(|&it| Comment::after_marker(it, "#")).collect();
     let last = document.items.last().map(|item| item.span);
-    data.add(last.unwrap_or_default(), Value::Map(visible))?;
+    data.add(last.unwrap_or_default(), Value::map(visible))?;
     Ok(data)
 }
 
@@ -41,8 +41,15 @@ impl<'s> Evaluator<'s> {
         let mut loss = None;
         let value = match written.kind {
             Kind::Bare => Value::Text(literal::unescape(raw).into_owned()),
-            Kind::Quoted => Value::Text(literal::unescape(&raw[1..raw.len() - 1]).into_owned()),
-            Kind::Heredoc => Value::Text(literal::heredoc_body(raw).to_owned()),
+            Kind::Quoted => {
+                if raw.contains("\r\n") {
+                    loss = Some(
+                        "in Moon a string keeps the CRLF line endings of its file, so they are written as `\\r\\n`",
+                    );
+                }
+                Value::Text(literal::unescape(&raw[1..raw.len() - 1]).into_owned())
+            }
+            Kind::Heredoc => Value::Text(literal::heredoc_value(raw)),
             Kind::Boolean => Value::Boolean(raw == "true"),
             Kind::Number => literal::number(raw).unwrap_or(Value::Null),
             Kind::Complex => {
@@ -75,7 +82,7 @@ impl<'s> Evaluator<'s> {
                     let member = Member { key: name.span, node: self.value(value)? };
                     members.insert(name.text().into_owned(), member);
                 }
-                Value::Map(members)
+                Value::map(members)
             }
         };
         let node = self.data.add(span, value)?;

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::engine::data::Value;
-use crate::text::{LINE_BREAKS, next_line_start};
+use crate::text::{LINE_BREAKS, line_break_at, line_end, next_line_start};
 
 /// The characters that end a bare string.
 pub const TERMINALS: [char; 9] = ['[', ']', '{', '}', ':', ';', '#', '\n', '\r'];
@@ -41,9 +41,11 @@ pub fn without_padding(raw: &str) -> &str {
     &raw[..raw.trim_end_matches(is_padding).len().max(protected)]
 }
 
-pub fn heredoc_body(raw: &str) -> &str {
+/// The body, in which each line ending like that of the opener is a line feed.
+pub fn heredoc_value(raw: &str) -> String {
+    let start = next_line_start(raw, 0);
     let end = raw.trim_end_matches(|c: char| c.is_ascii_uppercase()).len();
-    &raw[next_line_start(raw, 0)..end]
+    raw[start..end].replace(line_break_at(raw, line_end(raw, 0)).unwrap_or("\n"), "\n")
 }
 
 /// `None` if it is out of range.
