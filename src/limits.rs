@@ -13,6 +13,8 @@ pub const MAX_JSON_BYTES: usize = 256 << 20;
 /// A YAML key that is a list or a map, as JSON. Its escapes double with each key inside a key.
 pub const MAX_KEY_BYTES: usize = 64 << 10;
 pub const MAX_SYNTAX_ERRORS: usize = 100;
+/// In one file. The rest are only counted.
+pub const MAX_FINDINGS_OF_A_RULE: usize = 100_000;
 
 /// Types inside one another while one file is checked, and the work of checking it.
 pub const MAX_SCHEMA_DEPTH: usize = 2048;
@@ -40,6 +42,8 @@ pub enum Limit {
     TreeDepth,
     #[error("the value expands past the limit of {} million nodes", MAX_NODES / 1_000_000)]
     Nodes,
+    #[error("this list is longer than the limit of {} million statements or elements", MAX_NODES / 1_000_000)]
+    Items,
     #[error("links with their own properties chain past the limit of {MAX_NESTING}")]
     LinkChain,
     #[error("imports chain past the limit of {MAX_NESTING} files")]

@@ -92,6 +92,8 @@ pub struct Diagnostic {
     pub(crate) is_mild: bool,
     /// The names of the stacks in which it holds, if it depends on other layers.
     pub(crate) stacks: Vec<Arc<str>>,
+    /// In a summary, the spans of the findings that it stands for, in order.
+    pub(crate) left_out: Vec<Span>,
 }
 
 /// Stands in until whoever runs a rule's check names its findings.
@@ -112,6 +114,7 @@ impl Diagnostic {
             info: &UNNAMED,
             is_mild: false,
             stacks: Vec::new(),
+            left_out: Vec::new(),
         }
     }
 
@@ -247,6 +250,21 @@ impl Diagnostic {
 
     pub(crate) fn span(&self) -> Span {
         self.place.span
+    }
+
+    /// Whether it stands for the findings of its rule that are past the limit.
+    pub(crate) fn is_summary(&self) -> bool {
+        !self.left_out.is_empty()
+    }
+
+    /// Its own span, or those of the findings that it stands for.
+    pub(crate) fn spans(&self) -> &[Span] {
+        if self.is_summary() { &self.left_out } else { std::slice::from_ref(&self.place.span) }
+    }
+
+    /// How many findings it counts as.
+    pub(crate) fn count(&self) -> usize {
+        self.spans().len()
     }
 
     pub(crate) fn is_error(&self) -> bool {

@@ -1,5 +1,6 @@
 //! Runs rules and collects their findings.
 
+use super::cap::Capped;
 use super::catalogue::Catalogue;
 use super::commands::Suppression;
 use super::suppress::Claims;
@@ -69,14 +70,15 @@ impl<'o> Findings<'o> {
     ) {
         for rule in rules {
             let Some(severity) = self.severity_of(rule.info) else { continue };
-            let named = (rule.check)(facts).into_iter().map(|finding| finding.of_rule(rule.info));
+            let found = (rule.check)(facts).into_iter().capped();
+            let named = found.into_iter().map(|finding| finding.of_rule(rule.info));
             self.found.extend(named.map(|finding| finding.with_severity(severity)));
         }
     }
 
     /// Takes findings that have their rule already, such as those in a file that this one uses.
     pub fn adopt(&mut self, findings: impl IntoIterator<Item = Diagnostic>) {
-        for finding in findings {
+        for finding in findings.into_iter().capped() {
             let severity = self.severity_of(finding.info);
             self.found.extend(severity.map(|severity| finding.with_severity(severity)));
         }

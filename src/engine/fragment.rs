@@ -73,6 +73,8 @@ impl Fragment {
         places
             .filter(|place| place.file.is_none())
             .for_each(|place: &mut Place| place.span = self.host_span(place.span));
+        finding.left_out.iter_mut().for_each(|span| *span = self.host_span(*span));
+        finding.left_out.sort_unstable();
         finding.fix = finding.fix.and_then(|mut fix| {
             fix.edits = fix
                 .edits

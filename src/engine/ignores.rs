@@ -52,7 +52,9 @@ pub fn add_ignores(
 }
 
 pub fn can_be_ignored(finding: &Diagnostic) -> bool {
-    finding.place.file.is_none() && *finding.info != general::UNUSED_SUPPRESSION
+    finding.place.file.is_none()
+        && *finding.info != general::UNUSED_SUPPRESSION
+        && !finding.is_summary()
 }
 
 struct Round<'r> {

@@ -1,5 +1,6 @@
 //! Parsing, linting, suppressing, fixing, formatting and verifying: each once, for any language.
 
+mod cap;
 mod catalogue;
 pub mod commands;
 pub mod data;
@@ -19,6 +20,7 @@ mod suppress;
 mod unused_suppression;
 mod verify;
 
+pub use cap::Capped;
 pub use catalogue::{Catalogue, UnknownRule};
 pub use commands::{Site, Sites, Verbatim};
 pub(crate) use findings::rule;

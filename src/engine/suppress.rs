@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::cap;
 use super::commands::{Command, Suppression};
 use crate::diagnostic::{self, Diagnostic, Scope};
 use crate::text::Span;
@@ -52,23 +53,48 @@ impl<'s> Claims<'s> {
             return;
         }
         diagnostic::sort(findings);
-        // For each rule, the claims that lie ahead, and those that have started, innermost last.
-        let mut sweeps: FxHashMap<&str, (&[Claim], Vec<Claim>)> =
-            self.by_rule.iter().map(|(&rule, claims)| (rule, (&claims[..], Vec::new()))).collect();
-        findings.retain(|finding| {
+        let mut sweeps: FxHashMap<&str, Sweep> =
+            self.by_rule.iter().map(|(&rule, claims)| (rule, Sweep::over(claims))).collect();
+        findings.retain_mut(|finding| {
             let is_exempt = finding.place.file.is_some()
                 || (finding.info.scope == Scope::Fatal && !self.may_claim_fatal);
-            let Some((ahead, open)) = sweeps.get_mut(finding.rule).filter(|_| !is_exempt) else {
+            let rule = finding.rule;
+            let Some(sweep) = sweeps.get_mut(rule).filter(|_| !is_exempt) else {
                 return true;
             };
-            let offset = finding.span().start();
-            let (started, rest) =
-                ahead.split_at(ahead.partition_point(|it| it.reach.start() <= offset));
-            open.extend(started);
-            *ahead = rest;
-            while open.pop_if(|claim| !claim.reach.contains(offset)).is_some() {}
-            self.used.extend(open.last().map(|claim| (claim.comment, finding.rule)));
-            open.is_empty()
+            let mut is_unclaimed = |sweep: &mut Sweep, span: Span| {
+                let claim = sweep.innermost_at(span.start());
+                self.used.extend(claim.map(|claim| (claim.comment, rule)));
+                claim.is_none()
+            };
+            if finding.is_summary() {
+                let sweep = &mut sweep.clone();
+                return cap::retain_in(finding, |&span| is_unclaimed(sweep, span));
+            }
+            is_unclaimed(sweep, finding.span())
         });
+    }
+}
+
+/// The claims of one rule, met in text order.
+#[derive(Clone)]
+struct Sweep<'c> {
+    ahead: &'c [Claim],
+    /// Those that have started, innermost last.
+    open: Vec<Claim>,
+}
+
+impl<'c> Sweep<'c> {
+    fn over(claims: &'c [Claim]) -> Self {
+        Self { ahead: claims, open: Vec::new() }
+    }
+
+    fn innermost_at(&mut self, offset: usize) -> Option<Claim> {
+        let (started, rest) =
+            self.ahead.split_at(self.ahead.partition_point(|it| it.reach.start() <= offset));
+        self.open.extend(started);
+        self.ahead = rest;
+        while self.open.pop_if(|claim| !claim.reach.contains(offset)).is_some() {}
+        self.open.last().copied()
     }
 }

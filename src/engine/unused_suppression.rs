@@ -1,5 +1,6 @@
 //! Says which `motly:` comments have no effect, and why.
 
+use super::cap::Capped;
 use super::catalogue::Catalogue;
 use super::commands::{COMMANDS, Command, Suppression};
 use super::suppress::Claims;
@@ -34,7 +35,7 @@ pub fn check<'s>(
             idle_names(text, comment, names, &idle)
         }
     });
-    findings.map(|finding| finding.of_rule(&UNUSED_SUPPRESSION)).collect()
+    findings.map(|finding| finding.of_rule(&UNUSED_SUPPRESSION)).capped()
 }
 
 fn misuse(text: &str, suppression: &Suppression) -> Option<Diagnostic> {

@@ -11,7 +11,10 @@ use crate::text::visible;
 const MAX_FINDINGS_SHOWN: usize = 200;
 
 pub fn render(report: &FileReport, is_coloured: bool) -> String {
-    let shown = report.diagnostics.iter().take(MAX_FINDINGS_SHOWN).map(|diagnostic| {
+    let (first, rest) =
+        report.diagnostics.split_at(report.diagnostics.len().min(MAX_FINDINGS_SHOWN));
+    let (summaries, hidden): (Vec<_>, Vec<_>) = rest.iter().partition(|it| it.is_summary());
+    let shown = first.iter().chain(summaries).map(|diagnostic| {
         let heading = if diagnostic.is_error() {
             codespan::Diagnostic::error()
         } else {
@@ -24,7 +27,7 @@ pub fn render(report: &FileReport, is_coloured: bool) -> String {
         )
     });
     let mut text: String = shown.collect();
-    if let Some(hidden @ 1..) = report.diagnostics.len().checked_sub(MAX_FINDINGS_SHOWN) {
+    if let hidden @ 1.. = hidden.len() {
         text += &format!(
             "and {hidden} more in {}; `--output-format concise` lists them all\n\n",
             shown_path(&report.source.name)

@@ -15,7 +15,7 @@ pub fn statistics(reports: &[FileReport], format: Format) -> String {
     let mut counts: BTreeMap<(&str, Severity), [usize; 3]> = BTreeMap::new();
     for finding in reports.iter().flat_map(|report| &report.diagnostics) {
         let [all, safe, guessed] = counts.entry((finding.rule, finding.severity)).or_default();
-        *all += 1;
+        *all += finding.count();
         *safe += usize::from(finding.fix.as_ref().is_some_and(|fix| fix.is_safe));
         *guessed += usize::from(finding.fix.as_ref().is_some_and(|fix| !fix.is_safe));
     }
@@ -49,10 +49,11 @@ pub fn parts(
     fixes: usize,
     findings: &[&Diagnostic],
 ) -> Vec<String> {
-    let count =
-        |test: fn(&Diagnostic) -> bool| findings.iter().filter(|finding| test(finding)).count();
+    let count = |test: fn(&Diagnostic) -> bool| -> usize {
+        findings.iter().filter(|finding| test(finding)).map(|finding| finding.count()).sum()
+    };
     let errors = count(Diagnostic::is_error);
-    let counts = [(errors, "error"), (findings.len() - errors, "warning")];
+    let counts = [(errors, "error"), (count(|_| true) - errors, "warning")];
     let mut parts: Vec<String> = counts
         .iter()
         .filter(|(count, _)| *count > 0)

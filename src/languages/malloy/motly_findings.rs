@@ -109,8 +109,8 @@ pub fn of_group(text: &str, group: &Group, context: &LintContext) -> Vec<Diagnos
     let flags: FxHashSet<Span> =
         statements.filter(|it| it.kind == Kind::Flag).map(|flag| flag.name_span()).collect();
     let found = found.into_iter().map(|finding| {
-        let repeats_flag =
-            finding.info == motly::duplicate_key::RULE.info && flags.contains(&finding.span());
+        let repeats_flag = finding.info == motly::duplicate_key::RULE.info
+            && finding.spans().iter().all(|span| flags.contains(span));
         relocate(text, group.fragment, finding.mild_if(repeats_flag))
     });
     found.collect()

@@ -6,7 +6,8 @@ use pulldown_cmark::Event;
 use crate::diagnostic::{self, Diagnostic, RuleInfo, general};
 use crate::engine::fences::{self, Block};
 use crate::engine::{
-    Claim, Code, Formatted, Fragment, Language, LintContext, Profile, Verdict, merge_conflict,
+    Capped, Claim, Code, Formatted, Fragment, Language, LintContext, Profile, Verdict,
+    merge_conflict,
 };
 use crate::languages::malloy::{self, Malloy};
 use crate::languages::motly::Motly;
@@ -110,11 +111,12 @@ impl Language for Markdown {
             resolver: &FragmentResolver { host: context.resolver, schema: None },
             ..*context
         };
-        for block in read(text).0 {
+        let findings = read(text).0.into_iter().flat_map(|block| {
             let own = block.code.lint(&block.code.parse(), &context);
-            verdict.findings.extend(own.findings.into_iter().map(|it| block.relocate(text, it)));
             verdict.broken_parts += own.broken_parts;
-        }
+            own.findings.into_iter().map(move |it| block.relocate(text, it))
+        });
+        verdict.findings.extend(findings.capped());
         diagnostic::sort(&mut verdict.findings);
         verdict
     }

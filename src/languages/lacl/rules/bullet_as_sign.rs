@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, code, rule};
+use crate::engine::Capped;
 
 rule! {
     /// A list item such as `-5` is not negative.
@@ -24,5 +25,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         Diagnostic::new(item, format!("this `-` is a bullet, so the item is {}", code(value)))
             .with_help(format!("write {positive} or {negative}"))
     });
-    findings.collect()
+    findings.capped()
 }

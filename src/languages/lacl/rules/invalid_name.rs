@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, Span, code, rule};
+use crate::engine::Capped;
 use crate::languages::lacl::outline::WILDCARD;
 use crate::languages::lacl::references::{ROOT_NAME, is_name};
 use crate::languages::lacl::syntax::Statement;
@@ -27,7 +28,7 @@ fn check(Context { text, document, .. }: &Context) -> Vec<Diagnostic> {
     templates
         .chain(members)
         .filter_map(|(span, is_section)| check_name(span, span.of(text), is_section))
-        .collect()
+        .capped()
 }
 
 fn check_name(span: Span, name: &str, is_section: bool) -> Option<Diagnostic> {

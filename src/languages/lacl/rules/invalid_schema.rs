@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use super::{Context, Diagnostic, Fault, Rule, Span, code, rule};
+use crate::engine::Capped;
 
 rule! {
     /// A schema cannot be read, or has a mistake in it.
@@ -40,5 +41,5 @@ fn check(context @ Context { text, document, outline, .. }: &Context) -> Vec<Dia
                 .with_help("only a section named `_` can repeat")
         }
     });
-    findings.collect()
+    findings.capped()
 }

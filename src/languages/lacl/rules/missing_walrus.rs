@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, rule};
+use crate::engine::Capped;
 use crate::languages::lacl::outline::Member;
 use crate::languages::lacl::references::References;
 use crate::languages::lacl::syntax::{self, Content, TermKind};
@@ -37,7 +38,7 @@ fn check(&Context { text, outline, .. }: &Context) -> Vec<Diagnostic> {
                 .with_unsafe_fix("use `:=`", [Edit::replace(operator, ":=")])
         })
     });
-    findings.collect()
+    findings.capped()
 }
 
 /// Paths and hyphenated words hold operators too, but with no spaces around them.

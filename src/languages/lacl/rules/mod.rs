@@ -29,7 +29,7 @@ use super::outline::Outline;
 use super::syntax::Document;
 use super::value::Type;
 use crate::diagnostic::Diagnostic;
-use crate::engine::{self, rule};
+use crate::engine::{self, Capped, rule};
 use crate::text::{Span, code};
 
 type Rule = engine::Rule<fn(&Context) -> Vec<Diagnostic>>;
@@ -84,6 +84,6 @@ impl<'c> Context<'c> {
         let mut places = FxHashSet::default();
         let findings =
             self.faults.iter().filter_map(|(span, fault)| word(span, span.of(self.text), fault));
-        findings.filter(|finding| places.insert(finding.span())).collect()
+        findings.filter(|finding| places.insert(finding.span())).capped()
     }
 }

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, Span, code, rule};
+use crate::engine::Capped;
 use crate::languages::lacl::syntax::{Line, Role};
 use crate::text::Edit;
 
@@ -15,7 +16,7 @@ rule! {
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    context.document.lines.iter().filter_map(|line| check_line(context.text, line)).collect()
+    context.document.lines.iter().filter_map(|line| check_line(context.text, line)).capped()
 }
 
 fn check_line(text: &str, line: &Line) -> Option<Diagnostic> {

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, Type, code, rule};
+use crate::engine::Capped;
 use crate::languages::lacl::syntax::Field;
 use crate::text::nearest;
 
@@ -25,5 +26,5 @@ fn check(Context { text, document, .. }: &Context) -> Vec<Diagnostic> {
             .with_help(format!("the types are `{}`", names.join("`, `")))
             .did_you_mean(nearest(name, names).or_else(|| names.into_iter().find(shares_a_start)))
     });
-    findings.collect()
+    findings.capped()
 }

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Edit, Rule, Span, rule};
+use crate::engine::Capped;
 use crate::languages::malloy::misuse::Misuse;
 use crate::languages::malloy::reading::Reading;
 
@@ -21,7 +22,7 @@ view: by_brand is { group_by: brand }",
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let prose = context.readings.iter().filter(|it| it.misuse == Some(Misuse::Prose));
-    prose.map(|reading| finding(context.text, reading)).collect()
+    prose.map(|reading| finding(context.text, reading)).capped()
 }
 
 fn finding(text: &str, &Reading { annotation, is_sound, .. }: &Reading) -> Diagnostic {

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Edit, Rule, code, rule};
+use crate::engine::Capped;
 use crate::languages::motly::syntax::{Document, Kind};
 
 rule! {
@@ -37,5 +38,5 @@ fn links(document: &Document) -> Vec<Diagnostic> {
             None => finding.with_help("write the value itself, or quote it if it is text"),
         }
     });
-    findings.collect()
+    findings.capped()
 }

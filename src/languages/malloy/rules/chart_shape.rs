@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, Tag, Tagged, code, rule};
+use crate::engine::Capped;
 use crate::languages::malloy::structure::{Role, Type};
 use crate::languages::malloy::tags::forms;
 
@@ -22,7 +23,7 @@ run: sales -> { group_by: sold_on, brand aggregate: n is count() }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    context.rendered().filter_map(|on| fault(context, on)).collect()
+    context.rendered().filter_map(|on| fault(context, on)).capped()
 }
 
 fn fault<'c>(context: &Context<'c>, on: Tagged<'c>) -> Option<Diagnostic> {

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Edit, Rule, Span, rule};
+use crate::engine::Capped;
 use crate::languages::malloy::reading::{Reading, parses};
 use crate::languages::malloy::vocabulary;
 use crate::languages::motly::syntax::literal::bare_length;
@@ -20,7 +21,7 @@ measure: total is price.sum()",
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let lines = context.readings.iter().filter(|it| it.holds_tags() && !it.annotation.is_block());
-    lines.filter_map(|reading| hidden_tags(context, reading)).collect()
+    lines.filter_map(|reading| hidden_tags(context, reading)).capped()
 }
 
 fn hidden_tags(context: &Context, reading: &Reading) -> Option<Diagnostic> {

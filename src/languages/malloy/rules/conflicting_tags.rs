@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, Tag, Tagged, code, rule};
+use crate::engine::Capped;
 use crate::languages::malloy::tags::{Level, forms};
 
 rule! {
@@ -82,5 +83,5 @@ fn lost_keys(tag: Tag) -> Vec<Diagnostic> {
         let message = format!("{} has no effect beside {cause}", key.shown());
         Diagnostic::new(key.span(), message).with_help(&help)
     });
-    findings.collect()
+    findings.capped()
 }

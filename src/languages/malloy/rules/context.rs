@@ -1,7 +1,7 @@
 //! What a rule may look at.
 
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Fragment, Parsed};
+use crate::engine::{Capped, Fragment, Parsed};
 use crate::languages::malloy::reading::{Reading, relocate};
 use crate::languages::malloy::route::Route;
 use crate::languages::malloy::scanner::Scan;
@@ -45,11 +45,11 @@ impl<'c> Context<'c> {
             let found = check(group.route, &group.parsed.document).into_iter();
             found.map(|finding| relocate(self.text, group.fragment, finding))
         });
-        findings.collect()
+        findings.capped()
     }
 
     pub fn each_flaw(&self, word: impl Fn(&Flaw) -> Option<Diagnostic>) -> Vec<Diagnostic> {
-        self.flaws.iter().filter_map(word).collect()
+        self.flaws.iter().filter_map(word).capped()
     }
 
     pub fn object(&self, id: ObjectId) -> &'c Object<'c> {

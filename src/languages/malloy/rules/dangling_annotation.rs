@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, code, rule, trailing_tag};
+use crate::engine::Capped;
 use crate::languages::malloy::structure::StrayFault;
 use crate::languages::malloy::token::{Kind, Token};
 
@@ -55,5 +56,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             }
         })
     });
-    findings.collect()
+    findings.capped()
 }

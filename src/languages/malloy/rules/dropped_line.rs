@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, Span, rule};
+use crate::engine::Capped;
 use crate::languages::malloy::dagster;
 use crate::languages::malloy::reading::Reading;
 use crate::languages::malloy::route::Route;
@@ -64,5 +65,5 @@ fn cut_off(context: &Context, lines: impl Iterator<Item = usize>) -> Vec<Diagnos
                 .with_help("leave no comment or blank line between it and its query")
         })
     });
-    findings.collect()
+    findings.capped()
 }

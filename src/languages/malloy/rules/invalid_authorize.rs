@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Flaw, FlawKind, Rule, Span, code, rule};
+use crate::engine::Capped;
 use crate::languages::malloy::route::bracketed_name;
 use crate::languages::malloy::scanner::Annotation;
 use crate::languages::malloy::structure::Role;
@@ -35,7 +36,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         let help = format!("write `#({gate})` and then the condition, above the source");
         Some(Diagnostic::new(flaw.tag.span(), message).with_help(help))
     });
-    routes.chain(tags).map(|finding| finding.mild_if(!context.options.apps.publisher)).collect()
+    routes.chain(tags).map(|finding| finding.mild_if(!context.options.apps.publisher)).capped()
 }
 
 pub fn is_gate_as_tag(flaw: &Flaw) -> bool {

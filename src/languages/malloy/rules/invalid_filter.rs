@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, Span, code, rule};
+use crate::engine::Capped;
 use crate::languages::malloy::scanner::Annotation;
 use crate::languages::malloy::structure::Role;
 use crate::languages::malloy::token::is_one_of;
@@ -31,7 +32,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             && annotation.prefix_span().of(context.text) == "#(filter)"
             && context.outline.owner_of(index).is_some_and(|owner| owner.role == Role::Source)
     });
-    filters.filter_map(|(_, annotation)| fault(context.text, annotation)).collect()
+    filters.filter_map(|(_, annotation)| fault(context.text, annotation)).capped()
 }
 
 /// Blanks part them, except between quotes.

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Edit, Rule, Span, code, rule};
+use crate::engine::Capped;
 use crate::languages::malloy::misuse::Misuse;
 use crate::languages::malloy::reading::parses;
 use crate::languages::malloy::route::{BRACKETS, bracketed_name};
@@ -24,7 +25,7 @@ fn check(&Context { text, readings, .. }: &Context) -> Vec<Diagnostic> {
         Misuse::StraySpace(route) => Some(stray_space(text, reading.annotation, route)),
         Misuse::Prose | Misuse::Code(_) => None,
     });
-    findings.collect()
+    findings.capped()
 }
 
 fn missing_space(text: &str, annotation: &Annotation) -> Diagnostic {

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Flaw, FlawKind, Rule, Tag, Tagged, rule};
+use crate::engine::Capped;
 use crate::languages::malloy::structure::Type;
 use crate::languages::malloy::tags::forms;
 use crate::languages::malloy::vocabulary::{Place, RENDERER};
@@ -72,7 +73,7 @@ fn wrong_types<'c>(context: &Context<'c>, on: Tagged<'c>) -> Vec<Diagnostic> {
         };
         Some(finding(on, tag, need, &format!(", which is {actual}")))
     });
-    wrong.collect()
+    wrong.capped()
 }
 
 fn big_value(context: &Context, on: Tagged, tag: Tag) -> Option<Diagnostic> {

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, Tagged, rule};
+use crate::engine::Capped;
 use crate::languages::motly::syntax::Kind;
 
 rule! {
@@ -15,7 +16,7 @@ rule! {
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    context.tags.distinct.iter().filter(|it| it.tags.route == "!").filter_map(narrowed).collect()
+    context.tags.distinct.iter().filter(|it| it.tags.route == "!").filter_map(narrowed).capped()
 }
 
 fn narrowed(&Tagged { tags, .. }: &Tagged) -> Option<Diagnostic> {

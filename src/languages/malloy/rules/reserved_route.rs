@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, code, rule};
+use crate::engine::Capped;
 use crate::languages::malloy::route::{Route, bracketed_name};
 
 rule! {
@@ -32,5 +33,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         Diagnostic::new(reading.annotation.prefix_span(), message)
             .with_help("write tags after `# `, or name your application's route, as in `#(myapp)`")
     });
-    findings.collect()
+    findings.capped()
 }

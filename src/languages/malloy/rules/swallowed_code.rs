@@ -3,6 +3,7 @@ use std::cell::LazyCell;
 use rustc_hash::FxHashSet;
 
 use super::{Context, Diagnostic, Edit, Rule, Span, rule};
+use crate::engine::Capped;
 use crate::languages::malloy::misuse::Misuse;
 use crate::languages::malloy::reading::Reading;
 use crate::languages::malloy::token::Kind;
@@ -41,7 +42,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             follows_keyword(context, reading) || words.contains(word.of(context.text))
         }),
     });
-    spans.map(|span| finding(context.text, span)).collect()
+    spans.map(|span| finding(context.text, span)).capped()
 }
 
 fn follows_keyword(context: &Context, reading: &Reading) -> bool {

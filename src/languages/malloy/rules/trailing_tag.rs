@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Edit, Rule, Span, rule};
+use crate::engine::Capped;
 use crate::languages::malloy::misuse::Misuse;
 use crate::languages::malloy::scanner::Annotation;
 use crate::languages::malloy::structure::Object;
@@ -43,7 +44,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         let message = format!("this annotation is on {actual}, not on {}", meant.described());
         Some(with_move(Diagnostic::new(annotation.span, message), context.text, annotation, meant))
     });
-    findings.collect()
+    findings.capped()
 }
 
 /// For each annotation that ends a line of code, the object that it follows there.

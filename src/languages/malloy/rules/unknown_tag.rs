@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Flaw, FlawKind, Rule, Span, code, invalid_authorize, rule};
+use crate::engine::Capped;
 use crate::languages::malloy::vocabulary;
 use crate::text::{BLANKS, either};
 
@@ -39,7 +40,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         [(flaw, keys)] => unknown_key(flaw, keys),
         _ => unknown_words(context.text, run[0].0.tag.span().to(run[run.len() - 1].0.tag.span())),
     });
-    runs.collect()
+    runs.capped()
 }
 
 const DECLARE: &str = "if your application reads it, list it in `malloy.tags`";

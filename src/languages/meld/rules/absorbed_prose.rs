@@ -1,4 +1,5 @@
 use super::{BLANKS, Context, Diagnostic, Kind, Rule, Span, rule};
+use crate::engine::Capped;
 
 rule! {
     /// Meld's reader takes the start of a paragraph for part of the directive above.
@@ -38,5 +39,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             .with_help("move it onto the directive's line, or start the sentence otherwise")
         })
     });
-    findings.collect()
+    findings.capped()
 }

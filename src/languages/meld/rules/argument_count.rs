@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, code, rule};
+use crate::engine::Capped;
 use crate::languages::meld::syntax::references::Call;
 use crate::text::plural;
 
@@ -18,7 +19,7 @@ rule! {
 fn check(context: &Context) -> Vec<Diagnostic> {
     let whole = context.uses.calls.iter().filter_map(|call| finding(context, call));
     let inner = context.inner_calls().filter_map(|call| finding(context, call));
-    whole.chain(inner.map(|finding| finding.mild_if(true))).collect()
+    whole.chain(inner.map(|finding| finding.mild_if(true))).capped()
 }
 
 fn finding(context: &Context, call: &Call) -> Option<Diagnostic> {

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, code, rule};
+use crate::engine::Capped;
 use crate::languages::meld::scope::Fault;
 
 rule! {
@@ -20,5 +21,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
                 .with_help("move what these files share into one that imports none of them"),
         )
     });
-    findings.collect()
+    findings.capped()
 }

@@ -1,6 +1,6 @@
 use crate::diagnostic::Diagnostic;
-use crate::engine::Located;
 use crate::engine::Resolver;
+use crate::engine::{Capped, Located};
 use crate::languages::meld::paths::Written;
 use crate::languages::meld::scope::{Entry, Scope};
 use crate::languages::meld::syntax::references::{Call, Form};
@@ -52,7 +52,7 @@ impl<'d> Context<'d> {
     }
 
     pub fn each_use(&self, test: impl FnMut(&Use<'d>) -> Option<Diagnostic>) -> Vec<Diagnostic> {
-        self.uses.references.iter().filter_map(test).collect()
+        self.uses.references.iter().filter_map(test).capped()
     }
 
     pub fn entry(&self, name: &str) -> Option<&Entry> {

@@ -1,4 +1,5 @@
 use super::{BLANKS, Context, Diagnostic, Edit, Kind, Node, Rule, rule};
+use crate::engine::Capped;
 
 rule! {
     /// `++` lacks its spaces, or joins something that is not text.
@@ -15,7 +16,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     let concatenations =
         context.each_node(|node| (node.kind == Kind::Concatenation).then_some(node));
     let parts = concatenations.into_iter().flat_map(|node| &node.children);
-    parts.filter_map(|part| fault(context.text, part)).collect()
+    parts.filter_map(|part| fault(context.text, part)).capped()
 }
 
 fn fault(text: &str, part: &Node) -> Option<Diagnostic> {

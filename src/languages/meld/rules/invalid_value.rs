@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Kind, Rule, rule};
+use crate::engine::Capped;
 
 rule! {
     /// `@text` or `@path` has a value of the wrong sort.
@@ -29,5 +30,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         };
         Some(Diagnostic::new(value.span, message).with_help(help))
     });
-    findings.collect()
+    findings.capped()
 }

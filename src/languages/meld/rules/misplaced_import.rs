@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Kind, Rule, Span, rule};
+use crate::engine::Capped;
 
 rule! {
     /// An `@import` is not at the top of its file.
@@ -23,5 +24,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             .with_related(Span::empty(first.span.start()), "the file's content starts here")
             .with_help("move it above the first paragraph or directive")
     });
-    findings.collect()
+    findings.capped()
 }

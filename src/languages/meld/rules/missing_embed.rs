@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, code, rule};
+use crate::engine::Capped;
 
 rule! {
     /// An embedded file does not exist.
@@ -16,5 +17,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         let message = format!("cannot embed {}: {}", code(path.raw), located.as_ref().err()?);
         Some(Diagnostic::new(path.span, message).with_help("correct the path, or create the file"))
     });
-    findings.collect()
+    findings.capped()
 }

@@ -2,6 +2,7 @@ use pulldown_cmark::{Event, Parser, Tag, TagEnd};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Context, Diagnostic, Rule, code, rule};
+use crate::engine::Capped;
 use crate::text::content_start;
 
 rule! {
@@ -33,7 +34,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         };
         Some(Diagnostic::new(section, message).with_help("write the heading as the file has it"))
     });
-    findings.collect()
+    findings.capped()
 }
 
 fn normalised(title: &str) -> String {

@@ -1,5 +1,6 @@
 use super::context::is_in_capitals;
 use super::{Context, Diagnostic, Kind, Rule, Span, code, rule};
+use crate::engine::Capped;
 
 rule! {
     /// A command is called or described, but never defined.
@@ -26,7 +27,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     let names = called.map(|call| (call.name, call.name_span)).chain(described);
     let sure = names.filter_map(|(name, span)| finding(context, name, span));
     let inner = context.inner_calls().filter_map(|it| finding(context, it.name, it.name_span));
-    sure.chain(inner.map(|finding| finding.mild_if(true))).collect()
+    sure.chain(inner.map(|finding| finding.mild_if(true))).capped()
 }
 
 fn finding(context: &Context, name: &str, span: Span) -> Option<Diagnostic> {

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, rule};
+use crate::engine::Capped;
 
 rule! {
     /// A quote in brackets has its partner outside them.
@@ -15,5 +16,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         Diagnostic::new(quote, "Meld's reader pairs this quote with one beyond the closing bracket")
             .with_help("close it, or put it inside quotes of another kind")
     });
-    findings.collect()
+    findings.capped()
 }

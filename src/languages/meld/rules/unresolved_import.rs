@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, code, rule};
+use crate::engine::Capped;
 use crate::languages::meld::scope::Fault;
 
 rule! {
@@ -26,5 +27,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         let message = format!("cannot import {}: {cause}", code(span.of(context.text)));
         Some(Diagnostic::new(*span, message).with_help(help))
     });
-    findings.collect()
+    findings.capped()
 }

@@ -1,6 +1,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{Context, Diagnostic, Form, Kind, Rule, Span, code, rule};
+use crate::engine::Capped;
 
 rule! {
     /// A command never uses one of its parameters.
@@ -30,5 +31,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             )
             .with_help(format!("write {reference} in the command, or remove the parameter"))
         });
-    findings.collect()
+    findings.capped()
 }

@@ -1,5 +1,6 @@
 use super::trailing_space::unpadded;
 use super::{Diagnostic, Document, Entry, Kind, Rule, code, descendants, rule};
+use crate::engine::Capped;
 
 rule! {
     /// What looks like a boolean is a string.
@@ -24,7 +25,7 @@ fn check(document: &Document) -> Vec<Diagnostic> {
         )
         .correcting_to(&unpadded(document, entry, &words.join("; ")))
     });
-    findings.collect()
+    findings.capped()
 }
 
 /// Several words are taken for booleans only in a list.

@@ -1,4 +1,5 @@
 use super::{Diagnostic, Document, Entry, Rule, code, rule};
+use crate::engine::Capped;
 use rustc_hash::FxHashMap;
 
 rule! {
@@ -12,7 +13,7 @@ rule! {
 
 fn check(document: &Document) -> Vec<Diagnostic> {
     let help = "only the last value is kept: rename or remove one of them";
-    document.values().flat_map(|value| repeats(&value.entries, help)).collect()
+    document.values().flat_map(|value| repeats(&value.entries, help)).capped()
 }
 
 pub fn repeats(entries: &[Entry], help: &str) -> Vec<Diagnostic> {
@@ -26,5 +27,5 @@ pub fn repeats(entries: &[Entry], help: &str) -> Vec<Diagnostic> {
                 .with_help(help),
         )
     });
-    findings.collect()
+    findings.capped()
 }

@@ -1,4 +1,5 @@
 use super::{Diagnostic, Document, Rule, code, rule};
+use crate::engine::Capped;
 use crate::languages::moon::reference::is_false_octal;
 
 rule! {
@@ -26,5 +27,5 @@ fn check(document: &Document) -> Vec<Diagnostic> {
             &format!("{sign}{}", digits.trim_start_matches('0')),
         )
     });
-    findings.collect()
+    findings.capped()
 }

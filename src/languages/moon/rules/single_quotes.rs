@@ -1,4 +1,5 @@
 use super::{Diagnostic, Document, Rule, literal, rule};
+use crate::engine::Capped;
 use crate::languages::moon::reference::is_single_quoted;
 
 rule! {
@@ -22,5 +23,5 @@ fn check(document: &Document) -> Vec<Diagnostic> {
         )
         .suggesting("use double quotes", &literal::quote(&text))
     });
-    findings.collect()
+    findings.capped()
 }

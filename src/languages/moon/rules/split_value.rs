@@ -1,4 +1,5 @@
 use super::{Diagnostic, Document, Entry, Kind, Rule, code, literal, rule};
+use crate::engine::Capped;
 
 rule! {
     /// One word is read as several values.
@@ -22,7 +23,7 @@ fn check(document: &Document) -> Vec<Diagnostic> {
         );
         finding.suggesting("quote it", &literal::quote(span.of(document.text)))
     });
-    findings.collect()
+    findings.capped()
 }
 
 fn is_cut(left: &Entry, right: &Entry) -> bool {

@@ -1,4 +1,5 @@
 use super::{Diagnostic, Document, Edit, Entry, Kind, Rule, Span, Value, rule};
+use crate::engine::Capped;
 use crate::languages::moon::syntax;
 use crate::text::has_line_break;
 
@@ -22,7 +23,7 @@ fn check(document: &Document) -> Vec<Diagnostic> {
         .flat_map(|entries| entries.windows(2))
         .filter_map(|pair| after_value(document, &pair[0], &pair[1]));
     let lists = document.values().filter(|value| value.kind == Kind::List);
-    after_values.chain(lists.flat_map(inside_strings)).collect()
+    after_values.chain(lists.flat_map(inside_strings)).capped()
 }
 
 fn finding(comma: usize, replacement: &str) -> Diagnostic {

@@ -1,4 +1,5 @@
 use super::{Diagnostic, Document, Edit, Rule, descendants, rule};
+use crate::engine::Capped;
 use crate::languages::moon::reference::{is_open_ended, stray_semicolon};
 
 rule! {
@@ -29,5 +30,5 @@ fn check(document: &Document) -> Vec<Diagnostic> {
             [Edit::replace(semicolon, if is_followed { " " } else { "" })],
         )
     });
-    findings.collect()
+    findings.capped()
 }

@@ -1,5 +1,6 @@
 use super::boolean_string::looks_like_booleans;
 use super::{Diagnostic, Document, Entry, Kind, Rule, code, descendants, literal, rule};
+use crate::engine::Capped;
 
 rule! {
     /// A bare string ends in white space.
@@ -28,7 +29,7 @@ fn check(document: &Document) -> Vec<Diagnostic> {
             .correcting_to(&unpadded(document, entry, words)),
         )
     });
-    findings.collect()
+    findings.capped()
 }
 
 /// `words` as they can stand in the place of the entry's value, which may have one `;` at most.

@@ -1,4 +1,5 @@
 use super::{Diagnostic, Document, Rule, code, descendants, rule};
+use crate::engine::Capped;
 use crate::languages::moon::syntax::Name;
 use crate::text::Speller;
 use rustc_hash::FxHashMap;
@@ -38,7 +39,7 @@ fn check(document: &Document) -> Vec<Diagnostic> {
             None => Some(advised(finding("names no item"), variable, document, &speller)),
         }
     });
-    findings.collect()
+    findings.capped()
 }
 
 fn advised(

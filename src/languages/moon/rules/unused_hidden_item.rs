@@ -1,4 +1,5 @@
 use super::{Diagnostic, Document, Rule, Value, code, rule};
+use crate::engine::Capped;
 use crate::languages::moon::syntax::Name;
 use rustc_hash::FxHashSet;
 
@@ -21,5 +22,5 @@ fn check(document: &Document) -> Vec<Diagnostic> {
             Diagnostic::new(name.span, format!("{} is never used", code(name.raw)))
                 .with_help("remove the item, or drop its `@` to show it to the program")
         })
-        .collect()
+        .capped()
 }

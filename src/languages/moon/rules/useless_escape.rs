@@ -1,4 +1,5 @@
 use super::{Diagnostic, Document, Edit, Kind, Rule, Span, literal, rule};
+use crate::engine::Capped;
 
 rule! {
     /// A backslash is dropped from a string.
@@ -30,5 +31,5 @@ fn check(document: &Document) -> Vec<Diagnostic> {
             .with_unsafe_fix("double the backslashes", edits),
         )
     });
-    findings.collect()
+    findings.capped()
 }

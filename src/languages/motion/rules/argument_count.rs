@@ -1,4 +1,5 @@
 use super::{Diagnostic, Item, Program, Rule, code, plural, rule};
+use crate::engine::Capped;
 use crate::languages::motion::forms::Role;
 
 rule! {
@@ -27,5 +28,5 @@ fn check(program: &Program) -> Vec<Diagnostic> {
                 .with_related(parameters.span, "its parameters")
         })
     });
-    findings.collect()
+    findings.capped()
 }

@@ -1,4 +1,5 @@
 use super::{Diagnostic, Program, Rule, code, rule};
+use crate::engine::Capped;
 
 rule! {
     /// One form binds a name twice.
@@ -19,5 +20,5 @@ fn check(program: &Program) -> Vec<Diagnostic> {
                 .with_help("rename one of them; names ignore case"),
         )
     });
-    findings.collect()
+    findings.capped()
 }

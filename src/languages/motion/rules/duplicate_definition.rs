@@ -1,4 +1,5 @@
 use super::{Diagnostic, Program, Rule, code, rule};
+use crate::engine::Capped;
 use crate::languages::motion::forms::Role;
 
 rule! {
@@ -27,5 +28,5 @@ fn check(program: &Program) -> Vec<Diagnostic> {
                 })
         })
     });
-    findings.collect()
+    findings.capped()
 }

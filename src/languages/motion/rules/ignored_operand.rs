@@ -1,4 +1,5 @@
 use super::{Diagnostic, Program, Rule, rule};
+use crate::engine::Capped;
 
 rule! {
     /// `and` or `or` has more than two operands.
@@ -21,5 +22,5 @@ fn check(program: &Program) -> Vec<Diagnostic> {
             },
         )
     });
-    findings.collect()
+    findings.capped()
 }

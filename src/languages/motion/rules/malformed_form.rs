@@ -1,4 +1,5 @@
 use super::{Diagnostic, Program, Rule, plural, rule};
+use crate::engine::Capped;
 use crate::languages::motion::program::{Fault, Malformed};
 
 rule! {
@@ -12,7 +13,7 @@ rule! {
 }
 
 fn check(program: &Program) -> Vec<Diagnostic> {
-    program.malformed.iter().map(finding).collect()
+    program.malformed.iter().map(finding).capped()
 }
 
 fn finding(Malformed { form, item, fault }: &Malformed) -> Diagnostic {

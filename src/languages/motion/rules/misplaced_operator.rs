@@ -1,4 +1,5 @@
 use super::{Diagnostic, Program, Rule, rule};
+use crate::engine::Capped;
 
 rule! {
     /// An operator stands where a value is needed.
@@ -15,5 +16,5 @@ fn check(program: &Program) -> Vec<Diagnostic> {
         Diagnostic::new(item.span, format!("`{}` is not a value", item.raw))
             .with_help(format!("put it first in its list: `({} a b)`", item.raw))
     });
-    findings.collect()
+    findings.capped()
 }

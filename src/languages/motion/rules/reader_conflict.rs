@@ -1,4 +1,5 @@
 use super::{Diagnostic, Item, Program, Rule, rule};
+use crate::engine::Capped;
 use crate::languages::motion::syntax::Kind;
 use crate::text::Edit;
 
@@ -19,7 +20,7 @@ fn check(program: &Program) -> Vec<Diagnostic> {
     let in_lists = program.each_item(|list| {
         Some(list.children.iter().filter_map(|item| string(item).or_else(|| character(list, item))))
     });
-    in_lists.into_iter().flatten().collect()
+    in_lists.into_iter().flatten().capped()
 }
 
 fn string(item: &Item) -> Option<Diagnostic> {

@@ -1,4 +1,5 @@
 use super::{Diagnostic, Program, Rule, code, rule};
+use crate::engine::Capped;
 use crate::languages::motion::forms::Binder;
 
 rule! {
@@ -27,5 +28,5 @@ fn check(program: &Program) -> Vec<Diagnostic> {
             let message = format!("the {what} {} is never used", code(binding.name.raw));
             Some(Diagnostic::new(binding.name.span, message).with_help("use it or remove it"))
         });
-    findings.collect()
+    findings.capped()
 }

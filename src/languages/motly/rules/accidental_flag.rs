@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, Span, code, literal, rule};
+use crate::engine::Capped;
 use crate::languages::motly::syntax::{RunOn, Statement, run_span};
 
 rule! {
@@ -15,7 +16,7 @@ rule! {
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    context.runs.iter().filter_map(|run| check_run(context.text, run)).collect()
+    context.runs.iter().filter_map(|run| check_run(context.text, run)).capped()
 }
 
 pub fn check_run(text: &str, run: &[Statement]) -> Option<Diagnostic> {

@@ -1,5 +1,6 @@
 use super::references::{MAX_LABELS, distinct};
 use super::{Context, Diagnostic, Rule, rule};
+use crate::engine::Capped;
 use crate::options::Target;
 
 rule! {
@@ -36,5 +37,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
                     finding.with_related(model.value_place(link), &label)
                 })
         });
-    findings.collect()
+    findings.capped()
 }

@@ -1,5 +1,6 @@
 use super::references::{MAX_LABELS, distinct};
 use super::{Context, Diagnostic, Rule, code, rule};
+use crate::engine::Capped;
 use crate::languages::motly::model::Key;
 
 rule! {
@@ -40,5 +41,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             finding.with_related(model.value_place(link), format!("climbs above {source}"))
         }))
     });
-    findings.collect()
+    findings.capped()
 }

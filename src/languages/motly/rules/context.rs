@@ -1,6 +1,7 @@
 use std::cell::OnceCell;
 
 use crate::diagnostic::Diagnostic;
+use crate::engine::Capped;
 use crate::languages::motly::directive::Directive;
 use crate::languages::motly::loader_schedule;
 use crate::languages::motly::model::{Evaluator, Model, NodeId, Site};
@@ -114,7 +115,7 @@ impl<'a> Surface<'a> {
         &self,
         check: impl Fn(&'a Statement<'a>, Value<'a>) -> Option<Diagnostic>,
     ) -> Vec<Diagnostic> {
-        self.values().filter_map(|(statement, value)| check(statement, value)).collect()
+        self.values().filter_map(|(statement, value)| check(statement, value)).capped()
     }
 
     /// The strings and names in which a backslash escapes, each with its number of quotes.

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, code, literal, rule};
+use crate::engine::Capped;
 
 rule! {
     /// A deletion names a key that does not exist at that point.
@@ -33,5 +34,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             finding.with_help(help).did_you_mean_at(Some(name.span), near.map(literal::spell_name)),
         )
     });
-    findings.collect()
+    findings.capped()
 }

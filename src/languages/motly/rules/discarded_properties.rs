@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Edit, Kind, Rule, rule};
+use crate::engine::Capped;
 
 rule! {
     /// A `:` or `:=` wipes properties that this file wrote and nothing used.
@@ -38,5 +39,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
                 .with_unsafe_fix("use `=`", [Edit::replace(operator, "=")]),
         })
     });
-    findings.collect()
+    findings.capped()
 }

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Edit, Kind, Rule, rule};
+use crate::engine::Capped;
 use crate::languages::motly::model::Duplicate;
 
 rule! {
@@ -25,7 +26,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         .duplicates
         .iter()
         .map(|it| model.in_file_of(it.second, finding(context, it)))
-        .collect()
+        .capped()
 }
 
 fn finding(context: &Context, &Duplicate { node, first, second }: &Duplicate) -> Diagnostic {

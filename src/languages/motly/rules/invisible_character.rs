@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Edit, Rule, Span, ValueKind, rule};
+use crate::engine::Capped;
 use crate::text::{content_start, is_invisible};
 
 rule! {
@@ -46,7 +47,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
                 finding.with_help("remove it").with_unsafe_fix("remove it", [Edit::delete(span)])
             }
         })
-        .collect()
+        .capped()
 }
 
 fn serves_a_script(text: &str, span: Span, character: char) -> bool {

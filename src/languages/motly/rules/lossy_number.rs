@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, ValueKind, code, literal, rule};
+use crate::engine::Capped;
 use crate::languages::motly::syntax::{Statement, Value};
 
 rule! {
@@ -28,10 +29,11 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         )
     };
     let mut findings = context.check_values(|_, value| report(value, loss));
-    for (_, value) in context.values().filter(|(statement, _)| names_a_version(statement)) {
-        let elements = value.elements().into_iter().flatten().filter_map(|it| it.value());
-        findings.extend(elements.chain([value]).filter_map(|value| report(value, version_loss)));
-    }
+    let under_version_keys = context.values().filter(|(statement, _)| names_a_version(statement));
+    let versions = under_version_keys.flat_map(|(_, value)| {
+        value.elements().into_iter().flatten().filter_map(|it| it.value()).chain([value])
+    });
+    findings.extend(versions.filter_map(|value| report(value, version_loss)).capped());
     findings
 }
 

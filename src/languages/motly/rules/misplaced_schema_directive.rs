@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, rule};
+use crate::engine::Capped;
 use crate::languages::motly::directive::Directive;
 
 rule! {
@@ -42,5 +43,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             Diagnostic::new(comment, "this schema directive is only a comment here")
                 .with_help("move it to the very start of line 1")
         })
-        .collect()
+        .capped()
 }

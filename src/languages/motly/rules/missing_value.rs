@@ -1,5 +1,5 @@
 use super::{Context, Diagnostic, Rule, code, rule};
-use crate::engine::{Verbatim, commands};
+use crate::engine::{Capped, Verbatim, commands};
 use crate::languages::motly::sites;
 use crate::languages::motly::syntax::slips;
 
@@ -36,5 +36,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             ))
         },
     );
-    findings.collect()
+    findings.capped()
 }

@@ -2,6 +2,7 @@
 
 use super::Context;
 use crate::diagnostic::Diagnostic;
+use crate::engine::Capped;
 use crate::languages::motly::model::{Key, Miss, Site};
 use crate::languages::motly::syntax::{Segment, literal};
 use crate::text::{code, plural};
@@ -76,5 +77,5 @@ pub fn once_per_place(findings: impl Iterator<Item = Diagnostic>) -> Vec<Diagnos
         .filter(|finding| {
             seen.insert((finding.place.file.as_ref().map(std::sync::Arc::as_ptr), finding.span()))
         })
-        .collect()
+        .capped()
 }

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Rule, code, rule};
+use crate::engine::Capped;
 use crate::text::nearest;
 
 rule! {
@@ -17,5 +18,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
                 .with_help("its keys are `schema` and `url`; for a comment, drop the `!`")
                 .did_you_mean(nearest(&key.text, ["schema", "url"]))
         });
-    findings.collect()
+    findings.capped()
 }

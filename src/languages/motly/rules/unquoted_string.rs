@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Kind, Rule, Span, ValueKind, code, literal, rule};
+use crate::engine::Capped;
 use crate::languages::motly::syntax::{RunOn, Statement, run_span, slips};
 use crate::text::line_end;
 
@@ -19,7 +20,7 @@ rule! {
 fn check(context: &Context) -> Vec<Diagnostic> {
     let text = context.text;
     let mut findings: Vec<Diagnostic> =
-        context.runs.iter().filter_map(|run| hyphenated(text, run)).collect();
+        context.runs.iter().filter_map(|run| hyphenated(text, run)).capped();
     if context.document.comments.is_empty() {
         return findings;
     }

@@ -1,5 +1,6 @@
 use super::references::unresolved;
 use super::{Context, Diagnostic, Rule, code, rule};
+use crate::engine::Capped;
 
 rule! {
     /// A clone has nothing to copy.
@@ -30,5 +31,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         Diagnostic::new(model.value_place(site), format!("{reference} refers to nothing"))
             .labelled("it meets a link that has no target")
     });
-    findings.collect()
+    findings.capped()
 }

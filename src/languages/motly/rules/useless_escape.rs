@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Edit, Rule, Span, code, rule};
+use crate::engine::Capped;
 use crate::languages::motly::syntax::literal::{self, Escape};
 
 rule! {
@@ -19,7 +20,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     context
         .escaped_texts()
         .filter_map(|(span, quotes)| check_text(span.of(context.text), span, quotes))
-        .collect()
+        .capped()
 }
 
 fn is_useless(escape: Escape) -> bool {

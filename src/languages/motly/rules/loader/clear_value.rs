@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Hazard, Rule, rule};
+use crate::engine::Capped;
 
 rule! {
     /// The loader's `-...` clears the node's value too.
@@ -21,5 +22,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             .with_help("replace the properties with `key: { ... }` instead"),
         )
     });
-    findings.collect()
+    findings.capped()
 }

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Edit, Rule, Span, code, rule};
+use crate::engine::Capped;
 use crate::text::{blanks_before, first_line_break, starts_line};
 
 rule! {
@@ -47,5 +48,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
                 )
             },
         );
-    findings.collect()
+    findings.capped()
 }

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Model, Rule, rule};
+use crate::engine::Capped;
 use crate::languages::motly::model::CloneFact;
 
 rule! {
@@ -13,13 +14,7 @@ rule! {
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    context
-        .model
-        .facts
-        .clones
-        .iter()
-        .filter_map(|clone| check_clone(context.model, clone))
-        .collect()
+    context.model.facts.clones.iter().filter_map(|clone| check_clone(context.model, clone)).capped()
 }
 
 pub fn check_clone(model: &Model, clone: &CloneFact) -> Option<Diagnostic> {

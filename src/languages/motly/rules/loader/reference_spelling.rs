@@ -1,6 +1,7 @@
 use std::cell::LazyCell;
 
 use super::{Context, Diagnostic, Edit, Rule, code, rule};
+use crate::engine::Capped;
 use crate::languages::motly::syntax::Value;
 
 rule! {
@@ -32,7 +33,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             })
         })
     });
-    findings.collect()
+    findings.capped()
 }
 
 /// A finding and its edit, if the value is a relative reference that lacks its dot. `message` gets

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Edit, Rule, Span, rule};
+use crate::engine::Capped;
 use crate::languages::motly::syntax::literal::{self, Escape};
 
 rule! {
@@ -36,5 +37,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             }
         })
     });
-    findings.collect()
+    findings.capped()
 }

@@ -1,4 +1,5 @@
 use super::{Context, Diagnostic, Edit, Hazard, Rule, rule};
+use crate::engine::Capped;
 use crate::languages::motly::syntax::Kind;
 
 rule! {
@@ -40,5 +41,5 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             },
         )
     });
-    findings.collect()
+    findings.capped()
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Diagnostic, Place};
+use crate::engine::Capped;
 use crate::languages::motly::model::{Key, Model, NodeId, Site, Slot, Variable, show_path};
 use crate::languages::motly::rules::references::once_per_place;
 use crate::languages::motly::schema::{Flaw, Miss, Schema, Violation};
@@ -72,7 +73,7 @@ impl<'a> Context<'a> {
             seen.insert((node.origin_file, node.origin, file, finding.span(), cited))
                 .then_some(finding)
         });
-        findings.collect()
+        findings.capped()
     }
 
     pub fn in_schema(&self, span: Span) -> Place {
