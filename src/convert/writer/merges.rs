@@ -31,7 +31,7 @@ impl<'d> Writer<'d> {
             return None;
         }
         let mut own = Vec::new();
-        for (key, &member) in members {
+        for (key, &member) in members.iter() {
             match inherited.get(key) {
                 Some(_) if member.key == base.key => continue,
                 // A value and a block would add up, where one must replace the other.
