@@ -1,12 +1,15 @@
 //! Layout documents and their printer, after Wadler and Lindig. Knows no language.
 //!
 //! A document is a flat list of operations, so neither building nor printing one recurses.
+//! They are printed as soon as their line breaks are settled, so a huge list is never held whole.
 
 mod printer;
 
-pub use printer::Printer;
+use printer::Printer;
 
 use crate::options::FormatOptions;
+
+const MIN_OPS_AT_ONCE: usize = 1024;
 
 #[derive(Clone, Copy, Debug)]
 enum Op<'t> {
@@ -38,15 +41,14 @@ enum Op<'t> {
 }
 
 /// Line ends in a row merge into one, so a builder can ask for one without looking back.
-#[derive(Debug, Default)]
 pub struct Layout<'t> {
+    printer: Printer,
     ops: Vec<Op<'t>>,
     open_groups: Vec<OpenGroup>,
     /// No more than all the text so far would take on one line.
     columns: usize,
 }
 
-#[derive(Clone, Copy, Debug)]
 struct OpenGroup {
     /// The index of its `Begin`.
     begin: usize,
@@ -54,16 +56,31 @@ struct OpenGroup {
 }
 
 impl<'t> Layout<'t> {
-    /// The whole text, which may take about `capacity` bytes.
-    pub fn print(
-        mut self,
-        options: &FormatOptions,
-        line_break: &'static str,
-        capacity: usize,
-    ) -> String {
-        let mut printer = Printer::new(options, line_break, capacity);
-        printer.print(&mut self);
-        printer.finish()
+    /// For a text of about `capacity` bytes.
+    pub fn new(options: &FormatOptions, line_break: &'static str, capacity: usize) -> Self {
+        let printer = Printer::new(options, line_break, capacity);
+        Self { printer, ops: Vec::new(), open_groups: Vec::new(), columns: 0 }
+    }
+
+    /// The whole text.
+    pub fn finish(mut self) -> String {
+        self.printer.print(&self.ops);
+        self.printer.finish()
+    }
+
+    /// Prints all so far if the open groups are already too wide for a line. A line must follow.
+    #[inline]
+    fn print_if_settled(&mut self) {
+        let may_fit =
+            |group: &OpenGroup| self.columns - group.columns_before <= self.printer.line_width;
+        if self.ops.len() < MIN_OPS_AT_ONCE || self.open_groups.last().is_some_and(may_fit) {
+            return;
+        }
+        for group in self.open_groups.drain(..) {
+            self.ops[group.begin] = Op::Begin { is_broken: true };
+        }
+        self.printer.print(&self.ops);
+        self.ops.clear();
     }
 
     /// Text that holds a line break is printed as it is, and breaks the groups around it.
@@ -103,7 +120,15 @@ impl<'t> Layout<'t> {
 
     #[inline]
     pub fn line(&mut self, flat: &'static str, blank_after: bool) {
+        self.print_if_settled();
         self.ops.push(Op::Line { flat, blank_after });
+    }
+
+    /// A space, or a line break if the text up to the next line would not fit.
+    pub fn line_if_full(&mut self) {
+        self.print_if_settled();
+        let line = Op::Line { flat: " ", blank_after: false };
+        self.ops.extend([Op::Begin { is_broken: false }, line, Op::End]);
     }
 
     pub fn hard_line(&mut self) {
@@ -154,5 +179,49 @@ impl<'t> Layout<'t> {
 
     pub fn unalign(&mut self) {
         self.ops.push(Op::Unalign);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn list(layout: &mut Layout, random: &mut fastrand::Rng, depth: usize) {
+        layout.begin();
+        layout.text("[");
+        layout.indent();
+        for _ in 0..if random.u8(..10) == 0 { 80 } else { random.usize(..4) } {
+            match random.u8(..20) {
+                0 => layout.line_comment(" ", "# note"),
+                1..5 => layout.line_if_full(),
+                _ => layout.line(" ", false),
+            }
+            match depth > 0 && random.bool() {
+                true => list(layout, random, depth - 1),
+                false => layout.text(["a", "é", "a longer word"][random.usize(..3)]),
+            }
+        }
+        layout.if_broken(",");
+        layout.dedent();
+        layout.line("", false);
+        layout.text("]");
+        layout.end();
+    }
+
+    #[test]
+    fn printing_early_changes_nothing() {
+        let (options, mut printed_early) = (FormatOptions::default(), 0);
+        for seed in 0..200 {
+            let mut early = Layout::new(&options, "\n", 0);
+            list(&mut early, &mut fastrand::Rng::with_seed(seed), 3);
+            // No group is too wide for this one, so it holds all its operations.
+            let mut late = Layout::new(&options, "\n", 0);
+            late.printer.line_width = usize::MAX;
+            list(&mut late, &mut fastrand::Rng::with_seed(seed), 3);
+            late.printer.line_width = options.line_width;
+            printed_early += usize::from(early.ops.len() < late.ops.len());
+            assert_eq!(early.finish(), late.finish(), "seed {seed}");
+        }
+        assert!(printed_early > 10, "{printed_early}");
     }
 }

@@ -1,6 +1,6 @@
 use unicode_width::UnicodeWidthStr;
 
-use super::{Layout, Op, OpenGroup};
+use super::Op;
 use crate::limits::MAX_FILE_BYTES;
 use crate::options::{FormatOptions, Indent};
 use crate::text::LINE_BREAKS;
@@ -10,11 +10,10 @@ const TAB_COLUMNS: usize = 4;
 const MAX_ALIGNED_COLUMN: usize = 200;
 /// A copy of this fixed length needs no call.
 const SHORT_COPY: usize = 16;
-const MIN_OPS_AT_ONCE: usize = 1024;
 
 pub struct Printer {
     output: String,
-    line_width: usize,
+    pub line_width: usize,
     line_break: &'static str,
     indent_unit: String,
     indent_columns: usize,
@@ -50,11 +49,11 @@ impl Printer {
         }
     }
 
-    /// Prints and empties `layout`, which must have no open group.
-    pub fn print(&mut self, layout: &mut Layout) {
+    /// A group that `ops` leave open must be a broken one.
+    pub fn print(&mut self, ops: &[Op]) {
         // The number of open groups that are printed on one line.
         let mut flat_depth: usize = 0;
-        for (index, op) in layout.ops.iter().enumerate() {
+        for (index, op) in ops.iter().enumerate() {
             match *op {
                 Op::Plain(text) => {
                     self.append(text, self.level);
@@ -78,7 +77,7 @@ impl Printer {
                 }
                 Op::EmptyLine => self.output.push_str(self.line_break),
                 Op::Begin { is_broken } => {
-                    if flat_depth > 0 || (!is_broken && self.fits(&layout.ops[index + 1..])) {
+                    if flat_depth > 0 || (!is_broken && self.fits(&ops[index + 1..])) {
                         flat_depth += 1;
                     }
                 }
@@ -89,23 +88,6 @@ impl Printer {
                 Op::Unalign => drop(self.paddings.pop()),
             }
         }
-        layout.ops.clear();
-    }
-
-    /// Prints and empties `layout` if its open groups are already too wide for a line, so that a
-    /// huge list is never held whole. Its last operation must be a line.
-    #[inline]
-    pub fn print_if_settled(&mut self, layout: &mut Layout) {
-        let is_undecided =
-            |group: &OpenGroup| layout.columns - group.columns_before <= self.line_width;
-        if layout.ops.len() < MIN_OPS_AT_ONCE || layout.open_groups.last().is_some_and(is_undecided)
-        {
-            return;
-        }
-        for group in layout.open_groups.drain(..) {
-            layout.ops[group.begin] = Op::Begin { is_broken: true };
-        }
-        self.print(layout);
     }
 
     /// The text, which ends with one line break unless it is empty.

@@ -11,13 +11,13 @@ pub fn print(document: &Document, verbatim: &Verbatim, options: &FormatOptions) 
     let line_break = options.line_ending.line_break(|| {
         first_line_break(&text[document.lines.first().map_or(0, |it| it.span().start())..])
     });
-    lay_out(document, verbatim).print(options, line_break, text.len())
+    let mut layout = Layout::new(options, line_break, text.len());
+    lay_out(document, verbatim, &mut layout);
+    layout.finish()
 }
 
-fn lay_out<'s>(document: &Document<'s>, verbatim: &Verbatim) -> Layout<'s> {
+fn lay_out<'s>(document: &Document<'s>, verbatim: &Verbatim, layout: &mut Layout<'s>) {
     let text = document.text;
-
-    let mut layout = Layout::default();
     let mut end = 0;
     for (index, line) in document.lines.iter().enumerate() {
         let span = line.span();
@@ -38,10 +38,9 @@ fn lay_out<'s>(document: &Document<'s>, verbatim: &Verbatim) -> Layout<'s> {
         } else if line.cut_url(text).is_some() || line.signed_item(text).is_some() {
             layout.text(span.of(text).trim_end_matches(BLANKS));
         } else {
-            lay_out_line(text, line, &mut layout);
+            lay_out_line(text, line, layout);
         }
     }
-    layout
 }
 
 /// Whether a section's header, with the comments on top of it, starts here after other content.

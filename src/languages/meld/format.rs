@@ -55,9 +55,10 @@ fn lay_out(text: &str, directive: &Node, options: &FormatOptions) -> String {
     // The prose keeps its line endings, so a directive follows its own line, not the settings.
     let line_break = text::line_break_at(text, text::line_end(text, directive.span.end()))
         .unwrap_or_else(|| text::first_line_break(text));
-    let mut builder = Builder { text, options, layout: Layout::default() };
+    let layout = Layout::new(options, line_break, directive.raw.len() + 16);
+    let mut builder = Builder { text, options, layout };
     builder.node(directive);
-    let mut printed = builder.layout.print(options, line_break, directive.raw.len() + 16);
+    let mut printed = builder.layout.finish();
     printed.truncate(printed.len() - line_break.len());
     printed
 }

@@ -14,9 +14,10 @@ pub fn print(
     options: &FormatOptions,
     line_break: &'static str,
 ) -> String {
-    let mut builder = Builder { document, verbatim, line_break, layout: Layout::default() };
+    let layout = Layout::new(options, line_break, document.text.len());
+    let mut builder = Builder { document, verbatim, line_break, layout };
     builder.sequence(&document.items, document.whole(), true);
-    builder.layout.print(options, line_break, document.text.len())
+    builder.layout.finish()
 }
 
 struct Builder<'d, 's> {

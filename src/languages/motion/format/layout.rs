@@ -73,10 +73,10 @@ pub fn print(
     line_break: &'static str,
 ) -> String {
     let text = document.text;
-    let mut builder =
-        Builder { text, comments: &document.comments, verbatim, layout: Layout::default() };
+    let layout = Layout::new(options, line_break, text.len() + 64);
+    let mut builder = Builder { text, comments: &document.comments, verbatim, layout };
     builder.items(Style::Program, &document.items, Span::new(0, text.len()));
-    builder.layout.print(options, line_break, text.len() + 64)
+    builder.layout.finish()
 }
 
 struct Builder<'s, 'd> {
@@ -156,12 +156,7 @@ impl<'s> Builder<'s, '_> {
             (_, Style::Program) => self.layout.line("", has_blank_line(gap)),
             (Last::Keyword, _) if item.kind != Kind::Keyword => self.layout.gap(" "),
             _ if position < style.header() => self.layout.gap(" "),
-            (_, Style::Filled) => {
-                // A group of its own breaks only if the next atom does not fit.
-                self.layout.begin();
-                self.layout.line(" ", false);
-                self.layout.end();
-            }
+            (_, Style::Filled) => self.layout.line_if_full(),
             _ => {
                 // The author's line break is kept, except between the arguments of a call.
                 if !matches!(style, Style::Call | Style::Operation) && has_line_break(gap) {

@@ -9,7 +9,7 @@ use crate::languages::motly::syntax::{
     Document, Kind, Statement, Value, ValueKind, run_span, runs, slips,
 };
 use crate::options::FormatOptions;
-use crate::pretty::{Layout, Printer};
+use crate::pretty::Layout;
 use crate::text::{self, BLANKS, Span, blanks_before, has_blank_line, has_line_break};
 
 const COMMENT_GAP: &str = "  ";
@@ -32,14 +32,12 @@ pub fn print(
         comments: &document.comments,
         trailing_comma: options.trailing_comma,
         verbatim,
-        layout: Layout::default(),
-        printer: Printer::new(options, line_break, document.text.len() + 64),
+        layout: Layout::new(options, line_break, document.text.len() + 64),
     };
 
     builder.keep_hashbang_off_first_line(document);
     builder.items(List::Document, &document.statements, Span::new(0, document.text.len()));
-    builder.printer.print(&mut builder.layout);
-    builder.printer.finish()
+    builder.layout.finish()
 }
 
 struct Builder<'s, 'd> {
@@ -49,7 +47,6 @@ struct Builder<'s, 'd> {
     trailing_comma: bool,
     verbatim: &'d Verbatim,
     layout: Layout<'s>,
-    printer: Printer,
 }
 
 /// How far a list has been printed.
@@ -111,8 +108,6 @@ impl<'s> Builder<'s, '_> {
                 self.layout.text(",");
             } else if list == List::Array && self.trailing_comma && !ends_with_heredoc_line(run) {
                 self.layout.if_broken(",");
-            } else if list == List::Document {
-                self.printer.print(&mut self.layout);
             }
         }
         self.comments_between_items(list, &mut progress, inside.end());
@@ -138,7 +133,6 @@ impl<'s> Builder<'s, '_> {
             flat,
             !progress.is_empty && has_blank_line(&self.text[progress.end..item.start()]),
         );
-        self.printer.print_if_settled(&mut self.layout);
         *progress = Progress { end: item.end(), is_empty: false };
     }
 
