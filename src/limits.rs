@@ -8,6 +8,8 @@ pub const MAX_NESTING: usize = 256;
 /// Levels of an evaluated tree, where nesting, paths and clones add up.
 pub const MAX_TREE_DEPTH: usize = 1024;
 pub const MAX_NODES: usize = 5_000_000;
+/// Tokens, and the phrases that they form, in a LACL, Moon, Motion or Meld file.
+pub const MAX_SYNTAX_NODES: usize = 4 * MAX_NODES;
 /// Links, clones and indentation can make the JSON of a small file huge.
 pub const MAX_JSON_BYTES: usize = 256 << 20;
 /// A YAML key that is a list or a map, as JSON. Its escapes double with each key inside a key.
@@ -44,6 +46,8 @@ pub enum Limit {
     Nodes,
     #[error("this list is longer than the limit of {} million statements or elements", MAX_NODES / 1_000_000)]
     Items,
+    #[error("the syntax tree is larger than the limit of {} million nodes", MAX_SYNTAX_NODES / 1_000_000)]
+    SyntaxNodes,
     #[error("links with their own properties chain past the limit of {MAX_NESTING}")]
     LinkChain,
     #[error("imports chain past the limit of {MAX_NESTING} files")]

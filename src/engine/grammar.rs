@@ -14,8 +14,6 @@ use crate::text::Span;
 const CHUNK_BYTES: usize = 16 << 10;
 /// A sound parse reads its text about once. Recovery can read the rest of it for every token.
 const MAX_READINGS: usize = 32;
-/// How often tree-sitter reports its progress.
-const STEPS_PER_REPORT: usize = 100;
 
 thread_local! {
     static PARSER: RefCell<Parser> = RefCell::new(Parser::new());
@@ -78,22 +76,6 @@ pub enum Refusal {
     Near(usize),
 }
 
-/// Parses `text` and has its tree lowered, or else has the refusal near an offset explained.
-pub fn read<Document: Default>(
-    grammar: &Unpacked,
-    text: &str,
-    lower: impl FnOnce(&Tree, &mut SyntaxErrors) -> Document,
-    explain: impl FnOnce(usize, &mut SyntaxErrors),
-) -> Parsed<Document> {
-    let (mut document, mut errors) = (Document::default(), SyntaxErrors::default());
-    match parse(grammar, text, None) {
-        Ok(tree) => document = lower(&tree, &mut errors),
-        Err(Refusal::Limit(limit)) => errors.stop(*limit),
-        Err(Refusal::Near(offset)) => explain(offset, &mut errors),
-    }
-    Parsed { document, errors: errors.finish() }
-}
-
 fn set_grammar(parser: &mut Parser, grammar: &Language) {
     parser
         .set_language(grammar)
@@ -112,38 +94,27 @@ pub fn parse(grammar: &Unpacked, text: &str, edited: Option<&Tree>) -> Result<Tr
         size_guard::limit_in(&parser.parse(text.as_bytes().get(..end)?, None)?)
     };
     let mut checkpoints = size_guard::checkpoints(text);
-    let mut allowed_steps = size_guard::STEPS_BEFORE_FIRST_LOOK;
-    loop {
-        let (mut limit, mut steps) = (None, 0);
-        let outcome = run(grammar, text, edited, |offset| {
-            if checkpoints.pop_if(|checkpoint| *checkpoint <= offset).is_some() {
-                checkpoints.retain(|&checkpoint| checkpoint > offset);
-                limit = limit_before(offset);
-            }
-            steps += STEPS_PER_REPORT;
-            limit.is_none() && steps <= allowed_steps
-        });
-        let offset = match outcome {
-            Ok(tree) => return Ok(tree),
-            Err(offset) => offset,
-        };
-        // So large a parse is dropped before it is looked at, since two would not fit in memory.
-        let is_paused = steps > allowed_steps;
-        match limit.or_else(|| is_paused.then(|| limit_before(offset))?) {
-            Some(limit) => return Err(Refusal::Limit(limit.into())),
-            None if is_paused => allowed_steps *= 2,
-            None => {
-                return Err(Refusal::Near(
-                    (0..=offset).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0),
-                ));
-            }
+    let mut limit = None;
+    let may_go_on = |offset: usize| {
+        if checkpoints.pop_if(|checkpoint| *checkpoint <= offset).is_some() {
+            checkpoints.retain(|&checkpoint| checkpoint > offset);
+            limit = limit_before(offset);
         }
-    }
+        limit.is_none()
+    };
+    let outcome = PARSER.with_borrow_mut(|parser| {
+        set_grammar(parser, grammar);
+        run(parser, text, edited, may_go_on)
+    });
+    outcome.map_err(|offset| match limit {
+        Some(limit) => Refusal::Limit(limit.into()),
+        None => Refusal::Near((0..=offset).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)),
+    })
 }
 
 /// The tree, or else an offset near the first error, or the one at which it may not go on.
 fn run(
-    grammar: &Language,
+    parser: &mut Parser,
     text: &str,
     edited: Option<&Tree>,
     mut may_go_on: impl FnMut(usize) -> bool,
@@ -162,14 +133,10 @@ fn run(
         let goes_on = !state.has_error() && !is_astray() && may_go_on(stopped_at);
         if goes_on { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     };
-    let tree = PARSER.with_borrow_mut(|parser| {
-        set_grammar(parser, grammar);
-        let options = ParseOptions::new().progress_callback(&mut stop_at_error);
-        let tree = parser.parse_with_options(&mut read, edited, Some(options));
-        // This drops what is left of a parse that was stopped.
-        parser.reset();
-        tree
-    });
+    let options = ParseOptions::new().progress_callback(&mut stop_at_error);
+    let tree = parser.parse_with_options(&mut read, edited, Some(options));
+    // This drops what is left of a parse that was stopped.
+    parser.reset();
     match tree.filter(|_| !is_astray()) {
         Some(tree) if tree.root_node().has_error() => Err(first_error(&tree)),
         tree => tree.ok_or(stopped_at),

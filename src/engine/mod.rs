@@ -15,6 +15,8 @@ mod language;
 pub mod merge_conflict;
 mod resolver;
 mod size_guard;
+pub mod slim_tree;
+pub mod stretches;
 mod suppress;
 
 mod unused_suppression;

@@ -1,12 +1,12 @@
 //! Stops a parse whose text is far past a limit, before its tree can fill the memory.
 //!
-//! Many brackets, dots or parser steps only raise a suspicion: brackets may be in a comment. The
+//! Many brackets or dots only raise a suspicion: brackets may be in a comment. The
 //! grammar settles it. The text that the parser has passed so far is parsed alone, and measured.
 
 use tree_sitter::Tree;
 
 use crate::diagnostic::Diagnostic;
-use crate::limits::{Limit, MAX_NESTING, MAX_NODES};
+use crate::limits::{Limit, MAX_NESTING};
 use crate::text::Span;
 
 /// With fewer brackets and dots than this, no text is costly.
@@ -16,9 +16,6 @@ const MARKS_BEFORE_FIRST_LOOK: usize = 1 << 12;
 const GROWTH: usize = 4;
 /// So far past the limit that brackets which do not count towards it cannot account for it.
 const HOPELESS: usize = 2 * MAX_NESTING;
-
-/// A little more than a block takes that has as many plain statements as the limit allows.
-pub const STEPS_BEFORE_FIRST_LOOK: usize = MAX_NODES / 4 * 29;
 
 /// The offsets past which the parse is to be looked at, last first.
 pub fn checkpoints(text: &str) -> Vec<usize> {
@@ -40,7 +37,6 @@ struct Level {
     /// With those of the nodes around it.
     open_brackets: usize,
     dots: usize,
-    items: usize,
 }
 
 /// The limit that the tree of an unfinished text is hopelessly past.
@@ -65,7 +61,7 @@ pub fn limit_in(tree: &Tree) -> Option<Diagnostic> {
                     first_too_long = Span::empty(span.end());
                 }
             }
-            _ => level.items += usize::from(node.is_named() && !node.is_extra()),
+            _ => {}
         }
         if level.open_brackets > HOPELESS {
             return Some(Limit::Nesting.at(first_too_deep));
@@ -73,12 +69,9 @@ pub fn limit_in(tree: &Tree) -> Option<Diagnostic> {
         if level.dots > HOPELESS {
             return Some(Limit::PathLength.at(first_too_long));
         }
-        if level.items > MAX_NODES {
-            return Some(Limit::Nodes.at(span));
-        }
         if cursor.goto_first_child() {
             outer.push(level);
-            level = Level { dots: 0, items: 0, ..level };
+            level = Level { dots: 0, ..level };
             continue;
         }
         while !cursor.goto_next_sibling() {

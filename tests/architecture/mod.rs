@@ -33,7 +33,14 @@ const FRONTS: &[&str] = &["src/main.rs", "src/cli/", "src/lsp/", "src/workspace/
 const PRIVILEGES: &[(&[&str], &[&str])] = &[
     (
         &["tree_sitter"],
-        &["/syntax/", "src/engine/grammar.rs", "src/engine/size_guard.rs", "src/allocator.rs"],
+        &[
+            "/syntax/",
+            "src/engine/grammar.rs",
+            "src/engine/size_guard.rs",
+            "src/engine/slim_tree.rs",
+            "src/engine/stretches.rs",
+            "src/allocator.rs",
+        ],
     ),
     (&["lsp_types", "lsp_server"], &["src/lsp/"]),
     (&["codespan_reporting", "quick_xml"], &["src/report/"]),

@@ -1,17 +1,17 @@
 //! Turns tree-sitter's tree into lines, in one walk with a cursor and no recursion.
 
-use tree_sitter::{Node, Tree, TreeCursor};
-
 use super::blocks::{Blocks, LineKind};
 use super::{Document, Line, Role, Term, TermKind, Token};
 use crate::diagnostic::Diagnostic;
 use crate::engine::SyntaxErrors;
+use crate::engine::slim_tree::{Tree, TreeCursor};
 use crate::limits::{Limit, MAX_NESTING};
 use crate::text::{Span, has_line_break};
 
 pub fn lower<'s>(text: &'s str, tree: &Tree, errors: &mut SyntaxErrors) -> Document<'s> {
     let mut blocks = Blocks::new(text, errors);
     let mut cursor = tree.walk();
+    blocks.document.lines.reserve_exact(cursor.node().children().count());
     let mut has_node = cursor.goto_first_child();
     while has_node {
         let kind = match cursor.node().kind() {
@@ -33,15 +33,11 @@ pub fn lower<'s>(text: &'s str, tree: &Tree, errors: &mut SyntaxErrors) -> Docum
                 }
             }
         } else {
-            add_comment(text, &mut blocks.document.lines, span_of(cursor.node()));
+            add_comment(text, &mut blocks.document.lines, cursor.node().span());
         }
         has_node = cursor.goto_next_sibling();
     }
     blocks.finish()
-}
-
-fn span_of(node: Node) -> Span {
-    Span::new(node.start_byte(), node.end_byte())
 }
 
 fn add_comment(text: &str, lines: &mut Vec<Line>, comment: Span) {
@@ -55,7 +51,8 @@ fn add_comment(text: &str, lines: &mut Vec<Line>, comment: Span) {
 
 /// The tokens of the statement at the cursor, and the terms of its expression.
 fn statement(cursor: &mut TreeCursor) -> Result<(Vec<Token>, Vec<Term>), Box<Diagnostic>> {
-    let (mut tokens, mut terms, mut operators) = (Vec::new(), Vec::new(), Vec::new());
+    let mut tokens = Vec::with_capacity(cursor.node().children().count());
+    let (mut terms, mut operators) = (Vec::new(), Vec::new());
     let mut parents: Vec<&str> = Vec::new();
     let mut parentheses = 0;
     loop {
@@ -64,7 +61,7 @@ fn statement(cursor: &mut TreeCursor) -> Result<(Vec<Token>, Vec<Term>), Box<Dia
             parents.push(node.kind());
             continue;
         }
-        let (span, kind, parent) = (span_of(node), node.kind(), parents.last().copied());
+        let (span, kind, parent) = (node.span(), node.kind(), parents.last().copied());
         tokens.push(Token { span, role: role(kind, parent) });
         let term = |kind: TermKind| Term { span, kind };
         match kind {

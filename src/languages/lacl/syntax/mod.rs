@@ -10,13 +10,13 @@ use motly_grammars::Unpacked;
 
 pub use tree::*;
 
-use crate::engine::{Parsed, SyntaxErrors, grammar};
+use crate::engine::{Parsed, SyntaxErrors, grammar, stretches};
 use crate::text::{Span, content_start, line_end, next_line_start};
 
 static GRAMMAR: Unpacked = Unpacked::new(motly_grammars::lacl::LANGUAGE);
 
 pub fn parse(text: &str) -> Parsed<Document<'_>> {
-    grammar::read(
+    stretches::read(
         &GRAMMAR,
         text,
         |tree, errors| lower::lower(text, tree, errors),

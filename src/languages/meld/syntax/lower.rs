@@ -1,16 +1,15 @@
 //! Turns tree-sitter's tree into the typed one, in one walk with a cursor.
 
-use tree_sitter::{Tree, TreeCursor};
-
 use super::{Document, Kind, Node, errors};
 use crate::diagnostic::Diagnostic;
 use crate::engine::SyntaxErrors;
+use crate::engine::slim_tree::{Tree, TreeCursor};
 use crate::limits::{Limit, MAX_NESTING};
 use crate::text::{BLANKS, Span, has_blank_line};
 
 pub fn lower<'s>(text: &'s str, tree: &Tree, errors: &mut SyntaxErrors) -> Document<'s> {
     let mut lowering = Lowering { text, cursor: tree.walk(), errors, is_lost: false };
-    let mut blocks: Vec<Node> = Vec::new();
+    let mut blocks: Vec<Node> = Vec::with_capacity(lowering.cursor.node().children().count());
     let mut has_more = lowering.cursor.goto_first_child();
     while has_more && !lowering.errors.has_stopped() {
         lowering.is_lost = false;
@@ -61,7 +60,7 @@ impl<'s> Lowering<'s, '_> {
         if !matches!(kind, Kind::Prose | Kind::Comment | Kind::Fence | Kind::TrailingText) {
             raw = raw.trim_end_matches(BLANKS);
         }
-        let span = Span::sized(source.start_byte(), raw.len());
+        let span = Span::sized(source.span().start(), raw.len());
         let mut node = Node { kind, span, raw, children: Vec::new() };
         let depth = depth + usize::from(matches!(kind, Kind::Array | Kind::Object));
         match kind {
@@ -79,6 +78,9 @@ impl<'s> Lowering<'s, '_> {
     }
 
     fn children(&mut self, parent: &mut Node<'s>, depth: usize) {
+        if parent.kind != Kind::Prose {
+            parent.children.reserve_exact(self.cursor.node().children().count());
+        }
         if !self.cursor.goto_first_child() {
             return;
         }

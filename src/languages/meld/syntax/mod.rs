@@ -12,12 +12,12 @@ use motly_grammars::Unpacked;
 pub use lookalike::directive_keyword;
 pub use tree::*;
 
-use crate::engine::{Parsed, grammar};
+use crate::engine::{Parsed, stretches};
 
 static GRAMMAR: Unpacked = Unpacked::new(motly_grammars::meld::LANGUAGE);
 
 pub fn parse(text: &str) -> Parsed<Document<'_>> {
-    grammar::read(
+    stretches::read(
         &GRAMMAR,
         text,
         |tree, errors| lower::lower(text, tree, errors),

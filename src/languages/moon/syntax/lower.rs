@@ -1,10 +1,9 @@
 //! Turns tree-sitter's tree into the typed one, in one walk with a cursor.
 
-use tree_sitter::{Node, Tree, TreeCursor};
-
 use super::{Document, Entry, Kind, Name, Value, errors, literal};
 use crate::diagnostic::Diagnostic;
 use crate::engine::SyntaxErrors;
+use crate::engine::slim_tree::{Node, Tree, TreeCursor};
 use crate::limits::{Limit, MAX_NESTING};
 use crate::text::{Span, line_end};
 
@@ -19,10 +18,6 @@ pub fn lower<'s>(text: &'s str, tree: &Tree, errors: &mut SyntaxErrors) -> Docum
     };
     let items = lowering.entries(None, false);
     Document { text, items, comments: lowering.comments }
-}
-
-fn span_of(node: Node) -> Span {
-    Span::new(node.start_byte(), node.end_byte())
 }
 
 struct Lowering<'s, 't> {
@@ -66,7 +61,7 @@ impl<'s, 't> Lowering<'s, 't> {
         }
         loop {
             match self.cursor.node() {
-                node if node.is_extra() => self.comments.push(span_of(node)),
+                node if node.is_extra() => self.comments.push(node.span()),
                 node => visit(self, node),
             }
             if self.errors.has_stopped() || !self.cursor.goto_next_sibling() {
@@ -79,9 +74,11 @@ impl<'s, 't> Lowering<'s, 't> {
     fn entries(&mut self, opener: Option<Span>, is_unclosed: bool) -> Vec<Entry<'s>> {
         let text = self.text;
         let is_unclosed_list = is_unclosed && opener.is_some_and(|opener| opener.of(text) == "[");
-        let mut entries: Vec<Entry> = Vec::new();
+        let is_entry = |node: &Node| matches!(node.kind(), "item" | "element");
+        let mut entries: Vec<Entry> =
+            Vec::with_capacity(self.cursor.node().children().filter(is_entry).count());
         self.children(|this, node| {
-            let span = span_of(node);
+            let span = node.span();
             let is_closer = matches!(span.of(text), "]" | "}");
             match node.kind() {
                 "item" | "element" => entries.extend(this.entry(node)),
@@ -89,7 +86,9 @@ impl<'s, 't> Lowering<'s, 't> {
                     this.errors.report(errors::unclosed(text, opener.unwrap_or_default()));
                     this.give_up();
                 }
-                "unexpected" if node.child(0).is_some_and(|it| it.kind() == "malformed") => {
+                "unexpected"
+                    if node.children().next().is_some_and(|it| it.kind() == "malformed") =>
+                {
                     this.malformed(span, None, entries.last());
                 }
                 // What follows a missing `]` was never meant as elements.
@@ -109,7 +108,7 @@ impl<'s, 't> Lowering<'s, 't> {
         let (mut name, mut value, mut semicolon, mut is_malformed) = (None, None, None, false);
         let (text, is_item) = (self.text, node.kind() == "item");
         self.children(|this, node| {
-            let span = span_of(node);
+            let span = node.span();
             match node.kind() {
                 ":" => {}
                 ";" => semicolon = Some(span),
@@ -127,15 +126,15 @@ impl<'s, 't> Lowering<'s, 't> {
             }
         });
         if value.is_none() && !is_malformed {
-            self.report(span_of(node), || errors::no_value(text, span_of(node)));
+            self.report(node.span(), || errors::no_value(text, node.span()));
         }
         let value: Value = value?;
-        let span = Span::new(node.start_byte(), semicolon.unwrap_or(value.span).end());
+        let span = Span::new(node.span().start(), semicolon.unwrap_or(value.span).end());
         Some(Entry { span, name, value, semicolon })
     }
 
     fn value(&mut self, node: Node) -> Value<'s> {
-        let (span, raw) = (span_of(node), span_of(node).of(self.text));
+        let (span, raw) = (node.span(), node.span().of(self.text));
         let kind = match node.kind() {
             "list" => Kind::List,
             "object" => Kind::Object,
@@ -154,7 +153,7 @@ impl<'s, 't> Lowering<'s, 't> {
                 self.errors.stop(Limit::Nesting.at(Span::sized(span.start(), 1)));
             }
             Kind::List | Kind::Object => {
-                let last = node.child(node.child_count() - 1);
+                let last = node.children().last();
                 let is_unclosed = last.is_some_and(|last| last.kind() == "unclosed");
                 self.depth += 1;
                 entries = self.entries(Some(Span::sized(span.start(), 1)), is_unclosed);
@@ -173,7 +172,7 @@ impl<'s, 't> Lowering<'s, 't> {
     fn check_complex(&mut self, span: Span) {
         let (mut has_real_part, mut is_joined) = (false, false);
         self.children(|this, part| match part.kind() {
-            "imaginary" => is_joined = span_of(part).of(this.text).starts_with(['+', '-']),
+            "imaginary" => is_joined = part.span().of(this.text).starts_with(['+', '-']),
             _ => has_real_part = true,
         });
         if has_real_part != is_joined || span.of(self.text).contains('#') {

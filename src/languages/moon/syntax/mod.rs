@@ -10,12 +10,12 @@ use motly_grammars::Unpacked;
 
 pub use tree::*;
 
-use crate::engine::{Parsed, grammar};
+use crate::engine::{Parsed, stretches};
 
 static GRAMMAR: Unpacked = Unpacked::new(motly_grammars::moon::LANGUAGE);
 
 pub fn parse(text: &str) -> Parsed<Document<'_>> {
-    grammar::read(
+    stretches::read(
         &GRAMMAR,
         text,
         |tree, errors| lower::lower(text, tree, errors),

@@ -1,9 +1,8 @@
 //! Turns tree-sitter's tree into the typed one, in one walk with a cursor.
 
-use tree_sitter::{Tree, TreeCursor};
-
 use super::{Document, Item, Kind, errors};
 use crate::engine::SyntaxErrors;
+use crate::engine::slim_tree::{Tree, TreeCursor};
 use crate::limits::{Limit, MAX_NESTING};
 use crate::text::Span;
 
@@ -42,7 +41,9 @@ impl<'s> Lowering<'_, 's, '_> {
     /// The items in the node under the cursor, whose first bracket is `opener`.
     fn children(&mut self, opener: Option<Span>, depth: usize) -> Vec<Item<'s>> {
         let text = self.text;
-        let mut items: Vec<Item> = Vec::new();
+        let brackets = if opener.is_some() { 2 } else { 0 };
+        let count = self.cursor.node().children().count().saturating_sub(brackets);
+        let mut items: Vec<Item> = Vec::with_capacity(count);
         if !self.cursor.goto_first_child() {
             return items;
         }
@@ -50,7 +51,7 @@ impl<'s> Lowering<'_, 's, '_> {
         let mut bare: Option<Span> = None;
         loop {
             let node = self.cursor.node();
-            let span = Span::new(node.start_byte(), node.end_byte());
+            let span = node.span();
             let item = self.item(node.kind(), span, opener, &items, depth);
             if item.is_some() && bare.is_some_and(|bare| bare.end() == span.start()) {
                 self.errors.report(errors::unseparated(text, bare.unwrap_or(span), span));

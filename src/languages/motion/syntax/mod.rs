@@ -8,12 +8,12 @@ use motly_grammars::Unpacked;
 
 pub use tree::*;
 
-use crate::engine::{Parsed, grammar};
+use crate::engine::{Parsed, stretches};
 
 static GRAMMAR: Unpacked = Unpacked::new(motly_grammars::motion::LANGUAGE);
 
 pub fn parse(text: &str, allows_parenthesisless: bool) -> Parsed<Document<'_>> {
-    grammar::read(
+    stretches::read(
         &GRAMMAR,
         text,
         |tree, errors| lower::lower(text, tree, allows_parenthesisless, errors),
