@@ -31,7 +31,7 @@ pub fn read(text: &str, origin: Origin) -> Built<Data> {
             syntax_error(origin.span(start..end), "JSON", &error.kind().to_string())
         })?;
     let root = parsed.value.ok_or_else(|| syntax_error(origin.span(0..0), "JSON", "no value"))?;
-    add(&mut data, root, origin)?;
+    add(&mut data, root, text, origin)?;
     Ok(data)
 }
 
@@ -58,25 +58,45 @@ fn scan(text: &str, origin: Origin) -> Built<Vec<Comment>> {
     Ok(comments)
 }
 
-fn add(data: &mut Data, json: Json, origin: Origin) -> Built<NodeId> {
+fn add(data: &mut Data, json: Json, text: &str, origin: Origin) -> Built<NodeId> {
     let span = origin.span(json.start()..json.end());
     let value = match json {
         Json::NullKeyword(_) => Value::Null,
         Json::BooleanLit(boolean) => Value::Boolean(boolean.value),
         Json::NumberLit(number) => return add_number(data, span, number.value),
-        Json::StringLit(string) => Value::Text(string.value.into_owned()),
-        Json::Array(array) => Value::List(
-            array.elements.into_iter().map(|item| add(data, item, origin)).collect::<Built<_>>()?,
-        ),
+        Json::StringLit(string) => Value::Text(with_line_feeds(
+            &text[string.range.start..string.range.end],
+            string.value.into_owned(),
+        )),
+        Json::Array(array) => {
+            let mut items = Vec::with_capacity(array.elements.len());
+            for item in array.elements {
+                items.push(add(data, item, text, origin)?);
+            }
+            Value::List(items)
+        }
         Json::Object(object) => {
             let mut members = Members::new();
             for property in object.properties {
-                let key = origin.span(property.name.start()..property.name.end());
-                let member = Member { key, node: add(data, property.value, origin)? };
-                insert_or_replace(data, &mut members, property.name.into_string(), member);
+                let typed = property.name.start()..property.name.end();
+                let key = origin.span(typed.clone());
+                let member = Member { key, node: add(data, property.value, text, origin)? };
+                let name = with_line_feeds(&text[typed], property.name.into_string());
+                insert_or_replace(data, &mut members, name, member);
             }
             Value::map(members)
         }
     };
     data.add(span, value)
+}
+
+/// The parser lets a string run over lines. The file's CRLF is then LF, while a `\r` escape stays.
+fn with_line_feeds(typed: &str, value: String) -> String {
+    if !typed.contains("\r\n") {
+        return value;
+    }
+    match Scanner::new(&typed.replace("\r\n", "\n"), &ScannerOptions::default()).scan() {
+        Ok(Some(Token::String(clean))) => clean.into_owned(),
+        _ => value,
+    }
 }

@@ -1,8 +1,7 @@
 //! Reads TOML.
 
-use std::ops::Range;
-
-use toml_edit::{Document, Formatted, Item, TableLike, Value as Toml};
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
 use toml_parser::lexer::TokenKind;
 
 use super::{Origin, syntax_error};
@@ -13,17 +12,17 @@ use crate::text::Span;
 pub fn read(text: &str, origin: Origin) -> Built<Data> {
     let mut reader = Reader { text, data: Data::default(), origin };
     reader.data.comments = scan(text, origin)?;
-    let document = Document::parse(text).map_err(|error| {
+    let document = DeTable::parse(text).map_err(|error| {
         syntax_error(origin.span(error.span().unwrap_or_default()), "TOML", error.message())
     })?;
-    reader.table(document.as_table(), origin.span(0..0))?;
+    reader.table(document.into_inner(), origin.span(0..0))?;
     Ok(reader.data)
 }
 
 /// Gives the comments, and refuses too many values before their tree can fill the memory.
 fn scan(text: &str, origin: Origin) -> Built<Vec<Comment>> {
     let (mut comments, mut open_brackets) = (Vec::new(), Vec::new());
-    // Each `=` stands before a value, and each comma in an array after one.
+    // Each `=` stands before a value, and each comma in an array after one. Tables add more.
     let mut values = 0;
     for token in toml_parser::Source::new(text).lex() {
         let span = origin.span(token.span().start()..token.span().end());
@@ -52,54 +51,56 @@ struct Reader<'t> {
 }
 
 impl Reader<'_> {
-    fn span(&self, range: Option<Range<usize>>) -> Span {
-        self.origin.span(range.unwrap_or_default())
-    }
-
-    fn table(&mut self, table: &dyn TableLike, span: Span) -> Built<NodeId> {
-        let mut members = Members::new();
-        for (name, item) in table.iter() {
-            let key = self.span(table.key(name).and_then(toml_edit::Key::span));
-            let node = match item {
-                Item::None => continue,
-                Item::Value(value) => self.value(value)?,
-                Item::Table(table) => self.table(table, key)?,
-                Item::ArrayOfTables(tables) => {
-                    let items =
-                        tables.iter().map(|table| self.table(table, self.span(table.span())));
-                    let items = items.collect::<Built<_>>()?;
-                    self.data.add(key, Value::List(items))?
-                }
-            };
-            members.insert(name.to_owned(), Member { key, node });
+    fn table(&mut self, table: DeTable, span: Span) -> Built<NodeId> {
+        let mut members = Members::with_capacity(table.len());
+        for (name, value) in table {
+            let key = self.origin.span(name.span());
+            // What headers or dotted keys define has no text after its key.
+            let is_inline = value.span().start >= name.span().end;
+            let span = if is_inline { self.origin.span(value.span()) } else { key };
+            let node = self.value(value, span)?;
+            members.insert(name.into_inner().into_owned(), Member { key, node });
         }
         self.data.add(span, Value::map(members))
     }
 
-    /// The file's line endings become line feeds, while an escaped `\r` stays.
-    fn string(&self, string: &Formatted<String>) -> String {
-        let typed = &self.text[string.span().unwrap_or_default()];
-        if typed.contains("\r\n")
-            && let Ok(Toml::String(string)) = typed.replace("\r\n", "\n").parse()
-        {
-            return string.into_value();
-        }
-        string.value().clone()
-    }
-
-    fn value(&mut self, toml: &Toml) -> Built<NodeId> {
-        let span = self.span(toml.span());
-        let value = match toml {
-            Toml::String(string) => Value::Text(self.string(string)),
-            Toml::Integer(integer) => Value::Integer((*integer.value()).into()),
-            Toml::Float(float) => Value::Float(*float.value()),
-            Toml::Boolean(boolean) => Value::Boolean(*boolean.value()),
-            Toml::Datetime(date) => Value::Date(date.value().to_string()),
-            Toml::Array(items) => {
-                Value::List(items.iter().map(|item| self.value(item)).collect::<Built<_>>()?)
+    fn value(&mut self, toml: Spanned<DeValue>, span: Span) -> Built<NodeId> {
+        let typed = &self.text[toml.span()];
+        let value = match toml.into_inner() {
+            DeValue::String(string) => {
+                Value::Text(with_line_feeds(typed).unwrap_or_else(|| string.into_owned()))
             }
-            Toml::InlineTable(table) => return self.table(table, span),
+            DeValue::Integer(digits) => {
+                match i64::from_str_radix(digits.as_str(), digits.radix()) {
+                    Ok(integer) => Value::Integer(integer.into()),
+                    Err(_) => return Err(syntax_error(span, "TOML", "integer number overflowed")),
+                }
+            }
+            DeValue::Float(digits) => match digits.as_str().parse::<f64>() {
+                Ok(float) if !float.is_infinite() || typed.ends_with("inf") => Value::Float(float),
+                _ => return Err(syntax_error(span, "TOML", "floating-point number overflowed")),
+            },
+            DeValue::Boolean(boolean) => Value::Boolean(boolean),
+            DeValue::Datetime(date) => Value::Date(date.to_string()),
+            DeValue::Array(items) => {
+                let mut nodes = Vec::with_capacity(items.len());
+                for item in items {
+                    let span = self.origin.span(item.span());
+                    nodes.push(self.value(item, span)?);
+                }
+                Value::List(nodes)
+            }
+            DeValue::Table(table) => return self.table(table, span),
         };
         self.data.add(span, value)
     }
+}
+
+/// The value of a string that is typed with CRLF line endings, had they been LF. A `\r` escape stays.
+fn with_line_feeds(typed: &str) -> Option<String> {
+    if !typed.contains("\r\n") {
+        return None;
+    }
+    let clean = typed.replace("\r\n", "\n");
+    DeValue::parse(&clean).ok()?.get_ref().as_str().map(str::to_owned)
 }

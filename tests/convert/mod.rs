@@ -1,2 +1,3 @@
 mod limits;
+mod line_endings;
 mod output;

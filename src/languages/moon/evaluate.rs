@@ -39,16 +39,14 @@ impl<'s> Evaluator<'s> {
     fn value(&mut self, written: &syntax::Value<'s>) -> Built<NodeId> {
         let syntax::Value { raw, span, .. } = *written;
         let mut loss = None;
+        // Moon has no other way to write a carriage return, so it may be meant.
+        if matches!(written.kind, Kind::Bare | Kind::Quoted) && raw.contains("\r\n") {
+            loss =
+                Some("a Moon string keeps the CRLF line endings of its file, so this has `\\r\\n`");
+        }
         let value = match written.kind {
             Kind::Bare => Value::Text(literal::unescape(raw).into_owned()),
-            Kind::Quoted => {
-                if raw.contains("\r\n") {
-                    loss = Some(
-                        "in Moon a string keeps the CRLF line endings of its file, so they are written as `\\r\\n`",
-                    );
-                }
-                Value::Text(literal::unescape(&raw[1..raw.len() - 1]).into_owned())
-            }
+            Kind::Quoted => Value::Text(literal::unescape(&raw[1..raw.len() - 1]).into_owned()),
             Kind::Heredoc => Value::Text(literal::heredoc_value(raw)),
             Kind::Boolean => Value::Boolean(raw == "true"),
             Kind::Number => literal::number(raw).unwrap_or(Value::Null),
