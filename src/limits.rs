@@ -10,6 +10,9 @@ pub const MAX_TREE_DEPTH: usize = 1024;
 pub const MAX_NODES: usize = 5_000_000;
 /// Tokens, and the phrases that they form, in a LACL, Moon, Motion or Meld file.
 pub const MAX_SYNTAX_NODES: usize = 4 * MAX_NODES;
+/// Checking one takes several times the memory of a node.
+pub const MAX_LACL_MEMBERS: usize = 2_500_000;
+pub const MAX_ANNOTATIONS: usize = 300_000;
 /// Links, clones and indentation can make the JSON of a small file huge.
 pub const MAX_JSON_BYTES: usize = 256 << 20;
 /// A YAML key that is a list or a map, as JSON. Its escapes double with each key inside a key.
@@ -48,6 +51,10 @@ pub enum Limit {
     Items,
     #[error("the syntax tree is larger than the limit of {} million nodes", MAX_SYNTAX_NODES / 1_000_000)]
     SyntaxNodes,
+    #[error("the file has more than the limit of {} million fields and sections", MAX_LACL_MEMBERS as f64 / 1e6)]
+    LaclMembers,
+    #[error("the file has more than the limit of {MAX_ANNOTATIONS} annotations")]
+    Annotations,
     #[error("links with their own properties chain past the limit of {MAX_NESTING}")]
     LinkChain,
     #[error("imports chain past the limit of {MAX_NESTING} files")]

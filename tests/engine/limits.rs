@@ -1,6 +1,6 @@
 //! Input that is too large, too deep or not text at all.
 
-use crate::harness::sandbox::{Sandbox, data, run};
+use crate::harness::sandbox::{Run, Sandbox, data, run};
 
 #[test]
 fn past_a_limit_the_message_names_it() {
@@ -25,6 +25,7 @@ fn past_a_limit_the_message_names_it() {
         ("lint", doubling(":="), "limit of 5 million nodes"),
         ("eval", doubling("="), "limit of 5 million nodes"),
         ("lint", format!("k0\n{deepening}"), "limit of 1024 levels"),
+        ("lint --language malloy", "# a\n".repeat(300_001), "limit of 300000 annotations"),
         ("lint", "a;\n".repeat(1000), "limit of 100 syntax errors"),
     ] {
         assert_ne!(sandbox.pipe(&format!("{command} -"), text).says(message).code, 0);
@@ -182,4 +183,51 @@ fn a_default_that_clones_make_huge_is_left_out() {
         Sandbox::with(&[("s.motly", &schema)]).run("schema export s.motly").exits(0).json();
     assert_eq!(exported["properties"]["small"]["default"], 7);
     assert!(exported["properties"]["huge"].get("default").is_none());
+}
+
+#[test]
+fn a_large_text_is_parsed_even_if_no_thread_can_start() {
+    let text = lines(40_000, |index, _| format!("k{index} = {index}\n"));
+    let sandbox = Sandbox::with(&[]);
+    let mut command = sandbox.command("eval - --get k39999");
+    // No system has room for such a stack.
+    let run = Run::of(command.env("RUST_MIN_STACK", (1u64 << 60).to_string()), text);
+    assert_eq!(run.exits(0).json(), 39_999);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn running_out_of_memory_is_an_error_and_no_crash() {
+    let doubling = lines(40, |a, b| format!("k{b} {{ a := $k{a}  b := $k{a} }}\n"));
+    // The first fills our own memory, and the second that of tree-sitter.
+    let sandbox = Sandbox::with(&[
+        ("a.motly", &format!("k0\n{doubling}")),
+        ("a.lacl", &format!("a := 1{}", "+1".repeat(5_000_000))),
+    ]);
+    for file in ["a.motly", "a.lacl"] {
+        let mut command = std::process::Command::new("sh");
+        command.args(["-c", "ulimit -v 250000 && exec \"$0\" eval \"$1\""]);
+        command.arg(crate::harness::sandbox::MOTLY).arg(sandbox.path(file));
+        Run::of(&mut command, "").exits(2).says("motly has run out of memory");
+    }
+}
+
+#[test]
+fn a_large_file_of_each_language_is_read_to_its_end() {
+    let padding = "x".repeat(100);
+    let moon = lines(6000, |index, _| format!("k{index}: [{index} \"{padding}\"]\n"));
+    let lacl = lines(6000, |index, _| format!("k{index} = {padding}\n"));
+    for (language, text) in [("moon", &moon), ("lacl", &lacl)] {
+        assert_eq!(data(language, text).as_object().unwrap().len(), 6000);
+    }
+    let motion = lines(6000, |index, _| format!("(f {index} \"{padding}\")\n"));
+    let meld = lines(6000, |index, _| format!("@text k{index} = \"{padding}\"\n"));
+    for (language, text, mistake) in
+        [("moon", moon, "]"), ("lacl", lacl, "a"), ("motion", motion, ")"), ("meld", meld, "@text")]
+    {
+        assert!(run(language, "fmt", &text).exits(0).stdout == text, "{language}");
+        run(language, "lint --output-format concise", &format!("{text}{mistake}\n{text}"))
+            .exits(1)
+            .says(":6001:");
+    }
 }

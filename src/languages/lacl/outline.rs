@@ -6,7 +6,7 @@ use super::faults::{Fault, Faults};
 use super::syntax::{self, Count, Document, Statement};
 use super::templates::{self, Insertions};
 use crate::engine::data::Built;
-use crate::limits::{Limit, MAX_NESTING};
+use crate::limits::{Limit, MAX_LACL_MEMBERS, MAX_NESTING};
 use crate::text::{Span, content_start};
 
 pub const ROOT: usize = 0;
@@ -87,6 +87,14 @@ struct Builder<'d> {
 }
 
 impl<'d> Builder<'d> {
+    fn check_room_for(&self, name: Span) -> Built<()> {
+        // The root is among the sections.
+        if self.outline.fields.len() + self.outline.sections.len() > MAX_LACL_MEMBERS {
+            return Err(Limit::LaclMembers.at(name).into());
+        }
+        Ok(())
+    }
+
     /// `count` applies to what the body puts directly into `base`.
     fn body(
         &mut self,
@@ -104,9 +112,11 @@ impl<'d> Builder<'d> {
             let (section, count) = open.last().map_or((base, count), |&(it, _)| (it, Count::ONE));
             match statement {
                 Statement::Section { hashes, name } => {
+                    self.check_room_for(*name)?;
                     open.push((self.section(section, *name, count, faults)?, hashes.range().len()));
                 }
                 Statement::Field(written) => {
+                    self.check_room_for(written.name)?;
                     let member = Member::Field(self.outline.fields.len());
                     self.outline.fields.push(Field { written, section, count });
                     self.adopt(section, member, faults);

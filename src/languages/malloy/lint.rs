@@ -14,6 +14,7 @@ use super::{cells, fix_guard, motly_findings, sites};
 use crate::diagnostic::{self, Diagnostic};
 use crate::engine::{Findings, LintContext, Verdict, commands, fences};
 use crate::languages::motly::rules::{accidental_flag, unquoted_string};
+use crate::limits::{Limit, MAX_ANNOTATIONS};
 use crate::options::{LintOptions, Target};
 use crate::text::{Span, Speller, line_end};
 
@@ -42,6 +43,9 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
     let mut findings = Findings::for_host(&shown);
 
     let scan = scan(text, code);
+    if let Some(surplus) = scan.annotations.get(MAX_ANNOTATIONS) {
+        return Verdict { findings: vec![Limit::Annotations.at(surplus.span)], broken_parts: 1 };
+    }
     let mut readings = readings(text, &scan, &shown.malloy);
     readings.iter_mut().filter(|_| is_excerpt).for_each(Reading::pass_over_placeholders);
     for reading in readings.iter().filter(|it| it.is_broken_tags()) {

@@ -2,6 +2,7 @@
 
 use super::token::{Kind, Token, statement_keyword};
 use crate::engine::Fragment;
+use crate::limits::MAX_ANNOTATIONS;
 use crate::text::{
     BLANKS, LINE_BREAKS, Span, content_start, line_end, next_line_start, skip_blanks,
 };
@@ -65,6 +66,7 @@ impl Scan<'_> {
     }
 }
 
+/// It ends at the first annotation that is past the limit.
 pub fn scan<'s>(text: &'s str, regions: &[Span]) -> Scan<'s> {
     let mut scan = Scan::default();
     for code in regions {
@@ -111,7 +113,9 @@ impl<'s> Scanner<'s, '_> {
     }
 
     fn code(&mut self) {
-        while let Some(character) = self.rest().chars().next() {
+        while self.scan.annotations.len() <= MAX_ANNOTATIONS
+            && let Some(character) = self.rest().chars().next()
+        {
             let start = self.at;
             if character.is_whitespace() {
                 self.at += character.len_utf8();
