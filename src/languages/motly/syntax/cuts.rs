@@ -66,9 +66,11 @@ pub fn find(text: &str, piece_bytes: usize) -> Option<List> {
     let mut list = List::starting(ListKind::Document, 0);
     let mut outer_lists = Vec::new();
     let (mut at, mut awaits_value) = (0, false);
+    // The byte before, or the first one of the comment or string before.
+    let mut previous = b' ';
     while let Some(&byte) = bytes.get(at) {
         let is_piece_full = at >= list.last_cut() + piece_bytes;
-        if is_piece_full && !awaits_value && starts_item(list.kind, bytes[at - 1], byte) {
+        if is_piece_full && !awaits_value && starts_item(list.kind, previous, byte) {
             list.cuts.push(at);
         }
         let next = at + 1;
@@ -90,6 +92,7 @@ pub fn find(text: &str, piece_bytes: usize) -> Option<List> {
             b'<' if bytes[at..].starts_with(b"<<<") => heredoc_end(text, at + "<<<".len()),
             _ => next,
         };
+        previous = byte;
         if !matches!(byte, b' ' | b'\t' | b'\r' | b'\n' | b'#') {
             awaits_value = byte == b'=';
         }

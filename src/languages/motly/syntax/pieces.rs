@@ -6,7 +6,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::cuts::{self, List, ListKind};
-use super::{Document, GRAMMAR, Statement, errors, lower, slips};
+use super::{Document, GRAMMAR, Slip, Statement, errors, lower, slips};
 use crate::diagnostic::Diagnostic;
 use crate::engine::Fragment;
 use crate::engine::grammar::{self, Refusal};
@@ -21,18 +21,25 @@ const MAX_THREADS: usize = 16;
 /// Below this, threads cost more than they save.
 pub const MIN_TEXT_BYTES: usize = 256 << 10;
 
+/// A longer text is not parsed again as a whole to confirm an error, since its tree may not fit in memory.
+const MAX_CONFIRMED_BYTES: usize = 8 << 20;
+
 enum Failure {
-    /// The grammar refused a piece, or read it otherwise than its cuts foretold.
-    Refused,
+    /// The grammar refused this piece, or read it otherwise than its cuts foretold.
+    Refused(Span),
     Error(Box<Diagnostic>),
 }
 
 /// `None` if only a parse of the whole text can say what it holds.
 pub fn parse(text: &str) -> Option<Document<'_>> {
-    parse_in_pieces_of(text, PIECE_BYTES)
+    parse_in_pieces_of(text, PIECE_BYTES, MAX_CONFIRMED_BYTES)
 }
 
-fn parse_in_pieces_of(text: &str, piece_bytes: usize) -> Option<Document<'_>> {
+fn parse_in_pieces_of(
+    text: &str,
+    piece_bytes: usize,
+    max_confirmed_bytes: usize,
+) -> Option<Document<'_>> {
     let top = cuts::find(text, piece_bytes)?;
     if top.is_one_piece() {
         return None;
@@ -45,12 +52,18 @@ fn parse_in_pieces_of(text: &str, piece_bytes: usize) -> Option<Document<'_>> {
             return Some(Document { statements, ..whole });
         }
         Err(Failure::Error(error)) => vec![(*error).into()],
-        Err(Failure::Refused) => errors::slips_in(text),
+        Err(Failure::Refused(_)) if text.len() <= max_confirmed_bytes => return None,
+        Err(Failure::Refused(piece)) => slips_that_explain(text, piece)?,
     };
-    if slips.is_empty() {
-        return None;
-    }
     Some(Document { text, slips, ..Document::default() })
+}
+
+/// `None` if none of them is in the refused piece, which may then have been cut in a wrong place.
+fn slips_that_explain(text: &str, piece: Span) -> Option<Vec<Slip>> {
+    let slips = errors::slips_in(text);
+    let is_in_piece =
+        |slip: &Slip| (piece.start()..=piece.end()).contains(&slip.finding.span().start());
+    slips.iter().any(is_in_piece).then_some(slips)
 }
 
 /// The list's statements. Its comments and multi-line values are added to `whole`.
@@ -80,7 +93,7 @@ fn parse_list<'s>(
         let with_brackets = Span::new(inner.inside.start() - 1, inner.inside.end() + 1);
         let owner = statements.partition_point(|it| it.span.end() < with_brackets.end());
         let place = statements.get_mut(owner).and_then(|it| it.inner_list_mut(with_brackets));
-        *place.ok_or(Failure::Refused)? = parse_list(inner, depth + 1, whole)?;
+        *place.ok_or(Failure::Refused(with_brackets))? = parse_list(inner, depth + 1, whole)?;
     }
     Ok(statements)
 }
@@ -120,14 +133,14 @@ fn parse_piece<'s>(
 
     let tree = grammar::parse(&GRAMMAR, &fragment.text, None).map_err(|refusal| match refusal {
         Refusal::Limit(limit) => Failure::Error(fragment.relocate(*limit, |_, _| None).into()),
-        Refusal::Near(_) => Failure::Refused,
+        Refusal::Near(_) => Failure::Refused(piece),
     })?;
     let mut cursor = tree.walk();
     if list.kind != ListKind::Document {
         cursor.goto_first_child();
         cursor.goto_last_child();
         if cursor.node().byte_range() != (opener.len() - 1..fragment.text.len()) {
-            return Err(Failure::Refused);
+            return Err(Failure::Refused(piece));
         }
     }
     lower::lower_piece(text, &fragment, cursor, depth).map_err(Failure::Error)
@@ -189,7 +202,7 @@ mod tests {
     fn pieces_of_any_size_give_the_tree_of_one_parse() {
         let text = format!("{SAMPLE}\nouter {{ {SAMPLE}\n list = [{{ {SAMPLE} }}, 1] }}");
         for piece_bytes in 1..150 {
-            let document = parse_in_pieces_of(&text, piece_bytes).unwrap();
+            let document = parse_in_pieces_of(&text, piece_bytes, 0).unwrap();
             assert!(document.slips.is_empty(), "{piece_bytes}: {:?}", document.slips);
             assert_same_as_whole(&text, &document);
         }
@@ -208,7 +221,14 @@ mod tests {
                 false => damaged.insert(at, characters[random.usize(..characters.len())]),
             }
             let text = String::from_iter(damaged);
-            let Some(document) = parse_in_pieces_of(&text, random.usize(1..12)) else { continue };
+            let Some(document) = parse_in_pieces_of(&text, random.usize(1..12), 0) else {
+                continue;
+            };
+            // Lowering finds this one, so a piece can show it before the grammar refuses a later one.
+            if document.slips.iter().any(|it| it.finding.message.contains("lone carriage return")) {
+                assert!(!parse_from(&text, None).0.slips.is_empty(), "{text}");
+                continue;
+            }
             assert_same_as_whole(&text, &document);
             *(if document.slips.is_empty() { &mut sound } else { &mut broken }) += 1;
         }
@@ -216,11 +236,20 @@ mod tests {
     }
 
     #[test]
+    fn a_wrong_cut_is_no_syntax_error() {
+        // The brackets of an index are taken for those of an array.
+        let text = "h = staging-db  a = [1]  b = $a[      0      ]";
+        for max_confirmed_bytes in [0, usize::MAX] {
+            assert!(parse_in_pieces_of(text, 1, max_confirmed_bytes).is_none());
+        }
+    }
+
+    #[test]
     fn nesting_is_counted_across_pieces() {
         for depth in [MAX_NESTING, MAX_NESTING + 1] {
             let text = format!("{}b c d e f g{}", "a { ".repeat(depth), " }".repeat(depth));
             for piece_bytes in [1, 40] {
-                assert_same_as_whole(&text, &parse_in_pieces_of(&text, piece_bytes).unwrap());
+                assert_same_as_whole(&text, &parse_in_pieces_of(&text, piece_bytes, 0).unwrap());
             }
         }
     }
