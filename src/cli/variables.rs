@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::batch::open_workspace;
+use super::batch::{open_workspace, show_warnings};
 use super::layers::Layers;
 use super::{Console, Status};
 use crate::diagnostic::{Diagnostic, Severity};
@@ -42,9 +42,7 @@ pub fn check(
     let context = languages::context(&options, &NoFiles);
     let outcome =
         project.with_schema(0, |choice| Some(caused_by(variables, model, choice?, &context)));
-    for warning in workspace.take_schema_warnings() {
-        console.warn(&warning);
-    }
+    show_warnings(&workspace, console);
     match outcome {
         Some(Conformance::Checked(findings)) if !findings.is_empty() => {
             let as_warning = |finding| Diagnostic { severity: Severity::Warning, ..finding };

@@ -9,8 +9,8 @@ use std::collections::BTreeMap;
 use motly_grammars::Unpacked;
 use tree_sitter::Node;
 
-use super::Fragment;
 use super::data::Built;
+use super::fragment::Fragment;
 use super::grammar::{self, Parsed, Refusal, SyntaxErrors};
 use super::slim_tree::{Run, Tree};
 use crate::limits::MAX_FILE_BYTES;

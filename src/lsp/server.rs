@@ -1,6 +1,6 @@
 //! The server's state, its main loop, and the notifications that change the state.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{BufRead, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -47,6 +47,8 @@ pub struct Server<'o> {
     downloads: Arc<Downloads>,
     /// The time of the last edit, unless a file has been saved since.
     last_typed: Option<Instant>,
+    /// Each new workspace gives the same ones again.
+    logged_warnings: BTreeSet<String>,
     has_stale_hints: bool,
     requests_sent: u64,
 }
@@ -98,6 +100,7 @@ impl<'o> Server<'o> {
             buffers: BTreeMap::new(),
             downloads,
             last_typed: None,
+            logged_warnings: BTreeSet::new(),
             has_stale_hints: false,
             requests_sent: 0,
         }
@@ -218,7 +221,9 @@ impl<'o> Server<'o> {
             sharing: Sharing::Alone,
         };
         stand_in_for_file(&mut self.workspace, &buffer);
-        let affects_others = self.workspace.has_consulted(&buffer.path);
+        // A file that is not saved yet may join the stacks of a pattern.
+        let affects_others =
+            self.workspace.has_consulted(&buffer.path) || self.workspace.is_new_file(&buffer.path);
         self.buffers.insert(buffer.uri.0.clone(), buffer);
         if affects_others {
             self.reload();
@@ -345,6 +350,15 @@ impl<'o> Server<'o> {
         }));
         for params in publications {
             self.notify("textDocument/publishDiagnostics", params);
+        }
+        self.log_new_warnings();
+    }
+
+    fn log_new_warnings(&mut self) {
+        for warning in self.workspace.take_warnings() {
+            if self.logged_warnings.insert(warning.clone()) {
+                self.notify("window/logMessage", json!({ "type": 2, "message": warning }));
+            }
         }
     }
 }

@@ -89,6 +89,10 @@ impl super::Workspace {
         Ok(self.read_input(path)?.source)
     }
 
+    pub fn is_new_file(&self, path: &Path) -> bool {
+        self.consulted.is_new_file(path)
+    }
+
     pub fn has_consulted(&self, path: &Path) -> bool {
         let stamps = self.consulted.stamps();
         stamps.contains_key(path) || stamps.contains_key(&self.real_path(path))

@@ -103,7 +103,8 @@ fn ignores_go_into_the_layer_that_has_the_finding() {
     ];
     let sandbox = Sandbox::with(&files);
     sandbox.run("lint --add-ignores --deny-warnings").exits(0).says("2 findings suppressed");
-    assert_eq!(sandbox.read("base.motly"), "# motly: ignore[unresolved-reference]\na = $b\n");
+    assert_eq!(sandbox.read("base.motly"), "a = $b\n");
+    assert_eq!(sandbox.read("t/2"), "# motly: ignore-file[unresolved-reference]\n");
     assert_eq!(sandbox.read("t/1"), "b\n# motly: ignore[delete-of-missing-key]\n-c\n");
 }
 

@@ -214,7 +214,8 @@ fn running_out_of_memory_is_an_error_and_no_crash() {
 
 #[test]
 fn a_large_file_of_each_language_is_read_to_its_end() {
-    let padding = "x".repeat(100);
+    // Each line is short enough to stay as it is.
+    let padding = "x".repeat(50);
     let moon = lines(6000, |index, _| format!("k{index}: [{index} \"{padding}\"]\n"));
     let lacl = lines(6000, |index, _| format!("k{index} = {padding}\n"));
     for (language, text) in [("moon", &moon), ("lacl", &lacl)] {

@@ -46,3 +46,22 @@ fn findings_past_the_thousandth() {
     assert_eq!(messages.len(), 1001);
     assert!(messages[0].contains("2 further findings, with 1 error"), "{}", messages[0]);
 }
+
+#[test]
+fn a_pattern_that_matches_nothing() {
+    let mut client = Client::start(&[CONFIGURATION, ("base.motly", "")], &[]);
+    client.open("base.motly", "a = 1");
+    let logged = client.wait_for(|message| message["method"] == "window/logMessage");
+    assert!(logged["params"]["message"].as_str().unwrap().contains("t/*.motly"), "{logged}");
+}
+
+#[test]
+fn a_file_that_is_not_saved_yet_joins_its_stack() {
+    let files = [CONFIGURATION, ("base.motly", "a = 1"), ("t/old.motly", "")];
+    let mut client = Client::start(&files, &[]);
+    client.open("t/old.motly", "");
+    assert_eq!(
+        each(&client.open("t/new.motly", "b = $a\nc = $d"), "code"),
+        ["unresolved-reference"]
+    );
+}

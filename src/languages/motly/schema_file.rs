@@ -116,11 +116,11 @@ pub fn check_where(
             if lint.options.target == Target::Loader09 && !file.source.name.starts_with('<') {
                 match validate(schema, model, Reading::Loaders) {
                     Ok(violations) => context.loader_violations = violations,
-                    Err((limit, node)) => findings.adopt([limit.at(model.tree[node].origin)]),
+                    Err((limit, node)) => findings.adopt([limit.at(model.origin(node))]),
                 }
             }
         }
-        Some((_, Err((limit, node)))) => findings.adopt([limit.at(model.tree[node].origin)]),
+        Some((_, Err((limit, node)))) => findings.adopt([limit.at(model.origin(node))]),
         None => {}
     }
     findings.adopt(unchecked_value::findings(&context));

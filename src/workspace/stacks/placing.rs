@@ -166,7 +166,9 @@ impl<'p> Placer<'p> {
     ) -> Option<OwnPlace<'s>> {
         let blame = Blame::of(finding);
         let sharing = |layer: usize| self.holders(layer).configured;
-        if sharing(file) == 1 || blame == Blame::Idleness || finding.info.scope == Scope::Fatal {
+        let is_fixed_in_place =
+            blame == Blame::Idleness || finding.info.scope == Scope::Fatal || finding.is_summary();
+        if sharing(file) == 1 || is_fixed_in_place {
             return None;
         }
         let can_take = |layer: usize| {
