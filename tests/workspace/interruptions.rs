@@ -104,7 +104,7 @@ fn a_run_that_writes_removes_what_a_killed_one_left() {
         run.kill().unwrap();
         run.wait().unwrap();
         let left = extra_files(&sandbox);
-        assert!((1..=64).contains(&left), "{left}");
+        assert!((1..=100).contains(&left), "{left}");
 
         sandbox.run("fmt --check").exits(1);
         assert_eq!(extra_files(&sandbox), left);

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io;
 
 /// Flushing a whole file system also waits for other programs' data, which a few files are not worth.
-const MIN_BATCH: usize = 32;
+pub const MIN_BATCH: usize = 32;
 
 pub struct Flush {
     may_wait: bool,

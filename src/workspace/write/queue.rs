@@ -9,12 +9,12 @@ use rustc_hash::FxHashMap;
 use super::{Replacement, replace, replace_all};
 use crate::workspace::FileError;
 
-/// They mostly wait, so there are more of them than of cores.
-const WRITERS: usize = 8;
+/// A run that is killed leaves at most one batch of temporary files for each of them.
+const WRITERS: usize = 3;
 /// A smaller run would spend more on the threads than they save.
-const MIN_FILES: usize = 2 * WRITERS;
-/// A run that is killed leaves at most one batch of temporary files for each writer.
-const MAX_BATCH: usize = 8;
+const MIN_FILES: usize = 16;
+/// Enough for one flush to cover them. With a flush for each file, a rewrite takes twice as long.
+const MAX_BATCH: usize = super::flush::MIN_BATCH;
 /// Larger files are written at once, which bounds the memory of those that wait.
 const MAX_QUEUED_BYTES: usize = 128 << 10;
 
