@@ -40,7 +40,6 @@ pub fn set_up() {
 extern "C" fn exit_if_out_of_memory(error: c_int, _: *mut c_void) {
     if error == libc::ENOMEM {
         let _ = std::io::stderr().write_all(OUT_OF_MEMORY.as_bytes());
-        // SAFETY: it takes no pointer. Unlike `exit`, it runs no handler that could allocate.
-        unsafe { libc::_exit(FAILURE) }
+        std::process::exit(FAILURE);
     }
 }
