@@ -23,7 +23,7 @@ const MOTLY: &str = env!("CARGO_BIN_EXE_motly");
 
 fn main() {
     // The bare parse gets the same allocator as motly, so the ratio shows only the work on top.
-    allocator::share_with_tree_sitter();
+    allocator::set_up();
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match &arguments[..] {
         [role] if role == "bare-parse" => return peers::bare_parse(),

@@ -248,8 +248,10 @@ mod tests {
         Unpacked::new(meld::LANGUAGE),
     ];
 
+    type Texts = &'static [&'static str];
+
     /// For each grammar: whole items, the brackets of a list, its elements, and text that does harm.
-    const PARTS: [(&[&str], [&str; 2], &[&str], &[&str]); 4] = [
+    const PARTS: [(Texts, [&str; 2], Texts, Texts); 4] = [
         (
             &["a = é\n", "# s // c\r\n", "\n", "b[int] := (1 + a) * 2\n", "// c\n"],
             ["l:\n", ""],
