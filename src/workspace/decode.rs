@@ -46,6 +46,15 @@ pub fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), DecodeError> {
 /// For a file of one setting to a line, where a comment in a legacy encoding does no harm.
 /// A line that is not UTF-8 text is left empty, unless `is_needed` says that it matters.
 pub fn decode_lines(bytes: Vec<u8>, is_needed: fn(&[u8]) -> bool) -> Result<String, DecodeError> {
+    let text = decode_needed_lines(bytes, is_needed)?;
+    // Beside line feeds, a carriage return may be part of a name, as in macOS's `Icon\r`.
+    Ok(if text.contains('\n') { text } else { text.replace('\r', "\n") })
+}
+
+fn decode_needed_lines(
+    bytes: Vec<u8>,
+    is_needed: fn(&[u8]) -> bool,
+) -> Result<String, DecodeError> {
     let is_utf16 = matches!(bytes.as_slice(), [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
     if is_utf16 {
         let (text, _) = decode(bytes)?;

@@ -27,7 +27,8 @@ const LAYERS: &[&[&str]] = &[
 const GUESTS: [(&str, &str); 3] =
     [("malloy", "motly"), ("markdown", "motly"), ("markdown", "malloy")];
 
-const FRONTS: &[&str] = &["src/main.rs", "src/cli/", "src/lsp/", "src/workspace/"];
+const FRONTS: &[&str] =
+    &["src/main.rs", "src/allocator.rs", "src/cli/", "src/lsp/", "src/workspace/"];
 
 /// The starts of paths, and the only places that may use them.
 const PRIVILEGES: &[(&[&str], &[&str])] = &[

@@ -79,7 +79,8 @@ fn settings_files_are_read_in_every_encoding_that_sources_are() {
         format!("\u{feff}{text}").encode_utf16().flat_map(bytes).collect()
     };
     type Encode<'e> = &'e dyn Fn(&str) -> Vec<u8>;
-    let encodings: [Encode; 4] = [
+    let encodings: [Encode; 5] = [
+        &|text| text.replace('\n', "").into(),
         &|text| utf16(text, u16::to_le_bytes),
         &|text| utf16(text, u16::to_be_bytes),
         &|text| format!("\u{feff}{text}").into(),
