@@ -269,8 +269,12 @@ test("a rename reaches closed layers that have a byte-order mark", async () => {
   await expectFindings("bare-boolean");
   await inside(async (vscode) => {
     const [uri, start] = [vscode.window.activeTextEditor?.document.uri, new vscode.Position(0, 0)];
-    await vscode.workspace.applyEdit(await vscode.commands.executeCommand("vscode.executeDocumentRenameProvider", uri, start, "listen"));
-    await vscode.workspace.saveAll();
+    const edit = await vscode.commands.executeCommand("vscode.executeDocumentRenameProvider", uri, start, "listen");
+    await vscode.workspace.applyEdit(edit);
+    // `saveAll` leaves out the files that have no tab yet.
+    for (const [edited] of edit.entries()) {
+      await (await vscode.workspace.openTextDocument(edited)).save();
+    }
   });
   assert.equal(readFileSync(join(folder, "marked/utf8.motly"), "utf8"), "\uFEFFlisten = 2000\r\n");
   assert.equal(readFileSync(join(folder, "marked/utf16.motly"), "utf16le"), "\uFEFFlisten = 2001\r\n");
