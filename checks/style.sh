@@ -33,7 +33,7 @@ mypy --strict --cache-dir "$scratch" tree-sitter-motly/bindings/python/tree_sitt
 
 node_headers=$(node -p 'path.resolve(process.execPath, "../../include/node")')
 python_headers=$(python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')
-for source in tree-sitter-motly/src/scanner.c grammars/*/src/scanner.c grammars/*.c tree-sitter-motly/bindings/*/binding.c; do
+for source in tree-sitter-motly/src/scanner.c grammars/*/src/scanner.c tree-sitter-motly/bindings/*/binding.c; do
   flags=(-std=c11 -Wall -Wextra -Werror -I "$(dirname "$source")" -I tree-sitter-motly/src -I tree-sitter-motly/bindings/c -isystem "$node_headers" -isystem "$python_headers")
   cc -fsyntax-only "${flags[@]}" "$source"
   clang-tidy --quiet --warnings-as-errors='*' "$source" -- "${flags[@]}"

@@ -1,4 +1,4 @@
-//! Compiles each generated parser, its scanner if it has one, and `full_table.c`.
+//! Compiles each generated parser, and its scanner if it has one.
 
 use std::path::Path;
 
@@ -7,20 +7,17 @@ fn main() {
     // This target has no C library, so tree-sitter supplies the headers.
     let wasm_headers = std::env::var_os("DEP_TREE_SITTER_LANGUAGE_WASM_HEADERS")
         .filter(|_| std::env::var("TARGET").is_ok_and(|target| target == "wasm32-unknown-unknown"));
-    let build_with_headers = |folder: &Path| {
-        let mut build = cc::Build::new();
-        build.std("c11").include(folder).includes(&wasm_headers).flags(is_msvc.then_some("/utf-8"));
-        build
-    };
     for name in ["lacl", "moon", "motion", "meld"] {
         let folder = Path::new(name).join("src");
         println!("cargo:rerun-if-changed={}", folder.display());
         let scanner = Some(folder.join("scanner.c")).filter(|scanner| scanner.exists());
-        build_with_headers(&folder)
+        cc::Build::new()
+            .std("c11")
+            .include(&folder)
+            .includes(&wasm_headers)
+            .flags(is_msvc.then_some("/utf-8"))
             .file(folder.join("parser.c"))
             .files(scanner)
             .compile(&format!("tree-sitter-{name}"));
     }
-    println!("cargo:rerun-if-changed=full_table.c");
-    build_with_headers(Path::new("lacl/src")).file("full_table.c").compile("motly-full-table");
 }

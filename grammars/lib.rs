@@ -1,11 +1,5 @@
 //! The tree-sitter grammars of MOTLY's sibling languages.
 
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicPtr, Ordering};
-
-use tree_sitter::Language;
-use tree_sitter_language::LanguageFn;
-
 macro_rules! grammar {
     ($name:ident, $function:ident) => {
         #[doc = concat!("The `", stringify!($name), "` grammar.")]
@@ -32,52 +26,3 @@ grammar!(lacl, tree_sitter_lacl);
 grammar!(moon, tree_sitter_moon);
 grammar!(motion, tree_sitter_motion);
 grammar!(meld, tree_sitter_meld);
-
-// SAFETY: `full_table.c` defines this function with this signature.
-unsafe extern "C" {
-    fn motly_with_full_table(language: *const ()) -> *const ();
-}
-
-/// A grammar whose parse table is unpacked at its first use, so that it parses faster. It is meant
-/// for a `static`, which a `Language` cannot be in WebAssembly, and its table is never freed.
-#[doc(hidden)]
-pub struct Unpacked {
-    grammar: LanguageFn,
-    copy: OnceLock<AtomicPtr<()>>,
-}
-
-impl Unpacked {
-    pub const fn new(grammar: LanguageFn) -> Self {
-        Self { grammar, copy: OnceLock::new() }
-    }
-
-    pub fn language(&self) -> Language {
-        // SAFETY: a `LanguageFn` returns a static language.
-        let unpack = || unsafe { motly_with_full_table(self.grammar.into_raw()()) };
-        let copy = self.copy.get_or_init(|| AtomicPtr::new(unpack().cast_mut()));
-        // SAFETY: the copy points only to that language's data and to its own table.
-        unsafe { Language::from_raw(copy.load(Ordering::Relaxed).cast()) }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_full_table_has_the_same_entries() {
-        let siblings = [lacl::LANGUAGE, moon::LANGUAGE, motion::LANGUAGE, meld::LANGUAGE];
-        for grammar in siblings.into_iter().chain([tree_sitter_motly::LANGUAGE]) {
-            let (packed, full) = (Language::new(grammar), Unpacked::new(grammar).language());
-            assert_ne!(packed, full, "the grammar has an ABI that is not unpacked");
-            for state in 0..packed.parse_state_count() as u16 {
-                let row = |language: &Language| {
-                    let mut symbols = Vec::from_iter(language.lookahead_iterator(state).unwrap());
-                    symbols.sort_unstable();
-                    Vec::from_iter(symbols.iter().map(|&it| (it, language.next_state(state, it))))
-                };
-                assert_eq!(row(&packed), row(&full));
-            }
-        }
-    }
-}

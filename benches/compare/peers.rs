@@ -18,7 +18,7 @@ pub fn bare_parse() {
         .map(|entry| entry.unwrap().into_path())
         .filter(|path| path.extension().is_some())
         .collect();
-    let grammar = motly_grammars::Unpacked::new(tree_sitter_motly::LANGUAGE).language();
+    let grammar = tree_sitter::Language::new(tree_sitter_motly::LANGUAGE);
     let new_parser = || {
         let mut parser = tree_sitter::Parser::new();
         parser.set_language(&grammar).unwrap();

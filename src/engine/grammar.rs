@@ -3,7 +3,6 @@
 use std::cell::{Cell, RefCell};
 use std::ops::ControlFlow;
 
-use motly_grammars::Unpacked;
 use tree_sitter::{Language, ParseOptions, ParseState, Parser, Point, Tree};
 
 use super::size_guard;
@@ -14,6 +13,9 @@ use crate::text::Span;
 const CHUNK_BYTES: usize = 16 << 10;
 /// A sound parse reads its text about once. Recovery can read the rest of it for every token.
 const MAX_READINGS: usize = 32;
+
+/// A `Language` itself cannot be a constant.
+pub type Grammar = fn() -> Language;
 
 thread_local! {
     static PARSER: RefCell<Parser> = RefCell::new(Parser::new());
@@ -83,11 +85,11 @@ fn set_grammar(parser: &mut Parser, grammar: &Language) {
 }
 
 /// The tree of a valid text. `edited` is an earlier tree that has been told of the edits since.
-pub fn parse(grammar: &Unpacked, text: &str, edited: Option<&Tree>) -> Result<Tree, Refusal> {
+pub fn parse(grammar: Grammar, text: &str, edited: Option<&Tree>) -> Result<Tree, Refusal> {
     if text.len() > MAX_FILE_BYTES {
         return Err(Refusal::Limit(Limit::FileSize.at(Span::default()).into()));
     }
-    let grammar = &grammar.language();
+    let grammar = &grammar();
     let limit_before = |end: usize| {
         let mut parser = Parser::new();
         set_grammar(&mut parser, grammar);

@@ -6,12 +6,11 @@
 
 use std::collections::BTreeMap;
 
-use motly_grammars::Unpacked;
 use tree_sitter::Node;
 
 use super::data::Built;
 use super::fragment::Fragment;
-use super::grammar::{self, Parsed, Refusal, SyntaxErrors};
+use super::grammar::{self, Grammar, Parsed, Refusal, SyntaxErrors};
 use super::slim_tree::{Run, Tree};
 use crate::limits::MAX_FILE_BYTES;
 use crate::text::Span;
@@ -22,7 +21,7 @@ const MIN_ITEMS: usize = 12;
 
 /// Parses `text` and has its tree lowered, or else has the refusal near an offset explained.
 pub fn read<Document: Default>(
-    grammar: &Unpacked,
+    grammar: Grammar,
     text: &str,
     lower: impl FnOnce(&Tree, &mut SyntaxErrors) -> Document,
     explain: impl FnOnce(usize, &mut SyntaxErrors),
@@ -36,7 +35,7 @@ pub fn read<Document: Default>(
     Parsed { document, errors: errors.finish() }
 }
 
-fn parse(grammar: &Unpacked, text: &str) -> Result<Tree, Refusal> {
+fn parse(grammar: Grammar, text: &str) -> Result<Tree, Refusal> {
     let is_large = (STRETCH_BYTES..=MAX_FILE_BYTES).contains(&text.len());
     if is_large && let Some(tree) = Reading::new(grammar, text).in_stretches_of(STRETCH_BYTES)? {
         return Ok(tree);
@@ -52,7 +51,7 @@ struct Gap {
 }
 
 struct Reading<'r> {
-    grammar: &'r Unpacked,
+    grammar: Grammar,
     text: &'r str,
     tree: Tree,
     /// By the start and kind of the sibling after them.
@@ -62,8 +61,8 @@ struct Reading<'r> {
 }
 
 impl<'r> Reading<'r> {
-    fn new(grammar: &'r Unpacked, text: &'r str) -> Self {
-        let tree = Tree::new(grammar.language());
+    fn new(grammar: Grammar, text: &'r str) -> Self {
+        let tree = Tree::new(grammar());
         Self { grammar, text, tree, gaps: BTreeMap::new(), taken: Vec::new() }
     }
 
@@ -241,11 +240,11 @@ mod tests {
     use super::super::slim_tree;
     use super::*;
 
-    static GRAMMARS: [Unpacked; 4] = [
-        Unpacked::new(lacl::LANGUAGE),
-        Unpacked::new(moon::LANGUAGE),
-        Unpacked::new(motion::LANGUAGE),
-        Unpacked::new(meld::LANGUAGE),
+    const GRAMMARS: [Grammar; 4] = [
+        || lacl::LANGUAGE.into(),
+        || moon::LANGUAGE.into(),
+        || motion::LANGUAGE.into(),
+        || meld::LANGUAGE.into(),
     ];
 
     type Texts = &'static [&'static str];
@@ -289,7 +288,8 @@ mod tests {
         let some = |random: &mut fastrand::Rng, parts: &[&str]| {
             String::from_iter((0..random.usize(..150)).map(|_| parts[random.usize(..parts.len())]))
         };
-        for (grammar, (items, [opener, closer], elements, harm)) in GRAMMARS.iter().zip(PARTS) {
+        for (grammar, (items, [opener, closer], elements, harm)) in GRAMMARS.into_iter().zip(PARTS)
+        {
             let mut joined = 0;
             for case in 0..60 {
                 let mut text = String::new();

@@ -6,18 +6,17 @@ mod lower;
 
 mod tree;
 
-use motly_grammars::Unpacked;
-
 pub use tree::*;
 
+use crate::engine::grammar::Grammar;
 use crate::engine::{Parsed, SyntaxErrors, grammar, stretches};
 use crate::text::{Span, content_start, line_end, next_line_start};
 
-static GRAMMAR: Unpacked = Unpacked::new(motly_grammars::lacl::LANGUAGE);
+const GRAMMAR: Grammar = || motly_grammars::lacl::LANGUAGE.into();
 
 pub fn parse(text: &str) -> Parsed<Document<'_>> {
     stretches::read(
-        &GRAMMAR,
+        GRAMMAR,
         text,
         |tree, errors| lower::lower(text, tree, errors),
         |_, errors| report_broken_lines(text, errors),
@@ -29,7 +28,7 @@ fn report_broken_lines(text: &str, errors: &mut SyntaxErrors) {
     let mut start = content_start(text);
     while start < text.len() && !errors.has_stopped() {
         let line = Span::new(start, line_end(text, start));
-        if grammar::parse(&GRAMMAR, line.of(text), None).is_err() {
+        if grammar::parse(GRAMMAR, line.of(text), None).is_err() {
             errors.report(errors::explain(text, line));
         }
         start = next_line_start(text, start);

@@ -7,18 +7,17 @@ mod quotes;
 pub mod references;
 mod tree;
 
-use motly_grammars::Unpacked;
-
 pub use lookalike::directive_keyword;
 pub use tree::*;
 
+use crate::engine::grammar::Grammar;
 use crate::engine::{Parsed, stretches};
 
-static GRAMMAR: Unpacked = Unpacked::new(motly_grammars::meld::LANGUAGE);
+const GRAMMAR: Grammar = || motly_grammars::meld::LANGUAGE.into();
 
 pub fn parse(text: &str) -> Parsed<Document<'_>> {
     stretches::read(
-        &GRAMMAR,
+        GRAMMAR,
         text,
         |tree, errors| lower::lower(text, tree, errors),
         |near, errors| errors.report(errors::unreadable(text, near)),

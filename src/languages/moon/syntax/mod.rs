@@ -6,17 +6,16 @@ mod lower;
 
 mod tree;
 
-use motly_grammars::Unpacked;
-
 pub use tree::*;
 
+use crate::engine::grammar::Grammar;
 use crate::engine::{Parsed, stretches};
 
-static GRAMMAR: Unpacked = Unpacked::new(motly_grammars::moon::LANGUAGE);
+const GRAMMAR: Grammar = || motly_grammars::moon::LANGUAGE.into();
 
 pub fn parse(text: &str) -> Parsed<Document<'_>> {
     stretches::read(
-        &GRAMMAR,
+        GRAMMAR,
         text,
         |tree, errors| lower::lower(text, tree, errors),
         |near, errors| errors.report(errors::unreadable(near)),

@@ -4,17 +4,16 @@ mod errors;
 mod lower;
 mod tree;
 
-use motly_grammars::Unpacked;
-
 pub use tree::*;
 
+use crate::engine::grammar::Grammar;
 use crate::engine::{Parsed, stretches};
 
-static GRAMMAR: Unpacked = Unpacked::new(motly_grammars::motion::LANGUAGE);
+const GRAMMAR: Grammar = || motly_grammars::motion::LANGUAGE.into();
 
 pub fn parse(text: &str, allows_parenthesisless: bool) -> Parsed<Document<'_>> {
     stretches::read(
-        &GRAMMAR,
+        GRAMMAR,
         text,
         |tree, errors| lower::lower(text, tree, allows_parenthesisless, errors),
         |near, errors| errors.report(errors::unreadable(text, near)),

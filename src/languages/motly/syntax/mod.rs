@@ -18,17 +18,17 @@ use std::sync::Arc;
 
 pub use errors::{Slip, SlipKind};
 pub use incremental::IncrementalParser;
-use motly_grammars::Unpacked;
 pub use name::{Name, Path};
 pub use tree::*;
 use tree_sitter::Tree;
 pub use value::{Reference, Segment, Value, ValueKind};
 
+use crate::engine::grammar::Grammar;
 use crate::engine::grammar::{self, Refusal};
 use crate::limits::MAX_FILE_BYTES;
 use crate::text::Source;
 
-static GRAMMAR: Unpacked = Unpacked::new(tree_sitter_motly::LANGUAGE);
+const GRAMMAR: Grammar = || tree_sitter_motly::LANGUAGE.into();
 
 /// Never fails: a text that the grammar refuses gives a document with `slips`.
 pub fn parse(text: &str) -> Document<'_> {
@@ -37,7 +37,7 @@ pub fn parse(text: &str) -> Document<'_> {
 }
 
 fn parse_from<'s>(text: &'s str, edited: Option<&Tree>) -> (Document<'s>, Option<Tree>) {
-    let slips = match grammar::parse(&GRAMMAR, text, edited) {
+    let slips = match grammar::parse(GRAMMAR, text, edited) {
         Ok(tree) => match lower::lower(text, &tree) {
             Ok(document) => return (document, Some(tree)),
             Err(error) => vec![Slip::from(*error)],

@@ -131,7 +131,7 @@ fn parse_piece<'s>(
     fragment.push(text, Span::new(start, piece.end()));
     fragment.push_filler(closer);
 
-    let tree = grammar::parse(&GRAMMAR, &fragment.text, None).map_err(|refusal| match refusal {
+    let tree = grammar::parse(GRAMMAR, &fragment.text, None).map_err(|refusal| match refusal {
         Refusal::Limit(limit) => Failure::Error(fragment.relocate(*limit, |_, _| None).into()),
         Refusal::Near(_) => Failure::Refused(piece),
     })?;
