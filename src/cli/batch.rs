@@ -10,7 +10,6 @@ use super::{Console, Status};
 use crate::diagnostic::general::{INVALID_CONFIGURATION, UNUSABLE_FILE};
 use crate::languages::{self, LANGUAGES};
 use crate::report::{self, FileReport};
-use crate::text::differ;
 use crate::workspace::config::ConfigError;
 use crate::workspace::dependents::Named;
 use crate::workspace::verdicts::Verdicts;
@@ -326,7 +325,7 @@ impl Delivery {
         console: &Console,
     ) -> Result<Self, FileError> {
         let mut delivery = Delivery::default();
-        let (name, is_changed) = (&input.source.name, differ(text, input.text()));
+        let (name, is_changed) = (&input.source.name, text != input.text());
         if let Some(encoding) = input.encoding_left_by(text) {
             let verb = if mode == Mode::Write { "was" } else { "would be" };
             delivery.note = Some(format!("{name} {verb} rewritten from {encoding} to plain UTF-8"));

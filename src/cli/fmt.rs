@@ -6,7 +6,7 @@ use super::{Console, Outcome, Status};
 use crate::diagnostic::{Diagnostic, general};
 use crate::engine::{Formatted, NoFiles};
 use crate::report::{FileReport, Format, shown_path};
-use crate::text::{Source, Span, common_ends, differ, line_end, line_start, plural};
+use crate::text::{Source, Span, common_ends, line_end, line_start, plural};
 use crate::workspace::verdicts::Dependencies;
 use crate::workspace::{Overrides, Reach};
 
@@ -67,7 +67,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         let diagnostics =
             match task.language.format_sound_parts(input.text(), &task.settings.format) {
                 Ok(Formatted { text, errors }) => {
-                    done.change = differ(&text, input.text()).then(|| Change {
+                    done.change = (text != input.text()).then(|| Change {
                         name: input.source.name.clone(),
                         report: output.map(|_| unformatted(&input.source, &text)),
                     });

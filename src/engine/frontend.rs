@@ -11,7 +11,7 @@ use super::merge_conflict;
 use super::verify::{self, Token, Transcript};
 use crate::diagnostic::{Diagnostic, RuleInfo};
 use crate::options::{Dialect, FormatOptions};
-use crate::text::{BLANKS, Span, differ};
+use crate::text::{BLANKS, Span};
 
 pub trait Frontend: Sync + Sized {
     type Document<'s>;
@@ -166,7 +166,7 @@ impl<L: Frontend> Language for L {
         let document = L::parse(text, options.dialect).sound()?;
         let verbatim = Verbatim::of(&suppressions::<L>(text, &document));
         let formatted = L::layout(&document, verbatim, options);
-        if differ(&formatted, text) {
+        if formatted != text {
             verify::<L>(text, document, &formatted, options.dialect)
                 .map_err(|error| vec![*error])?;
         }

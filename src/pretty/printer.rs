@@ -8,8 +8,6 @@ use crate::text::LINE_BREAKS;
 const TAB_COLUMNS: usize = 4;
 /// Aligning many lines after one huge token would take quadratic space.
 const MAX_ALIGNED_COLUMN: usize = 200;
-/// A copy of this fixed length needs no call.
-const SHORT_COPY: usize = 16;
 
 pub struct Printer {
     output: String,
@@ -17,8 +15,6 @@ pub struct Printer {
     line_break: &'static str,
     indent_unit: String,
     indent_columns: usize,
-    /// A line break and many units, so that a line's start is one copy.
-    new_line: String,
     level: usize,
     /// The spaces that follow the indentation, for each open alignment.
     paddings: Vec<usize>,
@@ -40,7 +36,6 @@ impl Printer {
             line_break,
             indent_columns: width(&indent_unit),
             indent_unit,
-            new_line: String::new(),
             level: 0,
             paddings: Vec::new(),
             column: 0,
@@ -117,11 +112,7 @@ impl Printer {
         if self.owed_line_breaks > 0 {
             self.start_line(level);
         }
-        // Most texts are one sign, for which a call of `memcpy` is slow.
-        match text.as_bytes() {
-            &[sign] if sign.is_ascii() => self.output.push(sign.into()),
-            _ => self.output.push_str(text),
-        }
+        self.output.push_str(text);
         self.has_text = true;
     }
 
@@ -130,20 +121,12 @@ impl Printer {
         if self.output.len() > MAX_FILE_BYTES {
             return;
         }
-        for _ in 1..std::mem::take(&mut self.owed_line_breaks) {
+        for _ in 0..std::mem::take(&mut self.owed_line_breaks) {
             self.output.push_str(self.line_break);
         }
-        let length = self.line_break.len() + level * self.indent_unit.len();
-        if self.new_line.len() < length {
-            self.new_line =
-                [self.line_break, &self.indent_unit.repeat(level * 2 + SHORT_COPY)].concat();
+        for _ in 0..level {
+            self.output.push_str(&self.indent_unit);
         }
-        let end = self.output.len() + length;
-        match self.new_line.get(..SHORT_COPY).filter(|_| length <= SHORT_COPY) {
-            Some(more_than_enough) => self.output.push_str(more_than_enough),
-            None => self.output.push_str(&self.new_line[..length]),
-        }
-        self.output.truncate(end);
         for _ in 0..self.padding() {
             self.output.push(' ');
         }
@@ -152,11 +135,9 @@ impl Printer {
 
     fn write(&mut self, text: &str, level: usize) {
         self.append(text, level);
-        self.column = match text {
-            _ if is_plain(text) => self.column + text.len(),
-            _ => text
-                .rsplit_once(LINE_BREAKS)
-                .map_or_else(|| self.column + width(text), |(_, last)| width(last)),
+        self.column = match text.rsplit_once(LINE_BREAKS) {
+            Some((_, last_line)) => width(last_line),
+            None => self.column + width(text),
         };
     }
 

@@ -50,15 +50,6 @@ pub fn apply_edits<'e>(text: &str, edits: impl IntoIterator<Item = &'e Edit>) ->
     result
 }
 
-/// `left != right`, for whole files. That would call `memcmp`, which in musl takes a byte at a time.
-pub fn differ(left: &str, right: &str) -> bool {
-    let [(left_words, left_rest), (right_words, right_rest)] =
-        [left, right].map(|text| text.as_bytes().as_chunks::<16>());
-    left.len() != right.len()
-        || left_words.iter().zip(right_words).any(|(left, right)| left != right)
-        || left_rest != right_rest
-}
-
 /// The lengths of the start and the end that two texts share. Neither splits a character or a CRLF.
 pub fn common_ends(old: &str, new: &str) -> (usize, usize) {
     let is_boundary = |text: &str, at: usize| {
@@ -80,17 +71,4 @@ pub fn common_ends(old: &str, new: &str) -> (usize, usize) {
             })
             .unwrap_or(0),
     )
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn texts_differ_by_any_byte_and_by_length() {
-        let text = "a".repeat(40);
-        for at in 0..text.len() {
-            assert!(super::differ(&text, &format!("{}b{}", &text[..at], &text[at + 1..])));
-            assert!(super::differ(&text, &text[..at]));
-            assert!(!super::differ(&text[..at], &"a".repeat(at)));
-        }
-    }
 }

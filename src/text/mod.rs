@@ -7,7 +7,7 @@ mod source;
 mod span;
 mod suggest;
 
-pub use edit::{Edit, apply_edits, common_ends, differ};
+pub use edit::{Edit, apply_edits, common_ends};
 pub use lines::*;
 pub use show::{
     clip, code, display_name, either, is_invisible, plural, visible, visible_lines,

@@ -105,7 +105,7 @@ pub fn of_group(text: &str, group: &Group, context: &LintContext) -> Vec<Diagnos
         group.fragment.lint(&group.parsed, &LintContext { resolver, ..*context }).findings;
     // The source of a clone may be inherited, so only a likely slip is reported.
     found.retain(|it| it.info != motly::unresolved_clone_reference::RULE.info || it.fix.is_some());
-    let statements = group.parsed.document.lists().into_iter().flatten();
+    let statements = group.parsed.document.all_statements();
     let flags: FxHashSet<Span> =
         statements.filter(|it| it.kind == Kind::Flag).map(|flag| flag.name_span()).collect();
     let found = found.into_iter().map(|finding| {

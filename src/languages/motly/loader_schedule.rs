@@ -58,7 +58,7 @@ pub fn steps_in_order<'a>(scope: Scope<'_, 'a>) -> Vec<Step<'a>> {
 pub fn postponed_references<'a>(documents: &[&'a Document<'a>]) -> Vec<Site<'a>> {
     let layers = (0..=u16::MAX).zip(documents);
     let elements = layers.clone().flat_map(|(file, document)| {
-        let elements = document.lists().into_iter().flatten().filter(|it| it.kind == Kind::Element);
+        let elements = document.all_statements().filter(|it| it.kind == Kind::Element);
         elements.map(move |element| vec![(file, element.properties())])
     });
     let session = layers.map(|(file, document)| (file, &*document.statements)).collect();

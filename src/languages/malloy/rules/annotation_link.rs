@@ -22,9 +22,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
 
 fn links(document: &Document) -> Vec<Diagnostic> {
     let links = document
-        .lists()
-        .into_iter()
-        .flatten()
+        .all_statements()
         .filter(|statement| statement.reference().is_some() && !statement.is_clone());
     let findings = links.map(|link| {
         let finding = Diagnostic::new(

@@ -14,7 +14,7 @@ const TEXT_TAGS: [&str; 7] =
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     context.each_group(|_, document| {
-        let all = document.lists().into_iter().flat_map(runs);
+        let all = document.lists().flat_map(runs);
         all.filter_map(|run| check_run(document.text, prose_in(context, run)?)).collect()
     })
 }

@@ -37,12 +37,7 @@ pub fn symbols<'a>(text: &str, list: &'a [Statement<'a>]) -> Vec<Symbol<'a>> {
 /// Each span with whether it is a run of comments. The caller drops those within one line.
 pub fn folds(document: &Document) -> Vec<(Span, bool)> {
     let text = document.text;
-    let brackets = document
-        .lists()
-        .into_iter()
-        .flatten()
-        .flat_map(Statement::inner_lists)
-        .map(|(span, _)| span);
+    let brackets = document.all_statements().flat_map(Statement::inner_lists).map(|(span, _)| span);
     let adjoin = |a: &Span, b: &Span| {
         let gap = &text[a.end()..b.start()];
         starts_line(text, a.start()) && gap.trim().is_empty() && !has_blank_line(gap)

@@ -22,7 +22,7 @@ pub enum Token {
 pub fn tokens(document: &Document) -> Vec<(Span, Token)> {
     let mut tokens: Vec<(Span, Token)> =
         document.comments.iter().map(|&comment| (comment, Token::Comment)).collect();
-    for statement in document.lists().into_iter().flatten() {
+    for statement in document.all_statements() {
         match statement.kind {
             Kind::Delete | Kind::Clear => tokens.push((statement.span, Token::Deletion)),
             Kind::Flag => tokens.push((statement.span, Token::Flag)),

@@ -172,23 +172,7 @@ impl<'s> Builder<'s, '_> {
         }
     }
 
-    /// Whether it is a `key = word` or `key = "text"` that is spaced as it should be, as most are.
-    fn is_settled(&self, statement: &Statement) -> bool {
-        let (Some(name), Some(value)) = (statement.path.last(), statement.value()) else {
-            return false;
-        };
-        matches!(
-            value.kind,
-            ValueKind::Bare | ValueKind::Number | ValueKind::Boolean(_) | ValueKind::Escaped(1)
-        ) && statement.block().is_none()
-            && self.text.as_bytes()[name.span.end()..value.span.start()] == *b" = "
-            && self.comments.first().is_none_or(|comment| comment.start() >= value.span.end())
-    }
-
     fn statement(&mut self, statement: &'s Statement<'s>) {
-        if self.is_settled(statement) {
-            return self.layout.text(statement.span.of(self.text));
-        }
         let mut end = statement.span.start();
         match statement.kind {
             Kind::Flag | Kind::Delete | Kind::Clear => {

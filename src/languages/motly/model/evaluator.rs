@@ -31,6 +31,7 @@ pub struct Evaluator<'a> {
     /// When set, statements run in this order, and a clone cannot wait for its source.
     pub(super) schedule: Option<Schedule>,
     pub(super) keeps_history: bool,
+    has_met_link: bool,
 }
 
 impl<'a> Evaluator<'a> {
@@ -49,7 +50,7 @@ impl<'a> Evaluator<'a> {
         let is_complete = self.scope(&layers, NodeId::ROOT).is_ok() && self.settle_clones().is_ok();
         let mut links = Links::default();
         let mut link_nodes = Vec::new();
-        if is_complete && self.tree.may_have_links() {
+        if is_complete && self.has_met_link {
             link_nodes.extend(
                 self.tree.subtree(NodeId::ROOT).filter(|&node| self.tree[node].link().is_some()),
             );
@@ -274,6 +275,7 @@ impl<'a> Evaluator<'a> {
             }
             return Ok(());
         }
+        self.has_met_link |= value.reference().is_some();
         let mut slot = Slot::new(site);
         slot.first_element = self.tree.next_id();
         let elements = value.elements().unwrap_or_default();

@@ -14,8 +14,6 @@ const SCANNED_PROPERTIES: usize = 12;
 #[derive(Debug, Default)]
 pub struct PropertyLists {
     ids: Vec<NodeId>,
-    /// The starts of the runs that no list has, by the logarithm of their length.
-    vacant: [Vec<u32>; u32::BITS as usize],
     /// For the start of each long list, its positions by name.
     positions: FxHashMap<u32, HashTable<u32>>,
 }
@@ -73,31 +71,15 @@ impl PropertyLists {
     }
 
     fn with_more_room(&mut self, list: PropertyList) -> PropertyList {
-        let room = room_for(list.count + 1);
-        let start = self.vacant[room.ilog2() as usize].pop().unwrap_or_else(|| {
-            let start = self.ids.len();
-            self.ids.resize(start + room as usize, NodeId::ROOT);
-            start as u32
-        });
-        if list.count > 0 {
-            self.ids.copy_within(list.range(), start as usize);
+        let start = self.ids.len();
+        self.ids.extend_from_within(list.range());
+        self.ids.resize(start + room_for(list.count + 1) as usize, NodeId::ROOT);
+        if list.count as usize > SCANNED_PROPERTIES
+            && let Some(positions) = self.positions.remove(&list.start)
+        {
+            self.positions.insert(start as u32, positions);
         }
-        if let Some(positions) = self.vacate(list) {
-            self.positions.insert(start, positions);
-        }
-        PropertyList { start, ..list }
-    }
-
-    /// Lets other lists use the room of one that no node has any more.
-    pub fn release(&mut self, list: PropertyList) {
-        self.vacate(list);
-    }
-
-    fn vacate(&mut self, list: PropertyList) -> Option<HashTable<u32>> {
-        if list.count > 0 {
-            self.vacant[room_for(list.count).ilog2() as usize].push(list.start);
-        }
-        (list.count as usize > SCANNED_PROPERTIES).then(|| self.positions.remove(&list.start))?
+        PropertyList { start: start as u32, ..list }
     }
 }
 
@@ -106,7 +88,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn lists_that_grow_and_go_keep_their_order_and_reuse_their_room() {
+    fn lists_that_grow_and_go_keep_their_order() {
         let names = Vec::from_iter((0..20_000).map(|number| format!("k{number}")));
         let name_of = |id: NodeId| names[id.index()].as_str();
         let mut random = fastrand::Rng::with_seed(17);
@@ -121,10 +103,9 @@ mod tests {
             let some = random.usize(..expected.len());
             assert_eq!(lists.position(*list, name_of(expected[some]), name_of), Some(some));
             if random.usize(..30) == 0 {
-                lists.release(std::mem::take(list));
+                *list = PropertyList::default();
                 expected.clear();
             }
         }
-        assert!(lists.ids.len() < names.len() / 5, "{}", lists.ids.len());
     }
 }

@@ -155,7 +155,7 @@ impl<'a> Tree<'a> {
     }
 
     pub(super) fn drop_properties(&mut self, node: NodeId) {
-        self.lists.release(std::mem::take(&mut self.nodes[node.index()].properties));
+        self.nodes[node.index()].properties = PropertyList::default();
     }
 
     /// The node's own properties, deletion markers included.
@@ -180,11 +180,6 @@ impl<'a> Tree<'a> {
             waiting.extend(self[node].value.iter().flat_map(Slot::elements).rev());
             Some(node)
         })
-    }
-
-    /// Whether any node is a link, or was one when it was dropped.
-    pub(super) fn may_have_links(&self) -> bool {
-        self.nodes.iter().any(|node| node.link().is_some())
     }
 
     /// The node, then its ancestors up to the root.

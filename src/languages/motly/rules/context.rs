@@ -84,25 +84,25 @@ impl<'a> Surface<'a> {
         let (text, directive) = (document.text, Directive::of(document));
         let (with_values, runs, backtick_names) = Default::default();
         let mut surface = Self { document, text, directive, with_values, runs, backtick_names };
-        surface.gather(&document.statements, text.contains('`'));
+        let has_backticks = text.contains('`');
+        surface.add_runs(&document.statements);
+        for statement in document.all_statements() {
+            if statement.value().is_some() {
+                surface.with_values.push(statement);
+            }
+            if has_backticks {
+                let is_in_backticks = |name: &&Name| name.span.of(text).starts_with('`');
+                surface.backtick_names.extend(names_in(statement).filter(is_in_backticks));
+            }
+            surface.add_runs(statement.elements());
+            surface.add_runs(statement.properties());
+        }
         surface.runs.sort_by_key(|run| run[0].span.end());
         surface
     }
 
-    fn gather(&mut self, list: &'a [Statement<'a>], has_backticks: bool) {
+    fn add_runs(&mut self, list: &'a [Statement<'a>]) {
         self.runs.extend(runs(list).filter(|run| run.len() > 1));
-        for statement in list {
-            self.with_values.extend(statement.value().map(|_| statement));
-            if has_backticks {
-                let is_in_backticks = |name: &&Name| name.span.of(self.text).starts_with('`');
-                self.backtick_names.extend(names_in(statement).filter(is_in_backticks));
-            }
-            for inner in [statement.elements(), statement.properties()] {
-                if !inner.is_empty() {
-                    self.gather(inner, has_backticks);
-                }
-            }
-        }
     }
 
     /// Every statement and array element that has a value, together with it.

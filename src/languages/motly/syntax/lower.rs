@@ -93,6 +93,8 @@ struct Lowering<'s, 't> {
     piece: Option<&'t Fragment>,
     cursor: TreeCursor<'t>,
     symbols: &'static [Symbol],
+    /// Always [`plain::split`], but for the test that compares it with the tree's own nodes.
+    split: fn(Kind, &str) -> Option<(&str, &str, LastPart)>,
     document: Document<'s>,
     /// The statements of every unfinished list, so that each list is allocated once, at its size.
     open_statements: Vec<Statement<'s>>,
@@ -112,6 +114,7 @@ impl<'s, 't> Lowering<'s, 't> {
             piece,
             cursor,
             symbols: &SYMBOLS,
+            split: plain::split,
             document,
             open_statements: Vec::new(),
             depth,
@@ -212,7 +215,7 @@ impl<'s, 't> Lowering<'s, 't> {
     /// written is read from its text. The grammar has already accepted it.
     fn parts(&mut self, statement: &mut Statement<'s>) -> Lowered<()> {
         let (start, text) = (statement.span.start(), statement.span.of(self.text));
-        let Some((key, tail, last_part)) = plain::split(statement.kind, text) else {
+        let Some((key, tail, last_part)) = (self.split)(statement.kind, text) else {
             return self.children(|this, symbol, span| this.part(statement, symbol, span));
         };
         statement.path = Path::Single(Name::new(Span::sized(start, key.len()), key.into()));
@@ -306,5 +309,66 @@ impl<'s, 't> Lowering<'s, 't> {
             None => raw.into(),
         };
         Name::new(span, text)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::grammar;
+
+    const KEYS: [&str; 7] = ["a", "Key_2", "007", "é", "aé", "a.b", "`a = b`"];
+    const OPERATORS: [&str; 9] = [" = ", " = ", " = ", "=", " =  ", " := ", ": ", " ", " = # c\n"];
+    const VALUES: [&str; 30] = [
+        "1",
+        "1.5",
+        ".5",
+        "-1",
+        "1e3",
+        "1x",
+        "x",
+        "x_1",
+        "_x",
+        "xé",
+        "true",
+        "@true",
+        "@false",
+        "@none",
+        "@env.A",
+        "@2024-01-01",
+        "$a",
+        "\"\"",
+        "\"x y\"",
+        "\"x\\\"\"",
+        "\"é\"",
+        "\"\"\"x\"\"\"",
+        "\"\"\"\"\"\"",
+        "'x'",
+        "<<<\nx\n>>>\n",
+        "[]",
+        "[1, [x] { b = 2 }]",
+        "{}",
+        "{ b = 1 c { d } }",
+        "",
+    ];
+    const ENDINGS: [&str; 5] = ["", " { b }", " { b = [1] }", " { b = \"y\" }", "  # ]"];
+
+    #[test]
+    fn a_statement_read_from_its_text_equals_the_one_read_from_its_nodes() {
+        let mut plain_count = 0;
+        for head in KEYS.iter().flat_map(|key| OPERATORS.map(|it| [key, it].concat())) {
+            for tail in VALUES.iter().flat_map(|value| ENDINGS.map(|it| [value, it].concat())) {
+                let text = format!("{head}{tail}\n");
+                let Ok(tree) = grammar::parse(super::super::GRAMMAR, &text, None) else { continue };
+                let from_text = lower(&text, &tree).unwrap();
+                let lowering = Lowering::new(&text, None, tree.walk(), 0);
+                let from_nodes = Lowering { split: |_, _| None, ..lowering }.document().unwrap();
+                assert_eq!(format!("{from_text:?}"), format!("{from_nodes:?}"));
+                let first = &from_text.statements[0];
+                plain_count +=
+                    usize::from(plain::split(first.kind, first.span.of(&text)).is_some());
+            }
+        }
+        assert!(plain_count > 200, "{plain_count}");
     }
 }

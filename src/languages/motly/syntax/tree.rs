@@ -90,15 +90,29 @@ impl<'s> Document<'s> {
         &self.comments[first..first + count]
     }
 
-    /// Every list of statements or elements, outer ones first.
-    pub fn lists(&self) -> Vec<&[Statement<'s>]> {
-        let mut lists: Vec<&[Statement]> = vec![&self.statements];
-        let mut next = 0;
-        while let Some(&list) = lists.get(next) {
-            lists.extend(list.iter().flat_map(Statement::inner_lists).map(|(_, inner)| inner));
-            next += 1;
-        }
-        lists
+    /// Every statement and element, at any depth, in reading order.
+    pub fn all_statements(&self) -> impl Iterator<Item = &Statement<'s>> {
+        let mut open_lists = vec![self.statements.iter()];
+        std::iter::from_fn(move || {
+            loop {
+                let Some(statement) = open_lists.last_mut()?.next() else {
+                    open_lists.pop();
+                    continue;
+                };
+                for inner in [statement.properties(), statement.elements()] {
+                    if !inner.is_empty() {
+                        open_lists.push(inner.iter());
+                    }
+                }
+                return Some(statement);
+            }
+        })
+    }
+
+    /// Every list of statements or elements, each before those inside it.
+    pub fn lists(&self) -> impl Iterator<Item = &[Statement<'s>]> {
+        let inner = self.all_statements().flat_map(Statement::inner_lists).map(|(_, list)| list);
+        std::iter::once(&*self.statements).chain(inner)
     }
 }
 
@@ -186,8 +200,8 @@ impl<'s> Statement<'s> {
 
     /// Its array and its block, each with the span from opener to closer.
     pub fn inner_lists(&self) -> impl Iterator<Item = (Span, &[Statement<'s>])> {
-        let with_span = |(start, statements)| (Span::new(start, self.span.end()), statements);
-        self.body.array().into_iter().chain(self.body.block().map(with_span))
+        let block = self.block().map(|block| (block.span, self.properties()));
+        self.body.array().into_iter().chain(block)
     }
 }
 
