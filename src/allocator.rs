@@ -1,7 +1,5 @@
 //! Parsing is mostly small allocations, so the command and tree-sitter both use mimalloc.
 
-#![expect(unsafe_code, reason = "tree-sitter and the allocators are set up through C interfaces")]
-
 use std::ffi::{c_int, c_void};
 use std::io::Write;
 
@@ -16,6 +14,7 @@ const OUT_OF_MEMORY: &str = "error[limit-exceeded]: motly has run out of memory;
 const FAILURE: c_int = 2;
 
 /// Must run first in `main`.
+#[expect(unsafe_code, reason = "tree-sitter's allocator is set through its C interface")]
 pub fn set_up() {
     let allocator = tree_sitter::Allocator {
         malloc: mi_malloc,
@@ -27,12 +26,6 @@ pub fn set_up() {
     unsafe {
         mi_register_error(Some(exit_if_out_of_memory), std::ptr::null_mut());
         tree_sitter::set_allocator(Some(allocator));
-    }
-    // glibc would reserve 64 MiB of address space for each thread, to serve a few bytes.
-    // SAFETY: no other thread runs yet.
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    unsafe {
-        libc::mallopt(libc::M_ARENA_MAX, 1);
     }
 }
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::diagnostic::{RuleInfo, Scope, Severity};
+use crate::workers::Workers;
 
 /// One level of indentation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,11 +39,12 @@ impl LineEnding {
     }
 }
 
-/// The settings that decide which texts parse.
+/// The settings that a parser receives.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Dialect {
+pub(crate) struct Parsing {
     /// Whether a Motion program may leave out its outermost parentheses.
     pub parenthesisless: bool,
+    pub workers: Workers,
 }
 
 /// How [`format`](crate::format) lays text out. Start from the default and set fields.
@@ -57,7 +59,7 @@ pub struct FormatOptions {
     pub trailing_comma: bool,
     /// Default: keep the file's own.
     pub line_ending: LineEnding,
-    pub(crate) dialect: Dialect,
+    pub(crate) parsing: Parsing,
 }
 
 impl Default for FormatOptions {
@@ -67,7 +69,7 @@ impl Default for FormatOptions {
             indent: Indent::Spaces(2),
             trailing_comma: false,
             line_ending: LineEnding::Auto,
-            dialect: Dialect::default(),
+            parsing: Parsing::default(),
         }
     }
 }
@@ -110,7 +112,7 @@ pub struct LintOptions {
     pub target: Target,
     /// Severities by rule name, in place of the defaults. `None` turns a rule off.
     pub rules: BTreeMap<String, Option<Severity>>,
-    pub(crate) dialect: Dialect,
+    pub(crate) parsing: Parsing,
     pub(crate) malloy: MalloyOptions,
     pub(crate) schema_mode: SchemaMode,
 }

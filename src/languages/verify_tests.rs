@@ -2,14 +2,14 @@
 
 use super::{lacl::Lacl, meld::Meld, moon::Moon, motion::Motion, motly::Motly};
 use crate::engine::frontend::{Frontend, verify};
-use crate::options::Dialect;
+use crate::options::Parsing;
 
 /// Each row replaces a part of `original`, and names the text at which the damage is reported.
 #[track_caller]
 fn refuses<L: Frontend>(original: &str, harmless: &str, rows: &[(&str, &str, &str)]) {
     let check = |formatted: &str| {
-        let document = L::parse(original, Dialect::default()).sound().unwrap();
-        verify::<L>(original, document, formatted, Dialect::default())
+        let document = L::parse(original, Parsing::default()).sound().unwrap();
+        verify::<L>(original, document, formatted, Parsing::default())
     };
     check(harmless).unwrap();
     for &(from, to, place) in rows {

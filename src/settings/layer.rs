@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 
 use crate::diagnostic::Severity;
-use crate::options::{Dialect, FormatOptions, Indent, LineEnding, Target};
+use crate::options::{FormatOptions, Indent, LineEnding, Parsing, Target};
 
 pub type Severities = BTreeMap<String, Option<Severity>>;
 
@@ -68,7 +68,10 @@ impl Layer {
             indent: self.indent.unwrap_or(default.indent),
             trailing_comma: self.trailing_comma.unwrap_or(default.trailing_comma),
             line_ending: self.line_ending.unwrap_or(default.line_ending),
-            dialect: Dialect { parenthesisless: self.parenthesisless.unwrap_or_default() },
+            parsing: Parsing {
+                parenthesisless: self.parenthesisless.unwrap_or_default(),
+                ..Parsing::default()
+            },
         }
     }
 }

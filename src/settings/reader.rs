@@ -66,7 +66,7 @@ impl<'a> Reader<'_, 'a> {
         let lint = LintOptions {
             target: layer.target.unwrap_or_default(),
             rules: layer.rules,
-            dialect: format.dialect,
+            parsing: format.parsing,
             malloy: MalloyOptions { apps, ..self.malloy(Path::new("")) },
             ..LintOptions::default()
         };

@@ -1,84 +1,92 @@
 //! Works on many files at once, and keeps one file's panic from the others.
 
+use std::num::NonZero;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
 use rayon::prelude::*;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
+use crate::workers::{Job, Workers};
+
 /// Far more than the deepest tree within the limits needs. Untouched pages cost nothing.
 pub const STACK_BYTES: usize = 64 << 20;
+const THREADS_VARIABLE: &str = "MOTLY_THREADS";
 
-/// `None` if the system has room for too few threads. The caller's own then does the work.
+/// For the pieces of a large file, whether or not other files are being worked on.
+pub const WORKERS: Workers = Workers(share_out);
+
+/// All the threads that parse, check or write. With `None`, the caller's own does the work.
 static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(start_pool);
 
-fn start_pool() -> Option<ThreadPool> {
-    if has_little_address_space() {
-        return None;
+/// How many threads the user allows, if they have said so.
+pub fn thread_setting() -> Result<Option<NonZero<usize>>, String> {
+    let number = |name: &str| std::env::var(name).ok()?.trim().parse().ok();
+    let is_set = std::env::var_os(THREADS_VARIABLE).is_some_and(|value| !value.is_empty());
+    match number(THREADS_VARIABLE) {
+        Some(count) => Ok(Some(count)),
+        None if is_set => Err(format!("`{THREADS_VARIABLE}` must be a whole number from 1 up")),
+        None => Ok(number("RAYON_NUM_THREADS")),
     }
-    // With 0, rayon chooses.
-    let mut wanted = 0;
-    loop {
+}
+
+fn start_pool() -> Option<ThreadPool> {
+    let cores = || std::thread::available_parallelism().ok();
+    let allowed = thread_setting().ok().flatten().or_else(cores)?.get();
+    let mut wanted = allowed.min(threads_that_fit_in_memory());
+    while wanted > 1 {
         let mut started = Vec::new();
         let start = |worker: ThreadBuilder| {
-            started
-                .push(std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| worker.run())?);
+            let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+            started.push(thread.spawn(|| worker.run())?);
             Ok(())
         };
-        if let Ok(pool) = ThreadPoolBuilder::new().num_threads(wanted).spawn_handler(start).build()
-        {
+        let builder = ThreadPoolBuilder::new().num_threads(wanted).spawn_handler(start);
+        if let Ok(pool) = builder.build() {
             return Some(pool);
         }
-        // Half leaves room for the threads that write.
+        // Half leaves room for the threads that only wait, as for a signal.
         wanted = started.len() / 2;
         for ending in started {
             let _ = ending.join();
         }
-        if wanted < 2 {
-            return None;
-        }
     }
+    None
 }
 
-/// The results in the order of `items`. An error is the message of a panic.
-pub fn in_parallel<T: Sync, R: Send>(
-    items: &[T],
-    work: impl Fn(&T) -> R + Sync,
-) -> Vec<Result<R, String>> {
-    let guarded = |item: &T| guard(|| work(item));
-    match pool_for(items.len()) {
-        Some(pool) => pool.install(|| items.par_iter().with_max_len(8).map(guarded).collect()),
-        None => items.iter().map(guarded).collect(),
-    }
-}
-
-/// For work whose parts belong together, so that one panic ends all of it.
-pub fn map_in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
-    match pool_for(items.len()) {
-        Some(pool) => pool.install(|| items.par_iter().map(&work).collect()),
-        None => items.iter().map(work).collect(),
-    }
-}
-
-fn pool_for(count: usize) -> Option<&'static ThreadPool> {
-    let is_in_pool = rayon::current_thread_index().is_some();
-    if count > 1 && !is_in_pool { POOL.as_ref() } else { None }
-}
-
-/// Whether `ulimit -v` leaves too little room for a file at the limits on every core.
+/// How many files at the limits `ulimit -v` has room for.
 #[cfg(target_os = "linux")]
-fn has_little_address_space() -> bool {
+fn threads_that_fit_in_memory() -> usize {
     const BYTES_FOR_A_FILE: u64 = 2_000_000 << 10;
-    let cores = std::thread::available_parallelism().map_or(1, usize::from) as u64;
     let cap = rustix::process::getrlimit(rustix::process::Resource::As).current;
-    cap.is_some_and(|cap| cap < cores * BYTES_FOR_A_FILE)
+    cap.map_or(usize::MAX, |cap| (cap / BYTES_FOR_A_FILE) as usize)
 }
 
 #[cfg(not(target_os = "linux"))]
-fn has_little_address_space() -> bool {
-    false
+fn threads_that_fit_in_memory() -> usize {
+    usize::MAX
 }
 
+fn share_out(count: usize, job: Job) {
+    match POOL.as_ref() {
+        Some(pool) => pool.install(|| (0..count).into_par_iter().for_each(job)),
+        None => (0..count).for_each(job),
+    }
+}
+
+/// The results in the order of `items`. Within such work, further work stays on its thread.
+pub fn map_in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    let is_in_pool = rayon::current_thread_index().is_some();
+    if items.len() > 1
+        && !is_in_pool
+        && let Some(pool) = POOL.as_ref()
+    {
+        return pool.install(|| items.par_iter().with_max_len(8).map(&work).collect());
+    }
+    items.iter().map(work).collect()
+}
+
+/// An error is the message of a panic.
 pub fn guard<R>(work: impl FnOnce() -> R) -> Result<R, String> {
     catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
         let message = panic
@@ -96,7 +104,7 @@ pub fn guard<R>(work: impl FnOnce() -> R) -> Result<R, String> {
 mod tests {
     #[test]
     fn a_panic_stays_with_its_item() {
-        let results = super::in_parallel(&[1, 0, 2], |&divisor| 10 / divisor);
+        let results = super::map_in_parallel(&[1, 0, 2], |&divisor| super::guard(|| 10 / divisor));
         assert_eq!((&results[0], &results[2]), (&Ok(10), &Ok(5)));
         assert!(results[1].as_ref().unwrap_err().contains("divide by zero"));
     }

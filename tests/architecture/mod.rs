@@ -19,6 +19,7 @@ const LAYERS: &[&[&str]] = &[
     &["pretty"],
     &["limits"],
     &["options"],
+    &["workers"],
     &["diagnostic"],
     &["text"],
 ];
@@ -52,7 +53,7 @@ const PRIVILEGES: &[(&[&str], &[&str])] = &[
     // The allocator only says that memory has run out, and the last only counts bytes.
     (
         &["std::io"],
-        &["src/cli/", "src/lsp/", "src/workspace/", "src/allocator.rs", "src/report/json_size.rs"],
+        &["src/cli/", "src/lsp/", "src/workspace/", "src/allocator.rs", "src/engine/json_size.rs"],
     ),
     (&["std::env", "std::process", "std::thread::spawn", "println", "eprintln"], FRONTS),
     (&["std::sync::Mutex", "std::sync::RwLock", "std::sync::mpsc"], FRONTS),

@@ -23,7 +23,7 @@ use crate::engine::data::{Built, Data};
 use crate::engine::{
     Claim, Findings, Frontend, LintContext, Parsed, Profile, Site, Sites, Token, Verbatim,
 };
-use crate::options::{Dialect, FormatOptions};
+use crate::options::{FormatOptions, Parsing};
 use crate::text::Span;
 
 pub struct Lacl;
@@ -41,7 +41,7 @@ impl Frontend for Lacl {
         rules::RULES.iter().map(|rule| rule.info)
     }
 
-    fn parse(text: &str, _: Dialect) -> Parsed<Document<'_>> {
+    fn parse(text: &str, _: Parsing) -> Parsed<Document<'_>> {
         syntax::parse(text)
     }
 

@@ -18,7 +18,7 @@ use crate::engine::{
     Findings, Frontend, LintContext, Parsed, Profile, Site, Sites, Token, Verbatim,
 };
 use crate::limits::Limit;
-use crate::options::{Dialect, FormatOptions};
+use crate::options::{FormatOptions, Parsing};
 use crate::text::{Span, line_end};
 
 pub struct Meld;
@@ -39,7 +39,7 @@ impl Frontend for Meld {
         rules::RULES.iter().map(|rule| rule.info)
     }
 
-    fn parse(text: &str, _: Dialect) -> Parsed<Document<'_>> {
+    fn parse(text: &str, _: Parsing) -> Parsed<Document<'_>> {
         syntax::parse(text)
     }
 

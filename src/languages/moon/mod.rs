@@ -16,7 +16,7 @@ use crate::engine::data::{Built, Data};
 use crate::engine::{
     Claim, Findings, Frontend, LintContext, Parsed, Profile, Sites, Token, Verbatim,
 };
-use crate::options::{Dialect, FormatOptions};
+use crate::options::{FormatOptions, Parsing};
 use crate::text::Span;
 
 pub struct Moon;
@@ -32,7 +32,7 @@ impl Frontend for Moon {
         rules::RULES.iter().map(|rule| rule.info)
     }
 
-    fn parse(text: &str, _: Dialect) -> Parsed<Document<'_>> {
+    fn parse(text: &str, _: Parsing) -> Parsed<Document<'_>> {
         syntax::parse(text)
     }
 

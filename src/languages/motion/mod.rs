@@ -17,7 +17,7 @@ use crate::engine::data::{Built, Data};
 use crate::engine::{
     Claim, Findings, Frontend, LintContext, Parsed, Profile, Sites, Token, Verbatim,
 };
-use crate::options::{Dialect, FormatOptions};
+use crate::options::{FormatOptions, Parsing};
 use crate::text::{BLANKS, Span};
 
 pub struct Motion;
@@ -31,8 +31,8 @@ impl Frontend for Motion {
         rules::RULES.iter().map(|rule| rule.info)
     }
 
-    fn parse(text: &str, dialect: Dialect) -> Parsed<Document<'_>> {
-        syntax::parse(text, dialect.parenthesisless)
+    fn parse(text: &str, parsing: Parsing) -> Parsed<Document<'_>> {
+        syntax::parse(text, parsing.parenthesisless)
     }
 
     fn check(document: &Document, _: &LintContext, findings: &mut Findings) -> Built<Option<Data>> {

@@ -10,6 +10,7 @@ use super::{rules, sites, syntax};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Claims, Findings, LintContext, SchemaFile, commands};
 use crate::options::{LintOptions, Target};
+use crate::workers::Workers;
 
 pub struct Loaded {
     /// With an error among the findings there is none.
@@ -41,7 +42,8 @@ fn looks_like_a_schema(text: &str) -> bool {
 }
 
 fn load(file: &SchemaFile) -> Option<Loaded> {
-    let (source, documents) = (&file.source, [syntax::parse_source(&file.source)]);
+    let (source, documents) =
+        (&file.source, [syntax::parse_source(Workers::default(), &file.source)]);
     let is_motly = documents[0].slips.is_empty() && file.has_known_name;
     if !is_motly && !looks_like_a_schema(&source.text) {
         return None;

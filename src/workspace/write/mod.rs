@@ -10,12 +10,12 @@ use std::path::{Path, PathBuf};
 
 use attributes::Attributes;
 use flush::Flush;
-pub use queue::{Writer, with_writer};
+pub use queue::Writer;
 use tempfile::NamedTempFile;
 
-use super::FileError;
-use super::input::read_file;
+use super::error::{FileError, is_held_open};
 use super::leftovers::{backup_in, temporary_in};
+use super::read::read_file;
 
 /// New content for a file, to be written provided that it still has the old.
 pub struct Replacement {
@@ -144,7 +144,7 @@ fn forbids_only_renaming(error: &io::Error) -> bool {
     const ACCESS_DENIED: i32 = 5;
     matches!(error.kind(), ErrorKind::ResourceBusy | ErrorKind::CrossesDevices)
         || cfg!(windows) && error.raw_os_error() == Some(ACCESS_DENIED)
-        || super::is_held_open(error)
+        || is_held_open(error)
 }
 
 /// Whether the file is on another device than its folder.

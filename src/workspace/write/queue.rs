@@ -1,77 +1,81 @@
-//! Takes the writes of a large run off its threads, so that no core waits for the disk.
+//! Gathers the writes of a run into batches, since one flush can cover a batch.
 
 use std::path::PathBuf;
-use std::sync::mpsc::{self, Receiver, SendError, SyncSender};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::FxHashMap;
 
+use super::flush::MIN_BATCH;
 use super::{Replacement, replace, replace_all};
-use crate::workspace::FileError;
+use crate::workspace::error::FileError;
+use crate::workspace::run::map_in_parallel;
 
-/// A run that is killed leaves at most one batch of temporary files for each of them.
-const WRITERS: usize = 3;
-/// A smaller run would spend more on the threads than they save.
-const MIN_FILES: usize = 16;
-/// Enough for one flush to cover them. With a flush for each file, a rewrite takes twice as long.
-const MAX_BATCH: usize = super::flush::MIN_BATCH;
+/// A run that is killed leaves the temporary files of at most this many batches.
+const BATCHES_AT_ONCE: usize = 3;
 /// Larger files are written at once, which bounds the memory of those that wait.
 const MAX_QUEUED_BYTES: usize = 128 << 10;
 
-type Failure = (PathBuf, FileError);
+/// The thread that fills a batch writes it. The default writes each file at once.
+#[derive(Default)]
+pub struct Writer {
+    is_batching: bool,
+    queue: Mutex<Queue>,
+    /// Each batch that is being written holds one.
+    turns: [Mutex<()>; BATCHES_AT_ONCE],
+}
 
-pub struct Writer(Option<SyncSender<Replacement>>);
+#[derive(Default)]
+struct Queue {
+    waiting: Vec<Replacement>,
+    batches: usize,
+    failures: FxHashMap<PathBuf, FileError>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 impl Writer {
-    /// It has written each file by the time that it returns.
-    pub const IMMEDIATE: Self = Self(None);
+    pub fn batching() -> Self {
+        Self { is_batching: may_open_many_files(), ..Self::default() }
+    }
 
-    /// If the write is put off, its failure is among those of [`with_writer`].
+    /// If the write is put off, its failure is among those of [`Self::finish`].
     pub fn replace(&self, replacement: Replacement) -> Result<(), FileError> {
         let size = replacement.old.len().max(replacement.new.len());
-        match self.0.as_ref().filter(|_| size <= MAX_QUEUED_BYTES) {
-            Some(queue) => queue.send(replacement).or_else(|SendError(it)| replace(&it)),
-            None => replace(&replacement),
+        if !self.is_batching || size > MAX_QUEUED_BYTES {
+            return replace(&replacement);
         }
-    }
-}
-
-/// Runs `work`, which may write up to `file_count` files, and waits until they are written.
-pub fn with_writer<R>(
-    file_count: usize,
-    work: impl FnOnce(&Writer) -> R,
-) -> (R, FxHashMap<PathBuf, FileError>) {
-    if file_count < MIN_FILES || !may_open_many_files() {
-        return (work(&Writer::IMMEDIATE), FxHashMap::default());
-    }
-    let batch_size = (file_count / WRITERS).min(MAX_BATCH);
-    let (sender, receiver) = mpsc::sync_channel(batch_size);
-    // If no thread starts, the last of these is dropped, and the writer writes at once.
-    let receivers = std::iter::repeat_n(Arc::new(Mutex::new(receiver)), WRITERS);
-    std::thread::scope(|scope| {
-        let threads = Vec::from_iter(receivers.filter_map(|receiver| {
-            let drain = move || drain(&receiver, batch_size);
-            std::thread::Builder::new().spawn_scoped(scope, drain).ok()
-        }));
-        let result = work(&Writer(Some(sender)));
-        let failures = threads.into_iter().flat_map(|thread| {
-            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        });
-        (result, failures.collect())
-    })
-}
-
-fn drain(receiver: &Mutex<Receiver<Replacement>>, batch_size: usize) -> Vec<Failure> {
-    let mut failures = Vec::new();
-    loop {
-        let queue = receiver.lock().unwrap_or_else(PoisonError::into_inner);
-        let batch = Vec::from_iter(queue.iter().take(batch_size));
+        let mut queue = lock(&self.queue);
+        queue.waiting.push(replacement);
+        if queue.waiting.len() < MIN_BATCH {
+            return Ok(());
+        }
+        let batch = std::mem::take(&mut queue.waiting);
+        queue.batches += 1;
+        let turn = &self.turns[queue.batches % BATCHES_AT_ONCE];
         drop(queue);
-        if batch.is_empty() {
-            return failures;
+
+        let _turn = lock(turn);
+        let outcomes = replace_all(&batch);
+        self.note_failures(batch, outcomes);
+        Ok(())
+    }
+
+    /// Writes what is still waiting, and gives the failures of all the writes that were put off.
+    pub fn finish(self) -> FxHashMap<PathBuf, FileError> {
+        let rest = std::mem::take(&mut lock(&self.queue).waiting);
+        let outcomes = map_in_parallel(&rest, replace);
+        self.note_failures(rest, outcomes);
+        std::mem::take(&mut lock(&self.queue).failures)
+    }
+
+    fn note_failures(&self, batch: Vec<Replacement>, outcomes: Vec<Result<(), FileError>>) {
+        for (replacement, outcome) in batch.into_iter().zip(outcomes) {
+            if let Err(error) = outcome {
+                lock(&self.queue).failures.insert(replacement.path, error);
+            }
         }
-        let outcomes = replace_all(&batch).into_iter().zip(batch);
-        failures.extend(outcomes.filter_map(|(outcome, it)| Some((it.path, outcome.err()?))));
     }
 }
 
@@ -79,7 +83,7 @@ fn drain(receiver: &Mutex<Receiver<Replacement>>, batch_size: usize) -> Vec<Fail
 #[cfg(unix)]
 fn may_open_many_files() -> bool {
     use rustix::process::{Resource, getrlimit};
-    let needed = 3 * WRITERS * MAX_BATCH;
+    let needed = 3 * BATCHES_AT_ONCE * MIN_BATCH;
     getrlimit(Resource::Nofile).current.is_none_or(|limit| limit >= needed as u64)
 }
 

@@ -27,13 +27,22 @@ use crate::engine::grammar::Grammar;
 use crate::engine::grammar::{self, Refusal};
 use crate::limits::MAX_FILE_BYTES;
 use crate::text::Source;
+use crate::workers::Workers;
 
 const GRAMMAR: Grammar = || tree_sitter_motly::LANGUAGE.into();
 
 /// Never fails: a text that the grammar refuses gives a document with `slips`.
 pub fn parse(text: &str) -> Document<'_> {
+    parse_on(Workers::default(), text)
+}
+
+/// Like [`parse`]. The workers share the pieces of a large text.
+pub fn parse_on(workers: Workers, text: &str) -> Document<'_> {
     let is_large = (pieces::MIN_TEXT_BYTES..=MAX_FILE_BYTES).contains(&text.len());
-    is_large.then(|| pieces::parse(text)).flatten().unwrap_or_else(|| parse_from(text, None).0)
+    if is_large && let Some(document) = pieces::parse(workers, text) {
+        return document;
+    }
+    parse_from(text, None).0
 }
 
 fn parse_from<'s>(text: &'s str, edited: Option<&Tree>) -> (Document<'s>, Option<Tree>) {
@@ -49,6 +58,6 @@ fn parse_from<'s>(text: &'s str, edited: Option<&Tree>) -> (Document<'s>, Option
 }
 
 /// Parses one of several files, so that its findings say which one they are in.
-pub fn parse_source(source: &Arc<Source>) -> Document<'_> {
-    Document { file: Some(Arc::clone(source)), ..parse(&source.text) }
+pub fn parse_source(workers: Workers, source: &Arc<Source>) -> Document<'_> {
+    Document { file: Some(Arc::clone(source)), ..parse_on(workers, &source.text) }
 }

@@ -1,9 +1,7 @@
-//! Parses a large text in pieces, on several cores, and never holds its whole tree-sitter tree.
+//! Parses a large text in pieces, on the caller's workers, and never holds its whole tree-sitter tree.
 //!
 //! A piece is a run of one list's items, with the insides of its large lists left out. If every
 //! piece is valid alone, each cut lies between two items, so together they are the document.
-
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::cuts::{self, List, ListKind};
 use super::{Document, GRAMMAR, Slip, Statement, errors, lower, slips};
@@ -12,12 +10,11 @@ use crate::engine::Fragment;
 use crate::engine::grammar::{self, Refusal};
 use crate::limits::{Limit, MAX_NODES};
 use crate::text::Span;
+use crate::workers::Workers;
 
 const PIECE_BYTES: usize = 64 << 10;
 /// The statements of these are held twice, until they have joined the whole.
 const PIECES_AT_ONCE: usize = 64;
-/// Each holds a tree of its own, of up to a hundred times its piece's size.
-const MAX_THREADS: usize = 16;
 /// Below this, threads cost more than they save.
 pub const MIN_TEXT_BYTES: usize = 256 << 10;
 
@@ -31,11 +28,12 @@ enum Failure {
 }
 
 /// `None` if only a parse of the whole text can say what it holds.
-pub fn parse(text: &str) -> Option<Document<'_>> {
-    parse_in_pieces_of(text, PIECE_BYTES, MAX_CONFIRMED_BYTES)
+pub fn parse(workers: Workers, text: &str) -> Option<Document<'_>> {
+    parse_in_pieces_of(workers, text, PIECE_BYTES, MAX_CONFIRMED_BYTES)
 }
 
 fn parse_in_pieces_of(
+    workers: Workers,
     text: &str,
     piece_bytes: usize,
     max_confirmed_bytes: usize,
@@ -45,7 +43,7 @@ fn parse_in_pieces_of(
         return None;
     }
     let mut whole = Document { text, ..Document::default() };
-    let slips = match parse_list(&top, 0, &mut whole) {
+    let slips = match parse_list(workers, &top, 0, &mut whole) {
         Ok(statements) => {
             whole.comments.sort();
             whole.multiline_values.sort();
@@ -68,6 +66,7 @@ fn slips_that_explain(text: &str, piece: Span) -> Option<Vec<Slip>> {
 
 /// The list's statements. Its comments and multi-line values are added to `whole`.
 fn parse_list<'s>(
+    workers: Workers,
     list: &List,
     depth: usize,
     whole: &mut Document<'s>,
@@ -75,7 +74,8 @@ fn parse_list<'s>(
     let (text, pieces) = (whole.text, list.pieces());
     let mut statements = Vec::new();
     for round in pieces.chunks(PIECES_AT_ONCE) {
-        for piece in on_threads(round, |piece| parse_piece(text, list, piece, depth))? {
+        for piece in workers.map(round, |&piece| parse_piece(text, list, piece, depth)) {
+            let piece = piece?;
             if statements.is_empty() {
                 // Growing would hold two copies, and unused pages cost nothing.
                 statements.reserve((piece.statements.len() * pieces.len() * 5 / 4).min(MAX_NODES));
@@ -93,7 +93,8 @@ fn parse_list<'s>(
         let with_brackets = Span::new(inner.inside.start() - 1, inner.inside.end() + 1);
         let owner = statements.partition_point(|it| it.span.end() < with_brackets.end());
         let place = statements.get_mut(owner).and_then(|it| it.inner_list_mut(with_brackets));
-        *place.ok_or(Failure::Refused(with_brackets))? = parse_list(inner, depth + 1, whole)?;
+        *place.ok_or(Failure::Refused(with_brackets))? =
+            parse_list(workers, inner, depth + 1, whole)?;
     }
     Ok(statements)
 }
@@ -146,39 +147,6 @@ fn parse_piece<'s>(
     lower::lower_piece(text, &fragment, cursor, depth).map_err(Failure::Error)
 }
 
-/// The documents in the order of their pieces, or the first failure. The calling thread works too,
-/// so it does not matter how many others can start.
-fn on_threads<'s>(
-    pieces: &[Span],
-    parse: impl Fn(Span) -> Result<Document<'s>, Failure> + Sync,
-) -> Result<Vec<Document<'s>>, Failure> {
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let mut share = Vec::new();
-        while let Some(&piece) = pieces.get(next.fetch_add(1, Ordering::Relaxed)) {
-            let result = parse(piece);
-            if result.is_err() {
-                next.store(pieces.len(), Ordering::Relaxed);
-            }
-            share.push((piece, result));
-        }
-        share
-    };
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let mut results = std::thread::scope(|scope| {
-        let helpers: Vec<_> = (1..cores.min(pieces.len()).min(MAX_THREADS))
-            .map_while(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok())
-            .collect();
-        let mut results = work();
-        for helper in helpers {
-            results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        }
-        results
-    });
-    results.sort_by_key(|&(piece, _)| piece);
-    results.into_iter().map(|(_, result)| result).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::super::parse_from;
@@ -202,7 +170,7 @@ mod tests {
     fn pieces_of_any_size_give_the_tree_of_one_parse() {
         let text = format!("{SAMPLE}\nouter {{ {SAMPLE}\n list = [{{ {SAMPLE} }}, 1] }}");
         for piece_bytes in 1..150 {
-            let document = parse_in_pieces_of(&text, piece_bytes, 0).unwrap();
+            let document = parse_in_pieces_of(Workers::default(), &text, piece_bytes, 0).unwrap();
             assert!(document.slips.is_empty(), "{piece_bytes}: {:?}", document.slips);
             assert_same_as_whole(&text, &document);
         }
@@ -221,7 +189,9 @@ mod tests {
                 false => damaged.insert(at, characters[random.usize(..characters.len())]),
             }
             let text = String::from_iter(damaged);
-            let Some(document) = parse_in_pieces_of(&text, random.usize(1..12), 0) else {
+            let Some(document) =
+                parse_in_pieces_of(Workers::default(), &text, random.usize(1..12), 0)
+            else {
                 continue;
             };
             // Lowering finds this one, so a piece can show it before the grammar refuses a later one.
@@ -240,7 +210,7 @@ mod tests {
         // The brackets of an index are taken for those of an array.
         let text = "h = staging-db  a = [1]  b = $a[      0      ]";
         for max_confirmed_bytes in [0, usize::MAX] {
-            assert!(parse_in_pieces_of(text, 1, max_confirmed_bytes).is_none());
+            assert!(parse_in_pieces_of(Workers::default(), text, 1, max_confirmed_bytes).is_none());
         }
     }
 
@@ -249,7 +219,10 @@ mod tests {
         for depth in [MAX_NESTING, MAX_NESTING + 1] {
             let text = format!("{}b c d e f g{}", "a { ".repeat(depth), " }".repeat(depth));
             for piece_bytes in [1, 40] {
-                assert_same_as_whole(&text, &parse_in_pieces_of(&text, piece_bytes, 0).unwrap());
+                assert_same_as_whole(
+                    &text,
+                    &parse_in_pieces_of(Workers::default(), &text, piece_bytes, 0).unwrap(),
+                );
             }
         }
     }
@@ -259,7 +232,7 @@ mod tests {
         let (padding, count) = ("x".repeat(4000), PIECES_AT_ONCE * 20);
         let text = String::from_iter((0..count).map(|at| format!("k{at} = 1  # {padding}\n")));
         assert!(cuts::find(&text, PIECE_BYTES).unwrap().pieces().len() > PIECES_AT_ONCE);
-        let document = parse(&text).unwrap();
+        let document = parse(Workers(|count, job| (0..count).rev().for_each(job)), &text).unwrap();
         let names = document.statements.iter().map(|it| it.path[0].text().to_owned());
         assert!(names.eq((0..count).map(|at| format!("k{at}"))));
         assert!(document.comments.len() == count && document.comments.is_sorted());
