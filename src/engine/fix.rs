@@ -1,10 +1,12 @@
 //! Applies fixes until none is left, and checks the result before anyone writes it.
 
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::language::{Language, LintContext, Verdict};
+use super::language::Verdict;
+use super::rewrite::{Draft, Judge, set_verdicts, texts_of, try_out};
 use crate::diagnostic::{Diagnostic, Fix};
 use crate::text::{Edit, Span, apply_edits};
 
@@ -13,85 +15,236 @@ const MAX_ROUNDS: usize = 300;
 /// Each trial lints the whole text. After this many, a round that breaks it loses all its guesses.
 const MAX_TRIALS: usize = 200;
 
-#[derive(Debug)]
-pub struct Fixed {
-    pub text: String,
-    pub applied: usize,
-    /// The findings in the fixed text.
-    pub remaining: Vec<Diagnostic>,
-}
-
-/// Fixes `text`, on which `verdict` was given. `Ok(None)` means that nothing could be fixed.
-pub fn fix(
-    language: &dyn Language,
-    text: &str,
-    verdict: &Verdict,
-    context: &LintContext,
-    allow_unsafe: bool,
-) -> Result<Option<Fixed>, Box<Diagnostic>> {
-    let failure = |what: &str| Err(Box::new(Diagnostic::internal_error(Span::default(), what)));
-    let mut fixed: Option<Fixed> = None;
-    let mut broken = verdict.broken_parts;
-    let mut guessed = false;
-    let mut seen = BTreeSet::from([xxh3_128(text.as_bytes())]);
-    let mut trials = 0..MAX_TRIALS;
-    // The findings in the current text whose guesses would break it.
-    let mut dropped = BTreeSet::new();
-    for _ in 0..MAX_ROUNDS {
-        let (current, findings, applied) = match &fixed {
-            Some(fixed) => (fixed.text.as_str(), fixed.remaining.as_slice(), fixed.applied),
-            None => (text, verdict.findings.as_slice(), 0),
-        };
-        let round = choose(findings, allow_unsafe, &dropped);
-        if round.is_empty() {
-            if broken > 0 && !language.profile().is_host {
-                // Some errors remain that we cannot fix, so the guesses so far are unchecked.
-                return Ok(None);
-            }
-            if fixed.is_some() && !guessed && !language.means_the_same(text, current, context) {
-                return failure("a safe fix would change the file's meaning");
-            }
-            return Ok(fixed);
-        }
-        let attempt = |round: &[Choice]| {
-            let text = apply(current, round);
-            let verdict = language.lint(&text, context);
-            (verdict.broken_parts <= broken).then_some((text, verdict))
-        };
-        let (round, result) = match attempt(&round) {
-            None => {
-                let kept = without_bad_guesses(&round, |part| {
-                    trials.next().is_some() && attempt(part).is_some()
-                });
-                if kept.is_empty() {
-                    dropped.extend(round.iter().map(|choice| choice.finding));
-                    continue;
-                }
-                let result = attempt(&kept);
-                (kept, result)
-            }
-            result => (round, result),
-        };
-        let Some((text, verdict)) = result else {
-            return failure("a safe fix would leave a syntax error");
-        };
-        if !seen.insert(xxh3_128(text.as_bytes())) {
-            // Two guesses undo each other, as when one key is held against two schemas.
-            return Ok(None);
-        }
-        guessed |= round.iter().any(|choice| !choice.fix.is_safe);
-        broken = verdict.broken_parts;
-        dropped.clear();
-        fixed = Some(Fixed { text, applied: applied + round.len(), remaining: verdict.findings });
+/// Fixes the drafts that may change. All take a round of fixes at once, and are then judged again.
+pub fn fix(judge: &dyn Judge, drafts: &mut [Draft], allow_unsafe: bool) {
+    let has_fix = |draft: &Draft| draft.verdict.findings.iter().any(|it| it.fix.is_some());
+    if !drafts.iter().any(has_fix) {
+        return;
     }
-    failure("the fixes do not settle")
+    let histories = drafts.iter().map(History::of).collect();
+    let mut fixing = Fixing { judge, drafts, histories, allow_unsafe };
+    fixing.run_rounds();
+    if fixing.keeps_values() {
+        return;
+    }
+    let changed = fixing.changed();
+    match changed[..] {
+        [only] => fixing.give_up(only, Some("a safe fix would change the file's meaning")),
+        _ => changed.iter().for_each(|&index| fixing.undo(index)),
+    }
+    fixing.judge_again();
+    if changed.len() > 1 {
+        fix_one_by_one(judge, drafts, &changed, allow_unsafe);
+    }
 }
 
-#[derive(Clone, Copy)]
-struct Choice<'d> {
-    /// The index of the finding that offers the fix.
-    finding: usize,
-    fix: &'d Fix,
+/// For fixes in several texts that are each safe alone, but not together.
+fn fix_one_by_one(judge: &dyn Judge, drafts: &mut [Draft], chosen: &[usize], allow_unsafe: bool) {
+    for &own in chosen {
+        for (index, draft) in drafts.iter_mut().enumerate() {
+            draft.may_change = index == own;
+        }
+        fix(judge, drafts, allow_unsafe);
+    }
+}
+
+/// What has been done to one draft.
+struct History<'t> {
+    original: Cow<'t, str>,
+    applied_before: usize,
+    has_guessed: bool,
+    /// A digest of each text that it has had.
+    seen: BTreeSet<u128>,
+    trials_left: usize,
+    /// The guesses that would break its present text.
+    dropped: BTreeSet<FixId>,
+}
+
+/// A finding's span and rule, and what its fix says.
+type FixId = (Span, &'static str, String);
+
+impl<'t> History<'t> {
+    fn of(draft: &Draft<'t>) -> Self {
+        Self {
+            original: draft.text.clone(),
+            applied_before: draft.applied,
+            has_guessed: false,
+            seen: BTreeSet::from([xxh3_128(draft.text.as_bytes())]),
+            trials_left: MAX_TRIALS,
+            dropped: BTreeSet::new(),
+        }
+    }
+}
+
+struct Fixing<'f, 't> {
+    judge: &'f dyn Judge,
+    drafts: &'f mut [Draft<'t>],
+    histories: Vec<History<'t>>,
+    allow_unsafe: bool,
+}
+
+impl Fixing<'_, '_> {
+    fn run_rounds(&mut self) {
+        for _ in 0..MAX_ROUNDS {
+            let rounds: Vec<Vec<Choice>> =
+                (0..self.drafts.len()).map(|it| self.choose(it)).collect();
+            if rounds.iter().any(|round| !round.is_empty()) {
+                self.take(rounds);
+            } else if !self.give_up_on_broken() {
+                return;
+            }
+        }
+        for index in self.changed() {
+            self.give_up(index, Some("the fixes do not settle"));
+        }
+        self.judge_again();
+    }
+
+    fn choose(&self, index: usize) -> Vec<Choice> {
+        let draft = &self.drafts[index];
+        if !draft.may_change {
+            return Vec::new();
+        }
+        choose(&draft.verdict.findings, self.allow_unsafe, &self.histories[index].dropped)
+    }
+
+    /// Applies a round of fixes to each draft, less the guesses that would break it.
+    fn take(&mut self, mut rounds: Vec<Vec<Choice>>) {
+        let (mut texts, mut verdicts) = self.attempt(&rounds);
+        let broken = self.broken_by(&verdicts);
+        if !broken.is_empty() {
+            for index in broken {
+                rounds[index] = self.sound_part(index, &rounds[index]);
+            }
+            (texts, verdicts) = self.attempt(&rounds);
+        }
+        let still_broken = self.broken_by(&verdicts);
+        set_verdicts(self.drafts, verdicts);
+
+        let mut has_given_up = false;
+        for (index, text) in texts.into_iter().enumerate() {
+            let Some(text) = text else { continue };
+            if still_broken.contains(&index) {
+                self.give_up(index, Some("a safe fix would leave a syntax error"));
+            } else if !self.histories[index].seen.insert(xxh3_128(text.as_bytes())) {
+                // Two guesses undo each other, as when one key is checked against two schemas.
+                self.give_up(index, None);
+            } else {
+                self.accept(index, text, &rounds[index]);
+                continue;
+            }
+            has_given_up = true;
+        }
+        if has_given_up {
+            self.judge_again();
+        }
+    }
+
+    fn attempt(&self, rounds: &[Vec<Choice>]) -> (Vec<Option<String>>, Vec<Verdict>) {
+        let mut texts = vec![None; rounds.len()];
+        for (index, round) in rounds.iter().enumerate() {
+            if !round.is_empty() {
+                texts[index] = Some(apply(&self.drafts[index].text, round));
+            }
+        }
+        let verdicts = try_out(self.judge, self.drafts, &texts);
+        (texts, verdicts)
+    }
+
+    /// The drafts that have more syntax errors under these verdicts than now.
+    fn broken_by(&self, verdicts: &[Verdict]) -> Vec<usize> {
+        let is_worse =
+            |&index: &usize| verdicts[index].broken_parts > self.drafts[index].verdict.broken_parts;
+        (0..verdicts.len()).filter(is_worse).collect()
+    }
+
+    /// The choices that leave the draft sound. If there are none, they are not tried again.
+    fn sound_part(&mut self, index: usize, round: &[Choice]) -> Vec<Choice> {
+        let (draft, history) = (&self.drafts[index], &mut self.histories[index]);
+        let kept = without_bad_guesses(round, |part| {
+            if history.trials_left == 0 {
+                return false;
+            }
+            history.trials_left -= 1;
+            let verdict = self.judge.alone().verdict(&apply(&draft.text, part));
+            verdict.broken_parts <= draft.verdict.broken_parts
+        });
+        if kept.is_empty() {
+            history.dropped.extend(round.iter().map(Choice::id));
+        }
+        kept
+    }
+
+    fn accept(&mut self, index: usize, text: String, round: &[Choice]) {
+        let (draft, history) = (&mut self.drafts[index], &mut self.histories[index]);
+        draft.text = text.into();
+        draft.applied += round.len();
+        history.has_guessed |= round.iter().any(|choice| !choice.fix.is_safe);
+        history.dropped.clear();
+    }
+
+    /// While a syntax error remains, the guesses before it are unchecked. Says whether any went.
+    fn give_up_on_broken(&mut self) -> bool {
+        if self.judge.alone().language.profile().is_host {
+            return false;
+        }
+        let mut broken = self.changed();
+        broken.retain(|&index| self.drafts[index].verdict.broken_parts > 0);
+        if broken.is_empty() {
+            return false;
+        }
+        for index in broken {
+            self.give_up(index, None);
+        }
+        self.judge_again();
+        true
+    }
+
+    fn give_up(&mut self, index: usize, failure: Option<&str>) {
+        self.undo(index);
+        self.drafts[index].may_change = false;
+        self.drafts[index].failure =
+            failure.map(|cause| Diagnostic::internal_error(Span::default(), cause));
+    }
+
+    fn undo(&mut self, index: usize) {
+        let (draft, history) = (&mut self.drafts[index], &mut self.histories[index]);
+        draft.text = history.original.clone();
+        draft.applied = history.applied_before;
+        history.has_guessed = false;
+    }
+
+    fn judge_again(&mut self) {
+        let verdicts = self.judge.verdicts(&texts_of(self.drafts));
+        set_verdicts(self.drafts, verdicts);
+    }
+
+    fn changed(&self) -> Vec<usize> {
+        let has_changed =
+            |&index: &usize| self.drafts[index].applied > self.histories[index].applied_before;
+        (0..self.drafts.len()).filter(has_changed).collect()
+    }
+
+    fn keeps_values(&self) -> bool {
+        let before = Vec::from_iter(self.histories.iter().map(|it| &*it.original));
+        let is_guessed = Vec::from_iter(self.histories.iter().map(|it| it.has_guessed));
+        self.changed().is_empty()
+            || self.judge.keeps_values(&before, &texts_of(self.drafts), &is_guessed)
+    }
+}
+
+/// A fix, with the span and rule of the finding that offers it.
+#[derive(Clone)]
+struct Choice {
+    span: Span,
+    rule: &'static str,
+    fix: Fix,
+}
+
+impl Choice {
+    fn id(&self) -> FixId {
+        (self.span, self.rule, self.fix.message.clone())
+    }
 }
 
 fn apply(text: &str, round: &[Choice]) -> String {
@@ -101,15 +254,15 @@ fn apply(text: &str, round: &[Choice]) -> String {
 }
 
 /// The safe fixes, and the guesses that are sound with them. The others are found by halving.
-fn without_bad_guesses<'d>(
-    round: &[Choice<'d>],
+fn without_bad_guesses(
+    round: &[Choice],
     mut is_sound: impl FnMut(&[Choice]) -> bool,
-) -> Vec<Choice<'d>> {
+) -> Vec<Choice> {
     let (mut kept, guesses): (Vec<Choice>, Vec<Choice>) =
-        round.iter().partition(|choice| choice.fix.is_safe);
+        round.iter().cloned().partition(|choice| choice.fix.is_safe);
     let mut pending = vec![&guesses[..]];
     while let Some(part) = pending.pop() {
-        kept.extend(part);
+        kept.extend_from_slice(part);
         if !is_sound(&kept) {
             kept.truncate(kept.len() - part.len());
             if part.len() > 1 {
@@ -122,35 +275,36 @@ fn without_bad_guesses<'d>(
 }
 
 /// Takes each fix whose edits touch none that is already taken.
-fn choose<'d>(
-    findings: &'d [Diagnostic],
-    allow_unsafe: bool,
-    dropped: &BTreeSet<usize>,
-) -> Vec<Choice<'d>> {
+fn choose(findings: &[Diagnostic], allow_unsafe: bool, dropped: &BTreeSet<FixId>) -> Vec<Choice> {
     let mut round = Vec::new();
     let mut taken: BTreeSet<(usize, usize)> = BTreeSet::new();
-    for (index, finding) in findings.iter().enumerate() {
-        let is_usable = finding.place.file.is_none() && !dropped.contains(&index);
-        let Some(fix) = finding.fix.as_ref().filter(|_| is_usable) else { continue };
-        let collides = |edit: &Edit| {
-            let (start, end) = (edit.span.start(), edit.span.end());
-            let before = taken.range(..(end.max(start + 1), 0)).next_back();
-            before
-                .is_some_and(|&(other_start, other_end)| other_end > start || other_start == start)
-        };
-        if (fix.is_safe || allow_unsafe) && !fix.edits.iter().any(collides) {
+    for finding in findings {
+        let Some(fix) = &finding.fix else { continue };
+        let is_allowed = finding.place.file.is_none() && (fix.is_safe || allow_unsafe);
+        if !is_allowed || fix.edits.iter().any(|edit| collides(edit.span, &taken)) {
+            continue;
+        }
+        let choice = Choice { span: finding.span(), rule: finding.rule, fix: fix.clone() };
+        if !dropped.contains(&choice.id()) {
             taken.extend(fix.edits.iter().map(|edit| (edit.span.start(), edit.span.end())));
-            round.push(Choice { finding: index, fix });
+            round.push(choice);
         }
     }
     round
+}
+
+fn collides(span: Span, taken: &BTreeSet<(usize, usize)>) -> bool {
+    let (start, end) = (span.start(), span.end());
+    let before = taken.range(..(end.max(start + 1), 0)).next_back();
+    before.is_some_and(|&(other_start, other_end)| other_end > start || other_start == start)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::diagnostic::RuleInfo;
-    use crate::engine::{Catalogue, NoFiles, Profile};
+    use crate::engine::rewrite::Alone;
+    use crate::engine::{Catalogue, Formatted, Language, LintContext, NoFiles, Profile};
     use crate::options::{FormatOptions, LintOptions};
 
     /// It would make each letter a capital, and `x` a `!` first. A `!` is a syntax error.
@@ -165,8 +319,12 @@ mod tests {
             Vec::new()
         }
 
-        fn format(&self, text: &str, _: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
-            Ok(text.to_owned())
+        fn format_sound_parts(
+            &self,
+            _: &str,
+            _: &FormatOptions,
+        ) -> Result<Formatted, Vec<Diagnostic>> {
+            Ok(Formatted::default())
         }
 
         fn lint(&self, text: &str, _: &LintContext) -> Verdict {
@@ -187,8 +345,47 @@ mod tests {
         let (options, rules) = (LintOptions::default(), Catalogue::new(std::iter::empty()));
         let context = LintContext { options: &options, resolver: &NoFiles, rules: &rules };
         for (text, expected) in [("a?b?c", Some("A?B?C")), ("ax", Some("AX")), ("?", None)] {
-            let fixed = fix(&Capitals, text, &Capitals.lint(text, &context), &context, true);
-            assert_eq!(fixed.unwrap().map(|fixed| fixed.text).as_deref(), expected);
+            let mut drafts = [Draft::of(text, Capitals.lint(text, &context))];
+            fix(&Alone { language: &Capitals, context }, &mut drafts, true);
+            assert_eq!(drafts[0].new_text(), expected);
         }
+    }
+
+    /// The value is whether any text has an `a`. One is needless while another text has one too.
+    struct Repeats<'a>(Alone<'a>);
+
+    impl Judge for Repeats<'_> {
+        fn alone(&self) -> Alone<'_> {
+            self.0
+        }
+
+        fn verdicts(&self, texts: &[&str]) -> Vec<Verdict> {
+            let is_repeated = texts.iter().filter(|text| **text == "a").count() > 1;
+            let mut verdicts = vec![Verdict::default(); texts.len()];
+            for (text, verdict) in texts.iter().zip(&mut verdicts) {
+                if is_repeated && *text == "a" {
+                    let mut finding = Diagnostic::new(Span::new(0, 1), "").correcting_to("");
+                    finding.fix.as_mut().unwrap().is_safe = true;
+                    verdict.findings.push(finding);
+                }
+            }
+            verdicts
+        }
+
+        fn keeps_values(&self, before: &[&str], after: &[&str], _: &[bool]) -> bool {
+            before.contains(&"a") == after.contains(&"a")
+        }
+    }
+
+    #[test]
+    fn fixes_that_are_not_safe_together_are_applied_one_text_at_a_time() {
+        let (options, rules) = (LintOptions::default(), Catalogue::new(std::iter::empty()));
+        let context = LintContext { options: &options, resolver: &NoFiles, rules: &rules };
+        let judge = Repeats(Alone { language: &Capitals, context });
+        let verdicts = judge.verdicts(&["a"; 3]);
+        let mut drafts = Vec::from_iter(verdicts.into_iter().map(|it| Draft::of("a", it)));
+        fix(&judge, &mut drafts, false);
+        assert_eq!(texts_of(&drafts), ["", "", "a"]);
+        assert!(drafts.into_iter().all(|draft| draft.into_findings().is_empty()));
     }
 }

@@ -3,6 +3,7 @@
 use super::frontend::Motly;
 use super::syntax::Document;
 use crate::engine::fix::fix;
+use crate::engine::rewrite::{Alone, Draft};
 use crate::engine::{Fragment, Parsed, Verdict, frontend};
 use crate::engine::{Language, LintContext, Resolver, SchemaLookup, SchemaRequest};
 
@@ -14,10 +15,13 @@ impl Fragment {
     /// Lints the parsed text. Guesses at syntax errors are kept only if together they make it parse.
     pub fn lint(&self, parsed: &Parsed<Document>, context: &LintContext) -> Verdict {
         let mut verdict = frontend::lint::<Motly>(&self.text, parsed, context);
-        if verdict.broken_parts > 0
-            && !matches!(fix(&Motly, &self.text, &verdict, context, true), Ok(Some(_)))
-        {
-            verdict.findings.iter_mut().for_each(|finding| finding.fix = None);
+        if verdict.broken_parts == 0 {
+            return verdict;
+        }
+        let mut drafts = [Draft::of(&self.text, verdict.clone())];
+        fix(&Alone { language: &Motly, context: *context }, &mut drafts, true);
+        if drafts[0].new_text().is_none() {
+            verdict.drop_fixes();
         }
         verdict
     }
