@@ -26,6 +26,7 @@ mod pretty;
 mod report;
 mod settings;
 mod text;
+mod workers;
 #[cfg(feature = "cli")]
 mod workspace;
 
@@ -36,8 +37,10 @@ pub use diagnostic::{Diagnostic, Fix, Place, Related, Severity};
 pub use options::{FormatOptions, Indent, LineEnding, LintOptions, Target};
 pub use text::{Edit, Span};
 
+use std::sync::Arc;
+
 use engine::{Language, NoFiles};
-use languages::motly::Motly;
+use languages::motly::{Motly, output};
 
 /// Gives `text` in the canonical layout, with the same tokens, values and comments.
 ///
@@ -85,5 +88,13 @@ pub fn lint(text: &str, options: &LintOptions) -> Vec<Diagnostic> {
 /// assert_eq!(motly::evaluate("a = $a").unwrap_err()[0].rule, "circular-reference");
 /// ```
 pub fn evaluate(text: &str) -> Result<serde_json::Value, Vec<Diagnostic>> {
-    languages::motly::output::data(text)
+    let source = Arc::new(text::Source::new("", text));
+    let write = |value: output::Value| {
+        serde_json::to_value(value.into_json()?)
+            .map_err(|error| vec![Diagnostic::internal_error(Span::default(), &error.to_string())])
+    };
+    let layers = [Arc::clone(&source)];
+    output::evaluate(&layers, &Default::default(), write, |data, _| data.output).map_err(
+        |refusal| refusal.errors.into_iter().map(|error| error.seen_from(&source)).collect(),
+    )
 }

@@ -1,22 +1,18 @@
-use std::cell::RefCell;
-
-use serde::Serialize;
-
+use super::console::Console;
 use super::convert::{DataFile, SchemaArguments, language_of};
 use super::layers::{Layers, StackArguments};
-use super::{Console, Outcome, Status, variables};
+use super::status::{Outcome, Status};
+use super::variables;
 use crate::convert::Format;
-use crate::diagnostic::Place;
-use crate::engine::Language;
-use crate::engine::data::{self, Built, Data, Value};
+use crate::engine::data::{self, Data, Value};
+use crate::engine::{Language, check_json_size};
 use crate::languages::LANGUAGES;
 use crate::languages::motly::Motly;
-use crate::languages::motly::model::{Key, Model, NodeId, Variables, show_path};
-use crate::languages::motly::output::{self, Environment, Json, Query, Shape};
-use crate::languages::motly::rules::evaluation_errors;
-use crate::limits::Limit;
-use crate::report::{fits_as_json, json_text};
+use crate::languages::motly::model::{Key, Model, Shape, show_path};
+use crate::languages::motly::output::{self, Evaluated, Query, Wanted};
+use crate::report::json_text;
 use crate::text::{code, did_you_mean, nearest};
+use crate::workspace::run::WORKERS;
 
 const FILES_HELP: &str = "MOTLY files in order, or one LACL or Moon file; `-` is standard input";
 
@@ -76,50 +72,39 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         (None, Some(_)) => Layers::read_as_motly(&arguments.source.layers, console)?,
         (None, None) => Layers::read(&arguments.source.layers, console)?,
     };
-    let documents = layers.parse()?;
-    let mut model = Model::evaluate(&documents);
-    let errors = evaluation_errors(&model);
-    let status = if errors.is_empty() { Status::Clean } else { layers.fail(errors) };
-    // The tree leaves links as they are, so it can show what went wrong.
-    if status != Status::Clean && (arguments.to != Form::Tree || model.facts.limit.is_some()) {
-        return Err(status);
-    }
-    let node = query
-        .map_or(Ok(NodeId::ROOT), |query| query.find(&model))
-        .map_err(|error| console.fail(&error).min(Status::Findings))?;
-
-    let read: RefCell<Variables> = RefCell::default();
-    let look_up = |name: &str| {
-        let value = std::env::var_os(name).map(|value| value.to_string_lossy().into_owned());
-        read.borrow_mut().insert(name.to_owned(), value.clone());
-        value
-    };
-    let environment = arguments.env.then_some(&look_up as Environment);
-    let place = model.origin(node);
-    let json =
-        |shape: Shape| bounded_json(&Json { model: &model, node, shape, environment }, place);
-    let text = match arguments.to {
-        Form::Json => output::check_expansion(&model, node)
-            .and_then(|()| json(Shape::Data))
-            .map_err(|error| vec![*error]),
-        Form::Tree => json(Shape::Tree).map_err(|error| vec![*error]),
-        Form::Motly => output::flatten(&model, node, environment),
-    };
-    let text = text.map_err(|errors| layers.fail(errors))?;
-    console.document(&text);
-    let read = read.take();
-    for (name, _) in read.iter().filter(|(_, value)| value.is_none()) {
-        console.warn(&format!(
-            "the environment variable {} is not set, so it gives no value",
-            code(name)
-        ));
-    }
-    variables::check(&layers, &mut model, read, console)?;
-    Ok(status)
+    print_layers(arguments, &layers, query.as_ref(), console)
 }
 
-fn bounded_json(value: &impl Serialize, place: impl Into<Place>) -> Built<String> {
-    if fits_as_json(value) { Ok(json_text(value)) } else { Err(Limit::JsonSize.at(place).into()) }
+fn print_layers(
+    arguments: &Arguments,
+    layers: &Layers,
+    query: Option<&Query>,
+    console: &Console,
+) -> Outcome {
+    let look_up = |name: &str| std::env::var_os(name).map(|it| it.to_string_lossy().into_owned());
+    let wanted = Wanted {
+        shape: if arguments.to == Form::Tree { Shape::Tree } else { Shape::Data },
+        query,
+        environment: arguments.env.then_some(&look_up),
+        workers: WORKERS,
+    };
+    let write = |value: output::Value| match arguments.to {
+        Form::Json | Form::Tree => Ok(json_text(&value.into_json()?)),
+        Form::Motly => value.into_motly(),
+    };
+    let print = |Evaluated { output, errors }: Evaluated<String>, model: &mut Model| {
+        let status = if errors.is_empty() { Status::Clean } else { layers.fail(errors) };
+        console.document(&output);
+        variables::check(layers, model, console)?;
+        Ok(status)
+    };
+    output::evaluate(&layers.sources, &wanted, write, print).unwrap_or_else(|refusal| {
+        layers.fail(refusal.errors);
+        if let Some(cause) = refusal.missing_node {
+            console.fail(&cause);
+        }
+        Err(Status::Findings)
+    })
 }
 
 /// `None` unless the files are LACL or Moon.
@@ -155,8 +140,9 @@ fn print_data(file: &DataFile, form: Form, query: Option<Query>, console: &Conso
         (Form::Json, query) => {
             let keys = query.as_ref().map(Query::keys).unwrap_or_default();
             let node = find(data, &keys).map_err(|it| console.fail(&it).min(Status::Findings))?;
-            let text = bounded_json(&data.json(node), data[node].span);
-            file.print(&text.map_err(|error| file.fail(vec![*error]))?, data.warnings.clone())
+            let json = data.json(node);
+            check_json_size(&json, data[node].span).map_err(|error| file.fail(vec![*error]))?;
+            file.print(&json_text(&json), data.warnings.clone())
         }
         (Form::Motly, None) => file.print_motly(),
         (Form::Motly, Some(_)) => Err(console.fail("for LACL and Moon, `--get` prints only JSON")),

@@ -3,16 +3,19 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::batch::{open_workspace, report_config_error, show_warnings};
-use super::{Console, Status};
+use super::console::Console;
+use super::setup::{open_workspace, report_config_error, show_warnings};
+use super::status::Status;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Claim, Language};
 use crate::languages;
-use crate::languages::motly::syntax::{self, Document};
-use crate::languages::motly::{Motly, rules};
+use crate::languages::motly::Motly;
+use crate::languages::motly::output::parse_layers;
+use crate::languages::motly::syntax::Document;
 use crate::report::FileReport;
 use crate::text::{Source, code, did_you_mean, nearest};
 use crate::workspace::config::Stack;
+use crate::workspace::run::WORKERS;
 use crate::workspace::{Location, Overrides};
 
 #[derive(clap::Args)]
@@ -42,7 +45,7 @@ impl StackArguments {
         let overrides = Overrides { config: self.config.clone(), ..Overrides::default() };
         let workspace = open_workspace(overrides, console)?;
         workspace.settings(Path::new("_")).map_err(|error| report_config_error(console, &error))?;
-        let configs = workspace.configs_with_stacks(std::iter::empty());
+        let configs = workspace.configs_with_stacks(&[]);
         show_warnings(&workspace, console);
         let stacks = || configs.iter().rev().flat_map(|config| config.stacks.all());
         let Some(stack) = stacks().find(|stack| stack.name.as_deref() == Some(name)) else {
@@ -53,7 +56,7 @@ impl StackArguments {
                 hint(name, &names)
             )));
         };
-        let files = stack.layers.iter().map(|path| workspace.name_of(path).into()).collect();
+        let files = stack.layers.iter().map(|path| workspace.disk.name_of(path).into()).collect();
         let layers = Layers::read_as_motly(&LayerArguments { files }, console)?;
         Ok(Some(Layers { stack: Some(Arc::clone(stack)), config: self.config.clone(), ..layers }))
     }
@@ -112,9 +115,7 @@ impl<'c> Layers<'c> {
     }
 
     pub fn parse(&self) -> Result<Vec<Document<'_>>, Status> {
-        let documents: Vec<Document> = self.sources.iter().map(syntax::parse_source).collect();
-        let errors: Vec<Diagnostic> = documents.iter().flat_map(rules::syntax_errors).collect();
-        if errors.is_empty() { Ok(documents) } else { Err(self.fail(errors)) }
+        parse_layers(WORKERS, &self.sources).map_err(|errors| self.fail(errors))
     }
 
     pub fn report_of(&self, diagnostics: Vec<Diagnostic>) -> FileReport {

@@ -5,28 +5,30 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::batch::{open_workspace, show_warnings};
+use super::console::Console;
 use super::layers::Layers;
-use super::{Console, Status};
+use super::setup::{open_workspace, show_warnings};
+use super::status::Status;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{LintContext, NoFiles};
 use crate::languages;
 use crate::languages::motly::conformance::{self, Conformance};
 use crate::languages::motly::model::{Model, Variables};
 use crate::languages::motly::stack::{SchemaChoice, joint_options};
+use crate::text::code;
 use crate::workspace::config::Stack;
 use crate::workspace::stacks::Project;
 use crate::workspace::{Encoding, Input, Overrides, Workspace};
 
 /// It only warns, since no other breach of the schema stops `eval` either.
-pub fn check(
-    layers: &Layers,
-    model: &mut Model,
-    variables: Variables,
-    console: &Console,
-) -> Result<(), Status> {
+pub fn check(layers: &Layers, model: &mut Model, console: &Console) -> Result<(), Status> {
+    let variables = std::mem::take(&mut model.variables);
     if variables.is_empty() {
         return Ok(());
+    }
+    for (name, _) in variables.iter().filter(|(_, value)| value.is_none()) {
+        let name = code(name);
+        console.warn(&format!("the environment variable {name} is not set, so it gives no value"));
     }
     let warn_unchecked = |cause: &str| {
         console.warn(&format!("the `@env` values were not checked against a schema: {cause}"));
@@ -60,7 +62,7 @@ pub fn check(
 /// The layers as one stack, with the texts that have been read already.
 fn project_of<'w>(workspace: &'w Workspace, layers: &Layers) -> Project<'w> {
     let paths: Vec<Arc<Path>> =
-        layers.paths.iter().map(|it| workspace.real_path(it).into()).collect();
+        layers.paths.iter().map(|it| workspace.disk.real_path(it).into()).collect();
     let schema = layers.stack.as_ref().and_then(|stack| stack.schema.clone());
     let stack = Stack { layers: paths.clone(), schema, ..Stack::default() };
     Project::load(workspace, vec![Arc::new(stack)], |path| {

@@ -1,5 +1,6 @@
+use super::console::Console;
 use super::layers::{Layers, StackArguments};
-use super::{Console, Outcome, Status};
+use super::status::{Outcome, Status};
 use crate::languages::motly::model::Model;
 use crate::languages::motly::output::{Query, history};
 use crate::languages::motly::rules::evaluation_errors;
@@ -26,7 +27,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         return Err(layers.fail(errors));
     }
     let notes = history::explain(&model, &query.keys());
-    if let Some(error) = query.find(&model).err().filter(|_| notes.is_empty()) {
+    if notes.is_empty()
+        && let Err(error) = query.find(&model)
+    {
         return Err(console.fail(&error).min(Status::Findings));
     }
     console.report(&render_notes(&layers.report_of(notes), console.colours_output));

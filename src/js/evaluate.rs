@@ -1,21 +1,16 @@
 //! The data that a text holds, or that several make together.
 
-use std::cell::RefCell;
-
 use serde::Serialize;
 
 use super::{Answer, Failure, Request};
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Language, Resolver};
+use crate::engine::{Language, Resolver, check_json_size};
+use crate::languages::motly::Motly;
 use crate::languages::motly::conformance::{self, Conformance};
 use crate::languages::motly::directive::Directive;
-use crate::languages::motly::model::{Model, NodeId, Variables};
-use crate::languages::motly::output::{Environment, Json, Shape, check_expansion};
+use crate::languages::motly::model::{Environment, Model};
+use crate::languages::motly::output::{self, Value, Wanted};
 use crate::languages::motly::stack::SchemaChoice;
-use crate::languages::motly::syntax::{self, Document};
-use crate::languages::motly::{Motly, rules};
-use crate::limits::Limit;
-use crate::report::fits_as_json;
 use crate::text::{Source, Span};
 
 pub fn run(request: &Request) -> Answer {
@@ -29,33 +24,20 @@ pub fn run(request: &Request) -> Answer {
     let data = request.language.evaluate(request.text(), &request.context());
     let data = data.map_err(|errors| request.refuse(errors))?;
     let data = data.ok_or_else(|| Failure::Misuse(format!("{name} holds no data to evaluate")))?;
-    bounded_json(&data.json(data.root())).map_err(|errors| request.refuse(errors))
-}
-
-pub fn parse_layers(request: &Request) -> Result<Vec<Document<'_>>, Vec<Diagnostic>> {
-    let documents: Vec<Document> = request.layers.iter().map(syntax::parse_source).collect();
-    none_of(documents.iter().flat_map(rules::syntax_errors).collect())?;
-    Ok(documents)
+    let json = data.json(data.root());
+    check_json_size(&json, Span::default()).map_err(|error| request.refuse(vec![*error]))?;
+    compact(&json).map_err(|errors| request.refuse(errors))
 }
 
 fn motly(request: &Request) -> Result<String, Vec<Diagnostic>> {
-    let documents = parse_layers(request)?;
-    let mut model = Model::evaluate(&documents);
-    none_of(rules::evaluation_errors(&model))?;
-    check_expansion(&model, NodeId::ROOT).map_err(|error| vec![*error])?;
-
-    let read: RefCell<Variables> = RefCell::default();
-    let look_up = |name: &str| {
-        let value = request.environment.as_ref()?.get(name).cloned();
-        read.borrow_mut().insert(name.to_owned(), value.clone());
-        value
-    };
-    let environment = request.environment.is_some().then_some(&look_up as Environment);
-    let json = Json { model: &model, node: NodeId::ROOT, shape: Shape::Data, environment };
-    let text = bounded_json(&json)?;
-    model.variables = read.take();
-    check_schema(&model, request)?;
-    Ok(text)
+    let look_up = |name: &str| request.environment.as_ref()?.get(name).cloned();
+    let environment = request.environment.as_ref().and(Some(&look_up as Environment));
+    let wanted = Wanted { environment, ..Wanted::default() };
+    let write = |value: Value| compact(&value.into_json()?);
+    let checked = output::evaluate(&request.layers, &wanted, write, |data, model| {
+        check_schema(model, request).map(|()| data.output)
+    });
+    checked.map_err(|refusal| refusal.errors)?
 }
 
 fn check_schema(model: &Model, request: &Request) -> Result<(), Vec<Diagnostic>> {
@@ -99,7 +81,7 @@ fn none_of(errors: Vec<Diagnostic>) -> Result<(), Vec<Diagnostic>> {
     if errors.is_empty() { Ok(()) } else { Err(errors) }
 }
 
-fn bounded_json(value: &impl Serialize) -> Result<String, Vec<Diagnostic>> {
-    let text = fits_as_json(value).then(|| serde_json::to_string(value).ok());
-    text.flatten().ok_or_else(|| vec![Limit::JsonSize.at(Span::default())])
+fn compact(value: &impl Serialize) -> Result<String, Vec<Diagnostic>> {
+    serde_json::to_string(value)
+        .map_err(|error| vec![Diagnostic::internal_error(Span::default(), &error.to_string())])
 }

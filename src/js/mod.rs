@@ -14,7 +14,8 @@ use serde_json::{Value, json};
 
 use crate::diagnostic::Diagnostic;
 use crate::engine::Formatted;
-use crate::engine::fix::{Fixed, fix};
+use crate::engine::fix::fix;
+use crate::engine::rewrite::{Alone, Draft};
 use crate::report::FileReport;
 use crate::text::Source;
 pub use highlight::{Capture, Highlighter};
@@ -67,9 +68,9 @@ fn warn_of_idle_schema(request: &Request) {
 }
 
 fn format(request: &Request) -> Answer {
-    match request.language.format_sound_parts(request.text(), &request.format) {
-        Ok(Formatted { text, errors }) if errors.is_empty() => Ok(json!(text).to_string()),
-        Ok(Formatted { errors, .. }) | Err(errors) => Err(request.refuse(errors)),
+    match request.language.format(request.text(), &request.format) {
+        Ok(text) => Ok(json!(text).to_string()),
+        Err(errors) => Err(request.refuse(errors)),
     }
 }
 
@@ -80,13 +81,14 @@ fn lint(request: &Request) -> Value {
 
 fn apply_fixes(request: &Request) -> Answer {
     let (language, text, context) = (request.language, request.text(), request.context());
-    let verdict = language.lint(text, &context);
-    let fixed = fix(language, text, &verdict, &context, request.unsafe_fixes)
-        .map_err(|error: Box<Diagnostic>| request.refuse(vec![*error]))?;
-    let unchanged = || Fixed { text: text.to_owned(), applied: 0, remaining: verdict.findings };
-    let Fixed { text, applied, remaining } = fixed.unwrap_or_else(unchanged);
+    let mut drafts = [Draft::of(text, language.lint(text, &context))];
+    fix(&Alone { language, context }, &mut drafts, request.unsafe_fixes);
+    let [Draft { text, applied, verdict, failure, .. }] = drafts;
+    if let Some(failure) = failure {
+        return Err(request.refuse(vec![failure]));
+    }
     let source = Arc::new(Source::new(&request.layers[0].name, text));
     let findings =
-        findings::of(&FileReport { source: Arc::clone(&source), diagnostics: remaining });
+        findings::of(&FileReport { source: Arc::clone(&source), diagnostics: verdict.findings });
     Ok(json!({ "text": source.text, "applied": applied, "findings": findings }).to_string())
 }

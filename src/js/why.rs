@@ -2,14 +2,14 @@
 
 use serde_json::{Value, json};
 
-use super::evaluate::parse_layers;
 use super::{Answer, Failure, Request, findings, utf16};
 use crate::engine::Language;
 use crate::languages::malloy::{self, Malloy};
 use crate::languages::motly::editing::hover::subject_at;
 use crate::languages::motly::model::{Model, show_path};
-use crate::languages::motly::output::history;
+use crate::languages::motly::output::{history, parse_layers};
 use crate::languages::motly::{Motly, rules};
+use crate::workers::Workers;
 
 pub fn run(request: &Request) -> Answer {
     let offset = utf16::byte_offset(request.text(), request.offset);
@@ -22,7 +22,8 @@ pub fn run(request: &Request) -> Answer {
 }
 
 fn of_key(request: &Request, offset: usize) -> Result<Option<Value>, Failure> {
-    let documents = parse_layers(request).map_err(|errors| request.refuse(errors))?;
+    let documents = parse_layers(Workers::default(), &request.layers)
+        .map_err(|errors| request.refuse(errors))?;
     let model = Model::evaluate_with_history(&documents);
     if model.facts.limit.is_some() {
         return Err(request.refuse(rules::evaluation_errors(&model)));

@@ -1,24 +1,22 @@
 //! Evaluated values: as hints in the text, and whole.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use indexmap::IndexSet;
-use lsp_server::ErrorCode;
 use lsp_types::{InlayHint, InlayHintParams, Label};
 use serde_json::Value;
 
 use super::buffer::Buffer;
 use super::layers::Layers;
-use super::requests::Refusal;
+use super::refusal::Refusal;
 use crate::diagnostic::Diagnostic;
 use crate::languages::motly::editing::hints::hints;
-use crate::languages::motly::model::{Json, Model, NodeId, Shape};
-use crate::languages::motly::output::check_expansion;
-use crate::languages::motly::{rules, syntax};
-use crate::limits::Limit;
-use crate::report::{fits_as_json, json_text};
+use crate::languages::motly::output::{self, Wanted};
+use crate::report::json_text;
 use crate::text::code;
 use crate::workspace::Workspace;
+use crate::workspace::run::WORKERS;
 
 /// Where stacks disagree, a hint gives this many of their answers.
 const MAX_ALTERNATIVES: usize = 3;
@@ -57,40 +55,30 @@ pub fn inlay_hints(
 
 /// The names of the stacks that hold the buffer.
 pub fn stacks(workspace: &Workspace, buffer: &Buffer, _: Value) -> Result<Vec<String>, Refusal> {
-    let stacks = workspace.stacks_holding(&[&workspace.real_path(&buffer.path)]);
+    let stacks = workspace.stacks_holding(&[&workspace.disk.real_path(&buffer.path)]);
     Ok(stacks.iter().filter_map(|stack| stack.name.as_deref().map(str::to_owned)).collect())
 }
 
 /// What `motly eval` would print for the buffer, or for its `stack`, if everything were saved.
 pub fn evaluate(workspace: &Workspace, buffer: &Buffer, params: Value) -> Result<String, Refusal> {
-    let refuse = |message: String| Refusal::new(ErrorCode::RequestFailed, message);
     let name = params["stack"].as_str();
-    let layers = Layers::in_stack(workspace, buffer, name).ok_or_else(|| {
-        refuse(format!("no stack {} holds this file", code(name.unwrap_or_default())))
-    })?;
+    let Some(layers) = Layers::in_stack(workspace, buffer, name) else {
+        let name = code(name.unwrap_or_default());
+        return Err(Refusal::failed(format!("no stack {name} holds this file")));
+    };
     let project = &layers.project;
     if let Some((name, cause)) = project.failures.first() {
-        return Err(refuse(format!("{name}: {cause}")));
+        return Err(Refusal::failed(format!("{name}: {cause}")));
     }
     let files = project.stacks.iter().flat_map(|(_, files)| files);
-    let documents =
-        Vec::from_iter(files.map(|&file| syntax::parse_source(&project.files[file].source)));
-    let explain = |error: &Diagnostic| {
-        let file = error.place.file.as_ref().unwrap_or(&project.files[layers.own].source);
-        refuse(format!(
-            "{}:{}: {}",
-            file.name,
-            file.position(error.span().start()).line,
-            error.message
-        ))
-    };
-    let model = Model::evaluate(&documents);
-    let mut errors =
-        documents.iter().flat_map(rules::syntax_errors).chain(rules::evaluation_errors(&model));
-    if let Some(error) = errors.next() {
-        return Err(explain(&error));
-    }
-    check_expansion(&model, NodeId::ROOT).map_err(|error| explain(&error))?;
-    let json = Json { model: &model, node: NodeId::ROOT, shape: Shape::Data, environment: None };
-    fits_as_json(&json).then(|| json_text(&json)).ok_or_else(|| refuse(Limit::JsonSize.to_string()))
+    let sources = Vec::from_iter(files.map(|&file| Arc::clone(&project.files[file].source)));
+    let wanted = Wanted { workers: WORKERS, ..Wanted::default() };
+    let write = |value: output::Value| Ok(json_text(&value.into_json()?));
+    output::evaluate(&sources, &wanted, write, |data, _| data.output).map_err(|refusal| {
+        let describe = |error: &Diagnostic| {
+            let file = error.place.file.as_ref().unwrap_or(&project.files[layers.own].source);
+            format!("{}:{}: {}", file.name, file.position(error.span().start()).line, error.message)
+        };
+        Refusal::failed(refusal.errors.first().map(describe).unwrap_or_default())
+    })
 }

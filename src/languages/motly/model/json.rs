@@ -13,9 +13,10 @@ const MAX_EXACT_INTEGER: f64 = literal::MAX_EXACT_INTEGER as f64;
 /// Looks up an environment variable.
 pub type Environment<'e> = &'e dyn Fn(&str) -> Option<String>;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Shape {
-    /// Plain data, with links followed. Pass [`super::check_expansion`] first.
+    /// Plain data, with links followed. Its expansion must have been checked.
+    #[default]
     Data,
     /// The loader's own shape.
     Tree,

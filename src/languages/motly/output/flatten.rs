@@ -1,9 +1,10 @@
 //! The model as one MOTLY document: each key once, clones expanded, links kept.
 
-use super::{Draft, Environment};
+use super::Draft;
 use crate::diagnostic::Diagnostic;
 use crate::engine::Language;
 use crate::languages::motly::frontend::Motly;
+use crate::languages::motly::model::Environment;
 use crate::languages::motly::model::{Key, Model, NodeId, Slot, show_path};
 use crate::languages::motly::syntax::{ValueKind, literal};
 use crate::limits::Limit;

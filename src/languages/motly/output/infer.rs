@@ -5,11 +5,11 @@ use std::fmt::Write;
 
 use indexmap::IndexMap;
 
+use super::measure::check_expansion;
 use crate::diagnostic::Diagnostic;
 use crate::engine::Language;
 use crate::languages::motly::frontend::Motly;
 use crate::languages::motly::model::{Model, NodeId};
-use crate::languages::motly::output::check_expansion;
 use crate::languages::motly::schema::{VALUE_TYPES, ValueType};
 use crate::languages::motly::syntax::{ValueKind, literal};
 use crate::options::FormatOptions;

@@ -4,11 +4,14 @@ use std::io::{self, ErrorKind, Write};
 
 use serde::Serialize;
 
-use crate::limits::MAX_JSON_BYTES;
+use super::data::Built;
+use crate::diagnostic::Place;
+use crate::limits::{Limit, MAX_JSON_BYTES};
 
-/// Measures the indented text without making it.
-pub fn fits_as_json(value: &impl Serialize) -> bool {
-    serde_json::to_writer_pretty(Allowance(MAX_JSON_BYTES), value).is_ok()
+/// Measures the indented text without making it. An error is reported at `place`.
+pub fn check_json_size(value: &impl Serialize, place: impl Into<Place>) -> Built<()> {
+    serde_json::to_writer_pretty(Allowance(MAX_JSON_BYTES), value)
+        .map_err(|_| Limit::JsonSize.at(place).into())
 }
 
 /// Keeps nothing, and fails after so many bytes.
