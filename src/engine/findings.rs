@@ -36,11 +36,13 @@ pub struct Findings<'o> {
     options: &'o LintOptions,
     purpose: Purpose,
     pub found: Vec<Diagnostic>,
+    /// Set if some check was not run, so that a comment which seems unused may be needed.
+    pub is_partial: bool,
 }
 
 impl<'o> Findings<'o> {
     pub fn for_lint(options: &'o LintOptions) -> Self {
-        Self { options, purpose: Purpose::Lint, found: Vec::new() }
+        Self { options, purpose: Purpose::Lint, found: Vec::new(), is_partial: false }
     }
 
     pub fn for_host(options: &'o LintOptions) -> Self {
@@ -79,8 +81,9 @@ impl<'o> Findings<'o> {
     /// Takes findings that have their rule already, such as those in a file that this one uses.
     pub fn adopt(&mut self, findings: impl IntoIterator<Item = Diagnostic>) {
         for finding in findings.into_iter().capped() {
-            let severity = self.severity_of(finding.info);
-            self.found.extend(severity.map(|severity| finding.with_severity(severity)));
+            if let Some(severity) = self.severity_of(finding.info) {
+                self.found.push(finding.with_severity(severity));
+            }
         }
     }
 
@@ -108,7 +111,7 @@ impl<'o> Findings<'o> {
     ) -> Vec<Diagnostic> {
         let mut claims = Claims::of(suppressions, self.purpose == Purpose::LintHost);
         claims.drop_claimed(&mut self.found);
-        if self.severity_of(&general::UNUSED_SUPPRESSION).is_some() {
+        if !self.is_partial && self.severity_of(&general::UNUSED_SUPPRESSION).is_some() {
             let mut unused =
                 unused_suppression::check(text, suppressions, &claims, rules, self.options);
             claims.drop_claimed(&mut unused);

@@ -6,11 +6,11 @@ use super::commands::{self, Sites, Suppression, Verbatim};
 use super::data::{Built, Data};
 use super::findings::Findings;
 use super::grammar::Parsed;
-use super::language::{Code, Language, LintContext, Profile, Verdict};
+use super::language::{Code, Formatted, Language, LintContext, Profile, Verdict};
 use super::merge_conflict;
 use super::verify::{self, Token, Transcript};
 use crate::diagnostic::{Diagnostic, RuleInfo};
-use crate::options::{Dialect, FormatOptions};
+use crate::options::{FormatOptions, Parsing};
 use crate::text::{BLANKS, Span};
 
 pub trait Frontend: Sync + Sized {
@@ -20,7 +20,7 @@ pub trait Frontend: Sync + Sized {
 
     fn own_rules() -> impl Iterator<Item = &'static RuleInfo>;
 
-    fn parse(text: &str, dialect: Dialect) -> Parsed<Self::Document<'_>>;
+    fn parse(text: &str, parsing: Parsing) -> Parsed<Self::Document<'_>>;
 
     /// Gathers the facts, and hands them to `findings` with its rules. It fails only at a limit.
     /// A language that holds plain data gives it.
@@ -55,19 +55,19 @@ pub trait Frontend: Sync + Sized {
     }
 
     /// Whether two documents have one value. For plain data there is nothing to add.
-    fn have_one_value(
-        before: &Self::Document<'_>,
-        after: &Self::Document<'_>,
+    fn have_one_value<'s>(
+        before: &Self::Document<'s>,
+        after: &Self::Document<'s>,
         context: &LintContext,
     ) -> bool {
-        let json = |document: Built<Option<Data>>| {
-            document
-                .ok()
-                .map(|data| data.and_then(|it| serde_json::to_string(&it.json(it.root())).ok()))
+        // The outer `None` is for a document that is past a limit.
+        let value_of = |document| -> Option<Option<String>> {
+            let unheeded = &mut Findings::for_data(context.options);
+            let data = Self::check(document, context, unheeded).ok()?;
+            Some(data.and_then(|data| serde_json::to_string(&data.json(data.root())).ok()))
         };
-        let unheeded = &mut Findings::for_data(context.options);
-        let before = json(Self::check(before, context, unheeded));
-        before.is_some() && before == json(Self::check(after, context, unheeded))
+        let before = value_of(before);
+        before.is_some() && before == value_of(after)
     }
 }
 
@@ -88,15 +88,29 @@ pub fn lint<L: Frontend>(
     parsed: &Parsed<L::Document<'_>>,
     context: &LintContext,
 ) -> Verdict {
+    let Parsed { document, errors } = parsed;
+    lint_with::<L>(text, document, errors, context, |findings| {
+        L::check(document, context, findings).map(drop)
+    })
+}
+
+/// The steps of every lint, with `check` to run the rules. It fails only at a limit.
+pub fn lint_with<L: Frontend>(
+    text: &str,
+    document: &L::Document<'_>,
+    syntax_errors: &[Diagnostic],
+    context: &LintContext,
+    check: impl FnOnce(&mut Findings) -> Built<()>,
+) -> Verdict {
     if let Some(verdict) = merge_conflict::verdict(text) {
         return verdict;
     }
-    if !parsed.errors.is_empty() {
-        return Verdict { findings: parsed.errors.clone(), broken_parts: 1 };
+    if !syntax_errors.is_empty() {
+        return Verdict { findings: syntax_errors.to_vec(), broken_parts: 1 };
     }
     let mut findings = Findings::for_lint(context.options);
-    let findings = match L::check(&parsed.document, context, &mut findings) {
-        Ok(_) => findings.finish(text, &suppressions::<L>(text, &parsed.document), context.rules),
+    let findings = match check(&mut findings) {
+        Ok(()) => findings.finish(text, &suppressions::<L>(text, document), context.rules),
         Err(limit) => vec![*limit],
     };
     Verdict { findings, broken_parts: 0 }
@@ -134,19 +148,21 @@ pub fn verify<'s, L: Frontend>(
     text: &'s str,
     document: L::Document<'s>,
     formatted: &str,
-    dialect: Dialect,
+    parsing: Parsing,
 ) -> Built<()> {
     let original = transcribe::<L>(text, document);
-    let result = L::parse(formatted, dialect).sound().map_err(verify::unreadable)?;
+    let result = L::parse(formatted, parsing).sound().map_err(verify::unreadable)?;
     let Some(shared) = original.first_difference(&transcribe::<L>(formatted, result)) else {
         return Ok(());
     };
 
     // The transcript has no places, so the damaged token is found by making it again.
     let (mut again, mut damaged) = (Transcript::default(), None);
-    tokens_and_comments::<L>(text, &L::parse(text, dialect).document, |token| {
+    tokens_and_comments::<L>(text, &L::parse(text, parsing).document, |token| {
         again.add(&token);
-        damaged = damaged.or((again.len() > shared).then_some(token.span));
+        if damaged.is_none() && again.len() > shared {
+            damaged = Some(token.span);
+        }
     });
     let place = damaged.unwrap_or(Span::empty(text.len()));
     Err(Diagnostic::internal_error(place, "formatting would change this").into())
@@ -161,32 +177,35 @@ impl<L: Frontend> Language for L {
         L::own_rules().collect()
     }
 
-    fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
+    fn format_sound_parts(
+        &self,
+        text: &str,
+        options: &FormatOptions,
+    ) -> Result<Formatted, Vec<Diagnostic>> {
         merge_conflict::check(text)?;
-        let document = L::parse(text, options.dialect).sound()?;
+        let document = L::parse(text, options.parsing).sound()?;
         let verbatim = Verbatim::of(&suppressions::<L>(text, &document));
         let formatted = L::layout(&document, verbatim, options);
-        if formatted != text {
-            verify::<L>(text, document, &formatted, options.dialect)
-                .map_err(|error| vec![*error])?;
+        if formatted == text {
+            return Ok(Formatted::default());
         }
-        Ok(formatted)
+        verify::<L>(text, document, &formatted, options.parsing).map_err(|error| vec![*error])?;
+        Ok(Formatted { new_text: Some(formatted), errors: Vec::new() })
     }
 
     fn lint(&self, text: &str, context: &LintContext) -> Verdict {
-        lint::<L>(text, &L::parse(text, context.options.dialect), context)
+        lint::<L>(text, &L::parse(text, context.options.parsing), context)
     }
 
     fn means_the_same(&self, before: &str, after: &str, context: &LintContext) -> bool {
-        let parse = |text| L::parse(text, context.options.dialect).sound().ok();
-        parse(before).zip(parse(after)).is_some_and(|(before, after)| {
-            L::comments(&before).len() == L::comments(&after).len()
-                && L::have_one_value(&before, &after, context)
-        })
+        let parse = |text| L::parse(text, context.options.parsing).sound().ok();
+        let (Some(before), Some(after)) = (parse(before), parse(after)) else { return false };
+        L::comments(&before).len() == L::comments(&after).len()
+            && L::have_one_value(&before, &after, context)
     }
 
     fn code(&self, text: &str, context: &LintContext) -> Option<Code> {
-        let spans = L::code_spans(&L::parse(text, context.options.dialect).sound().ok()?);
+        let spans = L::code_spans(&L::parse(text, context.options.parsing).sound().ok()?);
         // A token without text only marks a place, which a comment's line may repeat.
         let spans = spans.into_iter().filter(|span| !span.of(text).trim().is_empty());
         Some(spans.map(|span| (span, L::PROFILE.comment_marker)).collect())
@@ -194,7 +213,7 @@ impl<L: Frontend> Language for L {
 
     fn evaluate(&self, text: &str, context: &LintContext) -> Result<Option<Data>, Vec<Diagnostic>> {
         merge_conflict::check(text)?;
-        let document = L::parse(text, context.options.dialect).sound()?;
+        let document = L::parse(text, context.options.parsing).sound()?;
         let mut findings = Findings::for_data(context.options);
         let mut data = L::check(&document, context, &mut findings).map_err(|limit| vec![*limit])?;
         if findings.has_errors() {

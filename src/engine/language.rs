@@ -17,15 +17,20 @@ pub trait Language: Sync {
     fn rules(&self) -> Vec<&'static RuleInfo>;
 
     /// Formats `text`, and checks that the result holds the same tokens, values and comments.
-    fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>>;
-
-    /// Like [`Self::format`], but a host passes over its broken pieces, and gives their errors too.
+    /// A host skips its broken pieces, and gives their errors too.
     fn format_sound_parts(
         &self,
         text: &str,
         options: &FormatOptions,
-    ) -> Result<Formatted, Vec<Diagnostic>> {
-        Ok(Formatted { text: self.format(text, options)?, errors: Vec::new() })
+    ) -> Result<Formatted, Vec<Diagnostic>>;
+
+    /// Like [`Self::format_sound_parts`], but any error refuses the whole text.
+    fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
+        let Formatted { new_text, errors } = self.format_sound_parts(text, options)?;
+        if !errors.is_empty() {
+            return Err(errors);
+        }
+        Ok(new_text.unwrap_or_else(|| text.to_owned()))
     }
 
     fn lint(&self, text: &str, context: &LintContext) -> Verdict;
@@ -51,8 +56,10 @@ pub trait Language: Sync {
 /// A text's tokens in order, each with the marker of a comment that stands near it.
 pub type Code = Vec<(Span, &'static str)>;
 
+#[derive(Default)]
 pub struct Formatted {
-    pub text: String,
+    /// `None` if the text stays as it is.
+    pub new_text: Option<String>,
     /// Those of the pieces that were left as they are. Their places are in the original text.
     pub errors: Vec<Diagnostic>,
 }
@@ -113,10 +120,18 @@ pub struct LintContext<'a> {
     pub rules: &'a Catalogue,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Verdict {
     /// Those that are not suppressed, in reading order.
     pub findings: Vec<Diagnostic>,
     /// How many pieces do not parse. For a language that is no host, 0 or 1.
     pub broken_parts: usize,
+}
+
+impl Verdict {
+    pub fn drop_fixes(&mut self) {
+        for finding in &mut self.findings {
+            finding.fix = None;
+        }
+    }
 }

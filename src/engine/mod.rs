@@ -11,14 +11,15 @@ mod fragment;
 pub mod frontend;
 pub mod grammar;
 pub mod ignores;
+mod json_size;
 mod language;
 pub mod merge_conflict;
 mod resolver;
+pub mod rewrite;
 mod size_guard;
 pub mod slim_tree;
 pub mod stretches;
 mod suppress;
-
 mod unused_suppression;
 mod verify;
 
@@ -30,6 +31,7 @@ pub use findings::{Findings, Rule};
 pub use fragment::Fragment;
 pub use frontend::Frontend;
 pub use grammar::{Parsed, SyntaxErrors};
+pub use json_size::check_json_size;
 pub use language::{Claim, Code, Formatted, Language, LintContext, Profile, Verdict};
 pub use resolver::*;
 pub use suppress::Claims;

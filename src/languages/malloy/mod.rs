@@ -30,7 +30,7 @@ use super::motly::fragment::mean_the_same;
 use crate::diagnostic::{Diagnostic, RuleInfo};
 use crate::engine::Claim::Always;
 use crate::engine::{
-    Code, Fragment, Language, LintContext, Profile, Verdict, fences, merge_conflict,
+    Code, Formatted, Fragment, Language, LintContext, Profile, Verdict, fences, merge_conflict,
 };
 use crate::options::{FormatOptions, Target};
 use crate::text::Span;
@@ -51,8 +51,8 @@ impl Language for Malloy {
         rules::ANYWHERE.iter().chain(rules::IN_CONTEXT).map(|rule| rule.info).collect()
     }
 
-    fn format(&self, text: &str, _options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
-        Ok(text.to_owned())
+    fn format_sound_parts(&self, _: &str, _: &FormatOptions) -> Result<Formatted, Vec<Diagnostic>> {
+        Ok(Formatted::default())
     }
 
     fn lint(&self, text: &str, context: &LintContext) -> Verdict {

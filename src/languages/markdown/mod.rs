@@ -62,11 +62,6 @@ impl Language for Markdown {
         Vec::new()
     }
 
-    fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
-        let Formatted { text, errors } = self.format_sound_parts(text, options)?;
-        if errors.is_empty() { Ok(text) } else { Err(errors) }
-    }
-
     fn format_sound_parts(
         &self,
         text: &str,
@@ -86,6 +81,9 @@ impl Language for Markdown {
             }
             expected.push(code);
         }
+        if edits.is_empty() {
+            return Ok(Formatted { new_text: None, errors });
+        }
         let formatted = apply_edits(text, &edits);
         let (new_blocks, new_others) = read(&formatted);
         if new_others != others || !new_blocks.iter().map(|block| &block.code.text).eq(&expected) {
@@ -98,7 +96,7 @@ impl Language for Markdown {
             errors.push(unformattable(place, "the file"));
             return Err(errors);
         }
-        Ok(Formatted { text: formatted, errors })
+        Ok(Formatted { new_text: Some(formatted).filter(|it| it != text), errors })
     }
 
     fn lint(&self, text: &str, context: &LintContext) -> Verdict {

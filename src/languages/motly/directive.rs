@@ -15,7 +15,7 @@ pub struct Setting {
     pub span: Span,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Clone)]
 pub struct Directive {
     pub schema: Option<Setting>,
     pub url: Option<Setting>,

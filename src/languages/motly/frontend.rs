@@ -2,26 +2,22 @@
 
 use std::borrow::Cow;
 
-use super::model::{Model, first_difference};
-use super::rules::{self, Context, Surface};
+use super::rules::{self, Surface};
+use super::stack::{self, SchemaChoice};
 use super::syntax::{self, Document};
-use super::{format, schema_file, sites};
+use super::{format, sites};
 use crate::diagnostic::RuleInfo;
 use crate::engine::data::{Built, Data};
 use crate::engine::{
     Claim, Findings, Frontend, LintContext, Parsed, Profile, Sites, Token, Verbatim,
 };
-use crate::options::{Dialect, FormatOptions};
+use crate::options::{FormatOptions, Parsing};
 use crate::text::Span;
 
 pub struct Motly;
 
 pub fn parsed(document: Document) -> Parsed<Document> {
     Parsed { errors: rules::syntax_errors(&document), document }
-}
-
-fn evaluate<'a>(document: &'a Document) -> Model<'a> {
-    Model::evaluate([document])
 }
 
 impl Frontend for Motly {
@@ -34,8 +30,8 @@ impl Frontend for Motly {
         rules::all()
     }
 
-    fn parse(text: &str, _: Dialect) -> Parsed<Document<'_>> {
-        parsed(syntax::parse(text))
+    fn parse(text: &str, parsing: Parsing) -> Parsed<Document<'_>> {
+        parsed(syntax::parse_on(parsing.workers, text))
     }
 
     fn check(
@@ -43,14 +39,11 @@ impl Frontend for Motly {
         lint: &LintContext,
         findings: &mut Findings,
     ) -> Built<Option<Data>> {
-        let model = evaluate(document);
-        if let Some(limit) = model.limit_met() {
-            return Err(limit.into());
-        }
         let surface = Surface::of(document);
-        rules::check_text(&surface, lint.options, findings);
-        rules::check_model(&Context::new(&model, &[&surface], lint.options), findings);
-        schema_file::check(&model, surface.directive.as_ref(), lint, findings);
+        let directive = surface.directive.clone();
+        let schema = SchemaChoice { layer: 0, directive, resolver: lint.resolver };
+        let from_stack = stack::check(&[&surface], Some(&schema), lint);
+        stack::check_layer(&surface, from_stack, lint.options, findings);
         Ok(None)
     }
 
@@ -71,6 +64,6 @@ impl Frontend for Motly {
     }
 
     fn have_one_value(before: &Document, after: &Document, _: &LintContext) -> bool {
-        first_difference(&evaluate(before).tree, &evaluate(after).tree).is_none()
+        stack::have_one_value([before], [after])
     }
 }

@@ -6,6 +6,7 @@ pub mod editing;
 mod format;
 pub mod fragment;
 mod frontend;
+pub mod layer;
 mod loader_schedule;
 pub mod model;
 pub mod outline;
