@@ -1,21 +1,23 @@
 //! Remembers which texts were clean, so that a second run can skip them.
 //!
-//! A verdict's key is the text, the command, the language and the settings. With it are stored the
-//! schemas that the run asked for and a digest of what it got: they are asked for again on a hit.
+//! A verdict's key is the text, the command, the language and the settings. With it are stored its
+//! dependencies in the graph, and a digest of them: they are looked at again on a hit.
 //! Any trouble with the cache only costs time.
 
-use std::cell::RefCell;
 use std::hash::Hash;
-use std::path::{Path, PathBuf};
-use std::sync::{Mutex, PoisonError};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use indexmap::IndexMap;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
-use xxhash_rust::xxh3::{Xxh3Default, xxh3_128};
+use url::Url;
+use xxhash_rust::xxh3::xxh3_128;
 
 use super::cache_folder::{cache_folder, store};
-use super::consulted::stamp;
-use crate::engine::{Anchor, Located, Resolver, SchemaLookup, SchemaRequest};
+use super::disk::{Disk, digest};
+use super::graph::{Dependency, stamp};
+use super::read::read_file;
+use super::surroundings::Surroundings;
 
 /// The oldest go first. This many still load in a few milliseconds.
 const MAX_VERDICTS: usize = 50_000;
@@ -23,163 +25,170 @@ const MAX_VERDICTS: usize = 50_000;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Key(u128);
 
-/// The requests, each a letter and its text, ended by NUL; and the digest of their answers.
-#[derive(Clone, Default, PartialEq)]
-pub struct Dependencies {
-    requests: String,
-    answers: u128,
+/// What a verdict rested on. Many verdicts share one.
+#[derive(Default, PartialEq, Eq, Hash)]
+struct Grounds {
+    dependencies: Vec<Arc<Dependency>>,
+    digest: u128,
 }
 
+type Known = IndexMap<Key, Arc<Grounds>, FxBuildHasher>;
+
+/// The default is a cache that is off.
 #[derive(Default)]
 pub struct Verdicts {
-    /// `None` if the cache is off.
     file: Option<PathBuf>,
     build: u128,
-    known: IndexMap<Key, Dependencies, FxBuildHasher>,
-    added: Mutex<Vec<(Key, Dependencies)>>,
-}
-
-fn digest(value: impl Hash) -> u128 {
-    let mut hasher = Xxh3Default::new();
-    value.hash(&mut hasher);
-    hasher.digest128()
+    known: Known,
+    added: Mutex<Vec<(Key, Arc<Grounds>)>>,
 }
 
 impl Verdicts {
-    /// The verdicts of one command in one folder.
-    pub fn open(command: &str, folder: &Path) -> Option<Self> {
+    /// The verdicts of one command in the current folder.
+    pub fn open(command: &str, disk: &Disk) -> Option<Self> {
         let program = std::env::current_exe().ok()?;
-        let build = digest((env!("CARGO_PKG_VERSION"), stamp(&program)?, &program, command));
-        let file =
-            cache_folder()?.join("verdicts").join(format!("{:032x}", digest((command, folder))));
-        let known = super::input::read_file(&file)
-            .ok()
-            .and_then(|bytes| decode(&bytes, build))
-            .unwrap_or_default();
+        let version = (env!("CARGO_PKG_VERSION"), stamp(&program)?, &program);
+        let build = digest((version, command, std::env::home_dir()));
+        let name = format!("{:032x}", digest((command, &disk.current_folder)));
+        let file = cache_folder()?.join("verdicts").join(name);
+        let known = read_file(&file).ok().and_then(|bytes| decode(&bytes, build));
+        let known = known.unwrap_or_default();
         Some(Self { file: Some(file), build, known, added: Mutex::default() })
     }
 
-    pub fn is_on(&self) -> bool {
-        self.file.is_some()
+    /// `None` if the cache is off.
+    pub fn key(&self, texts_and_settings: impl Hash) -> Option<Key> {
+        self.file.as_ref()?;
+        Some(Key(digest(texts_and_settings)))
     }
 
-    pub fn key(&self, text: &str, language: &str, settings: impl Hash) -> Option<Key> {
-        self.file.as_ref().map(|_| Key(digest((xxh3_128(text.as_bytes()), language, settings))))
+    /// `around` is for a verdict that may have used other files.
+    pub fn is_clean(&self, key: Option<Key>, around: Option<&Surroundings>) -> bool {
+        let Some(grounds) = key.and_then(|key| self.known.get(&key)) else { return false };
+        let Some(around) = around else { return true };
+        for dependency in &grounds.dependencies {
+            look_again(around, dependency);
+        }
+        digest_of(&grounds.dependencies, around) == Some(grounds.digest)
     }
 
-    pub fn is_clean(&self, key: Option<Key>, resolver: &dyn Resolver) -> bool {
-        key.and_then(|key| self.known.get(&key)).is_some_and(|known| {
-            let replay = Recorder::around(resolver);
-            for request in known.requests.split_terminator('\0') {
-                replay.schema(match request.split_at_checked(1) {
-                    Some(("u", url)) => SchemaRequest::Url(url),
-                    Some(("c", code)) => SchemaRequest::Code(code),
-                    Some(("i", _)) => SchemaRequest::Imposed,
-                    _ => SchemaRequest::ByPath,
-                });
-            }
-            replay.dependencies().as_ref() == Some(known)
-        })
-    }
-
-    pub fn add(&self, key: Option<Key>, dependencies: Option<Dependencies>) {
-        self.added.lock().unwrap_or_else(PoisonError::into_inner).extend(key.zip(dependencies));
+    pub fn add_clean(&self, key: Option<Key>, around: Option<&Surroundings>) {
+        let Some(key) = key else { return };
+        let mut grounds = Grounds::default();
+        if let Some(around) = around {
+            let lookup = around.lookup();
+            let dependencies = lookup.disk.graph.dependencies_of(lookup.dependent);
+            let Some(digest) = digest_of(&dependencies, around) else { return };
+            grounds = Grounds { dependencies, digest };
+        }
+        self.added.lock().unwrap_or_else(PoisonError::into_inner).push((key, Arc::new(grounds)));
     }
 
     pub fn save(mut self) {
         let added = self.added.into_inner().unwrap_or_else(PoisonError::into_inner);
-        let Some(file) = self.file.filter(|_| !added.is_empty()) else { return };
-        self.known.extend(added);
-        let mut bytes = self.build.to_le_bytes().to_vec();
-        for (Key(key), Dependencies { requests, answers }) in
-            self.known.iter().skip(self.known.len().saturating_sub(MAX_VERDICTS))
-        {
-            bytes.extend(
-                [
-                    &key.to_le_bytes()[..],
-                    &answers.to_le_bytes(),
-                    &(requests.len() as u32).to_le_bytes(),
-                    requests.as_bytes(),
-                ]
-                .into_iter()
-                .flatten(),
-            );
+        let Some(file) = self.file else { return };
+        if added.is_empty() {
+            return;
         }
-        bytes.extend(xxh3_128(&bytes).to_le_bytes());
-        store(&file, &bytes);
+        self.known.extend(added);
+        self.known.drain(..self.known.len().saturating_sub(MAX_VERDICTS));
+        store(&file, &encode(&self.known, self.build));
     }
 }
 
+/// Puts the dependency in this run's graph, as the check itself would have.
+fn look_again(around: &Surroundings, dependency: &Dependency) {
+    let lookup = around.lookup();
+    if lookup.disk.graph.share(lookup.dependent, dependency) {
+        return;
+    }
+    match dependency {
+        Dependency::Entry(path) => drop(lookup.find(path)),
+        Dependency::Content(real) => drop(lookup.content(real)),
+        Dependency::Listing(folder) => lookup.note_listing(folder),
+        Dependency::Download(url, hosts) => {
+            if let Ok(url) = Url::parse(url) {
+                around.remote_schema(url, hosts);
+            }
+        }
+        Dependency::Missing => lookup.note_missing(),
+    }
+}
+
+fn digest_of(dependencies: &[Arc<Dependency>], around: &Surroundings) -> Option<u128> {
+    let graph = &around.workspace.disk.graph;
+    let digests: Option<Vec<u128>> = dependencies.iter().map(|it| graph.digest_of(it)).collect();
+    Some(digest(digests?))
+}
+
+/// The build; the count of keys, and each with the index of its grounds; the grounds; a checksum.
+fn encode(known: &Known, build: u128) -> Vec<u8> {
+    let mut all_grounds: IndexSet<&Grounds, FxBuildHasher> = IndexSet::default();
+    let mut bytes = [build.to_le_bytes(), (known.len() as u128).to_le_bytes()].concat();
+    for (Key(key), grounds) in known {
+        let (index, _) = all_grounds.insert_full(grounds);
+        bytes.extend(key.to_le_bytes());
+        bytes.extend((index as u32).to_le_bytes());
+    }
+    for grounds in all_grounds {
+        // A path that is not UTF-8 makes an empty line, and its verdicts are then forgotten.
+        let words: Option<Vec<_>> = grounds.dependencies.iter().map(|it| words_of(it)).collect();
+        let line = words.and_then(|it| serde_json::to_vec(&(grounds.digest.to_string(), it)).ok());
+        bytes.extend(line.unwrap_or_default());
+        bytes.push(b'\n');
+    }
+    bytes.extend(xxh3_128(&bytes).to_le_bytes());
+    bytes
+}
+
 /// `None` if the bytes are damaged, or from another build.
-fn decode(bytes: &[u8], build: u128) -> Option<IndexMap<Key, Dependencies, FxBuildHasher>> {
-    let (body, _) = bytes
-        .split_last_chunk::<16>()
-        .filter(|(body, sum)| **sum == xxh3_128(body).to_le_bytes())?;
-    let mut rest = body.strip_prefix(&build.to_le_bytes())?;
-    let mut known = IndexMap::default();
-    while let Some((key, after)) = rest.split_first_chunk::<16>() {
-        let (answers, after) = after.split_first_chunk::<16>()?;
-        let (length, after) = after.split_first_chunk::<4>()?;
-        let (requests, after) = after.split_at_checked(u32::from_le_bytes(*length) as usize)?;
-        let dependencies = Dependencies {
-            requests: String::from_utf8(requests.to_vec()).ok()?,
-            answers: u128::from_le_bytes(*answers),
-        };
-        known.insert(Key(u128::from_le_bytes(*key)), dependencies);
-        rest = after;
+fn decode(bytes: &[u8], build: u128) -> Option<Known> {
+    const KEY_BYTES: usize = size_of::<u128>() + size_of::<u32>();
+    let (body, checksum) = bytes.split_last_chunk()?;
+    if *checksum != xxh3_128(body).to_le_bytes() {
+        return None;
+    }
+    let (count, rest) = body.strip_prefix(&build.to_le_bytes())?.split_first_chunk()?;
+    let (keys, lines) = rest.split_at_checked(u128::from_le_bytes(*count) as usize * KEY_BYTES)?;
+    let all_grounds = Vec::from_iter(lines.split(|&byte| byte == b'\n').map(grounds_in));
+    let mut known = Known::default();
+    for entry in keys.chunks_exact(KEY_BYTES) {
+        let (key, index) = entry.split_first_chunk()?;
+        if let Some(grounds) =
+            all_grounds.get(u32::from_le_bytes(index.try_into().ok()?) as usize)?
+        {
+            known.insert(Key(u128::from_le_bytes(*key)), Arc::clone(grounds));
+        }
     }
     Some(known)
 }
 
-/// Passes requests on, and notes what a verdict would depend on.
-pub struct Recorder<'r> {
-    inner: &'r dyn Resolver,
-    /// `None` once the run has used something that cannot be asked for again.
-    noted: RefCell<Option<Dependencies>>,
+fn grounds_in(line: &[u8]) -> Option<Arc<Grounds>> {
+    let (digest, words): (String, Vec<Vec<String>>) = serde_json::from_slice(line).ok()?;
+    let dependencies =
+        words.iter().map(|it| dependency_of(it).map(Arc::new)).collect::<Option<_>>()?;
+    Some(Arc::new(Grounds { dependencies, digest: digest.parse().ok()? }))
 }
 
-impl<'r> Recorder<'r> {
-    pub fn around(inner: &'r dyn Resolver) -> Self {
-        Self { inner, noted: RefCell::new(Some(Dependencies::default())) }
-    }
-
-    pub fn dependencies(self) -> Option<Dependencies> {
-        self.noted.into_inner()
-    }
-}
-
-impl Resolver for Recorder<'_> {
-    fn schema(&self, request: SchemaRequest) -> Option<SchemaLookup> {
-        let answer = self.inner.schema(request);
-        let (letter, text) = match request {
-            SchemaRequest::Imposed => ("i", ""),
-            SchemaRequest::Url(url) => ("u", url),
-            SchemaRequest::Code(code) => ("c", code),
-            SchemaRequest::ByPath => ("p", ""),
-        };
-        let mut noted = self.noted.borrow_mut();
-        noted.take_if(|_| text.contains('\0'));
-        if let Some(noted) = noted.as_mut() {
-            noted.requests.extend([letter, text, "\0"]);
-            let content = answer
-                .as_ref()
-                .map(|answer| answer.as_ref().map(|file| file.digest).map_err(ToString::to_string));
-            noted.answers = digest((noted.answers, content));
+fn words_of(dependency: &Dependency) -> Option<Vec<&str>> {
+    Some(match dependency {
+        Dependency::Entry(path) => vec!["entry", path.to_str()?],
+        Dependency::Content(path) => vec!["content", path.to_str()?],
+        Dependency::Listing(path) => vec!["listing", path.to_str()?],
+        Dependency::Download(url, hosts) => {
+            ["download", url].into_iter().chain(hosts.iter().map(String::as_str)).collect()
         }
-        answer
-    }
+        Dependency::Missing => vec!["missing"],
+    })
+}
 
-    fn has_configuration(&self) -> bool {
-        self.inner.has_configuration()
-    }
-
-    fn locate(&self, anchor: Anchor, path: &str) -> Option<Result<Located, String>> {
-        self.noted.take();
-        self.inner.locate(anchor, path)
-    }
-
-    fn read(&self, file: &Located) -> Result<String, String> {
-        self.noted.take();
-        self.inner.read(file)
-    }
+fn dependency_of(words: &[String]) -> Option<Dependency> {
+    Some(match (words.first()?.as_str(), &words[1..]) {
+        ("entry", [path]) => Dependency::Entry(path.into()),
+        ("content", [path]) => Dependency::Content(path.into()),
+        ("listing", [path]) => Dependency::Listing(path.into()),
+        ("download", [url, hosts @ ..]) => Dependency::Download(url.clone(), hosts.to_vec()),
+        ("missing", []) => Dependency::Missing,
+        _ => return None,
+    })
 }
