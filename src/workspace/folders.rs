@@ -1,8 +1,6 @@
 //! The settings for a path, from the files in the folders above it. Each folder is read once.
 
-use std::collections::BTreeMap;
-use std::fmt::Display;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use ignore::gitignore::{Gitignore, Glob};
@@ -10,8 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::config::editorconfig::{self, EditorConfig};
 use super::config::{self, Config, ConfigError, apps, package};
-use super::ignore_files::{IGNORE_FILE, last_match};
-use super::{display_name, paths};
+use super::disk::{Disk, Lookup};
+use super::ignore_files::{IGNORE_FILE, last_match, read_motlyignore};
+use super::run;
+use super::schemas::{Fetching, SchemaStore};
 use crate::diagnostic::RuleInfo;
 use crate::engine::{Claim, Language};
 use crate::languages;
@@ -20,16 +20,14 @@ use crate::options::{Apps, FormatOptions, LintOptions, MalloyOptions, Target};
 type Loaded = Result<Arc<Config>, Arc<ConfigError>>;
 
 /// What the command line sets. It wins over every file.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Overrides {
     pub config: Option<PathBuf>,
     /// The path that standard input stands for.
     pub stdin_filename: Option<PathBuf>,
     pub target: Option<Target>,
     pub schema: Option<PathBuf>,
-    pub fetch_schemas: bool,
-    /// Ask the server even for a schema that was fetched a moment ago.
-    pub refetch_schemas: bool,
+    pub fetching: Fetching,
     pub schema_mode: crate::options::SchemaMode,
     pub select: Vec<&'static RuleInfo>,
     pub ignore: Vec<&'static RuleInfo>,
@@ -61,100 +59,53 @@ pub(super) struct Folder {
 }
 
 pub struct Workspace {
-    pub(super) current_folder: PathBuf,
+    pub disk: Disk,
+    pub schemas: SchemaStore,
     pub(super) overrides: Overrides,
-    pub(super) schemas: super::schemas::SchemaStore,
-    pub(super) consulted: super::consulted::Consulted,
-    pub(super) warnings: super::warnings::Warnings,
-    is_current_folder_real: bool,
     named_config: Option<Arc<Config>>,
     folders: Mutex<FxHashMap<PathBuf, Arc<Folder>>>,
 }
 
 impl Workspace {
-    pub fn new(current_folder: PathBuf, overrides: Overrides) -> Result<Self, Arc<ConfigError>> {
-        let mut workspace = Self::with_defaults(current_folder, overrides);
-        if let Some(path) = workspace.overrides.stdin_filename.clone() {
-            workspace.expect_file(&path);
+    /// Without a named configuration, each file has the one that is nearest above it.
+    pub fn new(mut disk: Disk, overrides: Overrides) -> Self {
+        if let Some(path) = &overrides.stdin_filename {
+            disk.expect_file(path);
         }
-        workspace.named_config = workspace
-            .overrides
-            .config
-            .as_ref()
-            .map(|path| Config::load(&workspace.in_real_folder(path), &workspace))
-            .transpose()?;
-        Ok(workspace)
+        let (schemas, folders) = Default::default();
+        Self { disk, schemas, overrides, named_config: None, folders }
     }
 
-    /// A workspace in which each file has the configuration nearest above it.
-    pub fn with_defaults(current_folder: PathBuf, overrides: Overrides) -> Self {
-        let real = paths::real(&current_folder);
-        // Windows gives it as it was typed: in any case, with short names, or by way of a link.
-        let current_folder = if cfg!(windows) { real.clone() } else { current_folder };
-        Self {
-            is_current_folder_real: real == current_folder,
-            current_folder,
-            overrides,
-            named_config: None,
-            schemas: Default::default(),
-            consulted: Default::default(),
-            warnings: Default::default(),
-            folders: Mutex::default(),
-        }
+    /// Reads the one that `--config` names, if it is given.
+    pub fn load_named_config(&mut self) -> Result<(), Arc<ConfigError>> {
+        let Some(path) = &self.overrides.config else { return Ok(()) };
+        let path = self.disk.in_real_folder(path);
+        // The settings of all files depend on it.
+        let root = self.disk.current_folder.ancestors().last().unwrap_or(&path);
+        self.named_config = Some(Config::load(&path, self.disk.for_dependent(root))?);
+        Ok(())
     }
 
-    /// With links followed. This is the path that decides a file's settings.
-    pub fn real_path(&self, path: &Path) -> PathBuf {
-        paths::real(&self.current_folder.join(path))
-    }
-
-    /// Follows all links but the file itself: a linked configuration rules the folder where it stands.
-    pub(super) fn in_real_folder(&self, path: &Path) -> PathBuf {
-        match path.parent().zip(path.file_name()) {
-            Some((folder, name)) => self.real_path(folder).join(name),
-            None => self.real_path(path),
-        }
-    }
-
-    /// How a file that no argument names is shown. The path is absolute.
-    pub fn name_of(&self, path: &Path) -> String {
-        if let Ok(below) = path.strip_prefix(&self.current_folder) {
-            return display_name(below);
-        }
-        // Out of a folder that is reached by a link, `..` leads elsewhere.
-        match paths::relative(path, &self.current_folder) {
-            Some(relative) if self.is_current_folder_real => display_name(&relative),
-            _ => display_name(path),
-        }
-    }
-
-    pub fn absolute(&self, path: &Path) -> PathBuf {
-        paths::absolute(&self.current_folder, path)
-    }
-
-    /// The path as a patch must name it: from the current folder, and not by way of a link.
-    pub fn patch_path(&self, path: &Path) -> PathBuf {
-        let real = path.canonicalize().ok().zip(self.current_folder.canonicalize().ok());
-        let inside =
-            real.and_then(|(path, folder)| Some(path.strip_prefix(folder).ok()?.to_owned()));
-        inside.unwrap_or_else(|| {
-            let is_name = |part: &_| matches!(part, Component::Normal(_) | Component::ParentDir);
-            path.components().filter(is_name).collect()
-        })
-    }
-
+    /// The folder that holds the path.
     pub(super) fn folder_of(&self, absolute: &Path) -> Arc<Folder> {
-        let Some(path) = absolute.parent() else { return Arc::default() };
+        match absolute.parent() {
+            Some(path) => self.folder_at(path, &|_| true),
+            None => Arc::default(),
+        }
+    }
+
+    /// `may_hold` is false for the names that the folder is known not to have.
+    pub(super) fn folder_at(&self, path: &Path, may_hold: &dyn Fn(&str) -> bool) -> Arc<Folder> {
         let folders = || self.folders.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(known) = folders().get(path) {
             return Arc::clone(known);
         }
-        let folder = Arc::new(self.read_folder(path));
+        let folder = Arc::new(self.read_folder(path, may_hold));
         Arc::clone(folders().entry(path.to_owned()).or_insert(folder))
     }
 
-    fn read_folder(&self, path: &Path) -> Folder {
-        let parent = self.folder_of(path);
+    fn read_folder(&self, path: &Path, may_hold: &dyn Fn(&str) -> bool) -> Folder {
+        let (parent, lookup) = (self.folder_of(path), self.disk.for_dependent(path));
         let mut folder = Folder {
             config: parent.config.clone(),
             configs: parent.configs.clone(),
@@ -165,74 +116,37 @@ impl Workspace {
             unreadable_editorconfig: parent.unreadable_editorconfig.clone(),
             ..Folder::default()
         };
-        self.add_ignore_file(&mut folder, path);
-        self.add_editorconfig(&mut folder, path);
-        self.add_config(&mut folder, path);
-        folder
-    }
-
-    /// A link to nothing counts, so that it is reported.
-    fn is_present(&self, file: &Path) -> bool {
-        self.consulted.note(file) || file.is_symlink()
-    }
-
-    fn add_ignore_file(&self, folder: &mut Folder, path: &Path) {
-        let file = path.join(IGNORE_FILE);
-        if !self.is_present(&file) || file.is_dir() {
-            return;
-        }
-        match self.read_motlyignore(path) {
-            Ok(patterns) => folder.ignore_files.push(Arc::new(patterns)),
-            Err(error) => folder.unreadable_ignore_file = Some(error),
-        }
-    }
-
-    fn add_editorconfig(&self, folder: &mut Folder, path: &Path) {
-        let file = path.join(editorconfig::FILE_NAME);
-        if !self.is_present(&file) || file.is_dir() {
-            return;
-        }
-        match EditorConfig::read(path) {
-            Ok(own) if own.is_root => {
-                folder.editorconfigs = vec![Arc::new(own)];
-                folder.unreadable_editorconfig = None;
+        let find = |name: &str| {
+            if may_hold(name) {
+                return lookup.find(&path.join(name));
             }
-            Ok(own) => folder.editorconfigs.push(Arc::new(own)),
-            Err(cause) => folder.unreadable_editorconfig = Some(self.unreadable(&file, cause)),
+            lookup.note_absence(path.join(name));
+            None
+        };
+        if find(IGNORE_FILE).is_some_and(|it| !it.is_dir()) {
+            folder.add_ignore_file(lookup);
         }
-    }
-
-    fn add_config(&self, folder: &mut Folder, path: &Path) {
+        if find(editorconfig::FILE_NAME).is_some_and(|it| !it.is_dir()) {
+            folder.add_editorconfig(lookup);
+        }
         if let Some(named) = &self.named_config {
             folder.config = Some(Ok(Arc::clone(named)));
             folder.configs = vec![Arc::clone(named)];
-            return;
+        } else if find(config::FILE_NAME).is_some() {
+            folder.add_config(lookup);
         }
-        let file = path.join(config::FILE_NAME);
-        if !self.is_present(&file) {
-            return;
-        }
-        let own = Config::load(&file, self);
-        // A broken configuration that is excluded, as a test's fixture may be, counts as absent.
-        if own.is_ok() || !folder.excludes(&file, false) {
-            folder.configs.extend(own.clone().ok());
-            folder.config = Some(own);
-        }
-    }
-
-    pub(super) fn unreadable(&self, file: &Path, cause: impl Display) -> Arc<ConfigError> {
-        Arc::new(ConfigError::Unreadable { name: self.name_of(file), cause: cause.to_string() })
+        folder
     }
 
     /// Whether the configuration or a `.motlyignore` excludes the path, or a folder above it.
     pub fn is_excluded(&self, path: &Path, is_folder: bool) -> bool {
-        self.excludes_either(path, &self.real_path(path), is_folder)
+        self.excludes_either(path, &self.disk.real_path(path), is_folder)
     }
 
     /// To exclude a link is enough, and so is to exclude what it leads to.
     pub(super) fn excludes_either(&self, name: &Path, real: &Path, is_folder: bool) -> bool {
         let excludes = |path: &Path| self.folder_of(path).excludes(path, is_folder);
-        let name = self.absolute(name);
+        let name = self.disk.absolute(name);
         excludes(real) || (name != real && excludes(&name))
     }
 
@@ -242,7 +156,7 @@ impl Workspace {
 
     /// The language that the configuration gives the file, or else the one that claims its name.
     pub fn language_of(&self, path: &Path, firmness: Claim) -> Option<&'static dyn Language> {
-        self.language_of_either(path, &self.real_path(path), firmness)
+        self.language_of_either(path, &self.disk.real_path(path), firmness)
     }
 
     /// A link's own name counts only if the real one says nothing.
@@ -253,34 +167,32 @@ impl Workspace {
         firmness: Claim,
     ) -> Option<&'static dyn Language> {
         self.language_at(real, firmness).or_else(|| {
-            let name = Some(self.absolute(name)).filter(|name| name != real)?;
+            let name = Some(self.disk.absolute(name)).filter(|name| name != real)?;
             self.language_at(&name, firmness)
         })
     }
 
     fn language_at(&self, absolute: &Path, firmness: Claim) -> Option<&'static dyn Language> {
-        let configured =
-            self.config_for(absolute).and_then(|config| Some(config.language_of(absolute)?.0));
-        configured.or_else(|| languages::of_path(absolute, firmness))
+        self.folder_of(absolute).language_of(absolute, firmness)
     }
 
     fn package_target(&self, path: &Path) -> Option<Target> {
         let folder = path.parent()?;
         *self.folder_of(path).package_target.get_or_init(|| {
-            package::target_of(folder, self).or_else(|| self.package_target(folder))
+            package::target_of(folder, self.disk.for_dependent(folder))
+                .or_else(|| self.package_target(folder))
         })
     }
 
     fn inferred_apps(&self, path: &Path) -> Apps {
         let Some(folder) = path.parent() else { return Apps::default() };
-        *self
-            .folder_of(path)
-            .apps
-            .get_or_init(|| apps::within(folder, self.inferred_apps(folder), self))
+        *self.folder_of(path).apps.get_or_init(|| {
+            apps::within(folder, self.inferred_apps(folder), self.disk.for_dependent(folder))
+        })
     }
 
     pub fn settings(&self, path: &Path) -> Result<Settings, Arc<ConfigError>> {
-        self.settings_of_either(path, &self.real_path(path))
+        self.settings_of_either(path, &self.disk.real_path(path))
     }
 
     /// The real path decides them, but a list beside a link could have excluded the file.
@@ -289,7 +201,7 @@ impl Workspace {
         name: &Path,
         real: &Path,
     ) -> Result<Settings, Arc<ConfigError>> {
-        let name = self.absolute(name);
+        let name = self.disk.absolute(name);
         if name != real
             && let Some(error) = &self.folder_of(&name).unreadable_ignore_file
         {
@@ -316,13 +228,15 @@ impl Workspace {
             .or(layer.target)
             .or_else(|| self.package_target(real))
             .unwrap_or_default();
-        let format = layer.format_options();
+        let mut format = layer.format_options();
+        format.parsing.workers = run::WORKERS;
+        let parsing = format.parsing;
         Ok(Settings {
             format,
             lint: LintOptions {
                 target,
                 schema_mode: self.overrides.schema_mode,
-                dialect: layer.format_options().dialect,
+                parsing,
                 malloy,
                 rules: self.choose_rules(layer.rules),
             },
@@ -332,17 +246,13 @@ impl Workspace {
     fn choose_rules(&self, mut rules: config::Severities) -> config::Severities {
         let Overrides { select, ignore, .. } = &self.overrides;
         if !select.is_empty() {
-            let severity = |rule: &RuleInfo| {
+            let mut chosen = config::Severities::new();
+            chosen.extend(languages::RULES.all().map(|rule| (rule.name.to_owned(), None)));
+            for rule in select {
                 let configured = rules.get(rule.name).copied().flatten();
-                select
-                    .iter()
-                    .any(|selected| selected.name == rule.name)
-                    .then(|| configured.unwrap_or(rule.severity))
-            };
-            rules = crate::languages::RULES
-                .all()
-                .map(|rule| (rule.name.to_owned(), severity(rule)))
-                .collect::<BTreeMap<_, _>>();
+                chosen.insert(rule.name.to_owned(), configured.or(Some(rule.severity)));
+            }
+            rules = chosen;
         }
         rules.extend(ignore.iter().map(|rule| (rule.name.to_owned(), None)));
         rules
@@ -350,12 +260,54 @@ impl Workspace {
 }
 
 impl Folder {
+    fn add_ignore_file(&mut self, lookup: Lookup) {
+        match read_motlyignore(lookup) {
+            Ok(patterns) => self.ignore_files.push(Arc::new(patterns)),
+            Err(error) => self.unreadable_ignore_file = Some(error),
+        }
+    }
+
+    fn add_editorconfig(&mut self, lookup: Lookup) {
+        match EditorConfig::read(lookup.dependent, lookup) {
+            Ok(own) if own.is_root => {
+                self.editorconfigs = vec![Arc::new(own)];
+                self.unreadable_editorconfig = None;
+            }
+            Ok(own) => self.editorconfigs.push(Arc::new(own)),
+            Err(cause) => {
+                let file = lookup.dependent.join(editorconfig::FILE_NAME);
+                self.unreadable_editorconfig =
+                    Some(ConfigError::unreadable(lookup.disk, &file, cause));
+            }
+        }
+    }
+
+    fn add_config(&mut self, lookup: Lookup) {
+        let file = lookup.dependent.join(config::FILE_NAME);
+        let own = Config::load(&file, lookup);
+        // A broken configuration that is excluded, as a test's fixture may be, counts as absent.
+        if own.is_ok() || !self.excludes(&file, false) {
+            self.configs.extend(own.clone().ok());
+            self.config = Some(own);
+        }
+    }
+
+    /// The language that the configuration gives an entry, or else the one that claims its name.
+    pub fn language_of(&self, child: &Path, firmness: Claim) -> Option<&'static dyn Language> {
+        if let Some(Ok(config)) = &self.config
+            && let Some((language, _)) = config.language_of(child)
+        {
+            return Some(language);
+        }
+        languages::of_path(child, firmness)
+    }
+
     /// The pattern in a `.motlyignore` that has the last word on an entry. It may be one with `!`.
     pub fn ignore_pattern_for(&self, child: &Path, is_folder: bool) -> Option<&Glob> {
         last_match(&self.ignore_files, child, is_folder)
     }
 
-    fn excludes(&self, child: &Path, is_folder: bool) -> bool {
+    pub fn excludes(&self, child: &Path, is_folder: bool) -> bool {
         self.is_excluded
             || self.ignore_pattern_for(child, is_folder).is_some_and(|it| !it.is_whitelist())
             || matches!(&self.config, Some(Ok(config)) if config.exclusion(child, is_folder).is_some())

@@ -5,46 +5,41 @@ use std::sync::Arc;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder, Glob};
 
-use super::Workspace;
 use super::config::ConfigError;
 use super::decode::decode_lines;
-use super::input::read_file;
+use super::disk::{Disk, Lookup};
+use super::read::read_file;
 
 pub const IGNORE_FILE: &str = ".motlyignore";
-pub const GIT_IGNORE_FILE: &str = ".gitignore";
+const GIT_IGNORE_FILE: &str = ".gitignore";
 
 type Read<T> = Result<T, Arc<ConfigError>>;
 
-impl Workspace {
-    pub(super) fn read_motlyignore(&self, folder: &Path) -> Read<Gitignore> {
-        // A NUL is the mark of UTF-16, which PowerShell's `>>` adds even to a UTF-8 file.
-        let is_needed = |line: &[u8]| !line.starts_with(b"#") || line.contains(&0);
-        self.read_patterns(&folder.join(IGNORE_FILE), folder, is_needed)
-    }
+/// That of the folder which the lookup is for.
+pub fn read_motlyignore(lookup: Lookup) -> Read<Gitignore> {
+    // A NUL is the mark of UTF-16, which PowerShell's `>>` adds even to a UTF-8 file.
+    let is_needed = |line: &[u8]| !line.starts_with(b"#") || line.contains(&0);
+    read_patterns(&lookup.dependent.join(IGNORE_FILE), lookup, is_needed)
+}
 
-    /// Git goes on after a line that is not text, so none stops a run.
-    fn read_git_list(&self, file: &Path, folder: &Path) -> Read<Option<Arc<Gitignore>>> {
-        if !file.is_file() {
-            return Ok(None);
-        }
-        Ok(Some(Arc::new(self.read_patterns(file, folder, |_| false)?)))
+/// Git goes on after a line that is not text, so none stops a run.
+fn read_git_list(file: &Path, lookup: Lookup) -> Read<Option<Arc<Gitignore>>> {
+    if !file.is_file() {
+        return Ok(None);
     }
+    Ok(Some(Arc::new(read_patterns(file, lookup, |_| false)?)))
+}
 
-    fn read_patterns(
-        &self,
-        file: &Path,
-        folder: &Path,
-        is_needed: fn(&[u8]) -> bool,
-    ) -> Read<Gitignore> {
-        let bytes = read_file(file).map_err(|cause| self.unreadable(file, cause))?;
-        let text = decode_lines(bytes, is_needed).map_err(|cause| self.unreadable(file, cause))?;
-        let mut patterns = GitignoreBuilder::new(folder);
-        for line in text.lines() {
-            // Git too skips a pattern that is not valid.
-            let _ = patterns.add_line(Some(file.to_owned()), line);
-        }
-        patterns.build().map_err(|cause| self.unreadable(file, cause))
+fn read_patterns(file: &Path, lookup: Lookup, is_needed: fn(&[u8]) -> bool) -> Read<Gitignore> {
+    let unreadable = |cause: String| ConfigError::unreadable(lookup.disk, file, cause);
+    let bytes = lookup.read(file).map_err(|cause| unreadable(cause.to_string()))?;
+    let text = decode_lines(bytes, is_needed).map_err(|cause| unreadable(cause.to_string()))?;
+    let mut patterns = GitignoreBuilder::new(lookup.dependent);
+    for line in text.lines() {
+        // Git too skips a pattern that is not valid.
+        let _ = patterns.add_line(Some(file.to_owned()), line);
     }
+    patterns.build().map_err(|cause| unreadable(cause.to_string()))
 }
 
 /// Git's lists for the entries of one folder. All paths are real.
@@ -60,9 +55,9 @@ pub struct GitLists {
 
 impl GitLists {
     /// The lists of the folders above this one.
-    pub fn above(workspace: &Workspace, folder: &Path) -> Read<Self> {
+    pub fn above(disk: &Disk, folder: &Path) -> Read<Self> {
         let top = folder.ancestors().position(|it| it.join(".git").exists());
-        let (users_own, _) = GitignoreBuilder::new(&workspace.current_folder).build_global();
+        let (users_own, _) = GitignoreBuilder::new(&disk.current_folder).build_global();
         let mut lists = Self {
             is_in_repository: top.is_some(),
             shared: Vec::new(),
@@ -71,19 +66,14 @@ impl GitLists {
         let count = top.unwrap_or(usize::MAX);
         let outer: Vec<&Path> = folder.ancestors().skip(1).take(count).collect();
         for outer in outer.into_iter().rev() {
-            lists = lists.within(workspace, outer, |name| outer.join(name).exists())?;
+            lists = lists.within(disk, outer, |name| outer.join(name).exists())?;
         }
         Ok(lists)
     }
 
     /// Adds the lists of a folder. `holds` says whether it has an entry of some name.
-    pub fn within(
-        &self,
-        workspace: &Workspace,
-        folder: &Path,
-        holds: impl Fn(&str) -> bool,
-    ) -> Read<Self> {
-        let mut lists = self.clone();
+    pub fn within(&self, disk: &Disk, folder: &Path, holds: impl Fn(&str) -> bool) -> Read<Self> {
+        let (mut lists, lookup) = (self.clone(), disk.for_dependent(folder));
         let has_git = holds(".git");
         if self.is_in_repository && (has_git || holds(".jj")) {
             lists.shared.clear();
@@ -91,10 +81,12 @@ impl GitLists {
         }
         if has_git {
             let exclude = git_folder_of(folder).join("info").join("exclude");
-            lists.private.extend(workspace.read_git_list(&exclude, folder)?);
+            lists.private.extend(read_git_list(&exclude, lookup)?);
         }
         if holds(GIT_IGNORE_FILE) {
-            lists.shared.extend(workspace.read_git_list(&folder.join(GIT_IGNORE_FILE), folder)?);
+            lists.shared.extend(read_git_list(&folder.join(GIT_IGNORE_FILE), lookup)?);
+        } else {
+            lookup.note_absence(folder.join(GIT_IGNORE_FILE));
         }
         Ok(lists)
     }

@@ -1,15 +1,13 @@
 //! Reads a file or standard input.
 
-use std::fs::{File, Metadata};
-use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::decode::{Encoding, decode};
+use super::error::FileError;
+use super::read::{read_file, read_up_to_limit};
 use super::write::{Replacement, Writer};
-use super::{FileError, display_name};
-use crate::limits::{Limit, MAX_FILE_BYTES};
-use crate::text::{BOM, Source};
+use crate::text::{BOM, Source, display_name};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Location {
@@ -55,37 +53,6 @@ impl Location {
     }
 }
 
-/// Checks before opening, because opening a FIFO waits for a writer.
-pub fn read_file(path: &Path) -> Result<Vec<u8>, FileError> {
-    let metadata = path.metadata().map_err(|error| {
-        match path.is_symlink() && error.kind() == std::io::ErrorKind::NotFound {
-            true => FileError::NotRegular("a link to nothing"),
-            false => error.into(),
-        }
-    })?;
-    if !metadata.is_file() {
-        return Err(FileError::NotRegular(sort_of(&metadata)));
-    }
-    if metadata.len() > MAX_FILE_BYTES as u64 {
-        return Err(Limit::FileSize.into());
-    }
-    read_up_to_limit(File::open(path)?, metadata.len() as usize)
-}
-
-fn read_up_to_limit(reader: impl Read, expected: usize) -> Result<Vec<u8>, FileError> {
-    let mut bytes = Vec::with_capacity(expected + 1);
-    reader.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > MAX_FILE_BYTES { Err(Limit::FileSize.into()) } else { Ok(bytes) }
-}
-
-fn sort_of(metadata: &Metadata) -> &'static str {
-    #[cfg(unix)]
-    if std::os::unix::fs::FileTypeExt::is_fifo(&metadata.file_type()) {
-        return "a FIFO";
-    }
-    if metadata.is_dir() { "a folder" } else { "a device or socket" }
-}
-
 pub struct Input {
     pub source: Arc<Source>,
     pub encoding: Encoding,
@@ -104,8 +71,14 @@ impl Input {
 
     /// The encoding that writing `text` turns into plain UTF-8, if it does.
     pub fn encoding_left_by(&self, text: &str) -> Option<&'static str> {
-        let name =
-            if self.encoding == Encoding::Utf8 { "UTF-8 with a byte-order mark" } else { "UTF-16" };
-        (self.text().starts_with(BOM) && !text.starts_with(BOM)).then_some(name)
+        let loses_mark = self.text().starts_with(BOM) && !text.starts_with(BOM);
+        if !loses_mark {
+            return None;
+        }
+        Some(if self.encoding == Encoding::Utf8 {
+            "UTF-8 with a byte-order mark"
+        } else {
+            "UTF-16"
+        })
     }
 }

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 use xxhash_rust::xxh3::xxh3_64;
 
-use super::Workspace;
+use super::disk::Disk;
 use super::run::map_in_parallel;
 
 // No language claims such names, so no run takes these files for sources.
@@ -77,28 +77,26 @@ pub fn sweep(folder: &Path) -> Vec<PathBuf> {
     backups
 }
 
-impl Workspace {
-    /// Clears up beside the files that a run may write. The paths are real.
-    pub fn sweep_beside<'p>(&self, files: impl Iterator<Item = &'p Path>) {
-        let mut folders: Vec<&Path> = files.filter_map(Path::parent).collect();
-        folders.dedup();
-        folders.sort_unstable_by_key(|folder| folder.as_os_str());
-        folders.dedup();
-        for backup in map_in_parallel(&folders, |folder| sweep(folder)).iter().flatten() {
-            self.report_backup(backup);
-        }
+/// Clears up beside the files that a run may write. The paths are real.
+pub fn sweep_beside<'p>(disk: &Disk, files: impl Iterator<Item = &'p Path>) {
+    let mut folders: Vec<&Path> = files.filter_map(Path::parent).collect();
+    folders.dedup();
+    folders.sort_unstable_by_key(|folder| folder.as_os_str());
+    folders.dedup();
+    for backup in map_in_parallel(&folders, |folder| sweep(folder)).iter().flatten() {
+        report_backup(disk, backup);
     }
+}
 
-    /// It may be the only whole copy of someone's work, so it is never removed.
-    pub(super) fn report_backup(&self, backup: &Path) {
-        use io::ErrorKind::{NotFound, WouldBlock};
-        if try_lock(backup).is_err_and(|error| matches!(error.kind(), WouldBlock | NotFound)) {
-            return;
-        }
-        self.warn(format!(
-            "{} is a backup from a run that did not finish. The file that it was writing may be \
-             incomplete: compare the two, and then delete the backup",
-            self.name_of(backup)
-        ));
+/// It may be the only whole copy of someone's work, so it is never removed.
+pub fn report_backup(disk: &Disk, backup: &Path) {
+    use io::ErrorKind::{NotFound, WouldBlock};
+    if try_lock(backup).is_err_and(|error| matches!(error.kind(), WouldBlock | NotFound)) {
+        return;
     }
+    disk.warn(format!(
+        "{} is a backup from a run that did not finish. The file that it was writing may be \
+             incomplete: compare the two, and then delete the backup",
+        disk.name_of(backup)
+    ));
 }

@@ -32,8 +32,11 @@ pub fn relative(path: &Path, base: &Path) -> Option<PathBuf> {
 /// The path of an existing file, with links followed.
 pub fn canonical(path: &Path) -> std::io::Result<PathBuf> {
     let path = path.canonicalize()?;
+    if !cfg!(windows) {
+        return Ok(path);
+    }
     // Windows answers in a form that is equal to no path a user types. A few odd names need it.
-    let usual = path.to_str().filter(|_| cfg!(windows)).and_then(without_verbatim_prefix);
+    let usual = path.to_str().and_then(without_verbatim_prefix);
     let is_same_file = |usual: &PathBuf| std::path::absolute(usual).is_ok_and(|it| it == *usual);
     Ok(usual.map(PathBuf::from).filter(is_same_file).unwrap_or(path))
 }
@@ -43,6 +46,30 @@ pub fn real(path: &Path) -> PathBuf {
     let resolve =
         |known: &Path| Some(absolute(&canonical(known).ok()?, path.strip_prefix(known).ok()?));
     path.ancestors().find_map(resolve).unwrap_or_else(|| absolute(path, Path::new("")))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Folder,
+    /// Also a link to nothing.
+    File,
+}
+
+/// `None` if nothing is there.
+pub fn kind_of(path: &Path) -> Option<Kind> {
+    if path.is_dir() {
+        Some(Kind::Folder)
+    } else {
+        path.symlink_metadata().ok().map(|_| Kind::File)
+    }
+}
+
+/// Whether a folder holds nobody's own configuration. `holds` says if it has an entry of some name.
+pub fn is_foreign(folder: &Path, holds: impl FnOnce(&str) -> bool) -> bool {
+    const NAMES: [&str; 7] = [".git", ".hg", ".svn", ".jj", "node_modules", ".venv", ".tox"];
+    // It marks a Python environment, whatever that is called.
+    const MARKER: &str = "pyvenv.cfg";
+    NAMES.iter().any(|name| folder.ends_with(name)) || holds(MARKER)
 }
 
 /// A device, and a file's number on it. Equal for all the names of one file.

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use super::manifest;
 use crate::options::Apps;
-use crate::workspace::Workspace;
+use crate::workspace::disk::Lookup;
 
-pub const PYTHON_MANIFESTS: [&str; 6] = [
+const PYTHON_MANIFESTS: [&str; 6] = [
     "pyproject.toml",
     "requirements.txt",
     "requirements.in",
@@ -16,13 +16,13 @@ pub const PYTHON_MANIFESTS: [&str; 6] = [
 ];
 
 /// Adds those of one folder.
-pub fn within(folder: &Path, outer: Apps, workspace: &Workspace) -> Apps {
+pub fn within(folder: &Path, outer: Apps, lookup: Lookup) -> Apps {
     let text_of = |name: &&str| {
-        manifest::text_of(&folder.join(name), workspace, "it does not set `malloy.apps`")
+        manifest::text_of(&folder.join(name), lookup, "it does not set `malloy.apps`")
     };
     let mut texts = PYTHON_MANIFESTS.iter().filter_map(text_of);
     Apps {
-        publisher: outer.publisher || workspace.consulted.note(&folder.join("publisher.json")),
+        publisher: outer.publisher || lookup.find(&folder.join("publisher.json")).is_some(),
         dagster: outer.dagster || texts.any(|text| names_dagster(&text)),
     }
 }

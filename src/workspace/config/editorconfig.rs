@@ -8,9 +8,9 @@ use ec4rs::{ConfigParser, Properties, PropertiesSource, Section};
 
 use super::Layer;
 use crate::options::{Indent, LineEnding};
-use crate::workspace::FileError;
 use crate::workspace::decode::decode_lines;
-use crate::workspace::input::read_file;
+use crate::workspace::disk::Lookup;
+use crate::workspace::error::FileError;
 
 pub const FILE_NAME: &str = ".editorconfig";
 
@@ -22,10 +22,10 @@ pub struct EditorConfig {
 
 impl EditorConfig {
     /// Other tools have their own keys in the file, so a line that cannot be understood is skipped.
-    pub fn read(folder: &Path) -> Result<Self, FileError> {
+    pub fn read(folder: &Path, lookup: Lookup) -> Result<Self, FileError> {
         // Without its heading, a section would join the one before. A NUL is the mark of UTF-16.
         let is_needed = |line: &[u8]| line.trim_ascii().starts_with(b"[") || line.contains(&0);
-        let text = decode_lines(read_file(&folder.join(FILE_NAME))?, is_needed)?;
+        let text = decode_lines(lookup.read(&folder.join(FILE_NAME))?, is_needed)?;
         let text: String = text.lines().map(readable_line).collect();
         let parser = ConfigParser::new(text.as_bytes()).map_err(std::io::Error::other)?;
         Ok(Self {

@@ -76,10 +76,10 @@ impl Globs {
     pub fn deciding(&self, path: &Path, is_folder: bool) -> Option<&Glob> {
         let (patterns, relative) = self.for_path(path)?;
         let is_a_root = relative.as_os_str().is_empty() || self.rooted[0].0.starts_with(path);
-        (!is_a_root)
-            .then(|| patterns.matched_path_or_any_parents(relative, is_folder))?
-            .inner()
-            .copied()
+        if is_a_root {
+            return None;
+        }
+        patterns.matched_path_or_any_parents(relative, is_folder).inner().copied()
     }
 }
 

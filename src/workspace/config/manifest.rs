@@ -3,19 +3,16 @@
 use std::path::Path;
 
 use crate::text::BOM;
-use crate::workspace::Workspace;
 use crate::workspace::decode::decode;
-use crate::workspace::input::read_file;
+use crate::workspace::disk::Lookup;
 
 /// `None` if there is no such file. One that cannot be read gets a warning that ends in `loss`.
-pub fn text_of(manifest: &Path, workspace: &Workspace, loss: &str) -> Option<String> {
-    if !workspace.consulted.note(manifest) || !manifest.is_file() {
-        return None;
-    }
-    let bytes = match read_file(manifest) {
+pub fn text_of(manifest: &Path, lookup: Lookup, loss: &str) -> Option<String> {
+    let real = lookup.find(manifest).filter(|real| real.is_file())?;
+    let bytes = match lookup.content(&real) {
         Ok(bytes) => bytes,
         Err(cause) => {
-            workspace.warn(format!("{}: {cause}, so {loss}", workspace.name_of(manifest)));
+            lookup.disk.warn(format!("{}: {cause}, so {loss}", lookup.disk.name_of(manifest)));
             return None;
         }
     };

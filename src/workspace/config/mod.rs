@@ -8,9 +8,11 @@ mod load;
 mod manifest;
 pub mod package;
 mod read;
+mod reader;
 mod stacks;
 
 use std::collections::BTreeMap;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -23,6 +25,7 @@ use crate::languages::motly::Motly;
 use crate::options::{Apps, MalloyOptions};
 pub use crate::settings::{Layer, Severities};
 use crate::text::Source;
+use crate::workspace::disk::{Disk, digest};
 
 pub const FILE_NAME: &str = "motly-config.motly";
 pub const STARTER: &str = include_str!("starter.motly");
@@ -34,6 +37,10 @@ pub enum ConfigError {
 }
 
 impl ConfigError {
+    pub fn unreadable(disk: &Disk, file: &Path, cause: impl Display) -> Arc<Self> {
+        Arc::new(Self::Unreadable { name: disk.name_of(file), cause: cause.to_string() })
+    }
+
     pub fn name(&self) -> &str {
         match self {
             ConfigError::Unreadable { name, .. } => name,
@@ -57,6 +64,8 @@ pub struct Config {
     pub path: PathBuf,
     /// The files that it comes from, its own last.
     pub chain: Vec<PathBuf>,
+    /// Of their paths and texts.
+    pub digest: u128,
     /// The patterns, each list with the place where it is written.
     excludes: Vec<(Globs, String)>,
     pub schemas: Schemas,
@@ -83,7 +92,8 @@ impl Config {
         base.malloy.tag_schema = self.malloy.tag_schema.or(base.malloy.tag_schema);
         base.layers.extend(self.layers);
         let stacks = self.stacks.over(base.stacks);
-        Self { path: self.path, apps: self.apps.or(base.apps), stacks, ..base }
+        let digest = digest((self.digest, base.digest));
+        Self { path: self.path, digest, apps: self.apps.or(base.apps), stacks, ..base }
     }
 
     /// The pattern that excludes the path, and where it is written.
@@ -91,7 +101,7 @@ impl Config {
         let mut lists = self.excludes.iter().rev();
         let (pattern, origin) =
             lists.find_map(|(it, origin)| Some((it.deciding(path, is_folder)?, origin)))?;
-        (!pattern.is_whitelist()).then_some((pattern.original(), origin))
+        if pattern.is_whitelist() { None } else { Some((pattern.original(), origin)) }
     }
 
     /// The language that it gives a file, and where it says so.
@@ -105,9 +115,10 @@ impl Config {
         let listed = self.languages.iter().rfind(|(files, language, _)| {
             files.matches_file(path) || (is_named_as(*language) && files.matches(path, false))
         });
-        let as_layer =
-            || Some((&Motly as &dyn Language, &*self.stacks.holding(path).next()?.origin));
-        listed.map(|(_, language, origin)| (*language, &**origin)).or_else(as_layer)
+        if let Some((_, language, origin)) = listed {
+            return Some((*language, origin));
+        }
+        Some((&Motly, &self.stacks.holding(path).next()?.origin))
     }
 
     /// The layers that apply to a file, lowest first.

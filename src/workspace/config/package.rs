@@ -4,25 +4,25 @@ use std::path::Path;
 
 use super::manifest;
 use crate::options::Target;
-use crate::workspace::Workspace;
+use crate::workspace::disk::Lookup;
 
 const LOADER: &str = "@malloydata/motly-ts-parser";
 const DEPENDENCY_LISTS: [&str; 4] =
     ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
 
 /// `None` if the folder has no readable `package.json` that names the loader or Malloy.
-pub fn target_of(folder: &Path, workspace: &Workspace) -> Option<Target> {
+pub fn target_of(folder: &Path, lookup: Lookup) -> Option<Target> {
     const LOSS: &str = "it does not set the target";
     let path = folder.join("package.json");
-    let text = manifest::text_of(&path, workspace, LOSS)?;
+    let text = manifest::text_of(&path, lookup, LOSS)?;
     if !text.contains("@malloydata") {
         return None;
     }
     let package: serde_json::Value = match serde_json::from_str(&text) {
         Ok(package) => package,
         Err(cause) => {
-            let name = workspace.name_of(&path);
-            workspace.warn(format!("{name}: it is not valid JSON ({cause}), so {LOSS}"));
+            let name = lookup.disk.name_of(&path);
+            lookup.disk.warn(format!("{name}: it is not valid JSON ({cause}), so {LOSS}"));
             return None;
         }
     };

@@ -3,12 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use super::globs::Roots;
+use super::reader::Reader;
 use super::{Config, Globs, Schemas};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Claim, Language};
 use crate::languages::motly::model::NodeId;
 use crate::text::{Source, Span, code, nearest};
-use crate::workspace::Workspace;
+use crate::workspace::disk::Lookup;
 use crate::{languages, settings};
 
 /// The file that a configuration extends, and where it names it.
@@ -19,21 +20,14 @@ pub fn read(
     source: &Source,
     path: &Path,
     roots: &Roots,
-    workspace: &Workspace,
+    lookup: Lookup,
 ) -> Result<(Config, Extended), Vec<Diagnostic>> {
     settings::read(source, |settings| {
         let extends = settings.at(NodeId::ROOT, "extends");
         let place = settings.value(extends).map(|value| value.span);
-        let mut reader = Reader { settings, roots, workspace };
+        let mut reader = Reader { settings, roots, lookup };
         (reader.config(path), reader.file(extends).zip(place))
     })
-}
-
-/// Adds the settings that choose or name files.
-pub struct Reader<'r, 'm, 'a> {
-    pub settings: &'r mut settings::Reader<'m, 'a>,
-    pub roots: &'r Roots,
-    pub workspace: &'r Workspace,
 }
 
 impl Reader<'_, '_, '_> {
@@ -50,6 +44,7 @@ impl Reader<'_, '_, '_> {
         Config {
             path: path.to_owned(),
             chain: vec![path.to_owned()],
+            digest: 0,
             excludes: vec![(self.globs(exclude), self.settings.origin(exclude))],
             layers,
             stacks: self.stacks(),
@@ -71,11 +66,6 @@ impl Reader<'_, '_, '_> {
             }
         }
         self.compile(&patterns)
-    }
-
-    /// For a setting that has no effect. Unlike a mistake, it stops no run.
-    pub fn warn(&self, node: NodeId, message: &str) {
-        self.workspace.warn(format!("{}: {message}", self.settings.origin(Some(node))));
     }
 
     fn check_reach(&self, node: NodeId, pattern: &str) {
@@ -109,10 +99,6 @@ impl Reader<'_, '_, '_> {
                 ));
                 Globs::default()
             })
-    }
-
-    pub fn file(&mut self, node: Option<NodeId>) -> Option<PathBuf> {
-        self.settings.text(node).map(|path| self.roots.own.join(path))
     }
 
     fn schemas(&mut self) -> Schemas {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
-use super::read::Reader;
+use super::reader::Reader;
 use super::{FILE_NAME, expand};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Claim, Language};
@@ -19,7 +19,7 @@ use crate::workspace::paths;
 const MAX_LAYERS: usize = u16::MAX as usize;
 const UNCHECKED: &str = "so that stack is not checked";
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Stack {
     /// One from the command line has none.
     pub name: Option<Arc<str>>,
@@ -28,6 +28,10 @@ pub struct Stack {
     pub schema: Option<PathBuf>,
     /// Where it is written. With the name, this tells it from every other.
     pub origin: String,
+    /// The folder whose settings include it. Its layers may lie outside.
+    pub folder: PathBuf,
+    /// Whether a pattern chooses some of the layers below its top.
+    pub has_pattern: bool,
 }
 
 #[derive(Default)]
@@ -66,105 +70,139 @@ impl Stacks {
 
 impl Reader<'_, '_, '_> {
     pub(super) fn stacks(&mut self) -> Stacks {
-        let entries = self.settings.entries(self.settings.at(NodeId::ROOT, "stacks")).into_iter();
-        Stacks::of(
-            entries
-                .map(|(key, span, node)| (key.to_owned(), self.stack_entry(key, span, node)))
-                .collect(),
-        )
+        let mut entries = Vec::new();
+        for (key, span, node) in self.settings.entries(self.settings.at(NodeId::ROOT, "stacks")) {
+            entries.push((key.to_owned(), self.stack_entry(key, span, node)));
+        }
+        Stacks::of(entries)
     }
 
     fn stack_entry(&mut self, key: &str, span: Span, node: NodeId) -> Vec<Arc<Stack>> {
         self.settings.refuse_value(Some(node));
         let schema = self.file(self.settings.at(node, "schema")).map(|path| paths::real(&path));
-        let (each, listed) = (
-            self.settings.at(node, "each"),
-            self.settings.elements(self.settings.at(node, "layers")),
-        );
-        if listed.is_empty() && each.is_none() {
-            self.settings
-                .report(Diagnostic::new(span, format!("the stack {} has no layers", code(key))));
+        let each = self.settings.at(node, "each");
+        let elements = self.settings.elements(self.settings.at(node, "layers"));
+        if elements.is_empty() && each.is_none() {
+            let message = format!("the stack {} has no layers", code(key));
+            self.settings.report(Diagnostic::new(span, message));
         }
-        let listed: Vec<(bool, Vec<PathBuf>)> =
-            listed.into_iter().map(|it| self.layer_files(it)).collect();
-        let real = |path: &PathBuf| Arc::<Path>::from(paths::real(path));
-        let named =
-            listed.iter().filter(|(is_pattern, _)| !is_pattern).flat_map(|(_, files)| files);
-        let named: IndexSet<Arc<Path>> = named.map(real).collect();
-        // A pattern does not take a file that has its own place in the stack.
-        let is_free = |path: &Path| {
-            !named.contains(path) && schema.as_deref() != Some(path) && !path.ends_with(FILE_NAME)
-        };
-        let layers = listed.iter().flat_map(|(is_pattern, files)| {
-            files.iter().map(real).filter(move |file| !is_pattern || is_free(file))
-        });
-        let layers: IndexSet<Arc<Path>> = layers.collect();
-        let origin = self.settings.origin(Some(node));
+        let listed: Vec<Listed> = elements.into_iter().map(|it| self.layer_files(it)).collect();
+        let layers = layers_in(&listed, schema.as_deref());
         if layers.len() >= MAX_LAYERS {
-            self.settings.report(Diagnostic::new(
-                span,
-                format!("a stack can have at most {MAX_LAYERS} layers"),
-            ));
+            let message = format!("a stack can have at most {MAX_LAYERS} layers");
+            self.settings.report(Diagnostic::new(span, message));
         }
-        let stack = |name: String, top: Option<Arc<Path>>| {
-            let layers = layers.iter().cloned().chain(top).collect();
-            Arc::new(Stack {
-                name: Some(name.into()),
-                layers,
-                schema: schema.clone(),
-                origin: origin.clone(),
-            })
+        let shared = Stack {
+            name: Some(key.into()),
+            layers: layers.iter().cloned().collect(),
+            schema,
+            origin: self.settings.origin(Some(node)),
+            folder: self.lookup.dependent.to_owned(),
+            has_pattern: listed.iter().any(|it| it.is_pattern),
         };
-        let Some(each) = each else {
-            if layers.is_empty() {
-                self.warn(node, &format!("no file matches a layer of {}, {UNCHECKED}", code(key)));
-                return Vec::new();
+        if let Some(each) = each {
+            return self.stacks_for_each(key, each, &shared, &layers);
+        }
+        if layers.is_empty() {
+            self.warn(node, &format!("no file matches a layer of {}, {UNCHECKED}", code(key)));
+            return Vec::new();
+        }
+        vec![Arc::new(shared)]
+    }
+
+    /// One stack for each file that `each` matches, with that file on top of the shared layers.
+    fn stacks_for_each(
+        &mut self,
+        key: &str,
+        each: NodeId,
+        shared: &Stack,
+        layers: &IndexSet<Arc<Path>>,
+    ) -> Vec<Arc<Stack>> {
+        let (mut tops, mut real_tops) = (Vec::new(), Vec::new());
+        for top in self.layer_files(each).files {
+            let real: Arc<Path> = paths::real(&top).into();
+            if can_be_layer(&real, shared.schema.as_deref()) && !layers.contains(&real) {
+                tops.push(top);
+                real_tops.push(real);
             }
-            return vec![stack(key.to_owned(), None)];
-        };
-        let mut tops = self.layer_files(each).1;
-        tops.retain(|top| is_free(&real(top)) && !layers.contains(&real(top)));
+        }
         if tops.is_empty() {
             let pattern = code(&self.settings.text(Some(each)).unwrap_or_default());
             self.warn(each, &format!("{pattern} matches no layer for {}, {UNCHECKED}", code(key)));
         }
-        let stems = stems(&tops);
-        tops.iter()
-            .zip(stems)
-            .map(|(top, stem)| stack(format!("{key}/{stem}"), Some(real(top))))
-            .collect()
+        let mut stacks = Vec::new();
+        for (top, stem) in real_tops.into_iter().zip(stems(&tops)) {
+            let mut stack = Stack { name: Some(format!("{key}/{stem}").into()), ..shared.clone() };
+            stack.layers.push(top);
+            stacks.push(Arc::new(stack));
+        }
+        stacks
     }
 
-    /// Whether the node is a pattern, and the files that it names.
-    fn layer_files(&mut self, node: NodeId) -> (bool, Vec<PathBuf>) {
-        let Some((text, value)) =
-            self.settings.text(Some(node)).zip(self.settings.value(Some(node)))
-        else {
-            return (false, Vec::new());
-        };
-        let (path, consulted) = (self.roots.own.join(&text), &self.workspace.consulted);
-        let is_pattern = !consulted.note(&path) && expand::has_wildcard(&text);
-        let files = match is_pattern {
-            true => expand::files(&self.roots.own, &text, self.workspace).map_err(|cause| {
+    fn layer_files(&mut self, node: NodeId) -> Listed {
+        let (text, value) = (self.settings.text(Some(node)), self.settings.value(Some(node)));
+        let (Some(text), Some(value)) = (text, value) else { return Listed::default() };
+        let (path, disk) = (self.roots.own.join(&text), self.lookup.disk);
+        // An edit to a layer changes its own stacks, and not the settings of the whole folder.
+        let is_there = disk.for_dependent(&paths::real(&path)).find(&path).is_some();
+        let is_pattern = !is_there && expand::has_wildcard(&text);
+        let files = if is_pattern {
+            expand::files(&self.roots.own, &text, self.lookup).map_err(|cause| {
                 Diagnostic::new(value.span, format!("this pattern is not valid: {cause}"))
-            }),
-            false if path.is_file() || consulted.is_new_file(&path) => Ok(vec![path]),
-            false => Err(missing_layer(&path, &text, value.span)),
+            })
+        } else if path.is_file() || disk.is_new_file(&path) {
+            Ok(vec![path])
+        } else {
+            Err(missing_layer(&path, &text, value.span))
         };
-        let files = files.map_err(|error| self.settings.report(error)).unwrap_or_default();
-        let language =
-            |path: &PathBuf| crate::languages::of_path(path, Claim::WhenNamed).map(Language::name);
-        if let Some((file, other)) =
-            files.iter().find_map(|it| Some((it, language(it).filter(|&it| it != Motly.name())?)))
-        {
-            let message = format!(
-                "{} is {other}, and a layer must be MOTLY",
-                code(&self.workspace.name_of(file))
-            );
-            self.settings.report(Diagnostic::new(value.span, message));
+        match files {
+            Ok(files) => {
+                self.refuse_other_languages(&files, value.span);
+                Listed { is_pattern, files }
+            }
+            Err(error) => {
+                self.settings.report(error);
+                Listed::default()
+            }
         }
-        (is_pattern, files)
     }
+
+    fn refuse_other_languages(&mut self, files: &[PathBuf], span: Span) {
+        for file in files {
+            let language = crate::languages::of_path(file, Claim::WhenNamed).map(Language::name);
+            if let Some(other) = language.filter(|&name| name != Motly.name()) {
+                let name = code(&self.lookup.disk.name_of(file));
+                let message = format!("{name} is {other}, and a layer must be MOTLY");
+                return self.settings.report(Diagnostic::new(span, message));
+            }
+        }
+    }
+}
+
+/// What one element of `layers`, or `each`, stands for.
+#[derive(Default)]
+struct Listed {
+    is_pattern: bool,
+    files: Vec<PathBuf>,
+}
+
+/// A pattern does not take a file that has its own place in the stack.
+fn layers_in(listed: &[Listed], schema: Option<&Path>) -> IndexSet<Arc<Path>> {
+    let named = listed.iter().filter(|it| !it.is_pattern).flat_map(|it| &it.files);
+    let named: IndexSet<PathBuf> = named.map(|file| paths::real(file)).collect();
+    let mut layers = IndexSet::new();
+    for Listed { is_pattern, files } in listed {
+        for real in files.iter().map(|file| paths::real(file)) {
+            if !is_pattern || (can_be_layer(&real, schema) && !named.contains(&real)) {
+                layers.insert(real.into());
+            }
+        }
+    }
+    layers
+}
+
+fn can_be_layer(real: &Path, schema: Option<&Path>) -> bool {
+    schema != Some(real) && !real.ends_with(FILE_NAME)
 }
 
 fn missing_layer(path: &Path, typed: &str, span: Span) -> Diagnostic {

@@ -6,7 +6,8 @@ use std::time::{Duration, Instant};
 use rustc_hash::{FxHashMap, FxHashSet};
 use url::Url;
 
-use super::{admits, fetch};
+use super::fetch;
+use super::hosts::admits;
 use crate::engine::{SchemaFailure, SchemaLookup};
 use crate::workspace::run::guard;
 
@@ -14,7 +15,7 @@ const MAX_RUNNING: usize = 4;
 const RETRY_AFTER: Duration = Duration::from_secs(30);
 
 /// A URL, with the hosts that it may be fetched from.
-type Wish = (Url, Vec<String>);
+pub type Wish = (Url, Vec<String>);
 
 #[derive(Default)]
 struct State {
@@ -51,16 +52,18 @@ impl Downloads {
         answer.map(|(lookup, _)| lookup)
     }
 
-    /// Says whether there were any.
-    pub fn forget_wishes(&self) -> bool {
-        !std::mem::take(&mut self.state().wishes).is_empty()
+    /// Those since the last call.
+    pub fn take_wishes(&self) -> Vec<Wish> {
+        self.state().wishes.drain().collect()
     }
 
     /// Wishes beyond the limit are dropped. They come again with the check that follows an answer.
-    pub fn start_wishes(self: &Arc<Self>) {
+    pub fn start(self: &Arc<Self>, wishes: impl Iterator<Item = Wish>) {
         let mut state = self.state();
-        let room = MAX_RUNNING.saturating_sub(state.running.len());
-        for wish in std::mem::take(&mut state.wishes).into_iter().take(room) {
+        for wish in wishes {
+            if state.running.len() >= MAX_RUNNING || state.running.contains(&wish) {
+                continue;
+            }
             let (downloads, own) = (Arc::clone(self), wish.clone());
             if std::thread::Builder::new().spawn(move || downloads.fulfil(own)).is_ok() {
                 state.running.insert(wish);

@@ -7,7 +7,7 @@ use url::Url;
 use xxhash_rust::xxh3::xxh3_128;
 
 use crate::workspace::cache_folder::{cache_folder, store};
-use crate::workspace::input::read_file;
+use crate::workspace::read::read_file;
 
 fn path_of(url: &Url) -> Option<PathBuf> {
     let name = format!("{:032x}", xxh3_128(url.as_str().as_bytes()));

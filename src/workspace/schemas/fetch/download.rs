@@ -10,7 +10,8 @@ use url::Url;
 
 use super::names::NameLookup;
 use super::proxy::{self, Environment, Proxy};
-use crate::workspace::schemas::{MAX_SCHEMA_BYTES, host_of, too_large};
+use crate::workspace::schemas::hosts::host_of;
+use crate::workspace::schemas::text::{MAX_SCHEMA_BYTES, too_large};
 
 const MAX_REDIRECTS: usize = 5;
 
@@ -107,7 +108,7 @@ impl Downloader {
     fn unreachable(&self, error: ureq::Error, proxy: Option<Proxy>) -> Failure {
         let cause = match error {
             ureq::Error::Timeout(_) => format!("no full answer came within {:?}", self.timeout),
-            ureq::Error::Io(error) => crate::workspace::describe(&error),
+            ureq::Error::Io(error) => crate::workspace::error::describe(&error),
             other => other.to_string(),
         };
         let route = proxy.map(|proxy| format!(" (through the proxy in `{}`)", proxy.variable));

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use url::Url;
 
-use super::schema_file;
+use super::text::schema_file;
 use crate::engine::SchemaLookup;
 use crate::languages::motly::schema_file::{Loaded, compiled};
 use crate::text::plural;
