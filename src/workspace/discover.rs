@@ -6,11 +6,15 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::config::ConfigError;
+use super::error::describe;
 use super::folders::{Settings, Workspace};
+use super::graph::{Stamp, stamp};
+use super::input::Location;
+use super::paths;
 use super::run::map_in_parallel;
 use super::walk::{Entry, Walked, walk};
-use super::{Location, describe, paths};
 use crate::engine::{Claim, Language};
+use crate::languages::motly::Motly;
 
 pub struct Task {
     pub location: Location,
@@ -18,6 +22,8 @@ pub struct Task {
     pub language: &'static dyn Language,
     pub settings: Settings,
     pub reach: Reach,
+    /// It was not named, and counts only if it depends on a file that was.
+    pub is_bystander: bool,
 }
 
 /// How a file was come upon. Only one that was reached directly may be written.
@@ -28,8 +34,6 @@ pub enum Reach {
     HardLink,
     /// Through a link that a walk met, and that leads out of what was walked.
     LinkOutOfWalk,
-    /// It was not named, and counts only if it depends on a file that was.
-    Bystander,
 }
 
 #[derive(Default)]
@@ -43,6 +47,9 @@ pub struct Discovery {
     /// Each broken configuration, once.
     pub config_errors: Vec<Arc<ConfigError>>,
 }
+
+/// Differs from an earlier one if a file has come, gone or changed.
+pub type Snapshot = Vec<(PathBuf, Stamp)>;
 
 /// A file, with all that takes time to learn about it, so that a walk can do that in parallel.
 struct Found {
@@ -64,7 +71,7 @@ impl Found {
         language: &'static dyn Language,
     ) -> Self {
         Self {
-            identity: paths::identity(location.path()).filter(|_| !location.is_stdin()),
+            identity: if location.is_stdin() { None } else { paths::identity(location.path()) },
             sort_key: location.name().replace('/', "\0"),
             settings: workspace.settings_of_either(location.path(), &real_path),
             is_walked_link: false,
@@ -74,27 +81,23 @@ impl Found {
         }
     }
 
-    fn in_walk(workspace: &Workspace, entry: &Entry) -> Option<Self> {
-        let Entry { path, real_path, is_link } = entry;
-        let language = workspace.language_of_either(path, real_path, Claim::Always)?;
-        (!workspace.excludes_either(path, real_path, false)).then(|| Self {
-            is_walked_link: *is_link,
-            ..Self::new(workspace, Location::File(path.clone()), real_path.clone(), language)
-        })
+    fn in_walk(workspace: &Workspace, entry: &Entry) -> Self {
+        let location = Location::File(entry.path.clone());
+        let found = Self::new(workspace, location, entry.real_path.clone(), entry.language);
+        Self { is_walked_link: entry.is_link, ..found }
     }
 }
 
 impl Discovery {
+    /// `language` is that of all the files that are named, if the user has said so.
     pub fn of(
         workspace: &Workspace,
         locations: Vec<Location>,
         language: Option<&'static dyn Language>,
     ) -> Self {
         let mut discovery = Discovery::default();
-        let ignores_unknown = workspace.overrides.ignores_unknown;
-        let firmness = if ignores_unknown { Claim::Always } else { Claim::WhenNamed };
-        let (mut found, mut walked, mut real_folders) =
-            (Vec::new(), Vec::new(), FxHashMap::default());
+        let (mut found, mut walked) = (Vec::new(), Walked::default());
+        let mut real_folders = FxHashMap::default();
         for location in locations {
             let path = location.path();
             let is_folder = !location.is_stdin() && path.is_dir();
@@ -103,36 +106,21 @@ impl Discovery {
             if !is_nameless && workspace.excludes_either(path, &real, is_folder) {
                 discovery.excluded.push(location);
             } else if is_folder {
-                let Walked { files, failures, config_errors } = walk(workspace, path);
-                // Most files may be in no language, and a box keeps their answers small.
-                let taken =
-                    map_in_parallel(&files, |it| Found::in_walk(workspace, it).map(Box::new));
-                found.extend(taken.into_iter().flatten().map(|file| *file));
-                walked.extend(files.into_iter().filter(|it| !it.is_link).map(|it| it.real_path));
-                discovery.failures.extend(failures);
-                for error in config_errors {
-                    discovery.add_config_error(error);
-                }
-            } else if let Some(language) = language
-                .or_else(|| workspace.language_of_either(path, &real, firmness))
-                .or(is_nameless.then_some(&crate::languages::motly::Motly))
+                walk(workspace, path, &mut walked);
+            } else if let Some(language) =
+                language.or_else(|| language_of(workspace, &location, &real))
             {
                 found.push(Found::new(workspace, location, real, language));
-            } else if ignores_unknown {
-                discovery.excluded.extend(location.is_stdin().then_some(location));
             } else {
-                // Plain prose can parse as flags, so a stray `motly fmt *` must not take it for MOTLY.
-                let cause = match path.metadata() {
-                    Err(error) if !location.is_stdin() => describe(&error),
-                    _ => {
-                        "motly does not know this file name; pass `--language motly` if it is MOTLY"
-                            .to_owned()
-                    }
-                };
-                discovery.failures.push((location.name(), cause));
+                discovery.add_unknown(workspace, location);
             }
         }
+        found.extend(map_in_parallel(&walked.files, |entry| Found::in_walk(workspace, entry)));
+        for error in std::mem::take(&mut walked.config_errors) {
+            discovery.add_config_error(error);
+        }
         discovery.add_tasks(one_name_each(workspace, found), &walked);
+        discovery.failures.append(&mut walked.failures);
         discovery.failures.sort();
         discovery.failures.dedup();
         discovery
@@ -142,12 +130,42 @@ impl Discovery {
     pub fn with_bystanders(mut self, workspace: &Workspace) -> Self {
         let all = Self::of(workspace, vec![Location::File(".".into())], None);
         let named: FxHashSet<PathBuf> = self.tasks.iter().map(|it| it.real_path.clone()).collect();
-        let others = all.tasks.into_iter().filter(|task| !named.contains(&task.real_path));
-        self.tasks.extend(others.map(|task| Task { reach: Reach::Bystander, ..task }));
+        let named_files: FxHashSet<_> = named.iter().filter_map(|it| paths::identity(it)).collect();
+        for mut task in all.tasks.into_iter().filter(|task| !named.contains(&task.real_path)) {
+            task.is_bystander = true;
+            if paths::identity(&task.real_path).is_some_and(|it| named_files.contains(&it)) {
+                task.reach = Reach::HardLink;
+            }
+            self.tasks.push(task);
+        }
         for error in all.config_errors {
             self.add_config_error(error);
         }
         self
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        let broken_configs = self.config_errors.iter().map(|error| Path::new(error.name()));
+        let paths = self.tasks.iter().map(|task| task.location.path()).chain(broken_configs);
+        paths.map(|path| (path.to_owned(), stamp(path))).collect()
+    }
+
+    /// Takes a named file that is in no language.
+    fn add_unknown(&mut self, workspace: &Workspace, location: Location) {
+        if workspace.overrides.ignores_unknown {
+            if location.is_stdin() {
+                self.excluded.push(location);
+            }
+            return;
+        }
+        // Plain prose can parse as flags, so a stray `motly fmt *` must not take it for MOTLY.
+        let cause = match location.path().metadata() {
+            Err(error) if !location.is_stdin() => describe(&error),
+            _ => {
+                "motly does not know this file name; pass `--language motly` if it is MOTLY".into()
+            }
+        };
+        self.failures.push((location.name(), cause));
     }
 
     fn add_config_error(&mut self, error: Arc<ConfigError>) {
@@ -156,13 +174,15 @@ impl Discovery {
         }
     }
 
-    /// `walked` has the real path of every file that a walk met, in any language or none.
-    fn add_tasks(&mut self, found: Vec<Found>, walked: &[PathBuf]) {
-        let walked = std::cell::LazyCell::new(|| walked.iter().collect::<FxHashSet<_>>());
+    fn add_tasks(&mut self, found: Vec<Found>, walked: &Walked) {
+        let is_walked = |real: &Path| {
+            let filter = real.parent().and_then(|folder| walked.folders.get(folder));
+            filter.is_some_and(|filter| !filter.ignores(real, false))
+        };
         let mut seen = FxHashSet::default();
         for Found { location, real_path, language, is_walked_link, identity, settings, .. } in found
         {
-            let reach = if is_walked_link && !walked.contains(&real_path) {
+            let reach = if is_walked_link && !is_walked(&real_path) {
                 Reach::LinkOutOfWalk
             } else if identity.is_some_and(|identity| !seen.insert(identity)) {
                 Reach::HardLink
@@ -170,13 +190,29 @@ impl Discovery {
                 Reach::Direct
             };
             match settings {
-                Ok(settings) => {
-                    self.tasks.push(Task { location, real_path, language, settings, reach })
-                }
+                Ok(settings) => self.tasks.push(Task {
+                    location,
+                    real_path,
+                    language,
+                    settings,
+                    reach,
+                    is_bystander: false,
+                }),
                 Err(error) => self.add_config_error(error),
             }
         }
     }
+}
+
+fn language_of(
+    workspace: &Workspace,
+    named: &Location,
+    real: &Path,
+) -> Option<&'static dyn Language> {
+    let firmness =
+        if workspace.overrides.ignores_unknown { Claim::Always } else { Claim::WhenNamed };
+    let language = workspace.language_of_either(named.path(), real, firmness);
+    if *named == Location::Stdin(None) { language.or(Some(&Motly)) } else { language }
 }
 
 /// Resolves each folder once, because a hook may name thousands of files.
@@ -186,13 +222,14 @@ fn real_path(
     is_folder: bool,
     folders: &mut FxHashMap<PathBuf, PathBuf>,
 ) -> PathBuf {
-    match path.parent().zip(path.file_name()).filter(|_| !path.is_symlink() && !is_folder) {
-        Some((folder, name)) => folders
-            .entry(folder.to_owned())
-            .or_insert_with(|| workspace.real_path(folder))
-            .join(name),
-        None => workspace.real_path(path),
+    let disk = &workspace.disk;
+    let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else {
+        return disk.real_path(path);
+    };
+    if is_folder || path.is_symlink() {
+        return disk.real_path(path);
     }
+    folders.entry(folder.to_owned()).or_insert_with(|| disk.real_path(folder)).join(name)
 }
 
 /// Keeps the most direct name for each real path, and sorts by it.
@@ -203,7 +240,7 @@ fn one_name_each(workspace: &Workspace, mut found: Vec<Found>) -> Vec<Found> {
     let by_name =
         |a: &Found, b: &Found| (&a.sort_key, &a.location).cmp(&(&b.sort_key, &b.location));
     let detour = |found: &Found| {
-        (found.is_walked_link, workspace.absolute(found.location.path()) != found.real_path)
+        (found.is_walked_link, workspace.disk.absolute(found.location.path()) != found.real_path)
     };
     found.sort_unstable_by(|a, b| {
         file(a).cmp(&file(b)).then_with(|| detour(a).cmp(&detour(b)).then(by_name(a, b)))

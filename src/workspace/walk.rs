@@ -1,37 +1,54 @@
-//! Lists the files below a folder.
+//! Lists the files below a folder that are in one of our languages.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fs::FileType;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::config::ConfigError;
-use super::folders::Workspace;
-use super::ignore_files::{GitLists, IGNORE_FILE};
-use super::leftovers::is_backup;
+use super::error::describe;
+use super::folders::{Folder, Workspace};
+use super::ignore_files::GitLists;
+use super::leftovers::{is_backup, report_backup};
+use super::paths::is_foreign;
 use super::run::map_in_parallel;
-use super::{describe, display_name};
-
-/// Folders that hold nobody's own configuration.
-const NEVER_WALKED: [&str; 7] = [".git", ".hg", ".svn", ".jj", "node_modules", ".venv", ".tox"];
-
-/// Marks a Python environment, whatever its name.
-const PYTHON_ENVIRONMENT: &str = "pyvenv.cfg";
+use crate::engine::{Claim, Language};
+use crate::text::display_name;
 
 pub struct Entry {
     pub path: PathBuf,
     pub real_path: PathBuf,
     pub is_link: bool,
+    pub language: &'static dyn Language,
 }
 
 #[derive(Default)]
 pub struct Walked {
     pub files: Vec<Entry>,
+    /// Each folder that was listed, by its real path.
+    pub folders: FxHashMap<PathBuf, Filter>,
     /// Each folder that cannot be read, and why.
     pub failures: Vec<(String, String)>,
     /// The lists of patterns that cannot be read. Nothing below them has been walked.
     pub config_errors: Vec<Arc<ConfigError>>,
+}
+
+/// Decides which of a folder's entries a walk ignores.
+pub struct Filter {
+    settings: Arc<Folder>,
+    git_lists: Arc<GitLists>,
+}
+
+impl Filter {
+    pub fn ignores(&self, real_path: &Path, is_folder: bool) -> bool {
+        match self.settings.ignore_pattern_for(real_path, is_folder) {
+            Some(pattern) => !pattern.is_whitelist(),
+            None => self.git_lists.ignoring(real_path, is_folder).is_some(),
+        }
+    }
 }
 
 /// A folder that is still to be listed.
@@ -39,12 +56,15 @@ struct Pending {
     path: PathBuf,
     real_path: PathBuf,
     outer_lists: Arc<GitLists>,
+    is_root: bool,
+    /// Whether no link lies on its path, so that its entries have no second name.
+    is_reached_directly: bool,
 }
 
-#[derive(Default)]
 struct Listing {
     files: Vec<Entry>,
     folders: Vec<Pending>,
+    filter: Filter,
 }
 
 enum Failure {
@@ -55,22 +75,26 @@ enum Failure {
 /// Skips FIFOs, dangling links such as editors' lock files, and links to folders.
 ///
 /// The walker of the `ignore` crate panics if a thread cannot start, and reads its lists as UTF-8 alone.
-pub fn walk(workspace: &Workspace, root: &Path) -> Walked {
-    let real_path = workspace.real_path(root);
-    let outer_lists = match GitLists::above(workspace, &real_path) {
+pub fn walk(workspace: &Workspace, root: &Path, walked: &mut Walked) {
+    let real_path = workspace.disk.real_path(root);
+    let outer_lists = match GitLists::above(&workspace.disk, &real_path) {
         Ok(lists) => Arc::new(lists),
-        Err(error) => return Walked { config_errors: vec![error], ..Walked::default() },
+        Err(error) => return walked.config_errors.push(error),
     };
-    let mut walked = Walked::default();
-    let mut level = vec![Pending { path: root.to_owned(), real_path, outer_lists }];
+    let is_reached_directly = workspace.disk.absolute(root) == real_path;
+    let path = root.to_owned();
+    let mut level =
+        vec![Pending { path, real_path, outer_lists, is_root: true, is_reached_directly }];
     while !level.is_empty() {
         let listings = map_in_parallel(&level, |folder| list(workspace, folder));
         for (folder, listing) in std::mem::take(&mut level).into_iter().zip(listings) {
             match listing {
-                Ok(Listing { files, folders }) => {
+                Ok(Some(Listing { files, folders, filter })) => {
                     walked.files.extend(files);
+                    walked.folders.insert(folder.real_path, filter);
                     level.extend(folders);
                 }
+                Ok(None) => {}
                 Err(Failure::Folder(error)) => {
                     walked.failures.push((display_name(&folder.path), describe(&error)));
                 }
@@ -78,44 +102,78 @@ pub fn walk(workspace: &Workspace, root: &Path) -> Walked {
             }
         }
     }
-    walked
 }
 
-fn list(workspace: &Workspace, folder: &Pending) -> Result<Listing, Failure> {
+/// `None` for a folder that turns out to be nobody's own.
+fn list(workspace: &Workspace, folder: &Pending) -> Result<Option<Listing>, Failure> {
     let entries = entries_of(&folder.path).map_err(Failure::Folder)?;
     let holds = |wanted: &str| entries.iter().any(|(name, _)| name == wanted);
-    let settings = workspace.folder_of(&folder.real_path.join(IGNORE_FILE));
+    if !folder.is_root && is_foreign(&folder.path, holds) {
+        return Ok(None);
+    }
+    // Some file systems ignore case.
+    let may_hold = |wanted: &str| entries.iter().any(|(name, _)| name.eq_ignore_ascii_case(wanted));
+    let settings = workspace.folder_at(&folder.real_path, &may_hold);
     if let Some(error) = &settings.unreadable_ignore_file {
         return Err(Failure::List(Arc::clone(error)));
     }
-    let lists = folder.outer_lists.within(workspace, &folder.real_path, holds);
-    let lists = Arc::new(lists.map_err(Failure::List)?);
+    let git_lists = folder.outer_lists.within(&workspace.disk, &folder.real_path, holds);
+    let filter = Filter { settings, git_lists: Arc::new(git_lists.map_err(Failure::List)?) };
 
-    let mut listing = Listing::default();
+    let (mut files, mut folders) = (Vec::new(), Vec::new());
     for (name, kind) in &entries {
-        let (path, real_path) = (folder.path.join(name), folder.real_path.join(name));
-        if kind.is_file() && is_backup(name) {
-            workspace.report_backup(&real_path);
-        }
-        let is_ignored = match settings.ignore_pattern_for(&real_path, kind.is_dir()) {
-            Some(pattern) => !pattern.is_whitelist(),
-            None => lists.ignoring(&real_path, kind.is_dir()).is_some(),
-        };
-        if is_ignored {
-            continue;
-        }
         if kind.is_dir() {
-            if !is_foreign(&path) && !workspace.excludes_either(&path, &real_path, true) {
-                listing.folders.push(Pending { path, real_path, outer_lists: Arc::clone(&lists) });
-            }
-        } else if (kind.is_file() || path.is_file()) && !is_apple_double(&path) {
-            // No link to a folder is followed, so only a link itself needs resolving.
-            let is_link = kind.is_symlink();
-            let real_path = if is_link { workspace.real_path(&path) } else { real_path };
-            listing.files.push(Entry { path, real_path, is_link });
+            folders.extend(subfolder(workspace, folder, &filter, name));
+        } else if kind.is_file() && is_backup(name) {
+            report_backup(&workspace.disk, &folder.real_path.join(name));
+        } else if !is_apple_double(name) {
+            files.extend(file(workspace, folder, &filter, name, *kind));
         }
     }
-    Ok(listing)
+    Ok(Some(Listing { files, folders, filter }))
+}
+
+fn subfolder(
+    workspace: &Workspace,
+    parent: &Pending,
+    filter: &Filter,
+    name: &OsStr,
+) -> Option<Pending> {
+    let (path, real_path) = (parent.path.join(name), parent.real_path.join(name));
+    let is_skipped = is_foreign(&path, |_| false)
+        || filter.ignores(&real_path, true)
+        || workspace.excludes_either(&path, &real_path, true);
+    if is_skipped {
+        return None;
+    }
+    let outer_lists = Arc::clone(&filter.git_lists);
+    Some(Pending { path, real_path, outer_lists, is_root: false, ..*parent })
+}
+
+fn file(
+    workspace: &Workspace,
+    folder: &Pending,
+    filter: &Filter,
+    name: &OsStr,
+    kind: FileType,
+) -> Option<Entry> {
+    let own_real_path = folder.real_path.join(name);
+    // Most files are in no language, so that is asked first.
+    if kind.is_file() && folder.is_reached_directly {
+        filter.settings.language_of(&own_real_path, Claim::Always)?;
+    }
+    let path = folder.path.join(name);
+    if filter.ignores(&own_real_path, false) || !(kind.is_file() || path.is_file()) {
+        return None;
+    }
+    // No link to a folder is followed, so only a link itself needs resolving.
+    let is_link = kind.is_symlink();
+    let real_path = if is_link { workspace.disk.real_path(&path) } else { own_real_path };
+    let language = workspace.language_of_either(&path, &real_path, Claim::Always)?;
+    if workspace.excludes_either(&path, &real_path, false) {
+        return None;
+    }
+    Some(Entry { path, real_path, is_link, language })
 }
 
 fn entries_of(folder: &Path) -> io::Result<Vec<(OsString, FileType)>> {
@@ -132,11 +190,6 @@ fn entries_of(folder: &Path) -> io::Result<Vec<(OsString, FileType)>> {
 }
 
 /// macOS keeps a file's attributes in one of these, on a disk or in an archive that has none.
-fn is_apple_double(file: &Path) -> bool {
-    file.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"))
-}
-
-pub fn is_foreign(folder: &Path) -> bool {
-    NEVER_WALKED.iter().any(|name| folder.ends_with(name))
-        || folder.join(PYTHON_ENVIRONMENT).exists()
+fn is_apple_double(name: &OsStr) -> bool {
+    name.as_encoded_bytes().starts_with(b"._")
 }

@@ -1,66 +1,58 @@
 //! Checks a project's stacks in parallel, with each layer parsed once.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, LazyLock};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::Project;
 use super::merging::Merged;
-use super::placing::{Moves, Placed, Placer};
-use crate::diagnostic::{Diagnostic, RuleInfo};
-use crate::engine::{Code, Findings, Language, LintContext, NoFiles, Profile, Verdict};
+use super::placing::{Placed, Placer};
+use super::project::Project;
+use crate::diagnostic::Diagnostic;
+use crate::engine::rewrite::{Alone, Judge};
+use crate::engine::{Findings, NoFiles, Verdict};
 use crate::languages;
-use crate::languages::motly::stack::{self, Layer};
-use crate::languages::motly::{Motly, syntax};
-use crate::options::FormatOptions;
+use crate::languages::motly::layer::Layer;
+use crate::languages::motly::{Motly, stack, syntax};
+use crate::options::LintOptions;
 use crate::text::Source;
-use crate::workspace::run::map_in_parallel;
-use crate::workspace::verdicts::{Dependencies, Verdicts};
+use crate::workspace::run::{WORKERS, map_in_parallel};
+use crate::workspace::verdicts::Verdicts;
 
 /// Findings are merged after this many stacks, since each may repeat all those of a shared layer.
 const STACKS_AT_ONCE: usize = 64;
 
+/// As a [`Judge`], it takes a text for each of the project's files.
 pub struct Parsed<'p> {
-    pub project: &'p Project<'p>,
+    project: &'p Project<'p>,
     layers: Vec<&'p Layer<'p>>,
     sources: Vec<&'p Arc<Source>>,
-    /// Known once all the stacks have been checked.
-    moves: &'p OnceLock<Moves>,
+    cache: &'p Verdicts,
 }
 
-/// What some stacks have found, by the index of the file that it is in.
+/// What the stacks have found.
 struct Found {
-    by_file: FxHashMap<usize, Vec<Diagnostic>>,
-    /// The faults of schemas.
-    elsewhere: Vec<Diagnostic>,
-    moves: Moves,
+    placed: Placed,
     /// Without the stacks that a syntax error or a limit kept from being checked.
     checked: FxHashSet<usize>,
 }
 
 impl Project<'_> {
-    pub fn with_parsed<R>(&self, work: impl FnOnce(&Parsed) -> R) -> R {
+    pub fn with_parsed<R>(&self, cache: &Verdicts, work: impl FnOnce(&Parsed) -> R) -> R {
         let sources: Vec<&Arc<Source>> = self.files.iter().map(|file| &file.source).collect();
-        let documents = map_in_parallel(&sources, |&source| syntax::parse_source(source));
+        let documents = map_in_parallel(&sources, |&source| syntax::parse_source(WORKERS, source));
         let layers: Vec<Layer> = documents.iter().map(Layer::of).collect();
-        let moves = &OnceLock::new();
-        work(&Parsed { project: self, layers: layers.iter().collect(), sources, moves })
+        work(&Parsed { project: self, layers: layers.iter().collect(), sources, cache })
     }
 }
 
 impl<'p> Parsed<'p> {
     /// One for each of the project's files.
-    pub fn verdicts(&self, cache: &Verdicts) -> Vec<Verdict> {
-        let files = &self.project.files;
-        let mut found = self.check(&Vec::from_iter(0..self.project.stacks.len()), cache);
-        self.moves.get_or_init(|| std::mem::take(&mut found.moves));
-        let own =
-            (0..files.len()).map(|file| (file, found.by_file.remove(&file).unwrap_or_default()));
-        let own: Vec<(usize, Vec<Diagnostic>)> = own.collect();
-        let mut verdicts =
-            map_in_parallel(&own, |(file, own)| self.verdict(*file, own.clone(), &found));
-        if let Some(first) = files.iter().position(|file| !file.is_excluded) {
+    pub fn all_verdicts(&self) -> Vec<Verdict> {
+        let (files, found) = (&self.project.files, self.check());
+        let indexes = Vec::from_iter(0..files.len());
+        let mut verdicts = map_in_parallel(&indexes, |&file| self.verdict_on(file, &found));
+        if let Some(first) = files.iter().position(|file| file.is_reported && !file.is_excluded) {
             verdicts[first].findings.extend(self.in_schemas(first, found));
         }
         verdicts
@@ -70,48 +62,49 @@ impl<'p> Parsed<'p> {
         self.layers[file].is_broken()
     }
 
-    /// The file as a language of its own, in which a text is judged by all of its stacks.
-    pub fn in_stacks(&'p self, file: usize) -> impl Language {
-        InStacks { parsed: self, file }
-    }
-
-    fn verdict(&self, index: usize, from_stacks: Vec<Diagnostic>, found: &Found) -> Verdict {
+    fn verdict_on(&self, index: usize, found: &Found) -> Verdict {
         let file = &self.project.files[index];
-        let has_all_stacks = file.is_subject
-            && !self.project.is_sample
-            && file.stacks.iter().all(|it| found.checked.contains(it));
+        let from_stacks = found.placed.by_file.get(&index).cloned().unwrap_or_default();
+        let has_all_stacks =
+            file.has_all_stacks && file.stacks.iter().all(|it| found.checked.contains(it));
         let context = languages::context(&file.options, &NoFiles);
         let mut verdict = self.layers[index].verdict(from_stacks, has_all_stacks, &context);
         // An excluded layer is nobody's to tidy, but it can still break the result.
-        verdict.findings.retain(|finding| !file.is_excluded || finding.is_error());
-        verdict.findings.iter_mut().filter(|_| !file.is_subject).for_each(|it| it.fix = None);
+        if file.is_excluded {
+            verdict.findings.retain(Diagnostic::is_error);
+        }
+        if !file.is_subject {
+            verdict.drop_fixes();
+        }
         verdict
     }
 
     /// The faults of schemas, under the settings of one file that uses them.
     fn in_schemas(&self, user: usize, found: Found) -> Vec<Diagnostic> {
         let mut findings = Findings::for_lint(&self.project.files[user].options);
-        findings.adopt(found.elsewhere);
+        findings.adopt(found.placed.elsewhere);
         findings.into_all()
     }
 
+    /// `None` if one of them cannot be used.
     fn layers_of(&self, stack: usize) -> Option<Vec<&'p Layer<'p>>> {
-        let sound = |&file: &usize| {
-            Some(self.layers[file])
-                .filter(|it| !it.is_broken() && self.project.files[file].input.is_some())
+        let files = &self.project.stacks[stack].1;
+        let is_unusable = |&file: &usize| {
+            self.layers[file].is_broken() || self.project.files[file].input.is_none()
         };
-        self.project.stacks[stack].1.iter().map(sound).collect()
+        if files.iter().any(is_unusable) {
+            return None;
+        }
+        Some(files.iter().map(|&file| self.layers[file]).collect())
     }
 
-    fn check(&self, stacks: &[usize], cache: &Verdicts) -> Found {
-        let digests = std::sync::LazyLock::new(|| {
+    fn check(&self) -> Found {
+        let digests = LazyLock::new(|| {
             Vec::from_iter(self.sources.iter().map(|it| xxh3_128(it.text.as_bytes())))
         });
         let (mut merged, mut checked) = (Merged::of_layers(&self.sources), FxHashSet::default());
-        for stacks in stacks.chunks(STACKS_AT_ONCE) {
-            let results = map_in_parallel(stacks, |&stack| {
-                self.check_stack(stack, cache, |file| digests[file])
-            });
+        for stacks in Vec::from_iter(0..self.project.stacks.len()).chunks(STACKS_AT_ONCE) {
+            let results = map_in_parallel(stacks, |&stack| self.check_stack(stack, &digests));
             for (&stack, findings) in stacks.iter().zip(results) {
                 let Some(findings) = findings else { continue };
                 if stack::is_complete(&findings) {
@@ -120,106 +113,124 @@ impl<'p> Parsed<'p> {
                 merged.add(stack, &self.project.stacks[stack].1, findings);
             }
         }
-        let placer = Placer::new(self.project, &self.layers, merged, &checked, self.moves.get());
-        let Placed { by_file, elsewhere, moves } = placer.place_all();
-        Found { by_file, elsewhere, moves, checked }
+        let placed = Placer::new(self.project, &self.layers, merged, &checked).place_all();
+        Found { placed, checked }
     }
 
-    /// `None` if a layer cannot be used.
-    fn check_stack(
-        &self,
-        stack: usize,
-        cache: &Verdicts,
-        digest_of: impl Fn(usize) -> u128,
-    ) -> Option<Vec<Diagnostic>> {
+    /// `digests` are those of all the files' texts. `None` if a layer cannot be used.
+    fn check_stack(&self, stack: usize, digests: &[u128]) -> Option<Vec<Diagnostic>> {
         let (layers, files) = (self.layers_of(stack)?, &self.project.stacks[stack].1);
+        let surfaces = Vec::from_iter(layers.iter().map(|layer| &layer.surface));
         let options = stack::joint_options(files.iter().map(|&it| &self.project.files[it].options));
+        let texts = Vec::from_iter(files.iter().map(|&file| digests[file]));
         Some(self.project.with_schema(stack, |schema| {
-            let key = cache.is_on().then(|| {
-                let texts = Vec::from_iter(files.iter().map(|&file| digest_of(file)));
-                cache.key(
-                    "",
-                    "stack",
-                    (texts, &options, schema.map(|it| it.file().map(|file| file.digest))),
-                )
-            });
-            if cache.is_clean(key.flatten(), &NoFiles) {
+            let schema_text = schema.map(|choice| choice.file().map(|file| file.digest));
+            let key = self.cache.key(("stack", texts, &options, schema_text));
+            if self.cache.is_clean(key, None) {
                 return Vec::new();
             }
-            let findings = stack::check(&layers, schema, &languages::context(&options, &NoFiles));
-            cache.add(key.flatten(), findings.is_empty().then(Dependencies::default));
+            let findings = stack::check(&surfaces, schema, &languages::context(&options, &NoFiles));
+            if findings.is_empty() {
+                self.cache.add_clean(key, None);
+            }
             findings
         }))
     }
 
-    /// Gives `work` the project with another text for one file.
-    fn with_text<R>(&self, file: usize, text: &str, work: impl FnOnce(&Parsed) -> R) -> R {
-        let source = Arc::new(Source::new(&self.sources[file].name, text));
-        let document = syntax::parse_source(&source);
-        let layer = Layer::of(&document);
-        let mut parsed = Parsed {
-            project: self.project,
-            layers: self.layers.clone(),
-            sources: self.sources.clone(),
-            moves: self.moves,
-        };
-        (parsed.layers[file], parsed.sources[file]) = (&layer, &source);
+    /// Gives `work` the project with these texts for its files. Only those that differ are parsed.
+    fn with_texts<R>(&self, texts: &[&str], work: impl FnOnce(&Parsed) -> R) -> R {
+        let changed =
+            Vec::from_iter((0..texts.len()).filter(|&it| texts[it] != self.sources[it].text));
+        let source = |&file: &usize| Arc::new(Source::new(&self.sources[file].name, texts[file]));
+        let sources = Vec::from_iter(changed.iter().map(source));
+        let documents =
+            map_in_parallel(&Vec::from_iter(&sources), |&it| syntax::parse_source(WORKERS, it));
+        let layers: Vec<Layer> = documents.iter().map(Layer::of).collect();
+        let mut parsed =
+            Parsed { layers: self.layers.clone(), sources: self.sources.clone(), ..*self };
+        for (index, &file) in changed.iter().enumerate() {
+            (parsed.layers[file], parsed.sources[file]) = (&layers[index], &sources[index]);
+        }
         work(&parsed)
     }
-}
 
-struct InStacks<'p> {
-    parsed: &'p Parsed<'p>,
-    file: usize,
-}
-
-impl InStacks<'_> {
-    fn stacks(&self) -> &[usize] {
-        &self.parsed.project.files[self.file].stacks
+    /// Whether the stack has the same value and as many comments in the other project.
+    fn agrees_with(&self, other: &Parsed, stack: usize) -> bool {
+        let files = &self.project.stacks[stack].1;
+        let comments =
+            |parsed: &Parsed<'_>, file: usize| parsed.layers[file].document().comments.len();
+        let is_changed = |&file: &usize| self.sources[file].text != other.sources[file].text;
+        let changed = Vec::from_iter(files.iter().copied().filter(is_changed));
+        if changed.iter().any(|&file| comments(self, file) != comments(other, file)) {
+            return false;
+        }
+        match (self.layers_of(stack), other.layers_of(stack)) {
+            _ if changed.is_empty() => true,
+            (Some(old), Some(new)) => stack::have_one_value(
+                old.iter().map(|layer| layer.document()),
+                new.iter().map(|layer| layer.document()),
+            ),
+            // A stack with a broken layer has no value, so each text must keep its own.
+            _ => changed.iter().all(|&file| {
+                let (old, new) = (self.layers[file], other.layers[file]);
+                stack::have_one_value([old.document()], [new.document()])
+            }),
+        }
     }
 }
 
-impl Language for InStacks<'_> {
-    fn profile(&self) -> &'static Profile {
-        Motly.profile()
+impl Judge for Parsed<'_> {
+    fn alone(&self) -> Alone<'_> {
+        static OPTIONS: LazyLock<LintOptions> = LazyLock::new(LintOptions::default);
+        Alone { language: &Motly, context: languages::context(&OPTIONS, &NoFiles) }
     }
 
-    fn rules(&self) -> Vec<&'static RuleInfo> {
-        Motly.rules()
+    fn verdicts(&self, texts: &[&str]) -> Vec<Verdict> {
+        self.with_texts(texts, |parsed| parsed.all_verdicts())
     }
 
-    fn format(&self, text: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
-        Motly.format(text, options)
-    }
-
-    fn code(&self, text: &str, context: &LintContext) -> Option<Code> {
-        Motly.code(text, context)
-    }
-
-    fn lint(&self, text: &str, _: &LintContext) -> Verdict {
-        self.parsed.with_text(self.file, text, |parsed| {
-            let mut found = parsed.check(self.stacks(), &Verdicts::default());
-            let own = found.by_file.remove(&self.file).unwrap_or_default();
-            let mut verdict = parsed.verdict(self.file, own, &found);
-            verdict.findings.extend(parsed.in_schemas(self.file, found));
-            verdict
-        })
-    }
-
-    fn means_the_same(&self, before: &str, after: &str, context: &LintContext) -> bool {
-        self.parsed.with_text(self.file, before, |old| {
-            self.parsed.with_text(self.file, after, |new| {
-                let is_same_alone = Motly.means_the_same(before, after, context);
-                let keeps_value =
-                    |&stack: &usize| match old.layers_of(stack).zip(new.layers_of(stack)) {
-                        Some((old, new)) => stack::have_one_value(&old, &new),
-                        None => is_same_alone,
-                    };
-                old.layers[self.file].comment_count() == new.layers[self.file].comment_count()
-                    && map_in_parallel(self.stacks(), keeps_value)
-                        .into_iter()
-                        .all(|is_kept| is_kept)
+    fn keeps_values(&self, before: &[&str], after: &[&str], is_guessed: &[bool]) -> bool {
+        let has_no_guess =
+            |&stack: &usize| self.project.stacks[stack].1.iter().all(|&file| !is_guessed[file]);
+        let stacks = Vec::from_iter((0..self.project.stacks.len()).filter(has_no_guess));
+        self.with_texts(before, |old| {
+            self.with_texts(after, |new| {
+                !map_in_parallel(&stacks, |&stack| old.agrees_with(new, stack)).contains(&false)
             })
         })
+    }
+}
+
+/// Judges one text, that of an editor's buffer, by all of its stacks.
+pub struct OneLayer<'p> {
+    pub parsed: &'p Parsed<'p>,
+    pub file: usize,
+}
+
+impl OneLayer<'_> {
+    fn among_others<'t>(&'t self, own: &'t str) -> Vec<&'t str> {
+        let mut texts = Vec::from_iter(self.parsed.sources.iter().map(|it| it.text.as_str()));
+        texts[self.file] = own;
+        texts
+    }
+}
+
+impl Judge for OneLayer<'_> {
+    fn alone(&self) -> Alone<'_> {
+        self.parsed.alone()
+    }
+
+    fn verdicts(&self, texts: &[&str]) -> Vec<Verdict> {
+        self.parsed.with_texts(&self.among_others(texts[0]), |parsed| {
+            let found = parsed.check();
+            let mut verdict = parsed.verdict_on(self.file, &found);
+            verdict.findings.extend(parsed.in_schemas(self.file, found));
+            vec![verdict]
+        })
+    }
+
+    fn keeps_values(&self, before: &[&str], after: &[&str], is_guessed: &[bool]) -> bool {
+        let (before, after) = (self.among_others(before[0]), self.among_others(after[0]));
+        is_guessed[0] || self.parsed.keeps_values(&before, &after, &vec![false; before.len()])
     }
 }

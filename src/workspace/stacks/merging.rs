@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Place};
 use crate::text::{Source, Span};
 
 /// A finding's text, span, rule and message.
-pub type Key = (Option<usize>, Span, &'static str, String);
+type Key = (Option<usize>, Span, &'static str, String);
 
 pub struct Merged {
     /// The index of each layer, by the address of its text.
@@ -71,15 +71,14 @@ impl Merged {
 
     fn cause_of(&self, finding: &Diagnostic, layers: &[usize]) -> Option<Cause> {
         let own = self.file_of(&finding.place)?;
+        let higher = layers.rsplit(|&layer| layer == own).next()?;
         finding.related.iter().find_map(|related| {
-            let file = self.file_of(&related.place)?;
-            let mut higher = layers.iter().rev().take_while(|&&layer| layer != own);
-            let cause = || Cause { file, span: related.place.span, label: related.message.clone() };
-            higher.any(|&layer| layer == file).then(cause)
+            let file = self.file_of(&related.place).filter(|file| higher.contains(file))?;
+            Some(Cause { file, span: related.place.span, label: related.message.clone() })
         })
     }
 
-    pub fn take_findings(&mut self) -> IndexMap<Key, Repeated> {
-        std::mem::take(&mut self.findings)
+    pub fn take_findings(&mut self) -> Vec<Repeated> {
+        std::mem::take(&mut self.findings).into_values().collect()
     }
 }

@@ -4,22 +4,19 @@
 //! layer. A comment at either suppresses it, so a verdict does not depend on where it is shown.
 
 use std::cell::OnceCell;
-use std::path::Path;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Project;
-use super::merging::{Key, Merged, Repeated, Sighting};
+use super::merging::{Merged, Repeated, Sighting};
+use super::project::Project;
 use crate::diagnostic::{Diagnostic, Place, Related, Scope, Severity};
 use crate::engine::Claims;
+use crate::languages::motly::layer::Layer;
 use crate::languages::motly::outline::{Outline, path_at};
-use crate::languages::motly::stack::{Blame, Layer};
+use crate::languages::motly::stack::Blame;
 use crate::text::Span;
-
-/// For each finding in a shared layer, whether it goes to its stacks' own layers.
-pub type Moves = FxHashMap<Key, bool>;
 
 #[derive(Default)]
 pub struct Placed {
@@ -27,7 +24,6 @@ pub struct Placed {
     pub by_file: FxHashMap<usize, Vec<Diagnostic>>,
     /// The faults of schemas.
     pub elsewhere: Vec<Diagnostic>,
-    pub moves: Moves,
 }
 
 pub struct Placer<'p> {
@@ -36,8 +32,6 @@ pub struct Placer<'p> {
     merged: Merged,
     /// The stacks that were checked to their end.
     checked: &'p FxHashSet<usize>,
-    /// Those of a check of all the stacks, with which a check of some must agree.
-    earlier: Option<&'p Moves>,
     holders: OnceCell<Vec<Holders>>,
     claims: Vec<OnceCell<Claims<'p>>>,
     outlines: Vec<OnceCell<Outline<'p>>>,
@@ -65,34 +59,24 @@ impl<'p> Placer<'p> {
         layers: &'p [&'p Layer<'p>],
         merged: Merged,
         checked: &'p FxHashSet<usize>,
-        earlier: Option<&'p Moves>,
     ) -> Self {
         let claims = layers.iter().map(|_| OnceCell::new()).collect();
         let outlines = layers.iter().map(|_| OnceCell::new()).collect();
-        Self {
-            project,
-            layers,
-            merged,
-            checked,
-            earlier,
-            holders: OnceCell::new(),
-            claims,
-            outlines,
-        }
+        Self { project, layers, merged, checked, holders: OnceCell::new(), claims, outlines }
     }
 
     pub fn place_all(mut self) -> Placed {
         let mut placed = Placed::default();
-        for (key, repeated) in self.merged.take_findings() {
+        for repeated in self.merged.take_findings() {
             match self.merged.file_of(&repeated.finding.place) {
-                Some(file) => self.place(file, key, repeated, &mut placed),
+                Some(file) => self.place(file, repeated, &mut placed),
                 None => placed.elsewhere.push(repeated.finding),
             }
         }
         placed
     }
 
-    fn place(&self, file: usize, key: Key, repeated: Repeated, placed: &mut Placed) {
+    fn place(&self, file: usize, repeated: Repeated, placed: &mut Placed) {
         let Repeated { finding, sightings } = repeated;
         let is_hidden = self.hides(file, &finding);
         let is_needed_elsewhere = Blame::of(&finding) == Blame::Idleness
@@ -100,11 +84,7 @@ impl<'p> Placer<'p> {
         if is_needed_elsewhere && !is_hidden {
             return;
         }
-        let moves = match self.earlier.and_then(|earlier| earlier.get(&key)) {
-            Some(&moves) => moves,
-            None => self.should_move(file, &finding, sightings.len()),
-        };
-        placed.moves.insert(key, moves);
+        let moves = self.should_move(file, &finding, sightings.len());
 
         let path = path_at(self.layers[file].document(), finding.span().start());
         let (mut staying, mut moving) = (Vec::new(), IndexMap::<OwnPlace, Vec<usize>>::new());
@@ -125,10 +105,8 @@ impl<'p> Placer<'p> {
         if is_hidden || !staying.is_empty() {
             let mut finding = self.in_stacks(finding, &staying);
             // A fix for only some stacks may harm the others.
-            let holders =
-                self.project.files[file].stacks.len() + usize::from(self.project.is_sample);
             if let Some(fix) = &mut finding.fix {
-                fix.is_safe &= sightings.len() >= holders;
+                fix.is_safe &= sightings.len() >= self.holders(file).configured;
             }
             placed.by_file.entry(file).or_default().push(finding);
         }
@@ -259,23 +237,5 @@ impl<'p> Placer<'p> {
                 checked: file.stacks.iter().filter(|stack| self.checked.contains(stack)).count(),
             });
         holders.collect()
-    }
-}
-
-impl Project<'_> {
-    /// For each file, how many stacks hold it, with those that are not in this project.
-    fn configured_holders(&self) -> &[usize] {
-        self.configured_holders.get_or_init(|| {
-            let is_configured = self.stacks.iter().all(|(stack, _)| stack.name.is_some());
-            let paths = Vec::from_iter(self.files.iter().map(|file| &*file.real_path));
-            let stacks =
-                if is_configured { self.workspace.stacks_holding(&paths) } else { Vec::new() };
-            let mut counts: FxHashMap<&Path, usize> = FxHashMap::default();
-            for layer in stacks.iter().flat_map(|stack| &stack.layers) {
-                *counts.entry(layer).or_default() += 1;
-            }
-            let count = |path: &Path| counts.get(path).copied().unwrap_or_default();
-            self.files.iter().map(|file| count(&file.real_path).max(file.stacks.len())).collect()
-        })
     }
 }

@@ -1,0 +1,57 @@
+//! Finds the stacks that hold some files.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
+
+use crate::workspace::config::{Config, Stack};
+use crate::workspace::folders::Workspace;
+
+impl Workspace {
+    /// The configurations above any of the real paths, or above the current folder, that have stacks.
+    pub fn configs_with_stacks(&self, paths: &[&Path]) -> Vec<Arc<Config>> {
+        let here = self.disk.real_path(Path::new(""));
+        let mut folders: Vec<&Path> = paths.iter().filter_map(|path| path.parent()).collect();
+        folders.push(&here);
+        folders.dedup();
+        let (mut configs, mut seen) = (Vec::new(), FxHashSet::default());
+        for folder in folders {
+            for config in &self.folder_at(folder, &|_| true).configs {
+                if config.stacks.all().next().is_some() && seen.insert(Arc::as_ptr(config)) {
+                    configs.push(Arc::clone(config));
+                }
+            }
+        }
+        configs
+    }
+
+    /// Every stack that holds one of the real paths, in the order of the configurations.
+    pub fn stacks_holding(&self, paths: &[&Path]) -> Vec<Arc<Stack>> {
+        let configs = self.configs_with_stacks(paths);
+        if configs.is_empty() {
+            return Vec::new();
+        }
+        let wanted = FxHashSet::from_iter(paths.iter().copied());
+        let stacks = configs.iter().flat_map(|config| config.stacks.all());
+        let holding = stacks.filter(|stack| stack.layers.iter().any(|it| wanted.contains(&**it)));
+        // A configuration that is extended gives its stacks to each heir.
+        let mut seen = FxHashSet::default();
+        holding.filter(|it| seen.insert((&it.origin, &it.name, &it.layers))).cloned().collect()
+    }
+
+    /// The stacks that hold the file, then those that share a layer with them, and so on.
+    pub fn stacks_joined_to(&self, real: &Path) -> Vec<Arc<Stack>> {
+        let mut stacks = self.stacks_holding(&[real]);
+        loop {
+            let layers: IndexSet<&Path> =
+                stacks.iter().flat_map(|it| &it.layers).map(|it| &**it).collect();
+            let joined = self.stacks_holding(&Vec::from_iter(layers));
+            if joined.len() <= stacks.len() {
+                return stacks;
+            }
+            stacks = joined;
+        }
+    }
+}
