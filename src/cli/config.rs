@@ -1,10 +1,11 @@
 use std::path::PathBuf;
 
-use super::batch::{open_workspace, report_config_error, show_warnings};
-use super::{Console, Outcome, Status};
+use super::console::Console;
+use super::setup::{open_workspace, report_config_error, show_warnings};
+use super::status::{Outcome, Status};
 use crate::text::{display_name, visible};
-use crate::workspace::Overrides;
 use crate::workspace::explain::{Setting, settings_of};
+use crate::workspace::{Kind, Overrides, kind_of};
 
 /// A longer value does not push all the origins to the right.
 const MAX_ALIGNED_WIDTH: usize = 40;
@@ -20,10 +21,11 @@ pub struct Arguments {
 
 pub fn run(Arguments { file, config }: &Arguments, console: &Console) -> Outcome {
     let name = display_name(file);
-    if file.is_dir() {
+    let kind = kind_of(file);
+    if kind == Some(Kind::Folder) {
         return Err(console.fail(&format!("{name}: it is a folder, and settings belong to a file")));
     }
-    if !file.exists() {
+    if kind.is_none() {
         console.note(&format!("{name} does not exist; these would be its settings"));
     }
     let workspace =

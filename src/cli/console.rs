@@ -7,7 +7,7 @@ use anstream::AutoStream;
 use anstyle::{AnsiColor, Style};
 use clap::ColorChoice;
 
-use super::Status;
+use super::status::Status;
 use crate::report::{self, FileReport};
 use crate::text::{visible, visible_lines};
 

@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
-use super::batch::open_workspace;
-use super::{Console, Outcome, Status};
+use super::console::Console;
+use super::setup::open_workspace;
+use super::status::{Outcome, Status};
 use crate::convert::{self, Format};
 use crate::diagnostic::Diagnostic;
 use crate::engine::Claim;
@@ -55,7 +56,7 @@ impl clap::ValueEnum for SchemaMode {
 impl SchemaArguments {
     pub fn refuse(&self, console: &Console) -> Result<(), Status> {
         let message = "here `--schema` is for LACL files; `motly lint --schema` checks MOTLY";
-        self.schema.as_ref().map_or(Ok(()), |_| Err(console.fail(message)))
+        if self.schema.is_some() { Err(console.fail(message)) } else { Ok(()) }
     }
 
     pub fn open_workspace(&self, console: &Console) -> Result<Workspace, Status> {
@@ -112,7 +113,7 @@ impl<'c> DataFile<'c> {
         let settings = |path: &Path| {
             workspace
                 .settings(path)
-                .map_err(|error| super::batch::report_config_error(console, &error))
+                .map_err(|error| super::setup::report_config_error(console, &error))
         };
         let options = settings(location.path())?.lint;
         let layout = settings(&location.path().with_extension("motly"))?.format;

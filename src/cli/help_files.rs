@@ -4,7 +4,9 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use super::{Arguments, Console, Outcome, Status};
+use super::Arguments;
+use super::console::Console;
+use super::status::{Outcome, Status};
 
 pub fn completions(shell: Shell, console: &Console) -> Outcome {
     let mut script = Vec::new();
@@ -29,10 +31,14 @@ fn render(command: &clap::Command, page: &mut Vec<u8>) -> std::io::Result<()> {
     man.render_name_section(page)?;
     man.render_synopsis_section(page)?;
     man.render_options_section(page)?;
-    let leaves = command.get_subcommands().flat_map(|command| match command.has_subcommands() {
-        true => command.get_subcommands().collect(),
-        false => vec![command],
-    });
+    let mut leaves = Vec::new();
+    for command in command.get_subcommands() {
+        if command.has_subcommands() {
+            leaves.extend(command.get_subcommands());
+        } else {
+            leaves.push(command);
+        }
+    }
     for leaf in leaves {
         let (man, mut parts) = (Man::new(leaf.clone()), Vec::new());
         man.render_synopsis_section(&mut parts)?;

@@ -1,15 +1,16 @@
 use std::io::ErrorKind;
 use std::path::Path;
 
-use super::batch::current_folder;
-use super::{Console, Outcome, Status};
+use super::console::Console;
+use super::setup::current_folder;
+use super::status::{Outcome, Status};
 use crate::workspace::config::{FILE_NAME, STARTER};
-use crate::workspace::{FileError, create_new};
+use crate::workspace::{FileError, create_new, kind_of};
 
 pub fn run(console: &Console) -> Outcome {
     let folder = current_folder(console)?;
     // The nearest configuration wins whole, so a new one would otherwise cancel the outer one.
-    let outer = folder.ancestors().skip(1).position(|it| it.join(FILE_NAME).exists());
+    let outer = folder.ancestors().skip(1).position(|it| kind_of(&it.join(FILE_NAME)).is_some());
     let outer = outer.map(|ups| format!("{}{FILE_NAME}", "../".repeat(ups + 1)));
     let extends = outer.as_ref().map(|path| format!("\n\nextends = \"{path}\"\n\n"));
     let text = STARTER.replacen("\n\n", extends.as_deref().unwrap_or("\n\n"), 1);

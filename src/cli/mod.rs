@@ -4,7 +4,9 @@ mod batch;
 mod config;
 mod console;
 mod convert;
+mod delivery;
 mod eval;
+mod file_arguments;
 mod fmt;
 mod help_files;
 mod init;
@@ -14,6 +16,8 @@ mod output;
 mod progress;
 mod rule;
 mod schema;
+mod setup;
+mod status;
 mod variables;
 mod watch;
 mod why;
@@ -22,8 +26,9 @@ use std::process::ExitCode;
 
 use clap::{ColorChoice, Parser, Subcommand};
 use console::Console;
+use status::Status;
 
-use crate::workspace::run::{STACK_BYTES, guard};
+use crate::workspace::run::{STACK_BYTES, guard, thread_setting};
 
 #[derive(Parser)]
 #[command(name = "motly", version, about = "Format and lint MOTLY configuration files", after_help = EXIT_CODES)]
@@ -75,28 +80,15 @@ enum Command {
     Man,
 }
 
-/// The exit code. The worst outcome of a run decides it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    #[default]
-    Clean = 0,
-    Findings = 1,
-    Failure = 2,
-}
-
-impl Status {
-    fn when(self, condition: bool) -> Status {
-        if condition { self } else { Status::Clean }
-    }
-}
-
 /// Runs the `motly` command with the process's own arguments. It is no part of the library's API.
 pub fn run() -> ExitCode {
     // The shells of Windows leave `*.motly` for the program to expand.
     #[cfg(windows)]
-    let Arguments { command, color } = Arguments::parse_from(wild::args_os());
+    let arguments = wild::args_os().collect();
     #[cfg(not(windows))]
-    let Arguments { command, color } = Arguments::parse();
+    let arguments = std::env::args_os().collect();
+    let Arguments { command, color } =
+        Arguments::parse_from(file_arguments::with_hook_paths_marked(arguments));
     // A panic is caught and reported against its file; the default report would only repeat it.
     if std::env::var_os("RUST_BACKTRACE").is_none() {
         std::panic::set_hook(Box::new(|_| {}));
@@ -120,6 +112,9 @@ pub fn run() -> ExitCode {
 }
 
 fn dispatch(command: &Command, console: &Console) -> Status {
+    if let Err(cause) = thread_setting() {
+        return console.fail(&cause);
+    }
     let result = match command {
         Command::Fmt(arguments) => fmt::run(arguments, console),
         Command::Lint(arguments) => lint::run(arguments, console),
@@ -130,7 +125,7 @@ fn dispatch(command: &Command, console: &Console) -> Status {
         Command::Schema(command) => schema::run(command, console),
         Command::Config(arguments) => config::run(arguments, console),
         Command::Init => init::run(console),
-        Command::Lsp { .. } => batch::current_folder(console).map(|folder| {
+        Command::Lsp { .. } => setup::current_folder(console).map(|folder| {
             let was_shut_down = crate::lsp::serve(
                 std::io::BufReader::new(std::io::stdin()),
                 &mut std::io::stdout().lock(),
@@ -143,6 +138,3 @@ fn dispatch(command: &Command, console: &Console) -> Status {
     };
     result.unwrap_or_else(|status| status)
 }
-
-/// A command's status. `Err` ends it early, after the cause has been printed.
-type Outcome = Result<Status, Status>;

@@ -1,8 +1,9 @@
 //! Prints the findings of `lint` and `fmt --check` in the chosen format.
 
-use super::{Console, Status};
+use super::console::Console;
+use super::status::Status;
 use crate::report::{self, FileReport, Format};
-use crate::workspace::{Overrides, Workspace};
+use crate::workspace::{Disk, repository_path};
 
 #[derive(Clone, Copy)]
 pub struct Output<'c> {
@@ -13,11 +14,9 @@ pub struct Output<'c> {
 }
 
 impl Output<'_> {
-    pub fn print(self, reports: &[FileReport], workspace: &Workspace) {
+    pub fn print(self, reports: &[FileReport], disk: &Disk) {
         self.write(|is_coloured| {
-            report::render(self.format, reports, is_coloured, |name| {
-                workspace.repository_path(name)
-            })
+            report::render(self.format, reports, is_coloured, |name| repository_path(disk, name))
         });
     }
 
@@ -36,7 +35,7 @@ impl Output<'_> {
     pub fn refuse(self, reports: &[FileReport]) -> Status {
         if self.format.is_for_programs() && !reports.is_empty() {
             let folder = std::env::current_dir().unwrap_or_default();
-            self.print(reports, &Workspace::with_defaults(folder, Overrides::default()));
+            self.print(reports, &Disk::seen_from(folder));
         }
         Status::Failure
     }

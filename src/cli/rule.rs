@@ -1,4 +1,5 @@
-use super::{Console, Outcome, Status};
+use super::console::Console;
+use super::status::{Outcome, Status};
 use crate::diagnostic::{RuleInfo, Scope};
 use crate::engine::UnknownRule;
 use crate::languages;

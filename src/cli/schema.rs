@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 
+use super::console::Console;
 use super::layers::{LayerArguments, Layers};
-use super::{Console, Outcome, Status};
+use super::status::{Outcome, Status};
 use crate::languages::motly::model::Model;
 use crate::languages::motly::output::infer::Sample;
 use crate::languages::motly::rules::evaluation_errors;
@@ -55,7 +56,7 @@ fn infer(files: &LayerArguments, console: &Console) -> Outcome {
 }
 
 fn export(path: &std::path::Path, console: &Console) -> Outcome {
-    let workspace = super::batch::open_workspace(Overrides::default(), console)?;
+    let workspace = super::setup::open_workspace(Overrides::default(), console)?;
     let file =
         workspace.named_schema(path).map_err(|failure| console.fail(&failure.to_string()))?;
     let loaded = schema_file::compiled(&file)

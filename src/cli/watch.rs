@@ -1,39 +1,38 @@
 //! Runs a command again whenever a file that it depends on changes.
 
 use std::io::IsTerminal;
-use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use super::batch::{FileArguments, current_folder};
-use super::{Console, Outcome};
-use crate::workspace::consulted::{Stamp, stamp};
-use crate::workspace::{Location, Overrides, Workspace};
+use super::console::Console;
+use super::file_arguments::FileArguments;
+use super::setup::new_workspace;
+use super::status::{Outcome, Status};
+use crate::workspace::{Overrides, Snapshot, Workspace};
 
 /// Polling also works on network and container mounts, where change events do not arrive.
 const MIN_POLL_INTERVAL: Duration = Duration::from_millis(200);
 
-/// `run` gives the workspace that it used, which knows the schemas that were read.
+/// `run` gets a new workspace each time, whose graph then says what to watch.
 pub fn forever(
     files: &FileArguments,
+    overrides: &Overrides,
     console: &Console,
-    run: impl Fn() -> Option<Workspace>,
+    run: impl Fn(&mut Workspace),
 ) -> Outcome {
-    if files.locations().iter().any(Location::is_stdin) {
+    if files.reads_stdin() {
         return Err(console.fail("`--watch` cannot watch standard input"));
     }
-    let folder = current_folder(console)?;
     loop {
-        let before = snapshot(files, &folder);
+        let before = snapshot(files, overrides, console)?;
         if std::io::stdout().is_terminal() {
             console.bytes(b"\x1b[2J\x1b[H");
         }
-        let workspace = run();
+        let mut workspace = new_workspace(overrides.clone(), console)?;
+        run(&mut workspace);
         console.summary("Watching for changes; press Ctrl-C to stop");
         loop {
             let start = Instant::now();
-            if snapshot(files, &folder) != before
-                || workspace.as_ref().is_some_and(Workspace::is_stale)
-            {
+            if workspace.disk.is_stale() || snapshot(files, overrides, console)? != before {
                 break;
             }
             // A huge tree is polled less often, so that watching stays cheap.
@@ -42,14 +41,15 @@ pub fn forever(
     }
 }
 
-/// The files that a run would check now, and the configurations that keep it from starting.
-fn snapshot(files: &FileArguments, folder: &std::path::Path) -> Vec<(PathBuf, Stamp)> {
-    let mut paths: Vec<PathBuf> = files.config.iter().cloned().collect();
-    if let Ok(workspace) = Workspace::new(folder.to_owned(), files.overrides(Overrides::default()))
-    {
-        let discovery = files.discover(&workspace);
-        paths.extend(discovery.tasks.iter().map(|task| task.location.path().to_owned()));
-        paths.extend(discovery.config_errors.iter().map(|error| error.name().into()));
+/// The files that a run would check now.
+fn snapshot(
+    files: &FileArguments,
+    overrides: &Overrides,
+    console: &Console,
+) -> Result<Snapshot, Status> {
+    let mut workspace = new_workspace(overrides.clone(), console)?;
+    if workspace.load_named_config().is_err() {
+        return Ok(Snapshot::new());
     }
-    paths.into_iter().map(|path| (path.clone(), stamp(&path))).collect()
+    Ok(files.discover(&workspace).snapshot())
 }

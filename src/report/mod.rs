@@ -13,11 +13,12 @@ mod github;
 #[cfg(feature = "cli")]
 mod gitlab;
 pub mod json;
-mod json_size;
 #[cfg(feature = "cli")]
 mod junit;
 #[cfg(feature = "cli")]
 mod sarif;
+#[cfg(feature = "cli")]
+pub mod statistics;
 #[cfg(feature = "cli")]
 pub mod text;
 
@@ -28,7 +29,6 @@ use rustc_hash::FxHashMap;
 #[cfg(feature = "cli")]
 pub use format::{Format, render};
 pub use json::to_text as json_text;
-pub use json_size::fits_as_json;
 
 use crate::diagnostic::{Diagnostic, Place, RuleInfo};
 use crate::text::{Position, Source, Span};
