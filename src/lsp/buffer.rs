@@ -11,6 +11,7 @@ use super::positions::Positions;
 use crate::engine::Language;
 use crate::languages::motly::syntax::IncrementalParser;
 use crate::text::{Edit, Source};
+use crate::workspace::Wish;
 
 /// Neovim gives all of its unnamed buffers one URI, so their edits arrive as those of one text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,6 +38,8 @@ pub struct Buffer {
     pub parser: IncrementalParser,
     pub needs_diagnostics: bool,
     pub sharing: Sharing,
+    /// The remote schemas that its last check lacked.
+    pub wishes: Vec<Wish>,
 }
 
 impl Buffer {

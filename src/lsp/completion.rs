@@ -7,14 +7,14 @@ use lsp_types::{
 
 use super::buffer::Buffer;
 use super::layers::{Layers, with_any_context};
-use super::requests::Refusal;
+use super::refusal::Refusal;
 use crate::engine::Language;
 use crate::languages::motly::Motly;
 use crate::languages::motly::editing::comments::{rule_names, schema_codes};
 use crate::languages::motly::editing::completion::{Candidate, Sort, complete, is_uninformed};
 use crate::languages::{RULES, malloy};
 use crate::text::Span;
-use crate::workspace::Workspace;
+use crate::workspace::{Surroundings, Workspace};
 
 pub const TRIGGERS: [&str; 8] = ["$", ".", "^", "@", "=", " ", "[", "`"];
 
@@ -67,9 +67,11 @@ fn in_comment(
         let guests = if buffer.language.profile().is_host { Motly.rules() } else { Vec::new() };
         [buffer.language.rules(), guests].concat()
     };
-    let codes = || workspace.schema_codes(&buffer.path);
-    rule_names(buffer.text(), offset, rules)
-        .or_else(|| schema_codes(buffer.text(), offset, codes).filter(|_| buffer.is_motly()))
+    let names = rule_names(buffer.text(), offset, rules);
+    if names.is_some() || !buffer.is_motly() {
+        return names;
+    }
+    schema_codes(buffer.text(), offset, || Surroundings::of(workspace, &buffer.path).schema_codes())
 }
 
 fn in_code(

@@ -9,11 +9,14 @@ use super::buffer::{Buffer, Sharing};
 use super::layers::{self, Layers};
 use super::omissions;
 use crate::diagnostic::{Diagnostic, Place};
+use crate::engine::LintContext;
 use crate::engine::frontend;
-use crate::engine::{Language, LintContext};
+use crate::engine::rewrite::Judge;
 use crate::languages::motly::{self, Motly};
 use crate::text::Span;
 use crate::workspace::config::ConfigError;
+use crate::workspace::stacks::OneLayer;
+use crate::workspace::verdicts::Verdicts;
 use crate::workspace::{Surroundings, Workspace};
 
 /// Editors slow down long before anyone reads this many.
@@ -25,7 +28,10 @@ pub fn with_context<R>(
     path: &Path,
     work: impl FnOnce(&LintContext) -> R,
 ) -> Option<R> {
-    let settings = workspace.settings(path).ok().filter(|_| !workspace.is_excluded(path, false))?;
+    if workspace.is_excluded(path, false) {
+        return None;
+    }
+    let settings = workspace.settings(path).ok()?;
     Some(work(&crate::languages::context(&settings.lint, &Surroundings::of(workspace, path))))
 }
 
@@ -66,9 +72,9 @@ fn lint(
     }
     let layers = Layers::around(workspace, buffer);
     omitted.extend(omissions::further_stacks(&layers));
-    layers.project.with_parsed(|parsed| {
+    layers.project.with_parsed(&Verdicts::default(), |parsed| {
         omitted.extend(omissions::unchecked_stacks(&layers, parsed));
-        parsed.in_stacks(layers.own).lint(&source.text, context).findings
+        OneLayer { parsed, file: layers.own }.verdict(&source.text).findings
     })
 }
 
@@ -79,20 +85,18 @@ fn config_findings(workspace: &Workspace, path: &Path, error: &ConfigError) -> V
     };
     match error {
         ConfigError::Invalid { source, errors }
-            if workspace.real_path(Path::new(&source.name)) == workspace.real_path(path) =>
+            if workspace.disk.real_path(Path::new(&source.name))
+                == workspace.disk.real_path(path) =>
         {
             errors.clone()
         }
         ConfigError::Invalid { source, errors } => {
-            let in_config =
-                |error: &Diagnostic| Place { span: error.span(), file: Some(Arc::clone(source)) };
-            vec![
-                errors
-                    .iter()
-                    .fold(unchecked(&format!("{} is not valid", source.name)), |finding, error| {
-                        finding.with_related(in_config(error), &error.message)
-                    }),
-            ]
+            let mut finding = unchecked(&format!("{} is not valid", source.name));
+            for error in errors {
+                let place = Place { span: error.span(), file: Some(Arc::clone(source)) };
+                finding = finding.with_related(place, &error.message);
+            }
+            vec![finding]
         }
         ConfigError::Unreadable { name, cause } => vec![unchecked(&format!("{name}: {cause}"))],
     }
@@ -106,7 +110,8 @@ pub fn location(workspace: &Workspace, buffer: &Buffer, place: &Place) -> Option
     if file.name.starts_with('<') || file.name.contains("://") {
         return None;
     }
-    let (uri, positions) = buffer.editor.view(&workspace.real_path(Path::new(&file.name)), file)?;
+    let (uri, positions) =
+        buffer.editor.view(&workspace.disk.real_path(Path::new(&file.name)), file)?;
     Some(Location::new(uri, positions.range(place.span)))
 }
 
@@ -124,6 +129,10 @@ pub fn convert(
         span = buffer.positions.source.line(0);
         related.insert(0, (&finding.place, "here"));
     }
+    if let Some(help) = &finding.help {
+        message += &format!("\nhelp: {help}");
+    }
+    let is_deprecation = finding.info == motly::rules::schema::deprecated_property::RULE.info;
     let related = related.into_iter().filter_map(|(place, message)| {
         Some(DiagnosticRelatedInformation {
             location: location(workspace, buffer, place)?,
@@ -139,14 +148,9 @@ pub fn convert(
         }),
         code: Some(Code::String(finding.rule.to_owned())),
         source: Some("motly".to_owned()),
-        message: finding
-            .help
-            .iter()
-            .fold(message, |message, help| format!("{message}\nhelp: {help}"))
-            .into(),
+        message: message.into(),
         related_information: Some(related.collect()),
-        tags: (finding.info == motly::rules::schema::deprecated_property::RULE.info)
-            .then(|| vec![DiagnosticTag::Deprecated]),
+        tags: is_deprecation.then(|| vec![DiagnosticTag::Deprecated]),
         ..lsp_types::Diagnostic::default()
     }
 }

@@ -10,7 +10,10 @@ pub fn edits_between(old: &str, new: &str) -> Vec<Edit> {
 }
 
 fn trimmed_edit(offset: usize, old: &str, new: &str) -> Option<Edit> {
-    let (start, end) = (old != new).then(|| common_ends(old, new))?;
+    if old == new {
+        return None;
+    }
+    let (start, end) = common_ends(old, new);
     Some(Edit::replace(
         Span::new(offset + start, offset + old.len() - end),
         &new[start..new.len() - end],
@@ -37,12 +40,11 @@ fn edits_to_gaps(old: &str, new: &str) -> Option<Vec<Edit>> {
 fn edits_to_lines(old: &str, new: &str) -> Vec<Edit> {
     let (old_lines, new_lines) = (old.tokenize_lines(), new.tokenize_lines());
     let starts = |lines: &[&str]| -> Vec<usize> {
-        std::iter::once(0)
-            .chain(lines.iter().scan(0, |end, line| {
-                *end += line.len();
-                Some(*end)
-            }))
-            .collect()
+        let mut starts = vec![0];
+        for line in lines {
+            starts.push(starts[starts.len() - 1] + line.len());
+        }
+        starts
     };
     let (old_starts, new_starts) = (starts(&old_lines), starts(&new_lines));
     let (mut edits, mut old_line, mut new_line) = (Vec::new(), 0, 0);

@@ -5,9 +5,9 @@ use lsp_types::{DocumentFormattingParams, DocumentRangeFormattingParams, TextEdi
 use super::buffer::Buffer;
 use super::diagnostics::with_context;
 use super::difference::edits_between;
-use super::requests::Refusal;
+use super::refusal::Refusal;
 use crate::diagnostic::Scope;
-use crate::engine::Formatted;
+use crate::engine::{Formatted, LintContext};
 use crate::options::FormatOptions;
 use crate::text::{Edit, Span, apply_edits};
 use crate::workspace::Workspace;
@@ -17,24 +17,20 @@ fn formatted(
     workspace: &Workspace,
     buffer: &Buffer,
 ) -> Result<Option<(String, FormatOptions)>, Refusal> {
-    let Some(settings) = workspace
-        .settings(&buffer.path)
-        .ok()
-        .filter(|_| !workspace.is_excluded(&buffer.path, false))
-    else {
+    if workspace.is_excluded(&buffer.path, false) {
         return Ok(None);
+    }
+    let Ok(settings) = workspace.settings(&buffer.path) else { return Ok(None) };
+    let errors = match buffer.language.format_sound_parts(buffer.text(), &settings.format) {
+        Ok(Formatted { new_text: Some(text), .. }) => return Ok(Some((text, settings.format))),
+        Ok(Formatted { errors, .. }) | Err(errors) => errors,
     };
-    match buffer.language.format_sound_parts(buffer.text(), &settings.format) {
-        Ok(Formatted { text, errors }) if errors.is_empty() || text != buffer.text() => {
-            Ok(Some((text, settings.format)))
-        }
-        Ok(Formatted { errors, .. }) | Err(errors) => match errors
-            .into_iter()
-            .find(|error| error.info.scope == Scope::Command)
-        {
-            Some(error) => Err(Refusal::new(lsp_server::ErrorCode::RequestFailed, error.message)),
-            None => Ok(None),
-        },
+    if errors.is_empty() {
+        return Ok(Some((buffer.text().to_owned(), settings.format)));
+    }
+    match errors.into_iter().find(|error| error.info.scope == Scope::Command) {
+        Some(error) => Err(Refusal::failed(error.message)),
+        None => Ok(None),
     }
 }
 
@@ -58,33 +54,25 @@ pub fn range(
     let (text, source) = (buffer.text(), &buffer.positions.source);
     let edits = edits_between(text, &whole);
     let selection = buffer.positions.span(params.range);
-    let (first, last) = (
-        source.line_of(selection.start()),
-        source.line_of(selection.end().saturating_sub(1).max(selection.start())),
-    );
+    let first = source.line_of(selection.start());
+    let last = source.line_of(selection.end().saturating_sub(1).max(selection.start()));
+    let is_sound = |partial: &str| {
+        let keeps_meaning =
+            |context: &LintContext| buffer.language.means_the_same(text, partial, context);
+        let Ok(again) = buffer.language.format_sound_parts(partial, &options) else { return false };
+        again.new_text.as_deref().unwrap_or(partial) == whole
+            && with_context(workspace, &buffer.path, keeps_meaning) == Some(true)
+    };
     let mut margin = 0;
-    loop {
+    while margin <= source.line_count() {
         let lines: Span = source.line(first.saturating_sub(margin)).to(source.line(last + margin));
-        let chosen: Vec<Edit> = edits
-            .iter()
-            .filter(|edit| {
-                margin > source.line_count()
-                    || (lines.start() <= edit.span.end() && edit.span.start() <= lines.end())
-            })
-            .cloned()
-            .collect();
-        let partial = apply_edits(text, &chosen);
-        if chosen.len() == edits.len()
-            || (with_context(workspace, &buffer.path, |context| {
-                buffer.language.means_the_same(text, &partial, context)
-            }) == Some(true)
-                && buffer
-                    .language
-                    .format_sound_parts(&partial, &options)
-                    .is_ok_and(|again| again.text == whole))
-        {
+        let is_near =
+            |edit: &&Edit| lines.start() <= edit.span.end() && edit.span.start() <= lines.end();
+        let chosen: Vec<Edit> = edits.iter().filter(is_near).cloned().collect();
+        if chosen.len() == edits.len() || is_sound(&apply_edits(text, &chosen)) {
             return Ok(Some(buffer.positions.text_edits(&chosen)));
         }
         margin = margin * 2 + 1;
     }
+    Ok(Some(buffer.positions.text_edits(&edits)))
 }

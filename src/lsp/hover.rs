@@ -6,36 +6,38 @@ use lsp_types::{Contents, Hover, HoverParams, MarkupContent, MarkupKind};
 use super::buffer::Buffer;
 use super::layers::{Evaluated, Layers, with_any_context};
 use super::omissions;
-use super::requests::Refusal;
+use super::refusal::Refusal;
+use crate::engine::LintContext;
 use crate::languages::malloy;
 use crate::languages::motly::editing;
 use crate::workspace::Workspace;
 
 /// Users' text, which must not be read as Markdown.
 fn escape_markdown(text: &str) -> String {
-    text.chars()
-        .flat_map(|character| {
-            "\\`*_[]<>!#|~&".contains(character).then_some('\\').into_iter().chain([character])
-        })
-        .collect()
+    let mut escaped = String::new();
+    for character in text.chars() {
+        if "\\`*_[]<>!#|~&".contains(character) {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+    }
+    escaped
 }
 
 fn in_markdown(found: &editing::hover::Hover, stacks: &[String]) -> String {
-    let stacks =
-        (!stacks.is_empty()).then(|| format!("In {}:\n\n", escape_markdown(&stacks.join(", "))));
+    let mut heading = String::new();
+    if !stacks.is_empty() {
+        heading = format!("In {}:\n\n", escape_markdown(&stacks.join(", ")));
+    }
     let details = Vec::from_iter(found.details.iter().map(|detail| escape_markdown(detail)));
     // The headline is one line that holds `=` or a name, so it cannot close this fence.
-    format!(
-        "{}~~~\n{}\n~~~\n\n{}",
-        stacks.unwrap_or_default(),
-        found.headline,
-        details.join("\n\n")
-    )
+    format!("{heading}~~~\n{}\n~~~\n\n{}", found.headline, details.join("\n\n"))
 }
 
 fn in_plain_text(found: &editing::hover::Hover, stacks: &[String]) -> String {
-    let stacks = (!stacks.is_empty()).then(|| format!("In {}:\n", stacks.join(", ")));
-    format!("{}{}\n{}", stacks.unwrap_or_default(), found.headline, found.details.join("\n"))
+    let heading =
+        if stacks.is_empty() { String::new() } else { format!("In {}:\n", stacks.join(", ")) };
+    format!("{heading}{}\n{}", found.headline, found.details.join("\n"))
 }
 
 pub fn hover(
@@ -44,24 +46,19 @@ pub fn hover(
     params: HoverParams,
 ) -> Result<Option<Hover>, Refusal> {
     let offset = buffer.positions.offset(params.text_document_position_params.position);
-    let mut omitted = None;
-    let found = match buffer.is_malloy() {
-        true => {
-            let found = with_any_context(workspace, buffer, |it| {
-                malloy::editing::hover(buffer.text(), offset, it)
-            });
-            found.into_iter().map(|hover| (hover, Vec::new())).collect()
-        }
-        false => {
-            let layers = Layers::around(workspace, buffer);
-            omitted = omissions::further_stacks(&layers);
-            hovers_by_stack(&layers, offset)
-        }
-    };
+    let (mut found, mut omitted) = (IndexMap::new(), None);
+    if buffer.is_malloy() {
+        let hover = |context: &LintContext| malloy::editing::hover(buffer.text(), offset, context);
+        found.extend(with_any_context(workspace, buffer, hover).map(|it| (it, Vec::new())));
+    } else {
+        let layers = Layers::around(workspace, buffer);
+        (found, omitted) = (hovers_by_stack(&layers, offset), omissions::further_stacks(&layers));
+    }
     let (kind, section, separator): (_, fn(&_, &_) -> String, _) =
-        match buffer.editor.takes_markdown_hovers {
-            true => (MarkupKind::Markdown, in_markdown, "\n\n---\n\n"),
-            false => (MarkupKind::PlainText, in_plain_text, "\n\n"),
+        if buffer.editor.takes_markdown_hovers {
+            (MarkupKind::Markdown, in_markdown, "\n\n---\n\n")
+        } else {
+            (MarkupKind::PlainText, in_plain_text, "\n\n")
         };
     let sections = found.iter().map(|(found, stacks)| section(found, stacks.as_slice()));
     let value = Vec::from_iter(sections.chain(omitted)).join(separator);

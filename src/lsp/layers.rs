@@ -7,14 +7,16 @@ use lsp_types::{Location, TextEdit, Uri};
 
 use super::buffer::Buffer;
 use super::positions::Positions;
-use crate::engine::{Language, LintContext, SchemaFile};
+use crate::engine::rewrite::{Alone, Judge};
+use crate::engine::{LintContext, SchemaFile};
 use crate::languages::motly::editing::Repaired;
 use crate::languages::motly::model::Model;
 use crate::languages::motly::stack::SchemaChoice;
 use crate::languages::motly::syntax::Document;
 use crate::text::{Edit, Source, Span};
 use crate::workspace::config::Stack;
-use crate::workspace::stacks::Project;
+use crate::workspace::stacks::{OneLayer, Project};
+use crate::workspace::verdicts::Verdicts;
 use crate::workspace::{Encoding, Input, Surroundings, Workspace};
 
 /// Each is evaluated at every keystroke, and a base layer may be in thousands.
@@ -43,11 +45,11 @@ pub struct Evaluated<'e> {
 impl<'w> Layers<'w> {
     /// With the stacks that hold the buffer, or the first of them if they are many.
     pub fn around(workspace: &'w Workspace, buffer: &'w Buffer) -> Self {
-        let mut stacks = workspace.stacks_holding(&[&workspace.real_path(&buffer.path)]);
+        let mut stacks = workspace.stacks_holding(&[&workspace.disk.real_path(&buffer.path)]);
         let stacks_left_out = stacks.len().saturating_sub(MAX_EVALUATED_STACKS);
         stacks.truncate(MAX_EVALUATED_STACKS);
         let mut layers = Self::load(workspace, buffer, stacks);
-        layers.project.is_sample = stacks_left_out > 0;
+        layers.project.files[layers.own].has_all_stacks = stacks_left_out == 0;
         layers.project.is_for_editor = true;
         layers.stacks_left_out = stacks_left_out;
         layers
@@ -60,7 +62,7 @@ impl<'w> Layers<'w> {
         name: Option<&str>,
     ) -> Option<Self> {
         let Some(name) = name else { return Some(Self::load(workspace, buffer, Vec::new())) };
-        let stacks = workspace.stacks_holding(&[&workspace.real_path(&buffer.path)]);
+        let stacks = workspace.stacks_holding(&[&workspace.disk.real_path(&buffer.path)]);
         let stack = stacks.into_iter().find(|stack| stack.name.as_deref() == Some(name))?;
         Some(Self::load(workspace, buffer, vec![stack]))
     }
@@ -70,21 +72,22 @@ impl<'w> Layers<'w> {
         Self::load(
             workspace,
             buffer,
-            workspace.stacks_joined_to(&workspace.real_path(&buffer.path)),
+            workspace.stacks_joined_to(&workspace.disk.real_path(&buffer.path)),
         )
     }
 
     fn load(workspace: &'w Workspace, buffer: &'w Buffer, mut stacks: Vec<Arc<Stack>>) -> Self {
-        let real = workspace.real_path(&buffer.path);
+        let real = workspace.disk.real_path(&buffer.path);
         if stacks.is_empty() {
             stacks
                 .push(Arc::new(Stack { layers: vec![real.as_path().into()], ..Stack::default() }));
         }
         let read = |path: &Path| {
-            (path == real).then(|| {
-                let source = Arc::new(Source::new(workspace.name_of(&buffer.path), buffer.text()));
-                (source.name.clone(), Ok(Input { source, encoding: Encoding::Utf8 }))
-            })
+            if path != real {
+                return None;
+            }
+            let source = Arc::new(Source::new(workspace.disk.name_of(&buffer.path), buffer.text()));
+            Some((source.name.clone(), Ok(Input { source, encoding: Encoding::Utf8 })))
         };
         let project = Project::load(workspace, stacks, read);
         Self {
@@ -148,20 +151,23 @@ impl<'w> Layers<'w> {
 }
 
 pub fn is_layer(workspace: &Workspace, buffer: &Buffer) -> bool {
-    buffer.is_motly() && !workspace.stacks_holding(&[&workspace.real_path(&buffer.path)]).is_empty()
+    buffer.is_motly()
+        && !workspace.stacks_holding(&[&workspace.disk.real_path(&buffer.path)]).is_empty()
 }
 
-/// Gives `work` the language that judges the buffer's text: for a layer, by all of its stacks.
-pub fn with_language<R>(
+/// Gives `work` the judge of the buffer's text: for a layer, all of its stacks.
+pub fn with_judge<R>(
     workspace: &Workspace,
     buffer: &Buffer,
-    work: impl FnOnce(&dyn Language) -> R,
+    context: &LintContext,
+    work: impl FnOnce(&dyn Judge) -> R,
 ) -> R {
     if !is_layer(workspace, buffer) {
-        return work(buffer.language);
+        return work(&Alone { language: buffer.language, context: *context });
     }
     let layers = Layers::around(workspace, buffer);
-    layers.project.with_parsed(|parsed| work(&parsed.in_stacks(layers.own)))
+    let file = layers.own;
+    layers.project.with_parsed(&Verdicts::default(), |parsed| work(&OneLayer { parsed, file }))
 }
 
 /// Gives `work` the buffer's settings. A broken configuration has its own finding, and leaves the defaults here.

@@ -13,6 +13,7 @@ mod layers;
 mod navigation;
 mod omissions;
 mod positions;
+mod refusal;
 mod requests;
 mod server;
 mod structure;

@@ -1,7 +1,6 @@
 //! Requests that lead from the name under the cursor to other places.
 
 use indexmap::IndexSet;
-use lsp_server::ErrorCode;
 use lsp_types::{
     Definition, DocumentHighlight, DocumentHighlightKind, DocumentLink, DocumentLinkParams,
     Location, Range, ReferenceParams, RenameParams, TextDocumentPositionParams, WorkspaceEdit,
@@ -9,7 +8,7 @@ use lsp_types::{
 
 use super::buffer::Buffer;
 use super::layers::Layers;
-use super::requests::Refusal;
+use super::refusal::Refusal;
 use super::{diagnostics, uri};
 use crate::languages::motly::directive::Directive;
 use crate::languages::motly::editing::names::{Mention, Names};
@@ -42,8 +41,10 @@ fn definitions(
         Some((stack.files[usize::from(file)], span))
     });
     let mut found: IndexSet<(usize, Span)> = found.collect();
-    let first_written = names.all_like(mention).find(|other| !other.is_reference);
-    found.extend(first_written.filter(|_| found.is_empty()).map(|it| (it.file, it.span)));
+    if found.is_empty() {
+        let first_written = names.all_like(mention).find(|other| !other.is_reference);
+        found.extend(first_written.map(|it| (it.file, it.span)));
+    }
     found
 }
 
@@ -79,11 +80,13 @@ pub fn definition(
             let places = definitions(&layers, documents, names, mention);
             // From the place that defines a key, the way leads on to its schema.
             let is_there = places.iter().all(|&place| place == (mention.file, mention.span));
-            let in_schema =
-                is_there.then(|| schema_locations(workspace, buffer, &layers, names, mention));
-            in_schema.filter(|found| !found.is_empty()).unwrap_or_else(|| {
-                places.into_iter().filter_map(|it| layers.location(it)).collect()
-            })
+            if is_there {
+                let in_schema = schema_locations(workspace, buffer, &layers, names, mention);
+                if !in_schema.is_empty() {
+                    return in_schema;
+                }
+            }
+            places.into_iter().filter_map(|it| layers.location(it)).collect()
         });
     let mut locations = locations.unwrap_or_default();
     let link =
@@ -132,10 +135,10 @@ pub fn references(
     let layers = Layers::joined(workspace, buffer);
     let offset = buffer.positions.offset(params.text_document_position_params.position);
     Ok(with_mention(&layers, offset, |documents, names, mention| {
-        let declarations = match params.context.include_declaration {
-            true => IndexSet::new(),
-            false => definitions(&layers, documents, names, mention),
-        };
+        let mut declarations = IndexSet::new();
+        if !params.context.include_declaration {
+            declarations = definitions(&layers, documents, names, mention);
+        }
         let places = names.all_like(mention).map(|other| (other.file, other.span));
         places
             .filter(|it| !declarations.contains(it))
@@ -161,27 +164,31 @@ pub fn rename(
     buffer: &Buffer,
     params: RenameParams,
 ) -> Result<Option<WorkspaceEdit>, Refusal> {
-    let refuse = |message: String| Refusal::new(ErrorCode::RequestFailed, message);
     let layers = Layers::joined(workspace, buffer);
     if let Some((name, cause)) = layers.project.failures.first() {
-        return Err(refuse(format!("{name} may mention this key, and cannot be read: {cause}")));
+        return Err(Refusal::failed(format!(
+            "{name} may mention this key, and cannot be read: {cause}"
+        )));
     }
     let is_broken = |file: &&File| !syntax::parse(&file.source.text).slips.is_empty();
     if let Some(file) = layers.project.files.iter().find(is_broken) {
         let name = &file.source.name;
-        return Err(refuse(format!(
+        return Err(Refusal::failed(format!(
             "fix the syntax errors first: a broken line in {name} may mention this key"
         )));
     }
     let offset = buffer.positions.offset(params.text_document_position_params.position);
     let edits =
         with_mention(&layers, offset, |_, names, mention| names.rename(mention, &params.new_name));
-    Ok(edits.transpose().map_err(refuse)?.map(|edits| {
-        let by_file = edits.chunk_by(|(a, _), (b, _)| a == b).filter_map(|edits| {
-            layers
-                .text_edits(edits[0].0, &Vec::from_iter(edits.iter().map(|(_, edit)| edit.clone())))
-        });
-        WorkspaceEdit { changes: Some(by_file.collect()), ..WorkspaceEdit::default() }
+    let Some(edits) = edits.transpose().map_err(Refusal::failed)? else { return Ok(None) };
+    let mut changes = Vec::new();
+    for in_one_file in edits.chunk_by(|(file, _), (next, _)| file == next) {
+        let edits = Vec::from_iter(in_one_file.iter().map(|(_, edit)| edit.clone()));
+        changes.extend(layers.text_edits(in_one_file[0].0, &edits));
+    }
+    Ok(Some(WorkspaceEdit {
+        changes: Some(changes.into_iter().collect()),
+        ..WorkspaceEdit::default()
     }))
 }
 
@@ -192,7 +199,9 @@ fn schema_link(workspace: &Workspace, buffer: &Buffer) -> Option<DocumentLink> {
             uri::of_url(&absolute)
         }
         _ => buffer.editor.uri_of(
-            &workspace.absolute(&workspace.real_path(&buffer.path).parent()?.join(&url.text)),
+            &workspace
+                .disk
+                .absolute(&workspace.disk.real_path(&buffer.path).parent()?.join(&url.text)),
         )?,
     };
     Some(DocumentLink {

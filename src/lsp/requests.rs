@@ -1,5 +1,7 @@
 //! What the server offers, and which handler answers each request.
 
+use std::collections::BTreeMap;
+
 use lsp_server::ErrorCode;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -7,26 +9,9 @@ use serde_json::{Value, json};
 use super::buffer::{Buffer, Sharing};
 use super::editor::Editor;
 use super::positions::Units;
-use super::server::Server;
+use super::refusal::Refusal;
 use super::{actions, completion, formatting, hover, navigation, structure, values};
 use crate::workspace::Workspace;
-
-pub struct Refusal {
-    pub code: ErrorCode,
-    pub message: String,
-}
-
-impl Refusal {
-    pub fn new(code: ErrorCode, message: impl Into<String>) -> Self {
-        Self { code, message: message.into() }
-    }
-}
-
-impl From<serde_json::Error> for Refusal {
-    fn from(error: serde_json::Error) -> Self {
-        Self::new(ErrorCode::InvalidParams, error.to_string())
-    }
-}
 
 pub fn capabilities(editor: &Editor) -> Value {
     let mut capabilities = json!({
@@ -56,8 +41,14 @@ pub fn capabilities(editor: &Editor) -> Value {
     capabilities
 }
 
-pub fn answer(server: &Server, name: &str, params: Value) -> Result<Value, Refusal> {
-    let call = Call { server, params };
+/// `buffers` are by URI.
+pub fn answer(
+    workspace: &Workspace,
+    buffers: &BTreeMap<String, Buffer>,
+    name: &str,
+    params: Value,
+) -> Result<Value, Refusal> {
+    let call = Call { workspace, buffers, params };
     match name {
         "textDocument/codeAction" => call.on_any(actions::code_actions),
         "textDocument/formatting" => call.on_any(formatting::whole),
@@ -89,12 +80,13 @@ fn has_tags(buffer: &Buffer) -> bool {
 
 type Handler<P, R> = fn(&Workspace, &Buffer, P) -> Result<R, Refusal>;
 
-struct Call<'s, 'o> {
-    server: &'s Server<'o>,
+struct Call<'c> {
+    workspace: &'c Workspace,
+    buffers: &'c BTreeMap<String, Buffer>,
     params: Value,
 }
 
-impl Call<'_, '_> {
+impl Call<'_> {
     fn on_any<P: serde::de::DeserializeOwned, R: Serialize>(
         self,
         handler: Handler<P, R>,
@@ -115,16 +107,12 @@ impl Call<'_, '_> {
         suits: fn(&Buffer) -> bool,
         handler: Handler<P, R>,
     ) -> Result<Value, Refusal> {
-        let uri = serde_json::from_value(
-            self.params.pointer("/textDocument/uri").cloned().unwrap_or_default(),
-        )?;
+        let uri: String = serde_json::from_value(self.params["textDocument"]["uri"].clone())?;
         let params: P = serde_json::from_value(self.params)?;
-        match self.server.buffer(&uri).filter(|buffer| suits(buffer)) {
-            Some(buffer) if buffer.sharing != Sharing::Alone => Ok(Value::Null),
-            Some(buffer) => {
-                Ok(serde_json::to_value(handler(&self.server.workspace, buffer, params)?)?)
-            }
-            None => Ok(Value::Null),
+        let Some(buffer) = self.buffers.get(&uri) else { return Ok(Value::Null) };
+        if !buffer.is_served || buffer.sharing != Sharing::Alone || !suits(buffer) {
+            return Ok(Value::Null);
         }
+        Ok(serde_json::to_value(handler(self.workspace, buffer, params)?)?)
     }
 }

@@ -17,14 +17,14 @@ use super::buffer::{Buffer, Sharing};
 use super::editor::Editor;
 use super::inbox::{Event, Inbox};
 use super::positions::{Origin, Positions};
-use super::requests::{self, Refusal};
+use super::refusal::Refusal;
 use super::uri::{is_nameless, path_of};
-use super::{actions, diagnostics, omissions, transport};
+use super::{actions, diagnostics, omissions, requests, transport};
 use crate::engine::{Claim, Language};
 use crate::languages::{self, motly::Motly};
 use crate::text::Source;
 use crate::workspace::run::guard;
-use crate::workspace::{Downloads, Overrides, Workspace};
+use crate::workspace::{Disk, Downloads, Overrides, Workspace};
 
 /// Until typing has paused for this long, a URL may be only half there.
 const PAUSE_BEFORE_FETCHING: Duration = Duration::from_secs(2);
@@ -36,12 +36,12 @@ enum Phase {
     ShutDown,
 }
 
-pub struct Server<'o> {
+struct Server<'o> {
     output: &'o mut dyn Write,
     phase: Phase,
     current_folder: PathBuf,
     editor: Rc<Editor>,
-    pub workspace: Workspace,
+    workspace: Workspace,
     buffers: BTreeMap<String, Buffer>,
     /// These outlive the workspace, which is dropped whenever a file that it has read changes.
     downloads: Arc<Downloads>,
@@ -128,10 +128,6 @@ impl<'o> Server<'o> {
         self.notify("window/logMessage", json!({ "type": 1, "message": message }));
     }
 
-    pub fn buffer(&self, uri: &Uri) -> Option<&Buffer> {
-        self.buffers.get(&uri.0).filter(|buffer| buffer.is_served)
-    }
-
     fn answer(&mut self, Request { id, method, params }: Request) {
         self.publish();
         let result = match (&self.phase, method.as_str()) {
@@ -147,7 +143,9 @@ impl<'o> Server<'o> {
                 Ok(Value::Null)
             }
             (Phase::Running, "workspace/executeCommand") => self.execute(&params),
-            (Phase::Running, _) => shielded(|| requests::answer(self, &method, params)),
+            (Phase::Running, _) => {
+                shielded(|| requests::answer(&self.workspace, &self.buffers, &method, params))
+            }
         };
         self.send(&match result {
             Ok(result) => json!({ "jsonrpc": "2.0", "id": id, "result": result }),
@@ -219,11 +217,12 @@ impl<'o> Server<'o> {
             parser: Default::default(),
             needs_diagnostics: language.is_some(),
             sharing: Sharing::Alone,
+            wishes: Vec::new(),
         };
         stand_in_for_file(&mut self.workspace, &buffer);
         // A file that is not saved yet may join the stacks of a pattern.
-        let affects_others =
-            self.workspace.has_consulted(&buffer.path) || self.workspace.is_new_file(&buffer.path);
+        let affects_others = self.workspace.disk.is_depended_on(&buffer.path)
+            || self.workspace.disk.is_new_file(&buffer.path);
         self.buffers.insert(buffer.uri.0.clone(), buffer);
         if affects_others {
             self.reload();
@@ -254,8 +253,10 @@ impl<'o> Server<'o> {
         };
         self.last_typed = Some(Instant::now());
         buffer.version = params.text_document.version;
-        params.content_changes.into_iter().for_each(|change| buffer.apply(change));
-        if self.workspace.has_consulted(&buffer.path) {
+        for change in params.content_changes {
+            buffer.apply(change);
+        }
+        if self.workspace.disk.is_depended_on(&buffer.path) {
             self.reload();
         } else {
             stand_in_for_file(&mut self.workspace, buffer);
@@ -278,7 +279,7 @@ impl<'o> Server<'o> {
     }
 
     fn reload_if_stale(&mut self) {
-        if self.workspace.is_stale() {
+        if self.workspace.disk.is_stale() {
             self.reload();
         }
     }
@@ -291,7 +292,9 @@ impl<'o> Server<'o> {
     fn change_folders(&mut self, event: &Value) {
         self.editor.change_folders(event);
         let paths = Vec::from_iter(self.buffers.values().map(|buffer| self.path_for(&buffer.uri)));
-        self.buffers.values_mut().zip(paths).for_each(|(buffer, path)| buffer.path = path);
+        for (buffer, path) in self.buffers.values_mut().zip(paths) {
+            buffer.path = path;
+        }
         self.reload();
     }
 
@@ -317,21 +320,18 @@ impl<'o> Server<'o> {
 
     fn start_downloads(&mut self) {
         let is_typing = self.last_typed.is_some_and(|time| time.elapsed() < PAUSE_BEFORE_FETCHING);
-        if !self.editor.may_fetch_schemas || is_typing || !self.downloads.forget_wishes() {
-            return;
+        if self.editor.may_fetch_schemas && !is_typing {
+            self.downloads.start(self.buffers.values_mut().flat_map(|it| it.wishes.drain(..)));
         }
-        // Only what the texts ask for now is fetched, and not what they named on the way.
-        for buffer in self.buffers.values_mut().filter(|buffer| buffer.is_served) {
-            let _ = guard(|| diagnostics::of(&self.workspace, buffer));
-        }
-        self.downloads.start_wishes();
     }
 
     fn take_download(&mut self) {
         for warning in self.downloads.take_warnings() {
             self.notify("window/logMessage", json!({ "type": 2, "message": warning }));
         }
-        self.buffers.values_mut().for_each(|buffer| buffer.needs_diagnostics |= buffer.is_served);
+        for buffer in self.buffers.values_mut() {
+            buffer.needs_diagnostics |= buffer.is_served;
+        }
     }
 
     fn publish(&mut self) {
@@ -339,15 +339,17 @@ impl<'o> Server<'o> {
         if std::mem::take(&mut self.has_stale_hints) && wants_hints {
             self.request("workspace/inlayHint/refresh", None);
         }
-        let due = self
-            .buffers
-            .values_mut()
-            .filter(|buffer| buffer.needs_diagnostics && self.phase == Phase::Running);
-        let publications = Vec::from_iter(due.map(|buffer| {
+        if self.phase != Phase::Running {
+            return;
+        }
+        let mut publications = Vec::new();
+        for buffer in self.buffers.values_mut().filter(|buffer| buffer.needs_diagnostics) {
             buffer.needs_diagnostics = false;
             let diagnostics = diagnose(&self.workspace, &self.downloads, buffer);
-            json!({ "uri": buffer.uri, "version": buffer.version, "diagnostics": diagnostics })
-        }));
+            let (uri, version) = (&buffer.uri, buffer.version);
+            publications
+                .push(json!({ "uri": uri, "version": version, "diagnostics": diagnostics }));
+        }
         for params in publications {
             self.notify("textDocument/publishDiagnostics", params);
         }
@@ -355,7 +357,7 @@ impl<'o> Server<'o> {
     }
 
     fn log_new_warnings(&mut self) {
-        for warning in self.workspace.take_warnings() {
+        for warning in self.workspace.disk.take_warnings() {
             if self.logged_warnings.insert(warning.clone()) {
                 self.notify("window/logMessage", json!({ "type": 2, "message": warning }));
             }
@@ -368,17 +370,17 @@ fn diagnose(
     downloads: &Downloads,
     buffer: &mut Buffer,
 ) -> Vec<lsp_types::Diagnostic> {
+    buffer.wishes.clear();
     if !buffer.is_served {
         return Vec::new();
     }
-    let may_fetch = buffer.editor.may_fetch_schemas;
-    if !may_fetch {
-        downloads.forget_wishes();
-    }
+    // Only what the text asks for now is fetched, and not what it named on the way.
+    downloads.take_wishes();
     let mut found = guard(|| diagnostics::of(workspace, buffer)).unwrap_or_else(|panic| {
         vec![omissions::note(buffer, format!("this file is not checked: {panic}"))]
     });
-    if !may_fetch && downloads.forget_wishes() {
+    buffer.wishes = downloads.take_wishes();
+    if !buffer.editor.may_fetch_schemas && !buffer.wishes.is_empty() {
         found.push(omissions::note(buffer, omissions::unfetched_schema()));
     }
     found
@@ -387,14 +389,15 @@ fn diagnose(
 /// A file can be open under two names. Its text and its URI must come from the same buffer.
 fn stand_in_for_file(workspace: &mut Workspace, buffer: &Buffer) {
     if path_of(&buffer.uri).is_some() {
-        workspace.set_unsaved(&buffer.path, Arc::clone(&buffer.positions.source));
-        buffer.editor.note_open(workspace.real_path(&buffer.path), &buffer.uri);
+        workspace.disk.set_unsaved(&buffer.path, Arc::clone(&buffer.positions.source));
+        buffer.editor.note_open(workspace.disk.real_path(&buffer.path), &buffer.uri);
     }
 }
 
 fn fresh_workspace(current_folder: &Path, downloads: &Arc<Downloads>) -> Workspace {
-    let mut workspace = Workspace::with_defaults(current_folder.to_owned(), Overrides::default());
-    workspace.fetch_through(Arc::clone(downloads));
+    let mut workspace =
+        Workspace::new(Disk::seen_from(current_folder.to_owned()), Overrides::default());
+    workspace.schemas.fetch_through(Arc::clone(downloads));
     workspace
 }
 
@@ -415,7 +418,7 @@ fn shielded<T>(handler: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusa
 mod tests {
     use super::*;
     use crate::diagnostic::{Diagnostic, RuleInfo};
-    use crate::engine::{Language, LintContext, Profile, Verdict};
+    use crate::engine::{Formatted, Language, LintContext, Profile, Verdict};
     use crate::options::FormatOptions;
 
     struct Faulty;
@@ -428,7 +431,11 @@ mod tests {
             Vec::new()
         }
 
-        fn format(&self, _: &str, _: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
+        fn format_sound_parts(
+            &self,
+            _: &str,
+            _: &FormatOptions,
+        ) -> Result<Formatted, Vec<Diagnostic>> {
             panic!("in format")
         }
         fn lint(&self, _: &str, _: &LintContext) -> Verdict {

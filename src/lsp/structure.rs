@@ -7,7 +7,7 @@ use lsp_types::{
 use serde_json::{Value, json};
 
 use super::buffer::Buffer;
-use super::requests::Refusal;
+use super::refusal::Refusal;
 use crate::languages::motly::editing::Repaired;
 use crate::languages::motly::editing::outline::{self, Symbol};
 use crate::languages::motly::editing::tokens::{Token, tokens};
@@ -38,10 +38,10 @@ pub fn symbols(
     let repaired = Repaired::of(buffer.text());
     let document = repaired.parse();
     let symbols = outline::symbols(buffer.text(), &document.statements);
-    Ok(match buffer.editor.takes_nested_symbols {
-        true => symbols.iter().map(|symbol| nested(buffer, symbol)).collect(),
-        false => flat(buffer, &symbols, None),
-    })
+    if buffer.editor.takes_nested_symbols {
+        return Ok(symbols.iter().map(|symbol| nested(buffer, symbol)).collect());
+    }
+    Ok(flat(buffer, &symbols, None))
 }
 
 fn flat(buffer: &Buffer, symbols: &[Symbol], container: Option<&str>) -> Vec<Value> {
@@ -113,17 +113,12 @@ pub fn semantic_tokens(
         {
             let line = positions.source.line(number);
             let part = Span::new(span.start().max(line.start()), span.end().min(line.end()));
-            let Some(length) = text
-                .get(part.range())
-                .map(|part| positions.length(part))
-                .filter(|&length| length > 0)
-            else {
+            let length = text.get(part.range()).map_or(0, |part| positions.length(part));
+            if length == 0 {
                 continue;
-            };
-            let delta_start = match number == previous_line {
-                true => positions.length(&text[previous_start..part.start()]),
-                false => positions.length(&text[line.start()..part.start()]),
-            };
+            }
+            let counted_from = if number == previous_line { previous_start } else { line.start() };
+            let delta_start = positions.length(&text[counted_from..part.start()]);
             data.push(SemanticToken {
                 delta_line: (number - previous_line) as u32,
                 delta_start,

@@ -16,7 +16,9 @@ pub fn read(input: &mut impl BufRead) -> Option<Result<Message, Value>> {
         if let Some((_, value)) = line.rsplit_once("content-length:") {
             length = value.trim().parse().ok();
         }
-        if let Some(length) = length.filter(|_| line.trim().is_empty()) {
+        if line.trim().is_empty()
+            && let Some(length) = length
+        {
             let mut body = Vec::new();
             input.take(length).read_to_end(&mut body).ok()?;
             return Some(decode(&body));

@@ -10,9 +10,11 @@ pub fn path_of(uri: &Uri) -> Option<PathBuf> {
     // VS Code keeps the path of a file that is yet to be created under this scheme.
     let named = uri.0.strip_prefix("untitled:/").map(|path| format!("file:///{path}"));
     let url = Url::parse(named.as_ref().unwrap_or(&uri.0)).ok()?;
-    let path = (url.scheme() == "file").then(|| url.to_file_path().ok())??;
+    if url.scheme() != "file" {
+        return None;
+    }
     // Neovim calls an unnamed buffer `file://`.
-    path.parent().is_some().then_some(path)
+    url.to_file_path().ok().filter(|path| path.parent().is_some())
 }
 
 /// Whether the editor may use this URI for several buffers at once.
