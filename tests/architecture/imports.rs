@@ -56,9 +56,12 @@ fn collect_paths(tokens: TokenStream, prefix: &[String], paths: &mut Vec<Vec<Str
                 collect_paths(list.stream(), &std::mem::take(&mut path), paths);
             }
             other => {
+                let is_module =
+                    paths.last().is_some_and(|last| last == &["mod"]) && path.len() == 1;
                 paths.extend(Some(std::mem::take(&mut path)).filter(|path| !path.is_empty()));
                 match other {
                     TokenTree::Ident(name) => path = [prefix, &[name.to_string()]].concat(),
+                    TokenTree::Group(body) if is_module => collect_in_module(body.stream(), paths),
                     TokenTree::Group(group) => collect_paths(group.stream(), &[], paths),
                     _ => {}
                 }
@@ -67,4 +70,13 @@ fn collect_paths(tokens: TokenStream, prefix: &[String], paths: &mut Vec<Vec<Str
         colons = 0;
     }
     paths.extend(Some(path).filter(|path| !path.is_empty()));
+}
+
+/// In a module that is written out, the first `super` is the file itself.
+fn collect_in_module(body: TokenStream, paths: &mut Vec<Vec<String>>) {
+    let first = paths.len();
+    collect_paths(body, &[], paths);
+    for path in paths[first..].iter_mut().filter(|path| path[0] == "super" && path.len() > 1) {
+        path.remove(0);
+    }
 }

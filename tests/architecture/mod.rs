@@ -46,27 +46,36 @@ const PRIVILEGES: &[(&[&str], &[&str])] = &[
     ),
     (&["lsp_types", "lsp_server"], &["src/lsp/"]),
     (&["codespan_reporting", "quick_xml"], &["src/report/"]),
+    // In `cli` or `workspace`, it could only be a report format.
     (
-        &["std::fs", "std::net", "ureq", "tempfile", "winapi_util", "canonicalize", "metadata"],
+        &["serde_json::json"],
+        &["src/report/", "src/lsp/", "src/js/", "src/convert/", "src/languages/"],
+    ),
+    (
+        &["std::fs", "std::net", "ureq", "tempfile", "winapi_util", "std::process::Command"],
         &["src/workspace/"],
     ),
+    // The methods of a path that look at the disk.
+    (
+        &["canonicalize", "metadata", "symlink_metadata", "read_dir", "read_link"],
+        &["src/workspace/"],
+    ),
+    (&["exists", "try_exists", "is_dir", "is_file", "is_symlink"], &["src/workspace/"]),
+    (&["rayon", "std::thread::available_parallelism"], &["src/workspace/run.rs"]),
     // The allocator only says that memory has run out, and the last only counts bytes.
     (
         &["std::io"],
         &["src/cli/", "src/lsp/", "src/workspace/", "src/allocator.rs", "src/engine/json_size.rs"],
     ),
-    (&["std::env", "std::process", "std::thread::spawn", "println", "eprintln"], FRONTS),
+    (&["std::env", "std::process", "std::thread", "println", "eprintln"], FRONTS),
     (&["std::sync::Mutex", "std::sync::RwLock", "std::sync::mpsc"], FRONTS),
     (
         &["std::time", "jiff::Zoned", "jiff::Timestamp::now"],
         &["src/cli/", "src/lsp/", "src/workspace/", "src/report/diff.rs"],
     ),
-    // A parser that is reset before each use, and a counter that one parse's threads share.
+    // A parser that is reset before each use.
     (&["thread_local"], &["src/engine/grammar.rs"]),
-    (
-        &["std::sync::atomic"],
-        &["src/cli/", "src/workspace/", "src/languages/motly/syntax/pieces.rs"],
-    ),
+    (&["std::sync::atomic"], &["src/cli/", "src/workspace/"]),
 ];
 
 fn layer(module: &str) -> Option<usize> {
@@ -101,24 +110,50 @@ fn upward_imports(files: &[SourceFile]) -> BTreeSet<String> {
     faults
 }
 
-/// The imports that lie on a circle among the parts of the engine, or of one language.
+/// The folders whose parts do not even import their own `mod.rs`.
+fn is_strict(folder: &[String]) -> bool {
+    match folder {
+        [top] => ["engine", "workspace", "lsp"].contains(&top.as_str()),
+        [top, _] => top == "languages",
+        _ => false,
+    }
+}
+
+/// The module that defines what a path names, by way of any `pub use`.
+fn home_of(path: &[String], files: &[SourceFile]) -> Vec<String> {
+    let holders = files.iter().filter(|file| path.starts_with(&file.module));
+    let Some(file) = holders.max_by_key(|file| file.module.len()) else { return Vec::new() };
+    let item = path.get(file.module.len());
+    for used in file.paths.iter().filter(|used| used.len() > 1 && used.last() == item) {
+        let full = if used[0] == "crate" {
+            used[1..].to_vec()
+        } else {
+            [&file.module, &used[..]].concat()
+        };
+        let is_below =
+            |it: &SourceFile| it.module.len() > file.module.len() && full.starts_with(&it.module);
+        if full.starts_with(&file.module) && files.iter().any(is_below) {
+            return home_of(&full, files);
+        }
+    }
+    file.module.clone()
+}
+
+/// The imports that lie on a circle among the parts of any one folder.
 fn circular_imports(files: &[SourceFile]) -> BTreeSet<String> {
     let mut edges: BTreeSet<(String, String)> = BTreeSet::new();
     for file in files {
-        let depth = match file.module[0].as_str() {
-            "engine" => 1,
-            "languages" => 2,
-            _ => continue,
-        };
-        let Some(part) = file.module.get(..=depth) else { continue };
-        let folder = &part[..depth];
-        // The folder's `mod.rs` imports all of its parts.
-        edges.insert((folder.join("::"), part.join("::")));
-        for import in imports(file).filter(|import| import.starts_with(folder)) {
-            let other =
-                import.get(..=depth).filter(|it| files.iter().any(|file| file.module == *it));
-            if other != Some(part) {
-                edges.insert((part.join("::"), other.unwrap_or(folder).join("::")));
+        for import in imports(file) {
+            let home = home_of(import, files);
+            let depth =
+                file.module.iter().zip(&home).take_while(|(own, other)| own == other).count();
+            let Some(part) = file.module.get(..=depth) else { continue };
+            if let Some(other) = home.get(..=depth) {
+                edges.insert((part.join("::"), other.join("::")));
+            } else if is_strict(&home) {
+                // The folder's `mod.rs` imports all of its parts.
+                edges.insert((home.join("::"), part.join("::")));
+                edges.insert((part.join("::"), home.join("::")));
             }
         }
     }
@@ -176,12 +211,19 @@ fn each_sort_of_breach_is_noticed() {
             ("src/languages/moon/sites.rs", "use std::{fs, time::Instant}; use tree_sitter::Node;"),
             3,
         ),
+        (("src/languages/moon/syntax/a.rs", "fn f() { std::thread::scope(|_| {}); }"), 1),
+        (("src/cli/init.rs", "use serde_json::json; fn f(path: &Path) { path.exists(); }"), 2),
+        (("src/languages/moon/syntax/tree.rs", "use super::Lowering;"), 2),
         (("src/languages/malloy/mod.rs", "use super::motly::Motly; // crate::cli::run"), 0),
     ];
     for ((name, code), expected) in rows {
         let rules = SourceFile::new("src/languages/moon/rules/mod.rs", "use super::syntax::Entry;");
-        let syntax = SourceFile::new("src/languages/moon/syntax/mod.rs", "");
-        let files = [SourceFile::new(name, code), rules, syntax];
+        let syntax =
+            SourceFile::new("src/languages/moon/syntax/mod.rs", "pub use lower::Lowering;");
+        let lower =
+            SourceFile::new("src/languages/moon/syntax/lower.rs", "use super::tree::Entry;");
+        let top = SourceFile::new("src/languages/moon/mod.rs", "");
+        let files = [SourceFile::new(name, code), rules, syntax, lower, top];
         let faults = [upward_imports(&files), circular_imports(&files), trespasses(&files)];
         assert_eq!(faults.iter().flatten().count(), expected, "{name}: {code}: {faults:?}");
     }

@@ -3,10 +3,16 @@
 use std::rc::Rc;
 
 use super::scopes::{Origin, ScopeId, Scopes};
-use super::statements::Block;
 use super::{Base, Object, Output, Parser, Role, Type};
 use crate::languages::malloy::cuts::{Cut, MAX_DEPTH, MAX_FIELDS};
 use crate::languages::malloy::token::Kind;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Block {
+    Model,
+    Source,
+    Query,
+}
 
 /// What a source, query or view expression stands for.
 pub struct Table {

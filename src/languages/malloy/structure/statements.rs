@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::expressions::truncation;
-use super::queries::Table;
+use super::queries::{Block, Table};
 use super::scopes::{Origin, ScopeId};
 use super::{Base, Object, ObjectId, Output, Parser, Role, Stray, StrayFault, Type};
 use crate::languages::malloy::cuts::{Cut, MAX_OUTPUT_FIELDS};
@@ -12,13 +12,6 @@ use crate::text::starts_line;
 
 /// They start the statements that have no colon.
 const PLAIN_STATEMENTS: [&str; 2] = ["import", "export"];
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Block {
-    Model,
-    Source,
-    Query,
-}
 
 impl<'s> Parser<'s, '_> {
     pub fn model(&mut self) {

@@ -1,4 +1,3 @@
-use super::trailing_space::unpadded;
 use super::{Diagnostic, Document, Entry, Kind, Rule, code, descendants, rule};
 use crate::engine::Capped;
 
@@ -33,4 +32,10 @@ pub fn looks_like_booleans(Entry { name, value, .. }: &Entry) -> bool {
     value.kind == Kind::Bare
         && (name.is_none() || value.raw.split_whitespace().nth(1).is_none())
         && value.raw.split_whitespace().all(|word| word == "true" || word == "false")
+}
+
+/// `words` as they can stand in the place of the entry's value, which may have one `;` at most.
+pub fn unpadded(document: &Document, entry: &Entry, words: &str) -> String {
+    let has_comment = document.text[entry.value.span.end()..].starts_with('#');
+    format!("{words}{}", if has_comment && entry.semicolon.is_none() { "; " } else { "" })
 }

@@ -1,4 +1,4 @@
-use super::boolean_string::looks_like_booleans;
+use super::boolean_string::{looks_like_booleans, unpadded};
 use super::{Diagnostic, Document, Entry, Kind, Rule, code, descendants, literal, rule};
 use crate::engine::Capped;
 
@@ -30,10 +30,4 @@ fn check(document: &Document) -> Vec<Diagnostic> {
         )
     });
     findings.capped()
-}
-
-/// `words` as they can stand in the place of the entry's value, which may have one `;` at most.
-pub fn unpadded(document: &Document, entry: &Entry, words: &str) -> String {
-    let has_comment = document.text[entry.value.span.end()..].starts_with('#');
-    format!("{words}{}", if has_comment && entry.semicolon.is_none() { "; " } else { "" })
 }

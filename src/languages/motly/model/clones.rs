@@ -5,20 +5,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::evaluator::Evaluator;
+use super::evaluator::{AwaitedClone, Evaluator};
 use super::facts::CloneFact;
 use super::links::{Blocked, Links, Miss, Route};
 use super::node::{NodeId, Site};
 use crate::limits::Limit;
-
-#[derive(Clone)]
-pub struct AwaitedClone<'a> {
-    site: Site<'a>,
-    route: Route<'a>,
-    /// If the route ran into a node that was itself waiting: a copy of that node as it was then,
-    /// and how many keys led to it.
-    snapshot: Option<(NodeId, usize)>,
-}
 
 /// What a clone's reference leads to.
 struct Source<'a> {

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::clones::AwaitedClone;
 use super::facts::{Action, Duplicate, Event, Facts, Hazard, Wipe};
+use super::links::Route;
 use super::node::{Key, NodeId, Overrides, Site, Slot};
 use super::{Links, Model, Tree};
 use crate::languages::motly::syntax::{Document, Kind, Name, Statement, Value, ValueKind};
@@ -18,6 +18,15 @@ pub type Scope<'s, 'a> = &'s [(u16, &'a [Statement<'a>])];
 
 /// Gives the steps of a scope in the order to run them.
 pub type Schedule = for<'a> fn(Scope<'_, 'a>) -> Vec<Step<'a>>;
+
+#[derive(Clone)]
+pub struct AwaitedClone<'a> {
+    pub(super) site: Site<'a>,
+    pub(super) route: Route<'a>,
+    /// If the route ran into a node that was itself waiting: a copy of that node as it was then,
+    /// and how many keys led to it.
+    pub(super) snapshot: Option<(NodeId, usize)>,
+}
 
 #[derive(Default)]
 pub struct Evaluator<'a> {

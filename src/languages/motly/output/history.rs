@@ -58,7 +58,7 @@ fn own_child(model: &Model, node: NodeId, key: Key) -> Option<NodeId> {
 fn notes_for(model: &Model, events: &[&Event], path: &[Key]) -> Vec<Diagnostic> {
     let name = code(&show_path(path));
     let mut notes: Vec<Diagnostic> = Vec::new();
-    let mut exists = false;
+    let mut is_there = false;
     let is_relevant = |event: &&&Event| {
         let depth = usize::from(model.tree[event.node].depth);
         depth <= path.len()
@@ -86,20 +86,20 @@ fn notes_for(model: &Model, events: &[&Event], path: &[Key]) -> Vec<Diagnostic> 
                 Some(written) => note.with_related(model.value_place(written), "with this value"),
                 None => note,
             });
-            exists = true;
+            is_there = true;
         } else if let Some(event) = own().next() {
             notes.push(note(format!("{name} {}", what_happened(event))));
-            exists = site.statement.kind != Kind::Delete
+            is_there = site.statement.kind != Kind::Delete
                 || matches!(event.action, Action::PassedThrough);
         } else if let Some(event) =
             by_statement.iter().find(|event| matches!(event.action, Action::Targeted))
         {
             let ancestor = model.path(event.node);
-            if exists && removes(event, path[depth(event)]) {
+            if is_there && removes(event, path[depth(event)]) {
                 notes.push(note(format!(
                     "{name} is removed along with the old contents of {ancestor}"
                 )));
-                exists = false;
+                is_there = false;
             }
             if site.statement.reference().is_some() && !site.statement.is_clone() {
                 notes.push(note(format!("{ancestor} {}", what_happened(event))));

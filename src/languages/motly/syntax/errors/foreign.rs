@@ -1,7 +1,7 @@
 //! Recognises pasted JSON, YAML and TOML, so that each gets one error and not one a line.
 
+use super::reader::closing_quote;
 use super::reader::{Reader, is_space};
-use super::strings::closing_quote;
 use crate::languages::motly::syntax::literal::is_bare_character;
 use crate::text::{BLANKS, Span, line_end, next_line_start, skip_blanks, starts_line};
 

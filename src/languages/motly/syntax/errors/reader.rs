@@ -253,7 +253,7 @@ impl<'s> Reader<'s> {
     /// The end of the well-formed dotted path at `from`, if one starts there.
     pub fn path_end(&self, from: usize) -> Option<usize> {
         let name_end = |at: usize| match self.text[at..].starts_with('`') {
-            true => super::strings::closing_quote(self.text, at + 1, "`").ok(),
+            true => closing_quote(self.text, at + 1, "`").ok(),
             false => Some(at + bare_length(&self.text[at..])).filter(|&end| end > at),
         };
         let next_end =
@@ -272,5 +272,22 @@ impl<'s> Reader<'s> {
 
     pub fn key_and_operator_at(&self, from: usize) -> bool {
         self.path_end(from).is_some_and(|end| self.operator_follows(end))
+    }
+}
+
+/// The offset after the `quote` that closes a string, or else where the string breaks off.
+pub fn closing_quote(text: &str, from: usize, quote: &str) -> Result<usize, usize> {
+    let bytes = text.as_bytes();
+    let mut at = from;
+    loop {
+        match &bytes[at.min(bytes.len())..] {
+            [] => return Err(bytes.len()),
+            rest if rest.starts_with(quote.as_bytes()) => return Ok(at + quote.len()),
+            [b'\r' | b'\n', ..] if quote.len() == 1 => return Err(at),
+            [b'\\', b'\r' | b'\n', ..] if quote == "'" => return Err(at + 1),
+            [b'\\', b'\r', b'\n', ..] => at += 3,
+            [b'\\', ..] => at += 2,
+            _ => at += 1,
+        }
     }
 }

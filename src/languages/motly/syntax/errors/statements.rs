@@ -189,7 +189,7 @@ impl Reader<'_> {
 
     fn sees_keyless_value(&self) -> bool {
         let is_key = |quote: &str| {
-            super::strings::closing_quote(self.text, self.at + 1, quote)
+            super::reader::closing_quote(self.text, self.at + 1, quote)
                 .is_ok_and(|end| self.operator_follows(end))
         };
         match self.peek() {

@@ -1,29 +1,12 @@
 //! Mistakes in quoted strings, backtick names and heredocs.
 
-use super::reader::Reader;
+use super::reader::{Reader, closing_quote};
 use crate::diagnostic::Diagnostic;
 use crate::languages::motly::syntax::heredoc::opening_line_length;
 use crate::languages::motly::syntax::literal::{self, bare_length, is_bare_character};
 use crate::text::{BLANKS, Span, code, line_end};
 
 pub const CURLY_QUOTES: [char; 7] = ['“', '”', '‘', '’', '„', '«', '»'];
-
-/// The offset after the `quote` that closes a string, or else where the string breaks off.
-pub fn closing_quote(text: &str, from: usize, quote: &str) -> Result<usize, usize> {
-    let bytes = text.as_bytes();
-    let mut at = from;
-    loop {
-        match &bytes[at.min(bytes.len())..] {
-            [] => return Err(bytes.len()),
-            rest if rest.starts_with(quote.as_bytes()) => return Ok(at + quote.len()),
-            [b'\r' | b'\n', ..] if quote.len() == 1 => return Err(at),
-            [b'\\', b'\r' | b'\n', ..] if quote == "'" => return Err(at + 1),
-            [b'\\', b'\r', b'\n', ..] => at += 3,
-            [b'\\', ..] => at += 2,
-            _ => at += 1,
-        }
-    }
-}
 
 impl Reader<'_> {
     /// Reads a bare or backtick name, if one is next.
