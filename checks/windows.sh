@@ -27,6 +27,6 @@ x86_64-w64-mingw32-gcc -shared -Wall -Wextra -Werror checks/windows/bcryptprimit
 
 # Without being told where the snapshots are, insta asks cargo. Wine 8 can lose a pipe when two
 # threads start processes at once.
-INSTA_WORKSPACE_ROOT="Z:$PWD" INSTA_UPDATE=no RAYON_NUM_THREADS=1 \
+INSTA_WORKSPACE_ROOT="Z:$PWD" INSTA_UPDATE=no MOTLY_THREADS=1 \
   timeout 30m wine "$tests" --test-threads 1 "$@" 2>&1 < /dev/null | tee "$scratch/log"
 grep -Eq '^test result: ok\. [1-9]' "$scratch/log"

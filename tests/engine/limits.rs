@@ -186,12 +186,11 @@ fn a_default_that_clones_make_huge_is_left_out() {
 }
 
 #[test]
-fn a_large_text_is_parsed_even_if_no_thread_can_start() {
+fn a_large_text_is_parsed_on_one_thread_too() {
     let text = lines(40_000, |index, _| format!("k{index} = {index}\n"));
     let sandbox = Sandbox::with(&[]);
     let mut command = sandbox.command("eval - --get k39999");
-    // No system has room for such a stack.
-    let run = Run::of(command.env("RUST_MIN_STACK", (1u64 << 60).to_string()), text);
+    let run = Run::of(command.env("MOTLY_THREADS", "1"), text);
     assert_eq!(run.exits(0).json(), 39_999);
 }
 

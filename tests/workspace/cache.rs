@@ -61,11 +61,23 @@ fn whatever_a_verdict_depends_on_undoes_it() {
 }
 
 #[test]
-fn a_file_that_reads_others_is_checked_every_time() {
-    let sandbox = Sandbox::with(&[("a.meld", "@embed [part.txt]\n"), ("part.txt", "text")]);
-    sandbox.run("lint --deny-warnings").exits(0);
+fn a_verdict_follows_the_files_that_its_text_names() {
+    let sandbox = Sandbox::with(&[
+        ("sub/a.meld", "@import [*] from [part.txt]\n@text b = `{{a}}`\n"),
+        ("part.txt", "@text a = \"x\"\n"),
+    ]);
+    let lint = || sandbox.run("lint --deny-warnings");
+    lint().exits(0);
+    assert_eq!(entries(&sandbox).len(), 1);
+    // This one was looked for first, and was absent.
+    sandbox.write("sub/part.txt", "@text other = \"x\"\n");
+    lint().exits(1);
+    std::fs::remove_file(sandbox.path("sub/part.txt")).unwrap();
+    lint().exits(0);
+    sandbox.write("part.txt", "@text c = \"x\"\n");
+    lint().exits(1);
     std::fs::remove_file(sandbox.path("part.txt")).unwrap();
-    sandbox.run("lint").exits(1);
+    lint().exits(1);
 }
 
 #[test]

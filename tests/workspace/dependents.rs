@@ -60,12 +60,52 @@ fn a_schema_a_layer_or_a_configuration_brings_in_what_depends_on_it() {
 }
 
 #[test]
-fn a_file_that_was_not_named_is_reported_and_never_written() {
+fn a_file_that_was_not_named_is_formatted_but_never_fixed() {
     let text = "a {\n  b = true\n}\n";
     let sandbox =
         Sandbox::with(&[(CONFIG, "format.indent = 4\n"), ("a.motly", text), ("b.motly", "b\n")]);
     sandbox.run("fmt --ignore-unknown b.motly").exits(0);
-    sandbox.run(&format!("fmt --ignore-unknown {CONFIG}")).exits(1).says("Would reformat: a.motly");
     sandbox.run(&format!("lint --unsafe-fixes --dependents {CONFIG}")).says("bare-boolean");
+    let hook = format!("fmt --ignore-unknown {CONFIG}");
+    sandbox.run(&format!("{hook} --check")).exits(1).says("Would reformat: a.motly");
     assert_eq!(sandbox.read("a.motly"), text);
+
+    sandbox.run(&hook).exits(1).says("Reformatted, since its settings changed: a.motly");
+    assert_eq!(sandbox.read("a.motly"), "a {\n    b = true\n}\n");
+    sandbox.run(&hook).exits(0);
+}
+
+#[test]
+fn a_hook_takes_names_that_start_with_a_dash() {
+    let files = [("-todo.txt", ""), ("-", ""), ("--fix", ""), ("-d/a.motly", "a=1 a=2")];
+    let sandbox = Sandbox::with(&files);
+    for command in ["fmt", "fmt --check", "lint"] {
+        sandbox.run(&format!("{command} --ignore-unknown --quiet -todo.txt -")).exits(0);
+    }
+    assert_eq!(paths(&sandbox, "--ignore-unknown --fix -d/a.motly"), ["-d/a.motly"]);
+    assert_eq!(sandbox.read("-d/a.motly"), "a=1 a=2");
+    sandbox.run("lint --ignore-unknown --fxi").exits(2).says("unexpected argument");
+}
+
+#[test]
+fn outside_git_a_stack_with_a_pattern_is_always_checked() {
+    let sandbox = Sandbox::with(&[
+        (CONFIG, "stacks.s.layers = [\"parts/*.motly\", \"top.motly\"]"),
+        ("parts/1.motly", "a = 1"),
+        ("top.motly", "b = $gone"),
+    ]);
+    assert_eq!(paths(&sandbox, "--ignore-unknown README"), ["top.motly"]);
+}
+
+#[test]
+fn a_shared_comment_is_judged_by_all_of_its_stacks() {
+    let sandbox = Sandbox::with(&[
+        (CONFIG, "stacks.s { layers = [\"base.motly\"]  each = \"t/*.motly\" }"),
+        ("base.motly", "a = $b  # motly: ignore[unresolved-reference]"),
+        ("t/1.motly", "b = 1"),
+        ("t/2.motly", "c = true"),
+    ]);
+    assert_eq!(paths(&sandbox, "--ignore-unknown t/1.motly"), [""; 0]);
+    sandbox.write("t/2.motly", "b = true");
+    assert_eq!(paths(&sandbox, "--ignore-unknown t/1.motly"), ["base.motly"]);
 }

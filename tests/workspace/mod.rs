@@ -1,4 +1,6 @@
 mod cache;
+#[cfg(unix)]
+mod commits;
 mod config;
 mod decode;
 mod dependents;

@@ -41,11 +41,33 @@ fn a_run_works_with_as_few_threads_as_it_gets() {
     ]);
     for limit in [1, 2, 3, 4, 7, 12] {
         (0..40).for_each(|index| sandbox.write(format!("{}/{index}.motly", index % 4), "b=true"));
-        let limited = format!("RAYON_NUM_THREADS=16 timeout 60 prlimit --nproc={limit} motly");
+        let limited = format!("MOTLY_THREADS=16 timeout 60 prlimit --nproc={limit} motly");
         let run = |arguments| Run::of(&mut sandbox.script(&format!("{limited} {arguments}")), "");
         run("fmt --no-cache").exits(0).says("40 files reformatted");
         run("lint").says("42 files checked: 40 ");
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn one_setting_bounds_the_threads_that_work() {
+    // The main thread, and the one that waits for a signal.
+    const WAITING: usize = 2;
+    let large = String::from_iter((0..40_000).map(|index| format!("k{index}=1\n")));
+    for (setting, most) in [(1, WAITING + 1), (3, WAITING + 1 + 3)] {
+        let sandbox = Sandbox::with(&[("large.motly", &large)]);
+        (0..200).for_each(|index| sandbox.write(format!("{index}.motly"), "b=1"));
+        let mut command = sandbox.command("fmt");
+        let mut run = command.env("MOTLY_THREADS", setting.to_string()).spawn().unwrap();
+        let mut peak = 0;
+        while run.try_wait().unwrap().is_none() {
+            let threads = std::fs::read_dir(format!("/proc/{}/task", run.id())).unwrap();
+            peak = peak.max(threads.count());
+        }
+        assert!((setting..=most).contains(&peak), "{peak} threads under {setting}");
+    }
+    let mut command = Sandbox::with(&[]).command("rule");
+    Run::of(command.current_dir("/").env("MOTLY_THREADS", "0"), "").exits(2).says("MOTLY_THREADS");
 }
 
 #[test]

@@ -292,6 +292,28 @@ fn safe_fixes_keep_the_value_of_every_stack() {
 }
 
 #[test]
+fn one_run_of_fixes_or_comments_leaves_nothing_for_a_second() {
+    for flag in ["--unsafe-fixes", "--add-ignores"] {
+        let stacks = Property::new(300, |seed| stack::of(motly_collisions::document, seed));
+        stacks.needing(20, "changed").check_together(|cases| {
+            let sandbox = stack::project(cases);
+            let rewrite = || {
+                let run = sandbox.run(&format!("lint {flag} --target 0.9 --output-format concise"));
+                assert!(run.code < 2, "{}", run.stdout);
+                Vec::from_iter(cases.iter().enumerate().map(|(number, case)| {
+                    let layers = 0..stack::layers(&case.text).len();
+                    Vec::from_iter(layers.map(|it| sandbox.read(format!("{number}/{it}.motly"))))
+                }))
+            };
+            for ((case, first), second) in cases.iter().zip(rewrite()).zip(rewrite()) {
+                case.count_if(first != stack::layers(&case.text), "changed");
+                assert_eq!(first, second);
+            }
+        });
+    }
+}
+
+#[test]
 fn a_misspelt_override_is_found_among_thousands_of_keys() {
     let keys = |word: &str| String::from_iter((0..6000).map(|it| format!("{word}_{it} = 1\n")));
     let sandbox = Sandbox::with(&[

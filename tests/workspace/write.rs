@@ -222,7 +222,7 @@ fn a_file_keeps_the_flags_that_chattr_sets() {
 #[test]
 fn a_low_limit_on_open_files_fails_no_write() {
     let (sandbox, _, _) = many_messy_files(200);
-    Run::of(&mut sandbox.script("ulimit -n 24; RAYON_NUM_THREADS=2 motly fmt"), "")
+    Run::of(&mut sandbox.script("ulimit -n 24; MOTLY_THREADS=2 motly fmt"), "")
         .exits(0)
         .says("200 files reformatted");
 }

@@ -203,7 +203,7 @@ fn slow_patterns_change_no_other_verdict() {
     let mut command =
         sandbox.command("lint a.motly b.motly --schema schema.motly --output-format json");
     // One thread takes the files in order.
-    let run = Run::of(command.env("RAYON_NUM_THREADS", "1"), "").says(TOO_SLOW);
+    let run = Run::of(command.env("MOTLY_THREADS", "1"), "").says(TOO_SLOW);
     let mut findings: Vec<_> = run
         .each("path")
         .into_iter()
