@@ -44,6 +44,8 @@ impl LineEnding {
 pub(crate) struct Parsing {
     /// Whether a Motion program may leave out its outermost parentheses.
     pub parenthesisless: bool,
+    /// For fixing, which would otherwise read the text again after each hundred syntax errors.
+    pub lists_all_errors: bool,
     pub workers: Workers,
 }
 

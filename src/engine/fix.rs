@@ -5,9 +5,11 @@ use std::collections::BTreeSet;
 
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::language::Verdict;
-use super::rewrite::{Draft, Judge, set_verdicts, texts_of, try_out};
+use super::language::{LintContext, Verdict};
+use super::rewrite::{Alone, Draft, Judge, set_verdicts, texts_of, try_out};
+use crate::diagnostic::general::LIMIT_EXCEEDED;
 use crate::diagnostic::{Diagnostic, Fix};
+use crate::limits::MAX_SYNTAX_ERRORS;
 use crate::text::{Edit, Span, apply_edits};
 
 /// Overlapping fixes wait for the next round, so nested ones need a round for each level.
@@ -105,7 +107,20 @@ impl Fixing<'_, '_> {
         if !draft.may_change {
             return Vec::new();
         }
-        choose(&draft.verdict.findings, self.allow_unsafe, &self.histories[index].dropped)
+        let (findings, dropped) = (&draft.verdict.findings, &self.histories[index].dropped);
+        let is_cut_short = findings.len() > MAX_SYNTAX_ERRORS
+            && findings.iter().any(|finding| *finding.info == LIMIT_EXCEEDED);
+        if self.allow_unsafe && is_cut_short && draft.verdict.broken_parts > 0 {
+            return choose(&self.with_all_errors(&draft.text), self.allow_unsafe, dropped);
+        }
+        choose(findings, self.allow_unsafe, dropped)
+    }
+
+    fn with_all_errors(&self, text: &str) -> Vec<Diagnostic> {
+        let Alone { language, context } = self.judge.alone();
+        let mut options = context.options.clone();
+        options.parsing.lists_all_errors = true;
+        language.lint(text, &LintContext { options: &options, ..context }).findings
     }
 
     /// Applies a round of fixes to each draft, less the guesses that would break it.
@@ -303,8 +318,7 @@ fn collides(span: Span, taken: &BTreeSet<(usize, usize)>) -> bool {
 mod tests {
     use super::*;
     use crate::diagnostic::RuleInfo;
-    use crate::engine::rewrite::Alone;
-    use crate::engine::{Catalogue, Formatted, Language, LintContext, NoFiles, Profile};
+    use crate::engine::{Catalogue, Formatted, Language, NoFiles, Profile};
     use crate::options::{FormatOptions, LintOptions};
 
     /// It would make each letter a capital, and `x` a `!` first. A `!` is a syntax error.

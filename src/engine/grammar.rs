@@ -7,7 +7,8 @@ use tree_sitter::{Language, ParseOptions, ParseState, Parser, Point, Tree};
 
 use super::size_guard;
 use crate::diagnostic::Diagnostic;
-use crate::limits::{Limit, MAX_FILE_BYTES, MAX_SYNTAX_ERRORS};
+use crate::limits::{Limit, MAX_FILE_BYTES, MAX_FINDINGS_OF_A_RULE, MAX_SYNTAX_ERRORS};
+use crate::options::Parsing;
 use crate::text::Span;
 
 const CHUNK_BYTES: usize = 16 << 10;
@@ -36,19 +37,20 @@ impl<Document> Parsed<Document> {
 /// The errors of one text, up to the limit on their number.
 pub struct SyntaxErrors<Error = Diagnostic> {
     pub found: Vec<Error>,
+    most: usize,
     /// The limit that ended the reading.
     limit: Option<Diagnostic>,
 }
 
-impl<Error> Default for SyntaxErrors<Error> {
-    fn default() -> Self {
-        Self { found: Vec::new(), limit: None }
-    }
-}
-
 impl<Error: AsRef<Diagnostic> + From<Diagnostic>> SyntaxErrors<Error> {
+    pub fn new(parsing: Parsing) -> Self {
+        let most =
+            if parsing.lists_all_errors { MAX_FINDINGS_OF_A_RULE } else { MAX_SYNTAX_ERRORS };
+        Self { found: Vec::new(), most, limit: None }
+    }
+
     pub fn report(&mut self, error: Error) {
-        if self.found.len() == MAX_SYNTAX_ERRORS {
+        if self.found.len() == self.most {
             self.stop(Limit::SyntaxErrors.at(error.as_ref().span()));
         } else if !self.has_stopped() {
             self.found.push(error);
@@ -139,9 +141,10 @@ fn run(
     let tree = parser.parse_with_options(&mut read, edited, Some(options));
     // This drops what is left of a parse that was stopped.
     parser.reset();
-    match tree.filter(|_| !is_astray()) {
-        Some(tree) if tree.root_node().has_error() => Err(first_error(&tree)),
-        tree => tree.ok_or(stopped_at),
+    match tree {
+        Some(tree) if !is_astray() && tree.root_node().has_error() => Err(first_error(&tree)),
+        Some(tree) if !is_astray() => Ok(tree),
+        _ => Err(stopped_at),
     }
 }
 

@@ -13,6 +13,7 @@ use super::fragment::Fragment;
 use super::grammar::{self, Grammar, Parsed, Refusal, SyntaxErrors};
 use super::slim_tree::{Run, Tree};
 use crate::limits::MAX_FILE_BYTES;
+use crate::options::Parsing;
 use crate::text::Span;
 
 const STRETCH_BYTES: usize = 256 << 10;
@@ -23,10 +24,11 @@ const MIN_ITEMS: usize = 12;
 pub fn read<Document: Default>(
     grammar: Grammar,
     text: &str,
+    parsing: Parsing,
     lower: impl FnOnce(&Tree, &mut SyntaxErrors) -> Document,
     explain: impl FnOnce(usize, &mut SyntaxErrors),
 ) -> Parsed<Document> {
-    let (mut document, mut errors) = (Document::default(), SyntaxErrors::default());
+    let (mut document, mut errors) = (Document::default(), SyntaxErrors::new(parsing));
     match parse(grammar, text) {
         Ok(tree) => document = lower(&tree, &mut errors),
         Err(Refusal::Limit(limit)) => errors.stop(*limit),

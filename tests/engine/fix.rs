@@ -2,7 +2,7 @@ use crate::harness::batch::Batch;
 use crate::harness::encoding::utf16;
 use crate::harness::generate::motly::{damaged, messy, tangled};
 use crate::harness::property::Property;
-use crate::harness::sandbox::Sandbox;
+use crate::harness::sandbox::{Sandbox, run};
 use crate::harness::table::compare;
 
 #[test]
@@ -89,4 +89,12 @@ fn a_fix_is_checked_under_the_settings_of_its_file() {
         batch.run("lint --unsafe-fixes").exits(code);
         assert_eq!(batch.texts(), [expected]);
     }
+}
+
+#[test]
+fn more_syntax_errors_are_fixed_than_the_rounds_could_list() {
+    // 300 rounds of 100 errors each would not do.
+    let text = String::from_iter((0..31_000).map(|n| format!("h{n} = db.example\n")));
+    let fixed = run("motly", "lint --unsafe-fixes", &text).exits(0).says("31000 fixes");
+    assert!(fixed.stdout == text.replace("db.example", "\"db.example\""));
 }

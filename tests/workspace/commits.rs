@@ -101,7 +101,7 @@ impl Repository {
 fn findings(run: &Run) -> BTreeSet<String> {
     let mut findings = BTreeSet::new();
     for finding in run.json().as_array().unwrap() {
-        let message = finding["message"].as_str().unwrap().split(" (in ").next().unwrap();
+        let message = finding["message"].as_str().unwrap().split(['(', ':']).next().unwrap().trim();
         let what = format!("{} {message}", finding["rule"]);
         match finding["stacks"].as_array() {
             Some(stacks) => findings.extend(stacks.iter().map(|stack| format!("{stack} {what}"))),

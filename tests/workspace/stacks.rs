@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::harness::generate::{motly_collisions, stack};
+use crate::harness::generate::{motly, motly_collisions, stack};
 use crate::harness::property::Property;
 use crate::harness::sandbox::{Run, Sandbox};
 
@@ -294,7 +294,8 @@ fn safe_fixes_keep_the_value_of_every_stack() {
 #[test]
 fn one_run_of_fixes_or_comments_leaves_nothing_for_a_second() {
     for flag in ["--unsafe-fixes", "--add-ignores"] {
-        let stacks = Property::new(300, |seed| stack::of(motly_collisions::document, seed));
+        let generators = [motly_collisions::document, motly::tangled, motly::damaged];
+        let stacks = Property::new(300, |seed| stack::of(generators[seed as usize % 3], seed));
         stacks.needing(20, "changed").check_together(|cases| {
             let sandbox = stack::project(cases);
             let rewrite = || {

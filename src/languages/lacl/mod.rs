@@ -41,8 +41,8 @@ impl Frontend for Lacl {
         rules::RULES.iter().map(|rule| rule.info)
     }
 
-    fn parse(text: &str, _: Parsing) -> Parsed<Document<'_>> {
-        syntax::parse(text)
+    fn parse(text: &str, parsing: Parsing) -> Parsed<Document<'_>> {
+        syntax::parse(text, parsing)
     }
 
     fn check(

@@ -48,7 +48,7 @@ fn has_mark(text: &str) -> bool {
 }
 
 fn compile(source: &Arc<Source>) -> Result<Schema, Vec<Diagnostic>> {
-    let document = syntax::parse(&source.text).sound()?;
+    let document = syntax::parse(&source.text, Default::default()).sound()?;
     let (mut faults, options) = (Faults::default(), LintOptions::default());
     let outline = Outline::of(&document, &mut faults).map_err(|limit| vec![*limit])?;
     let mut findings = Findings::for_data(&options);

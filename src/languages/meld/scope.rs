@@ -208,7 +208,9 @@ impl Importer<'_> {
         }
         self.files.insert(file.clone(), circle);
         let loaded = self.resolver.read(&file).map_err(Fault::Unreadable).and_then(|text| {
-            let document = syntax::parse(&text).sound().map_err(|_| Fault::DoesNotParse)?;
+            let document = syntax::parse(&text, Default::default())
+                .sound()
+                .map_err(|_| Fault::DoesNotParse)?;
             let mut scope = self.scope(&document, Some(&file), depth);
             // Its other faults are reported when it is checked itself.
             scope.faults.retain(|(_, fault)| matches!(fault, Fault::Circular(_) | Fault::TooDeep));

@@ -32,8 +32,8 @@ impl Frontend for Moon {
         rules::RULES.iter().map(|rule| rule.info)
     }
 
-    fn parse(text: &str, _: Parsing) -> Parsed<Document<'_>> {
-        syntax::parse(text)
+    fn parse(text: &str, parsing: Parsing) -> Parsed<Document<'_>> {
+        syntax::parse(text, parsing)
     }
 
     fn check(document: &Document, _: &LintContext, findings: &mut Findings) -> Built<Option<Data>> {

@@ -32,7 +32,7 @@ impl Frontend for Motion {
     }
 
     fn parse(text: &str, parsing: Parsing) -> Parsed<Document<'_>> {
-        syntax::parse(text, parsing.parenthesisless)
+        syntax::parse(text, parsing)
     }
 
     fn check(document: &Document, _: &LintContext, findings: &mut Findings) -> Built<Option<Data>> {

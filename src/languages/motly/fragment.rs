@@ -18,6 +18,9 @@ impl Fragment {
         if verdict.broken_parts == 0 {
             return verdict;
         }
+        if context.options.parsing.lists_all_errors {
+            verdict = Motly.lint(&self.text, context);
+        }
         let mut drafts = [Draft::of(&self.text, verdict.clone())];
         fix(&Alone { language: &Motly, context: *context }, &mut drafts, true);
         if drafts[0].new_text().is_none() {

@@ -31,7 +31,7 @@ impl Frontend for Motly {
     }
 
     fn parse(text: &str, parsing: Parsing) -> Parsed<Document<'_>> {
-        parsed(syntax::parse_on(parsing.workers, text))
+        parsed(syntax::parse_with(parsing, text))
     }
 
     fn check(

@@ -47,7 +47,7 @@ fn computes(value: &str, is_field: impl Fn(&str) -> bool) -> bool {
         return false;
     }
     let line = format!("a := {value}");
-    let Ok(document) = syntax::parse(&line).sound() else { return false };
+    let Ok(document) = syntax::parse(&line, Default::default()).sound() else { return false };
     let Some(Content::Expression { terms, .. }) = document.fields().next().map(|it| &it.content)
     else {
         return false;

@@ -10,14 +10,16 @@ pub use tree::*;
 
 use crate::engine::grammar::Grammar;
 use crate::engine::{Parsed, SyntaxErrors, grammar, stretches};
+use crate::options::Parsing;
 use crate::text::{Span, content_start, line_end, next_line_start};
 
 const GRAMMAR: Grammar = || motly_grammars::lacl::LANGUAGE.into();
 
-pub fn parse(text: &str) -> Parsed<Document<'_>> {
+pub fn parse(text: &str, parsing: Parsing) -> Parsed<Document<'_>> {
     stretches::read(
         GRAMMAR,
         text,
+        parsing,
         |tree, errors| lower::lower(text, tree, errors),
         |_, errors| report_broken_lines(text, errors),
     )

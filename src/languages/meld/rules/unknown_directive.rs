@@ -41,8 +41,9 @@ fn unknown_words(context: &Context) -> Vec<Diagnostic> {
         let near = nearest(node.raw, DIRECTIVES);
         // The rest of the line may not suit that directive.
         let rest = &context.text[node.span.end()..line_end(context.text, node.span.end())];
-        let would_parse =
-            near.is_some_and(|near| syntax::parse(&format!("{near}{rest}")).errors.is_empty());
+        let would_parse = near.is_some_and(|near| {
+            syntax::parse(&format!("{near}{rest}"), Default::default()).errors.is_empty()
+        });
         Some(finding.with_help(help).did_you_mean_at(would_parse.then_some(node.span), near))
     })
 }

@@ -12,13 +12,15 @@ pub use tree::*;
 
 use crate::engine::grammar::Grammar;
 use crate::engine::{Parsed, stretches};
+use crate::options::Parsing;
 
 const GRAMMAR: Grammar = || motly_grammars::meld::LANGUAGE.into();
 
-pub fn parse(text: &str) -> Parsed<Document<'_>> {
+pub fn parse(text: &str, parsing: Parsing) -> Parsed<Document<'_>> {
     stretches::read(
         GRAMMAR,
         text,
+        parsing,
         |tree, errors| lower::lower(text, tree, errors),
         |near, errors| errors.report(errors::unreadable(text, near)),
     )

@@ -49,7 +49,7 @@ fn after_value(document: &Document, left: &Entry, right: &Entry) -> Option<Diagn
 
 /// What followed a comma was text, and may be no name or value when it stands alone.
 fn parses(text: &str) -> bool {
-    syntax::parse(text).errors.is_empty()
+    syntax::parse(text, Default::default()).errors.is_empty()
 }
 
 fn are_elements(text: &str) -> bool {

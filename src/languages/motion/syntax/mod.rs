@@ -8,14 +8,16 @@ pub use tree::*;
 
 use crate::engine::grammar::Grammar;
 use crate::engine::{Parsed, stretches};
+use crate::options::Parsing;
 
 const GRAMMAR: Grammar = || motly_grammars::motion::LANGUAGE.into();
 
-pub fn parse(text: &str, allows_parenthesisless: bool) -> Parsed<Document<'_>> {
+pub fn parse(text: &str, parsing: Parsing) -> Parsed<Document<'_>> {
     stretches::read(
         GRAMMAR,
         text,
-        |tree, errors| lower::lower(text, tree, allows_parenthesisless, errors),
+        parsing,
+        |tree, errors| lower::lower(text, tree, parsing.parenthesisless, errors),
         |near, errors| errors.report(errors::unreadable(text, near)),
     )
 }

@@ -44,7 +44,7 @@ fn with_meant_keys(model: &Model, added: &[NodeId]) -> BTreeMap<NodeId, NodeId> 
     let mut pairs = BTreeMap::new();
     let keys = tree.live_properties(tree[added[0]].parent);
     for known in keys.filter(|&key| tree[key].origin_file < top_layer) {
-        for node in names.near(tree[known].key.name()).map(|index| added[index]) {
+        for node in names.near(tree[known].key.name()).into_iter().map(|index| added[index]) {
             let layer = tree[node].origin_file;
             // A layer that sets both knows that they differ.
             let sets_both = tree[known].value.is_some_and(|slot| slot.site().file == layer);

@@ -1,6 +1,6 @@
 //! Finds the names that are one typing mistake away from another, without comparing every pair.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::text::common_ends;
 
@@ -10,50 +10,66 @@ const SHORTEST_NAME: usize = 4;
 /// name is filed under its own hash, and under those that it has with a letter left out.
 pub struct NearNames<'a> {
     typed: Vec<&'a str>,
-    by_hash: FxHashMap<u64, Vec<usize>>,
+    /// The last of the `entries` that has each hash.
+    by_hash: FxHashMap<u64, usize>,
+    /// A name's index, and the entry before it with the same hash.
+    entries: Vec<(usize, Option<usize>)>,
 }
 
 impl<'a> NearNames<'a> {
     pub fn of(typed: Vec<&'a str>) -> Self {
-        let mut by_hash: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
+        let room = typed.iter().map(|name| name.len() + 1).sum();
+        let mut by_hash = FxHashMap::with_capacity_and_hasher(room, FxBuildHasher);
+        let mut entries = Vec::with_capacity(room);
         for (index, name) in typed.iter().enumerate() {
-            for hash in hashes(name) {
-                by_hash.entry(hash).or_default().push(index);
-            }
+            for_each_hash(name, |hash| {
+                let earlier = by_hash.insert(hash, entries.len());
+                entries.push((index, earlier));
+            });
         }
-        Self { typed, by_hash }
+        Self { typed, by_hash, entries }
     }
 
     /// The indexes of the names that may be `known` mistyped. One can come more than once.
-    pub fn near(&self, known: &str) -> impl Iterator<Item = usize> {
-        let candidates = hashes(known).filter_map(|hash| self.by_hash.get(&hash)).flatten();
-        candidates.copied().filter(move |&index| is_one_slip(self.typed[index], known))
+    pub fn near(&self, known: &str) -> Vec<usize> {
+        let mut found = Vec::new();
+        for_each_hash(known, |hash| {
+            let mut entry = self.by_hash.get(&hash).copied();
+            while let Some((index, earlier)) = entry.map(|at| self.entries[at]) {
+                if is_one_slip(self.typed[index], known) {
+                    found.push(index);
+                }
+                entry = earlier;
+            }
+        });
+        found
     }
 }
 
 /// A polynomial hash, from which one letter can be taken out in a step.
-fn hashes(name: &str) -> impl Iterator<Item = u64> {
+fn for_each_hash(name: &str, mut take: impl FnMut(u64)) {
     const BASE: u64 = 0x9E37_79B9_7F4A_7C15;
+    let letters = letters(name);
     let extend = |hash: u64, letter: char| hash.wrapping_mul(BASE).wrapping_add(letter.into());
-    let whole = letters(name).fold(0, extend);
-    let mut weights: Vec<u64> = Vec::new();
-    for _ in letters(name) {
-        weights.push(weights.last().map_or(1, |weight| weight.wrapping_mul(BASE)));
+    let whole = letters.chars().fold(0, extend);
+    take(whole);
+    let (mut before, mut letters_after) = (0u64, letters.chars().count() as u32);
+    for letter in letters.chars() {
+        let through = extend(before, letter);
+        letters_after -= 1;
+        // Names that differ in a digit are a family, and there can be thousands of them.
+        if !letter.is_ascii_digit() {
+            let weight = BASE.wrapping_pow(letters_after);
+            take(whole.wrapping_add(before.wrapping_sub(through).wrapping_mul(weight)));
+        }
+        before = through;
     }
-    let mut before = 0;
-    let shortened =
-        letters(name).zip(weights.into_iter().rev()).filter_map(move |(letter, weight)| {
-            let through = extend(before, letter);
-            let without = whole.wrapping_add(before.wrapping_sub(through).wrapping_mul(weight));
-            before = through;
-            // Names that differ in a digit are a family, and there can be thousands of them.
-            (!letter.is_ascii_digit()).then_some(without)
-        });
-    std::iter::once(whole).chain(shortened)
 }
 
-fn letters(name: &str) -> impl Iterator<Item = char> {
-    name.chars().filter(|&it| it != '_' && it != '-').flat_map(char::to_lowercase)
+fn letters(name: &str) -> String {
+    let mut letters = name.to_lowercase();
+    letters.retain(|it| it != '_' && it != '-');
+    letters
 }
 
 fn is_one_slip(typed: &str, known: &str) -> bool {
@@ -72,7 +88,7 @@ fn is_one_slip(typed: &str, known: &str) -> bool {
             || is_in_short_word()
     };
     match (own.chars().count(), other.chars().count()) {
-        _ if letters(own).eq(letters(other)) => true,
+        _ if letters(own) == letters(other) => true,
         // Another first letter, or one more, mostly makes another word: `host` and `cost`.
         (1, 1) | (0, 1) | (1, 0) => {
             start > 0 && !is_family() && !typed.ends_with("https") && !known.ends_with("https")

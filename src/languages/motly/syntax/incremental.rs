@@ -23,7 +23,7 @@ impl IncrementalParser {
             tree.edit(&edit_between(old, text));
             tree
         });
-        let (document, tree) = super::parse_from(text, edited.as_ref());
+        let (document, tree) = super::parse_from(text, Default::default(), edited.as_ref());
         if let Some(tree) = tree {
             self.last_valid = Some((text.to_owned(), tree));
         }

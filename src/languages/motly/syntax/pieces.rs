@@ -9,6 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::engine::Fragment;
 use crate::engine::grammar::{self, Refusal};
 use crate::limits::{Limit, MAX_NODES};
+use crate::options::Parsing;
 use crate::text::Span;
 use crate::workers::Workers;
 
@@ -28,12 +29,12 @@ enum Failure {
 }
 
 /// `None` if only a parse of the whole text can say what it holds.
-pub fn parse(workers: Workers, text: &str) -> Option<Document<'_>> {
-    parse_in_pieces_of(workers, text, PIECE_BYTES, MAX_CONFIRMED_BYTES)
+pub fn parse(parsing: Parsing, text: &str) -> Option<Document<'_>> {
+    parse_in_pieces_of(parsing, text, PIECE_BYTES, MAX_CONFIRMED_BYTES)
 }
 
 fn parse_in_pieces_of(
-    workers: Workers,
+    parsing: Parsing,
     text: &str,
     piece_bytes: usize,
     max_confirmed_bytes: usize,
@@ -43,7 +44,7 @@ fn parse_in_pieces_of(
         return None;
     }
     let mut whole = Document { text, ..Document::default() };
-    let slips = match parse_list(workers, &top, 0, &mut whole) {
+    let slips = match parse_list(parsing.workers, &top, 0, &mut whole) {
         Ok(statements) => {
             whole.comments.sort();
             whole.multiline_values.sort();
@@ -51,14 +52,14 @@ fn parse_in_pieces_of(
         }
         Err(Failure::Error(error)) => vec![(*error).into()],
         Err(Failure::Refused(_)) if text.len() <= max_confirmed_bytes => return None,
-        Err(Failure::Refused(piece)) => slips_that_explain(text, piece)?,
+        Err(Failure::Refused(piece)) => slips_that_explain(text, parsing, piece)?,
     };
     Some(Document { text, slips, ..Document::default() })
 }
 
 /// `None` if none of them is in the refused piece, which may then have been cut in a wrong place.
-fn slips_that_explain(text: &str, piece: Span) -> Option<Vec<Slip>> {
-    let slips = errors::slips_in(text);
+fn slips_that_explain(text: &str, parsing: Parsing, piece: Span) -> Option<Vec<Slip>> {
+    let slips = errors::slips_in(text, parsing);
     let is_in_piece =
         |slip: &Slip| (piece.start()..=piece.end()).contains(&slip.finding.span().start());
     slips.iter().any(is_in_piece).then_some(slips)
@@ -163,14 +164,18 @@ mod tests {
     );
 
     fn assert_same_as_whole(text: &str, pieces: &Document) {
-        assert_eq!(format!("{pieces:?}"), format!("{:?}", parse_from(text, None).0), "{text}");
+        assert_eq!(
+            format!("{pieces:?}"),
+            format!("{:?}", parse_from(text, Parsing::default(), None).0),
+            "{text}"
+        );
     }
 
     #[test]
     fn pieces_of_any_size_give_the_tree_of_one_parse() {
         let text = format!("{SAMPLE}\nouter {{ {SAMPLE}\n list = [{{ {SAMPLE} }}, 1] }}");
         for piece_bytes in 1..150 {
-            let document = parse_in_pieces_of(Workers::default(), &text, piece_bytes, 0).unwrap();
+            let document = parse_in_pieces_of(Parsing::default(), &text, piece_bytes, 0).unwrap();
             assert!(document.slips.is_empty(), "{piece_bytes}: {:?}", document.slips);
             assert_same_as_whole(&text, &document);
         }
@@ -190,13 +195,13 @@ mod tests {
             }
             let text = String::from_iter(damaged);
             let Some(document) =
-                parse_in_pieces_of(Workers::default(), &text, random.usize(1..12), 0)
+                parse_in_pieces_of(Parsing::default(), &text, random.usize(1..12), 0)
             else {
                 continue;
             };
             // Lowering finds this one, so a piece can show it before the grammar refuses a later one.
             if document.slips.iter().any(|it| it.finding.message.contains("lone carriage return")) {
-                assert!(!parse_from(&text, None).0.slips.is_empty(), "{text}");
+                assert!(!parse_from(&text, Parsing::default(), None).0.slips.is_empty(), "{text}");
                 continue;
             }
             assert_same_as_whole(&text, &document);
@@ -210,7 +215,7 @@ mod tests {
         // The brackets of an index are taken for those of an array.
         let text = "h = staging-db  a = [1]  b = $a[      0      ]";
         for max_confirmed_bytes in [0, usize::MAX] {
-            assert!(parse_in_pieces_of(Workers::default(), text, 1, max_confirmed_bytes).is_none());
+            assert!(parse_in_pieces_of(Parsing::default(), text, 1, max_confirmed_bytes).is_none());
         }
     }
 
@@ -221,7 +226,7 @@ mod tests {
             for piece_bytes in [1, 40] {
                 assert_same_as_whole(
                     &text,
-                    &parse_in_pieces_of(Workers::default(), &text, piece_bytes, 0).unwrap(),
+                    &parse_in_pieces_of(Parsing::default(), &text, piece_bytes, 0).unwrap(),
                 );
             }
         }
@@ -232,7 +237,8 @@ mod tests {
         let (padding, count) = ("x".repeat(4000), PIECES_AT_ONCE * 20);
         let text = String::from_iter((0..count).map(|at| format!("k{at} = 1  # {padding}\n")));
         assert!(cuts::find(&text, PIECE_BYTES).unwrap().pieces().len() > PIECES_AT_ONCE);
-        let document = parse(Workers(|count, job| (0..count).rev().for_each(job)), &text).unwrap();
+        let workers = Workers(|count, job| (0..count).rev().for_each(job));
+        let document = parse(Parsing { workers, ..Parsing::default() }, &text).unwrap();
         let names = document.statements.iter().map(|it| it.path[0].text().to_owned());
         assert!(names.eq((0..count).map(|at| format!("k{at}"))));
         assert!(document.comments.len() == count && document.comments.is_sorted());

@@ -16,11 +16,12 @@ use reader::Reader;
 pub use slip::{Slip, SlipKind};
 
 use crate::diagnostic::Diagnostic;
+use crate::options::Parsing;
 use crate::text::Span;
 
 /// At least one slip. `near` is where the grammar gave up.
-pub fn explain(text: &str, near: usize) -> Vec<Slip> {
-    let slips = slips_in(text);
+pub fn explain(text: &str, parsing: Parsing, near: usize) -> Vec<Slip> {
+    let slips = slips_in(text, parsing);
     if slips.is_empty() {
         let error = Diagnostic::syntax_error(Span::empty(near), "the text near here is not MOTLY");
         return vec![error.with_help(statements::SHAPES).into()];
@@ -29,11 +30,11 @@ pub fn explain(text: &str, near: usize) -> Vec<Slip> {
 }
 
 /// The slips that can be named, in a text that the grammar refused as a whole or in part.
-pub fn slips_in(text: &str) -> Vec<Slip> {
-    let reading = Reader::read(text, false);
+pub fn slips_in(text: &str, parsing: Parsing) -> Vec<Slip> {
+    let reading = Reader::read(text, parsing, false);
     // Matching brackets blames the outermost opener. Indentation usually knows better.
     let by_indentation =
-        reading.met_unclosed_bracket.then(|| Reader::read(text, true).errors.finish());
+        reading.met_unclosed_bracket.then(|| Reader::read(text, parsing, true).errors.finish());
     let slips = reading.errors.finish();
     by_indentation.filter(|others| others.len() <= slips.len()).unwrap_or(slips)
 }

@@ -7,6 +7,7 @@ use crate::engine::SyntaxErrors;
 use crate::languages::motly::syntax::literal::bare_length;
 use crate::languages::motly::syntax::slips;
 use crate::limits::{Limit, MAX_NESTING};
+use crate::options::Parsing;
 use crate::text::{self, Edit, Span, is_invisible, line_end, skip_blanks};
 
 /// How far a guess may look ahead, which keeps the reading linear.
@@ -51,12 +52,12 @@ pub fn is_false_space(character: char) -> bool {
 }
 
 impl<'s> Reader<'s> {
-    pub fn read(text: &'s str, trusts_indentation: bool) -> Self {
+    pub fn read(text: &'s str, parsing: Parsing, trusts_indentation: bool) -> Self {
         let at = text::content_start(text);
         let mut reader = Reader {
             text,
             at,
-            errors: SyntaxErrors::default(),
+            errors: SyntaxErrors::new(parsing),
             trusts_indentation,
             met_unclosed_bracket: false,
             item: Item::default(),
