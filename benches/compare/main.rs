@@ -12,6 +12,7 @@ mod peers;
 mod repository;
 mod shapes;
 mod stacks;
+mod waiting;
 
 use std::path::Path;
 use std::time::Instant;
@@ -42,6 +43,8 @@ fn main() {
         ("hostile", shapes::hostile),
         ("scaling", shapes::scaling),
         ("stacks", stacks::run),
+        ("hooks", waiting::hooks),
+        ("rewrites", waiting::rewrites),
         ("server", server),
     ];
     for (_, part) in parts
