@@ -112,12 +112,12 @@ impl Block {
             let removes_lines = edit.content.is_empty()
                 && starts_line(edit.span.start())
                 && starts_line(edit.span.end());
-            let span = match removes_lines {
-                true => Span::new(line_start(text, span.start()), span.end()),
-                false if starts_line(edit.span.end()) => {
-                    span.to(self.code.host_span(Span::empty(edit.span.end())))
-                }
-                false => span,
+            let span = if removes_lines {
+                Span::new(line_start(text, span.start()), span.end())
+            } else if starts_line(edit.span.end()) {
+                span.to(self.code.host_span(Span::empty(edit.span.end())))
+            } else {
+                span
             };
             Some(Edit::replace(
                 span,

@@ -126,7 +126,8 @@ fn run(
     let (mut stopped_at, bytes_read) = (0, Cell::new(0));
     let is_astray = || bytes_read.get() > (text.len() + CHUNK_BYTES) * MAX_READINGS;
     let mut read = |offset: usize, _: Point| {
-        let rest = text.as_bytes().get(offset..).filter(|_| !is_astray()).unwrap_or_default();
+        let rest =
+            if is_astray() { &[] } else { text.as_bytes().get(offset..).unwrap_or_default() };
         let chunk = &rest[..rest.len().min(CHUNK_BYTES)];
         bytes_read.set(bytes_read.get() + chunk.len());
         chunk

@@ -34,7 +34,9 @@ impl<'s> Claims<'s> {
                 by_rule.entry(rule).or_default().push(Claim { reach, comment });
             }
         }
-        by_rule.values_mut().for_each(|claims| claims.sort_by_key(|claim| claim.reach.start()));
+        for claims in by_rule.values_mut() {
+            claims.sort_by_key(|claim| claim.reach.start());
+        }
         Self { by_rule, used: FxHashSet::default(), may_claim_fatal }
     }
 
@@ -58,10 +60,11 @@ impl<'s> Claims<'s> {
         findings.retain_mut(|finding| {
             let is_exempt = finding.place.file.is_some()
                 || (finding.info.scope == Scope::Fatal && !self.may_claim_fatal);
-            let rule = finding.rule;
-            let Some(sweep) = sweeps.get_mut(rule).filter(|_| !is_exempt) else {
+            if is_exempt {
                 return true;
-            };
+            }
+            let rule = finding.rule;
+            let Some(sweep) = sweeps.get_mut(rule) else { return true };
             let mut is_unclaimed = |sweep: &mut Sweep, span: Span| {
                 let claim = sweep.innermost_at(span.start());
                 self.used.extend(claim.map(|claim| (claim.comment, rule)));

@@ -27,7 +27,9 @@ pub fn check<'s>(
             };
             // A rule that is off in this run may be on in another.
             let has_run = options.severity_of(rule).is_some() && *rule != UNUSED_SUPPRESSION;
-            idle.extend((has_run && !claims.is_used(comment, name)).then_some(name));
+            if has_run && !claims.is_used(comment, name) {
+                idle.push(name);
+            }
         }
         if idle.is_empty() {
             misuse(text, suppression)

@@ -21,8 +21,9 @@ enum Op<'t> {
     /// Text that may overrun the line width.
     Overhang(&'t str),
     /// Blanks that are dropped at the start of a line.
-    Gap(&'t str),
-    IfBroken(&'t str),
+    Gap(&'static str),
+    /// A sign that only a broken group has.
+    IfBroken(&'static str),
     /// Ends the line if its group is broken, else prints `flat`.
     Line {
         flat: &'static str,
@@ -110,11 +111,11 @@ impl<'t> Layout<'t> {
     }
 
     #[inline]
-    pub fn gap(&mut self, blanks: &'t str) {
+    pub fn gap(&mut self, blanks: &'static str) {
         self.ops.push(Op::Gap(blanks));
     }
 
-    pub fn if_broken(&mut self, text: &'t str) {
+    pub fn if_broken(&mut self, text: &'static str) {
         self.ops.push(Op::IfBroken(text));
     }
 

@@ -50,22 +50,18 @@ impl Printer {
         let mut flat_depth: usize = 0;
         for (index, op) in ops.iter().enumerate() {
             match *op {
-                Op::Plain(text) => {
-                    self.append(text, self.level);
-                    self.column += text.len();
-                }
+                Op::Plain(text) => self.write_plain(text),
                 Op::Text(text) => self.write(text, self.level),
                 Op::Unindented(text) => {
                     let paddings = std::mem::take(&mut self.paddings);
                     self.write(text, 0);
                     self.paddings = paddings;
                 }
-                Op::Gap(text) | Op::Overhang(text) if self.owed_line_breaks == 0 => {
-                    self.write(text, self.level)
-                }
-                Op::IfBroken(text) if flat_depth == 0 => self.write(text, self.level),
+                Op::Gap(text) if self.owed_line_breaks == 0 => self.write_plain(text),
+                Op::Overhang(text) if self.owed_line_breaks == 0 => self.write(text, self.level),
+                Op::IfBroken(text) if flat_depth == 0 => self.write_plain(text),
                 Op::Gap(_) | Op::Overhang(_) | Op::IfBroken(_) => {}
-                Op::Line { flat, .. } if flat_depth > 0 => self.write(flat, self.level),
+                Op::Line { flat, .. } if flat_depth > 0 => self.write_plain(flat),
                 Op::Line { .. } if !self.has_text => {}
                 Op::Line { blank_after, .. } => {
                     self.owed_line_breaks = self.owed_line_breaks.max(1 + usize::from(blank_after));
@@ -133,6 +129,13 @@ impl Printer {
         self.column = level * self.indent_columns + self.padding();
     }
 
+    /// For text in which each byte is a column.
+    #[inline]
+    fn write_plain(&mut self, text: &str) {
+        self.append(text, self.level);
+        self.column += text.len();
+    }
+
     fn write(&mut self, text: &str, level: usize) {
         self.append(text, level);
         self.column = match text.rsplit_once(LINE_BREAKS) {
@@ -150,9 +153,9 @@ impl Printer {
         let mut depth: usize = 1;
         for op in ops {
             match *op {
-                Op::Plain(text) => column += text.len(),
-                Op::Text(text) | Op::Gap(text) => column += width(text),
-                Op::IfBroken(text) if depth == 0 => column += width(text),
+                Op::Plain(text) | Op::Gap(text) => column += text.len(),
+                Op::Text(text) => column += width(text),
+                Op::IfBroken(text) if depth == 0 => column += text.len(),
                 Op::Line { flat, .. } if depth > 0 => column += flat.len(),
                 Op::Line { .. } | Op::Overhang(_) | Op::Unindented(_) | Op::EmptyLine => break,
                 Op::Begin { .. } if depth > 0 => depth += 1,

@@ -44,12 +44,12 @@ pub fn settings_of(workspace: &Workspace, path: &Path) -> Result<Vec<Setting>, A
     let mut settings = explainer.configurations();
     let exclusion =
         [real, &workspace.disk.absolute(path)].into_iter().find_map(|it| exclusion(workspace, it));
-    let language = workspace.language_of(path, Claim::WhenNamed);
-    let Some(language) = language.filter(|_| exclusion.is_none()) else {
-        settings.push(
-            exclusion
-                .unwrap_or_else(|| setting("language", "none", "no language claims this name")),
-        );
+    if let Some(exclusion) = exclusion {
+        settings.push(exclusion);
+        return Ok(settings);
+    }
+    let Some(language) = workspace.language_of(path, Claim::WhenNamed) else {
+        settings.push(setting("language", "none", "no language claims this name"));
         return Ok(settings);
     };
     settings.push(explainer.language(language));

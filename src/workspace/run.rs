@@ -16,7 +16,7 @@ const THREADS_VARIABLE: &str = "MOTLY_THREADS";
 /// For the pieces of a large file, whether or not other files are being worked on.
 pub const WORKERS: Workers = Workers(share_out);
 
-/// All the threads that parse, check or write. With `None`, the caller's own does the work.
+/// With `None`, the caller's own does the work.
 static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(start_pool);
 
 /// How many threads the user allows, if they have said so.

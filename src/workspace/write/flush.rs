@@ -23,7 +23,8 @@ impl Flush {
 
     /// The file's content is on disk after [`Self::finish`], if not before.
     pub fn add(&mut self, file: &File) -> io::Result<()> {
-        match self.may_wait.then(|| system::flushable_device(file)).flatten() {
+        let device = if self.may_wait { system::flushable_device(file) } else { None };
+        match device {
             None => file.sync_data()?,
             Some(device) if self.waiting.iter().any(|&(known, _)| known == device) => {}
             // The system reports the errors since this file was opened, so those of the later ones too.

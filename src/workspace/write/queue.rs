@@ -1,38 +1,38 @@
 //! Gathers the writes of a run into batches, since one flush can cover a batch.
 
+use std::collections::VecDeque;
+use std::panic::resume_unwind;
 use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread::JoinHandle;
 
 use rustc_hash::FxHashMap;
 
 use super::flush::MIN_BATCH;
 use super::{Replacement, replace, replace_all};
 use crate::workspace::error::FileError;
-use crate::workspace::run::map_in_parallel;
+use crate::workspace::run::{map_in_parallel, thread_setting};
 
 /// A run that is killed leaves the temporary files of at most this many batches.
 const BATCHES_AT_ONCE: usize = 3;
 /// Larger files are written at once, which bounds the memory of those that wait.
 const MAX_QUEUED_BYTES: usize = 128 << 10;
 
-/// The thread that fills a batch writes it. The default writes each file at once.
+type Failures = Vec<(PathBuf, FileError)>;
+
+/// The default writes each file at once.
 #[derive(Default)]
 pub struct Writer {
     is_batching: bool,
     queue: Mutex<Queue>,
-    /// Each batch that is being written holds one.
-    turns: [Mutex<()>; BATCHES_AT_ONCE],
 }
 
 #[derive(Default)]
 struct Queue {
     waiting: Vec<Replacement>,
-    batches: usize,
-    failures: FxHashMap<PathBuf, FileError>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+    /// A thread for each batch that is being written, the oldest first. They mostly wait for the disk.
+    writing: VecDeque<JoinHandle<Failures>>,
+    failures: Failures,
 }
 
 impl Writer {
@@ -46,37 +46,48 @@ impl Writer {
         if !self.is_batching || size > MAX_QUEUED_BYTES {
             return replace(&replacement);
         }
-        let mut queue = lock(&self.queue);
+        let mut queue = self.queue.lock().unwrap_or_else(PoisonError::into_inner);
         queue.waiting.push(replacement);
-        if queue.waiting.len() < MIN_BATCH {
-            return Ok(());
+        if queue.waiting.len() == MIN_BATCH {
+            queue.start_batch();
         }
-        let batch = std::mem::take(&mut queue.waiting);
-        queue.batches += 1;
-        let turn = &self.turns[queue.batches % BATCHES_AT_ONCE];
-        drop(queue);
-
-        let _turn = lock(turn);
-        let outcomes = replace_all(&batch);
-        self.note_failures(batch, outcomes);
         Ok(())
     }
 
     /// Writes what is still waiting, and gives the failures of all the writes that were put off.
     pub fn finish(self) -> FxHashMap<PathBuf, FileError> {
-        let rest = std::mem::take(&mut lock(&self.queue).waiting);
-        let outcomes = map_in_parallel(&rest, replace);
-        self.note_failures(rest, outcomes);
-        std::mem::take(&mut lock(&self.queue).failures)
+        let mut queue = self.queue.into_inner().unwrap_or_else(PoisonError::into_inner);
+        queue.wait_for_all_but(0);
+        let outcomes = map_in_parallel(&queue.waiting, replace);
+        failures_in(&queue.waiting, outcomes).into_iter().chain(queue.failures).collect()
+    }
+}
+
+impl Queue {
+    fn start_batch(&mut self) {
+        self.wait_for_all_but(BATCHES_AT_ONCE - 1);
+        let batch = Arc::new(std::mem::take(&mut self.waiting));
+        let write = move || failures_in(&batch, replace_all(&batch));
+        // A user who has bounded the threads gets no further one.
+        if thread_setting() == Ok(None)
+            && let Ok(thread) = std::thread::Builder::new().spawn(write.clone())
+        {
+            return self.writing.push_back(thread);
+        }
+        self.failures.extend(write());
     }
 
-    fn note_failures(&self, batch: Vec<Replacement>, outcomes: Vec<Result<(), FileError>>) {
-        for (replacement, outcome) in batch.into_iter().zip(outcomes) {
-            if let Err(error) = outcome {
-                lock(&self.queue).failures.insert(replacement.path, error);
-            }
+    fn wait_for_all_but(&mut self, count: usize) {
+        let surplus = self.writing.len().saturating_sub(count);
+        for thread in self.writing.drain(..surplus) {
+            self.failures.extend(thread.join().unwrap_or_else(|panic| resume_unwind(panic)));
         }
     }
+}
+
+fn failures_in(batch: &[Replacement], outcomes: Vec<Result<(), FileError>>) -> Failures {
+    let failed = batch.iter().zip(outcomes).filter_map(|(it, outcome)| Some((it, outcome.err()?)));
+    failed.map(|(replacement, error)| (replacement.path.clone(), error)).collect()
 }
 
 /// Each temporary file stays open, for its lock, until it is renamed.

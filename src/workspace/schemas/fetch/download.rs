@@ -65,7 +65,7 @@ impl Downloader {
                 .headers()
                 .get("location")
                 .and_then(|location| url.join(location.to_str().ok()?).ok());
-            let Some(next) = location.filter(|_| status.is_redirection()) else {
+            let (Some(next), true) = (location, status.is_redirection()) else {
                 let cause = format!("the server answered {status}");
                 let may_pass = status.is_server_error() || matches!(status.as_u16(), 408 | 429);
                 return Err(if may_pass {

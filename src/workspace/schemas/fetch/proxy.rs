@@ -26,8 +26,11 @@ pub fn choose(
     };
     let is_exempt = setting("no_proxy")
         .is_some_and(|(_, list)| list.split([',', ' ', '\t']).any(|entry| exempts(entry, url)));
+    if is_exempt {
+        return Ok(None);
+    }
     let named = setting(&format!("{}_proxy", url.scheme())).or_else(|| setting("all_proxy"));
-    let Some((variable, address)) = named.filter(|_| !is_exempt) else { return Ok(None) };
+    let Some((variable, address)) = named else { return Ok(None) };
     match server_at(address.trim()) {
         Ok(server) => Ok(Some(Proxy { variable, server })),
         Err(cause) => Err(format!("the proxy in `{variable}` cannot be used: {cause}")),
