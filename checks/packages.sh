@@ -150,6 +150,21 @@ grep -q 'a.motly:1' output
 git rm --quiet --force schema.motly
 fails_with 1 commit "No schema at all"
 grep -q schema-not-found output
+git reset --quiet --hard
+printf 'stacks.parts.layers = ["parts/*.motly"]\n' >> motly-config.motly
+mkdir parts
+printf 'a {\n  b = 1\n}\n' > parts/1.motly
+echo "c = \$a" > parts/2.motly
+touch ./-todo.txt
+fails_with 0 commit "A stack of parts, and a name with a dash"
+git rm --quiet parts/1.motly
+echo 'More prose.' >> NOTES.txt
+fails_with 1 commit "Without a layer that another needs"
+grep -q unresolved-reference output
+git reset --quiet --hard
+echo 'format.indent = 4' >> motly-config.motly
+fails_with 1 commit "Another style"
+fails_with 0 commit "Another style, with the files that the hook has rewritten"
 
 echo "== pre-commit, with the manual's recipe for the wheel and no compiler"
 git init --quiet ../wheel-project

@@ -54,13 +54,20 @@ pub fn lint(
         drafts
     });
 
-    let courier = batch.courier(arguments.mode(), Writer::default());
-    let mut results = Vec::new();
+    let courier = batch.courier(arguments.mode(), Writer::batching());
+    let mut outcomes = Vec::new();
     for (file, draft) in project.files.iter().zip(drafts).filter(|(file, _)| file.is_reported) {
         let Some(input) = &file.input else { continue };
-        match Linted::of(arguments, input, draft, task_for(&file.real_path), &courier) {
-            Ok(linted) => results.push(linted),
-            Err(error) => batch.fail(&file.source.name, &error.to_string()),
+        let task = task_for(&file.real_path);
+        outcomes.push((file, task, Linted::of(arguments, input, draft, task, &courier)));
+    }
+    let mut unwritten = courier.writer.finish();
+
+    let mut results = Vec::new();
+    for (file, task, outcome) in outcomes {
+        match (outcome, task.and_then(|task| unwritten.remove(task.location.path()))) {
+            (Ok(linted), None) => results.push(linted),
+            (Err(error), _) | (_, Some(error)) => batch.fail(&file.source.name, &error.to_string()),
         }
     }
     Ok(results)

@@ -50,19 +50,20 @@ impl<'a> NearNames<'a> {
 fn for_each_hash(name: &str, mut take: impl FnMut(u64)) {
     const BASE: u64 = 0x9E37_79B9_7F4A_7C15;
     let letters = letters(name);
-    let extend = |hash: u64, letter: char| hash.wrapping_mul(BASE).wrapping_add(letter.into());
-    let whole = letters.chars().fold(0, extend);
-    take(whole);
-    let (mut before, mut letters_after) = (0u64, letters.chars().count() as u32);
-    for letter in letters.chars() {
-        let through = extend(before, letter);
-        letters_after -= 1;
+    // Each letter weighs `BASE` times as much as the one before it.
+    let weights = || std::iter::successors(Some(1u64), |weight| Some(weight.wrapping_mul(BASE)));
+    let terms =
+        || letters.chars().zip(weights()).map(|(it, weight)| (it, weight.wrapping_mul(it.into())));
+    let whole = terms().fold(0u64, |sum, (_, term)| sum.wrapping_add(term));
+    take(whole.wrapping_mul(BASE));
+    let (mut before, mut after) = (0u64, whole);
+    for (letter, term) in terms() {
+        after = after.wrapping_sub(term);
         // Names that differ in a digit are a family, and there can be thousands of them.
         if !letter.is_ascii_digit() {
-            let weight = BASE.wrapping_pow(letters_after);
-            take(whole.wrapping_add(before.wrapping_sub(through).wrapping_mul(weight)));
+            take(before.wrapping_mul(BASE).wrapping_add(after));
         }
-        before = through;
+        before = before.wrapping_add(term);
     }
 }
 
