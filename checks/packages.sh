@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds each package from the last commit, installs it outside the checkout, and uses it.
 # Needs Node with its headers, libtree-sitter, pkg-config, the tools in checks/requirements.txt,
-# `npm ci` in checks/node, and what checks/install-platforms.sh installs.
+# `npm ci` in checks/node, the corpus, and what checks/install-platforms.sh installs.
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -40,6 +40,9 @@ man --warnings -l motly.1 2> warnings | grep -- --deny-warnings > /dev/null
 echo "== The release"
 source/packaging/release/build "$(node -p 'process.platform + "-" + process.arch')" "$(uname -m)-unknown-linux-musl" release
 ls release/motly-*manylinux2014*musllinux_1_2*.whl > /dev/null
+# Its C has been compiled with further flags, which must change no result.
+shipped="$CARGO_TARGET_DIR/$(uname -m)-unknown-linux-musl/release/motly"
+(cd "$root" && MOTLY_BASELINE="$shipped" CARGO_TARGET_DIR="$root/target" cargo test --quiet --locked --test compare)
 source/packaging/release/pack release
 (cd release && sha256sum --check --quiet SHA256SUMS)
 MOTLY_RELEASE="$scratch/release" node --test --test-reporter spec "$root/checks/node/install.test.js"
