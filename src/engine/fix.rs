@@ -14,39 +14,28 @@ use crate::text::{Edit, Span, apply_edits};
 
 /// Overlapping fixes wait for the next round, so nested ones need a round for each level.
 const MAX_ROUNDS: usize = 300;
+const MAX_PASSES: usize = 10;
 /// Each trial lints the whole text. After this many, a round that breaks it loses all its guesses.
 const MAX_TRIALS: usize = 200;
 
 /// Fixes the drafts that may change. All take a round of fixes at once, and are then judged again.
 pub fn fix(judge: &dyn Judge, drafts: &mut [Draft], allow_unsafe: bool) {
-    let has_fix = |draft: &Draft| draft.verdict.findings.iter().any(|it| it.fix.is_some());
-    if !drafts.iter().any(has_fix) {
-        return;
-    }
-    let histories = drafts.iter().map(History::of).collect();
-    let mut fixing = Fixing { judge, drafts, histories, allow_unsafe };
-    fixing.run_rounds();
-    if fixing.keeps_values() {
-        return;
-    }
-    let changed = fixing.changed();
-    match changed[..] {
-        [only] => fixing.give_up(only, Some("a safe fix would change the file's meaning")),
-        _ => changed.iter().for_each(|&index| fixing.undo(index)),
-    }
-    fixing.judge_again();
-    if changed.len() > 1 {
-        fix_one_by_one(judge, drafts, &changed, allow_unsafe);
-    }
-}
-
-/// For fixes in several texts that are each safe alone, but not together.
-fn fix_one_by_one(judge: &dyn Judge, drafts: &mut [Draft], chosen: &[usize], allow_unsafe: bool) {
-    for &own in chosen {
-        for (index, draft) in drafts.iter_mut().enumerate() {
-            draft.may_change = index == own;
+    for _ in 0..MAX_PASSES {
+        if !drafts.iter().flat_map(|it| &it.verdict.findings).any(|it| it.fix.is_some()) {
+            return;
         }
-        fix(judge, drafts, allow_unsafe);
+        let histories = drafts.iter().map(History::of).collect();
+        let mut fixing = Fixing { judge, drafts, histories, allow_unsafe };
+        fixing.run_rounds();
+        let changed = fixing.changed();
+        if !fixing.keeps_values() {
+            return fixing.start_over_carefully(&changed);
+        }
+        // What made us give up on one draft may have gone from the others since.
+        let has_given_up = fixing.histories.iter().any(|history| history.is_given_up);
+        if changed.is_empty() || !has_given_up {
+            return;
+        }
     }
 }
 
@@ -55,6 +44,7 @@ struct History<'t> {
     original: Cow<'t, str>,
     applied_before: usize,
     has_guessed: bool,
+    is_given_up: bool,
     /// A digest of each text that it has had.
     seen: BTreeSet<u128>,
     trials_left: usize,
@@ -71,6 +61,7 @@ impl<'t> History<'t> {
             original: draft.text.clone(),
             applied_before: draft.applied,
             has_guessed: false,
+            is_given_up: false,
             seen: BTreeSet::from([xxh3_128(draft.text.as_bytes())]),
             trials_left: MAX_TRIALS,
             dropped: BTreeSet::new(),
@@ -104,7 +95,7 @@ impl Fixing<'_, '_> {
 
     fn choose(&self, index: usize) -> Vec<Choice> {
         let draft = &self.drafts[index];
-        if !draft.may_change {
+        if !draft.may_change || self.histories[index].is_given_up {
             return Vec::new();
         }
         let (findings, dropped) = (&draft.verdict.findings, &self.histories[index].dropped);
@@ -198,6 +189,24 @@ impl Fixing<'_, '_> {
         history.dropped.clear();
     }
 
+    /// The safe fixes have changed a value. Those of several drafts may each be safe alone.
+    fn start_over_carefully(mut self, changed: &[usize]) {
+        if let &[only] = changed {
+            self.give_up(only, Some("a safe fix would change the file's meaning"));
+            return self.judge_again();
+        }
+        for &index in changed {
+            self.undo(index);
+        }
+        self.judge_again();
+        for &own in changed {
+            for (index, draft) in self.drafts.iter_mut().enumerate() {
+                draft.may_change = index == own;
+            }
+            fix(self.judge, self.drafts, self.allow_unsafe);
+        }
+    }
+
     /// While a syntax error remains, the guesses before it are unchecked. Says whether any went.
     fn give_up_on_broken(&mut self) -> bool {
         if self.judge.alone().language.profile().is_host {
@@ -217,9 +226,11 @@ impl Fixing<'_, '_> {
 
     fn give_up(&mut self, index: usize, failure: Option<&str>) {
         self.undo(index);
-        self.drafts[index].may_change = false;
-        self.drafts[index].failure =
-            failure.map(|cause| Diagnostic::internal_error(Span::default(), cause));
+        self.histories[index].is_given_up = true;
+        if let Some(cause) = failure {
+            self.drafts[index].may_change = false;
+            self.drafts[index].failure = Some(Diagnostic::internal_error(Span::default(), cause));
+        }
     }
 
     fn undo(&mut self, index: usize) {

@@ -315,6 +315,24 @@ fn one_run_of_fixes_or_comments_leaves_nothing_for_a_second() {
 }
 
 #[test]
+fn fixes_that_undo_each_other_for_a_while_still_end_in_one_run() {
+    let config = "stacks.s { layers = [\"0.motly\", \"1.motly\"]  each = \"[23].motly\" }";
+    let idle = "  # motly: ignore[duplicate-key]";
+    let sandbox = Sandbox::with(&[
+        (CONFIG, config),
+        ("0.motly", "port: { port = 1 }\n"),
+        (
+            "1.motly",
+            &format!("server = 1\npory = 1{idle}\nsever = 1{idle}\nprot: {{ prot = 1 }}\n"),
+        ),
+        ("2.motly", "port.prot = a-sever\n"),
+        ("3.motly", "-servre\nserver = x servre\npory.pory = true\n"),
+    ]);
+    sandbox.run("lint --unsafe-fixes --target 0.9").says("fixes applied");
+    assert_eq!(sandbox.read("2.motly"), "port.port = \"a-sever\"\n");
+}
+
+#[test]
 fn a_misspelt_override_is_found_among_thousands_of_keys() {
     let keys = |word: &str| String::from_iter((0..6000).map(|it| format!("{word}_{it} = 1\n")));
     let sandbox = Sandbox::with(&[
