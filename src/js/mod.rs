@@ -12,8 +12,6 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use crate::diagnostic::Diagnostic;
-use crate::engine::Formatted;
 use crate::engine::fix::fix;
 use crate::engine::rewrite::{Alone, Draft};
 use crate::report::FileReport;

@@ -94,7 +94,7 @@ struct Lowering<'s, 't> {
     cursor: TreeCursor<'t>,
     symbols: &'static [Symbol],
     /// Always [`plain::split`], but for the test that compares it with the tree's own nodes.
-    split: fn(Kind, &str) -> Option<(&str, &str, LastPart)>,
+    split: fn(Kind, &str) -> Option<plain::Parts>,
     document: Document<'s>,
     /// The statements of every unfinished list, so that each list is allocated once, at its size.
     open_statements: Vec<Statement<'s>>,

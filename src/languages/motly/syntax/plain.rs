@@ -9,10 +9,12 @@ pub enum LastPart {
     Block,
 }
 
-/// The key, and the text and sort of what it is given, in `key = word`, `key = "text"`,
-/// `key = [...]`, `key: {...}` and `key {...}`.
+/// The key, and the text and sort of what it is given.
+pub type Parts<'s> = (&'s str, &'s str, LastPart);
+
+/// For `key = word`, `key = "text"`, `key = [...]`, `key: {...}` and `key {...}`.
 #[inline]
-pub fn split(kind: Kind, text: &str) -> Option<(&str, &str, LastPart)> {
+pub fn split(kind: Kind, text: &str) -> Option<Parts<'_>> {
     let (key, rest) = text.split_at(text.bytes().position(|byte| !is_word_byte(byte))?);
     let tail = match kind {
         Kind::Assign => rest.strip_prefix(" = ")?,
