@@ -269,6 +269,7 @@ test("a rename reaches closed layers that have a byte-order mark", async () => {
   await expectFindings("bare-boolean");
   await inside(async (vscode) => {
     const [uri, start] = [vscode.window.activeTextEditor?.document.uri, new vscode.Position(0, 0)];
+    /** @type {import("vscode").WorkspaceEdit} */
     const edit = await vscode.commands.executeCommand("vscode.executeDocumentRenameProvider", uri, start, "listen");
     await vscode.workspace.applyEdit(edit);
     // `saveAll` leaves out the files that have no tab yet.
