@@ -57,7 +57,8 @@ struct Change {
 pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
     let mode = arguments.mode();
     let output = arguments.output_format.map(|format| Output { format, is_aside: false, console });
-    let mut workspace = new_workspace(arguments.files.overrides(Overrides::default()), console)?;
+    let overrides = Overrides { needs_only_style: true, ..Overrides::default() };
+    let mut workspace = new_workspace(arguments.files.overrides(overrides), console)?;
     let mut batch = Batch::prepare(&arguments.files, &mut workspace, console)
         .map_err(|Refusal(reports)| output.map_or(Status::Failure, |it| it.refuse(&reports)))?;
     batch.keep_files_to_format();

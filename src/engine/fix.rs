@@ -14,6 +14,7 @@ use crate::text::{Edit, Span, apply_edits};
 
 /// Overlapping fixes wait for the next round, so nested ones need a round for each level.
 const MAX_ROUNDS: usize = 300;
+/// A further pass is for the texts that the one before gave up on.
 const MAX_PASSES: usize = 10;
 /// Each trial lints the whole text. After this many, a round that breaks it loses all its guesses.
 const MAX_TRIALS: usize = 200;

@@ -33,6 +33,8 @@ pub struct Overrides {
     pub ignore: Vec<&'static RuleInfo>,
     /// Pass over a named file that a walk would not take.
     pub ignores_unknown: bool,
+    /// Read no manifest, since the style does not depend on one.
+    pub needs_only_style: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -221,20 +223,18 @@ impl Workspace {
             (malloy, apps) = (config.malloy.clone(), config.apps);
             config.layers_for(real).for_each(|upper| layer.apply(upper));
         }
-        malloy.apps = apps.unwrap_or_else(|| self.inferred_apps(real));
-        let target = self
-            .overrides
-            .target
-            .or(layer.target)
-            .or_else(|| self.package_target(real))
-            .unwrap_or_default();
+        let mut target = self.overrides.target.or(layer.target);
+        if !self.overrides.needs_only_style {
+            malloy.apps = apps.unwrap_or_else(|| self.inferred_apps(real));
+            target = target.or_else(|| self.package_target(real));
+        }
         let mut format = layer.format_options();
         format.parsing.workers = run::WORKERS;
         let parsing = format.parsing;
         Ok(Settings {
             format,
             lint: LintOptions {
-                target,
+                target: target.unwrap_or_default(),
                 schema_mode: self.overrides.schema_mode,
                 parsing,
                 malloy,

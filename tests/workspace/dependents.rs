@@ -64,7 +64,8 @@ fn a_file_that_was_not_named_is_formatted_but_never_fixed() {
     let text = "a {\n  b = true\n}\n";
     let sandbox =
         Sandbox::with(&[(CONFIG, "format.indent = 4\n"), ("a.motly", text), ("b.motly", "b\n")]);
-    sandbox.run("fmt --ignore-unknown b.motly").exits(0);
+    sandbox.write("package.json", "{}");
+    sandbox.run("fmt --ignore-unknown b.motly package.json").exits(0);
     sandbox.run(&format!("lint --unsafe-fixes --dependents {CONFIG}")).says("bare-boolean");
     let hook = format!("fmt --ignore-unknown {CONFIG}");
     sandbox.run(&format!("{hook} --check")).exits(1).says("Would reformat: a.motly");
