@@ -100,7 +100,7 @@ fn input_within_the_limits_works() {
             &["lint"],
         ),
         ("list.moon", || repeated("a: [", "1 ", WITHIN, "]\n"), &["lint"]),
-        ("fields.lacl", || numbered(2_400_000, |n| format!("k{n} = 1\n")), &["lint"]),
+        ("fields.lacl", || numbered(1_990_000, |n| format!("k{n} = 1\n")), &["lint"]),
         ("list.motion", || repeated("(a [", "1 ", WITHIN, "])\n"), &["lint"]),
         ("list.meld", || repeated("@data a = [", "1,", WITHIN, "1]\n"), &["lint"]),
         ("records.json", records_as_json, CONVERT),

@@ -11,7 +11,7 @@ pub const MAX_NODES: usize = 5_000_000;
 /// Tokens, and the phrases that they form, in a LACL, Moon, Motion or Meld file.
 pub const MAX_SYNTAX_NODES: usize = 4 * MAX_NODES;
 /// Checking one takes several times the memory of a node.
-pub const MAX_LACL_MEMBERS: usize = 2_500_000;
+pub const MAX_LACL_MEMBERS: usize = 2_000_000;
 pub const MAX_ANNOTATIONS: usize = 300_000;
 /// Links, clones and indentation can make the JSON of a small file huge.
 pub const MAX_JSON_BYTES: usize = 256 << 20;
@@ -51,7 +51,7 @@ pub enum Limit {
     Items,
     #[error("the syntax tree is larger than the limit of {} million nodes", MAX_SYNTAX_NODES / 1_000_000)]
     SyntaxNodes,
-    #[error("the file has more than the limit of {} million fields and sections", MAX_LACL_MEMBERS as f64 / 1e6)]
+    #[error("the file has more than the limit of {} million fields and sections", MAX_LACL_MEMBERS / 1_000_000)]
     LaclMembers,
     #[error("the file has more than the limit of {MAX_ANNOTATIONS} annotations")]
     Annotations,
