@@ -40,17 +40,15 @@ pub fn unchecked_stacks(layers: &Layers, parsed: &Parsed) -> Option<String> {
         return None;
     }
     let project = &layers.project;
-    let is_unusable =
-        |file: usize| project.files[file].input.is_none() || parsed.has_syntax_error(file);
     let cause = match project.failures.first() {
         Some((name, cause)) => format!("{name} cannot be read: {cause}"),
         None => {
-            let broken = (0..project.files.len()).find(|&file| is_unusable(file))?;
+            let broken = (0..project.files.len()).find(|&file| parsed.is_unusable(file))?;
             format!("{} has a syntax error", project.files[broken].source.name)
         }
     };
     let unchecked =
-        project.stacks.iter().filter(|(_, files)| files.iter().any(|&it| is_unusable(it)));
+        project.stacks.iter().filter(|(_, files)| files.iter().any(|&it| parsed.is_unusable(it)));
     Some(format!(
         "this file is not checked in {}, since {cause}",
         plural(unchecked.count(), "stack")

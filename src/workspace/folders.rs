@@ -268,7 +268,7 @@ impl Folder {
     }
 
     fn add_editorconfig(&mut self, lookup: Lookup) {
-        match EditorConfig::read(lookup.dependent, lookup) {
+        match EditorConfig::read(lookup) {
             Ok(own) if own.is_root => {
                 self.editorconfigs = vec![Arc::new(own)];
                 self.unreadable_editorconfig = None;

@@ -22,7 +22,8 @@ pub struct EditorConfig {
 
 impl EditorConfig {
     /// Other tools have their own keys in the file, so a line that cannot be understood is skipped.
-    pub fn read(folder: &Path, lookup: Lookup) -> Result<Self, FileError> {
+    pub fn read(lookup: Lookup) -> Result<Self, FileError> {
+        let folder = lookup.dependent;
         // Without its heading, a section would join the one before. A NUL is the mark of UTF-16.
         let is_needed = |line: &[u8]| line.trim_ascii().starts_with(b"[") || line.contains(&0);
         let text = decode_lines(lookup.read(&folder.join(FILE_NAME))?, is_needed)?;

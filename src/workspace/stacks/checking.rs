@@ -62,6 +62,11 @@ impl<'p> Parsed<'p> {
         self.layers[file].is_broken()
     }
 
+    /// Whether the file keeps its stacks from being checked.
+    pub fn is_unusable(&self, file: usize) -> bool {
+        self.has_syntax_error(file) || self.project.files[file].input.is_none()
+    }
+
     fn verdict_on(&self, index: usize, found: &Found) -> Verdict {
         let file = &self.project.files[index];
         let from_stacks = found.placed.by_file.get(&index).cloned().unwrap_or_default();
@@ -89,19 +94,14 @@ impl<'p> Parsed<'p> {
     /// `None` if one of them cannot be used.
     fn layers_of(&self, stack: usize) -> Option<Vec<&'p Layer<'p>>> {
         let files = &self.project.stacks[stack].1;
-        let is_unusable = |&file: &usize| {
-            self.layers[file].is_broken() || self.project.files[file].input.is_none()
-        };
-        if files.iter().any(is_unusable) {
+        if files.iter().any(|&file| self.is_unusable(file)) {
             return None;
         }
         Some(files.iter().map(|&file| self.layers[file]).collect())
     }
 
     fn check(&self) -> Found {
-        let digests = LazyLock::new(|| {
-            Vec::from_iter(self.sources.iter().map(|it| xxh3_128(it.text.as_bytes())))
-        });
+        let digests = Vec::from_iter(self.sources.iter().map(|it| xxh3_128(it.text.as_bytes())));
         let (mut merged, mut checked) = (Merged::of_layers(&self.sources), FxHashSet::default());
         for stacks in Vec::from_iter(0..self.project.stacks.len()).chunks(STACKS_AT_ONCE) {
             let results = map_in_parallel(stacks, |&stack| self.check_stack(stack, &digests));
