@@ -50,8 +50,7 @@ impl<'a> Finder<'a> {
 
     fn of_tag(&self, on: Tagged<'a>, tag: Tag<'a>) -> Vec<Flaw<'a>> {
         let mut verdicts = on.tags.definitions(tag.name()).map(|it| self.under(on, tag, it));
-        let own_reader = vocabulary::at(on.tags.route, &Place::ALL).next();
-        let reader = own_reader.map_or(RENDERER, |it| it.reader);
+        let reader = vocabulary::chief_reader(on.tags.route);
         let flaw = |kind| Flaw { on, tag, reader, kind };
         let Some(mut flaws) = verdicts.next() else {
             let kind = holder_beside(tag).map(FlawKind::Outside).or_else(|| self.unread(tag));
@@ -77,8 +76,8 @@ impl<'a> Finder<'a> {
     /// Why no reader takes a tag where it stands.
     fn unread(&self, tag: Tag<'a>) -> Option<FlawKind<'a>> {
         let (route, places) = (tag.set.route, tag.set.places);
-        let named = vocabulary::definitions().filter(|it| it.name == tag.name());
-        let here = named.clone().find(|it| it.route == route && places.contains(&it.place));
+        let named = vocabulary::named(tag.name());
+        let here = named.clone().find(|it| it.is_at(route, places));
         if let Some((sibling, _)) = here.and_then(|it| it.property.requires.first()) {
             let is_key = vocabulary::at(route, places).any(|it| it.has_key(tag.name()));
             return Some(if is_key {

@@ -71,8 +71,9 @@ impl<'a> TagSet<'a> {
     /// What the readers make of a tag here, given the tags beside it.
     pub fn definitions(&'a self, name: &str) -> impl Iterator<Item = &'static Definition> {
         let is_met = |(sibling, _): &(String, Span)| self.is_open || self.has(sibling);
-        vocabulary::at(self.route, self.places)
-            .filter(move |it| it.name == name && it.property.requires.iter().all(is_met))
+        vocabulary::named(name).filter(move |it| {
+            it.is_at(self.route, self.places) && it.property.requires.iter().all(is_met)
+        })
     }
 }
 

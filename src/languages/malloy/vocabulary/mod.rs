@@ -6,7 +6,7 @@ mod spelling;
 use std::sync::LazyLock;
 
 pub use expected::Expected;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 pub use spelling::near_miss;
 
 use super::structure::{Object, Role};
@@ -123,14 +123,31 @@ pub fn definitions() -> impl Iterator<Item = &'static Definition> + Clone {
     DEFINITIONS.iter()
 }
 
+/// Who is taken to have passed over a tag that nothing reads.
+pub fn chief_reader(route: &str) -> &'static str {
+    SOURCES.iter().find(|source| source.0 == route).map_or(RENDERER, |source| source.1)
+}
+
+/// The definitions of one tag, on any route and in any place.
+pub fn named(name: &str) -> impl Iterator<Item = &'static Definition> + Clone + use<> {
+    static BY_NAME: LazyLock<FxHashMap<&str, Vec<&Definition>>> = LazyLock::new(|| {
+        let mut by_name: FxHashMap<&str, Vec<&Definition>> = FxHashMap::default();
+        for definition in definitions() {
+            by_name.entry(definition.name).or_default().push(definition);
+        }
+        by_name
+    });
+    BY_NAME.get(name).into_iter().flatten().copied()
+}
+
 /// The tags that are read in any of the places.
 pub fn at(route: &str, places: &[Place]) -> impl Iterator<Item = &'static Definition> + Clone {
-    definitions().filter(move |it| it.route == route && places.contains(&it.place))
+    definitions().filter(move |it| it.is_at(route, places))
 }
 
 /// Whether the word is a tag without a route that is not also an everyday word of the legacy ones.
 pub fn is_tag(word: &str) -> bool {
-    definitions().any(|it| it.name == word && it.route.is_empty() && it.is_distinct())
+    named(word).any(|it| it.route.is_empty() && it.is_distinct())
 }
 
 /// Whether the word is such a tag, or a key of one of the renderer's.
@@ -143,6 +160,10 @@ pub fn is_known(word: &str) -> bool {
 }
 
 impl Definition {
+    pub fn is_at(&self, route: &str, places: &[Place]) -> bool {
+        places.contains(&self.place) && self.route == route
+    }
+
     fn path<'k>(&self, keys: &[Key<'k>]) -> Vec<Key<'k>> {
         [&[Key::Name(self.place.key()), Key::Name(self.name)], keys].concat()
     }
