@@ -50,11 +50,16 @@ fn with_spot<R>(
     let file = path.and_then(|path| context.resolver.schema(SchemaRequest::Url(path))?.ok());
     let own_schema = file.as_deref().and_then(|it| schema_file::compiled(it)?.schema.as_ref());
     let declared = &if is_rendered { Declared::of(context) } else { Declared::default() };
-    with_tags(&outline.objects, &readings(text, &scan, options), &[], |gathered| {
-        let (object, tags) = (&outline.objects[id], gathered.rendered[id]);
-        let spot = Spot { annotation, outline, object, tags, own_schema, declared };
-        with_cursor(&annotation.content.text, at, |cursor| work(&spot, cursor))
-    })
+    with_tags(
+        &outline.objects,
+        &readings(text, &scan, options, &Default::default()),
+        &[],
+        |gathered| {
+            let (object, tags) = (&outline.objects[id], gathered.rendered[id]);
+            let spot = Spot { annotation, outline, object, tags, own_schema, declared };
+            with_cursor(&annotation.content.text, at, |cursor| work(&spot, cursor))
+        },
+    )
 }
 
 /// The candidates in order, and the span that each would replace.

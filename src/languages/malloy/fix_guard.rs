@@ -129,7 +129,7 @@ impl<'g, 'c> Guard<'g, 'c> {
             if scan.tokens.iter().any(|it| !matches!(it.kind, Kind::Annotation(_) | Kind::End)) {
                 self.judge_departure(*index)?;
             }
-            new.insert(*index, readings(text, scan, options));
+            new.insert(*index, readings(text, scan, options, &FxHashSet::default()));
         }
         let was_read = new.keys().any(|&index| old[index].is_sound);
         if !was_read && !new.values().flatten().any(|it| it.is_sound) {

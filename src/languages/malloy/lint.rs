@@ -4,10 +4,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::reading::{Reading, groups, readings};
+use super::groups::{Group, ParsedGroup, groups, parses_one_by_one};
+use super::reading::{Reading, readings};
 use super::route::Route;
-use super::rules::{self, Context, Group};
-use super::scanner::scan;
+use super::rules::{self, Context};
+use super::scanner::{Scan, scan};
 use super::structure::{Outline, Role};
 use super::tags::{Declared, Finder, Tagged, with_tags};
 use super::{cells, fix_guard, motly_findings, sites};
@@ -46,17 +47,21 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
     if let Some(surplus) = scan.annotations.get(MAX_ANNOTATIONS) {
         return Verdict { findings: vec![Limit::Annotations.at(surplus.span)], broken_parts: 1 };
     }
-    let mut readings = readings(text, &scan, &shown.malloy);
-    readings.iter_mut().filter(|_| is_excerpt).for_each(Reading::pass_over_placeholders);
+    let routes = scan.annotations.iter().map(|it| Route::of(it, &shown.malloy)).enumerate();
+    let whole = groups(&scan, routes, is_excerpt);
+    let mut groups = Vec::from_iter(whole.iter().map(ParsedGroup::of));
+    groups.retain(|it| parses_one_by_one(&it.parsed.document));
+    let known_sound = groups.iter().flat_map(|it| it.members).copied().collect();
+    let mut readings = readings(text, &scan, &shown.malloy, &known_sound);
+    if is_excerpt {
+        readings.iter_mut().for_each(Reading::pass_over_placeholders);
+    }
     for reading in readings.iter().filter(|it| it.is_broken_tags()) {
         findings.adopt(motly_findings::syntax_errors(text, reading, &inner));
     }
-    let sound = readings.iter().filter(|it| it.holds_tags()).map(|it| (it.annotation, it.route));
-    let fragments = groups(sound, is_excerpt);
-    let groups: Vec<Group> = fragments
-        .iter()
-        .map(|(route, fragment)| Group { route: *route, fragment, parsed: fragment.parse() })
-        .collect();
+    groups.retain(|group| group.members.iter().all(|&index| readings[index].holds_tags()));
+    let remains = remains_beside(&groups, &scan, &readings, is_excerpt);
+    groups.extend(remains.iter().map(ParsedGroup::of));
     findings.adopt(groups.iter().flat_map(|group| motly_findings::of_group(text, group, &inner)));
 
     let outline = Outline::of(text, &scan);
@@ -100,6 +105,21 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
         findings: findings.finish(text, &suppressions, context.rules),
         broken_parts: readings.iter().filter(is_broken).count(),
     }
+}
+
+/// The sound tags of the groups that also hold prose or a syntax error.
+fn remains_beside<'s>(
+    sound: &[ParsedGroup],
+    scan: &Scan<'s>,
+    readings: &[Reading<'s>],
+    is_excerpt: bool,
+) -> Vec<Group<'s>> {
+    let mut is_left = Vec::from_iter(readings.iter().map(Reading::holds_tags));
+    for &index in sound.iter().flat_map(|group| group.members) {
+        is_left[index] = false;
+    }
+    let left = (0..readings.len()).filter(|&index| is_left[index]);
+    groups(scan, left.map(|index| (index, readings[index].route)), is_excerpt)
 }
 
 fn asks_for_legacy(&Tagged { object, tags }: &Tagged) -> bool {

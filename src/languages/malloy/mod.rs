@@ -5,6 +5,7 @@ mod cuts;
 mod dagster;
 pub mod editing;
 mod fix_guard;
+mod groups;
 mod lint;
 mod misuse;
 mod motly_findings;
@@ -20,8 +21,9 @@ mod tags;
 mod token;
 mod vocabulary;
 
+use groups::groups;
 pub use lint::lint_fences;
-use reading::{groups, parses};
+use reading::parses;
 use route::Route;
 use scanner::{Annotation, scan};
 use token::{Kind, Token};
@@ -106,13 +108,13 @@ pub fn fenced_tags(text: &str, markdown: Span) -> Vec<Fragment> {
 
 /// Another reader may take MOTLY from a route that the settings lack, so this has them all.
 fn sound_tags(text: &str, code: &[Span], is_excerpt: bool) -> Vec<Fragment> {
-    let is_sound = |it: &&Annotation| {
+    let is_sound = |it: &Annotation| {
         let has_route =
             matches!(it.route, "" | "!" | "@") || route::bracketed_name(it.route).is_some();
-        has_route && it.is_closed && parses(&it.content.text)
+        has_route && parses(&it.content.text)
     };
     let scan = scan(text, code);
-    let annotations =
-        scan.annotations.iter().filter(is_sound).map(|it| (it, Route::Motly(it.route)));
-    groups(annotations, is_excerpt).into_iter().map(|(_, group)| group).collect()
+    let sound = scan.annotations.iter().enumerate().filter(|(_, it)| is_sound(it));
+    let routes = sound.map(|(index, it)| (index, Route::Motly(it.route)));
+    groups(&scan, routes, is_excerpt).into_iter().map(|group| group.fragment).collect()
 }

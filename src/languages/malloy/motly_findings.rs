@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
+use super::groups::ParsedGroup;
 use super::misuse::Misuse;
 use super::reading::{Reading, parses, relocate};
 use super::route::Route;
-use super::rules::Group;
 use super::tags::Tagged;
 use super::vocabulary;
 use crate::diagnostic::{Diagnostic, RuleInfo, general};
@@ -95,7 +95,7 @@ fn with_advice_on_at_sign(error: Diagnostic, content: &str) -> Diagnostic {
     }
 }
 
-pub fn of_group(text: &str, group: &Group, context: &LintContext) -> Vec<Diagnostic> {
+pub fn of_group(text: &str, group: &ParsedGroup, context: &LintContext) -> Vec<Diagnostic> {
     let schema = match group.route {
         Route::Motly(name) => context.options.malloy.routes.get(name).and_then(Option::as_deref),
         _ => None,

@@ -1,8 +1,9 @@
-//! What Malloy makes of each annotation, and of those on one object together.
+//! What Malloy makes of each annotation.
 
-use indexmap::IndexMap;
+use rustc_hash::FxHashSet;
 
 use super::dagster;
+use super::groups::JOINT;
 use super::misuse::{self, Misuse};
 use super::route::Route;
 use super::scanner::{Annotation, Scan};
@@ -12,9 +13,6 @@ use crate::languages::motly::syntax;
 use crate::options::MalloyOptions;
 use crate::text::{Edit, Span, line_end};
 
-/// The comma keeps annotations apart, and keeps fixes from treating one as a line of its own.
-pub const JOINT: &str = "\n,";
-
 pub struct Reading<'s> {
     pub annotation: &'s Annotation<'s>,
     pub route: Route<'s>,
@@ -23,14 +21,22 @@ pub struct Reading<'s> {
     pub misuse: Option<Misuse<'s>>,
 }
 
-/// One for each annotation.
+/// One for each annotation. Those that are not `known_sound` are parsed here.
 pub fn readings<'s>(
     text: &'s str,
     scan: &'s Scan<'s>,
     options: &MalloyOptions,
+    known_sound: &FxHashSet<usize>,
 ) -> Vec<Reading<'s>> {
-    let mut readings: Vec<Reading> =
-        scan.annotations.iter().map(|it| Reading::of(text, it, options)).collect();
+    let mut readings = Vec::new();
+    for (index, annotation) in scan.annotations.iter().enumerate() {
+        let route = Route::of(annotation, options);
+        let may_be_sound = route.holds_motly() && annotation.is_closed;
+        let is_sound =
+            may_be_sound && (known_sound.contains(&index) || parses(&annotation.content.text));
+        let misuse = misuse::of(annotation, annotation.line(text), route, is_sound);
+        readings.push(Reading { annotation, route, is_sound, misuse });
+    }
     if options.apps.dagster {
         for index in dagster::lines_above_queries(text, scan) {
             let reading = &mut readings[index];
@@ -47,14 +53,6 @@ pub fn readings<'s>(
 }
 
 impl<'s> Reading<'s> {
-    fn of(text: &'s str, annotation: &'s Annotation, options: &MalloyOptions) -> Self {
-        let route = Route::of(annotation, options);
-        let is_sound =
-            route.holds_motly() && annotation.is_closed && parses(&annotation.content.text);
-        let misuse = misuse::of(annotation, annotation.line(text), route, is_sound);
-        Self { annotation, route, is_sound, misuse }
-    }
-
     pub fn has_syntax_errors(&self) -> bool {
         !self.is_sound && (self.route.holds_motly() || !self.annotation.is_closed)
     }
@@ -78,35 +76,10 @@ impl<'s> Reading<'s> {
             self.route = Route::Other;
         }
     }
-
-    pub fn is_read_alone(&self) -> bool {
-        is_read_alone(self.annotation)
-    }
-}
-
-/// Publisher makes a table for each `#@ preaggregate`, so one does not override another.
-fn is_read_alone(annotation: &Annotation) -> bool {
-    annotation.route == "@" && annotation.content.text.trim_start().starts_with("preaggregate")
 }
 
 pub fn parses(tags: &str) -> bool {
     syntax::parse(tags).slips.is_empty()
-}
-
-/// Joins the annotations for each object and route. In an excerpt they may be alternatives.
-pub fn groups<'s>(
-    annotations: impl Iterator<Item = (&'s Annotation<'s>, Route<'s>)>,
-    is_excerpt: bool,
-) -> Vec<(Route<'s>, Fragment)> {
-    let mut groups: IndexMap<(usize, Option<Span>, bool, Route), Fragment> = IndexMap::new();
-    for (annotation, route) in annotations {
-        let alone = (is_excerpt || is_read_alone(annotation)).then_some(annotation.span);
-        let key = (annotation.object, alone, annotation.is_for_model(), route);
-        let group = groups.entry(key).or_default();
-        group.push_filler(JOINT);
-        group.append(&annotation.content);
-    }
-    groups.into_iter().map(|((.., route), group)| (route, group)).collect()
 }
 
 /// An edit may not reach outside its annotation, or add a line to it.

@@ -29,6 +29,11 @@ impl Annotation<'_> {
         self.marker.starts_with("##")
     }
 
+    /// Publisher makes a table for each `#@ preaggregate`, so one does not override another.
+    pub fn is_read_alone(&self) -> bool {
+        self.route == "@" && self.content.text.trim_start().starts_with("preaggregate")
+    }
+
     /// The marker and the route.
     pub fn prefix_span(&self) -> Span {
         Span::sized(self.span.start(), self.marker.len() + self.route.len())

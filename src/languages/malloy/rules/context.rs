@@ -1,7 +1,8 @@
 //! What a rule may look at.
 
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Capped, Fragment, Parsed};
+use crate::engine::Capped;
+use crate::languages::malloy::groups::ParsedGroup;
 use crate::languages::malloy::reading::{Reading, relocate};
 use crate::languages::malloy::route::Route;
 use crate::languages::malloy::scanner::Scan;
@@ -15,7 +16,8 @@ pub struct Context<'c> {
     pub text: &'c str,
     pub scan: &'c Scan<'c>,
     pub readings: &'c [Reading<'c>],
-    pub groups: &'c [Group<'c>],
+    /// Those of the annotations that hold sound tags.
+    pub groups: &'c [ParsedGroup<'c>],
     pub outline: &'c Outline<'c>,
     /// In an excerpt, these are on no object of the outline.
     pub tags: &'c Gathered<'c>,
@@ -26,13 +28,6 @@ pub struct Context<'c> {
     /// Whether the model asks for the older renderer, of which little is known.
     pub is_legacy: bool,
     pub is_excerpt: bool,
-}
-
-/// The sound annotations that stand together and have one route.
-pub struct Group<'c> {
-    pub route: Route<'c>,
-    pub fragment: &'c Fragment,
-    pub parsed: Parsed<Document<'c>>,
 }
 
 impl<'c> Context<'c> {

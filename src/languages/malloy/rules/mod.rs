@@ -30,7 +30,7 @@ mod unchecked_tags;
 mod unknown_field;
 mod unknown_tag;
 
-pub use context::{Context, Group};
+pub use context::Context;
 pub use trailing_tag::followed_objects;
 
 use super::tags::{Flaw, FlawKind, Tag, Tagged};

@@ -6,7 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{TagSet, Tagged};
 use crate::engine::Fragment;
 use crate::languages::malloy::cuts::{Cut, Cuts, MAX_REPEATED_BYTES, SPARE_NODES};
-use crate::languages::malloy::reading::{JOINT, Reading};
+use crate::languages::malloy::groups::JOINT;
+use crate::languages::malloy::reading::Reading;
 use crate::languages::malloy::structure::{Base, Object};
 use crate::languages::malloy::vocabulary::{Place, ROUTES};
 use crate::languages::motly::model::Model;
@@ -142,8 +143,10 @@ impl Gatherer<'_> {
     fn add_routed(&mut self, object: &Object, route: &'static str) {
         let mut recipe = self.recipe(object, route);
         let readings = self.readings;
-        let alone: Vec<usize> =
-            recipe.notes.extract_if(.., |&mut note| readings[note].is_read_alone()).collect();
+        let alone: Vec<usize> = recipe
+            .notes
+            .extract_if(.., |&mut note| readings[note].annotation.is_read_alone())
+            .collect();
         for notes in alone.into_iter().map(|note| vec![note]).chain([recipe.notes.clone()]) {
             if !notes.is_empty() {
                 self.intern(Recipe { notes, counts: [0; 2], ..recipe });
