@@ -166,7 +166,7 @@ impl<'b> Batch<'b> {
         work: impl Fn(&Task, Input, &Courier) -> Result<R, FileError> + Sync,
     ) -> Vec<R> {
         let work_on = |task: &Task, courier: &Courier| -> Result<R, String> {
-            let outcome = run::guard(|| work(task, task.location.read()?, courier))?;
+            let outcome = run::guard(|| work(task, task.read(self.workspace)?, courier))?;
             outcome.map_err(|error| error.to_string())
         };
         let courier = self.courier(mode, Writer::batching());

@@ -76,6 +76,8 @@ pub struct Profile {
     /// Whether its files hold pieces of another language, each of which stands alone.
     pub is_host: bool,
     pub is_formatted: bool,
+    /// Whether its files reach one another as a [`SharedFile`](super::SharedFile).
+    pub is_imported: bool,
     /// Whether `eval` and `convert` read it as plain data. MOTLY has a model instead.
     pub holds_data: bool,
     /// Whether `--schema`, or a pattern in the configuration, can give its files a schema.
@@ -97,6 +99,7 @@ impl Profile {
             indents_comments: true,
             is_host: false,
             is_formatted: true,
+            is_imported: false,
             holds_data: false,
             takes_schema: false,
             target: None,

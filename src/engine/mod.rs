@@ -13,6 +13,7 @@ pub mod grammar;
 pub mod ignores;
 mod json_size;
 mod language;
+mod memo;
 pub mod merge_conflict;
 mod resolver;
 pub mod rewrite;

@@ -1,9 +1,9 @@
 //! How a language reaches other files without doing I/O itself.
 
-use std::any::Any;
-use std::path::PathBuf;
-use std::sync::{Arc, OnceLock};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use super::memo::Memo;
 use crate::text::Source;
 
 /// Answers a language's questions about the files around the one being checked.
@@ -25,6 +25,40 @@ pub trait Resolver {
     fn read(&self, _file: &Located) -> Result<String, String> {
         Err("files cannot be read here".to_owned())
     }
+
+    /// Where the file being checked stands, from the root.
+    fn own_path(&self) -> Option<&Path> {
+        None
+    }
+
+    /// The text at a path from the root, which is read once in a run. `None` if there is none.
+    fn shared_file(&self, _path: &Path) -> Option<Arc<SharedFile>> {
+        None
+    }
+
+    /// What a folder holds, in order of name. `None` if we cannot look.
+    fn entries(&self, _folder: &Path) -> Option<Arc<[FolderEntry]>> {
+        None
+    }
+}
+
+/// A file that many others may import.
+pub struct SharedFile {
+    pub source: Arc<Source>,
+    pub memo: Memo,
+}
+
+impl SharedFile {
+    pub fn new(source: Source) -> Self {
+        Self { source: Arc::new(source), memo: Memo::default() }
+    }
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub struct FolderEntry {
+    pub name: String,
+    /// A link to a folder is none, so that no search goes in a circle.
+    pub is_folder: bool,
 }
 
 /// For a text that is not a file.
@@ -68,34 +102,14 @@ pub struct SchemaFile {
     pub has_known_name: bool,
     /// Changes whenever what is made of the file could.
     pub digest: u128,
-    compiled: OnceLock<Box<Compiled>>,
-}
-
-/// What one language has made of a schema file, and then what others have.
-struct Compiled {
-    value: Box<dyn Any + Send + Sync>,
-    next: OnceLock<Box<Compiled>>,
+    pub memo: Memo,
 }
 
 impl SchemaFile {
     pub fn new(source: Source, has_known_name: bool) -> Self {
         let digest =
             xxhash_rust::xxh3::xxh3_128_with_seed(source.text.as_bytes(), has_known_name.into());
-        Self { source: Arc::new(source), digest, has_known_name, compiled: OnceLock::new() }
-    }
-
-    /// Each language has its own `T`, so none sees or displaces that of another.
-    pub fn compiled_once<T: Any + Send + Sync>(&self, compile: impl Fn() -> T) -> &T {
-        let mut slot = &self.compiled;
-        loop {
-            let compiled = slot.get_or_init(|| {
-                Box::new(Compiled { value: Box::new(compile()), next: OnceLock::new() })
-            });
-            match compiled.value.downcast_ref() {
-                Some(value) => return value,
-                None => slot = &compiled.next,
-            }
-        }
+        Self { source: Arc::new(source), digest, has_known_name, memo: Memo::default() }
     }
 }
 

@@ -6,15 +6,16 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::config::ConfigError;
-use super::error::describe;
+use super::error::{FileError, describe};
 use super::folders::{Settings, Workspace};
 use super::graph::{Stamp, stamp};
-use super::input::Location;
+use super::input::{Input, Location};
 use super::paths;
 use super::run::map_in_parallel;
 use super::walk::{Entry, Walked, walk};
 use crate::engine::{Claim, Language};
 use crate::languages::motly::Motly;
+use crate::text::Source;
 
 pub struct Task {
     pub location: Location,
@@ -24,6 +25,20 @@ pub struct Task {
     pub reach: Reach,
     /// It was not named, and counts only if it depends on a file that was.
     pub is_bystander: bool,
+}
+
+impl Task {
+    pub fn read(&self, workspace: &Workspace) -> Result<Input, FileError> {
+        let is_shared = self.language.profile().is_imported && !self.location.is_stdin();
+        if is_shared
+            && let Some(content) = workspace.shared_files.own_content(&self.real_path, &workspace.disk)
+        {
+            let (text, encoding) = &*content;
+            let source = Arc::new(Source::new(self.location.name(), text));
+            return Ok(Input { source, encoding: *encoding });
+        }
+        self.location.read()
+    }
 }
 
 /// How a file was come upon. Only one that was reached directly may be written.

@@ -93,6 +93,17 @@ impl Disk {
         Lookup { disk: self, dependent }
     }
 
+    /// The bytes at a real path, or an editor's text for it, and how the graph would record them.
+    pub(super) fn look_at(&self, real: &Path) -> (Result<Vec<u8>, FileError>, State) {
+        let stamp = stamp(real);
+        let bytes = match self.unsaved.get(real) {
+            Some(source) => Ok(source.text.clone().into_bytes()),
+            None => read_named_file(real),
+        };
+        let digest = Some(digest(bytes.as_ref().map_err(ToString::to_string)));
+        (bytes, State { stamp, digest })
+    }
+
     pub fn set_unsaved(&mut self, path: &Path, source: Arc<Source>) {
         self.unsaved.insert(self.real_path(path), source);
         self.expect_file(path);
@@ -187,15 +198,9 @@ impl Lookup<'_> {
         }
     }
 
-    /// The bytes at a real path, or an editor's text for it.
     pub fn content(self, real: &Path) -> Result<Vec<u8>, FileError> {
-        let stamp = stamp(real);
-        let bytes = match self.disk.unsaved.get(real) {
-            Some(source) => Ok(source.text.clone().into_bytes()),
-            None => read_named_file(real),
-        };
-        let digest = Some(digest(bytes.as_ref().map_err(ToString::to_string)));
-        self.note(Dependency::Content(real.to_owned()), State { stamp, digest });
+        let (bytes, state) = self.disk.look_at(real);
+        self.note(Dependency::Content(real.to_owned()), state);
         bytes
     }
 

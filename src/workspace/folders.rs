@@ -12,6 +12,7 @@ use super::disk::{Disk, Lookup};
 use super::ignore_files::{IGNORE_FILE, last_match, read_motlyignore};
 use super::run;
 use super::schemas::{Fetching, SchemaStore};
+use super::shared_files::SharedFiles;
 use crate::diagnostic::RuleInfo;
 use crate::engine::{Claim, Language};
 use crate::languages;
@@ -63,6 +64,7 @@ pub(super) struct Folder {
 pub struct Workspace {
     pub disk: Disk,
     pub schemas: SchemaStore,
+    pub(super) shared_files: SharedFiles,
     pub(super) overrides: Overrides,
     named_config: Option<Arc<Config>>,
     folders: Mutex<FxHashMap<PathBuf, Arc<Folder>>>,
@@ -74,8 +76,8 @@ impl Workspace {
         if let Some(path) = &overrides.stdin_filename {
             disk.expect_file(path);
         }
-        let (schemas, folders) = Default::default();
-        Self { disk, schemas, overrides, named_config: None, folders }
+        let (schemas, shared_files, folders) = Default::default();
+        Self { disk, schemas, shared_files, overrides, named_config: None, folders }
     }
 
     /// Reads the one that `--config` names, if it is given.

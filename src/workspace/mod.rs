@@ -20,6 +20,7 @@ mod read;
 mod repository;
 pub mod run;
 mod schemas;
+mod shared_files;
 pub mod stacks;
 mod surroundings;
 pub mod verdicts;

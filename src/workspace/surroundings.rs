@@ -12,7 +12,7 @@ use super::folders::Workspace;
 use super::paths;
 use super::read::read_named_file;
 use super::schemas::decode_discreetly;
-use crate::engine::{Anchor, Located, Resolver, SchemaFailure, SchemaLookup, SchemaRequest};
+use crate::engine::{Anchor, FolderEntry, Located, Resolver, SchemaFailure, SchemaLookup, SchemaRequest, SharedFile};
 use crate::languages::motly::schema::{CONFIG_SCHEMA, built_in};
 
 impl Workspace {
@@ -199,5 +199,17 @@ impl Resolver for Surroundings<'_> {
     fn read(&self, file: &Located) -> Result<String, String> {
         let bytes = self.lookup().content(&file.real_path).map_err(|error| error.to_string())?;
         decode_discreetly(bytes)
+    }
+
+    fn own_path(&self) -> Option<&Path> {
+        Some(&self.place)
+    }
+
+    fn shared_file(&self, path: &Path) -> Option<Arc<SharedFile>> {
+        self.workspace.shared_files.file(path, self.lookup())
+    }
+
+    fn entries(&self, folder: &Path) -> Option<Arc<[FolderEntry]>> {
+        Some(self.workspace.shared_files.entries(folder, self.lookup()))
     }
 }

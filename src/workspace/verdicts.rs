@@ -5,7 +5,7 @@
 //! Any trouble with the cache only costs time.
 
 use std::hash::Hash;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use indexmap::{IndexMap, IndexSet};
@@ -18,6 +18,8 @@ use super::disk::{Disk, digest};
 use super::graph::{Dependency, stamp};
 use super::read::read_file;
 use super::surroundings::Surroundings;
+use crate::engine::Claim;
+use crate::languages;
 
 /// The oldest go first. This many still load in a few milliseconds.
 const MAX_VERDICTS: usize = 50_000;
@@ -104,6 +106,9 @@ fn look_again(around: &Surroundings, dependency: &Dependency) {
     }
     match dependency {
         Dependency::Entry(path) => drop(lookup.find(path)),
+        Dependency::Content(real) if is_imported(real) => {
+            around.workspace.shared_files.content(real, lookup);
+        }
         Dependency::Content(real) => drop(lookup.content(real)),
         Dependency::Listing(folder) => lookup.note_listing(folder),
         Dependency::Download(url, hosts) => {
@@ -113,6 +118,10 @@ fn look_again(around: &Surroundings, dependency: &Dependency) {
         }
         Dependency::Missing => lookup.note_missing(),
     }
+}
+
+fn is_imported(path: &Path) -> bool {
+    languages::of_path(path, Claim::Always).is_some_and(|it| it.profile().is_imported)
 }
 
 fn digest_of(dependencies: &[Arc<Dependency>], around: &Surroundings) -> Option<u128> {

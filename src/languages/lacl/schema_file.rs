@@ -30,7 +30,7 @@ pub fn apply(
         Some(Ok(file)) if !has_mark(&file.source.text) => {
             refuse(format!("{}: it does not start with `@schema`", file.source.name));
         }
-        Some(Ok(file)) => match file.compiled_once(|| compile(&file.source)) {
+        Some(Ok(file)) => match file.memo.once(|| compile(&file.source)) {
             Ok(schema) => return schema.apply(outline, lint.options.schema_mode, faults),
             // The rule that the schema breaks may be off, and the file would then go unchecked.
             Err(errors) => findings.adopt(errors.iter().map(|error| {

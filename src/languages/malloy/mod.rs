@@ -46,7 +46,7 @@ impl Language for Malloy {
             "//",
             &[(".malloy", Always), (".malloynb", Always), (".malloysql", Always)],
         );
-        &Profile { is_host: true, is_formatted: false, target: Some(Target::Loader09), ..PLAIN }
+        &Profile { is_host: true, is_imported: true, is_formatted: false, target: Some(Target::Loader09), ..PLAIN }
     }
 
     fn rules(&self) -> Vec<&'static RuleInfo> {

@@ -21,7 +21,7 @@ pub struct Loaded {
 
 /// `None` if the file is no schema at all.
 pub fn compiled(file: &SchemaFile) -> Option<&Loaded> {
-    file.compiled_once(|| load(file)).as_ref()
+    file.memo.once(|| load(file)).as_ref()
 }
 
 fn looks_like_a_schema(text: &str) -> bool {

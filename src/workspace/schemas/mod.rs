@@ -6,11 +6,10 @@ mod hosts;
 mod text;
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::Arc;
 
 pub use downloads::{Downloads, Wish};
 use hosts::{admits, host_of};
-use rustc_hash::FxHashMap;
 pub use text::decode_discreetly;
 use text::{MAX_SCHEMA_BYTES, schema_file, too_large};
 use url::Url;
@@ -18,6 +17,7 @@ use url::Url;
 use super::disk::{Lookup, digest};
 use super::error::FileError;
 use super::graph::{Dependency, State};
+use super::shared_files::OnceMap;
 use crate::engine::{Claim, SchemaFailure, SchemaLookup};
 use crate::languages;
 
@@ -38,7 +38,7 @@ pub struct Fetching {
 
 #[derive(Default)]
 pub struct SchemaStore {
-    lookups: Mutex<FxHashMap<Address, Arc<OnceLock<SchemaLookup>>>>,
+    lookups: OnceMap<Address, SchemaLookup>,
     downloads: Option<Arc<Downloads>>,
 }
 
@@ -48,19 +48,12 @@ impl SchemaStore {
         self.downloads = Some(downloads);
     }
 
-    fn get(&self, address: Address, read: impl FnOnce() -> SchemaLookup) -> SchemaLookup {
-        let mut lookups = self.lookups.lock().unwrap_or_else(PoisonError::into_inner);
-        let entry = Arc::clone(lookups.entry(address).or_default());
-        drop(lookups);
-        entry.get_or_init(read).clone()
-    }
-
     /// `path` is taken from the current folder.
     pub(super) fn local(&self, path: &Path, lookup: Lookup) -> SchemaLookup {
         let disk = lookup.disk;
         let real =
             lookup.find(&disk.current_folder.join(path)).unwrap_or_else(|| disk.absolute(path));
-        let schema = self.get(Address::File(real.clone()), || {
+        let schema = self.lookups.get(Address::File(real.clone()), || {
             let language = languages::of_path(&real, Claim::Always);
             let has_known_name = language.is_some_and(|language| !language.profile().is_host);
             schema_file(disk.name_of(&real), read_local(&real, lookup), has_known_name)
@@ -89,7 +82,7 @@ impl SchemaStore {
         if let Some(downloads) = &self.downloads {
             return downloads.look_up((url, hosts.to_vec()));
         }
-        let schema = self.get(Address::Remote(url.clone(), hosts.to_vec()), || {
+        let schema = self.lookups.get(Address::Remote(url.clone(), hosts.to_vec()), || {
             let warn = |warning| lookup.disk.warn(warning);
             fetch::fetch(&url, &is_allowed, fetching.ignores_fresh_copy, warn)
         });
