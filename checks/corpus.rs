@@ -196,7 +196,7 @@ fn the_faults_in_public_malloy_files_are_found_and_nothing_else() {
             let file_and_line = place.rsplit('/').next().unwrap().rsplit_once(':').unwrap().0;
             format!(
                 "{} {}",
-                file_and_line.replace(".malloy", ""),
+                file_and_line.replace(".malloynb", "").replace(".malloy", ""),
                 rest.split(['[', ']']).nth(1).unwrap()
             )
         })
@@ -208,6 +208,8 @@ fn the_faults_in_public_malloy_files_are_found_and_nothing_else() {
         // It should be `link.field`.
         "imdb:63 unknown-tag",
         "names:47 misspelt-tag",
+        // The renderer shows "No measures found" for it.
+        "apijson:18 chart-shape",
         "bar_chart.stories:490 syntax-error",
         "bar_chart.stories:540 misplaced-key",
         "bar_chart.stories:540 misplaced-key",
@@ -219,6 +221,10 @@ fn the_faults_in_public_malloy_files_are_found_and_nothing_else() {
         "line_charts.stories:77 unknown-tag",
     ];
     let stories_of_errors = [
+        // One tag stands above four nests here, and above three in the other file.
+        "bar_chart.stories:402 chart-shape",
+        "bar_chart.stories:402 chart-shape",
+        "bar_chart.stories:402 chart-shape",
         "bar_chart.stories:402 chart-shape",
         "bar_chart.stories:585 chart-shape",
         "bar_chart.stories:765 chart-shape",
@@ -226,6 +232,8 @@ fn the_faults_in_public_malloy_files_are_found_and_nothing_else() {
         "dashboard.stories:706 invalid-tag-value",
         "dashboard.stories:719 invalid-tag-value",
         "dashboard.stories:738 orphan-tag",
+        "line_charts.stories:139 chart-shape",
+        "line_charts.stories:139 chart-shape",
         "line_charts.stories:139 chart-shape",
         "line_charts.stories:461 chart-shape",
     ];

@@ -37,6 +37,12 @@ impl Fragment {
         self.text += &other.text;
     }
 
+    /// The same, in a host that starts at this offset.
+    pub fn shifted(&self, offset: usize) -> Self {
+        let pieces = self.pieces.iter().map(|&(start, span)| (start, span.shifted(offset)));
+        Self { text: self.text.clone(), pieces: pieces.collect() }
+    }
+
     /// Between two pieces, a start belongs to the later one and an end to the earlier.
     fn host_offset(&self, offset: usize, is_end: bool) -> usize {
         let after = self

@@ -1,6 +1,6 @@
 //! How a language reaches other files without doing I/O itself.
 
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use super::memo::Memo;
@@ -26,12 +26,12 @@ pub trait Resolver {
         Err("files cannot be read here".to_owned())
     }
 
-    /// Where the file being checked stands, from the root.
+    /// Where the file being checked stands.
     fn own_path(&self) -> Option<&Path> {
         None
     }
 
-    /// The text at a path from the root, which is read once in a run. `None` if there is none.
+    /// The text at a [`normal_path`], which is read once in a run. `None` if there is none.
     fn shared_file(&self, _path: &Path) -> Option<Arc<SharedFile>> {
         None
     }
@@ -40,6 +40,19 @@ pub trait Resolver {
     fn entries(&self, _folder: &Path) -> Option<Arc<[FolderEntry]>> {
         None
     }
+}
+
+/// With `.` and `..` worked out by name, as in a URL.
+pub fn normal_path(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for component in path.components() {
+        match (component, normal.components().next_back()) {
+            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => drop(normal.pop()),
+            _ => normal.push(component),
+        }
+    }
+    normal
 }
 
 /// A file that many others may import.

@@ -71,6 +71,10 @@ impl Span {
         &text[self.range()]
     }
 
+    pub(crate) fn shifted(self, offset: usize) -> Span {
+        Span::new(self.start() + offset, self.end() + offset)
+    }
+
     /// The smallest span that covers both.
     #[inline]
     pub(crate) fn to(self, other: Span) -> Span {

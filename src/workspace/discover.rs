@@ -31,7 +31,8 @@ impl Task {
     pub fn read(&self, workspace: &Workspace) -> Result<Input, FileError> {
         let is_shared = self.language.profile().is_imported && !self.location.is_stdin();
         if is_shared
-            && let Some(content) = workspace.shared_files.own_content(&self.real_path, &workspace.disk)
+            && let Some(content) =
+                workspace.shared_files.own_content(&self.real_path, &workspace.disk)
         {
             let (text, encoding) = &*content;
             let source = Arc::new(Source::new(self.location.name(), text));

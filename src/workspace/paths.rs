@@ -1,20 +1,14 @@
 //! How paths are compared and shown.
 
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
+
+use crate::engine::normal_path;
 
 use crate::text::without_verbatim_prefix;
 
 /// `path` from `base`, with `.` and `..` worked out by name.
 pub fn absolute(base: &Path, path: &Path) -> PathBuf {
-    let mut result = PathBuf::new();
-    for component in base.join(path).components() {
-        match component {
-            Component::CurDir => {}
-            Component::ParentDir => drop(result.pop()),
-            _ => result.push(component),
-        }
-    }
-    result
+    normal_path(&base.join(path))
 }
 
 /// `path` as seen from `base`, unless the two have only the root in common. Both are absolute.

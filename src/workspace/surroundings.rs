@@ -12,7 +12,9 @@ use super::folders::Workspace;
 use super::paths;
 use super::read::read_named_file;
 use super::schemas::decode_discreetly;
-use crate::engine::{Anchor, FolderEntry, Located, Resolver, SchemaFailure, SchemaLookup, SchemaRequest, SharedFile};
+use crate::engine::{
+    Anchor, FolderEntry, Located, Resolver, SchemaFailure, SchemaLookup, SchemaRequest, SharedFile,
+};
 use crate::languages::motly::schema::{CONFIG_SCHEMA, built_in};
 
 impl Workspace {

@@ -12,12 +12,14 @@ const SQL_OPENERS: [&str; 10] =
 pub struct Cells {
     pub code: Vec<Span>,
     pub markdown: Vec<Span>,
+    pub is_notebook: bool,
 }
 
 pub fn of(text: &str) -> Cells {
     let start = content_start(text);
     if !has_cells(&text[start..]) {
-        return Cells { code: vec![Span::new(start, text.len())], markdown: Vec::new() };
+        let code = vec![Span::new(start, text.len())];
+        return Cells { code, markdown: Vec::new(), is_notebook: false };
     }
     let lines = std::iter::successors(Some(start), |&line| {
         Some(next_line_start(text, line)).filter(|&next| next < text.len())
@@ -30,7 +32,7 @@ pub fn of(text: &str) -> Cells {
         });
         named.map(|(&header, end)| Span::new(next_line_start(text, header), end)).collect()
     };
-    Cells { code: cells(">>>malloy"), markdown: cells(">>>markdown") }
+    Cells { code: cells(">>>malloy"), markdown: cells(">>>markdown"), is_notebook: true }
 }
 
 /// After its comments, no Malloy starts with `>>>` or with SQL.

@@ -9,6 +9,10 @@ pub const MAX_FIELDS: usize = 1000;
 pub const MAX_OUTPUT_FIELDS: usize = 1_000_000;
 pub const MAX_CHAIN: usize = 64;
 pub const MAX_HOLDERS: usize = 256;
+pub const MAX_GIVENS: usize = 256;
+/// All that one file reaches by its imports, and by theirs.
+pub const MAX_IMPORTED_FILES: usize = 1000;
+pub const MAX_IMPORTED_BYTES: usize = 256 << 20;
 /// Inheritance repeats annotations.
 pub const MAX_REPEATED_BYTES: usize = 4 << 20;
 /// Clones can make a short annotation huge, and all are held at once.
@@ -24,6 +28,12 @@ pub enum Cut {
     OutputFields,
     #[error("sources extend one another past the limit of {MAX_CHAIN}")]
     Chain,
+    #[error("imports chain past the limit of {MAX_CHAIN} files")]
+    ImportChain,
+    #[error("the imports reach more than the limit of {MAX_IMPORTED_FILES} files or {} MiB", MAX_IMPORTED_BYTES >> 20)]
+    Imports,
+    #[error("a view uses more than the limit of {MAX_GIVENS} givens")]
+    Givens,
     #[error("a field lies in more than the limit of {MAX_HOLDERS} views")]
     Holders,
     #[error("the file's objects inherit more than the limit of {} MiB of tags", MAX_REPEATED_BYTES >> 20)]

@@ -2,12 +2,12 @@
 
 use indexmap::IndexMap;
 
-use super::cells;
-use super::reading::readings;
+use super::reading::{Reading, readings};
 use super::scanner::{Annotation, scan};
 use super::structure::{Object, Outline};
 use super::tags::{Declared, Tag, TagSet, with_tags};
 use super::vocabulary::{self, Definition, Place, ROUTES, properties_at};
+use super::{cells, imports};
 use crate::engine::{LintContext, SchemaRequest};
 use crate::languages::motly::editing::completion::{Candidate, Cursor, Sort, values, with_cursor};
 use crate::languages::motly::editing::hover::{Hover, describe};
@@ -23,8 +23,8 @@ const OWN_FIELD_KEYS: [&str; 4] = ["x", "y", "series", "dimensions"];
 /// The annotation under the cursor, and what it is on.
 struct Spot<'a> {
     annotation: &'a Annotation<'a>,
-    outline: &'a Outline<'a>,
-    object: &'a Object<'a>,
+    outline: &'a Outline,
+    object: &'a Object,
     /// Those of the object's other annotations, and of this one if it parses.
     tags: Option<&'a TagSet<'a>>,
     /// The one in `malloy.tags`.
@@ -43,23 +43,21 @@ fn with_spot<R>(
     let annotation = Some(&scan.annotations[index]).filter(|it| ROUTES.contains(&it.route))?;
     // Directly after the marker, a word would become the route.
     let at = annotation.content.own_offset(offset).filter(|&at| at > 0)?;
-    let (outline, options) = (&Outline::of(text, &scan), &context.options.malloy);
+    let options = &context.options.malloy;
+    let readings = readings(text, &scan, options, &Default::default());
+    let imports = imports::of(text, &scan, context.resolver);
+    let outline = &Outline::of(text, &scan, readings.iter().map(Reading::note).collect(), &imports);
     let id = outline.owners[index]?;
     let is_rendered = annotation.route.is_empty();
     let path = options.tag_schema.as_deref().filter(|_| is_rendered);
     let file = path.and_then(|path| context.resolver.schema(SchemaRequest::Url(path))?.ok());
     let own_schema = file.as_deref().and_then(|it| schema_file::compiled(it)?.schema.as_ref());
     let declared = &if is_rendered { Declared::of(context) } else { Declared::default() };
-    with_tags(
-        &outline.objects,
-        &readings(text, &scan, options, &Default::default()),
-        &[],
-        |gathered| {
-            let (object, tags) = (&outline.objects[id], gathered.rendered[id]);
-            let spot = Spot { annotation, outline, object, tags, own_schema, declared };
-            with_cursor(&annotation.content.text, at, |cursor| work(&spot, cursor))
-        },
-    )
+    with_tags(outline, &[], |gathered| {
+        let (object, tags) = (&outline.objects[id], gathered.rendered[id]);
+        let spot = Spot { annotation, outline, object, tags, own_schema, declared };
+        with_cursor(&annotation.content.text, at, |cursor| work(&spot, cursor))
+    })
 }
 
 /// The candidates in order, and the span that each would replace.
@@ -178,7 +176,7 @@ impl Spot<'_> {
         };
         let fields =
             views.into_iter().flat_map(|view| &view.output).flat_map(|output| &output.fields);
-        fields.map(|&id| objects[id].name)
+        fields.map(|&id| &*objects[id].name)
     }
 
     fn explanation(&self, cursor: &Cursor, path: &[Key]) -> Option<Vec<String>> {

@@ -38,7 +38,7 @@ struct Guard<'g, 'c> {
     /// For each object, how many fixes its annotations have.
     fix_counts: FxHashMap<Option<ObjectId>, usize>,
     /// For an annotation at the end of a line of code, the object that a move puts it on.
-    followed: FxHashMap<usize, &'c Object<'c>>,
+    followed: FxHashMap<usize, &'c Object>,
     /// The annotations that are on nothing.
     strays: FxHashSet<usize>,
     dagster_lines: FxHashSet<usize>,
@@ -204,7 +204,7 @@ impl<'g, 'c> Guard<'g, 'c> {
         Effects::of(readings, object, self.finder).ok_or(Objection::TooLarge)
     }
 
-    fn affordable_owner(&self, note: usize) -> Result<&'c Object<'c>, Objection> {
+    fn affordable_owner(&self, note: usize) -> Result<&'c Object, Objection> {
         let outline = self.context.outline;
         match self.fix_counts.get(&outline.owners[note]) {
             Some(&count) if count > MAX_FIXES_PER_OBJECT => Err(Objection::TooLarge),

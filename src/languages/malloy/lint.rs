@@ -9,9 +9,9 @@ use super::reading::{Reading, readings};
 use super::route::Route;
 use super::rules::{self, Context};
 use super::scanner::{Scan, scan};
-use super::structure::{Outline, Role};
+use super::structure::{Imports, Outline, Role};
 use super::tags::{Declared, Finder, Tagged, with_tags};
-use super::{cells, fix_guard, motly_findings, sites};
+use super::{cells, fix_guard, imports, motly_findings, sites};
 use crate::diagnostic::{self, Diagnostic};
 use crate::engine::{Findings, LintContext, Verdict, commands, fences};
 use crate::languages::motly::rules::{accidental_flag, unquoted_string};
@@ -64,11 +64,14 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
     groups.extend(remains.iter().map(ParsedGroup::of));
     findings.adopt(groups.iter().flat_map(|group| motly_findings::of_group(text, group, &inner)));
 
-    let outline = Outline::of(text, &scan);
-    let apart = is_excerpt.then(|| Outline::of_excerpt(&scan));
+    let notes = || readings.iter().map(Reading::note).collect();
+    let imports =
+        if is_excerpt { Imports::default() } else { imports::of(text, &scan, context.resolver) };
+    let outline = Outline::of(text, &scan, notes(), &imports);
+    let apart = is_excerpt.then(|| Outline::of_excerpt(text, &scan, notes()));
     let (declared, speller) = (&Declared::of(context), &Speller::default());
     let parsed = Vec::from_iter(groups.iter().map(|group| &group.parsed.document));
-    with_tags(&apart.as_ref().unwrap_or(&outline).objects, &readings, &parsed, |tags| {
+    with_tags(apart.as_ref().unwrap_or(&outline), &parsed, |tags| {
         let is_legacy = tags.distinct.iter().any(asks_for_legacy);
         let finder = Finder { declared, is_legacy, speller };
         let flaws = tags.distinct.iter().flat_map(|&tagged| finder.flaws(tagged)).collect();
@@ -86,13 +89,16 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
             declared,
             speller,
             is_legacy,
+            has_unseen_import: imports.has_gap,
             is_excerpt,
         };
         findings.run(rules::ANYWHERE, &facts);
         if !is_excerpt {
             findings.run(rules::IN_CONTEXT, &facts);
         }
-        findings.adopt(motly_findings::under_tag_schema(text, &tags.distinct, &inner));
+        let under_schema = motly_findings::under_tag_schema(text, &tags.distinct, &inner);
+        findings.adopt(under_schema.into_iter().filter(|it| facts.is_in_place(it)));
+        findings.found.iter_mut().for_each(|finding| point_into_imports(finding, outline));
         drop_echoes(&mut findings.found, text);
         fix_guard::withhold_harmful(&mut findings.found, &facts, &finder);
     });
@@ -122,6 +128,14 @@ fn remains_beside<'s>(
     groups(scan, left.map(|index| (index, readings[index].route)), is_excerpt)
 }
 
+/// Makes places in other files of the spans past the text's end.
+fn point_into_imports(finding: &mut Diagnostic, outline: &Outline) {
+    for related in finding.related.iter_mut().filter(|it| it.place.file.is_none()) {
+        related.place = outline.place_of(related.place.span);
+    }
+    finding.fix.take_if(|fix| fix.edits.iter().any(|edit| !outline.is_own(edit.span)));
+}
+
 fn asks_for_legacy(&Tagged { object, tags }: &Tagged) -> bool {
     object.role == Role::Model && tags.route.is_empty() && tags.has("renderer_legacy")
 }
@@ -143,7 +157,9 @@ fn drop_echoes(findings: &mut Vec<Diagnostic>, text: &str) {
             && rules::is_about_meaning(finding.info)
             && is_spoilt(finding.span().start());
         let file = finding.place.file.as_ref().map(|file| file.name.clone());
-        let message = (!rules::is_about_meaning(finding.info)).then(|| finding.message.clone());
-        !is_echo && seen.insert((finding.rule, file, finding.span(), message))
+        // The other rules see to that themselves, since they know what inherits from what.
+        let is_new = rules::is_about_meaning(finding.info)
+            || seen.insert((finding.rule, file, finding.span(), finding.message.clone()));
+        !is_echo && is_new
     });
 }

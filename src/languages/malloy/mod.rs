@@ -6,9 +6,11 @@ mod dagster;
 pub mod editing;
 mod fix_guard;
 mod groups;
+mod imports;
 mod lint;
 mod misuse;
 mod motly_findings;
+mod notes;
 #[cfg(feature = "js")]
 pub mod parts;
 mod reading;
@@ -46,7 +48,13 @@ impl Language for Malloy {
             "//",
             &[(".malloy", Always), (".malloynb", Always), (".malloysql", Always)],
         );
-        &Profile { is_host: true, is_imported: true, is_formatted: false, target: Some(Target::Loader09), ..PLAIN }
+        &Profile {
+            is_host: true,
+            is_imported: true,
+            is_formatted: false,
+            target: Some(Target::Loader09),
+            ..PLAIN
+        }
     }
 
     fn rules(&self) -> Vec<&'static RuleInfo> {

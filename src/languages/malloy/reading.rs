@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::dagster;
 use super::groups::JOINT;
 use super::misuse::{self, Misuse};
+use super::notes::{Note, Sort};
 use super::route::Route;
 use super::scanner::{Annotation, Scan};
 use crate::diagnostic::Diagnostic;
@@ -66,6 +67,18 @@ impl<'s> Reading<'s> {
         self.has_syntax_errors() && matches!(self.misuse, None | Some(Misuse::Code(_)))
     }
 
+    pub fn note(&self) -> Note {
+        let Annotation { span, route, content, .. } = self.annotation;
+        let sort = match self.is_sound {
+            true if self.holds_tags() => Sort::Tags,
+            true => Sort::Accident,
+            false if self.is_broken_tags() => Sort::Broken,
+            false => Sort::Other,
+        };
+        let is_read_alone = self.annotation.is_read_alone();
+        Note { span: *span, route: (*route).into(), content: content.clone(), sort, is_read_alone }
+    }
+
     /// A manual may leave a gap for the reader to fill: `size=...`, `<name>`, `sm|md`.
     pub fn pass_over_placeholders(&mut self) {
         let content = self.annotation.content.text.replace("<<<", "");
@@ -85,6 +98,8 @@ pub fn parses(tags: &str) -> bool {
 /// An edit may not reach outside its annotation, or add a line to it.
 pub fn relocate(text: &str, fragment: &Fragment, finding: Diagnostic) -> Diagnostic {
     fragment.relocate(finding, |edit, span| {
+        // It may be in an annotation that is inherited from another file.
+        text.get(span.range())?;
         let span = Span::new(span.start(), span.end().min(line_end(text, span.start())));
         let removed = edit.span.of(&fragment.text).trim_end_matches('\n');
         let content: Vec<&str> = edit.content.split('\n').collect();

@@ -44,11 +44,13 @@ pub enum Keyword {
     Index,
     /// It takes annotations, and defines nothing that they could go wrong on.
     Other,
-    /// It takes no annotation.
+    Accept,
+    Except,
+    /// Like the two before it, it takes no annotation.
     Clause,
 }
 
-const KEYWORDS: [(&[&str], Keyword); 17] = [
+const KEYWORDS: [(&[&str], Keyword); 19] = [
     (&["source"], Keyword::Source),
     (&["query"], Keyword::Query),
     (&["run"], Keyword::Run),
@@ -65,19 +67,10 @@ const KEYWORDS: [(&[&str], Keyword); 17] = [
     (&["extend"], Keyword::Extend),
     (&["index"], Keyword::Index),
     (&["type", "declare", "drill", "public", "private", "internal", "sql"], Keyword::Other),
+    (&["accept"], Keyword::Accept),
+    (&["except"], Keyword::Except),
     (
-        &[
-            "where",
-            "having",
-            "limit",
-            "top",
-            "order_by",
-            "sample",
-            "primary_key",
-            "accept",
-            "except",
-            "timezone",
-        ],
+        &["where", "having", "limit", "top", "order_by", "sample", "primary_key", "timezone"],
         Keyword::Clause,
     ),
 ];

@@ -1,5 +1,4 @@
 use super::{Context, Diagnostic, Rule, Tag, Tagged, code, rule};
-use crate::engine::Capped;
 use crate::languages::malloy::structure::{Role, Type};
 use crate::languages::malloy::tags::forms;
 
@@ -23,7 +22,7 @@ run: sales -> { group_by: sold_on, brand aggregate: n is count() }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    context.rendered().filter_map(|on| fault(context, on)).capped()
+    context.each_rendered(|on| fault(context, on))
 }
 
 fn fault<'c>(context: &Context<'c>, on: Tagged<'c>) -> Option<Diagnostic> {
@@ -37,7 +36,7 @@ fn fault<'c>(context: &Context<'c>, on: Tagged<'c>) -> Option<Diagnostic> {
     let is_one_row = is_whole && on.object.role == Role::Nest && dimensions.is_empty();
     let problem = match forms::meaning(form) {
         "big_value" => {
-            format!("takes no dimension, but has {}", code(dimensions.first()?.object.name))
+            format!("takes no dimension, but has {}", code(&dimensions.first()?.object.name))
         }
         "bar_chart" | "line_chart" | "scatter_chart" | "shape_map" | "segment_map"
             if is_one_row =>
@@ -93,7 +92,7 @@ impl<'c, 'f> Chart<'c, 'f> {
                 fields
                     .iter()
                     .copied()
-                    .find(|field| item.text().as_deref() == Some(field.object.name))
+                    .find(|field| item.text().as_deref() == Some(&*field.object.name))
             });
             named
                 .chain(fields.iter().copied().filter(|it| embeds && it.tags.has(key)).map(Some))
@@ -126,7 +125,7 @@ impl<'c, 'f> Chart<'c, 'f> {
         if let Some(field) = self.y.iter().find(is_no_number) {
             return Some(format!(
                 "needs a number for `y`, which {} is not",
-                code(field.object.name)
+                code(&field.object.name)
             ));
         }
         let room = if self.is_bar() { self.x.len().max(1) + self.series.len().max(1) } else { 2 };

@@ -21,17 +21,19 @@ measure: margin is profit / total",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    let mut findings = Vec::new();
-    for on in context.rendered().filter(|it| it.object.is_table() || it.object.is_field()) {
-        let rivals =
-            if on.object.is_table() { forms::forms(on.tags) } else { forms::formats(on.tags) };
-        let mut rivals = rivals.into_iter().filter(|it| !context.declared.has(it.name()));
-        let Some(winner) = rivals.next() else { continue };
-        findings
-            .extend(rivals.filter(|&it| is_lost(it, winner)).map(|it| lost_tag(on, it, winner)));
-        findings.extend(lost_keys(winner));
-    }
-    findings
+    context.each_rendered(|on| losses(context, on))
+}
+
+fn losses(context: &Context, on: Tagged) -> Vec<Diagnostic> {
+    let rivals = match on.object {
+        object if object.is_table() => forms::forms(on.tags),
+        object if object.is_field() => forms::formats(on.tags),
+        _ => Vec::new(),
+    };
+    let mut rivals = rivals.into_iter().filter(|it| !context.declared.has(it.name()));
+    let Some(winner) = rivals.next() else { return Vec::new() };
+    let lost = rivals.filter(|&it| is_lost(it, winner)).map(|it| lost_tag(on, it, winner));
+    lost.chain(lost_keys(winner)).collect()
 }
 
 fn is_lost(loser: Tag, winner: Tag) -> bool {

@@ -1,7 +1,10 @@
 //! What a rule may look at.
 
+use rustc_hash::FxHashSet;
+
 use crate::diagnostic::Diagnostic;
 use crate::engine::Capped;
+use crate::languages::malloy::cuts::MAX_CHAIN;
 use crate::languages::malloy::groups::ParsedGroup;
 use crate::languages::malloy::reading::{Reading, relocate};
 use crate::languages::malloy::route::Route;
@@ -18,7 +21,7 @@ pub struct Context<'c> {
     pub readings: &'c [Reading<'c>],
     /// Those of the annotations that hold sound tags.
     pub groups: &'c [ParsedGroup<'c>],
-    pub outline: &'c Outline<'c>,
+    pub outline: &'c Outline,
     /// In an excerpt, these are on no object of the outline.
     pub tags: &'c Gathered<'c>,
     pub flaws: Vec<Flaw<'c>>,
@@ -27,6 +30,8 @@ pub struct Context<'c> {
     pub speller: &'c Speller,
     /// Whether the model asks for the older renderer, of which little is known.
     pub is_legacy: bool,
+    /// Whether the model may inherit `##` annotations that we cannot see.
+    pub has_unseen_import: bool,
     pub is_excerpt: bool,
 }
 
@@ -43,11 +48,55 @@ impl<'c> Context<'c> {
         findings.capped()
     }
 
-    pub fn each_flaw(&self, word: impl Fn(&Flaw) -> Option<Diagnostic>) -> Vec<Diagnostic> {
-        self.flaws.iter().filter_map(word).capped()
+    /// Unset for a finding in an annotation that is inherited from another file.
+    pub fn is_in_place(&self, finding: &Diagnostic) -> bool {
+        finding.place.file.is_some() || self.outline.is_own(finding.span())
     }
 
-    pub fn object(&self, id: ObjectId) -> &'c Object<'c> {
+    /// The findings in this file, once each, however many objects inherit the tag.
+    pub fn distinct(&self, findings: impl Iterator<Item = Diagnostic>) -> Vec<Diagnostic> {
+        let mut seen = FxHashSet::default();
+        findings.filter(|it| self.is_in_place(it) && seen.insert(it.span())).capped()
+    }
+
+    pub fn each_flaw(&self, word: impl Fn(&Flaw) -> Option<Diagnostic>) -> Vec<Diagnostic> {
+        self.distinct(self.flaws.iter().filter_map(word))
+    }
+
+    /// The findings that `check` makes of each object with tags for today's renderer.
+    ///
+    /// A tag gets one, and one more for each further object of the statement that it stands above.
+    /// An imported object has its findings in its own file, so they only keep its heirs silent.
+    pub fn each_rendered<Found: IntoIterator<Item = Diagnostic>>(
+        &self,
+        check: impl Fn(Tagged<'c>) -> Found,
+    ) -> Vec<Diagnostic> {
+        let mut seen = FxHashSet::default();
+        let found = self.rendered().flat_map(|on| check(on).into_iter().map(move |it| (on, it)));
+        let news = found.filter(|(on, finding)| {
+            let note = self.scan.annotation_at(finding.span().start());
+            let is_shared = note.is_some_and(|it| on.object.shared_notes.contains(&it));
+            let names_its_object = finding.related.iter().any(|it| it.place.span == on.object.head);
+            let is_new = seen.insert(finding.span()) || (is_shared && names_its_object);
+            is_new && !on.object.is_imported
+        });
+        news.map(|(on, finding)| self.across_files(finding, on.object)).capped()
+    }
+
+    /// Shows the imported definition. If the tag is imported too, the finding moves to its use.
+    fn across_files(&self, mut finding: Diagnostic, object: &Object) -> Diagnostic {
+        if !self.is_in_place(&finding) {
+            let tag = std::mem::replace(&mut finding.place, object.head.into());
+            finding.related.retain(|it| it.place.span != object.head);
+            return finding.with_related(tag, "it inherits this tag");
+        }
+        match self.outline.lineage(object).take(MAX_CHAIN).find(|it| it.is_imported) {
+            Some(definition) => finding.with_related(definition.head, "it is defined here"),
+            None => finding,
+        }
+    }
+
+    pub fn object(&self, id: ObjectId) -> &'c Object {
         &self.outline.objects[id]
     }
 

@@ -8,7 +8,8 @@ rule! {
     /// Publisher refuses a table's `name` without quotes, and a `preaggregate` without a `grain`. Both
     /// are checked only in its packages. The unsafe fix adds the quotes.
     ///
-    /// Without `##! experimental.persistence` in the file, nothing is persisted. That is a warning.
+    /// Without `##! experimental.persistence` in the file or in one that it imports, nothing is
+    /// persisted. That is a warning.
     "invalid-persist": Error, Lint,
     companions: &[("publisher.json", "{ \"name\": \"shop\" }")],
     bad: "\
@@ -22,15 +23,10 @@ source: daily is sales -> by_day",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    let on_route =
-        |route: &'static str| context.tags.distinct.iter().filter(move |it| it.tags.route == route);
-    let is_allowed = on_route("!").any(|Tagged { object, tags }| {
-        object.role == Role::Model
-            && (tags.is_open
-                || tags.get("experimental").is_some_and(|it| it.get("persistence").is_some()))
-    });
+    let mut all = context.tags.distinct.iter().chain(&context.tags.imported);
+    let is_allowed = context.has_unseen_import || all.any(allows_persistence);
     let mut findings = Vec::new();
-    for &Tagged { object, tags } in on_route("@") {
+    for &Tagged { object, tags } in context.tags.distinct.iter().filter(|it| it.tags.route == "@") {
         let persist = tags.get("persist").filter(|_| object.role == Role::Source);
         findings.extend(persist.filter(|_| !is_allowed).map(|persist| {
             Diagnostic::new(
@@ -45,7 +41,12 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             findings.extend(tags.get("preaggregate").and_then(without_grain));
         }
     }
-    findings
+    context.distinct(findings.into_iter())
+}
+
+fn allows_persistence(Tagged { object, tags }: &Tagged) -> bool {
+    let is_named = || tags.get("experimental").is_some_and(|it| it.get("persistence").is_some());
+    object.role == Role::Model && tags.route == "!" && (tags.is_open || is_named())
 }
 
 fn unquoted_name(name: Tag) -> Option<Diagnostic> {

@@ -1,5 +1,4 @@
 use super::{Context, Diagnostic, Flaw, FlawKind, Rule, Tag, code, rule};
-use crate::engine::Capped;
 use crate::languages::malloy::vocabulary::{Expected, RENDERER};
 use crate::languages::motly::model::show_path;
 use crate::languages::motly::syntax::ValueKind;
@@ -55,7 +54,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     let formats =
         context.tags.distinct.iter().filter(|it| it.tags.route.is_empty() && !context.is_legacy);
     let formats = formats.filter_map(|&tagged| context.renderer_tag(tagged, "number"));
-    refused.into_iter().chain(formats.filter_map(unquoted_format)).capped()
+    context.distinct(refused.into_iter().chain(formats.filter_map(unquoted_format)))
 }
 
 pub fn is_refused(&Flaw { tag, reader, .. }: &Flaw) -> bool {

@@ -45,12 +45,10 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         (is_refused(flaw) && !context.is_legacy)
             .then(|| finding(flaw.on, flaw.tag, need, "").with_help(help))
     });
-    for tagged in context.rendered() {
-        findings.extend(wrong_types(context, tagged));
-        findings.extend(
-            context.renderer_tag(tagged, "big_value").and_then(|it| big_value(context, tagged, it)),
-        );
-    }
+    findings.extend(context.each_rendered(|on| {
+        let card = context.renderer_tag(on, "big_value").and_then(|it| big_value(context, on, it));
+        wrong_types(context, on).into_iter().chain(card)
+    }));
     findings
 }
 

@@ -44,15 +44,13 @@ const READERS: [(&str, &[&str], &str); 9] = [
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let has_flaw: rustc_hash::FxHashSet<_> = context.flaws.iter().map(|it| it.tag.span()).collect();
-    let mut findings = Vec::new();
-    for on in context.rendered() {
-        for (name, forms, needed) in READERS {
-            let tag = context.renderer_tag(on, name);
-            let tag = tag.filter(|it| !has_flaw.contains(&it.span()));
-            findings.extend(tag.and_then(|tag| orphan(context, on, tag, forms, needed)));
-        }
-    }
-    findings
+    context.each_rendered(|on| {
+        let has_flaw = &has_flaw;
+        READERS.into_iter().filter_map(move |(name, forms, needed)| {
+            let tag = context.renderer_tag(on, name).filter(|it| !has_flaw.contains(&it.span()))?;
+            orphan(context, on, tag, forms, needed)
+        })
+    })
 }
 
 fn orphan(

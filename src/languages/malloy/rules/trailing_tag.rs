@@ -48,7 +48,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
 }
 
 /// For each annotation that ends a line of code, the object that it follows there.
-pub fn followed_objects<'c>(context: &Context<'c>) -> FxHashMap<usize, &'c Object<'c>> {
+pub fn followed_objects<'c>(context: &Context<'c>) -> FxHashMap<usize, &'c Object> {
     // An outer object comes later, and takes the place of an inner one that ends with it.
     let by_end: FxHashMap<usize, &Object> =
         context.outline.objects.iter().map(|object| (object.extent.end(), object)).collect();

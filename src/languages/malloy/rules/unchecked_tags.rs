@@ -32,7 +32,9 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         FlawKind::Unchecked(limit) => Some(finding(flaw.tag.span(), limit)),
         _ => None,
     });
-    findings.extend(cuts.0.into_iter().map(|(cut, span)| finding(span, cut)));
+    for (cut, span) in cuts.0 {
+        findings.push(finding(context.outline.own_span_for(span), cut));
+    }
     findings
 }
 

@@ -1,4 +1,4 @@
-use super::{Context, Diagnostic, Rule, Tag, code, rule};
+use super::{Context, Diagnostic, Rule, Tag, Tagged, code, rule};
 use crate::languages::malloy::structure::{Object, Role};
 use crate::languages::malloy::tags::{Level, forms};
 use crate::languages::motly::schema::Scalar;
@@ -9,7 +9,8 @@ rule! {
     ///
     /// For a chart's `x`, `y` and `series`, the renderer shows an error. It passes over a wrong
     /// `link.field`, `image.alt.field`, `pivot.dimensions`, `comparison_field` or `sparkline`, so those
-    /// are warnings. A view is left alone if `*`, an import or a refinement may add the field.
+    /// are warnings. A view is left alone if `*`, a refinement or an import that cannot be followed may
+    /// add the field.
     ///
     /// The unsafe fix uses a near name, if there is one.
     "unknown-field": Error, Lint,
@@ -31,25 +32,22 @@ const SIBLING_KEYS: [&[&str]; 4] = [
 const MAX_LISTED: usize = 8;
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    let mut findings = Vec::new();
-    for on in context.rendered() {
-        let channels =
-            ["x", "y", "series"].iter().filter_map(|key| forms::chart(on.tags)?.get(key));
-        findings.extend(
-            channels.flat_map(Tag::items).filter_map(|it| missing(context, it, &[on.object])),
-        );
+    context.each_rendered(|on| wrong_names(context, on))
+}
 
-        let at = |path: &[&str]| path.iter().try_fold(on.tags.root(), |tag, key| tag.get(key));
-        let pivoted = at(&["pivot", "dimensions"]).into_iter().flat_map(Tag::items);
-        let pivoted = pivoted.filter_map(|it| missing(context, it, &[on.object]));
-        let holders: Vec<&Object> =
-            on.object.holders.iter().map(|&id| context.object(id)).collect();
-        let siblings =
-            SIBLING_KEYS.iter().filter_map(|path| at(path)).filter(|it| is_plain_name(*it));
-        let siblings = siblings.filter_map(|it| missing(context, it, &holders));
-        findings.extend(pivoted.chain(siblings).map(|finding| finding.mild_if(true)));
-    }
-    findings
+fn wrong_names(context: &Context, on: Tagged) -> Vec<Diagnostic> {
+    let chart = forms::chart(on.tags);
+    let channels = ["x", "y", "series"].iter().filter_map(|key| chart?.get(key));
+    let channels =
+        channels.flat_map(Tag::items).filter_map(|it| missing(context, it, &[on.object]));
+
+    let at = |path: &[&str]| path.iter().try_fold(on.tags.root(), |tag, key| tag.get(key));
+    let pivoted = at(&["pivot", "dimensions"]).into_iter().flat_map(Tag::items);
+    let pivoted = pivoted.filter_map(|it| missing(context, it, &[on.object]));
+    let holders: Vec<&Object> = on.object.holders.iter().map(|&id| context.object(id)).collect();
+    let siblings = SIBLING_KEYS.iter().filter_map(|path| at(path)).filter(|it| is_plain_name(*it));
+    let siblings = siblings.filter_map(|it| missing(context, it, &holders));
+    channels.chain(pivoted.chain(siblings).map(|finding| finding.mild_if(true))).collect()
 }
 
 /// With `/` or `..`, it is a path to a field of an outer view.
@@ -63,7 +61,7 @@ fn whole_output<'c>(context: &Context<'c>, view: &Object) -> Option<Vec<&'c str>
     let fields = || output.fields.iter().map(|&id| context.object(id));
     let has = |role: Role| fields().any(|field| field.role == role);
     (view.is_final() || (has(Role::Dimension) && has(Role::Measure)))
-        .then(|| fields().map(|it| it.name).collect())
+        .then(|| fields().map(|it| &*it.name).collect())
 }
 
 /// The finding, if the views are known and none of them has the field.
@@ -84,7 +82,7 @@ fn missing(context: &Context, key: Tag, views: &[&Object]) -> Option<Diagnostic>
     )
     .with_related(view.head, "the tag applies to this");
     finding.help = (!fields.is_empty()).then(|| format!("write {}", either(listed.chain(more))));
-    // Others may inherit the tag, and have a field of that very name.
-    let typed = Some(key.value_span()).filter(|_| key.level() > Level::Inherited);
+    // Others may have the same tag, and a field of that very name.
+    let typed = (key.level() == Level::Own).then(|| key.value_span());
     Some(finding.did_you_mean_at(typed, near.map(|it| Scalar::String(it.to_owned()).spelt())))
 }

@@ -1,5 +1,4 @@
 use super::{Context, Diagnostic, Flaw, FlawKind, Rule, Span, code, invalid_authorize, rule};
-use crate::engine::Capped;
 use crate::languages::malloy::vocabulary;
 use crate::text::{BLANKS, either};
 
@@ -21,6 +20,7 @@ run: sales -> { group_by: brand aggregate: total }",
 fn check(context: &Context) -> Vec<Diagnostic> {
     let is_closed = |flaw: &&Flaw| {
         (flaw.on.tags.route != "@" || context.options.apps.publisher)
+            && context.outline.is_own(flaw.tag.span())
             && !invalid_authorize::is_gate_as_tag(flaw)
     };
     let unknown: Vec<(&Flaw, &[&str])> = (context.flaws.iter().filter(is_closed))
@@ -40,7 +40,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
         [(flaw, keys)] => unknown_key(flaw, keys),
         _ => unknown_words(context.text, run[0].0.tag.span().to(run[run.len() - 1].0.tag.span())),
     });
-    runs.capped()
+    context.distinct(runs)
 }
 
 const DECLARE: &str = "if your application reads it, list it in `malloy.tags`";

@@ -129,8 +129,15 @@ impl<'s, 'r> Cursor<'s, 'r> {
         }
     }
 
+    /// Whether one of the statements that have no colon comes next.
+    pub fn is_at_import_or_export(&self) -> bool {
+        self.has_word(0, &["import", "export"])
+            && matches!(self.ahead(1).kind, Kind::Text | Kind::Mark('{'))
+    }
+
     pub fn is_at_statement_end(&self) -> bool {
         self.is_at_access_label()
+            || self.is_at_import_or_export()
             || matches!(
                 self.kind(),
                 Kind::Keyword(_) | Kind::Annotation(_) | Kind::End | Kind::Mark('}' | ';')

@@ -1,7 +1,7 @@
 //! Finds where an expression ends, since no comma need follow it, and its type where that is plain.
 
-use super::scopes::ScopeId;
-use super::{Base, Parser, Type};
+use super::objects::{Base, Type};
+use super::{Parser, ScopeId};
 use crate::languages::malloy::token::{Kind, is_one_of};
 
 const TIME_UNITS: [&str; 8] =
@@ -87,6 +87,13 @@ pub fn truncation(path: &[&str]) -> Option<Type> {
 impl Parser<'_, '_> {
     /// `None` if an operand is missing, which means that we have lost track.
     pub fn expression(&mut self, scope: ScopeId) -> Option<Type> {
+        let start = self.cursor.at;
+        let value = self.operands_and_operators(scope);
+        self.note_givens_since(start);
+        value
+    }
+
+    fn operands_and_operators(&mut self, scope: ScopeId) -> Option<Type> {
         let mut operators = Operators::default();
         let (mut first, mut chosen) = (None, None);
         loop {

@@ -1,9 +1,10 @@
 //! Sources, queries and views: what they inherit from, and what they output.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::scopes::{Origin, ScopeId, Scopes};
-use super::{Base, Object, Output, Parser, Role, Type};
+use super::objects::{Base, Object, Output, Role, Type};
+use super::scopes::Origin;
+use super::{MODEL, Parser, ScopeId};
 use crate::languages::malloy::cuts::{Cut, MAX_DEPTH, MAX_FIELDS};
 use crate::languages::malloy::token::Kind;
 
@@ -20,12 +21,19 @@ pub struct Table {
     pub scope: ScopeId,
     pub base: Base,
     /// `None` for a source.
-    pub output: Option<Rc<Output>>,
+    pub output: Option<Arc<Output>>,
+}
+
+impl Table {
+    /// A source inherits the tags of a source, and not those of a query.
+    pub fn base_as_source(&self) -> Base {
+        if self.output.is_none() { self.base } else { Base::Nothing }
+    }
 }
 
 impl Output {
-    pub fn unknown() -> Rc<Self> {
-        Rc::new(Self { is_open: true, ..Self::default() })
+    pub fn unknown() -> Arc<Self> {
+        Arc::new(Self { is_open: true, ..Self::default() })
     }
 
     pub fn add(&mut self, field: usize) {
@@ -59,13 +67,14 @@ impl Parser<'_, '_> {
     /// The fields that come out of the table.
     pub fn fields_of(&mut self, table: &Table) -> ScopeId {
         match &table.output {
-            Some(output) => self.scopes.open(Origin::Output(Rc::clone(output))),
+            Some(output) => self.outline.open(Origin::Output(Arc::clone(output))),
             None => table.scope,
         }
     }
 
     fn unknown_table(&mut self, origin: Origin) -> Table {
-        Table { scope: self.scopes.open(origin), base: Base::Unknown, output: None }
+        let base = if matches!(origin, Origin::Table) { Base::Nothing } else { Base::Unknown };
+        Table { scope: self.outline.open(origin), base, output: None }
     }
 
     /// A source or a query.
@@ -76,21 +85,35 @@ impl Parser<'_, '_> {
             table = match self.cursor.kind() {
                 Kind::Arrow => self.next_stage(&table),
                 Kind::Mark('+') => self.refined(table),
+                Kind::Mark(':') => self.typed_table(),
                 _ if has_block && self.cursor.eat_word(&["extend"]) => {
-                    let fields = self.fields_of(&table);
-                    let scope = self.scopes.open(Origin::Scope(fields));
-                    self.inside('{', |parser| parser.block(Block::Source, scope));
-                    Table { scope, base: Base::Nothing, output: None }
+                    self.changed(&table, |parser, scope| drop(parser.block(Block::Source, scope)))
                 }
-                // It can rename fields and add to their tags.
                 _ if has_block && self.cursor.eat_word(&["include"]) => {
-                    let table = self.unknown_table(Origin::Unknown);
-                    self.inside('{', |parser| parser.block(Block::Source, table.scope));
-                    table
+                    self.changed(&table, Self::include)
                 }
                 _ => return table,
             };
         }
+    }
+
+    /// The source that the block, which `read` takes, makes of the table.
+    fn changed(&mut self, table: &Table, read: impl FnOnce(&mut Self, ScopeId)) -> Table {
+        let fields = self.fields_of(table);
+        let scope = self.outline.open(Origin::Scope(fields));
+        if self.inside('{', |parser| read(parser, scope)).is_none() {
+            self.outline.scopes[scope].is_open = true;
+        }
+        Table { scope, base: table.base_as_source(), output: None }
+    }
+
+    /// A type, as in `orders::Order`, can hide fields and add to their tags.
+    fn typed_table(&mut self) -> Table {
+        while self.cursor.eat(Kind::Mark(':')) {}
+        if !self.cursor.is_at_statement_end() {
+            self.cursor.skip();
+        }
+        self.unknown_table(Origin::Unknown)
     }
 
     fn named_table(&mut self) -> Table {
@@ -98,16 +121,16 @@ impl Parser<'_, '_> {
         if self.cursor.kind() == Kind::Mark('(') {
             self.cursor.skip();
         }
-        match (&path[..], self.resolve(Scopes::MODEL, &path).0) {
-            ([_, "table" | "sql"], _) => self.unknown_table(Origin::Table),
-            (_, Base::Object(id)) => match &self.outline.objects[id] {
-                Object { scope: Some(scope), output, .. } => {
-                    Table { scope: *scope, base: Base::Object(id), output: output.clone() }
-                }
-                _ => self.unknown_table(Origin::Unknown),
-            },
-            _ => self.unknown_table(Origin::Unknown),
+        if let [_, "table" | "sql"] = path[..] {
+            return self.unknown_table(Origin::Table);
         }
+        if let (base @ Base::Object(id), _) = self.resolve(MODEL, &path)
+            && let Some(scope) = self.outline.objects[id].scope
+        {
+            self.note_givens_of(id);
+            return Table { scope, base, output: self.outline.objects[id].output.clone() };
+        }
+        self.unknown_table(Origin::Unknown)
     }
 
     /// A pipeline inherits no tags, unless it is just one view of a source.
@@ -135,14 +158,14 @@ impl Parser<'_, '_> {
         let right = self.segment(left.scope);
         for base in [left.base, right.base] {
             if let Base::Object(id) = base {
-                self.outline.objects[id].is_refined = true;
+                self.outline.note_refinement_of(id);
             }
         }
-        let mut output = Rc::unwrap_or_clone(left.output.unwrap_or_else(Output::unknown));
+        let mut output = Arc::unwrap_or_clone(left.output.unwrap_or_else(Output::unknown));
         let added = right.output.unwrap_or_else(Output::unknown);
         added.fields.iter().for_each(|&field| output.add(field));
         output.is_open |= added.is_open;
-        let output = if self.can_afford(&output) { Rc::new(output) } else { Output::unknown() };
+        let output = if self.can_afford(&output) { Arc::new(output) } else { Output::unknown() };
         Table { scope: right.scope, base: left.base, output: Some(output) }
     }
 
@@ -153,8 +176,8 @@ impl Parser<'_, '_> {
             return view;
         }
         let own = self.inside('{', |parser| {
-            let scope = parser.scopes.open(Origin::Scope(scope));
-            let output = Some(Rc::new(parser.block(Block::Query, scope)));
+            let scope = parser.outline.open(Origin::Scope(scope));
+            let output = Some(Arc::new(parser.block(Block::Query, scope)));
             Table { scope, base: Base::Nothing, output }
         });
         own.unwrap_or_else(|| self.named_view(scope))
@@ -169,13 +192,22 @@ impl Parser<'_, '_> {
         let Base::Object(id) = base else { return unknown() };
         let named = &self.outline.objects[id];
         match named.role {
-            Role::View => Table { scope, base, output: named.output.clone() },
+            Role::View => {
+                let output = named.output.clone();
+                self.note_givens_of(id);
+                Table { scope, base, output }
+            }
             role @ (Role::Dimension | Role::Measure) => {
                 let extent = start.to(self.cursor.last_span());
                 let value = if value == Type::Unknown { Type::Scalar } else { value };
-                let field = Object { role, name: named.name, head: extent, ..Object::default() };
+                let field = Object {
+                    role,
+                    name: Arc::clone(&named.name),
+                    head: extent,
+                    ..Object::default()
+                };
                 let fields = vec![self.add(Object { extent, base, value, ..field })];
-                let output = Some(Rc::new(Output { fields, ..Output::default() }));
+                let output = Some(Arc::new(Output { fields, ..Output::default() }));
                 Table { scope, base: Base::Nothing, output }
             }
             _ => unknown(),

@@ -1,46 +1,33 @@
 //! The statements of a model, a source or a query, and the objects that they define.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::expressions::truncation;
+use super::objects::{Base, Object, Output, Role, Stray, StrayFault, Type};
 use super::queries::{Block, Table};
-use super::scopes::{Origin, ScopeId};
-use super::{Base, Object, ObjectId, Output, Parser, Role, Stray, StrayFault, Type};
-use crate::languages::malloy::cuts::{Cut, MAX_OUTPUT_FIELDS};
+use super::{MODEL, ObjectId, Parser, ScopeId};
 use crate::languages::malloy::token::{Keyword, Kind};
-use crate::text::starts_line;
 
-/// They start the statements that have no colon.
-const PLAIN_STATEMENTS: [&str; 2] = ["import", "export"];
-
-impl<'s> Parser<'s, '_> {
+impl Parser<'_, '_> {
     pub fn model(&mut self) {
-        let scope = self.scopes.open(Origin::Unknown);
         while !self.cursor.is_done() {
-            self.block(Block::Model, scope);
+            self.block(Block::Model, MODEL);
             self.cursor.advance();
         }
     }
 
-    /// Counts the output's fields, and notes the limits that they meet.
     pub fn can_afford(&mut self, output: &Output) -> bool {
-        if output.is_cut {
-            self.outline.cuts.note(Cut::Fields, self.cursor.last_span());
-        }
-        self.output_fields += output.fields.len();
-        if self.output_fields > MAX_OUTPUT_FIELDS {
-            self.outline.cuts.note(Cut::OutputFields, self.cursor.last_span());
-            return false;
-        }
-        true
+        self.outline.can_afford(output, self.cursor.last_span())
     }
 
-    pub fn add(&mut self, mut object: Object<'s>) -> ObjectId {
-        if object.output.as_ref().is_some_and(|output| !self.can_afford(output)) {
-            object.output = Some(Output::unknown());
-        }
-        self.outline.objects.push(object);
-        self.outline.objects.len() - 1
+    pub fn add(&mut self, object: Object) -> ObjectId {
+        self.outline.add(object, self.cursor.last_span())
+    }
+
+    pub fn model_note_inside_braces(&mut self, index: usize) {
+        self.outline.strays.push(Stray { notes: index..index + 1, fault: StrayFault::NotAtTop });
+        self.cursor.advance();
     }
 
     pub fn stray(&mut self, notes: Range<usize>, compiles: bool) {
@@ -56,21 +43,14 @@ impl<'s> Parser<'s, '_> {
         loop {
             let notes = self.cursor.notes();
             let start = self.cursor.span().start();
-            self.cursor.at += usize::from(self.cursor.is_at_access_label());
-            let kind = self.cursor.kind();
-            let takes_none = match kind {
-                Kind::Keyword(Keyword::Clause | Keyword::Extend | Keyword::Index) => true,
-                Kind::Keyword(_) | Kind::QuotedName | Kind::Text => false,
-                Kind::Word => self.cursor.has_word(0, &PLAIN_STATEMENTS),
-                // Among the fields of an `include`, it takes tags.
-                Kind::Mark('*') => block != Block::Source,
-                Kind::Mark(_) | Kind::Arrow | Kind::Annotation(_) | Kind::End => true,
-            };
-            if takes_none {
+            let has_label = self.cursor.is_at_access_label();
+            let is_restricted = has_label && !self.cursor.has_word(0, &["public"]);
+            self.cursor.at += usize::from(has_label);
+            if self.takes_no_annotation() {
                 self.stray(notes.clone(), block == Block::Source);
             }
-            match kind {
-                Kind::End | Kind::Mark('}') => return output,
+            match self.cursor.kind() {
+                Kind::End | Kind::Mark('}') => break,
                 Kind::Keyword(keyword) => {
                     self.cursor.advance();
                     let objects = self.statement(keyword, scope, &mut output);
@@ -78,18 +58,36 @@ impl<'s> Parser<'s, '_> {
                         let object = &mut self.outline.objects[id];
                         object.shared_notes = notes.clone();
                         object.statement = (objects.len() == 1).then_some(start);
+                        object.is_restricted = is_restricted;
+                        // A join's annotations take the place of its source's.
+                        if keyword == Keyword::Join && object.annotations().next().is_some() {
+                            object.base = Base::Nothing;
+                        }
                     }
                 }
-                Kind::Annotation(index) => {
-                    let stray = Stray { notes: index..index + 1, fault: StrayFault::NotAtTop };
-                    self.outline.strays.extend((block != Block::Model).then_some(stray));
-                    self.cursor.advance();
+                Kind::Annotation(index) if block != Block::Model => {
+                    self.model_note_inside_braces(index);
                 }
+                Kind::Annotation(_) | Kind::Mark(';' | ',') => self.cursor.advance(),
+                _ if block == Block::Model && self.cursor.eat_word(&["import"]) => self.import(),
+                _ if block == Block::Model && self.cursor.eat_word(&["export"]) => self.export(),
                 _ => {
-                    output.is_open |= !matches!(kind, Kind::Mark(';' | ','));
+                    output.is_open = true;
                     self.cursor.skip();
                 }
             }
+        }
+        self.outline.scopes[scope].is_open |= output.is_open && block != Block::Query;
+        output
+    }
+
+    fn takes_no_annotation(&self) -> bool {
+        use Keyword::{Accept, Clause, Except, Extend, Index};
+        match self.cursor.kind() {
+            Kind::Keyword(keyword) => matches!(keyword, Accept | Except | Clause | Extend | Index),
+            Kind::QuotedName | Kind::Text => false,
+            Kind::Word => self.cursor.is_at_import_or_export(),
+            Kind::Mark(_) | Kind::Arrow | Kind::Annotation(_) | Kind::End => true,
         }
     }
 
@@ -102,9 +100,14 @@ impl<'s> Parser<'s, '_> {
         match keyword {
             Keyword::Run => return vec![self.run()],
             Keyword::Extend => drop(self.inside('{', |parser| parser.block(Block::Source, scope))),
+            Keyword::Accept | Keyword::Except => {
+                self.accept_or_except(scope, keyword == Keyword::Accept);
+            }
             Keyword::Index | Keyword::Other | Keyword::Clause => {
                 output.is_open |= keyword == Keyword::Index;
+                let start = self.cursor.at;
                 self.cursor.skip_statement();
+                self.note_givens_since(start);
             }
             _ => return self.items(keyword, scope, output),
         }
@@ -115,9 +118,11 @@ impl<'s> Parser<'s, '_> {
         let head = self.cursor.last_span();
         let notes = self.cursor.notes().collect();
         let start = self.cursor.span();
+        let earlier_givens = self.used_givens.len();
         let table = self.table();
         let extent = start.to(self.cursor.last_span());
-        let query = Object { head, extent, notes, ..Object::default() };
+        let givens = self.take_givens_after(earlier_givens);
+        let query = Object { head, extent, notes, givens, ..Object::default() };
         let query = self.defined_as(query, Role::Query, table);
         self.add(query)
     }
@@ -127,7 +132,7 @@ impl<'s> Parser<'s, '_> {
             keyword,
             Keyword::GroupBy | Keyword::Select | Keyword::Aggregate | Keyword::Nest
         );
-        let mut items = Vec::new();
+        let (mut items, first_token) = (Vec::new(), self.cursor.at);
         loop {
             while self.cursor.eat(Kind::Mark(',')) {}
             let before = self.cursor.at;
@@ -138,24 +143,31 @@ impl<'s> Parser<'s, '_> {
                 continue;
             }
             let is_item = !self.cursor.is_at_access_label()
-                && !self.cursor.has_word(0, &PLAIN_STATEMENTS)
+                && !self.cursor.is_at_import_or_export()
                 && (is_output || self.is_at_item(keyword));
             let Some(name) = self.cursor.name_ahead(0).filter(|_| is_item) else {
                 self.cursor.at = before;
+                // A statement with nothing in it is half typed.
+                output.is_open |= before == first_token;
                 return items;
             };
             let head = self.cursor.span();
-            let named = Object { name, head, notes: notes.collect(), ..Object::default() };
-            let object = self.item(named, keyword, scope, output);
+            let (name, notes) = (name.into(), notes.collect());
+            let earlier_givens = self.used_givens.len();
+            let named = Object { name, head, notes, ..Object::default() };
+            let mut object = self.item(named, keyword, scope, output);
+            object.givens.extend(self.take_givens_after(earlier_givens));
             if is_output && self.cursor.eat(Kind::Mark('.')) {
                 self.wildcard(None, output);
                 continue;
             }
             let id = self.add(Object { extent: head.to(self.cursor.last_span()), ..object });
             if is_output {
-                output.add(id)
+                output.add(id);
+                self.note_givens_of(id);
             } else {
-                self.scopes.define(scope, name, id)
+                let name = Arc::clone(&self.outline.objects[id].name);
+                self.outline.scopes[scope].names.insert(name, id);
             }
             items.push(id);
         }
@@ -184,7 +196,8 @@ impl<'s> Parser<'s, '_> {
         };
         output.is_open |= stage.is_open;
         for &id in &stage.fields {
-            let Object { name, role, value, output: ref inner, .. } = self.outline.objects[id];
+            let Object { ref name, role, value, output: ref inner, .. } = self.outline.objects[id];
+            let name = Arc::clone(name);
             let role = if role == Role::Nest { role } else { Role::Dimension };
             let field =
                 Object { name, role, value, head, output: inner.clone(), ..Object::default() };
@@ -193,7 +206,7 @@ impl<'s> Parser<'s, '_> {
     }
 
     /// Takes `name is`, with the annotations on both sides of the `is`.
-    fn definition_head(&mut self, object: &mut Object) -> bool {
+    pub fn definition_head(&mut self, object: &mut Object) -> bool {
         if !self.cursor.is_at_definition() {
             return false;
         }
@@ -206,11 +219,11 @@ impl<'s> Parser<'s, '_> {
 
     fn item(
         &mut self,
-        mut object: Object<'s>,
+        mut object: Object,
         keyword: Keyword,
         scope: ScopeId,
         output: &mut Output,
-    ) -> Object<'s> {
+    ) -> Object {
         let is_defined = self.definition_head(&mut object);
         match keyword {
             Keyword::Given => self.given(object),
@@ -222,10 +235,7 @@ impl<'s> Parser<'s, '_> {
                 let role = if keyword == Keyword::View { Role::View } else { Role::Nest };
                 self.defined_as(object, role, view)
             }
-            Keyword::Rename => {
-                self.cursor.path();
-                Object { base: Base::Unknown, ..object }
-            }
+            Keyword::Rename => self.renamed(object, scope),
             _ => {
                 let is_measure = matches!(keyword, Keyword::Measure | Keyword::Aggregate);
                 object.role = if is_measure { Role::Measure } else { Role::Dimension };
@@ -244,30 +254,13 @@ impl<'s> Parser<'s, '_> {
         }
     }
 
-    fn given(&mut self, object: Object<'s>) -> Object<'s> {
-        let cursor = &mut self.cursor;
-        cursor.advance();
-        loop {
-            let is_next_given = cursor.ahead(1).kind == Kind::Mark(':')
-                && starts_line(cursor.text, cursor.span().start());
-            if is_next_given
-                || cursor.is_at_statement_end()
-                || cursor.has_word(0, &PLAIN_STATEMENTS)
-            {
-                break;
-            }
-            cursor.skip();
-        }
-        Object { role: Role::Given, ..object }
-    }
-
     fn table_item(
         &mut self,
-        mut object: Object<'s>,
+        mut object: Object,
         keyword: Keyword,
         is_defined: bool,
         scope: ScopeId,
-    ) -> Object<'s> {
+    ) -> Object {
         if keyword == Keyword::Source && !is_defined {
             // Its name and its parameters.
             self.cursor.advance();
@@ -286,10 +279,10 @@ impl<'s> Parser<'s, '_> {
         if self.cursor.eat_word(&["on", "with"]) {
             self.expression(scope);
         }
-        Object { role, scope: Some(self.fields_of(&table)), ..object }
+        Object { role, base: table.base_as_source(), scope: Some(self.fields_of(&table)), ..object }
     }
 
-    fn defined_as(&mut self, object: Object<'s>, role: Role, table: Table) -> Object<'s> {
+    fn defined_as(&mut self, object: Object, role: Role, table: Table) -> Object {
         let base = if table.output.is_some() { table.base } else { Base::Unknown };
         let scope = Some(table.scope).filter(|_| role == Role::Query);
         Object {
@@ -302,7 +295,7 @@ impl<'s> Parser<'s, '_> {
     }
 
     /// Only a plain reference takes on the field's tags: `day.month` and `price.sum()` do not.
-    fn field_reference(&mut self, object: &mut Object<'s>, keyword: Keyword, scope: ScopeId) {
+    fn field_reference(&mut self, object: &mut Object, keyword: Keyword, scope: ScopeId) {
         let start = self.cursor.at;
         let mut path = self.cursor.path();
         if self.cursor.kind() == Kind::Mark('(') || truncation(&path).is_some() {
@@ -312,7 +305,9 @@ impl<'s> Parser<'s, '_> {
         } else {
             (object.base, object.value) = self.resolve(scope, &path);
         }
-        object.name = path.last().copied().unwrap_or(object.name);
+        if let [_, .., last] = path[..] {
+            object.name = last.into();
+        }
         match object.base {
             Base::Object(id) if self.outline.objects[id].role == Role::Nest => {
                 object.role = Role::Nest;

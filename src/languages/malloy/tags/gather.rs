@@ -7,8 +7,8 @@ use super::{TagSet, Tagged};
 use crate::engine::Fragment;
 use crate::languages::malloy::cuts::{Cut, Cuts, MAX_REPEATED_BYTES, SPARE_NODES};
 use crate::languages::malloy::groups::JOINT;
-use crate::languages::malloy::reading::Reading;
-use crate::languages::malloy::structure::{Base, Object};
+use crate::languages::malloy::notes::{Note, Sort};
+use crate::languages::malloy::structure::{Base, Object, Outline};
 use crate::languages::malloy::vocabulary::{Place, ROUTES};
 use crate::languages::motly::model::Model;
 use crate::languages::motly::syntax::{self, Document};
@@ -27,13 +27,15 @@ struct Recipe {
 pub struct Gathered<'a> {
     /// Each set once, with the first object that has it.
     pub distinct: Vec<Tagged<'a>>,
+    /// The same for the objects of other files, which have their findings there.
+    pub imported: Vec<Tagged<'a>>,
     /// For each object, the tags without a route. `None` if they could not be worked out.
     pub rendered: Vec<Option<&'a TagSet<'a>>>,
     pub cuts: Cuts,
 }
 
 struct Gatherer<'r> {
-    readings: &'r [Reading<'r>],
+    notes: &'r [Note],
     recipes: IndexSet<Recipe>,
     /// The first object that each recipe was made for.
     firsts: Vec<usize>,
@@ -47,18 +49,17 @@ struct Gatherer<'r> {
 
 /// The sets borrow from texts that live only for the call. A text among `parsed` is not parsed again.
 pub fn with_tags<R>(
-    objects: &[Object],
-    readings: &[Reading],
+    Outline { objects, notes, .. }: &Outline,
     parsed: &[&Document],
     work: impl for<'a> FnOnce(&'a Gathered<'a>) -> R,
 ) -> R {
     let (recipes, firsts, rendered, shared, cuts) = Default::default();
     let mut gatherer =
-        Gatherer { readings, recipes, firsts, rendered, shared, budget: MAX_REPEATED_BYTES, cuts };
+        Gatherer { notes, recipes, firsts, rendered, shared, budget: MAX_REPEATED_BYTES, cuts };
     objects.iter().for_each(|object| gatherer.add(object));
     let Gatherer { recipes, firsts, rendered, mut cuts, .. } = gatherer;
 
-    let joined: Vec<(Fragment, [usize; 2])> = recipes.iter().map(|it| join(it, readings)).collect();
+    let joined: Vec<(Fragment, [usize; 2])> = recipes.iter().map(|it| join(it, notes)).collect();
     let mut documents = FxHashMap::from_iter(parsed.iter().map(|&it| (it.text, it)));
     let texts = joined.iter().map(|(it, _)| it.text.as_str());
     let unparsed = FxHashSet::from_iter(texts.filter(|text| !documents.contains_key(text)));
@@ -69,7 +70,7 @@ pub fn with_tags<R>(
         let Recipe { route, places, is_open, .. } = *recipe;
         let is_small = model.tree.node_count() <= fragment.text.len() + SPARE_NODES;
         if !is_small || model.facts.limit.is_some() {
-            cuts.note(Cut::Clones, readings[*recipe.notes.last()?].annotation.span);
+            cuts.note(Cut::Clones, notes[*recipe.notes.last()?].span);
             return None;
         }
         Some(TagSet { route, places, fragment, model, ends, is_open })
@@ -79,22 +80,20 @@ pub fn with_tags<R>(
         .iter()
         .zip(firsts)
         .filter_map(|(tags, first)| Some(Tagged { object: &objects[first], tags: tags.as_ref()? }));
+    let (imported, distinct) = distinct.partition(|it| it.object.is_imported);
     work(&Gathered {
-        distinct: distinct.collect(),
+        distinct,
+        imported,
         rendered: rendered.into_iter().map(|recipe| sets[recipe?].as_ref()).collect(),
         cuts,
     })
 }
 
-fn cost(reading: &Reading) -> usize {
-    reading.annotation.span.range().len()
-}
-
-fn join(recipe: &Recipe, readings: &[Reading]) -> (Fragment, [usize; 2]) {
+fn join(recipe: &Recipe, notes: &[Note]) -> (Fragment, [usize; 2]) {
     let (mut fragment, mut ends) = (Fragment::default(), [0; 2]);
     for (index, &note) in recipe.notes.iter().enumerate() {
         fragment.push_filler(JOINT);
-        fragment.append(&readings[note].annotation.content);
+        fragment.append(&notes[note].content);
         for (level, end) in ends.iter_mut().enumerate() {
             if index < recipe.counts[..=level].iter().sum() {
                 *end = fragment.text.len();
@@ -113,7 +112,7 @@ impl Gatherer<'_> {
         let is_open = base.map_or(object.base != Base::Nothing, |base| base.is_open);
         let inherited = base.map_or(&[][..], |base| &base.notes);
         let mut can_repeat = |note: usize| {
-            self.budget = self.budget.saturating_sub(cost(&self.readings[note]));
+            self.budget = self.budget.saturating_sub(self.notes[note].span.range().len());
             self.budget > 0
         };
         let inherits = inherited.iter().all(|&note| can_repeat(note));
@@ -142,11 +141,8 @@ impl Gatherer<'_> {
 
     fn add_routed(&mut self, object: &Object, route: &'static str) {
         let mut recipe = self.recipe(object, route);
-        let readings = self.readings;
-        let alone: Vec<usize> = recipe
-            .notes
-            .extract_if(.., |&mut note| readings[note].annotation.is_read_alone())
-            .collect();
+        let alone: Vec<usize> =
+            recipe.notes.extract_if(.., |&mut note| self.notes[note].is_read_alone).collect();
         for notes in alone.into_iter().map(|note| vec![note]).chain([recipe.notes.clone()]) {
             if !notes.is_empty() {
                 self.intern(Recipe { notes, counts: [0; 2], ..recipe });
@@ -155,10 +151,9 @@ impl Gatherer<'_> {
     }
 
     fn recipe(&self, object: &Object, route: &'static str) -> Recipe {
-        let on_route =
-            object.annotations().filter(|&it| self.readings[it].annotation.route == route);
+        let on_route = object.annotations().filter(|&it| &*self.notes[it].route == route);
         let (notes, unread): (Vec<usize>, Vec<usize>) =
-            on_route.partition(|&note| self.readings[note].holds_tags());
+            on_route.partition(|&note| self.notes[note].sort == Sort::Tags);
         let is_shared =
             |note: &&usize| object.statement.is_none() && object.shared_notes.contains(note);
         Recipe {
@@ -166,7 +161,7 @@ impl Gatherer<'_> {
             places: Place::of(object),
             counts: [0, notes.iter().filter(is_shared).count()],
             notes,
-            is_open: unread.iter().any(|&note| self.readings[note].is_broken_tags()),
+            is_open: unread.iter().any(|&note| self.notes[note].sort == Sort::Broken),
         }
     }
 

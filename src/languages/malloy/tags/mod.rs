@@ -35,7 +35,7 @@ pub struct TagSet<'a> {
 /// An object, and its tags on one route.
 #[derive(Clone, Copy)]
 pub struct Tagged<'a> {
-    pub object: &'a Object<'a>,
+    pub object: &'a Object,
     pub tags: &'a TagSet<'a>,
 }
 
