@@ -1,5 +1,6 @@
 mod annotations;
 mod fixes;
+mod imports;
 mod limits;
 mod places;
 mod projects;
