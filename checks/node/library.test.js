@@ -65,6 +65,20 @@ test("lint takes a target, severities and schemas", () => {
   assert.deepEqual(places(lint(tagged, { language: "malloy", ...own })), ["<text>:1 wrong-type"]);
 });
 
+test("lint follows Malloy's imports into the files that it is given", () => {
+  const model = "source: loans is duckdb.table('l.csv') extend {\n  view: v is { group_by: branch; aggregate: n is count() }\n}";
+  const chart = 'import "../lib/loans.malloy"\n# bar_chart { x=brnch }\nrun: loans -> v';
+  const options = /** @type {const} */ ({ language: "malloy", path: "pages/a.malloy" });
+  assert.deepEqual(lint(chart, options), []);
+  assert.deepEqual(lint(chart, { ...options, path: "a.malloy", files: { "lib/loans.malloy": model } }), []);
+  for (const name of ["lib/loans.malloy", ".\\lib\\loans.malloy"]) {
+    const findings = lint(chart, { ...options, files: { [name]: model } });
+    assert.deepEqual(places(findings), ["pages/a.malloy:2 unknown-field"]);
+    assert.equal(findings[0].related.at(-1)?.path, name);
+  }
+  assert.match(fix(chart, { ...options, files: { "lib/loans.malloy": model }, unsafe_fixes: true }).text, /x=branch/);
+});
+
 test("fix guesses only when asked to", () => {
   assert.deepEqual([fix("a = true").text, fix("a = true").applied], ["a = true", 0]);
   assert.deepEqual(places(fix("a = true").findings), ["<text>:1 bare-boolean"]);

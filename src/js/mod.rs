@@ -1,6 +1,7 @@
 //! The front that the JavaScript library calls: a request in JSON, and an answer in JSON.
 
 mod evaluate;
+mod files;
 mod findings;
 mod highlight;
 mod request;

@@ -1,15 +1,18 @@
-//! Reads a call's texts and options, and serves the schemas among them.
+//! Reads a call's texts and options, and serves the schemas and files among them.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::sync::Arc;
 
 use serde_json::{Map, Value};
 
+use super::files::Files;
 use super::{Failure, settings_text};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{
-    Language, LintContext, Resolver, SchemaFailure, SchemaFile, SchemaLookup, SchemaRequest,
+    FolderEntry, Language, LintContext, Resolver, SchemaFailure, SchemaFile, SchemaLookup,
+    SchemaRequest, SharedFile,
 };
 use crate::languages::motly::rules::schema::schema_not_found;
 use crate::languages::{self, LANGUAGES};
@@ -20,8 +23,8 @@ use crate::text::{Source, Span, code, did_you_mean, nearest};
 
 /// The settings of a configuration that name no files.
 const SETTINGS: [&str; 5] = ["target", "format", "rules", "motion", "malloy"];
-const OWN_OPTIONS: [&str; 7] =
-    ["language", "path", "schema", "schemas", "schema_mode", "unsafe_fixes", "env"];
+const OWN_OPTIONS: [&str; 8] =
+    ["language", "path", "files", "schema", "schemas", "schema_mode", "unsafe_fixes", "env"];
 
 pub struct Request {
     pub call: String,
@@ -36,6 +39,7 @@ pub struct Request {
     pub environment: Option<BTreeMap<String, String>>,
     pub schema: Option<Arc<SchemaFile>>,
     named_schemas: BTreeMap<String, Arc<SchemaFile>>,
+    files: Option<Files>,
     /// One for each check that was skipped.
     pub warnings: RefCell<Vec<String>>,
 }
@@ -72,6 +76,8 @@ impl Request {
             let unnamed = || if is_alone { path.clone() } else { format!("<layer {index}>") };
             Arc::new(Source::new(name.unwrap_or_else(unnamed), text))
         });
+        let layers: Vec<Arc<Source>> = layers.collect();
+        let files = options.take("files", "an object of strings")?;
         let named_schemas: BTreeMap<String, String> =
             options.take("schemas", "an object of strings")?.unwrap_or_default();
         let (format, mut lint) = options.settings()?;
@@ -81,7 +87,8 @@ impl Request {
         Ok(Self {
             call: request.take("call", "a string")?.unwrap_or_default(),
             offset: request.take("offset", "a whole number from 0 up")?.unwrap_or_default(),
-            layers: layers.collect(),
+            files: files.map(|others| Files::of(&layers[0], others)),
+            layers,
             language: options.language()?,
             format,
             lint: LintOptions { schema_mode: options.schema_mode()?, ..lint },
@@ -136,6 +143,18 @@ impl Resolver for Request {
 
     fn has_configuration(&self) -> bool {
         true
+    }
+
+    fn own_path(&self) -> Option<&Path> {
+        Some(&self.files.as_ref()?.own_path)
+    }
+
+    fn shared_file(&self, path: &Path) -> Option<Arc<SharedFile>> {
+        self.files.as_ref()?.get(path)
+    }
+
+    fn entries(&self, folder: &Path) -> Option<Arc<[FolderEntry]>> {
+        Some(self.files.as_ref()?.entries(folder))
     }
 }
 

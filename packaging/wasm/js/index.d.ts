@@ -27,6 +27,8 @@ export interface Options extends Settings {
   language?: Language;
   /** What findings call the text. No file is read. */
   path?: string;
+  /** The texts of a Malloy project's other files, by paths that start where `path` does. */
+  files?: Record<string, string>;
   /** The text of a schema. It wins over the one that a directive names. */
   schema?: string;
   /** The texts of schemas, by the code, URL or path that a directive or a setting gives. */
