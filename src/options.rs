@@ -152,6 +152,7 @@ impl LintOptions {
         match rule.scope {
             Scope::Fatal => Some(rule.severity),
             Scope::Command => None,
+            Scope::Style => self.rules.get(rule.name).copied().flatten(),
             Scope::Loader if self.target != Target::Loader09 => None,
             _ => self.rules.get(rule.name).copied().unwrap_or(Some(rule.severity)),
         }

@@ -34,6 +34,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
 fn default_of(rule: &RuleInfo) -> String {
     match rule.scope {
         Scope::Loader => format!("{} (0.9)", rule.severity.name()),
+        Scope::Style => "off".to_owned(),
         _ => rule.severity.name().to_owned(),
     }
 }

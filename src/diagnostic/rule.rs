@@ -10,6 +10,8 @@ pub enum Scope {
     /// The data may not be what was meant, so `motly eval` and `motly convert` warn too.
     Doubt,
     Lint,
+    /// It is about style alone, so it runs only if a setting or `--select` names it.
+    Style,
     /// Only under target 0.9.
     Loader,
     /// No lint rule: a command says why it could not do all of its work.
@@ -81,6 +83,7 @@ impl RuleInfo {
             Scope::Fatal => format!("Default: {severity}, always on."),
             Scope::Loader => format!("Default: {severity}, under target 0.9 only."),
             Scope::Evaluation | Scope::Doubt | Scope::Lint => format!("Default: {severity}."),
+            Scope::Style => "Default: off.".to_owned(),
             Scope::Command => "Not a lint rule.".to_owned(),
         };
         // Most examples are wrong on purpose, so `ignore` keeps motly from checking its own page.

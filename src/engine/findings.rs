@@ -60,7 +60,7 @@ impl<'o> Findings<'o> {
             (Purpose::Lint | Purpose::LintHost, _) => configured,
             (_, Scope::Fatal | Scope::Evaluation | Scope::Command) => Some(Severity::Error),
             (_, Scope::Doubt) => configured.and(Some(Severity::Warning)),
-            (_, Scope::Lint | Scope::Loader) => None,
+            (_, Scope::Lint | Scope::Style | Scope::Loader) => None,
         }
     }
 

@@ -4,7 +4,7 @@ use percent_encoding::{AsciiSet, CONTROLS, NON_ALPHANUMERIC, utf8_percent_encode
 use serde_json::{Value, json};
 
 use super::{Finding, Region};
-use crate::diagnostic::RuleInfo;
+use crate::diagnostic::{RuleInfo, Scope};
 use crate::languages;
 
 const ESCAPED_IN_PATHS: &AsciiSet =
@@ -16,12 +16,16 @@ const ESCAPED_IN_URLS: &AsciiSet =
 
 pub fn render<'r>(findings: impl Iterator<Item = Finding<'r>>) -> String {
     let rules = languages::RULES.all().map(|rule| {
+        let mut default = json!({ "level": rule.severity.name() });
+        if rule.scope == Scope::Style {
+            default["enabled"] = json!(false);
+        }
         json!({
             "id": rule.name,
             "shortDescription": { "text": rule.summary },
             "fullDescription": { "text": full_description(rule) },
             "help": { "text": rule.explanation(), "markdown": languages::RULES.page(rule) },
-            "defaultConfiguration": { "level": rule.severity.name() },
+            "defaultConfiguration": default,
         })
     });
     super::json_text(&json!({

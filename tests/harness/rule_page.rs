@@ -79,7 +79,10 @@ impl RulePage {
     /// Lints `text` among the page's companions, in its language and for its target.
     pub fn lint(&self, text: &str, format: &str) -> Run {
         let (language, target) = (&self.language, self.target());
-        let flags = format!("--language {language} --target {target} --output-format {format}");
+        let mut flags = format!("--language {language} --target {target} --output-format {format}");
+        if self.prose.contains("Default: off.") {
+            flags += &format!(" --select {}", self.name);
+        }
         let is_layer = self.companions.iter().any(|(name, _)| name == "base.motly");
         let below = if is_layer { "--layers base.motly" } else { "" };
         Sandbox::holding(&self.companions).pipe(&format!("lint {below} - {flags}"), text)

@@ -1,5 +1,6 @@
 //! Gathers the facts about a text's annotations, and runs the rules on them.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
@@ -7,13 +8,13 @@ use rustc_hash::FxHashSet;
 use super::groups::{Group, ParsedGroup, groups, parses_one_by_one};
 use super::reading::{Reading, readings};
 use super::route::Route;
-use super::rules::{self, Context};
+use super::rules::{self, Context, short_prose};
 use super::scanner::{Scan, scan};
 use super::structure::{Imports, Outline, Role};
 use super::tags::{Declared, Finder, Tagged, with_tags};
 use super::{cells, fix_guard, imports, motly_findings, sites};
 use crate::diagnostic::{self, Diagnostic};
-use crate::engine::{Findings, LintContext, Verdict, commands, fences};
+use crate::engine::{Claims, Findings, LintContext, Verdict, commands, fences};
 use crate::languages::motly::rules::{accidental_flag, unquoted_string};
 use crate::limits::{Limit, MAX_ANNOTATIONS};
 use crate::options::{LintOptions, Target};
@@ -64,6 +65,8 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
     groups.extend(remains.iter().map(ParsedGroup::of));
     findings.adopt(groups.iter().flat_map(|group| motly_findings::of_group(text, group, &inner)));
 
+    let comments = scan.comments.iter().map(|&comment| (comment, &comment.of(text)[2..]));
+    let suppressions = commands::find(comments, || Box::new(|it| sites::of(text, &scan, it)));
     let notes = || readings.iter().map(Reading::note).collect();
     let imports =
         if is_excerpt { Imports::default() } else { imports::of(text, &scan, context.resolver) };
@@ -74,7 +77,11 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
     with_tags(apart.as_ref().unwrap_or(&outline), &parsed, |tags| {
         let is_legacy = tags.distinct.iter().any(asks_for_legacy);
         let finder = Finder { declared, is_legacy, speller };
-        let flaws = tags.distinct.iter().flat_map(|&tagged| finder.flaws(tagged)).collect();
+        let flaws = Vec::from_iter(tags.distinct.iter().flat_map(|&tagged| finder.flaws(tagged)));
+        let short_prose = match is_excerpt {
+            true => FxHashSet::default(),
+            false => short_prose::find(&readings, &flaws, &shown, &Claims::of(&suppressions, true)),
+        };
         let (scan, readings, groups, outline) = (&scan, &readings[..], &groups[..], &outline);
         let options = &shown.malloy;
         let facts = Context {
@@ -85,12 +92,14 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
             outline,
             tags,
             flaws,
+            short_prose,
             options,
             declared,
             speller,
             is_legacy,
             has_unseen_import: imports.has_gap,
             is_excerpt,
+            members: OnceCell::new(),
         };
         findings.run(rules::ANYWHERE, &facts);
         if !is_excerpt {
@@ -103,8 +112,6 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
         fix_guard::withhold_harmful(&mut findings.found, &facts, &finder);
     });
 
-    let comments = scan.comments.iter().map(|&comment| (comment, &comment.of(text)[2..]));
-    let suppressions = commands::find(comments, || Box::new(|it| sites::of(text, &scan, it)));
     // A malformed route counts as broken, so that repairing one is never a step back.
     let is_broken = |it: &&Reading| it.route == Route::Malformed || it.has_syntax_errors();
     Verdict {

@@ -44,7 +44,7 @@ pub fn of<'s>(
     }
     let is_comment = match route {
         _ if annotation.is_block() => false,
-        Route::Renderer => is_prose(line.trim(), is_sound),
+        Route::Renderer => quoted_prose(line).is_some() || is_prose(line.trim(), is_sound),
         Route::Malformed => {
             !line.starts_with(['(', '<', '[', '{', '"', '!', '@', ':'])
                 && is_prose(line.trim(), false)
@@ -64,6 +64,23 @@ pub fn of<'s>(
         }
         Route::Motly(_) | Route::Other => None,
     }
+}
+
+/// The words of a line that is all one string, or that is `#"` with a space too many.
+pub fn quoted_prose(line: &str) -> Option<String> {
+    let line = line.trim();
+    let quote = line.chars().next().filter(|it| ['"', '\''].contains(it))?;
+    let words = match line[1..].strip_suffix(quote) {
+        Some(inside) if !inside.replace(&format!("\\{quote}"), "").contains(quote) => {
+            inside.replace(&format!("\\{quote}"), &quote.to_string())
+        }
+        None if quote == '"' && !line[1..].contains(quote) => line[1..].to_owned(),
+        _ => return None,
+    };
+    let words = words.trim();
+    let is_tags = vocabulary::is_tag(&words[..bare_length(words)])
+        && (words.contains(['=', '{']) || !words.contains(' '));
+    (!words.is_empty() && !is_tags).then(|| words.to_owned())
 }
 
 /// A statement or a definition that follows known tags on their line.

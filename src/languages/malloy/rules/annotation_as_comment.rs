@@ -1,7 +1,8 @@
 use super::{Context, Diagnostic, Edit, Rule, Span, rule};
 use crate::engine::Capped;
-use crate::languages::malloy::misuse::Misuse;
+use crate::languages::malloy::misuse::{Misuse, quoted_prose};
 use crate::languages::malloy::reading::Reading;
+use crate::languages::malloy::scanner::Annotation;
 
 rule! {
     /// In Malloy, prose or a banner follows a `#`.
@@ -9,7 +10,8 @@ rule! {
     /// There `#` starts an annotation, not a comment. Malloy discards the text if it is not MOTLY,
     /// and otherwise turns each word into a tag. For documentation that tools show, use `#"`.
     ///
-    /// The fix writes `//`. It is unsafe, because other tools read even the lines that Malloy discards.
+    /// The fix writes `//`, or `#"` for a text in quotes. It is unsafe, because other tools read even
+    /// the lines that Malloy discards.
     /// There is none if one of the words works as a tag, as in `# hidden from the public`.
     "annotation-as-comment": Warning, Lint,
     bad: "\
@@ -21,11 +23,23 @@ view: by_brand is { group_by: brand }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    let prose = context.readings.iter().filter(|it| it.misuse == Some(Misuse::Prose));
-    prose.map(|reading| finding(context.text, reading)).capped()
+    let prose = context.readings.iter().enumerate().filter(|&(index, reading)| {
+        reading.misuse == Some(Misuse::Prose) || context.short_prose.contains(&index)
+    });
+    prose.map(|(_, reading)| finding(context.text, reading)).capped()
+}
+
+fn documentation(annotation: &Annotation, words: &str) -> Diagnostic {
+    let message = "this reads as documentation, which starts with `#\"` and has no closing quote";
+    Diagnostic::new(annotation.span, message)
+        .labelled("Malloy discards it")
+        .correcting_to(&format!("{}\" {words}", annotation.marker))
 }
 
 fn finding(text: &str, &Reading { annotation, is_sound, .. }: &Reading) -> Diagnostic {
+    if let Some(words) = quoted_prose(annotation.line(text)) {
+        return documentation(annotation, &words);
+    }
     let effect = if is_sound { "each word becomes a tag" } else { "Malloy discards it" };
     let finding =
         Diagnostic::new(annotation.span, "this reads as a comment, but `#` starts an annotation")

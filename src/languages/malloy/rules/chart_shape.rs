@@ -1,6 +1,7 @@
+use super::fixed_shapes::Shape;
 use super::{Context, Diagnostic, Rule, Tag, Tagged, code, rule};
-use crate::languages::malloy::structure::{Role, Type};
-use crate::languages::malloy::tags::forms;
+use crate::languages::malloy::structure::{Object, Role, Type};
+use crate::languages::malloy::tags::{Level, forms};
 
 rule! {
     /// A view's fields do not fit its chart.
@@ -8,6 +9,12 @@ rule! {
     /// A bar or line chart takes one dimension for `x`, one more for `series`, and a measure. A bar
     /// chart takes more dimensions if each is tagged `# series`. A `big_value` takes no dimension, and
     /// a nest without one is a single row, which no chart can draw.
+    ///
+    /// A `scatter_chart` needs two fields and a `segment_map` four. Neither they nor a `shape_map` can
+    /// draw a boolean or a nest, and the maps cannot draw a date.
+    ///
+    /// A `pivot` needs a field besides its dimensions, and a table around it. Without them the nest is
+    /// shown as it is, so that is a warning.
     ///
     /// Too few fields are reported only for a query or a nest, since a named view may be refined.
     "chart-shape": Error, Lint,
@@ -22,7 +29,7 @@ run: sales -> { group_by: sold_on, brand aggregate: n is count() }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    context.each_rendered(|on| fault(context, on))
+    context.each_rendered(|on| fault(context, on).into_iter().chain(pivot_fault(context, on)))
 }
 
 fn fault<'c>(context: &Context<'c>, on: Tagged<'c>) -> Option<Diagnostic> {
@@ -47,13 +54,45 @@ fn fault<'c>(context: &Context<'c>, on: Tagged<'c>) -> Option<Diagnostic> {
             let chart = Chart::of(context, form, &fields, dimensions)?;
             chart.excess().or_else(|| chart.lack().filter(|_| is_whole))?
         }
+        chart => {
+            let objects = Vec::from_iter(fields.iter().map(|field| field.object));
+            Shape::of(chart)?.fault(&objects, is_whole)?
+        }
+    };
+    Some(finding(on, form, &problem))
+}
+
+fn finding(on: Tagged, form: Tag, problem: &str) -> Diagnostic {
+    let message = format!("{} on {} {problem}", code(forms::meaning(form)), on.object.described());
+    Diagnostic::new(form.span(), message).with_related(on.object.head, "the tag applies to this")
+}
+
+fn pivot_fault<'c>(context: &Context<'c>, on: Tagged<'c>) -> Option<Diagnostic> {
+    let (pivot, output) = (context.renderer_tag(on, "pivot")?, on.object.output.as_ref()?);
+    let listed = pivot.get("dimensions").map(Tag::items).unwrap_or_default();
+    let is_dimension = |field: &Object| match listed.is_empty() {
+        true => field.role == Role::Dimension,
+        false => listed.iter().any(|item| item.text().as_deref() == Some(&field.name)),
+    };
+    let is_in_dashboard = |&holder: &usize| {
+        let holder = context.tagged(holder).filter(|it| it.object.is_final());
+        holder.is_some_and(|it| forms::drawn_as(it.tags, &["dashboard"]).is_some())
+    };
+    let (is_own, holders) = (pivot.level() > Level::Inherited, &on.object.holders);
+    let problem = match on.object.role {
+        Role::Query if is_own => "has no effect, because only a nest can be pivoted",
+        Role::Nest if is_own && !holders.is_empty() && holders.iter().all(is_in_dashboard) => {
+            "has no effect, because the nest is in a dashboard and not in a table"
+        }
+        Role::Nest
+            if !output.is_open
+                && output.fields.iter().all(|&id| is_dimension(context.object(id))) =>
+        {
+            "needs a field besides its dimensions, such as a measure"
+        }
         _ => return None,
     };
-    let message = format!("{} on {} {problem}", code(forms::meaning(form)), on.object.described());
-    Some(
-        Diagnostic::new(form.span(), message)
-            .with_related(on.object.head, "the tag applies to this"),
-    )
+    Some(finding(on, pivot, problem).mild_if(true))
 }
 
 /// A bar or line chart, with the fields that its tags give each channel.

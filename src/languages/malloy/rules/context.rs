@@ -1,5 +1,7 @@
 //! What a rule may look at.
 
+use std::cell::OnceCell;
+
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostic;
@@ -9,7 +11,7 @@ use crate::languages::malloy::groups::ParsedGroup;
 use crate::languages::malloy::reading::{Reading, relocate};
 use crate::languages::malloy::route::Route;
 use crate::languages::malloy::scanner::Scan;
-use crate::languages::malloy::structure::{Object, ObjectId, Outline};
+use crate::languages::malloy::structure::{Members, Object, ObjectId, Outline, Role};
 use crate::languages::malloy::tags::{Declared, Flaw, Gathered, Tag, Tagged};
 use crate::languages::motly::syntax::Document;
 use crate::options::MalloyOptions;
@@ -25,6 +27,8 @@ pub struct Context<'c> {
     /// In an excerpt, these are on no object of the outline.
     pub tags: &'c Gathered<'c>,
     pub flaws: Vec<Flaw<'c>>,
+    /// The annotations whose unknown tags are a remark.
+    pub short_prose: FxHashSet<usize>,
     pub options: &'c MalloyOptions,
     pub declared: &'c Declared,
     pub speller: &'c Speller,
@@ -33,6 +37,8 @@ pub struct Context<'c> {
     /// Whether the model may inherit `##` annotations that we cannot see.
     pub has_unseen_import: bool,
     pub is_excerpt: bool,
+    /// Listed only if a rule asks, since an import may bring thousands.
+    pub members: OnceCell<Members>,
 }
 
 impl<'c> Context<'c> {
@@ -94,6 +100,12 @@ impl<'c> Context<'c> {
             Some(definition) => finding.with_related(definition.head, "it is defined here"),
             None => finding,
         }
+    }
+
+    /// The names that the file's sources, queries or givens have here.
+    pub fn names_of(&self, role: Role) -> impl Iterator<Item = &str> {
+        let all = self.members.get_or_init(|| self.outline.members()).named.iter();
+        all.filter(move |(_, address)| self.outline.at(address).role == role).map(|it| &*it.0)
     }
 
     pub fn object(&self, id: ObjectId) -> &'c Object {

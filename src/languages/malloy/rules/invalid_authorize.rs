@@ -1,4 +1,4 @@
-use super::{Context, Diagnostic, Flaw, FlawKind, Rule, Span, code, rule};
+use super::{Context, Diagnostic, Flaw, FlawKind, Rule, Span, code, condition, rule};
 use crate::engine::Capped;
 use crate::languages::malloy::route::bracketed_name;
 use crate::languages::malloy::scanner::Annotation;
@@ -10,17 +10,20 @@ rule! {
     /// Publisher does not take an `#(authorize)` as a gate.
     ///
     /// A misspelt one is ignored, which leaves the data open to all. One in the wrong case, or not on a
-    /// source, fails the package's load. The same holds for `#(access_filter)`. The condition itself is
-    /// Malloy, and is not checked.
+    /// source, fails the package's load. So does a condition that is empty, has an unclosed quote or
+    /// text after its closing quote, or names a given that the file neither declares nor imports. The
+    /// same holds for `#(access_filter)`.
     ///
-    /// Outside a Publisher package a near miss is a warning, and the place is not checked. The unsafe
+    /// Outside a Publisher package a near miss is a warning, and nothing else is checked. The unsafe
     /// fix corrects the name.
     "invalid-authorize": Error, Lint,
     companions: &[("publisher.json", "{ \"name\": \"shop\" }")],
     bad: "\
+given: ROLE :: string
 #(authorise) \"$ROLE = 'admin'\"
 source: salaries is duckdb.table('salaries.csv')",
     good: "\
+given: ROLE :: string
 #(authorize) \"$ROLE = 'admin'\"
 source: salaries is duckdb.table('salaries.csv')",
 }
@@ -29,7 +32,7 @@ const GATES: [&str; 2] = ["authorize", "access_filter"];
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let routes = context.scan.annotations.iter().enumerate();
-    let routes = routes.filter_map(|(index, annotation)| as_route(context, index, annotation));
+    let routes = routes.filter_map(|(index, it)| as_route(context, index, it)).flatten();
     let tags = context.each_flaw(|flaw| {
         let gate = meant_gate(flaw.tag.name()).filter(|_| is_gate_as_tag(flaw))?;
         let message = format!("{} is only a tag here, so the data has no gate", flaw.tag.shown());
@@ -53,7 +56,7 @@ fn meant_gate(name: &str) -> Option<&'static str> {
     GATES.into_iter().find(is_form_of).or_else(|| near_miss(name, GATES.into_iter()))
 }
 
-fn as_route(context: &Context, index: usize, annotation: &Annotation) -> Option<Diagnostic> {
+fn as_route(context: &Context, index: usize, annotation: &Annotation) -> Option<Vec<Diagnostic>> {
     let (name, "") = bracketed_name(annotation.route)? else { return None };
     let gate = meant_gate(name)
         .filter(|&gate| gate == name || !context.options.routes.contains_key(name))?;
@@ -61,18 +64,16 @@ fn as_route(context: &Context, index: usize, annotation: &Annotation) -> Option<
     if gate != name {
         let message =
             format!("Publisher does not know {}, so the data has no gate", code(annotation.route));
-        return Some(Diagnostic::new(route, message).correcting_to(&format!("({gate})")));
+        return Some(vec![Diagnostic::new(route, message).correcting_to(&format!("({gate})"))]);
     }
     let owner = context.outline.owner_of(index).filter(|_| context.options.apps.publisher)?;
     let message = match owner.role {
-        Role::Source if annotation.content.text.trim().is_empty() => {
-            "this gate has no condition".to_owned()
+        Role::Source if annotation.is_closed => {
+            return Some(condition::faults(context, annotation));
         }
         Role::Source | Role::Unknown => return None,
         _ => format!("Publisher refuses `#({gate})` on {}", owner.described()),
     };
-    Some(
-        Diagnostic::new(annotation.prefix_span(), message)
-            .with_help("write it with its condition, above a `source:`"),
-    )
+    let finding = Diagnostic::new(annotation.prefix_span(), message);
+    Some(vec![finding.with_help("write it with its condition, above a `source:`")])
 }

@@ -4,10 +4,12 @@ mod annotation_as_comment;
 mod annotation_link;
 mod chart_shape;
 mod commented_out_tag;
+mod condition;
 mod conflicting_tags;
 mod context;
 mod dangling_annotation;
 mod dropped_line;
+mod fixed_shapes;
 mod flag_set_to_false;
 mod ignored_tag;
 mod ignored_tag_value;
@@ -24,9 +26,11 @@ mod narrowed_experiments;
 mod orphan_tag;
 mod prose_value;
 mod reserved_route;
+pub mod short_prose;
 pub mod swallowed_code;
 mod trailing_tag;
 mod unchecked_tags;
+mod undocumented_field;
 mod unknown_field;
 mod unknown_tag;
 
@@ -71,6 +75,7 @@ pub static IN_CONTEXT: &[&Rule] = &[
     &misplaced_tag::RULE,
     &narrowed_experiments::RULE,
     &orphan_tag::RULE,
+    &undocumented_field::RULE,
     &unknown_field::RULE,
     &unknown_tag::RULE,
 ];

@@ -75,17 +75,21 @@ pub fn with_move(
     if annotation.is_block() {
         return finding;
     }
-    let start = object.statement.filter(|_| !starts_line(text, object.extent.start()));
-    let start = start.filter(|&start| !has_line_break(&text[start..object.extent.start()]));
-    let start = start.unwrap_or(object.extent.start());
-    let (line, new_line) = (annotation.span.of(text).trim_end(), new_line_like(text, start));
-    let moved = match starts_line(text, start) {
-        true => Edit::insert(start, format!("{line}{new_line}")),
-        false => {
-            let gap = Span::new(start - blanks_before(text, start).len(), start);
-            Edit::replace(gap, format!("{new_line}  {line}{new_line}  "))
-        }
-    };
+    let moved = insert_above(text, object, annotation.span.of(text).trim_end());
     finding
         .with_unsafe_fix("move the annotation", [moved, Edit::delete_tidily(text, annotation.span)])
+}
+
+/// Puts an annotation on a line of its own, where it is on this object alone.
+pub fn insert_above(text: &str, object: &Object, line: &str) -> Edit {
+    let start = match object.statement {
+        Some(start) if !has_line_break(&text[start..object.extent.start()]) => start,
+        _ => object.extent.start(),
+    };
+    let new_line = new_line_like(text, start);
+    if starts_line(text, start) {
+        return Edit::insert(start, format!("{line}{new_line}"));
+    }
+    let gap = Span::new(start - blanks_before(text, start).len(), start);
+    Edit::replace(gap, format!("{new_line}  {line}{new_line}  "))
 }

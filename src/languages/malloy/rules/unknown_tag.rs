@@ -1,4 +1,6 @@
-use super::{Context, Diagnostic, Flaw, FlawKind, Rule, Span, code, invalid_authorize, rule};
+use super::{
+    Context, Diagnostic, Edit, Flaw, FlawKind, Rule, Span, Tag, code, invalid_authorize, rule,
+};
 use crate::languages::malloy::vocabulary;
 use crate::text::{BLANKS, either};
 
@@ -8,6 +10,8 @@ rule! {
     /// motly knows the tags of Malloy's renderer, its compiler and Publisher. List your own
     /// application's in `malloy.tags`. Any program may add keys after `#@`, so those are reported only
     /// in a Publisher package.
+    ///
+    /// The unsafe fix turns `format="#,##0"` into `number="#,##0"`.
     "unknown-tag": Warning, Lint,
     bad: "\
 # pie_chart
@@ -20,7 +24,8 @@ run: sales -> { group_by: brand aggregate: total }",
 fn check(context: &Context) -> Vec<Diagnostic> {
     let is_closed = |flaw: &&Flaw| {
         (flaw.on.tags.route != "@" || context.options.apps.publisher)
-            && context.outline.is_own(flaw.tag.span())
+            && (context.scan.annotation_at(flaw.tag.span().start()))
+                .is_some_and(|index| !context.short_prose.contains(&index))
             && !invalid_authorize::is_gate_as_tag(flaw)
     };
     let unknown: Vec<(&Flaw, &[&str])> = (context.flaws.iter().filter(is_closed))
@@ -36,6 +41,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             && gap.is_some_and(|gap| gap.trim_matches(BLANKS).is_empty())
     };
     let runs = unknown.chunk_by(are_words_in_a_row).map(|run| match run {
+        [(flaw, _)] if is_format(flaw) => format_for_number(flaw.tag),
         [(flaw, _)] if flaw.tag.is_top_level() => unknown_tag(context, flaw),
         [(flaw, keys)] => unknown_key(flaw, keys),
         _ => unknown_words(context.text, run[0].0.tag.span().to(run[run.len() - 1].0.tag.span())),
@@ -44,6 +50,29 @@ fn check(context: &Context) -> Vec<Diagnostic> {
 }
 
 const DECLARE: &str = "if your application reads it, list it in `malloy.tags`";
+
+/// What other tools call the format of a number or a date.
+const FORMAT_NAMES: [&str; 5] = ["format", "fmt", "value_format", "number_format", "date_format"];
+
+fn is_format(Flaw { on, tag, .. }: &Flaw) -> bool {
+    tag.is_top_level()
+        && FORMAT_NAMES.contains(&tag.name())
+        && on.tags.definitions("number").next().is_some()
+        && !on.tags.has("number")
+}
+
+fn format_for_number(tag: Tag) -> Diagnostic {
+    let finding = Diagnostic::new(tag.span(), format!("nothing reads the tag {}", tag.shown()));
+    let is_pattern = |text: &str| text.contains(['#', '0']) || text.contains("yy");
+    match tag.value().filter(|it| it.as_text().is_some_and(|text| is_pattern(&text))) {
+        Some(pattern) => finding
+            .with_help(format!("write {}", code(&format!("number={}", pattern.raw))))
+            .with_unsafe_fix("write `number`", [Edit::replace(tag.span(), "number")]),
+        None => finding.with_help(
+            "the formats are `currency`, `percent`, `duration`, and a pattern such as `number=\"#,##0\"`",
+        ),
+    }
+}
 
 fn unknown_words(text: &str, span: Span) -> Diagnostic {
     Diagnostic::new(span, format!("nothing reads the tags {}", code(span.of(text))))

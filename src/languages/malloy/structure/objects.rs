@@ -159,6 +159,10 @@ impl Type {
         }
     }
 
+    pub fn may_be_text(self) -> bool {
+        matches!(self, Type::Unknown | Type::Scalar | Type::Text)
+    }
+
     pub fn may_be_number(self) -> bool {
         matches!(self, Type::Unknown | Type::Scalar | Type::Number)
     }
