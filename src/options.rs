@@ -143,7 +143,19 @@ pub(crate) struct MalloyOptions {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Apps {
     pub publisher: bool,
+    pub malloyyo: bool,
     pub dagster: bool,
+}
+
+impl Apps {
+    /// Whether dashboards must suit Publisher. Malloyyo takes more, so its projects need not.
+    pub fn follows_publisher(self) -> bool {
+        self.publisher && !self.malloyyo
+    }
+
+    pub fn serves_dashboards(self) -> bool {
+        self.publisher || self.malloyyo
+    }
 }
 
 impl LintOptions {

@@ -217,7 +217,11 @@ impl<'a> Reader<'_, 'a> {
         let names = self.elements(Some(list)).into_iter().filter_map(|it| self.text(Some(it)));
         let names: Vec<String> = names.collect();
         let has = |app: &str| names.iter().any(|name| name == app);
-        Some(Apps { publisher: has("publisher"), dagster: has("dagster") })
+        Some(Apps {
+            publisher: has("publisher"),
+            malloyyo: has("malloyyo"),
+            dagster: has("dagster"),
+        })
     }
 
     fn routes(&mut self, folder: &Path) -> BTreeMap<String, Option<String>> {

@@ -260,7 +260,8 @@ impl Explainer<'_> {
 
     fn malloy(&self, apps: Apps) -> Vec<Setting> {
         let disk = &self.workspace.disk;
-        let named = [(apps.publisher, "publisher"), (apps.dagster, "dagster")];
+        let named =
+            [(apps.publisher, "publisher"), (apps.malloyyo, "malloyyo"), (apps.dagster, "dagster")];
         let names = Vec::from_iter(named.iter().filter(|(is_on, _)| *is_on).map(|&(_, name)| name));
         let apps = format!("[{}]", names.join(", "));
         let Some(config) = self.config else {

@@ -16,7 +16,7 @@ export interface Settings {
   malloy?: {
     /** The names of your own tags, or the name of one of the `schemas`. */
     tags?: readonly string[] | string;
-    apps?: readonly ("publisher" | "dagster")[];
+    apps?: readonly ("publisher" | "malloyyo" | "dagster")[];
     /** Further routes that hold MOTLY, each perhaps with the name of one of the `schemas`. */
     routes?: Record<string, { schema?: string }>;
   };
