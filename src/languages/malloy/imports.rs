@@ -130,7 +130,7 @@ impl<'r> Walk<'r> {
         for &span in paths {
             match self.follow(Some(path), span.of(text), depth + 1) {
                 Ok(module) => drop(own.modules.insert(span, module)),
-                Err(Gap::Unusable) => {}
+                Err(Gap::Unusable) => own.has_gap = true,
                 // What is kept for the whole run must not depend on where a walk began.
                 Err(gap) => return Err(gap),
             }
@@ -154,7 +154,12 @@ fn outline(file: &SharedFile, imports: &Imports) -> Option<Module> {
     if !is_usable {
         return None;
     }
-    let readings = readings(text, scan, &MalloyOptions::default(), &Default::default());
-    let outline = Outline::of(text, scan, readings.iter().map(Reading::note).collect(), imports);
+    let outline = outline_of(text, scan, imports);
     outline.is_whole().then(|| Module { source: Arc::clone(&file.source), outline })
+}
+
+/// For a file that is not being checked, so that no setting has a say.
+pub fn outline_of(text: &str, scan: &Scan, imports: &Imports) -> Outline {
+    let readings = readings(text, scan, &MalloyOptions::default(), &Default::default());
+    Outline::of(text, scan, readings.iter().map(Reading::note).collect(), imports)
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
+use super::dashboards::Artifact;
 use super::groups::{Group, ParsedGroup, groups, parses_one_by_one};
 use super::reading::{Reading, readings};
 use super::route::Route;
@@ -100,6 +101,12 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
             has_unseen_import: imports.has_gap,
             is_excerpt,
             members: OnceCell::new(),
+            resolver: context.resolver,
+            package: OnceCell::new(),
+            artifacts: match is_excerpt {
+                true => Vec::new(),
+                false => Artifact::all(outline, tags, options.apps).collect(),
+            },
         };
         findings.run(rules::ANYWHERE, &facts);
         if !is_excerpt {

@@ -3,6 +3,7 @@
 mod cells;
 mod cuts;
 mod dagster;
+mod dashboards;
 pub mod editing;
 mod fix_guard;
 mod groups;

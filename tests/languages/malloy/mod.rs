@@ -1,4 +1,5 @@
 mod annotations;
+mod dashboards;
 mod fixes;
 mod imports;
 mod limits;

@@ -8,12 +8,12 @@ use crate::languages::malloy::structure::{Found, Role};
 use crate::languages::malloy::token::{Kind, Token, is_one_of};
 
 /// A gate's annotation. The spans are in its content.
-struct Gate<'g> {
-    context: &'g Context<'g>,
+struct Gate<'g, 'c> {
+    context: &'g Context<'c>,
     annotation: &'g Annotation<'g>,
 }
 
-pub fn faults<'g>(context: &'g Context<'g>, annotation: &'g Annotation<'g>) -> Vec<Diagnostic> {
+pub fn faults(context: &Context, annotation: &Annotation) -> Vec<Diagnostic> {
     let gate = Gate { context, annotation };
     match gate.unquoted() {
         Ok(condition) => gate.faults_in(&condition),
@@ -40,7 +40,7 @@ fn compares(rest: &str) -> bool {
         || is_one_of(word, &["in", "is", "like", "not"])
 }
 
-impl Gate<'_> {
+impl Gate<'_, '_> {
     fn fault(&self, span: Span, message: &str, help: &str) -> Diagnostic {
         Diagnostic::new(self.annotation.content.host_span(span), message).with_help(help)
     }

@@ -5,8 +5,9 @@ use std::cell::OnceCell;
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostic;
-use crate::engine::Capped;
+use crate::engine::{Capped, Resolver};
 use crate::languages::malloy::cuts::MAX_CHAIN;
+use crate::languages::malloy::dashboards::{Artifact, Package, page_of};
 use crate::languages::malloy::groups::ParsedGroup;
 use crate::languages::malloy::reading::{Reading, relocate};
 use crate::languages::malloy::route::Route;
@@ -39,6 +40,10 @@ pub struct Context<'c> {
     pub is_excerpt: bool,
     /// Listed only if a rule asks, since an import may bring thousands.
     pub members: OnceCell<Members>,
+    pub resolver: &'c dyn Resolver,
+    /// Looked for only if a rule asks, since that makes the verdict depend on more files.
+    pub package: OnceCell<Option<Package<'c>>>,
+    pub artifacts: Vec<Artifact<'c>>,
 }
 
 impl<'c> Context<'c> {
@@ -102,10 +107,25 @@ impl<'c> Context<'c> {
         }
     }
 
+    pub fn package(&self) -> Option<&Package<'c>> {
+        self.package.get_or_init(|| Package::around(self.resolver, self.options.apps)).as_ref()
+    }
+
+    /// The `artifact` that makes this file a page. One on a query may be meant for an importer.
+    pub fn page(&self) -> Option<Artifact<'c>> {
+        let page = page_of(&self.artifacts)?;
+        let is_served = || self.package().is_some_and(|it| it.own_file_name().is_some());
+        (page.role() == Role::Model || is_served()).then_some(page)
+    }
+
     /// The names that the file's sources, queries or givens have here.
     pub fn names_of(&self, role: Role) -> impl Iterator<Item = &str> {
-        let all = self.members.get_or_init(|| self.outline.members()).named.iter();
+        let all = self.members().named.iter();
         all.filter(move |(_, address)| self.outline.at(address).role == role).map(|it| &*it.0)
+    }
+
+    pub fn members(&self) -> &Members {
+        self.members.get_or_init(|| self.outline.members())
     }
 
     pub fn object(&self, id: ObjectId) -> &'c Object {

@@ -13,17 +13,23 @@ mod fixed_shapes;
 mod flag_set_to_false;
 mod ignored_tag;
 mod ignored_tag_value;
+mod invalid_artifact;
 mod invalid_authorize;
+mod invalid_drill;
 mod invalid_filter;
 mod invalid_persist;
+mod invalid_suggest;
 mod invalid_tag_value;
+mod invalid_tile;
 mod legacy_tag;
 mod malformed_route;
 mod misplaced_key;
 mod misplaced_tag;
+mod missing_given;
 mod misspelt_tag;
 mod narrowed_experiments;
 mod orphan_tag;
+mod page_parts;
 mod prose_value;
 mod reserved_route;
 pub mod short_prose;
@@ -68,11 +74,16 @@ pub static IN_CONTEXT: &[&Rule] = &[
     &conflicting_tags::RULE,
     &dangling_annotation::RULE,
     &dropped_line::RULE,
+    &invalid_artifact::RULE,
     &invalid_authorize::RULE,
+    &invalid_drill::RULE,
     &invalid_filter::RULE,
     &invalid_persist::RULE,
+    &invalid_suggest::RULE,
+    &invalid_tile::RULE,
     &legacy_tag::RULE,
     &misplaced_tag::RULE,
+    &missing_given::RULE,
     &narrowed_experiments::RULE,
     &orphan_tag::RULE,
     &undocumented_field::RULE,

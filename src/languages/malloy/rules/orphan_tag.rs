@@ -67,7 +67,7 @@ fn orphan(
         // Hosts show a query's own, and a named one may be a tile of their dashboards.
         _ => {
             on.object.role == Role::Query
-                && (on.tags.has("artifact") || context.options.apps.publisher)
+                && (on.tags.has("artifact") || context.options.apps.serves_dashboards())
         }
     };
     let holders = holders(context, on, tag)?.into_iter().map(|id| context.tagged(id));

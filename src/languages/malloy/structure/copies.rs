@@ -94,14 +94,6 @@ impl Outline {
         if self.is_own(span) { span } else { self.copies.first_import.unwrap_or_default() }
     }
 
-    /// The object or its copy, if there is one yet.
-    pub fn id_of(&self, address: &Address) -> Option<ObjectId> {
-        match address {
-            Address::Own(id) => Some(*id),
-            Address::Imported(home) => self.copies.objects.get(&home.key()).copied(),
-        }
-    }
-
     /// The object, or else a copy of it and of all that it refers to.
     pub fn local_id(&mut self, address: &Address) -> ObjectId {
         let wanted = match address {

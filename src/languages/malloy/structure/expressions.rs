@@ -175,6 +175,9 @@ impl Parser<'_, '_> {
             Kind::Text => (Type::Scalar, 0),
             _ => {
                 let (base, value) = self.resolve(scope, path);
+                if let Base::Object(id) = base {
+                    self.note_givens_of(id);
+                }
                 let defined = matches!(base, Base::Object(_)).then_some(value);
                 return truncation(path).or(defined).unwrap_or_default();
             }

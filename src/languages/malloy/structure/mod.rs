@@ -52,6 +52,9 @@ pub struct Outline {
     /// The object with the `##` annotations, if there are any here or in an import.
     pub model: Option<ObjectId>,
     pub cuts: Cuts,
+    /// Whether a file that it reaches has an `artifact`, or cannot be seen.
+    pub may_import_artifact: bool,
+    has_artifact: bool,
     scopes: Vec<Scope>,
     /// The names in its `export` statements, if it has any.
     exports: Option<IndexSet<Name>>,
@@ -99,7 +102,12 @@ impl Outline {
     /// `notes` has one for each annotation.
     pub fn of(text: &str, scan: &Scan, notes: Vec<Note>, imports: &Imports) -> Self {
         let (cuts, copies) = (imports.cuts.clone(), Copies::after(text));
-        let mut outline = Self { notes, cuts, copies, ..Self::default() };
+        let is_artifact = |it: &Note| it.route.is_empty() && it.content.text.contains("artifact");
+        let has_artifact = notes.iter().any(is_artifact);
+        let may_import_artifact =
+            imports.has_gap || imports.modules.values().any(|it| it.outline.may_reach_artifact());
+        let mut outline =
+            Self { notes, cuts, copies, may_import_artifact, has_artifact, ..Self::default() };
         outline.open(Origin::Modules(Vec::new()));
         outline.open(Origin::Scope(IMPORTED_NAMES));
         outline.scopes[MODEL].is_open = !is_balanced(scan);
@@ -126,9 +134,20 @@ impl Outline {
         Self { objects: objects.collect(), notes, owners, copies, ..Self::default() }
     }
 
+    /// An outline of no text, with a copy of one object from another file.
+    pub fn of_import(home: &Home) -> (Self, ObjectId) {
+        let mut outline = Self { copies: Copies::after(""), ..Self::default() };
+        let id = outline.local_id(&Address::Imported(home.clone()));
+        (outline, id)
+    }
+
     /// Whether we could follow all of the code at the top level.
     pub fn is_whole(&self) -> bool {
         !self.scopes[MODEL].is_open
+    }
+
+    pub fn may_reach_artifact(&self) -> bool {
+        self.has_artifact || self.may_import_artifact
     }
 
     pub fn owner_of(&self, annotation: usize) -> Option<&Object> {

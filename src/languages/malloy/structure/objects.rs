@@ -128,8 +128,19 @@ impl Object {
 
     /// As a message names it.
     pub fn described(&self) -> String {
-        let noun = match self.role {
-            Role::Model => return "the model".to_owned(),
+        let noun = self.role.noun();
+        match &*self.name {
+            _ if self.role == Role::Model => "the model".to_owned(),
+            "" => format!("this {noun}"),
+            name => format!("the {noun} {}", crate::text::code(name)),
+        }
+    }
+}
+
+impl Role {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Role::Model => "model",
             Role::Source => "source",
             Role::Join => "join",
             Role::Given => "given",
@@ -139,10 +150,6 @@ impl Object {
             Role::Dimension => "dimension",
             Role::Measure => "measure",
             Role::Unknown => "object",
-        };
-        match &*self.name {
-            "" => format!("this {noun}"),
-            name => format!("the {noun} {}", crate::text::code(name)),
         }
     }
 }

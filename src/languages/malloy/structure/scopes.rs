@@ -6,7 +6,7 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::objects::{Base, Object, Output, Role, Type};
-use super::{Home, MODEL, Module, Name, ObjectId, Outline, Parser, ScopeId};
+use super::{Home, IMPORTED_NAMES, MODEL, Module, Name, ObjectId, Outline, Parser, ScopeId};
 use crate::diagnostic::Place;
 use crate::languages::malloy::cuts::{Cut, MAX_CHAIN};
 
@@ -292,6 +292,13 @@ impl Outline {
         self.spot_inside(holder).members()
     }
 
+    /// Its own givens, and the names that it selects from imports which were not followed.
+    pub fn possible_givens(&self) -> impl Iterator<Item = &str> {
+        let own = self.scopes[MODEL].names.iter();
+        let own = own.filter(|(_, id)| self.objects[**id].role == Role::Given).map(|it| it.0);
+        own.chain(&self.scopes[IMPORTED_NAMES].unknown).map(|name| &**name)
+    }
+
     /// The fields that a source's own text defines.
     pub fn fields_defined_in<'o>(&'o self, source: &'o Object) -> impl Iterator<Item = &'o Object> {
         let chain = std::iter::successors(source.scope, |&id| match self.scopes[id].origin {
@@ -304,11 +311,11 @@ impl Outline {
 }
 
 impl Address {
-    pub fn is(&self, other: &Address) -> bool {
-        match (self, other) {
-            (Address::Own(own), Address::Own(other)) => own == other,
-            (Address::Imported(own), Address::Imported(other)) => own.key() == other.key(),
-            _ => false,
+    /// Equal for all the addresses of one object.
+    pub fn key(&self) -> (usize, ObjectId) {
+        match self {
+            Address::Own(id) => (0, *id),
+            Address::Imported(home) => home.key(),
         }
     }
 }

@@ -304,6 +304,9 @@ impl Parser<'_, '_> {
             path.pop();
         } else {
             (object.base, object.value) = self.resolve(scope, &path);
+            if let Base::Object(id) = object.base {
+                self.note_givens_of(id);
+            }
         }
         if let [_, .., last] = path[..] {
             object.name = last.into();

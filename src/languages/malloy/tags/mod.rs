@@ -68,6 +68,15 @@ impl<'a> TagSet<'a> {
         self.get(name).is_some()
     }
 
+    /// For a span of the fragment.
+    pub fn level_at(&self, span: Span) -> Level {
+        match span.start() {
+            start if start < self.ends[0] => Level::Inherited,
+            start if start < self.ends[1] => Level::Shared,
+            _ => Level::Own,
+        }
+    }
+
     /// What the readers make of a tag here, given the tags beside it.
     pub fn definitions(&'a self, name: &str) -> impl Iterator<Item = &'static Definition> {
         let is_met = |(sibling, _): &(String, Span)| self.is_open || self.has(sibling);
@@ -108,11 +117,7 @@ impl<'a> Tag<'a> {
     }
 
     pub fn level(self) -> Level {
-        match self.set.model.tree[self.node].origin.start() {
-            start if start < self.set.ends[0] => Level::Inherited,
-            start if start < self.set.ends[1] => Level::Shared,
-            _ => Level::Own,
-        }
+        self.set.level_at(self.set.model.tree[self.node].origin)
     }
 
     pub fn get(self, name: &str) -> Option<Tag<'a>> {
@@ -135,6 +140,14 @@ impl<'a> Tag<'a> {
     /// Its value, or its name if it has none.
     pub fn value_span(self) -> Span {
         self.value().map_or(self.span(), |value| self.set.fragment.host_span(value.span))
+    }
+
+    /// Where a part of its text is written. `None` if escapes or a heredoc make that hard to say.
+    pub fn span_in_text(self, part: Span) -> Option<Span> {
+        let (value, text) = (self.value()?, self.text()?);
+        let quotes = value.raw.len().checked_sub(text.len())? / 2;
+        let is_verbatim = value.raw.get(quotes..quotes + text.len()) == Some(&*text);
+        is_verbatim.then(|| self.set.fragment.host_span(part.shifted(value.span.start() + quotes)))
     }
 
     pub fn text(self) -> Option<Cow<'a, str>> {
