@@ -13,6 +13,8 @@ pub const MAX_SYNTAX_NODES: usize = 4 * MAX_NODES;
 /// Checking one takes several times the memory of a node.
 pub const MAX_LACL_MEMBERS: usize = 2_000_000;
 pub const MAX_ANNOTATIONS: usize = 300_000;
+/// What `motly eval` lists of a Malloy model, where each object repeats what it inherits.
+pub const MAX_LISTED_TAG_BYTES: usize = 128 << 20;
 /// Links, clones and indentation can make the JSON of a small file huge.
 pub const MAX_JSON_BYTES: usize = 256 << 20;
 /// A YAML key that is a list or a map, as JSON. Its escapes double with each key inside a key.
@@ -55,6 +57,8 @@ pub enum Limit {
     LaclMembers,
     #[error("the file has more than the limit of {MAX_ANNOTATIONS} annotations")]
     Annotations,
+    #[error("the model's objects and their tags take more than the limit of {} MiB", MAX_LISTED_TAG_BYTES >> 20)]
+    ListedTags,
     #[error("links with their own properties chain past the limit of {MAX_NESTING}")]
     LinkChain,
     #[error("imports chain past the limit of {MAX_NESTING} files")]

@@ -1,12 +1,14 @@
 use super::console::Console;
 use super::convert::{DataFile, SchemaArguments, language_of};
 use super::layers::{Layers, StackArguments};
+use super::malloy::MalloyFile;
 use super::status::{Outcome, Status};
 use super::variables;
 use crate::convert::Format;
 use crate::engine::data::{self, Data, Value};
 use crate::engine::{Language, check_json_size};
 use crate::languages::LANGUAGES;
+use crate::languages::malloy::Malloy;
 use crate::languages::motly::Motly;
 use crate::languages::motly::model::{Key, Model, Shape, show_path};
 use crate::languages::motly::output::{self, Evaluated, Query, Wanted};
@@ -14,7 +16,8 @@ use crate::report::json_text;
 use crate::text::{code, did_you_mean, nearest};
 use crate::workspace::run::WORKERS;
 
-const FILES_HELP: &str = "MOTLY files in order, or one LACL or Moon file; `-` is standard input";
+const FILES_HELP: &str =
+    "MOTLY files in order, or one LACL, Moon or Malloy file; `-` is standard input";
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Form {
@@ -48,12 +51,25 @@ pub struct Arguments {
 }
 
 fn languages_with_data() -> Vec<&'static str> {
-    let has_data =
-        |language: &&dyn Language| language.profile().holds_data || language.name() == Motly.name();
+    let has_data = |language: &&dyn Language| {
+        language.profile().holds_data || [Motly.name(), Malloy.name()].contains(&language.name())
+    };
     LANGUAGES.into_iter().filter(has_data).map(Language::name).collect()
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
+    let (files, language) = (&arguments.source.layers.files, arguments.language.as_deref());
+    if !files.is_empty()
+        && let Some(file) = MalloyFile::among(files, language, console)?
+    {
+        arguments.schema.refuse(console)?;
+        if arguments.to != Form::Json || arguments.env {
+            return Err(
+                console.fail("a Malloy file's tags are printed as JSON, and without `--env`")
+            );
+        }
+        return file.eval(arguments.get.as_deref());
+    }
     let query = arguments
         .get
         .as_deref()

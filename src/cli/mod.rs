@@ -12,6 +12,7 @@ mod help_files;
 mod init;
 mod layers;
 mod lint;
+mod malloy;
 mod output;
 mod progress;
 mod rule;
@@ -53,11 +54,11 @@ enum Command {
     Fmt(fmt::Arguments),
     /// Report mistakes, and fix some of them
     Lint(lint::Arguments),
-    /// Print the value of one file, or of several layered in order
+    /// Print the value of one file or of several layered in order, or a Malloy file's tags
     Eval(eval::Arguments),
     /// Write a LACL, Moon, JSON, TOML or YAML file as MOTLY
     Convert(convert::Arguments),
-    /// Show every statement that made one node what it is
+    /// Show every statement or Malloy annotation that made one node what it is
     Why(why::Arguments),
     /// Infer a schema from files, or export one
     #[command(subcommand)]

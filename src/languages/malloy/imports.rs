@@ -20,8 +20,8 @@ use crate::text::Span;
 /// Why an import's names are unknown.
 #[derive(Clone, Copy)]
 enum Gap {
-    /// It is remote, missing or broken.
-    Unusable,
+    /// It is remote, missing or broken, as the phrase says.
+    Unusable(&'static str),
     /// It leads to a circle, on which Malloy fails.
     Circle,
     Limit(Cut),
@@ -47,11 +47,11 @@ struct Walk<'r> {
 pub fn of(text: &str, scan: &Scan, resolver: &dyn Resolver) -> Imports {
     let mut walk = Walk::new(resolver);
     for span in paths_in(text, scan) {
-        let followed = walk.follow(resolver.own_path(), span.of(text), 0);
-        match followed {
+        match walk.follow(resolver.own_path(), span.of(text), 0) {
             Ok(module) => drop(walk.imports.modules.insert(span, module)),
             Err(Gap::Limit(cut)) => walk.imports.cuts.note(cut, span),
-            Err(Gap::Unusable | Gap::Circle) => {}
+            Err(Gap::Unusable(cause)) => walk.imports.unfollowed.push((span, cause)),
+            Err(Gap::Circle) => walk.imports.unfollowed.push((span, "leads round in a circle")),
         }
     }
     walk.imports
@@ -95,7 +95,9 @@ impl<'r> Walk<'r> {
 
     fn follow(&mut self, importer: Option<&Path>, quoted: &str, depth: usize) -> Followed {
         let path = importer.and_then(|importer| resolve(importer, quoted));
-        let followed = path.ok_or(Gap::Unusable).and_then(|path| self.visit(path, depth));
+        let followed = path
+            .ok_or(Gap::Unusable("is not a local file"))
+            .and_then(|path| self.visit(path, depth));
         self.imports.has_gap |= followed.is_err();
         followed
     }
@@ -119,7 +121,7 @@ impl<'r> Walk<'r> {
     }
 
     fn load(&mut self, path: &Path, depth: usize) -> Followed {
-        let file = self.resolver.shared_file(path).ok_or(Gap::Unusable)?;
+        let file = self.resolver.shared_file(path).ok_or(Gap::Unusable("cannot be read"))?;
         let text = &file.source.text;
         self.bytes = self.bytes.saturating_add(text.len());
         if self.bytes > MAX_IMPORTED_BYTES {
@@ -130,13 +132,13 @@ impl<'r> Walk<'r> {
         for &span in paths {
             match self.follow(Some(path), span.of(text), depth + 1) {
                 Ok(module) => drop(own.modules.insert(span, module)),
-                Err(Gap::Unusable) => own.has_gap = true,
+                Err(Gap::Unusable(_)) => own.has_gap = true,
                 // What is kept for the whole run must not depend on where a walk began.
                 Err(gap) => return Err(gap),
             }
         }
         let Outlined(module) = file.memo.once(|| Outlined(outline(&file, &own).map(Arc::new)));
-        module.clone().ok_or(Gap::Unusable)
+        module.clone().ok_or(Gap::Unusable("is not a whole Malloy model"))
     }
 }
 

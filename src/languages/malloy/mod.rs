@@ -8,6 +8,8 @@ pub mod editing;
 mod fix_guard;
 mod groups;
 mod imports;
+#[cfg(feature = "cli")]
+pub mod inspection;
 mod lint;
 mod misuse;
 mod motly_findings;

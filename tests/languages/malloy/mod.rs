@@ -2,6 +2,7 @@ mod annotations;
 mod dashboards;
 mod fixes;
 mod imports;
+mod inspection;
 mod limits;
 mod places;
 mod projects;

@@ -114,8 +114,12 @@ impl<'c> Context<'c> {
     /// The `artifact` that makes this file a page. One on a query may be meant for an importer.
     pub fn page(&self) -> Option<Artifact<'c>> {
         let page = page_of(&self.artifacts)?;
-        let is_served = || self.package().is_some_and(|it| it.own_file_name().is_some());
-        (page.role() == Role::Model || is_served()).then_some(page)
+        let is_read = page.role() == Role::Model && self.options.apps.serves_dashboards();
+        (is_read || self.is_among_dashboards()).then_some(page)
+    }
+
+    pub fn is_among_dashboards(&self) -> bool {
+        self.package().is_some_and(|package| package.own_file_name().is_some())
     }
 
     /// The names that the file's sources, queries or givens have here.

@@ -10,8 +10,8 @@ rule! {
     /// the dashboard's own file. Malloyyo also takes a field for the view, so there a name that may be
     /// a column is reported only if it is a near miss of a view, and as a warning.
     ///
-    /// In a project that has neither Publisher nor Malloyyo, all its findings are warnings. The unsafe
-    /// fix uses a near name, if there is one.
+    /// In a project that has neither Publisher nor Malloyyo, it checks only a `dashboards` folder, and
+    /// gives warnings. The unsafe fix uses a near name, if there is one.
     "invalid-tile": Error, Lint,
     companions: &[("malloyyo.json", "{}")],
     bad: "\
@@ -27,7 +27,12 @@ source: sales is duckdb.table('sales.csv') extend {
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {
-    let is_strict = context.options.apps.follows_publisher();
+    let apps = context.options.apps;
+    if context.artifacts.is_empty() || !(apps.serves_dashboards() || context.is_among_dashboards())
+    {
+        return Vec::new();
+    }
+    let is_strict = apps.follows_publisher();
     let mut findings = Vec::new();
     for &artifact in &context.artifacts {
         let host = match artifact.role() {

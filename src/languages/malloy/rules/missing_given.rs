@@ -14,13 +14,13 @@ rule! {
     /// The unsafe fix uses a near name for a starting value, if there is one.
     "missing-given": Warning, Lint,
     bad: "\
-## artifact { tiles=[page] givens { REGOIN=West } }
+>>>malloy
 given: REGION :: string is 'East'
-query: page is sales -> { where: region = $REGION aggregate: total }",
+## givens { REGOIN=West }",
     good: "\
-## artifact { tiles=[page] givens { REGION=West } }
+>>>malloy
 given: REGION :: string is 'East'
-query: page is sales -> { where: region = $REGION aggregate: total }",
+## givens { REGION=West }",
 }
 
 fn check(context: &Context) -> Vec<Diagnostic> {

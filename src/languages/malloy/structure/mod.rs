@@ -81,6 +81,8 @@ pub struct Home {
 pub struct Imports {
     /// By the span of the path. One that cannot be followed is left out.
     pub modules: FxHashMap<Span, Arc<Module>>,
+    /// Each of those, with the reason as a verb phrase.
+    pub unfollowed: Vec<(Span, &'static str)>,
     /// All that they reach, each after its own imports.
     pub reached: Vec<Arc<Module>>,
     /// Whether any of those has an import that cannot be followed, or the text itself has.

@@ -36,6 +36,11 @@ impl<'m, 'a> Json<'m, 'a> {
         Self { node, ..self }
     }
 
+    /// The node's value, without its properties.
+    pub fn value_only(self) -> Option<impl Serialize> {
+        self.value(self.model.value(self.node))
+    }
+
     /// An unset variable is no value, as it is to the loader.
     fn value(self, slot: Option<&'m Slot<'a>>) -> Option<JsonValue<'m, 'a>> {
         let is_set = |slot: &&Slot| match (&slot.value().kind, self.environment) {
