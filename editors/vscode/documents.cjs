@@ -11,7 +11,10 @@ function inLanguage(language) {
 }
 
 const motly = inLanguage("motly");
-const malloy = [{ scheme: "file", pattern: "**/*.{malloy,malloynb,malloysql}" }];
+// Malloy's own extension opens `.malloynb` and `.malloysql` files as notebooks of this type.
+// The client library reads `notebook`, and VS Code itself `notebookType`.
+const malloyCells = [{ notebook: "malloy-notebook", notebookType: "malloy-notebook", language: "malloy" }];
+const malloy = [...inLanguage("malloy"), { scheme: "file", pattern: "**/*.{malloy,malloynb,malloysql}" }, ...malloyCells];
 const siblings = [{ scheme: "file", pattern: "**/*.{lacl,motion,meld}" }];
 const markdown = [...inLanguage("markdown"), { scheme: "file", pattern: "**/*.md" }];
 const served = [...motly, ...malloy, ...siblings, ...markdown];
@@ -23,8 +26,9 @@ const served = [...motly, ...malloy, ...siblings, ...markdown];
 function narrowedFeatures() {
   const formatsMarkdown = vscode.workspace.getConfiguration("motly").get("formatMarkdown", false);
   const formatted = [...motly, ...siblings, ...(formatsMarkdown ? markdown : [])];
-  const motlyOnly = "definition typeDefinition references rename documentHighlight documentSymbol foldingRange semanticTokens inlayHint";
+  const motlyOnly = "typeDefinition references rename documentHighlight documentSymbol foldingRange semanticTokens inlayHint";
   return {
+    "textDocument/definition": [...motly, ...malloy],
     "textDocument/formatting": formatted,
     "textDocument/rangeFormatting": formatted,
     ...Object.fromEntries(motlyOnly.split(" ").map((name) => [`textDocument/${name}`, motly])),

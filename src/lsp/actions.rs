@@ -107,8 +107,11 @@ impl Offers<'_> {
     fn fix_all(&self) -> Option<CodeAction> {
         let mut drafts = [Draft::of(self.buffer.text(), self.verdict.clone())];
         fix(self.judge, &mut drafts, false);
-        let edits = edits_between(self.buffer.text(), drafts[0].new_text()?);
-        Some(self.action("Apply all of motly's safe fixes".to_owned(), FIX_ALL, &edits))
+        let mut edits = edits_between(self.buffer.text(), drafts[0].new_text()?);
+        // A notebook's other cells are asked in turn.
+        edits.retain(|edit| self.buffer.positions.holds(edit.span));
+        let title = "Apply all of motly's safe fixes".to_owned();
+        (!edits.is_empty()).then(|| self.action(title, FIX_ALL, &edits))
     }
 
     fn suppress_here(&self, finding: &Diagnostic) -> Option<Edit> {
@@ -155,6 +158,8 @@ impl Offers<'_> {
         }
         let is_still_there =
             after.iter().any(|it| it.rule == finding.rule && it.span().start() == start);
-        after.len() < self.verdict.findings.len() && !is_still_there
+        self.buffer.positions.holds(edit.span)
+            && after.len() < self.verdict.findings.len()
+            && !is_still_there
     }
 }

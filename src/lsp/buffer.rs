@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 use std::rc::Rc;
-use std::sync::Arc;
 
-use lsp_types::{TextDocumentContentChangeEvent as Change, Uri};
+use lsp_types::{TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri};
 
 use super::editor::Editor;
 use super::positions::Positions;
 use crate::engine::Language;
+use crate::languages::motly::Motly;
 use crate::languages::motly::syntax::IncrementalParser;
-use crate::text::{Edit, Source};
+use crate::text::Span;
 use crate::workspace::Wish;
 
 /// Neovim gives all of its unnamed buffers one URI, so their edits arrive as those of one text.
@@ -40,15 +40,48 @@ pub struct Buffer {
     pub sharing: Sharing,
     /// The remote schemas that its last check lacked.
     pub wishes: Vec<Wish>,
+    /// For a notebook's cell, all the cells. Its text is then that of the whole notebook.
+    pub cells: Rc<[(Uri, Positions)]>,
 }
 
 impl Buffer {
+    /// `language` is the one that claims the document, if any does.
+    pub fn new(
+        document: &TextDocumentItem,
+        path: PathBuf,
+        language: Option<&'static dyn Language>,
+        positions: Positions,
+        editor: &Rc<Editor>,
+    ) -> Self {
+        Self {
+            uri: document.uri.clone(),
+            path,
+            language: language.unwrap_or(&Motly),
+            language_id: document.language_id.as_str().to_owned(),
+            is_served: language.is_some(),
+            editor: Rc::clone(editor),
+            version: document.version,
+            positions,
+            parser: Default::default(),
+            needs_diagnostics: language.is_some(),
+            sharing: Sharing::Alone,
+            wishes: Vec::new(),
+            cells: Rc::default(),
+        }
+    }
+
+    /// The document that shows this span of the text: the buffer itself, or another cell.
+    pub fn document_at(&self, span: Span) -> (&Uri, &Positions) {
+        let cell = self.cells.iter().find(|(_, positions)| positions.holds(span));
+        cell.map_or((&self.uri, &self.positions), |(uri, positions)| (uri, positions))
+    }
+
     pub fn text(&self) -> &str {
         &self.positions.source.text
     }
 
     pub fn is_motly(&self) -> bool {
-        self.language.name() == crate::languages::motly::Motly.name()
+        self.language.name() == Motly.name()
     }
 
     pub fn is_malloy(&self) -> bool {
@@ -56,14 +89,7 @@ impl Buffer {
     }
 
     pub fn apply(&mut self, change: Change) {
-        let text = match change {
-            Change::TextDocumentContentChangePartial(change) => crate::text::apply_edits(
-                self.text(),
-                [&Edit::replace(self.positions.span(change.range), change.text)],
-            ),
-            Change::TextDocumentContentChangeWholeDocument(change) => change.text,
-        };
-        self.positions.source = Arc::new(Source::new(&self.positions.source.name, text));
+        self.positions.apply(change);
         self.needs_diagnostics |= self.is_served;
     }
 }

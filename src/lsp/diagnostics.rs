@@ -13,11 +13,12 @@ use crate::engine::LintContext;
 use crate::engine::frontend;
 use crate::engine::rewrite::Judge;
 use crate::languages::motly::{self, Motly};
-use crate::text::Span;
+use crate::text::{Source, Span};
 use crate::workspace::config::ConfigError;
+use crate::workspace::run::guard;
 use crate::workspace::stacks::OneLayer;
 use crate::workspace::verdicts::Verdicts;
-use crate::workspace::{Surroundings, Workspace};
+use crate::workspace::{Downloads, Surroundings, Workspace};
 
 /// Editors slow down long before anyone reads this many.
 const MAX_DIAGNOSTICS: usize = 1000;
@@ -35,19 +36,54 @@ pub fn with_context<R>(
     Some(work(&crate::languages::context(&settings.lint, &Surroundings::of(workspace, path))))
 }
 
-pub fn of(workspace: &Workspace, buffer: &mut Buffer) -> Vec<lsp_types::Diagnostic> {
+/// The findings in the last text that was checked, which the other cells of a notebook share.
+#[derive(Default)]
+pub struct Latest(Option<(Arc<Source>, Vec<Diagnostic>)>);
+
+pub fn of(
+    workspace: &Workspace,
+    downloads: &Downloads,
+    buffer: &mut Buffer,
+    latest: &mut Latest,
+) -> Vec<lsp_types::Diagnostic> {
+    buffer.wishes.clear();
+    if !buffer.is_served {
+        return Vec::new();
+    }
+    // Only what the text asks for now is fetched, and not what it named on the way.
+    downloads.take_wishes();
+    let mut found = guard(|| check(workspace, buffer, latest)).unwrap_or_else(|panic| {
+        vec![omissions::note(buffer, format!("this file is not checked: {panic}"))]
+    });
+    buffer.wishes = downloads.take_wishes();
+    if !buffer.editor.may_fetch_schemas && !buffer.wishes.is_empty() {
+        found.push(omissions::note(buffer, omissions::unfetched_schema()));
+    }
+    found
+}
+
+fn check(
+    workspace: &Workspace,
+    buffer: &mut Buffer,
+    latest: &mut Latest,
+) -> Vec<lsp_types::Diagnostic> {
     if buffer.sharing != Sharing::Alone {
         return vec![omissions::note(buffer, omissions::MIXED_BUFFERS.to_owned())];
     }
-    let mut omitted = Vec::new();
-    let findings = match workspace.settings(&buffer.path) {
-        Err(error) if !workspace.is_excluded(&buffer.path, false) => {
-            config_findings(workspace, &buffer.path, &error)
-        }
-        _ => with_context(workspace, &buffer.path.clone(), |context| {
-            lint(workspace, buffer, context, &mut omitted)
-        })
-        .unwrap_or_default(),
+    let (mut omitted, source) = (Vec::new(), Arc::clone(&buffer.positions.source));
+    let all = match latest.0.take() {
+        Some((checked, findings)) if Arc::ptr_eq(&checked, &source) => findings,
+        _ => findings_in(workspace, buffer, &mut omitted),
+    };
+    // What belongs to no cell, such as a fault in a schema, is shown in the first.
+    let is_shown_here = |finding: &&Diagnostic| {
+        let span = if finding.place.file.is_some() { Span::default() } else { finding.span() };
+        let cell = buffer.cells.iter().find(|(_, positions)| positions.holds(span));
+        cell.or(buffer.cells.first()).is_none_or(|(uri, _)| *uri == buffer.uri)
+    };
+    let findings = match buffer.cells.is_empty() {
+        true => all,
+        false => latest.0.insert((source, all)).1.iter().filter(is_shown_here).cloned().collect(),
     };
     let (shown, hidden) = findings.split_at(findings.len().min(MAX_DIAGNOSTICS));
     omitted.extend(omissions::further_findings(hidden));
@@ -56,6 +92,22 @@ pub fn of(workspace: &Workspace, buffer: &mut Buffer) -> Vec<lsp_types::Diagnost
 }
 
 /// Adds to `omitted` what it could not check.
+fn findings_in(
+    workspace: &Workspace,
+    buffer: &mut Buffer,
+    omitted: &mut Vec<String>,
+) -> Vec<Diagnostic> {
+    match workspace.settings(&buffer.path) {
+        Err(error) if !workspace.is_excluded(&buffer.path, false) => {
+            config_findings(workspace, &buffer.path, &error)
+        }
+        _ => {
+            with_context(workspace, &buffer.path.clone(), |it| lint(workspace, buffer, it, omitted))
+                .unwrap_or_default()
+        }
+    }
+}
+
 fn lint(
     workspace: &Workspace,
     buffer: &mut Buffer,
@@ -104,7 +156,8 @@ fn config_findings(workspace: &Workspace, path: &Path, error: &ConfigError) -> V
 
 pub fn location(workspace: &Workspace, buffer: &Buffer, place: &Place) -> Option<Location> {
     let Some(file) = &place.file else {
-        return Some(Location::new(buffer.uri.clone(), buffer.positions.range(place.span)));
+        let (uri, positions) = buffer.document_at(place.span);
+        return Some(Location::new(uri.clone(), positions.range(place.span)));
     };
     // Built-in and remote schemas have no file to open.
     if file.name.starts_with('<') || file.name.contains("://") {

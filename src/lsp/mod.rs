@@ -11,6 +11,7 @@ mod hover;
 mod inbox;
 mod layers;
 mod navigation;
+mod notebook;
 mod omissions;
 mod positions;
 mod refusal;

@@ -7,9 +7,10 @@ use lsp_types::{
 };
 
 use super::buffer::Buffer;
-use super::layers::Layers;
+use super::layers::{Layers, with_any_context};
 use super::refusal::Refusal;
 use super::{diagnostics, uri};
+use crate::languages::malloy;
 use crate::languages::motly::directive::Directive;
 use crate::languages::motly::editing::names::{Mention, Names};
 use crate::languages::motly::editing::{Repaired, places_in_schema};
@@ -74,6 +75,14 @@ pub fn definition(
     buffer: &Buffer,
     TextDocumentPositionParams { position: at, .. }: TextDocumentPositionParams,
 ) -> Result<Option<Definition>, Refusal> {
+    if buffer.is_malloy() {
+        let (text, offset) = (buffer.text(), buffer.positions.offset(at));
+        let place =
+            with_any_context(workspace, buffer, |it| malloy::editing::definition(text, offset, it));
+        return Ok(place
+            .and_then(|it| diagnostics::location(workspace, buffer, &it))
+            .map(Definition::Location));
+    }
     let layers = Layers::around(workspace, buffer);
     let locations =
         with_mention(&layers, buffer.positions.offset(at), |documents, names, mention| {

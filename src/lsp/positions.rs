@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use lsp_types::{Position, Range, TextEdit};
+use lsp_types::{Position, Range, TextDocumentContentChangeEvent as Change, TextEdit};
 
-use crate::text::{Edit, LINE_BREAKS, Source, Span};
+use crate::text::{Edit, LINE_BREAKS, Source, Span, apply_edits};
 
 /// What a position's `character` counts.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -30,11 +30,31 @@ pub struct Positions {
     pub source: Arc<Source>,
     units: Units,
     origin: Origin,
+    /// For a notebook's cell, the only part of the text that the editor's document has.
+    part: Option<Span>,
 }
 
 impl Positions {
     pub fn new(source: Arc<Source>, units: Units, origin: Origin) -> Self {
-        Self { source, units, origin }
+        Self { source, units, origin, part: None }
+    }
+
+    /// Those of a document that is one part of this text, from the start of a line.
+    pub fn of_part(&self, part: Span) -> Self {
+        Self { part: Some(part), ..self.clone() }
+    }
+
+    /// Whether the editor's document has the start of the span.
+    pub fn holds(&self, span: Span) -> bool {
+        self.part.is_none_or(|part| part.start() <= span.start() && span.start() <= part.end())
+    }
+
+    fn first_line(&self) -> usize {
+        self.part.map_or(0, |part| self.source.line_of(part.start()))
+    }
+
+    fn clamp(&self, offset: usize) -> usize {
+        self.part.map_or(offset, |part| offset.clamp(part.start(), part.end()))
     }
 
     fn line(&self, number: usize) -> Span {
@@ -52,7 +72,7 @@ impl Positions {
 
     /// A position past the end of its line or of the text stands for that end.
     pub fn offset(&self, position: Position) -> usize {
-        let line = self.line(position.line as usize);
+        let line = self.line(self.first_line() + position.line as usize);
         let mut counted = 0;
         let past = line.of(&self.source.text).char_indices().find(|(_, character)| {
             counted += if self.units == Units::Utf8 {
@@ -62,14 +82,15 @@ impl Positions {
             };
             counted > position.character as usize
         });
-        past.map_or(line.end(), |(at, _)| line.start() + at)
+        self.clamp(past.map_or(line.end(), |(at, _)| line.start() + at))
     }
 
     pub fn position(&self, offset: usize) -> Position {
+        let offset = self.clamp(offset);
         let number = self.source.line_of(offset);
         let line = self.line(number);
         let before = self.source.text.get(line.start()..offset.min(line.end())).unwrap_or_default();
-        Position::new(number as u32, self.length(before))
+        Position::new((number - self.first_line()) as u32, self.length(before))
     }
 
     pub fn range(&self, span: Span) -> Range {
@@ -78,6 +99,18 @@ impl Positions {
 
     pub fn span(&self, range: Range) -> Span {
         Span::empty(self.offset(range.start)).to(Span::empty(self.offset(range.end)))
+    }
+
+    /// Makes one of the editor's changes to the text.
+    pub fn apply(&mut self, change: Change) {
+        let text = match change {
+            Change::TextDocumentContentChangePartial(change) => apply_edits(
+                &self.source.text,
+                [&Edit::replace(self.span(change.range), change.text)],
+            ),
+            Change::TextDocumentContentChangeWholeDocument(change) => change.text,
+        };
+        self.source = Arc::new(Source::new(&self.source.name, text));
     }
 
     pub fn text_edits(&self, edits: &[Edit]) -> Vec<TextEdit> {

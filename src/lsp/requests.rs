@@ -10,13 +10,14 @@ use super::buffer::{Buffer, Sharing};
 use super::editor::Editor;
 use super::positions::Units;
 use super::refusal::Refusal;
-use super::{actions, completion, formatting, hover, navigation, structure, values};
+use super::{actions, completion, formatting, hover, navigation, notebook, structure, values};
 use crate::workspace::Workspace;
 
 pub fn capabilities(editor: &Editor) -> Value {
     let mut capabilities = json!({
         "positionEncoding": if editor.units == Units::Utf8 { "utf-8" } else { "utf-16" },
         "textDocumentSync": { "openClose": true, "change": 2, "save": true },
+        "notebookDocumentSync": { "notebookSelector": [{ "notebook": notebook::TYPE, "cells": [{ "language": "malloy" }, { "language": "markdown" }] }] },
         "codeActionProvider": { "codeActionKinds": ["quickfix", actions::FIX_ALL] },
         "completionProvider": { "triggerCharacters": completion::TRIGGERS },
         "definitionProvider": true,
@@ -55,7 +56,7 @@ pub fn answer(
         "textDocument/rangeFormatting" => call.on_any(formatting::range),
         "textDocument/completion" => call.on_any(completion::items),
         "textDocument/hover" => call.on(has_tags, hover::hover),
-        "textDocument/definition" => call.on_motly(navigation::definition),
+        "textDocument/definition" => call.on(has_tags, navigation::definition),
         "textDocument/typeDefinition" => call.on_motly(navigation::type_definition),
         "textDocument/documentHighlight" => call.on_motly(navigation::highlights),
         "textDocument/prepareRename" => call.on_motly(navigation::prepare_rename),

@@ -9,19 +9,21 @@ use std::time::{Duration, Instant};
 
 use lsp_server::{ErrorCode, Message, Notification, Request};
 use lsp_types::{
-    DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, Uri,
+    DidChangeNotebookDocumentParams, DidChangeTextDocumentParams, DidCloseNotebookDocumentParams,
+    DidCloseTextDocumentParams, DidOpenTextDocumentParams, Uri,
 };
 use serde_json::{Value, json};
 
 use super::buffer::{Buffer, Sharing};
 use super::editor::Editor;
 use super::inbox::{Event, Inbox};
+use super::notebook::Notebook;
 use super::positions::{Origin, Positions};
 use super::refusal::Refusal;
 use super::uri::{is_nameless, path_of};
 use super::{actions, diagnostics, omissions, requests, transport};
 use crate::engine::{Claim, Language};
-use crate::languages::{self, motly::Motly};
+use crate::languages;
 use crate::text::Source;
 use crate::workspace::run::guard;
 use crate::workspace::{Disk, Downloads, Overrides, Workspace};
@@ -43,6 +45,7 @@ struct Server<'o> {
     editor: Rc<Editor>,
     workspace: Workspace,
     buffers: BTreeMap<String, Buffer>,
+    notebooks: BTreeMap<String, Notebook>,
     /// These outlive the workspace, which is dropped whenever a file that it has read changes.
     downloads: Arc<Downloads>,
     /// The time of the last edit, unless a file has been saved since.
@@ -98,6 +101,7 @@ impl<'o> Server<'o> {
             workspace: fresh_workspace(&current_folder, &downloads),
             current_folder,
             buffers: BTreeMap::new(),
+            notebooks: BTreeMap::new(),
             downloads,
             last_typed: None,
             logged_warnings: BTreeSet::new(),
@@ -176,6 +180,15 @@ impl<'o> Server<'o> {
                 "textDocument/didOpen" => self.open(serde_json::from_value(params)?),
                 "textDocument/didChange" => self.change(serde_json::from_value(params)?),
                 "textDocument/didClose" => self.close(&serde_json::from_value(params)?),
+                "notebookDocument/didOpen" => {
+                    self.show(Notebook::opened(serde_json::from_value(params)?))
+                }
+                "notebookDocument/didChange" => {
+                    self.change_notebook(serde_json::from_value(params)?)
+                }
+                "notebookDocument/didClose" => {
+                    self.close_notebook(&serde_json::from_value(params)?)
+                }
                 "textDocument/didSave" => {
                     self.last_typed = None;
                     self.reload_if_stale();
@@ -195,30 +208,16 @@ impl<'o> Server<'o> {
 
     fn open(
         &mut self,
-        DidOpenTextDocumentParams { text_document: document }: DidOpenTextDocumentParams,
+        DidOpenTextDocumentParams { text_document: mut document }: DidOpenTextDocumentParams,
     ) {
         if is_nameless(&document.uri) && self.buffers.contains_key(&document.uri.0) {
             return self.open_namesake(&document.uri);
         }
         let path = self.path_for(&document.uri);
-        let language_id = document.language_id.as_str().to_owned();
-        let language = language_of(&self.workspace, &path, &language_id);
-        let source = Arc::new(Source::new(path.to_string_lossy(), document.text));
-        let positions = Positions::new(source, self.editor.units, Origin::Editor);
-        let buffer = Buffer {
-            uri: document.uri,
-            path,
-            language: language.unwrap_or(&Motly),
-            language_id,
-            is_served: language.is_some(),
-            editor: Rc::clone(&self.editor),
-            version: document.version,
-            positions,
-            parser: Default::default(),
-            needs_diagnostics: language.is_some(),
-            sharing: Sharing::Alone,
-            wishes: Vec::new(),
-        };
+        let language = language_of(&self.workspace, &path, document.language_id.as_str());
+        let source = Source::new(path.to_string_lossy(), std::mem::take(&mut document.text));
+        let positions = Positions::new(Arc::new(source), self.editor.units, Origin::Editor);
+        let buffer = Buffer::new(&document, path, language, positions, &self.editor);
         stand_in_for_file(&mut self.workspace, &buffer);
         // A file that is not saved yet may join the stacks of a pattern.
         let affects_others = self.workspace.disk.is_depended_on(&buffer.path)
@@ -269,12 +268,46 @@ impl<'o> Server<'o> {
             && *open > 1
         {
             *open -= 1;
-        } else if let Some(buffer) = self.buffers.remove(uri) {
+        } else if self.forget(&params.text_document.uri) {
+            self.reload();
+        }
+    }
+
+    /// Drops a buffer and its diagnostics. Says whether there was one.
+    fn forget(&mut self, uri: &Uri) -> bool {
+        let was_open = self.buffers.remove(&uri.0).is_some();
+        if was_open {
             self.notify(
                 "textDocument/publishDiagnostics",
-                json!({ "uri": buffer.uri, "diagnostics": [] }),
+                json!({ "uri": uri, "diagnostics": [] }),
             );
-            self.reload();
+        }
+        was_open
+    }
+
+    /// Gives each of the notebook's cells a new buffer.
+    fn show(&mut self, notebook: Notebook) {
+        let buffers = notebook.buffers(&self.path_for(&notebook.uri), &self.editor);
+        self.buffers.extend(buffers.into_iter().map(|buffer| (buffer.uri.0.clone(), buffer)));
+        self.notebooks.insert(notebook.uri.0.clone(), notebook);
+    }
+
+    fn change_notebook(&mut self, params: DidChangeNotebookDocumentParams) {
+        let Some(changes) = params.change.cells else { return };
+        let Some(mut notebook) = self.notebooks.remove(&params.notebook_document.uri.0) else {
+            return;
+        };
+        self.last_typed = Some(Instant::now());
+        for uri in notebook.change(changes, &self.editor) {
+            self.forget(&uri);
+        }
+        self.show(notebook);
+    }
+
+    fn close_notebook(&mut self, params: &DidCloseNotebookDocumentParams) {
+        let notebook = self.notebooks.remove(&params.notebook_document.uri.0);
+        for uri in notebook.iter().flat_map(Notebook::cell_uris) {
+            self.forget(&uri);
         }
     }
 
@@ -294,6 +327,9 @@ impl<'o> Server<'o> {
         let paths = Vec::from_iter(self.buffers.values().map(|buffer| self.path_for(&buffer.uri)));
         for (buffer, path) in self.buffers.values_mut().zip(paths) {
             buffer.path = path;
+        }
+        for notebook in std::mem::take(&mut self.notebooks).into_values() {
+            self.show(notebook);
         }
         self.reload();
     }
@@ -342,10 +378,11 @@ impl<'o> Server<'o> {
         if self.phase != Phase::Running {
             return;
         }
-        let mut publications = Vec::new();
+        let (mut publications, mut latest) = (Vec::new(), diagnostics::Latest::default());
         for buffer in self.buffers.values_mut().filter(|buffer| buffer.needs_diagnostics) {
             buffer.needs_diagnostics = false;
-            let diagnostics = diagnose(&self.workspace, &self.downloads, buffer);
+            let diagnostics =
+                diagnostics::of(&self.workspace, &self.downloads, buffer, &mut latest);
             let (uri, version) = (&buffer.uri, buffer.version);
             publications
                 .push(json!({ "uri": uri, "version": version, "diagnostics": diagnostics }));
@@ -363,27 +400,6 @@ impl<'o> Server<'o> {
             }
         }
     }
-}
-
-fn diagnose(
-    workspace: &Workspace,
-    downloads: &Downloads,
-    buffer: &mut Buffer,
-) -> Vec<lsp_types::Diagnostic> {
-    buffer.wishes.clear();
-    if !buffer.is_served {
-        return Vec::new();
-    }
-    // Only what the text asks for now is fetched, and not what it named on the way.
-    downloads.take_wishes();
-    let mut found = guard(|| diagnostics::of(workspace, buffer)).unwrap_or_else(|panic| {
-        vec![omissions::note(buffer, format!("this file is not checked: {panic}"))]
-    });
-    buffer.wishes = downloads.take_wishes();
-    if !buffer.editor.may_fetch_schemas && !buffer.wishes.is_empty() {
-        found.push(omissions::note(buffer, omissions::unfetched_schema()));
-    }
-    found
 }
 
 /// A file can be open under two names. Its text and its URI must come from the same buffer.

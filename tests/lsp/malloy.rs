@@ -1,4 +1,4 @@
-//! Completion and hover in the annotations of a Malloy file.
+//! Completion, hover and definitions in the annotations of a Malloy file.
 
 use serde_json::{Value, json};
 
@@ -8,7 +8,7 @@ const QUERY: &str = "\nrun: s -> { group_by: brand `the day` aggregate: total }"
 
 fn ask(client: &mut Client, marked: &str, method: &str) -> Value {
     let (before, _) = marked.split_once('‸').unwrap();
-    client.open("a.malloy", &marked.replacen('‸', "", 1));
+    client.open("dashboards/a.malloy", &marked.replacen('‸', "", 1));
     let position = position_after(before);
     client.ask(method, json!({ "position": position }))["result"].take()
 }
@@ -85,4 +85,74 @@ fn nothing_is_offered_outside_tags() {
         assert_eq!(labels(&mut client, marked), [""; 0], "{marked}");
         assert_eq!(ask(&mut client, marked, "hover"), Value::Null, "{marked}");
     }
+}
+
+const PACKAGE: [(&str, &str); 3] = [
+    ("publisher.json", "{}"),
+    ("dashboards/by-day.malloy", "\n# artifact\nquery: q is s -> v"),
+    (
+        "loans.malloy",
+        "given: AREA :: string
+source: loans is duckdb.table('l.csv') extend {
+  dimension: place is upper(branch)
+  view: per_place is { group_by: place; aggregate: n is count() }
+}
+query: `all places` is loans -> per_place",
+    ),
+];
+
+#[test]
+fn what_the_project_defines_is_offered() {
+    let mut client = Client::start(&PACKAGE, &[]);
+    let tiles = ["\"loans -> per_place\"", "\"`all places`\""];
+    for (tags, expected) in [
+        ("# bar_chart { x=‸ }\nrun: loans -> per_place", &["place", "n"][..]),
+        ("## artifact { tiles=[‸] }", &tiles),
+        ("## artifact { tiles=[a, \"loans -> p‸\"] }", &tiles),
+        ("## artifact { givens { ‸ } }", &["AREA"]),
+        ("# drill { to=[‸ }\ndimension: d is a", &["\"by-day\"", "self"]),
+        ("# drill { to=self given=‸ }\ndimension: d is a", &["AREA"]),
+        ("# suggest { query=‸ }\ngiven: B :: string", &["\"all places\""]),
+        ("# suggest { source=loans dimension=‸ }\ngiven: B :: string", &["place"]),
+    ] {
+        let marked = format!("import '../loans.malloy'\n{tags}");
+        assert_eq!(labels(&mut client, &marked), expected, "{tags}");
+    }
+}
+
+#[test]
+fn a_name_in_a_tag_leads_to_its_definition() {
+    let mut client = Client::start(&PACKAGE, &[]);
+    for (tags, expected) in [
+        ("# viz=bar { x=pl‸ace }\nrun: loans -> per_place", "loans.malloy:2"),
+        ("# line_chart.y=[n‸]\nrun: loans -> per_place", "loans.malloy:3"),
+        ("# bar_chart.x=‸a\nrun: loans -> {\ngroup_by: a }", "dashboards/a.malloy:3"),
+        ("## artifact { tiles=['lo‸ans -> per_place'] }", "loans.malloy:1"),
+        ("## artifact { tiles=['loans -> per‸_place'] }", "loans.malloy:3"),
+        ("## artifact { givens { AR‸EA=x } }", "loans.malloy:0"),
+        ("# drill.to='by‸-day'\ndimension: d is a", "dashboards/by-day.malloy:1"),
+        ("# suggest { source=loans dimension=pl‸ace }\ngiven: B :: string", "loans.malloy:2"),
+        ("# label=pl‸ace\nrun: loans -> per_place", ""),
+        ("## artifact { tiles=['loans -> no‸ne'] }", ""),
+    ] {
+        let place = ask(&mut client, &format!("import '../loans.malloy'\n{tags}"), "definition");
+        let file = place["uri"].as_str().map(|uri| uri.replace(&client.uri_of(""), ""));
+        let found = file.map(|file| format!("{file}:{}", place["range"]["start"]["line"]));
+        assert_eq!(found.unwrap_or_default(), expected, "{tags}");
+    }
+}
+
+#[test]
+fn an_unsaved_edit_to_an_imported_file_reaches_its_importer() {
+    let mut client = Client::start(&PACKAGE, &[]);
+    let chart = "import 'loans.malloy'\n# bar_chart { x=place }\nrun: loans -> per_place";
+    assert_eq!(client.open("chart.malloy", chart), json!([]));
+    let (importer, uri) = (client.uri.clone(), client.uri_of("loans.malloy"));
+    let text = PACKAGE[2].1.replace("group_by: place", "group_by: site");
+    let document = json!({ "uri": uri, "languageId": "malloy", "version": 1, "text": text });
+    client.notify("textDocument/didOpen", json!({ "textDocument": document }));
+    let found =
+        client.wait_for(|it| it["params"]["uri"] == importer)["params"]["diagnostics"].take();
+    assert_eq!(each(&found, "code"), ["unknown-field"]);
+    assert_eq!(found[0]["relatedInformation"][1]["location"]["uri"], uri);
 }

@@ -8,6 +8,7 @@ mod layers;
 mod malloy;
 mod navigation;
 mod network;
+mod notebooks;
 mod omissions;
 mod session;
 mod values;

@@ -1,13 +1,19 @@
 //! What an editor asks about the tags in a Malloy text. Outside annotations there is no answer.
 
+mod names;
+
+use std::borrow::Cow;
+
 use indexmap::IndexMap;
+use names::{Named, holds_givens};
 
 use super::reading::{Reading, readings};
 use super::scanner::{Annotation, scan};
-use super::structure::{Object, Outline};
+use super::structure::{Object, ObjectId, Outline, Role};
 use super::tags::{Declared, Tag, TagSet, with_tags};
 use super::vocabulary::{self, Definition, Place, ROUTES, properties_at};
 use super::{cells, imports};
+use crate::diagnostic::Place as Location;
 use crate::engine::{LintContext, SchemaRequest};
 use crate::languages::motly::editing::completion::{Candidate, Cursor, Sort, values, with_cursor};
 use crate::languages::motly::editing::hover::{Hover, describe};
@@ -17,32 +23,29 @@ use crate::languages::motly::schema_file;
 use crate::languages::motly::syntax::literal::spell_name;
 use crate::text::Span;
 
-/// The keys whose value is one of the view's own fields. Any other names a field beside its own.
-const OWN_FIELD_KEYS: [&str; 4] = ["x", "y", "series", "dimensions"];
-
 /// The annotation under the cursor, and what it is on.
 struct Spot<'a> {
     annotation: &'a Annotation<'a>,
     outline: &'a Outline,
+    id: ObjectId,
     object: &'a Object,
     /// Those of the object's other annotations, and of this one if it parses.
     tags: Option<&'a TagSet<'a>>,
     /// The one in `malloy.tags`.
     own_schema: Option<&'a Schema>,
     declared: &'a Declared,
+    context: &'a LintContext<'a>,
 }
 
 fn with_spot<R>(
     text: &str,
     offset: usize,
     context: &LintContext,
-    work: impl FnOnce(&Spot, Cursor) -> Option<R>,
+    work: impl FnOnce(&Spot) -> Option<R>,
 ) -> Option<R> {
     let scan = scan(text, &cells::of(text).code);
     let index = scan.annotation_at(offset)?;
     let annotation = Some(&scan.annotations[index]).filter(|it| ROUTES.contains(&it.route))?;
-    // Directly after the marker, a word would become the route.
-    let at = annotation.content.own_offset(offset).filter(|&at| at > 0)?;
     let options = &context.options.malloy;
     let readings = readings(text, &scan, options, &Default::default());
     let imports = imports::of(text, &scan, context.resolver);
@@ -55,9 +58,27 @@ fn with_spot<R>(
     let declared = &if is_rendered { Declared::of(context) } else { Declared::default() };
     with_tags(outline, &[], |gathered| {
         let (object, tags) = (&outline.objects[id], gathered.rendered[id]);
-        let spot = Spot { annotation, outline, object, tags, own_schema, declared };
-        with_cursor(&annotation.content.text, at, |cursor| work(&spot, cursor))
+        work(&Spot { annotation, outline, id, object, tags, own_schema, declared, context })
     })
+}
+
+fn at_cursor<R>(
+    text: &str,
+    offset: usize,
+    context: &LintContext,
+    work: impl FnOnce(&Spot, Cursor) -> Option<R>,
+) -> Option<R> {
+    with_spot(text, offset, context, |spot| {
+        let content = &spot.annotation.content;
+        // Directly after the marker, a word would become the route.
+        let at = content.own_offset(offset).filter(|&at| at > 0)?;
+        with_cursor(&content.text, at, |cursor| work(spot, cursor))
+    })
+}
+
+/// Where the field, view, query, source, given or dashboard that a tag names is defined.
+pub fn definition(text: &str, offset: usize, context: &LintContext) -> Option<Location> {
+    with_spot(text, offset, context, |spot| spot.definition(offset))
 }
 
 /// The candidates in order, and the span that each would replace.
@@ -66,8 +87,9 @@ pub fn complete(
     offset: usize,
     context: &LintContext,
 ) -> Option<(Span, Vec<Candidate>)> {
-    with_spot(text, offset, context, |spot, cursor| {
+    at_cursor(text, offset, context, |spot, cursor| {
         let candidates = match cursor.kind {
+            Some(_) if holds_givens(cursor.path) => spot.given_keys(),
             Some(_) => spot.keys(&cursor),
             None => spot.values(&cursor),
         };
@@ -76,7 +98,7 @@ pub fn complete(
 }
 
 pub fn hover(text: &str, offset: usize, context: &LintContext) -> Option<Hover> {
-    with_spot(text, offset, context, |spot, cursor| {
+    at_cursor(text, offset, context, |spot, cursor| {
         let word =
             Some(cursor.word.of(&spot.annotation.content.text)).filter(|it| !it.is_empty())?;
         let own_key = cursor.kind.map(|_| Key::Name(word));
@@ -87,6 +109,13 @@ pub fn hover(text: &str, offset: usize, context: &LintContext) -> Option<Hover> 
     })
 }
 
+/// The text at a path in the annotation that is being typed.
+fn typed_text<'c>(cursor: &Cursor<'c>, path: &[&str]) -> Option<Cow<'c, str>> {
+    let node =
+        path.iter().try_fold(NodeId::ROOT, |node, key| cursor.model.child(node, Key::Name(key)));
+    cursor.model.value(node?)?.value().as_text()
+}
+
 fn description(schema: &Schema, constraint: ConstraintId) -> Option<String> {
     schema.references(constraint).find_map(|it| it.description.clone())
 }
@@ -95,10 +124,8 @@ impl Spot<'_> {
     /// The definitions that govern what lies at the path, which is not empty.
     fn definitions(&self, cursor: &Cursor, path: &[Key]) -> Vec<&'static Definition> {
         let name = path.first().map(|key| key.name()).unwrap_or_default();
-        let typed =
-            cursor.model.child(NodeId::ROOT, Key::Name(name)).and_then(|it| cursor.model.value(it));
-        let chosen = typed.and_then(|slot| slot.value().as_text());
-        let chosen = chosen.or_else(|| self.tags?.get(name).and_then(Tag::text));
+        let chosen =
+            typed_text(cursor, &[name]).or_else(|| self.tags?.get(name).and_then(Tag::text));
         let has_keys = path.len() > 1 || cursor.kind.is_some() && !cursor.path.is_empty();
         let named = vocabulary::at(self.annotation.route, Place::of(self.object))
             .filter(|it| it.name == name);
@@ -142,14 +169,23 @@ impl Spot<'_> {
         candidates.collect()
     }
 
+    fn given_keys(&self) -> Vec<Candidate> {
+        let givens = self.names(Named::TopLevel(Role::Given), None).into_iter();
+        let key = |name: String| spell_name(&name).into_owned();
+        givens
+            .map(|name| Candidate { text: key(name), sort: Sort::Key, details: Vec::new() })
+            .collect()
+    }
+
     fn values(&self, cursor: &Cursor) -> Vec<Candidate> {
         let mut found: IndexMap<String, Sort> = IndexMap::new();
+        let as_value = |name: String| (Scalar::String(name).spelt(), Sort::Path);
         for tag in self.definitions(cursor, cursor.path) {
             let expected = tag.expected_at(&cursor.path[1..]);
-            if expected.is_field {
-                let spelt =
-                    self.fields(cursor.path).map(|name| Scalar::String(name.to_owned()).spelt());
-                found.extend(spelt.map(|name| (name, Sort::Path)));
+            let field = expected.is_field.then(|| Named::field(cursor.path));
+            if let Some(named) = Named::in_project(cursor.path).or(field) {
+                let source = typed_text(cursor, &["suggest", "source"]);
+                found.extend(self.names(named, source.as_deref()).into_iter().map(as_value));
             } else if !expected.is_flag() {
                 found.extend(
                     expected
@@ -165,18 +201,6 @@ impl Spot<'_> {
         let known =
             found.into_iter().map(|(text, sort)| Candidate { text, sort, details: Vec::new() });
         known.chain(own.unwrap_or_default()).collect()
-    }
-
-    /// The fields that the key at the path can name.
-    fn fields(&self, path: &[Key]) -> impl Iterator<Item = &str> {
-        let objects = &self.outline.objects;
-        let views = match path.iter().any(|key| OWN_FIELD_KEYS.contains(&key.name())) {
-            true => vec![self.object],
-            false => self.object.holders.iter().map(|&id| &objects[id]).collect(),
-        };
-        let fields =
-            views.into_iter().flat_map(|view| &view.output).flat_map(|output| &output.fields);
-        fields.map(|&id| &*objects[id].name)
     }
 
     fn explanation(&self, cursor: &Cursor, path: &[Key]) -> Option<Vec<String>> {
