@@ -78,7 +78,8 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
     with_tags(apart.as_ref().unwrap_or(&outline), &parsed, |tags| {
         let is_legacy = tags.distinct.iter().any(asks_for_legacy);
         let finder = Finder { declared, is_legacy, speller };
-        let flaws = Vec::from_iter(tags.distinct.iter().flat_map(|&tagged| finder.flaws(tagged)));
+        let flaws = tags.distinct.iter().flat_map(|&tagged| finder.flaws(tagged));
+        let flaws = Vec::from_iter(flaws.filter(|flaw| outline.is_own(flaw.span())));
         let short_prose = match is_excerpt {
             true => FxHashSet::default(),
             false => short_prose::find(&readings, &flaws, &shown, &Claims::of(&suppressions, true)),

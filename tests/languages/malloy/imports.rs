@@ -178,6 +178,38 @@ fn a_mistake_in_an_imported_file_is_reported_there_alone_and_never_fixed_from_ou
 }
 
 #[test]
+fn no_pair_of_mistakes_in_two_files_breaks_a_rule_or_a_fix() {
+    let tags = "bar_chart x=a|viz=bar { x=b stack=false size=huge }|hidden=false|number=2 format=\"0\"|\
+                sparkline|line_chrat|dashboard columns=0|colspan=9 y|link.field=c percent currency|\
+                some words|owner=1|a:=$b c=$d|pivot { dimensions=[a] }|-...|label=\"|big_value.sparkline=s|\
+                drill { to=[self, x] }|artifact { tiles=[t] givens.G=1 } suggest.query=u";
+    let tags = Vec::from_iter(tags.split('|'));
+    let sandbox = Sandbox::with(&[
+        ("publisher.json", "{}"),
+        ("motly-config.motly", "malloy.tags = \"tags.motly\""),
+        ("tags.motly", "OPTIONAL.owner { VALUE = string { ENUM = [me] } }"),
+    ]);
+    let mut users = Vec::new();
+    for (index, theirs) in tags.iter().enumerate() {
+        let library = "## T\n# T\ngiven: G :: string\n# T\nsource: s is duckdb.table('t') extend {\n# T\n\
+                       dimension: d is $G\n# T\nview: v is { group_by: d } }\n# T\nquery: q is s -> v";
+        sandbox.write(format!("{index}.malloy"), library.replace(" T\n", &format!(" {theirs}\n")));
+        for ours in &tags {
+            let user = "## T\n# T\nsource: t is s\n# T\nquery: r is q\nrun: t -> {\n# T\ngroup_by: d\n# T\nnest: v }";
+            let text = format!(
+                "import '../{index}.malloy'\n{}",
+                user.replace(" T\n", &format!(" {ours}\n"))
+            );
+            users.push(format!("dashboards/{}.malloy", users.len()));
+            sandbox.write(users.last().unwrap(), text);
+        }
+    }
+    let run = lint(&sandbox, "--unsafe-fixes dashboards").exits(1);
+    assert!(run.each("path").iter().all(|path| users.contains(path)));
+    assert!(!run.each("rule").contains(&"internal-error".to_owned()));
+}
+
+#[test]
 fn the_cache_and_the_hook_follow_imports() {
     let user = "import 'hop.malloy'\n# bar_chart { x=branch }\nrun: more -> per_branch";
     let sandbox = Sandbox::with(&[

@@ -1,7 +1,7 @@
 //! The `artifact` tag, and which of a file's makes its page.
 
 use crate::languages::malloy::structure::{ObjectId, Outline, Role};
-use crate::languages::malloy::tags::{Gathered, Level, Tag, Tagged};
+use crate::languages::malloy::tags::{Gathered, Tag, Tagged};
 use crate::options::Apps;
 
 #[derive(Clone, Copy)]
@@ -23,7 +23,7 @@ impl<'a> Artifact<'a> {
         own.filter_map(move |(id, object)| {
             let on = Tagged { object, tags: tags.rendered[id]? };
             let tag = on.tags.get("artifact")?;
-            (object.is_table() || is_written_on(on)).then_some(Self { id, on, tag, apps })
+            (object.is_table() || tag.own_mention().is_some()).then_some(Self { id, on, tag, apps })
         })
     }
 
@@ -46,13 +46,6 @@ impl<'a> Artifact<'a> {
     pub fn role(self) -> Role {
         self.on.object.role
     }
-}
-
-/// Whether the object's own annotations name the tag, whatever it inherits.
-fn is_written_on(on: Tagged) -> bool {
-    let statements = on.tags.model.documents.iter().flat_map(|it| &it.statements);
-    let mut names = statements.filter_map(|statement| statement.path.first());
-    names.any(|name| name.text() == "artifact" && on.tags.level_at(name.span) > Level::Inherited)
 }
 
 /// A model with tiles comes first, then a named query, and in Malloyyo then a view.

@@ -64,7 +64,8 @@ fn fault<'c>(context: &Context<'c>, on: Tagged<'c>) -> Option<Diagnostic> {
 
 fn finding(on: Tagged, form: Tag, problem: &str) -> Diagnostic {
     let message = format!("{} on {} {problem}", code(forms::meaning(form)), on.object.described());
-    Diagnostic::new(form.span(), message).with_related(on.object.head, "the tag applies to this")
+    Diagnostic::new(form.own_mention().unwrap_or(form.span()), message)
+        .with_related(on.object.head, "the tag applies to this")
 }
 
 fn pivot_fault<'c>(context: &Context<'c>, on: Tagged<'c>) -> Option<Diagnostic> {

@@ -27,6 +27,7 @@ pub struct Context<'c> {
     pub outline: &'c Outline,
     /// In an excerpt, these are on no object of the outline.
     pub tags: &'c Gathered<'c>,
+    /// Those in this file's own annotations.
     pub flaws: Vec<Flaw<'c>>,
     /// The annotations whose unknown tags are a remark.
     pub short_prose: FxHashSet<usize>,

@@ -38,15 +38,15 @@ fn check(context: &Context) -> Vec<Diagnostic> {
 fn wrong_names(context: &Context, on: Tagged) -> Vec<Diagnostic> {
     let chart = forms::chart(on.tags);
     let channels = ["x", "y", "series"].iter().filter_map(|key| chart?.get(key));
-    let channels =
-        channels.flat_map(Tag::items).filter_map(|it| missing(context, it, &[on.object]));
+    let channels = channels.flat_map(Tag::items).filter_map(|it| missing(context, it, &[on]));
 
     let at = |path: &[&str]| path.iter().try_fold(on.tags.root(), |tag, key| tag.get(key));
     let pivoted = at(&["pivot", "dimensions"]).into_iter().flat_map(Tag::items);
-    let pivoted = pivoted.filter_map(|it| missing(context, it, &[on.object]));
-    let holders: Vec<&Object> = on.object.holders.iter().map(|&id| context.object(id)).collect();
+    let pivoted = pivoted.filter_map(|it| missing(context, it, &[on]));
+    let holders: Option<Vec<Tagged>> =
+        on.object.holders.iter().map(|&id| context.tagged(id)).collect();
     let siblings = SIBLING_KEYS.iter().filter_map(|path| at(path)).filter(|it| is_plain_name(*it));
-    let siblings = siblings.filter_map(|it| missing(context, it, &holders));
+    let siblings = siblings.filter_map(|it| missing(context, it, holders.as_ref()?));
     channels.chain(pivoted.chain(siblings).map(|finding| finding.mild_if(true))).collect()
 }
 
@@ -55,24 +55,31 @@ fn is_plain_name(key: Tag) -> bool {
     key.text().is_some_and(|name| !name.contains(['/', '.']))
 }
 
-/// The fields of a view that is whole as it stands. One without dimensions or measures is a part.
-fn whole_output<'c>(context: &Context<'c>, view: &Object) -> Option<Vec<&'c str>> {
-    let output = view.output.as_ref().filter(|it| !it.is_open && !view.is_refined)?;
-    let fields = || output.fields.iter().map(|&id| context.object(id));
-    let has = |role: Role| fields().any(|field| field.role == role);
-    (view.is_final() || (has(Role::Dimension) && has(Role::Measure)))
-        .then(|| fields().map(|it| &*it.name).collect())
+/// Whether it is drawn as it stands. A named view without dimensions or measures is a part.
+fn is_whole(context: &Context, view: Tagged) -> bool {
+    let fields = view.object.output.iter().flat_map(|output| &output.fields);
+    let has = |role: Role| fields.clone().any(|&id| context.object(id).role == role);
+    let is_cards = || forms::drawn_as(view.tags, &["big_value"]).is_some();
+    view.object.is_final() || (has(Role::Measure) && (has(Role::Dimension) || is_cards()))
 }
 
-/// The finding, if the views are known and none of them has the field.
-fn missing(context: &Context, key: Tag, views: &[&Object]) -> Option<Diagnostic> {
+/// `None` if there may be more.
+fn field_names<'c>(context: &Context<'c>, view: &Object) -> Option<Vec<&'c str>> {
+    let output = view.output.as_ref().filter(|it| !it.is_open)?;
+    Some(output.fields.iter().map(|&id| &*context.object(id).name).collect())
+}
+
+/// The finding, if the views are known, none of them has the field, and one is whole.
+fn missing(context: &Context, key: Tag, views: &[Tagged]) -> Option<Diagnostic> {
     let name = key.text()?;
-    let mut whole = views.iter().filter(|it| !it.is_refined).peekable();
-    let view = **whole.peek()?;
-    if !whole.all(|it| whole_output(context, it).is_some_and(|fields| !fields.contains(&&*name))) {
+    let mut views = views.iter().filter(|it| !it.object.is_refined);
+    let lacks_it =
+        |it: &Tagged| field_names(context, it.object).is_some_and(|it| !it.contains(&&*name));
+    if !views.clone().all(lacks_it) {
         return None;
     }
-    let fields = whole_output(context, view)?;
+    let view = views.find(|&&it| is_whole(context, it))?.object;
+    let fields = field_names(context, view)?;
     let near = context.speller.nearest(&name, fields.iter().copied());
     let listed = fields.iter().take(MAX_LISTED).map(|it| code(it));
     let more = (fields.len() > MAX_LISTED).then(|| "another of its fields".to_owned());

@@ -9,6 +9,14 @@ use super::queries::{Block, Table};
 use super::{MODEL, ObjectId, Parser, ScopeId};
 use crate::languages::malloy::token::{Keyword, Kind};
 
+const INDEX_FIELDS: [(&str, Type); 5] = [
+    ("fieldName", Type::Text),
+    ("fieldPath", Type::Text),
+    ("fieldValue", Type::Text),
+    ("fieldType", Type::Text),
+    ("weight", Type::Number),
+];
+
 impl Parser<'_, '_> {
     pub fn model(&mut self) {
         while !self.cursor.is_done() {
@@ -104,7 +112,9 @@ impl Parser<'_, '_> {
                 self.accept_or_except(scope, keyword == Keyword::Accept);
             }
             Keyword::Index | Keyword::Other | Keyword::Clause => {
-                output.is_open |= keyword == Keyword::Index;
+                if keyword == Keyword::Index && output.fields.is_empty() {
+                    self.index_fields(output);
+                }
                 let start = self.cursor.at;
                 self.cursor.skip_statement();
                 self.note_givens_since(start);
@@ -112,6 +122,21 @@ impl Parser<'_, '_> {
             _ => return self.items(keyword, scope, output),
         }
         Vec::new()
+    }
+
+    /// An index has the same fields, whatever it is made of.
+    fn index_fields(&mut self, output: &mut Output) {
+        let head = self.cursor.last_span();
+        for (name, value) in INDEX_FIELDS {
+            let field = Object {
+                role: Role::Dimension,
+                name: name.into(),
+                value,
+                head,
+                ..Object::default()
+            };
+            output.add(self.add(field));
+        }
     }
 
     fn run(&mut self) -> ObjectId {

@@ -8,7 +8,7 @@ use crate::languages::malloy::vocabulary::{
 };
 use crate::languages::motly::schema::{Fault, Reading, Violation, validate_node};
 use crate::limits::Limit;
-use crate::text::Speller;
+use crate::text::{Span, Speller};
 
 pub struct Flaw<'a> {
     pub on: Tagged<'a>,
@@ -32,6 +32,17 @@ pub enum FlawKind<'a> {
     Value(Expected),
     Retired(Option<&'static str>),
     Unchecked(Limit),
+}
+
+impl Flaw<'_> {
+    /// What is wrong: the value, or else the name.
+    pub fn span(&self) -> Span {
+        if matches!(self.kind, FlawKind::Value(_)) {
+            self.tag.value_span()
+        } else {
+            self.tag.span()
+        }
+    }
 }
 
 pub struct Finder<'a> {

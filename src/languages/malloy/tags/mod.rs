@@ -17,7 +17,7 @@ use super::structure::Object;
 use super::vocabulary::{self, Definition, Place};
 use crate::engine::Fragment;
 use crate::languages::motly::model::{Key, Model, NodeId, show_path};
-use crate::languages::motly::syntax::{Statement, Value};
+use crate::languages::motly::syntax::{Kind, Statement, Value};
 use crate::text::{Span, code};
 
 /// The annotations of one route, evaluated together. Objects with the same ones share it.
@@ -69,7 +69,7 @@ impl<'a> TagSet<'a> {
     }
 
     /// For a span of the fragment.
-    pub fn level_at(&self, span: Span) -> Level {
+    fn level_at(&self, span: Span) -> Level {
         match span.start() {
             start if start < self.ends[0] => Level::Inherited,
             start if start < self.ends[1] => Level::Shared,
@@ -93,6 +93,16 @@ impl<'a> Tag<'a> {
 
     pub fn span(self) -> Span {
         self.set.fragment.host_span(self.set.model.tree[self.node].origin)
+    }
+
+    /// For a top-level tag, where the object's own annotations first name it, even if it is inherited.
+    pub fn own_mention(self) -> Option<Span> {
+        let statements = self.set.model.documents.iter().flat_map(|it| &it.statements);
+        let names =
+            statements.filter(|it| it.kind != Kind::Delete).filter_map(|it| it.path.first());
+        let mut own = names.filter(|name| self.set.level_at(name.span) > Level::Inherited);
+        own.find(|name| name.text() == self.name())
+            .map(|name| self.set.fragment.host_span(name.span))
     }
 
     pub fn path(self) -> Vec<Key<'a>> {
