@@ -222,66 +222,6 @@ test("Malloy is checked, and has no formatter", async () => {
   await run("notifications.clearAll");
 });
 
-/** @type {(name: string) => Promise<void>} */
-const openNotebook = (name) => inside(async (vscode, path) => void (await vscode.window.showNotebookDocument(await vscode.workspace.openNotebookDocument(vscode.Uri.file(path)))), join(folder, name));
-
-/**
- * Waits until each cell of the active notebook has exactly these findings, each as its line and rule.
- * @param {string[]} cells
- * @returns {Promise<void>}
- */
-function expectInCells(...cells) {
-  const found = () => inside((vscode) => vscode.window.activeNotebookEditor?.notebook.getCells().map(({ document }) => vscode.languages.getDiagnostics(document.uri).map(({ code, range }) => `${range.start.line} ${code}`).join()));
-  return eventually(async () => assert.deepEqual(await found(), cells));
-}
-
-test("a notebook's cells get findings, hover, completion, definitions and fixes", async () => {
-  await openNotebook("books/book.malloynb");
-  await expectInCells("", "", "1 unknown-field");
-  const answers = await inside(async (vscode) => {
-    const { document } = /** @type {import("vscode").NotebookEditor} */ (vscode.window.activeNotebookEditor).notebook.cellAt(2);
-    /** @type {(command: string, place: unknown) => Thenable<any>} */
-    const ask = (command, place) => vscode.commands.executeCommand(`vscode.execute${command}Provider`, document.uri, place);
-    const value = new vscode.Position(1, 17);
-    const [hover] = await ask("Hover", new vscode.Position(1, 4));
-    const { items } = await ask("CompletionItem", value);
-    const [fix] = await ask("CodeAction", new vscode.Range(value, value));
-    await vscode.workspace.applyEdit(fix.edit);
-    const [definition] = await ask("Definition", value);
-    const labels = items.map((/** @type {{ label: string }} */ { label }) => label);
-    return { hover: hover.contents[0].value, labels, fixed: document.lineAt(1).text, file: definition.uri.path, line: definition.range.start.line };
-  });
-  const { hover, ...others } = answers;
-  assert.match(hover, /Draws the result as bars/);
-  assert.deepEqual(others, { labels: ["branch", "n"], fixed: "# bar_chart { x=branch }", file: join(folder, "books/loans.malloy"), line: 1 });
-  await expectInCells("", "", "");
-});
-
-test("a cell follows the cells before it, as they come and go", async () => {
-  /** @type {(start: number, end: number, texts: string[]) => Promise<void>} */
-  const replaceCells = (start, end, texts) => inside(async (vscode, start, end, texts) => {
-    const edit = new vscode.WorkspaceEdit();
-    const cells = texts.map((text) => new vscode.NotebookCellData(vscode.NotebookCellKind.Code, text, "malloy"));
-    const { notebook } = /** @type {import("vscode").NotebookEditor} */ (vscode.window.activeNotebookEditor);
-    edit.set(notebook.uri, [vscode.NotebookEdit.replaceCells(new vscode.NotebookRange(start, end), cells)]);
-    await vscode.workspace.applyEdit(edit);
-  }, start, end, texts);
-  await replaceCells(0, 1, ["source: loans is duckdb.table('l.csv') extend {\n  view: per_branch is { group_by: site; aggregate: n is count() }\n}"]);
-  await expectInCells("", "", "1 unknown-field");
-  await replaceCells(0, 2, []);
-  await expectInCells("");
-  await run("workbench.action.revertAndCloseActiveEditor");
-  await openNotebook("books/mixed.malloysql");
-  await expectInCells("", "0 misspelt-tag");
-  await run("workbench.action.revertAndCloseActiveEditor");
-});
-
-test("an untitled Malloy buffer is checked", async () => {
-  await inside(async (vscode) => void (await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "malloy", content: "# shape_mape\nview: b" }))));
-  await expectFindings("misspelt-tag");
-  await run("workbench.action.revertAndCloseActiveEditor");
-});
-
 test("an untitled buffer is served, and Git's old version is not", async () => {
   write(join(folder, "app.motly"), `${files["app.motly"]}# Changed\n`);
   await open("app.motly");
@@ -368,4 +308,64 @@ test("hints, a file's value, and the way to the schema", async () => {
   await goToKey(5);
   await run("editor.action.revealDefinition");
   await eventually(async () => assert.equal(await activeText(), files["app.schema.motly"]));
+});
+
+/** @type {(name: string) => Promise<void>} */
+const openNotebook = (name) => inside(async (vscode, path) => void (await vscode.window.showNotebookDocument(await vscode.workspace.openNotebookDocument(vscode.Uri.file(path)))), join(folder, name));
+
+/**
+ * Waits until each cell of the active notebook has exactly these findings, each as its line and rule.
+ * @param {string[]} cells
+ * @returns {Promise<void>}
+ */
+function expectInCells(...cells) {
+  const found = () => inside((vscode) => vscode.window.activeNotebookEditor?.notebook.getCells().map(({ document }) => vscode.languages.getDiagnostics(document.uri).map(({ code, range }) => `${range.start.line} ${code}`).join()));
+  return eventually(async () => assert.deepEqual(await found(), cells));
+}
+
+test("a notebook's cells get findings, hover, completion, definitions and fixes", async () => {
+  await openNotebook("books/book.malloynb");
+  await expectInCells("", "", "1 unknown-field");
+  const answers = await inside(async (vscode) => {
+    const { document } = /** @type {import("vscode").NotebookEditor} */ (vscode.window.activeNotebookEditor).notebook.cellAt(2);
+    /** @type {(command: string, place: unknown) => Thenable<any>} */
+    const ask = (command, place) => vscode.commands.executeCommand(`vscode.execute${command}Provider`, document.uri, place);
+    const value = new vscode.Position(1, 17);
+    const [hover] = await ask("Hover", new vscode.Position(1, 4));
+    const { items } = await ask("CompletionItem", value);
+    const [fix] = await ask("CodeAction", new vscode.Range(value, value));
+    await vscode.workspace.applyEdit(fix.edit);
+    const [definition] = await ask("Definition", value);
+    const labels = items.map((/** @type {{ label: string }} */ { label }) => label);
+    return { hover: hover.contents[0].value, labels, fixed: document.lineAt(1).text, file: definition.uri.path, line: definition.range.start.line };
+  });
+  const { hover, ...others } = answers;
+  assert.match(hover, /Draws the result as bars/);
+  assert.deepEqual(others, { labels: ["branch", "n"], fixed: "# bar_chart { x=branch }", file: join(folder, "books/loans.malloy"), line: 1 });
+  await expectInCells("", "", "");
+});
+
+test("a cell follows the cells before it, as they come and go", async () => {
+  /** @type {(start: number, end: number, texts: string[]) => Promise<void>} */
+  const replaceCells = (start, end, texts) => inside(async (vscode, start, end, texts) => {
+    const edit = new vscode.WorkspaceEdit();
+    const cells = texts.map((text) => new vscode.NotebookCellData(vscode.NotebookCellKind.Code, text, "malloy"));
+    const { notebook } = /** @type {import("vscode").NotebookEditor} */ (vscode.window.activeNotebookEditor);
+    edit.set(notebook.uri, [vscode.NotebookEdit.replaceCells(new vscode.NotebookRange(start, end), cells)]);
+    await vscode.workspace.applyEdit(edit);
+  }, start, end, texts);
+  await replaceCells(0, 1, ["source: loans is duckdb.table('l.csv') extend {\n  view: per_branch is { group_by: site; aggregate: n is count() }\n}"]);
+  await expectInCells("", "", "1 unknown-field");
+  await replaceCells(0, 2, []);
+  await expectInCells("");
+  await run("workbench.action.revertAndCloseActiveEditor");
+  await openNotebook("books/mixed.malloysql");
+  await expectInCells("", "0 misspelt-tag");
+  await run("workbench.action.revertAndCloseActiveEditor");
+});
+
+test("an untitled Malloy buffer is checked", async () => {
+  await inside(async (vscode) => void (await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "malloy", content: "# shape_mape\nview: b" }))));
+  await expectFindings("misspelt-tag");
+  await run("workbench.action.revertAndCloseActiveEditor");
 });
