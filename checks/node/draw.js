@@ -44,7 +44,7 @@ async function drawInPage(result) {
   return picture;
 }
 
-const connection = sealedDuckDb();
+const connection = sealedDuckDb("duckdb");
 const browser = await chromium.launch({ executablePath: "/usr/bin/chromium", args: ["--disable-background-networking"] });
 const page = await browser.newPage({ offline: true });
 // Bar and line charts need a secure context, which a file has and a blank page has not.

@@ -1,10 +1,17 @@
-// Reads a JSON array of Malloy models from standard input. For each, prints what Malloy's compiler
-// and renderer complain of. No query runs: DuckDB only describes the columns.
+// Reads a JSON array of Malloy projects from standard input. For each, prints what Malloy's compiler
+// and renderer complain of.
 
-import { readFileSync } from "node:fs";
+import { MalloyError } from "@malloydata/malloy";
 
-import { DuckDBConnection } from "@malloydata/db-duckdb";
-import { MalloyError, SingleConnectionRuntime } from "@malloydata/malloy";
+import { ROOT, load, queriesOf, serve } from "./compiler.js";
+
+/**
+ * @typedef {object} Question
+ * @property {import("./compiler.js").Files} files
+ * @property {string} entry
+ * @property {number} [line] Draws the first query or view that ends at or after it, in place of the last `run:`.
+ * @property {string} [tile] Compiles this query in place of drawing any.
+ */
 
 /**
  * @typedef {object} Complaint
@@ -12,6 +19,7 @@ import { MalloyError, SingleConnectionRuntime } from "@malloydata/malloy";
  * @property {"error" | "warning"} severity
  * @property {string} message
  * @property {string | null} code
+ * @property {string | null} file
  * @property {number | null} line Starts at 1.
  */
 
@@ -29,60 +37,66 @@ for (const [name, value] of Object.entries({ window: globalThis, document: anyth
 }
 const { MalloyRenderer } = await import("@malloydata/render");
 
-const connection = new DuckDBConnection({
-  name: "duckdb",
-  databasePath: ":memory:",
-  enableExternalAccess: false,
-  autoloadKnownExtensions: false,
-  autoinstallKnownExtensions: false,
-});
-
 /**
  * @param {import("@malloydata/malloy").LogMessage} problem
  * @returns {Complaint}
  */
 function ofCompiler({ severity, message, code, at }) {
-  const line = at ? at.range.start.line + 1 : null;
-  return { from: "compiler", severity: severity === "error" ? "error" : "warning", message, code, line };
+  const [file, line] = at ? [at.url.slice(ROOT.length), at.range.start.line + 1] : [null, null];
+  return { from: "compiler", severity: severity === "error" ? "error" : "warning", message, code, file, line };
 }
 
 /**
- * @param {import("@malloydata/malloy").Model} model
+ * @param {import("@malloydata/malloy").PreparedQuery} query
  * @returns {Complaint[]}
  */
-function rendererComplaints(model) {
+function rendererComplaints(query) {
   const viz = new MalloyRenderer().createViz();
-  viz.setResult(model.preparedQuery.preparedResult.toStableResult());
-  return viz.getLogs().map(({ severity, message, url, range }) => ({
+  viz.setResult(query.preparedResult.toStableResult());
+  return viz.getLogs().map(({ severity, message }) => ({
     from: "renderer",
     severity: severity === "error" ? "error" : "warning",
     message,
     code: null,
-    line: url === "" ? null : range.start.line + 1,
+    file: null,
+    line: null,
   }));
 }
 
 /**
- * @param {string} text
+ * @param {import("@malloydata/malloy").ModelMaterializer} loaded
+ * @param {Question} question
  * @returns {Promise<Complaint[]>}
  */
-async function complaints(text) {
+async function queryComplaints(loaded, { entry, line, tile }) {
+  if (tile !== undefined) {
+    await loaded.loadQuery(`run: ${tile}`).getPreparedQuery();
+    return [];
+  }
+  if (line === undefined) {
+    return rendererComplaints((await loaded.getModel()).preparedQuery);
+  }
+  /** @type {(query: import("./compiler.js").Query) => number} */
+  const lastLine = ({ location }) => (location?.url === ROOT + entry ? location.range.end.line + 1 : -1);
+  const below = (await queriesOf(loaded)).filter((query) => lastLine(query) >= line);
+  const [query] = below.sort((a, b) => lastLine(a) - lastLine(b));
+  return query ? rendererComplaints(await query.prepare()) : [];
+}
+
+/**
+ * @param {Question} question
+ * @returns {Promise<Complaint[]>}
+ */
+async function complaints(question) {
   try {
-    const model = await new SingleConnectionRuntime({ connection }).loadModel(text).getModel();
-    return [...model.problems.map(ofCompiler), ...rendererComplaints(model)];
+    const loaded = load(question.files, question.entry);
+    return [...(await loaded.getModel()).problems.map(ofCompiler), ...(await queryComplaints(loaded, question))];
   } catch (error) {
     if (error instanceof MalloyError) {
       return error.problems.map(ofCompiler);
     }
-    throw new Error(`Malloy fails on:\n${text}`, { cause: error });
+    throw new Error(`Malloy fails on:\n${question.files[question.entry]}`, { cause: error });
   }
 }
 
-/** @type {string[]} */
-const texts = JSON.parse(readFileSync(0, "utf8"));
-const answers = [];
-for (const text of texts) {
-  answers.push(await complaints(text));
-}
-await connection.close();
-process.stdout.write(JSON.stringify(answers));
+await serve(complaints);
