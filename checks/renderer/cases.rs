@@ -1,4 +1,4 @@
-//! Lints the labelled models in `../shared/cases/malloy`.
+//! Lints the labelled models in `../shared/cases`.
 
 use crate::harness::corpus::corpus;
 use crate::harness::sandbox::Run;
@@ -17,10 +17,15 @@ fn meets(label: &str, findings: &[Finding]) -> bool {
 
 #[test]
 fn each_shared_case_gets_its_verdict() {
-    let folder = corpus("../cases/malloy");
+    check("malloy", 60);
+    check("malloy-projects", 19);
+}
+
+fn check(folder: &str, least: usize) {
+    let folder = corpus(&format!("../cases/{folder}"));
     let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
     let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|row| row.split('\t').collect()).collect();
-    assert!(rows.len() >= 60, "only {} cases", rows.len());
+    assert!(rows.len() >= least, "only {} cases", rows.len());
     let sandbox = linter::sandbox();
     let mut wrong = Vec::new();
     for row in &rows {
@@ -31,7 +36,7 @@ fn each_shared_case_gets_its_verdict() {
             run.json().as_array().unwrap().iter().map(Finding::from).collect();
         run.exits(findings.iter().any(|finding| finding.is_error).into());
         if !meets(label, &findings) {
-            let found: Vec<&str> = findings.iter().map(|it| it.summary.as_str()).collect();
+            let found = Vec::from_iter(findings.iter().map(Finding::summary));
             wrong.push(format!("{file}: expected {label}, found {found:?}"));
         }
     }

@@ -5,6 +5,9 @@ use fastrand::Rng;
 use crate::chance::Chance;
 use crate::model::Tag;
 
+/// Stands on each line that holds the mistake, until the text is whole.
+pub const FAULT_MARK: &str = "\u{1}";
+
 const COMMENTS: &[&str] =
     &["// # bar_chart", "-- it's { open", "/* # hidden\n   nest: x is { */", "// aggregate: total"];
 const PROSE: &[&str] = &["#\" What's sold, by month.", "#(doc) Net of tax; see #4."];
@@ -31,20 +34,25 @@ impl Layout {
     /// A tag's keys stay in its braces, or follow it as statements of their own.
     pub fn spell(&mut self, tags: &[Tag]) -> Vec<String> {
         let mut statements = Vec::new();
-        for Tag { head, keys } in tags {
+        for Tag { head, keys, faulty_keys } in tags {
+            let mark = |is_faulty: bool| if is_faulty { FAULT_MARK } else { "" };
+            let head_mark = mark(faulty_keys.is_some());
             let name = head.rsplit(' ').next().unwrap().split('=').next().unwrap();
             let kept =
                 if self.rng.happens(60) { keys.len() } else { self.rng.usize(..=keys.len()) };
             let (inside, outside) = keys.split_at(kept);
             if !inside.is_empty() {
-                statements.push(self.with_keys(head, inside));
+                statements.push(self.with_keys(head, inside) + head_mark);
             } else if outside.is_empty() || name != head || self.rng.bool() {
-                statements.push(head.clone());
+                statements.push(head.clone() + head_mark);
             }
-            for key in outside {
+            for (key, index) in outside.iter().zip(kept..) {
+                // The first key names the tag, if nothing before it has.
+                let is_first = index == 0 && !statements.contains(&(head.clone() + head_mark));
+                let mark = mark(faulty_keys.is_some_and(|count| index < count || is_first));
                 statements.push(match self.rng.bool() {
-                    true => format!("{name}.{key}"),
-                    false => format!("{name} {{ {key} }}"),
+                    true => format!("{name}.{key}{mark}"),
+                    false => format!("{name} {{ {key} }}{mark}"),
                 });
             }
         }

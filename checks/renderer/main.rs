@@ -1,19 +1,25 @@
-//! Holds lint against Malloy's compiler and renderer, on seeded random models, and against the
-//! labelled cases beside the corpus. Needs `npm ci` in `checks/node`.
+//! Compares `lint` and `eval` with Malloy's compiler and renderer: on seeded random projects, on the
+//! public projects, and on the labelled cases beside them. Needs Chromium, and `npm ci` in `checks/node`.
 
 #[path = "../../tests/harness/mod.rs"]
 mod harness;
 
 mod cases;
 mod chance;
+mod drawn;
 mod layout;
 mod linter;
 mod model;
 mod oracle;
+mod planted;
+mod planting;
+mod project;
 mod recipe;
 mod report;
 mod right;
 mod slips;
+mod tags;
+mod traps;
 mod trial;
 mod write;
 
@@ -41,7 +47,6 @@ fn lint_finds_what_malloy_complains_of() {
     let scores = report::by_message(&TRIALS, false);
     report::print("Messages that need no column type", &scores);
     report::print("Messages that need a column type", &report::by_message(&TRIALS, true));
-    report::print("Traps", &report::by_recipe(&TRIALS, Sort::Trap));
     let misses = |trial: &Trial| {
         trial
             .distinct_complaints()
@@ -52,6 +57,15 @@ fn lint_finds_what_malloy_complains_of() {
     }
     let Score { all, found } = report::total(&scores);
     assert!(found * 100 >= all * LEAST_PERCENT_FOUND, "only {found} of {all} are found");
+}
+
+#[test]
+fn lint_finds_the_silent_traps() {
+    let scores = report::by_recipe(&TRIALS, Sort::Trap);
+    report::print("Traps", &scores);
+    let Score { all, found } = report::total(&scores);
+    let missed = offence("Missed", &TRIALS, |it| it.recipe.sort == Sort::Trap && !it.is_found());
+    assert!(found * 100 >= all * LEAST_PERCENT_FOUND, "{}", missed.unwrap());
 }
 
 #[test]
@@ -92,6 +106,8 @@ fn there_are_enough_models_of_each_sort() {
         let count = report::total(&report::by_recipe(&TRIALS, sort)).all;
         assert!(count * 100 >= TRIALS.len() * least, "fewer than {least}% are {sort:?}: {count}");
     }
+    let with_imports = TRIALS.iter().filter(|trial| trial.project.files.len() > 1).count();
+    assert!((30..70).contains(&(with_imports * 100 / TRIALS.len())), "{with_imports} have imports");
     let kinds = report::by_message(&TRIALS, false).len();
     assert!(kinds >= 35, "Malloy gave only {kinds} kinds of message");
 }

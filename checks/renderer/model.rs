@@ -7,10 +7,11 @@ use fastrand::Rng;
 
 use crate::chance::Chance;
 use crate::recipe::{Choices, Column, Place, Recipe, Shape, Sort};
-use crate::{right, slips};
+use crate::{right, slips, traps};
 
 pub static RIGHT: LazyLock<Vec<Recipe>> = LazyLock::new(right::recipes);
-pub static SLIPS: LazyLock<Vec<Recipe>> = LazyLock::new(slips::recipes);
+pub static SLIPS: LazyLock<Vec<Recipe>> =
+    LazyLock::new(|| slips::recipes().into_iter().chain(traps::recipes()).collect());
 
 pub type Insert = (Place, &'static str);
 
@@ -49,16 +50,17 @@ pub enum Value {
 pub struct Tag {
     pub head: String,
     pub keys: Vec<String>,
+    /// If it holds the mistake, how many of its keys the recipe gave it.
+    pub faulty_keys: Option<usize>,
 }
 
 impl Tag {
-    fn parse(text: &str) -> Tag {
-        match text.strip_suffix(" }").and_then(|text| text.split_once(" { ")) {
-            Some((head, keys)) => {
-                Tag { head: head.into(), keys: keys.split(", ").map(str::to_owned).collect() }
-            }
-            None => Tag { head: text.into(), keys: Vec::new() },
-        }
+    fn parse(text: &str, is_faulty: bool) -> Tag {
+        let (head, keys) = match text.strip_suffix(" }").and_then(|text| text.split_once(" { ")) {
+            Some((head, keys)) => (head, keys.split(", ").map(str::to_owned).collect()),
+            None => (text, Vec::new()),
+        };
+        Tag { head: head.into(), faulty_keys: is_faulty.then_some(keys.len()), keys }
     }
 }
 
@@ -97,15 +99,17 @@ impl Builder<'_> {
         let names: Vec<String> = fields.iter().map(|field| field.name.clone()).collect();
         for (field, &(column, choices)) in fields.iter_mut().zip(&recipe.fields) {
             let is_formatted = choices.is_empty() && self.rng.happens(35);
-            let chosen =
-                self.tag(if is_formatted { right::formats(column) } else { choices }, &names);
+            let chosen = match is_formatted {
+                true => self.tag(right::formats(column), &names, false),
+                false => self.tag(choices, &names, recipe.blames_fields()),
+            };
             let tags = match &mut field.value {
                 Value::View(view) => &mut view.tags,
                 _ => &mut field.tags,
             };
             tags.extend(chosen);
             if self.rng.happens(15) && !tags.iter().any(|tag| tag.head.contains("label")) {
-                tags.extend(self.tag(right::LABELS, &[]));
+                tags.extend(self.tag(right::LABELS, &[], false));
             }
         }
         if self.rng.happens(25) {
@@ -114,7 +118,8 @@ impl Builder<'_> {
         // A view that starts with a calculation is of no kind yet, so nothing could refine it.
         fields.sort_by_key(|field| field.column == Column::Calculation);
 
-        let mut tags = Vec::from_iter(self.tag(recipe.view_tags, &names));
+        let is_faulty = recipe.sort != Sort::Right && !recipe.blames_fields();
+        let mut tags = Vec::from_iter(self.tag(recipe.view_tags, &names, is_faulty));
         for key in recipe.optional_keys.iter().filter(|_| self.rng.happens(40)) {
             tags[0].keys.push(with_names(key, &names));
         }
@@ -122,9 +127,9 @@ impl Builder<'_> {
         View { shape: recipe.shape, tags, fields, has_independent_fields, insert: None }
     }
 
-    fn tag(&mut self, choices: Choices, names: &[String]) -> Option<Tag> {
+    fn tag(&mut self, choices: Choices, names: &[String], is_faulty: bool) -> Option<Tag> {
         let text = self.rng.choice(choices).filter(|text| !text.is_empty())?;
-        Some(Tag::parse(&with_names(text, names)))
+        Some(Tag::parse(&with_names(text, names), is_faulty))
     }
 
     fn named_value(

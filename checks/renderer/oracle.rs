@@ -3,13 +3,14 @@
 use serde_json::Value;
 
 use crate::harness::node;
+use crate::project::{Line, Project};
 
 pub struct Complaint {
     pub kind: String,
     pub needs_type: bool,
     pub message: String,
     /// Only where that is the annotation's own. The renderer knows no lines.
-    pub line: Option<u64>,
+    pub line: Option<Line>,
 }
 
 /// The compiler's codes that point at the annotation, rather than at the code which it broke.
@@ -69,11 +70,12 @@ const KINDS_THAT_NEED_A_TYPE: &[(&str, &str)] = &[
 ];
 
 /// The renderer reads these only when it draws, which it cannot do here.
-const READ_WHILE_DRAWING: &[&str] = &["hidden", "theme"];
+pub const READ_WHILE_DRAWING: &[&str] = &["hidden", "theme"];
 
-pub fn complaints(texts: &[&str]) -> Vec<Vec<Complaint>> {
+pub fn complaints(projects: &[&Project]) -> Vec<Vec<Complaint>> {
     let of_model = |answer: Value| answer.as_array().unwrap().iter().filter_map(classify).collect();
-    node::ask("renderer.js", texts).into_iter().map(of_model).collect()
+    let questions = Vec::from_iter(projects.iter().map(|project| project.question()));
+    node::ask("renderer.js", &questions).into_iter().map(of_model).collect()
 }
 
 fn classify(log: &Value) -> Option<Complaint> {
@@ -102,6 +104,7 @@ fn classify(log: &Value) -> Option<Complaint> {
         kind: format!("{} {}: {kind}", text("from"), text("severity")),
         needs_type,
         message: message.to_owned(),
-        line: log["line"].as_u64().filter(|_| CODES_WITH_LINES.contains(&kind)),
+        line: (CODES_WITH_LINES.contains(&kind))
+            .then(|| (text("file").to_owned(), log["line"].as_u64().unwrap())),
     })
 }

@@ -67,6 +67,10 @@ pub struct Recipe {
     pub optional_keys: Choices,
     /// Malloy text to insert as it is.
     pub insert: Option<(Place, Choices)>,
+    /// One of these must report the mistake. Where there are several, that depends on the choice.
+    pub rules: Choices,
+    /// Whether the finding belongs at the view's tag, though a field has one too.
+    pub blames_view: bool,
 }
 
 impl Sort {
@@ -80,6 +84,8 @@ impl Sort {
             view_tags: &[],
             optional_keys: &[],
             insert: None,
+            rules: &[],
+            blames_view: false,
         }
     }
 }
@@ -108,6 +114,20 @@ impl Recipe {
 
     pub fn insert(self, place: Place, texts: Choices) -> Self {
         Recipe { insert: Some((place, texts)), ..self }
+    }
+
+    pub fn found_by(self, rules: Choices) -> Self {
+        Recipe { rules, ..self }
+    }
+
+    pub fn at_view(self) -> Self {
+        Recipe { blames_view: true, ..self }
+    }
+
+    /// Whether the mistake is in the tags of its fields.
+    pub fn blames_fields(&self) -> bool {
+        let has_choices = self.fields.iter().any(|(_, choices)| !choices.is_empty());
+        self.sort != Sort::Right && !self.blames_view && has_choices
     }
 
     pub fn has_nest(&self) -> bool {

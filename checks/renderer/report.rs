@@ -14,7 +14,7 @@ pub struct Score {
 }
 
 impl Score {
-    fn add(&mut self, is_found: bool) {
+    pub fn add(&mut self, is_found: bool) {
         self.all += 1;
         self.found += usize::from(is_found);
     }
@@ -35,7 +35,7 @@ pub fn by_message(trials: &[Trial], needs_type: bool) -> Scores<'_> {
 pub fn by_recipe(trials: &[Trial], sort: Sort) -> Scores<'_> {
     let mut scores = Scores::new();
     for trial in trials.iter().filter(|trial| trial.recipe.sort == sort) {
-        scores.entry(trial.recipe.name).or_default().add(!trial.findings.is_empty());
+        scores.entry(trial.recipe.name).or_default().add(trial.is_found());
     }
     scores
 }
@@ -46,7 +46,7 @@ pub fn total(scores: &Scores) -> Score {
 }
 
 pub fn print(title: &str, scores: &Scores) {
-    println!("\nmodels  found  {title}");
+    println!("\n   all  found  {title}");
     for (name, Score { all, found }) in scores {
         println!("{all:6} {found:6}  {name}");
     }
@@ -61,12 +61,12 @@ pub fn offence(title: &str, trials: &[Trial], offends: impl Fn(&Trial) -> bool) 
         return None;
     }
     let mut text = format!("=== {title}: {} models\n", offenders.len());
-    offenders.sort_by_key(|trial| (trial.recipe.name, trial.text.len()));
+    offenders.sort_by_key(|trial| (trial.recipe.name, trial.size()));
     for group in offenders.chunk_by(|a, b| a.recipe.name == b.recipe.name) {
         let Trial { recipe, seed, .. } = group[0];
         text += &format!("{:6} {}, shortest at seed {seed}\n", group.len(), recipe.name);
     }
-    offenders.sort_by_key(|trial| trial.text.len());
+    offenders.sort_by_key(|trial| trial.size());
     let mut shown = HashSet::new();
     let examples = offenders.iter().filter(|trial| shown.insert(trial.recipe.name));
     text.extend(examples.take(MOST_EXAMPLES).map(ToString::to_string));

@@ -7,13 +7,16 @@ use fastrand::Rng;
 
 use crate::linter::{self, Finding};
 use crate::oracle::{self, Complaint};
+use crate::project::{Line, Project};
 use crate::recipe::Recipe;
 use crate::{model, write};
 
 pub struct Trial {
     pub seed: u64,
     pub recipe: &'static Recipe,
-    pub text: String,
+    pub project: Project,
+    /// Those of the annotations that hold the mistake.
+    pub faulty_lines: Vec<Line>,
     pub complaints: Vec<Complaint>,
     pub findings: Vec<Finding>,
 }
@@ -22,19 +25,17 @@ pub fn run(seeds: Range<u64>) -> Vec<Trial> {
     let generate = |seed| {
         let mut rng = Rng::with_seed(seed);
         let model = model::generate(&mut rng);
-        (seed, model.recipe, write::malloy(&model, rng))
+        let (project, faulty_lines) = write::malloy(&model, rng);
+        let (complaints, findings) = Default::default();
+        Trial { seed, recipe: model.recipe, project, faulty_lines, complaints, findings }
     };
-    let models: Vec<(u64, &Recipe, String)> = seeds.map(generate).collect();
-    let texts: Vec<&str> = models.iter().map(|(_, _, text)| text.as_str()).collect();
-    let verdicts = linter::findings(&texts).into_iter().zip(oracle::complaints(&texts));
-    let trial = |((seed, recipe, text), (findings, complaints))| Trial {
-        seed,
-        recipe,
-        text,
-        complaints,
-        findings,
-    };
-    models.into_iter().zip(verdicts).map(trial).collect()
+    let mut trials: Vec<Trial> = seeds.map(generate).collect();
+    let projects = Vec::from_iter(trials.iter().map(|trial| &trial.project));
+    let verdicts = linter::findings(&projects).into_iter().zip(oracle::complaints(&projects));
+    for (trial, verdict) in trials.iter_mut().zip(verdicts) {
+        (trial.findings, trial.complaints) = verdict;
+    }
+    trials
 }
 
 impl Trial {
@@ -49,8 +50,20 @@ impl Trial {
             .map(|(_, it)| it)
     }
 
+    /// Whether the recipe's rule reports an annotation that holds its mistake.
+    pub fn is_found(&self) -> bool {
+        let mut own =
+            self.findings.iter().filter(|it| self.recipe.rules.contains(&it.rule.as_str()));
+        own.any(|finding| self.faulty_lines.iter().any(|line| finding.is_at(line)))
+    }
+
     pub fn finds(&self, complaint: &Complaint) -> bool {
-        self.findings.iter().any(|it| complaint.line.is_none_or(|line| it.lines.contains(&line)))
+        let is_reported = |line: &Line| self.findings.iter().any(|finding| finding.line == *line);
+        self.is_found() && complaint.line.as_ref().is_none_or(is_reported)
+    }
+
+    pub fn size(&self) -> usize {
+        self.project.files.values().map(String::len).sum()
     }
 
     pub fn has_error(&self) -> bool {
@@ -61,11 +74,16 @@ impl Trial {
 impl Display for Trial {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         writeln!(out, "--- MOTLY_SEED={}: {}", self.seed, self.recipe.name)?;
-        for (line, number) in self.text.lines().zip(1..) {
-            writeln!(out, "{number:3} | {line}")?;
+        for (name, text) in &self.project.files {
+            writeln!(out, "{name}")?;
+            for (line, number) in text.lines().zip(1..) {
+                writeln!(out, "{number:3} | {line}")?;
+            }
         }
+        writeln!(out, "Expected: {:?} at {:?}", self.recipe.rules, self.faulty_lines)?;
         for Complaint { kind, message, line, .. } in &self.complaints {
-            let place = line.map(|line| format!("line {line}: ")).unwrap_or_default();
+            let place =
+                line.as_ref().map(|(file, line)| format!("{file}:{line}: ")).unwrap_or_default();
             writeln!(out, "Malloy: {place}{kind}: {message}")?;
         }
         if self.complaints.is_empty() {
@@ -74,6 +92,6 @@ impl Display for Trial {
         if self.findings.is_empty() {
             writeln!(out, "motly: nothing")?;
         }
-        self.findings.iter().try_for_each(|finding| writeln!(out, "motly: {}", finding.summary))
+        self.findings.iter().try_for_each(|finding| writeln!(out, "motly: {}", finding.summary()))
     }
 }

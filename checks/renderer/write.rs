@@ -1,11 +1,12 @@
-//! Writes a model as Malloy. It chooses where each field and view is defined, and spreads the tags
+//! Writes a model as a Malloy project. It chooses where each field and view is defined, and spreads the tags
 //! between definition and use, but only in ways that bring every tag to the final `run:`.
 
 use fastrand::Rng;
 
 use crate::chance::Chance;
-use crate::layout::{Entry, Layout};
+use crate::layout::{Entry, FAULT_MARK, Layout};
 use crate::model::{Field, Insert, Model, Value, View};
+use crate::project::{Line, Project};
 use crate::recipe::{Column, Place, Shape};
 use crate::right::MODEL_TAGS;
 
@@ -23,7 +24,10 @@ const JOINS: &[&str] = &[
 ];
 const FILTERS: &[&str] = &["where: price > 0", "where: region = 'West' | 'East', quantity < 9"];
 
-pub fn malloy(model: &Model, rng: Rng) -> String {
+const ENTRY: &str = "main.malloy";
+
+/// Also gives the lines that hold the model's mistake.
+pub fn malloy(model: &Model, rng: Rng) -> (Project, Vec<Line>) {
     // A later block's end would close a block that was left open on purpose.
     let may_use_blocks = model.insert.is_none_or(|(_, text)| !text.contains("#|"));
     let writer = Writer {
@@ -33,8 +37,16 @@ pub fn malloy(model: &Model, rng: Rng) -> String {
         needs_join: false,
         view_count: 0,
         depth: 0,
+        files: Vec::new(),
     };
-    writer.file(model)
+    let (mut project, mut lines) =
+        (Project { entry: ENTRY.into(), ..Project::default() }, Vec::new());
+    for (name, text) in writer.files(model) {
+        let marked = text.lines().zip(1..).filter(|(line, _)| line.contains(FAULT_MARK));
+        lines.extend(marked.map(|(_, number)| (name.clone(), number)));
+        project.files.insert(name, text.replace(FAULT_MARK, ""));
+    }
+    (project, lines)
 }
 
 struct Writer {
@@ -45,6 +57,8 @@ struct Writer {
     view_count: usize,
     /// The number of nests around the view that is being written.
     depth: usize,
+    /// The name and text of each that is finished.
+    files: Vec<(String, String)>,
 }
 
 fn identifier(name: &str) -> String {
@@ -52,7 +66,9 @@ fn identifier(name: &str) -> String {
 }
 
 fn inserted(insert: Option<Insert>, place: Place) -> Option<String> {
-    insert.filter(|(at, _)| *at == place).map(|(_, text)| text.replace("ONE_ROW", ONE_ROW))
+    let (_, text) = insert.filter(|(at, _)| *at == place)?;
+    let marked = |line: &str| line.to_owned() + if line.contains('#') { FAULT_MARK } else { "" };
+    Some(Vec::from_iter(text.lines().map(marked)).join("\n").replace("ONE_ROW", ONE_ROW))
 }
 
 fn keyword(field: &Field, shape: Shape) -> &'static str {
@@ -78,7 +94,36 @@ impl Writer {
         (*self.layout.rng.pick(choices)).to_owned()
     }
 
-    fn file(mut self, model: &Model) -> String {
+    /// Perhaps moves all the parts so far to a file of their own, and imports `name` from there.
+    /// Gives the name that it then has.
+    fn perhaps_import(&mut self, parts: &mut Vec<String>, name: &str) -> String {
+        if !self.happens(35) {
+            return name.to_owned();
+        }
+        if self.happens(20) {
+            parts.push(format!("export {{ {name} }}"));
+        }
+        let mut path = self.finish_file(std::mem::take(parts));
+        if self.happens(20) {
+            path = self
+                .finish_file(vec![format!("import \"{path}\""), format!("export {{ {name} }}")]);
+        }
+        let (selection, new_name) = match self.layout.rng.u8(..3) {
+            0 => (String::new(), name.to_owned()),
+            1 => (format!("{{ {name} }} from "), name.to_owned()),
+            _ => (format!("{{ their_{name} is {name} }} from "), format!("their_{name}")),
+        };
+        parts.push(format!("import {selection}\"{path}\""));
+        new_name
+    }
+
+    fn finish_file(&mut self, parts: Vec<String>) -> String {
+        let name = format!("part{}.malloy", self.files.len());
+        self.files.push((name.clone(), parts.join("\n") + "\n"));
+        name
+    }
+
+    fn files(mut self, model: &Model) -> Vec<(String, String)> {
         let (view, mut tags) = self.view(&model.query, None);
         let at = |place| inserted(model.insert, place);
         let mut parts = Vec::new();
@@ -105,20 +150,30 @@ impl Writer {
         parts.extend(at(Place::AboveSource));
         parts.push(format!("source: sales is {SALES} extend {}", self.layout.braces(&body)));
 
-        let mut source = "sales".to_owned();
+        let mut source = self.perhaps_import(&mut parts, "sales");
         if !extension.is_empty() {
-            source = format!("sales extend {}", self.layout.braces(&extension));
+            source = format!("{source} extend {}", self.layout.braces(&extension));
             if self.happens(60) {
                 parts.push(format!("source: more_sales is {source}"));
-                source = "more_sales".to_owned();
+                source = self.perhaps_import(&mut parts, "more_sales");
             }
         }
         let mut query = format!("{source} -> {view}");
         if self.happens(20) {
-            let tags = self.layout.take_some(&mut tags);
+            // A named query is judged as it stands in its own file, so there it gets all its tags.
+            let is_imported = self.happens(35);
+            let tags = if is_imported {
+                std::mem::take(&mut tags)
+            } else {
+                self.layout.take_some(&mut tags)
+            };
             let entry = Entry { keyword: "query", tags, name: Some("report".into()), value: query };
             parts.push(self.layout.statement(vec![entry]));
             query = "report".to_owned();
+            // Malloy can run it only where its source comes along.
+            if is_imported {
+                parts = vec![format!("import \"{}\"", self.finish_file(parts))];
+            }
         }
         parts.extend(at(Place::AboveRun));
         parts.push(self.layout.statement(vec![Entry {
@@ -128,7 +183,8 @@ impl Writer {
             value: query,
         }]));
         parts.extend(at(Place::EndOfFile));
-        parts.join("\n") + "\n"
+        self.files.push((ENTRY.to_owned(), parts.join("\n") + "\n"));
+        self.files
     }
 
     /// The view's expression, and the tags that are left for its use. If it is defined in the
