@@ -49,12 +49,12 @@ fn each_host_has_its_own_demands() {
             ["error invalid-tile", "error invalid-tile", "warning invalid-tile"],
         ),
         ("## artifact tiles=['s -> all_rows']", ["error invalid-artifact", "", ""]),
-        ("## artifact { title=A }", ["error invalid-artifact", "error invalid-artifact", ""]),
+        ("## artifact { title=A }", ["error invalid-artifact", "warning invalid-artifact", ""]),
         ("## artifact\n# artifact\nquery: q is s -> all_rows", ["", "", ""]),
         ("## artifact\nimport 'unseen.malloy'", ["", "", ""]),
         (
             "# artifact\nrun: s -> all_rows",
-            ["error invalid-artifact", "error invalid-artifact", ""],
+            ["error invalid-artifact", "warning invalid-artifact", ""],
         ),
         (ON_VIEW, ["error invalid-artifact", "", ""]),
         (

@@ -11,9 +11,9 @@ rule! {
     /// `## artifact` with `tiles`, or a named query with `# artifact`. Malloyyo also takes a view, and
     /// refuses two dashboards of one `name`.
     ///
-    /// It is only a warning if the file stands elsewhere, if Publisher's `explores` withholds it, or if
-    /// Malloyyo ignores `dashboard_columns` because there is one tile. This runs only in a Publisher or
-    /// Malloyyo project.
+    /// It is only a warning if the file stands elsewhere, or if Publisher's `explores` withholds it. In
+    /// Malloyyo only a repeated name is an error, and `dashboard_columns` with one tile is a warning.
+    /// This runs only in a Publisher or Malloyyo project.
     "invalid-artifact": Error, Lint,
     companions: &[("publisher.json", "{ \"name\": \"shop\" }")],
     bad: "\
@@ -67,7 +67,9 @@ fn unread(artifact: Artifact) -> Option<Diagnostic> {
         _ => (format!("is not read on {}", on.object.described()), "write it above a named query"),
     };
     let message = format!("this `artifact` {fault}, so the file makes no dashboard");
-    Some(Diagnostic::new(artifact.tag.span(), message).with_help(help))
+    // Malloyyo takes the file for one that others import, and publishes the rest.
+    let finding = Diagnostic::new(artifact.tag.span(), message).with_help(help);
+    Some(finding.mild_if(artifact.is_for_malloyyo()))
 }
 
 /// One on a query may be imported by a dashboard. Publisher's notebooks say their `kind`.
