@@ -29,7 +29,10 @@ pub struct Task {
 
 impl Task {
     pub fn read(&self, workspace: &Workspace) -> Result<Input, FileError> {
-        let is_shared = self.language.profile().is_imported && !self.location.is_stdin();
+        // A hard link's file may have been fixed under another name since it was imported.
+        let is_shared = self.language.profile().is_imported
+            && !self.location.is_stdin()
+            && self.reach != Reach::HardLink;
         if is_shared
             && let Some(content) =
                 workspace.shared_files.own_content(&self.real_path, &workspace.disk)
