@@ -9,7 +9,7 @@ use super::dashboards::Artifact;
 use super::groups::{Group, ParsedGroup, groups, parses_one_by_one};
 use super::reading::{Reading, readings};
 use super::route::Route;
-use super::rules::{self, Context, short_prose};
+use super::rules::{self, Context, NameLists, short_prose};
 use super::scanner::{Scan, scan};
 use super::structure::{Imports, Outline, Role};
 use super::tags::{Declared, Finder, Tagged, with_tags};
@@ -82,7 +82,7 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
         let flaws = Vec::from_iter(flaws.filter(|flaw| outline.is_own(flaw.span())));
         let short_prose = match is_excerpt {
             true => FxHashSet::default(),
-            false => short_prose::find(&readings, &flaws, &shown, &Claims::of(&suppressions, true)),
+            false => short_prose::find(&readings, &flaws, &shown, Claims::of(&suppressions, true)),
         };
         let (scan, readings, groups, outline) = (&scan, &readings[..], &groups[..], &outline);
         let options = &shown.malloy;
@@ -101,7 +101,7 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
             is_legacy,
             has_unseen_import: imports.has_gap,
             is_excerpt,
-            members: OnceCell::new(),
+            names: NameLists::default(),
             resolver: context.resolver,
             package: OnceCell::new(),
             artifacts: match is_excerpt {
@@ -109,15 +109,7 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
                 false => Artifact::all(outline, tags, options.apps).collect(),
             },
         };
-        findings.run(rules::ANYWHERE, &facts);
-        if !is_excerpt {
-            findings.run(rules::IN_CONTEXT, &facts);
-        }
-        let under_schema = motly_findings::under_tag_schema(text, &tags.distinct, &inner);
-        findings.adopt(under_schema.into_iter().filter(|it| facts.is_in_place(it)));
-        findings.found.iter_mut().for_each(|finding| point_into_imports(finding, outline));
-        drop_echoes(&mut findings.found, text);
-        fix_guard::withhold_harmful(&mut findings.found, &facts, &finder);
+        run_rules(&mut findings, &facts, &finder, &inner);
     });
 
     // A malformed route counts as broken, so that repairing one is never a step back.
@@ -126,6 +118,23 @@ fn lint_code(text: &str, code: &[Span], is_excerpt: bool, context: &LintContext)
         findings: findings.finish(text, &suppressions, context.rules),
         broken_parts: readings.iter().filter(is_broken).count(),
     }
+}
+
+fn run_rules<'c>(
+    findings: &mut Findings,
+    facts: &Context<'c>,
+    finder: &Finder<'c>,
+    inner: &LintContext,
+) {
+    findings.run(rules::ANYWHERE, facts);
+    if !facts.is_excerpt {
+        findings.run(rules::IN_CONTEXT, facts);
+    }
+    let under_schema = motly_findings::under_tag_schema(facts.text, &facts.tags.distinct, inner);
+    findings.adopt(under_schema.into_iter().filter(|it| facts.is_in_place(it)));
+    findings.found.iter_mut().for_each(|finding| point_into_imports(finding, facts.outline));
+    drop_echoes(&mut findings.found, facts.text);
+    fix_guard::withhold_harmful(&mut findings.found, facts, finder);
 }
 
 /// The sound tags of the groups that also hold prose or a syntax error.

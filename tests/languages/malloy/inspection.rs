@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::harness::sandbox::Sandbox;
+use crate::harness::sandbox::{Run, Sandbox};
 
 const BASE: &str = "## theme.background=red
 # label=Orders
@@ -116,4 +116,20 @@ fn views_that_double_at_each_step_end_at_a_limit() {
     let sandbox = Sandbox::with(&[("a.malloy", &model)]);
     sandbox.run("eval a.malloy").exits(1).says("limit-exceeded");
     sandbox.run("eval a.malloy --get s.v2").exits(0);
+}
+
+#[test]
+fn the_manual_shows_what_its_commands_print_for_the_example() {
+    let page = include_str!("../../../docs/malloy-projects.md");
+    let block = |language: &str, index: usize| {
+        let after = page.split(&format!("```{language}\n")).nth(index + 1).unwrap();
+        after.split_once("```").unwrap().0
+    };
+    let run = |command: &str| {
+        let mut command = project().command(command.trim().trim_start_matches("motly "));
+        Run::of(command.current_dir(env!("CARGO_MANIFEST_DIR")), "").exits(0)
+    };
+    assert_eq!(run(block("sh", 0)).stdout, block("json", 0));
+    run(block("sh", 1)).says("inherited from the measure `sales`");
+    run("lint --no-cache --deny-warnings examples/dashboard").says("3 files checked");
 }

@@ -1,10 +1,10 @@
 //! What the other files of a package say: which dashboards it has, and which givens.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::Value;
 
 use super::artifact::{Artifact, page_of};
@@ -31,6 +31,7 @@ pub struct Package<'r> {
     root: PathBuf,
     own_path: &'r Path,
     dashboards: OnceCell<Option<Vec<Dashboard>>>,
+    by_slug: RefCell<FxHashMap<String, Option<Dashboard>>>,
     /// In lower case.
     givens: OnceCell<Option<FxHashSet<String>>>,
 }
@@ -77,8 +78,8 @@ impl<'r> Package<'r> {
             None if folder.ends_with(FOLDER) => folder.parent()?,
             found => found?,
         };
-        let (dashboards, givens) = Default::default();
-        Some(Self { resolver, apps, root: root.to_owned(), own_path, dashboards, givens })
+        let (dashboards, by_slug, givens) = Default::default();
+        Some(Self { resolver, apps, root: root.to_owned(), own_path, dashboards, by_slug, givens })
     }
 
     /// The name of the file being checked, if it stands where dashboards are looked for.
@@ -98,8 +99,16 @@ impl<'r> Package<'r> {
         self.dashboards.get_or_init(list).as_deref()
     }
 
-    /// Most are named after their files, so that the others need not be read.
     pub fn dashboard(&self, slug: &str) -> Option<Dashboard> {
+        self.by_slug
+            .borrow_mut()
+            .entry(slug.to_owned())
+            .or_insert_with(|| self.look_for(slug))
+            .clone()
+    }
+
+    /// Most are named after their files, so that the others need not be read.
+    fn look_for(&self, slug: &str) -> Option<Dashboard> {
         let (entries, file_name) = (self.entries()?, format!("{slug}.malloy"));
         let namesake = entries.iter().find(|it| it.name == file_name);
         match namesake.and_then(|it| self.dashboard_in(it)) {
@@ -109,7 +118,10 @@ impl<'r> Package<'r> {
     }
 
     fn dashboard_in(&self, entry: &FolderEntry) -> Option<Dashboard> {
-        let stem = entry.name.strip_suffix(".malloy").filter(|_| !entry.is_folder)?;
+        if entry.is_folder {
+            return None;
+        }
+        let stem = entry.name.strip_suffix(".malloy")?;
         let unsure =
             Dashboard { slug: stem.to_owned(), file_name: entry.name.clone(), place: None };
         let path = self.root.join(FOLDER).join(&entry.name);

@@ -59,12 +59,14 @@ fn fault<'c>(context: &Context<'c>, on: Tagged<'c>) -> Option<Diagnostic> {
             Shape::of(chart)?.fault(&objects, is_whole)?
         }
     };
-    Some(finding(on, form, &problem))
+    Some(finding(context, on, form, &problem))
 }
 
-fn finding(on: Tagged, form: Tag, problem: &str) -> Diagnostic {
+fn finding(context: &Context, on: Tagged, form: Tag, problem: &str) -> Diagnostic {
     let message = format!("{} on {} {problem}", code(forms::meaning(form)), on.object.described());
-    Diagnostic::new(form.own_mention().unwrap_or(form.span()), message)
+    // An imported tag that is named again has a place in this file too.
+    let restated = if context.outline.is_own(form.span()) { None } else { form.own_mention() };
+    Diagnostic::new(restated.unwrap_or(form.span()), message)
         .with_related(on.object.head, "the tag applies to this")
 }
 
@@ -93,7 +95,7 @@ fn pivot_fault<'c>(context: &Context<'c>, on: Tagged<'c>) -> Option<Diagnostic> 
         }
         _ => return None,
     };
-    Some(finding(on, pivot, problem).mild_if(true))
+    Some(finding(context, on, pivot, problem).mild_if(true))
 }
 
 /// A bar or line chart, with the fields that its tags give each channel.

@@ -6,6 +6,7 @@ use super::{Context, Diagnostic, Span, code};
 use crate::languages::malloy::scanner::{Annotation, scan};
 use crate::languages::malloy::structure::{Found, Role};
 use crate::languages::malloy::token::{Kind, Token, is_one_of};
+use crate::text::did_you_mean;
 
 /// A gate's annotation. The spans are in its content.
 struct Gate<'g, 'c> {
@@ -95,15 +96,15 @@ impl Gate<'_, '_> {
     }
 
     fn undeclared(&self, span: Span, name: &str) -> Option<Diagnostic> {
-        let Context { outline, speller, .. } = self.context;
+        let outline = self.context.outline;
         match outline.find(name) {
             Found::Object(other) if outline.at(&other).role != Role::Given => {}
             Found::Absent => {}
             _ => return None,
         }
         // There is no fix, because a wrong guess would let the wrong people in.
-        let help = match speller.nearest(name, self.context.names_of(Role::Given)) {
-            Some(near) => crate::text::did_you_mean(near),
+        let help = match self.context.nearest(name, Role::Given) {
+            Some(near) => did_you_mean(&near),
             None => "declare it with `given:`, or import it".to_owned(),
         };
         let message = format!("the gate needs the given {}, which this file lacks", code(name));

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashSet;
 
+use super::name_lists::{NameLists, Names};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Capped, Resolver};
 use crate::languages::malloy::cuts::MAX_CHAIN;
@@ -12,7 +13,7 @@ use crate::languages::malloy::groups::ParsedGroup;
 use crate::languages::malloy::reading::{Reading, relocate};
 use crate::languages::malloy::route::Route;
 use crate::languages::malloy::scanner::Scan;
-use crate::languages::malloy::structure::{Members, Object, ObjectId, Outline, Role};
+use crate::languages::malloy::structure::{Object, ObjectId, Outline, Role};
 use crate::languages::malloy::tags::{Declared, Flaw, Gathered, Tag, Tagged};
 use crate::languages::motly::syntax::Document;
 use crate::options::MalloyOptions;
@@ -39,8 +40,7 @@ pub struct Context<'c> {
     /// Whether the model may inherit `##` annotations that we cannot see.
     pub has_unseen_import: bool,
     pub is_excerpt: bool,
-    /// Listed only if a rule asks, since an import may bring thousands.
-    pub members: OnceCell<Members>,
+    pub names: NameLists,
     pub resolver: &'c dyn Resolver,
     /// Looked for only if a rule asks, since that makes the verdict depend on more files.
     pub package: OnceCell<Option<Package<'c>>>,
@@ -124,13 +124,13 @@ impl<'c> Context<'c> {
     }
 
     /// The names that the file's sources, queries or givens have here.
-    pub fn names_of(&self, role: Role) -> impl Iterator<Item = &str> {
-        let all = self.members().named.iter();
-        all.filter(move |(_, address)| self.outline.at(address).role == role).map(|it| &*it.0)
+    pub fn names_of(&self, role: Role) -> Names {
+        self.names.of(self.outline, None, role)
     }
 
-    pub fn members(&self) -> &Members {
-        self.members.get_or_init(|| self.outline.members())
+    /// The one of those that the name is most likely a mistake for.
+    pub fn nearest(&self, name: &str, role: Role) -> Option<String> {
+        self.speller.nearest(name, self.names_of(role).iter()).map(str::to_owned)
     }
 
     pub fn object(&self, id: ObjectId) -> &'c Object {

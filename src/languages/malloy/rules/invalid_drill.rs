@@ -1,5 +1,6 @@
 use super::page_parts::suggesting;
 use super::{Context, Diagnostic, Rule, Tag, Tagged, code, rule};
+use crate::languages::malloy::cuts::MAX_GIVENS;
 use crate::languages::malloy::dashboards::Package;
 use crate::languages::malloy::structure::Role;
 use crate::languages::motly::schema::Scalar;
@@ -84,7 +85,11 @@ fn without_given(context: &Context, on: Tagged, drill: Tag, target: Tag) -> Opti
     let is_unsure =
         !context.options.apps.follows_publisher() || (on.tags.is_open && named.is_none());
     if is_unsure
-        || context.names_of(Role::Given).any(|it| it.to_lowercase() == wanted)
+        || context
+            .names_of(Role::Given)
+            .iter()
+            .take(MAX_GIVENS)
+            .any(|it| it.to_lowercase() == wanted)
         || context.package()?.givens()?.contains(&wanted)
     {
         return None;
@@ -93,9 +98,9 @@ fn without_given(context: &Context, on: Tagged, drill: Tag, target: Tag) -> Opti
         format!("no file of the package declares the given {}, which this sets", code(&name));
     let finding = Diagnostic::new(named.unwrap_or(target).value_span(), message)
         .with_help("declare it, or name another with `given=`");
-    let near = context.speller.nearest(&name, context.names_of(Role::Given));
+    let near = context.nearest(&name, Role::Given);
     Some(match named {
-        Some(named) => suggesting(finding, Some(named.value_span()), near),
+        Some(named) => suggesting(finding, Some(named.value_span()), near.as_deref()),
         None => finding,
     })
 }

@@ -1,5 +1,5 @@
-use super::page_parts::{for_hosts, is_visible, unresolved, used_givens};
-use super::{Context, Diagnostic, Rule, Span, Tag, code, page_parts, rule};
+use super::page_parts::{for_hosts, is_visible, suggesting, unresolved, used_givens};
+use super::{Context, Diagnostic, Rule, Span, Tag, code, rule};
 use crate::languages::malloy::dashboards::tiles::{Part, Tile, Word};
 use crate::languages::malloy::structure::{Address, Found, Outline, Role};
 use crate::languages::malloy::tags::{TagSet, with_tags};
@@ -82,10 +82,10 @@ fn lacking_dimension(context: &Context, source: &Address, dimension: Tag) -> Opt
     if !matches!(outline.follow(Found::Object(source.clone()), &path), Found::Absent) {
         return None;
     }
-    let fields = outline.members_of(source).named;
-    let near = context.speller.nearest(&name, fields.iter().map(|(name, _)| &**name));
+    let fields = context.names.of(outline, Some(source), Role::Dimension);
+    let near = context.speller.nearest(&name, fields.iter());
     let message = format!("{} has no field {}", outline.at(source).described(), code(&name));
     let finding = Diagnostic::new(dimension.value_span(), message)
         .with_related(outline.head_at(source), "it is defined here");
-    Some(page_parts::suggesting(finding, Some(dimension.value_span()), near))
+    Some(suggesting(finding, Some(dimension.value_span()), near))
 }

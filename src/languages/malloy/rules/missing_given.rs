@@ -48,8 +48,11 @@ fn dropped_value(context: &Context, value: Tag) -> Option<Diagnostic> {
     }
     let message = format!("this file has no given {}, so its value is dropped", code(value.name()));
     let finding = Diagnostic::new(value.span(), message).with_help("declare it, or import it");
-    let near = context.speller.nearest(value.name(), context.names_of(Role::Given));
-    Some(suggesting(finding, Some(value.span()), near))
+    Some(suggesting(
+        finding,
+        Some(value.span()),
+        context.nearest(value.name(), Role::Given).as_deref(),
+    ))
 }
 
 fn without_control(context: &Context, page: Artifact) -> Vec<Diagnostic> {

@@ -27,6 +27,7 @@ mod misplaced_key;
 mod misplaced_tag;
 mod missing_given;
 mod misspelt_tag;
+mod name_lists;
 mod narrowed_experiments;
 mod orphan_tag;
 mod page_parts;
@@ -41,6 +42,7 @@ mod unknown_field;
 mod unknown_tag;
 
 pub use context::Context;
+pub use name_lists::NameLists;
 pub use trailing_tag::followed_objects;
 
 use super::tags::{Flaw, FlawKind, Tag, Tagged};

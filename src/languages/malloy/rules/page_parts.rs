@@ -1,6 +1,9 @@
 //! What the rules about dashboards share: the names in a tag's text, and the givens of a page.
 
+use rustc_hash::FxHashSet;
+
 use super::{Context, Diagnostic, Span, Tag, code};
+use crate::engine::Capped;
 use crate::languages::malloy::dashboards::Artifact;
 use crate::languages::malloy::dashboards::tiles::{Part, Tile};
 use crate::languages::malloy::structure::{Address, Found, Role};
@@ -26,7 +29,7 @@ pub fn used_givens(context: &Context, page: Artifact) -> Vec<(Address, Span)> {
             }
         }
     }
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     let mut used = Vec::new();
     for (user, span) in users {
         let span = if outline.is_own(span) { span } else { page.on.object.head };
@@ -43,7 +46,7 @@ pub fn is_visible(context: &Context, given: &Address) -> Option<bool> {
     if matches!(namesake, Found::Object(it) if is_it(&it)) {
         return Some(true);
     }
-    let members = context.members();
+    let members = context.names.top_level(context.outline);
     let is_renamed = members.named.iter().any(|(_, address)| is_it(address));
     (is_renamed || !members.is_open).then_some(is_renamed)
 }
@@ -56,51 +59,58 @@ pub fn unresolved(
     part: &Part,
     takes_fields: bool,
 ) -> Option<Diagnostic> {
+    match &part.found {
+        Found::Object(address) => of_wrong_sort(context, tag, part, address, takes_fields),
+        Found::Absent => lacking(context, tag, part, false),
+        Found::Column => lacking(context, tag, part, takes_fields),
+        Found::Unknown(_) | Found::TooFar => None,
+    }
+}
+
+fn finding_at(tag: Tag, part: &Part, message: String) -> Diagnostic {
+    Diagnostic::new(tag.span_in_text(part.word.span).unwrap_or(tag.value_span()), message)
+}
+
+fn of_wrong_sort(
+    context: &Context,
+    tag: Tag,
+    part: &Part,
+    found: &Address,
+    takes_fields: bool,
+) -> Option<Diagnostic> {
+    let object = context.outline.at(found);
+    let compiles = match part.wanted {
+        Role::Source => object.role == Role::Query,
+        Role::View => object.is_field(),
+        _ => false,
+    };
+    if [part.wanted, Role::Unknown].contains(&object.role) || (compiles && takes_fields) {
+        return None;
+    }
+    let message =
+        format!("a {} is needed here, and this is {}", part.wanted.noun(), object.described());
+    Some(
+        finding_at(tag, part, message)
+            .with_related(context.outline.head_at(found), "it is defined here"),
+    )
+}
+
+/// What `may_be_column` is reported only if it is very like a view's name.
+fn lacking(context: &Context, tag: Tag, part: &Part, may_be_column: bool) -> Option<Diagnostic> {
     let (outline, name) = (context.outline, part.word.name);
-    let holder = part.holder.as_ref().map(|it| outline.at(it).described());
-    let lack = format!(
-        "{} has no {} {}",
-        holder.as_deref().unwrap_or("this file"),
-        part.wanted.noun(),
-        code(name)
-    );
-    let typed = tag.span_in_text(part.word.span);
-    let finding = |message: String| Diagnostic::new(typed.unwrap_or(tag.value_span()), message);
-    let (mut finding, may_be_column) = match &part.found {
-        Found::Object(address) => {
-            let object = outline.at(address);
-            let suits = object.role == part.wanted
-                || object.role == Role::Unknown
-                || (takes_fields
-                    && (object.is_field() || part.wanted == Role::Source && object.is_table()));
-            let message = format!(
-                "a {} is needed here, and this is {}",
-                part.wanted.noun(),
-                object.described()
-            );
-            return (!suits).then(|| {
-                finding(message).with_related(outline.head_at(address), "it is defined here")
-            });
-        }
-        Found::Absent => (finding(lack), false),
-        Found::Column => (finding(lack), takes_fields),
-        Found::Unknown(_) | Found::TooFar => return None,
+    let names = context.names.of(outline, part.holder.as_ref(), part.wanted);
+    let near = context.speller.nearest(name, names.iter());
+    if may_be_column {
+        near_miss(name, near.into_iter())?;
+    }
+    let lack = format!("has no {} {}", part.wanted.noun(), code(name));
+    let finding = match &part.holder {
+        Some(source) => finding_at(tag, part, format!("{} {lack}", outline.at(source).described()))
+            .with_related(outline.head_at(source), "it is defined here"),
+        None => finding_at(tag, part, format!("this file {lack}"))
+            .with_help("define it here, or import it: the imports of an import do not count"),
     };
-    let views = part.holder.iter().flat_map(|source| outline.members_of(source).named);
-    let views = Vec::from_iter(views.filter(|(_, it)| outline.at(it).role == Role::View));
-    let names = views.iter().map(|(name, _)| &**name);
-    let near = match &part.holder {
-        Some(_) if may_be_column => Some(near_miss(name, names)?),
-        Some(_) => context.speller.nearest(name, names),
-        None => context.speller.nearest(name, context.names_of(part.wanted)),
-    };
-    finding = match &part.holder {
-        Some(source) => finding.with_related(outline.head_at(source), "it is defined here"),
-        None => {
-            finding.with_help("define it here, or import it: the imports of an import do not count")
-        }
-    };
-    Some(suggesting(finding.mild_if(may_be_column), typed, near))
+    Some(suggesting(finding.mild_if(may_be_column), tag.span_in_text(part.word.span), near))
 }
 
 /// A name that needs quotes or backticks gets no fix, since those depend on what surrounds it.
@@ -116,5 +126,5 @@ pub fn for_hosts(
 ) -> Vec<Diagnostic> {
     let has_host = context.options.apps.serves_dashboards();
     let findings = findings.into_iter().filter(|it| context.is_in_place(it));
-    crate::engine::Capped::capped(findings.map(|it| if has_host { it } else { it.mild_if(true) }))
+    findings.map(|it| if has_host { it } else { it.mild_if(true) }).capped()
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{FlawKind, annotation_as_comment, invalid_authorize, unknown_tag};
+use super::{Diagnostic, FlawKind, annotation_as_comment, invalid_authorize, unknown_tag};
 use crate::engine::Claims;
 use crate::languages::malloy::reading::Reading;
 use crate::languages::malloy::route::Route;
@@ -14,7 +14,7 @@ pub fn find(
     readings: &[Reading],
     flaws: &[Flaw],
     options: &LintOptions,
-    claims: &Claims,
+    mut claims: Claims,
 ) -> FxHashSet<usize> {
     let rules = [unknown_tag::RULE.info, annotation_as_comment::RULE.info];
     if rules.iter().any(|rule| options.severity_of(rule).is_none()) {
@@ -27,8 +27,7 @@ pub fn find(
     let mut unknown = Vec::from_iter(unknown);
     unknown.sort_unstable();
     unknown.dedup();
-    let is_prose = |&index: &usize| {
-        let Reading { annotation, route, .. } = readings[index];
+    let is_prose = |&&Reading { annotation, route, .. }: &&Reading| {
         let starting_before = |offset: usize| unknown.partition_point(|&start| start < offset);
         let count =
             starting_before(annotation.span.end()) - starting_before(annotation.span.start());
@@ -40,7 +39,11 @@ pub fn find(
             && words
                 .chars()
                 .all(|it| it.is_lowercase() || it.is_ascii_digit() || it.is_whitespace())
-            && !claims.covers(rules[0].name, annotation.span.start())
     };
-    (0..readings.len()).filter(is_prose).collect()
+    let as_unknown = |it: &Reading| Diagnostic::new(it.annotation.span, "").of_rule(rules[0]);
+    let mut unclaimed = Vec::from_iter(readings.iter().filter(is_prose).map(as_unknown));
+    claims.drop_claimed(&mut unclaimed);
+    let index_of =
+        |it: Diagnostic| readings.partition_point(|other| other.annotation.span < it.span());
+    unclaimed.into_iter().map(index_of).collect()
 }

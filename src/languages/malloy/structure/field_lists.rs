@@ -112,15 +112,18 @@ impl Parser<'_, '_> {
         let has_tags = object.annotations().next().is_some();
         let start = self.cursor.at;
         let path = self.cursor.path();
-        let is_plain = !self.cursor.eat(Kind::Mark('.')) & !self.cursor.eat(Kind::Mark('*'));
+        self.cursor.eat(Kind::Mark('.'));
+        let has_star = self.cursor.eat(Kind::Mark('*'));
         let (Some(name), Some(&first)) = (new_name, path.first()) else {
+            // It is a `*`, or no name at all.
             self.cursor.at = self.cursor.at.max(start + 1);
             if has_tags {
                 self.outline.scopes[scope].origin = Origin::Unknown;
             }
             return None;
         };
-        if !is_plain || path.len() > 1 {
+        // The tags are for a join's fields, which we then no longer know.
+        if has_star || path.len() > 1 {
             if has_tags {
                 self.outline.scopes[scope].unknown.insert(first.into());
             }

@@ -21,7 +21,7 @@ use cursor::Cursor;
 use indexmap::IndexSet;
 pub use objects::{Base, Object, Output, Role, Stray, StrayFault, Type};
 use rustc_hash::FxHashMap;
-pub use scopes::{Address, Found, Members};
+pub use scopes::{Address, AddressKey, Found, Members};
 use scopes::{Origin, Scope};
 
 use super::cuts::{Cut, Cuts, MAX_HOLDERS, MAX_OUTPUT_FIELDS};

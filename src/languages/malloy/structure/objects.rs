@@ -40,7 +40,7 @@ pub struct Object {
     pub(super) scope: Option<ScopeId>,
 }
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub enum Role {
     /// The whole file, which has the `##` annotations.
     Model,

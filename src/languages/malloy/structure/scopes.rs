@@ -43,6 +43,9 @@ pub enum Address {
     Imported(Home),
 }
 
+/// Equal for all the addresses of one object.
+pub type AddressKey = (usize, ObjectId);
+
 pub enum Found {
     Object(Address),
     /// Nothing defines it, so it can only be a column of a table.
@@ -311,8 +314,7 @@ impl Outline {
 }
 
 impl Address {
-    /// Equal for all the addresses of one object.
-    pub fn key(&self) -> (usize, ObjectId) {
+    pub fn key(&self) -> AddressKey {
         match self {
             Address::Own(id) => (0, *id),
             Address::Imported(home) => home.key(),
