@@ -6,6 +6,7 @@ mod allocator;
 mod corpus;
 #[path = "../../tests/harness/mod.rs"]
 mod harness;
+mod imports;
 mod languages;
 mod measure;
 mod peers;
@@ -39,6 +40,7 @@ fn main() {
         ("peers", peers::run as fn(&Path)),
         ("repository", repository::run),
         ("languages", languages::run),
+        ("imports", imports::run),
         ("memory", languages::memory),
         ("hostile", shapes::hostile),
         ("scaling", shapes::scaling),

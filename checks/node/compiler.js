@@ -89,7 +89,7 @@ export async function queriesOf(loaded) {
     if (entry.type === "query") {
       queries.push({ path: spelt(name), location: entry.location, prepare: async () => model.getPreparedQueryByName(name) });
     }
-    for (const view of "fields" in entry ? entry.fields.filter((field) => field.type === "turtle") : []) {
+    for (const view of "fields" in entry ? entry.fields.filter((field) => "pipeline" in field) : []) {
       const own = ("as" in view && view.as) || view.name;
       const prepare = () => loaded.loadQuery(`run: \`${name}\` -> \`${own}\``).getPreparedQuery();
       queries.push({ path: `${spelt(name)}.${spelt(own)}`, location: "location" in view ? view.location : undefined, prepare });
