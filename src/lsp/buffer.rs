@@ -72,8 +72,11 @@ impl Buffer {
 
     /// The document that shows this span of the text: the buffer itself, or another cell.
     pub fn document_at(&self, span: Span) -> (&Uri, &Positions) {
-        let cell = self.cells.iter().find(|(_, positions)| positions.holds(span));
-        cell.map_or((&self.uri, &self.positions), |(uri, positions)| (uri, positions))
+        self.cell_at(span).map_or((&self.uri, &self.positions), |(uri, positions)| (uri, positions))
+    }
+
+    pub fn cell_at(&self, span: Span) -> Option<&(Uri, Positions)> {
+        self.cells.iter().find(|(_, positions)| positions.holds(span))
     }
 
     pub fn text(&self) -> &str {

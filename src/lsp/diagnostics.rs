@@ -78,8 +78,7 @@ fn check(
     // What belongs to no cell, such as a fault in a schema, is shown in the first.
     let is_shown_here = |finding: &&Diagnostic| {
         let span = if finding.place.file.is_some() { Span::default() } else { finding.span() };
-        let cell = buffer.cells.iter().find(|(_, positions)| positions.holds(span));
-        cell.or(buffer.cells.first()).is_none_or(|(uri, _)| *uri == buffer.uri)
+        buffer.cell_at(span).or(buffer.cells.first()).is_none_or(|(uri, _)| *uri == buffer.uri)
     };
     let findings = match buffer.cells.is_empty() {
         true => all,

@@ -3,7 +3,6 @@
 use std::path::{Path, PathBuf};
 
 use crate::engine::normal_path;
-
 use crate::text::without_verbatim_prefix;
 
 /// `path` from `base`, with `.` and `..` worked out by name.

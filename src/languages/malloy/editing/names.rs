@@ -83,8 +83,7 @@ impl Spot<'_> {
     }
 
     fn names_among(&self, members: &Members, role: Role) -> Vec<String> {
-        let fitting = members.named.iter().filter(|(_, it)| self.outline.at(it).role == role);
-        fitting.map(|(name, _)| name.to_string()).collect()
+        self.outline.names_among(members, role).iter().map(ToString::to_string).collect()
     }
 
     /// On a source's own `artifact`, a tile is one of its views.
@@ -93,7 +92,8 @@ impl Spot<'_> {
     }
 
     fn tiles(&self) -> Vec<String> {
-        let views = |source| self.names_among(&self.outline.members_of(source), Role::View);
+        let views =
+            |source: &Address| self.names_among(&self.outline.members_of(source), Role::View);
         if let Some(source) = &self.host() {
             return views(source).iter().map(|view| in_malloy(view)).collect();
         }
@@ -104,8 +104,7 @@ impl Spot<'_> {
                 Role::Source => {
                     let tile =
                         |view: &String| format!("{} -> {}", in_malloy(name), in_malloy(view));
-                    let own = self.names_among(&self.outline.members_of(address), Role::View);
-                    tiles.extend(own.iter().map(tile));
+                    tiles.extend(views(address).iter().map(tile));
                 }
                 _ => {}
             }

@@ -1,7 +1,7 @@
 //! The paths by which a file reaches its objects, such as `orders.by_month.total` and `run[0]`.
 
 use super::{Inspection, MODEL_PATH, Subject};
-use crate::languages::malloy::structure::{Found, Members, ObjectId, Role};
+use crate::languages::malloy::structure::{Address, Found, Members, ObjectId, Role};
 use crate::languages::motly::model::{Key, show_path};
 use crate::text::{code, did_you_mean, nearest};
 
@@ -59,31 +59,35 @@ impl Inspection<'_> {
             (holder, depth) = (Some(self.outline.address_of(run)), 2);
         }
         for (index, key) in keys.iter().enumerate().skip(depth) {
-            let path = code(&show_path(&keys[..=index]));
-            let (found, siblings) = match &holder {
-                Some(holder) => {
-                    (self.outline.find_inside(holder, key.name()), self.outline.members_of(holder))
-                }
-                None => (self.outline.find(key.name()), self.outline.members()),
+            let found = match &holder {
+                Some(holder) => self.outline.find_inside(holder, key.name()),
+                None => self.outline.find(key.name()),
             };
-            let near = nearest(key.name(), siblings.named.iter().map(|(name, _)| &**name));
-            let hint = near.map(|near| format!("; {}", did_you_mean(near))).unwrap_or_default();
-            holder = Some(match found {
-                Found::Object(address) => address,
-                Found::Absent => return Err(format!("there is no {path}{hint}")),
-                Found::Column => {
-                    return Err(format!(
-                        "nothing defines {path}: if it is a column, it has no tags{hint}"
-                    ));
-                }
-                Found::Unknown(_) | Found::TooFar => {
-                    return Err(format!(
-                        "{path} is unknown: it may come from code that motly cannot follow{hint}"
-                    ));
-                }
-            });
+            let Found::Object(address) = found else {
+                let lack = lack_of(&code(&show_path(&keys[..=index])), &found);
+                return Err(lack + &self.hint(holder.as_ref(), key.name()));
+            };
+            holder = Some(address);
         }
         let id = holder.map(|address| self.outline.local_id(&address));
         Ok(Subject { path: show_path(keys), id })
+    }
+
+    /// The end of a message, which offers the nearest name if there is one.
+    fn hint(&self, holder: Option<&Address>, name: &str) -> String {
+        let siblings = match holder {
+            Some(holder) => self.outline.members_of(holder),
+            None => self.outline.members(),
+        };
+        let near = nearest(name, siblings.named.iter().map(|(name, _)| &**name));
+        near.map(|near| format!("; {}", did_you_mean(near))).unwrap_or_default()
+    }
+}
+
+fn lack_of(path: &str, found: &Found) -> String {
+    match found {
+        Found::Absent => format!("there is no {path}"),
+        Found::Column => format!("nothing defines {path}: if it is a column, it has no tags"),
+        _ => format!("{path} is unknown: it may come from code that motly cannot follow"),
     }
 }

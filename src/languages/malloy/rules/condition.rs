@@ -4,7 +4,7 @@
 
 use super::{Context, Diagnostic, Span, code};
 use crate::languages::malloy::scanner::{Annotation, scan};
-use crate::languages::malloy::structure::{Found, Role};
+use crate::languages::malloy::structure::Role;
 use crate::languages::malloy::token::{Kind, Token, is_one_of};
 use crate::text::did_you_mean;
 
@@ -96,11 +96,8 @@ impl Gate<'_, '_> {
     }
 
     fn undeclared(&self, span: Span, name: &str) -> Option<Diagnostic> {
-        let outline = self.context.outline;
-        match outline.find(name) {
-            Found::Object(other) if outline.at(&other).role != Role::Given => {}
-            Found::Absent => {}
-            _ => return None,
+        if !self.context.outline.lacks_given(name) {
+            return None;
         }
         // There is no fix, because a wrong guess would let the wrong people in.
         let help = match self.context.nearest(name, Role::Given) {

@@ -1,4 +1,3 @@
-use super::page_parts::for_hosts;
 use super::{Context, Diagnostic, Rule, code, rule};
 use crate::languages::malloy::cells;
 use crate::languages::malloy::dashboards::{Artifact, Package, page_of};
@@ -43,7 +42,7 @@ fn check(context: &Context) -> Vec<Diagnostic> {
             findings.extend(context.artifacts.iter().filter_map(|&it| astray(context, it)))
         }
     }
-    for_hosts(context, context.distinct(findings.into_iter()))
+    context.distinct(findings.into_iter())
 }
 
 /// For a file in the right place that makes no page.

@@ -3,7 +3,7 @@ use super::{Context, Diagnostic, Rule, Tag, code, rule};
 use crate::engine::Capped;
 use crate::languages::malloy::cells;
 use crate::languages::malloy::dashboards::Artifact;
-use crate::languages::malloy::structure::{Found, Role};
+use crate::languages::malloy::structure::Role;
 
 rule! {
     /// A dashboard or a notebook needs a given that its file neither declares nor imports.
@@ -41,10 +41,8 @@ fn notebook_values<'c>(context: &Context<'c>) -> Option<Tag<'c>> {
 }
 
 fn dropped_value(context: &Context, value: Tag) -> Option<Diagnostic> {
-    match context.outline.find(value.name()) {
-        Found::Object(other) if context.outline.at(&other).role != Role::Given => {}
-        Found::Absent => {}
-        _ => return None,
+    if !context.outline.lacks_given(value.name()) {
+        return None;
     }
     let message = format!("this file has no given {}, so its value is dropped", code(value.name()));
     let finding = Diagnostic::new(value.span(), message).with_help("declare it, or import it");

@@ -31,10 +31,7 @@ impl NameLists {
 
     /// Those with the role, in a source or else at the file's top level.
     pub fn of(&self, outline: &Outline, holder: Option<&Address>, role: Role) -> Names {
-        let among = |members: &Members| {
-            let fitting = members.named.iter().filter(|(_, it)| outline.at(it).role == role);
-            Names(fitting.map(|(name, _)| name.clone()).collect())
-        };
+        let among = |members: &Members| Names(outline.names_among(members, role).into());
         let mut lists = self.by_holder.borrow_mut();
         let list = lists.entry((holder.map(Address::key), role)).or_insert_with(|| match holder {
             Some(source) => among(&outline.members_of(source)),

@@ -270,6 +270,15 @@ impl Outline {
         self.spot(MODEL).find(name)
     }
 
+    /// Whether the file surely neither declares nor imports a given of this name.
+    pub fn lacks_given(&self, name: &str) -> bool {
+        match self.find(name) {
+            Found::Object(other) => self.at(&other).role != Role::Given,
+            Found::Absent => true,
+            Found::Column | Found::Unknown(_) | Found::TooFar => false,
+        }
+    }
+
     /// A field of a source or a join, or one that a view outputs.
     pub fn find_inside(&self, holder: &Address, name: &str) -> Found {
         self.spot_inside(holder).find(name)
@@ -293,6 +302,12 @@ impl Outline {
 
     pub fn members_of(&self, holder: &Address) -> Members {
         self.spot_inside(holder).members()
+    }
+
+    /// The names of the members that have the role.
+    pub fn names_among(&self, members: &Members, role: Role) -> Vec<Name> {
+        let fitting = members.named.iter().filter(|(_, address)| self.at(address).role == role);
+        fitting.map(|(name, _)| Arc::clone(name)).collect()
     }
 
     /// Its own givens, and the names that it selects from imports which were not followed.
