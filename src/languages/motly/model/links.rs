@@ -219,11 +219,7 @@ impl<'a> Links<'a> {
                 if tree.awaits_clone(node) {
                     return Err(Blocked { node, keys_used: Some(keys_used) });
                 }
-                let child = match key {
-                    Key::Name(name) => tree.property(node, name),
-                    Key::Index(index) => tree[node].value.and_then(|slot| slot.element(index)),
-                };
-                match child {
+                match tree.own_child(node, key) {
                     Some(child) if tree[child].is_deleted => {
                         return Ok(Walk::Missing(Miss::Deleted(child)));
                     }

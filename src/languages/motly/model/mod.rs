@@ -16,7 +16,7 @@ pub use compare::first_difference;
 pub use evaluator::{Evaluator, Scope, Step};
 pub use facts::{Action, CloneFact, Duplicate, Event, Facts, Hazard, Wipe};
 pub use json::{Environment, Json, Shape, VALUE_KEY};
-pub use links::{Links, Miss, Resolution};
+pub use links::{Links, Miss, Resolution, Route};
 pub use node::{Key, NodeId, Site, Slot, show_path};
 pub use tree::Tree;
 pub use variables::{Variable, Variables};

@@ -137,6 +137,14 @@ impl<'a> Tree<'a> {
         self.position(self[node].properties, name).map(|position| self.properties(node)[position])
     }
 
+    /// The node's own property or element, with no link followed. It may be a deletion marker.
+    pub fn own_child(&self, node: NodeId, key: Key) -> Option<NodeId> {
+        match key {
+            Key::Name(name) => self.property(node, name),
+            Key::Index(index) => self[node].value?.element(index),
+        }
+    }
+
     /// Lists `child` last among its parent's properties, which must not have its key.
     pub(super) fn append(&mut self, child: NodeId) {
         let parent = self[child].parent;

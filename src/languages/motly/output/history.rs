@@ -39,19 +39,12 @@ pub fn conclusion(model: &Model, path: &[Key]) -> String {
 fn behind_link<'a>(model: &Model<'a>, path: &[Key<'a>]) -> Option<Vec<Key<'a>>> {
     let mut node = NodeId::ROOT;
     let mut rest = path;
-    while let Some(child) = rest.first().and_then(|&key| own_child(model, node, key)) {
+    while let Some(child) = rest.first().and_then(|&key| model.tree.own_child(node, key)) {
         (node, rest) = (child, &rest[1..]);
     }
     match model.links.get(node)? {
         Resolution::Found { target, .. } => Some([&model.tree.path(target), rest].concat()),
         _ => None,
-    }
-}
-
-fn own_child(model: &Model, node: NodeId, key: Key) -> Option<NodeId> {
-    match key {
-        Key::Name(name) => model.tree.property(node, name),
-        Key::Index(index) => model.tree[node].value?.element(index),
     }
 }
 

@@ -8,8 +8,10 @@ pub mod infer;
 mod measure;
 mod preview;
 mod query;
+pub mod trace;
 
 pub use draft::Draft;
 pub use evaluation::{Evaluated, Value, Wanted, evaluate, parse_layers};
+pub use measure::check_expansion;
 pub use preview::preview;
 pub use query::Query;

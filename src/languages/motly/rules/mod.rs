@@ -112,13 +112,18 @@ pub fn syntax_errors(document: &Document) -> Vec<Diagnostic> {
 
 /// The faults that leave a model without a sound value. No setting or comment hides them.
 pub fn evaluation_errors(model: &Model) -> Vec<Diagnostic> {
+    let layers = Vec::from_iter(model.documents.iter().map(|document| Surface::of(document)));
+    evaluation_errors_of(model, &Vec::from_iter(&layers))
+}
+
+/// For a caller that shares each layer's surface among many stacks.
+pub fn evaluation_errors_of(model: &Model, layers: &[&Surface]) -> Vec<Diagnostic> {
     let options = LintOptions::default();
     let mut findings = Findings::for_data(&options);
     findings
         .adopt(model.documents.iter().flat_map(|it| syntax_errors(it)).chain(model.limit_met()));
     if !findings.has_errors() {
-        let layers = Vec::from_iter(model.documents.iter().map(|document| Surface::of(document)));
-        check_model(&Context::new(model, &Vec::from_iter(&layers), &options), &mut findings);
+        check_model(&Context::new(model, layers, &options), &mut findings);
     }
     findings.into_errors()
 }

@@ -109,6 +109,21 @@ impl<'s> Document<'s> {
         })
     }
 
+    /// The innermost statement or element that holds the offset.
+    pub fn statement_at(&self, offset: usize) -> Option<&Statement<'s>> {
+        fn holder<'l, 's>(list: &'l [Statement<'s>], offset: usize) -> Option<&'l Statement<'s>> {
+            let index = list.partition_point(|statement| statement.span.end() <= offset);
+            list.get(index).filter(|statement| statement.span.contains(offset))
+        }
+        let mut statement = holder(&self.statements, offset)?;
+        while let Some(inner) =
+            holder(statement.elements(), offset).or_else(|| holder(statement.properties(), offset))
+        {
+            statement = inner;
+        }
+        Some(statement)
+    }
+
     /// Every list of statements or elements, each before those inside it.
     pub fn lists(&self) -> impl Iterator<Item = &[Statement<'s>]> {
         let inner = self.all_statements().flat_map(Statement::inner_lists).map(|(_, list)| list);
