@@ -2,12 +2,15 @@
 
 mod history;
 mod paths;
+mod tagged;
 mod values;
 
 use std::sync::Arc;
 
 use indexmap::IndexMap;
 use serde_json::{Map, Value};
+
+pub use tagged::{RouteTags, Tagged};
 
 use super::cells;
 use super::imports::{self, outline_of};
@@ -70,22 +73,34 @@ impl<'o> Inspection<'o> {
         Ok(Self { outline, options: &context.options.malloy, warnings, spent_bytes: 0 })
     }
 
-    /// Each subject and all that it holds, by path. A join's fields are listed under their source.
-    pub fn entries(&mut self, mut subjects: Vec<Subject>) -> Result<Value, Box<Diagnostic>> {
+    /// Each subject and all that it holds, by path.
+    pub fn entries(&mut self, subjects: Vec<Subject>) -> Result<Value, Box<Diagnostic>> {
         let mut entries = Map::new();
-        subjects.reverse();
-        while let Some(subject) = subjects.pop() {
-            let entry = self.entry(&subject)?;
-            if subject.id.is_some_and(|id| self.outline.objects[id].role != Role::Join) {
-                subjects.extend(self.parts_of(&subject).into_iter().rev());
-            }
-            entries.insert(subject.path, entry);
-        }
+        self.visit(subjects, |inspection, subject| {
+            entries.insert(subject.path.clone(), inspection.entry(subject)?);
+            Ok(())
+        })?;
         Ok(Value::Object(entries))
     }
 
+    /// Gives `work` each subject and all that it holds. A join's fields count under their source.
+    fn visit(
+        &mut self,
+        mut subjects: Vec<Subject>,
+        mut work: impl FnMut(&mut Self, &Subject) -> Result<(), Box<Diagnostic>>,
+    ) -> Result<(), Box<Diagnostic>> {
+        subjects.reverse();
+        while let Some(subject) = subjects.pop() {
+            self.spend(ENTRY_BYTES + subject.path.len() + self.lineage(&subject).count())?;
+            work(self, &subject)?;
+            if subject.id.is_some_and(|id| self.outline.objects[id].role != Role::Join) {
+                subjects.extend(self.parts_of(&subject).into_iter().rev());
+            }
+        }
+        Ok(())
+    }
+
     fn entry(&mut self, subject: &Subject) -> Result<Value, Box<Diagnostic>> {
-        self.spend(ENTRY_BYTES + subject.path.len() + self.lineage(subject).count())?;
         let role = subject.id.map_or(Role::Model, |id| self.outline.objects[id].role);
         let mut routes = self.routes(subject)?;
         let tags = routes.shift_remove("").unwrap_or_else(|| Map::new().into());

@@ -7,6 +7,13 @@ use crate::text::{code, did_you_mean, nearest};
 
 const RUN: &str = "run";
 
+impl Subject {
+    pub(super) fn is_run(&self) -> bool {
+        let index = self.path.strip_prefix(RUN).and_then(|rest| rest.strip_prefix('['));
+        index.is_some_and(|index| !index.contains('.'))
+    }
+}
+
 impl Inspection<'_> {
     pub fn model(&self) -> Subject {
         Subject { path: MODEL_PATH.to_owned(), id: self.outline.model }
