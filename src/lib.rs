@@ -13,6 +13,8 @@ mod cli;
 #[cfg(feature = "cli")]
 mod convert;
 mod diagnostic;
+#[cfg(feature = "cli")]
+mod diff;
 mod engine;
 #[cfg(feature = "js")]
 #[doc(hidden)]

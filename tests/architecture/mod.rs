@@ -13,7 +13,7 @@ const LAYERS: &[&[&str]] = &[
     &["cli"],
     &["lsp", "js"],
     &["workspace", "report"],
-    &["convert", "settings"],
+    &["convert", "diff", "settings"],
     &["languages"],
     &["engine"],
     &["pretty"],
