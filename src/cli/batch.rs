@@ -67,7 +67,8 @@ impl<'b> Batch<'b> {
             return Err(Refusal(Vec::new()));
         }
 
-        let deletions = arguments.wants_dependents().then(|| Deletions::ask(&workspace.disk));
+        let deletions =
+            arguments.wants_dependents().then(|| Deletions::ask(&workspace.disk.current_folder));
         let Discovery { tasks, excluded, failures, config_errors } = arguments.discover(workspace);
         let changes = deletions.map(|deletions| {
             let locations = arguments.locations();

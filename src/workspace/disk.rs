@@ -1,6 +1,7 @@
-//! The files as one run sees them: from its folder, and with an editor's unsaved texts.
+//! The files as one run sees them: from its folder, with an editor's unsaved texts, or in the past.
 
 use std::collections::BTreeSet;
+use std::ffi::OsString;
 use std::hash::Hash;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -11,18 +12,20 @@ use xxhash_rust::xxh3::Xxh3Default;
 use super::decode::{Encoding, decode};
 use super::error::FileError;
 use super::graph::{Dependency, Graph, State, stamp};
-use super::paths;
+use super::past::Past;
+use super::paths::{self, EntryKind};
 use super::read::read_named_file;
 use crate::text::{Source, display_name};
 
 pub struct Disk {
-    pub(super) current_folder: PathBuf,
+    pub current_folder: PathBuf,
     is_current_folder_real: bool,
     pub(super) graph: Graph,
     /// An editor's texts, by real path. They stand in for the files.
     unsaved: FxHashMap<PathBuf, Arc<Source>>,
     /// The real paths of files that count as there, though they are not on the disk yet.
     new_files: Vec<PathBuf>,
+    past: Option<Past>,
     /// What keeps the run from checking all that it was meant to, and does not fail it.
     warnings: Mutex<BTreeSet<String>>,
 }
@@ -44,13 +47,49 @@ impl Disk {
             graph: Graph::default(),
             unsaved: FxHashMap::default(),
             new_files: Vec::new(),
+            past: None,
             warnings: Mutex::default(),
+        }
+    }
+
+    pub(super) fn in_past(self, past: Past) -> Self {
+        Self { past: Some(past), ..self }
+    }
+
+    /// The absolute path with links followed, as far as it exists.
+    pub(super) fn real(&self, path: &Path) -> PathBuf {
+        match &self.past {
+            Some(past) => past.real(path),
+            None => paths::real(path),
+        }
+    }
+
+    /// A link there is not followed.
+    pub(super) fn kind_at(&self, path: &Path) -> Option<EntryKind> {
+        match &self.past {
+            Some(past) => past.kind_at(&self.in_real_folder(path)),
+            None => EntryKind::at(path),
+        }
+    }
+
+    /// With links followed.
+    pub(super) fn is_file(&self, path: &Path) -> bool {
+        match &self.past {
+            Some(past) => past.kind_at(&self.real_path(path)) == Some(EntryKind::File),
+            None => path.is_file(),
+        }
+    }
+
+    pub(super) fn entries_of(&self, folder: &Path) -> std::io::Result<Vec<(OsString, EntryKind)>> {
+        match &self.past {
+            Some(past) => past.entries_of(&self.current_folder.join(folder)),
+            None => paths::entries_of(folder),
         }
     }
 
     /// With links followed. This is the path that decides a file's settings.
     pub fn real_path(&self, path: &Path) -> PathBuf {
-        paths::real(&self.current_folder.join(path))
+        self.real(&self.current_folder.join(path))
     }
 
     /// Follows all links but the file itself: a linked configuration rules the folder where it stands.
@@ -96,12 +135,19 @@ impl Disk {
     /// The bytes at a real path, or an editor's text for it, and how the graph would record them.
     pub(super) fn look_at(&self, real: &Path) -> (Result<Vec<u8>, FileError>, State) {
         let stamp = stamp(real);
+        let former = || self.past.as_ref()?.content(real);
         let bytes = match self.unsaved.get(real) {
             Some(source) => Ok(source.text.clone().into_bytes()),
-            None => read_named_file(real),
+            None => former().unwrap_or_else(|| read_named_file(real)),
         };
         let digest = Some(digest(bytes.as_ref().map_err(ToString::to_string)));
         (bytes, State { stamp, digest })
+    }
+
+    /// The text at a real path, for a caller whose result nobody keeps.
+    pub(super) fn source_at(&self, real: &Path) -> Result<Arc<Source>, FileError> {
+        let (text, _) = decode(self.look_at(real).0?)?;
+        Ok(Arc::new(Source::new(self.name_of(real), text)))
     }
 
     pub fn set_unsaved(&mut self, path: &Path, source: Arc<Source>) {
@@ -171,11 +217,11 @@ impl Lookup<'_> {
 
     /// The real path of what is there. A link to nothing counts, so that it can be reported.
     pub fn find(self, path: &Path) -> Option<PathBuf> {
-        if path.symlink_metadata().is_err() && !self.disk.is_new_file(path) {
+        if self.disk.kind_at(path).is_none() && !self.disk.is_new_file(path) {
             self.note_absence(path.to_owned());
             return None;
         }
-        let (stamp, real) = (stamp(path), paths::real(path));
+        let (stamp, real) = (stamp(path), self.disk.real(path));
         let digest = Some(digest((&real, real.is_file())));
         self.note(Dependency::Entry(path.to_owned()), State { stamp, digest });
         Some(real)
@@ -205,7 +251,7 @@ impl Lookup<'_> {
     }
 
     pub fn read(self, path: &Path) -> Result<Vec<u8>, FileError> {
-        self.content(&self.find(path).unwrap_or_else(|| paths::real(path)))
+        self.content(&self.find(path).unwrap_or_else(|| self.disk.real(path)))
     }
 
     pub fn read_source(self, path: &Path) -> Result<(Arc<Source>, Encoding), FileError> {

@@ -36,6 +36,14 @@ pub struct Overrides {
     pub ignores_unknown: bool,
     /// Read no manifest, since the style does not depend on one.
     pub needs_only_style: bool,
+    /// Have a walk also take the files whose ending other languages use too, such as `.moon`.
+    pub guesses_languages: bool,
+}
+
+impl Overrides {
+    pub(super) fn walk_firmness(&self) -> Claim {
+        if self.guesses_languages { Claim::WhenNamed } else { Claim::Always }
+    }
 }
 
 #[derive(Clone, Debug)]

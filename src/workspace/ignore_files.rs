@@ -24,7 +24,7 @@ pub fn read_motlyignore(lookup: Lookup) -> Read<Gitignore> {
 
 /// Git goes on after a line that is not text, so none stops a run.
 fn read_git_list(file: &Path, lookup: Lookup) -> Read<Option<Arc<Gitignore>>> {
-    if !file.is_file() {
+    if !lookup.disk.is_file(file) {
         return Ok(None);
     }
     Ok(Some(Arc::new(read_patterns(file, lookup, |_| false)?)))
@@ -66,7 +66,7 @@ impl GitLists {
         let count = top.unwrap_or(usize::MAX);
         let outer: Vec<&Path> = folder.ancestors().skip(1).take(count).collect();
         for outer in outer.into_iter().rev() {
-            lists = lists.within(disk, outer, |name| outer.join(name).exists())?;
+            lists = lists.within(disk, outer, |name| disk.kind_at(&outer.join(name)).is_some())?;
         }
         Ok(lists)
     }

@@ -15,6 +15,7 @@ mod ignore_files;
 mod input;
 mod interrupt;
 mod leftovers;
+mod past;
 mod paths;
 mod read;
 mod repository;

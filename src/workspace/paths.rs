@@ -1,5 +1,8 @@
 //! How paths are compared and shown.
 
+use std::ffi::OsString;
+use std::fs::FileType;
+use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::engine::normal_path;
@@ -23,7 +26,7 @@ pub fn relative(path: &Path, base: &Path) -> Option<PathBuf> {
 }
 
 /// The path of an existing file, with links followed.
-pub fn canonical(path: &Path) -> std::io::Result<PathBuf> {
+pub fn canonical(path: &Path) -> io::Result<PathBuf> {
     let path = path.canonicalize()?;
     if !cfg!(windows) {
         return Ok(path);
@@ -55,6 +58,47 @@ pub fn kind_of(path: &Path) -> Option<Kind> {
     } else {
         path.symlink_metadata().ok().map(|_| Kind::File)
     }
+}
+
+/// What a folder's entry is, with no link followed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum EntryKind {
+    File,
+    Folder,
+    Link,
+    /// Such as a FIFO.
+    Special,
+}
+
+impl EntryKind {
+    pub fn at(path: &Path) -> Option<Self> {
+        path.symlink_metadata().ok().map(|metadata| Self::of(metadata.file_type()))
+    }
+
+    fn of(kind: FileType) -> Self {
+        if kind.is_symlink() {
+            Self::Link
+        } else if kind.is_dir() {
+            Self::Folder
+        } else if kind.is_file() {
+            Self::File
+        } else {
+            Self::Special
+        }
+    }
+}
+
+pub fn entries_of(folder: &Path) -> io::Result<Vec<(OsString, EntryKind)>> {
+    let mut entries = Vec::new();
+    for entry in folder.read_dir()? {
+        let entry = entry?;
+        match entry.file_type() {
+            Ok(kind) => entries.push((entry.file_name(), EntryKind::of(kind))),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(entries)
 }
 
 /// Whether a folder holds nobody's own configuration. `holds` says if it has an entry of some name.

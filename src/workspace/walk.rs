@@ -1,7 +1,6 @@
 //! Lists the files below a folder that are in one of our languages.
 
-use std::ffi::{OsStr, OsString};
-use std::fs::FileType;
+use std::ffi::OsStr;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -13,9 +12,9 @@ use super::error::describe;
 use super::folders::{Folder, Workspace};
 use super::ignore_files::GitLists;
 use super::leftovers::{is_backup, report_backup};
-use super::paths::is_foreign;
+use super::paths::{EntryKind, is_foreign};
 use super::run::map_in_parallel;
-use crate::engine::{Claim, Language};
+use crate::engine::Language;
 use crate::text::display_name;
 
 pub struct Entry {
@@ -106,7 +105,7 @@ pub fn walk(workspace: &Workspace, root: &Path, walked: &mut Walked) {
 
 /// `None` for a folder that turns out to be nobody's own.
 fn list(workspace: &Workspace, folder: &Pending) -> Result<Option<Listing>, Failure> {
-    let entries = entries_of(&folder.path).map_err(Failure::Folder)?;
+    let entries = workspace.disk.entries_of(&folder.path).map_err(Failure::Folder)?;
     let holds = |wanted: &str| entries.iter().any(|(name, _)| name == wanted);
     if !folder.is_root && is_foreign(&folder.path, holds) {
         return Ok(None);
@@ -122,9 +121,9 @@ fn list(workspace: &Workspace, folder: &Pending) -> Result<Option<Listing>, Fail
 
     let (mut files, mut folders) = (Vec::new(), Vec::new());
     for (name, kind) in &entries {
-        if kind.is_dir() {
+        if *kind == EntryKind::Folder {
             folders.extend(subfolder(workspace, folder, &filter, name));
-        } else if kind.is_file() && is_backup(name) {
+        } else if *kind == EntryKind::File && is_backup(name) {
             report_backup(&workspace.disk, &folder.real_path.join(name));
         } else if !is_apple_double(name) {
             files.extend(file(workspace, folder, &filter, name, *kind));
@@ -155,38 +154,26 @@ fn file(
     folder: &Pending,
     filter: &Filter,
     name: &OsStr,
-    kind: FileType,
+    kind: EntryKind,
 ) -> Option<Entry> {
+    let (is_file, firmness) = (kind == EntryKind::File, workspace.overrides.walk_firmness());
     let own_real_path = folder.real_path.join(name);
     // Most files are in no language, so that is asked first.
-    if kind.is_file() && folder.is_reached_directly {
-        filter.settings.language_of(&own_real_path, Claim::Always)?;
+    if is_file && folder.is_reached_directly {
+        filter.settings.language_of(&own_real_path, firmness)?;
     }
     let path = folder.path.join(name);
-    if filter.ignores(&own_real_path, false) || !(kind.is_file() || path.is_file()) {
+    if filter.ignores(&own_real_path, false) || !(is_file || workspace.disk.is_file(&path)) {
         return None;
     }
     // No link to a folder is followed, so only a link itself needs resolving.
-    let is_link = kind.is_symlink();
+    let is_link = kind == EntryKind::Link;
     let real_path = if is_link { workspace.disk.real_path(&path) } else { own_real_path };
-    let language = workspace.language_of_either(&path, &real_path, Claim::Always)?;
+    let language = workspace.language_of_either(&path, &real_path, firmness)?;
     if workspace.excludes_either(&path, &real_path, false) {
         return None;
     }
     Some(Entry { path, real_path, is_link, language })
-}
-
-fn entries_of(folder: &Path) -> io::Result<Vec<(OsString, FileType)>> {
-    let mut entries = Vec::new();
-    for entry in folder.read_dir()? {
-        let entry = entry?;
-        match entry.file_type() {
-            Ok(kind) => entries.push((entry.file_name(), kind)),
-            Err(error) if error.kind() == io::ErrorKind::NotFound => {}
-            Err(error) => return Err(error),
-        }
-    }
-    Ok(entries)
 }
 
 /// macOS keeps a file's attributes in one of these, on a disk or in an archive that has none.

@@ -7,7 +7,7 @@ use globset::GlobBuilder;
 
 use crate::workspace::disk::Lookup;
 use crate::workspace::error::describe;
-use crate::workspace::paths::is_foreign;
+use crate::workspace::paths::{EntryKind, is_foreign};
 
 pub fn has_wildcard(pattern: &str) -> bool {
     pattern.contains(['*', '?', '[', '{'])
@@ -40,15 +40,15 @@ pub fn files(folder: &Path, pattern: &str, lookup: Lookup) -> Result<Vec<PathBuf
 
 fn is_file(path: &Path, lookup: Lookup) -> bool {
     lookup.note_listing(path.parent().unwrap_or(path));
-    match path.metadata() {
-        Ok(metadata) => metadata.is_file(),
-        Err(_) if lookup.disk.is_new_file(path) => true,
-        Err(error) if is_absence(&error) && !path.is_symlink() => false,
-        Err(error) => {
-            warn_of_gap(path, &error, lookup);
-            false
-        }
+    if lookup.disk.is_file(path) || lookup.disk.is_new_file(path) {
+        return true;
     }
+    if let Err(error) = path.metadata()
+        && (!is_absence(&error) || path.is_symlink())
+    {
+        warn_of_gap(path, &error, lookup);
+    }
+    false
 }
 
 fn is_absence(error: &std::io::Error) -> bool {
@@ -63,8 +63,8 @@ fn warn_of_gap(path: &Path, error: &std::io::Error, lookup: Lookup) {
 fn entries(folder: &Path, with_hidden: bool, lookup: Lookup) -> Vec<PathBuf> {
     lookup.note_listing(folder);
     let mut entries = lookup.disk.new_entries(folder);
-    match folder.read_dir() {
-        Ok(listing) => entries.extend(listing.flatten().map(|entry| entry.path())),
+    match lookup.disk.entries_of(folder) {
+        Ok(listing) => entries.extend(listing.into_iter().map(|(name, _)| folder.join(name))),
         Err(error) if is_absence(&error) || folder.is_file() => {}
         Err(error) => warn_of_gap(folder, &error, lookup),
     }
@@ -76,13 +76,16 @@ fn entries(folder: &Path, with_hidden: bool, lookup: Lookup) -> Vec<PathBuf> {
 
 /// The folder and all below it. No link is followed, so this ends.
 fn folders_from(top: &Path, lookup: Lookup) -> Vec<PathBuf> {
-    let is_folder = |path: &Path| path.is_dir() || !lookup.disk.new_entries(path).is_empty();
+    let is_folder = |path: &Path| match lookup.disk.kind_at(path) {
+        Some(kind) => kind == EntryKind::Folder,
+        None => !lookup.disk.new_entries(path).is_empty(),
+    };
     let (mut folders, mut next) = (vec![top.to_owned()], 0);
     while let Some(folder) = folders.get(next) {
         let below = entries(folder, false, lookup).into_iter();
-        folders.extend(below.filter(|it| {
-            is_folder(it) && !it.is_symlink() && !is_foreign(it, |name| it.join(name).exists())
-        }));
+        folders.extend(
+            below.filter(|it| is_folder(it) && !is_foreign(it, |name| it.join(name).exists())),
+        );
         next += 1;
     }
     folders

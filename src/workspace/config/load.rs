@@ -8,7 +8,6 @@ use super::{Config, ConfigError, read};
 use crate::diagnostic::{Diagnostic, general};
 use crate::text::{Source, code};
 use crate::workspace::disk::{Lookup, digest};
-use crate::workspace::paths;
 
 impl Config {
     /// The path is absolute.
@@ -22,7 +21,7 @@ impl Config {
         let mut own_path = path.to_owned();
         let (mut chain, mut seen): (Vec<Config>, Vec<PathBuf>) = Default::default();
         loop {
-            seen.push(paths::real(&own_path));
+            seen.push(disk.real(&own_path));
             let invalid =
                 |errors| Arc::new(ConfigError::Invalid { source: Arc::clone(&source), errors });
             let (config, extended) =
@@ -44,7 +43,7 @@ impl Config {
 
 fn extended_source(path: &Path, seen: &[PathBuf], lookup: Lookup) -> Result<Arc<Source>, String> {
     let shown = |path: &Path| code(&lookup.disk.name_of(path));
-    let real = paths::real(path);
+    let real = lookup.disk.real(path);
     if let Some(first) = seen.iter().position(|known| *known == real) {
         let circle = Vec::from_iter(seen[first..].iter().chain([&real]).map(|it| shown(it)));
         return Err(format!("`extends` goes in a circle: {}", circle.join(" extends ")));

@@ -13,7 +13,7 @@ use crate::engine::{Claim, Language};
 use crate::languages::motly::Motly;
 use crate::languages::motly::model::NodeId;
 use crate::text::{Span, code, display_name, nearest};
-use crate::workspace::paths;
+use crate::workspace::disk::Disk;
 
 /// A model numbers its layers in 16 bits.
 const MAX_LAYERS: usize = u16::MAX as usize;
@@ -79,7 +79,8 @@ impl Reader<'_, '_, '_> {
 
     fn stack_entry(&mut self, key: &str, span: Span, node: NodeId) -> Vec<Arc<Stack>> {
         self.settings.refuse_value(Some(node));
-        let schema = self.file(self.settings.at(node, "schema")).map(|path| paths::real(&path));
+        let disk = self.lookup.disk;
+        let schema = self.file(self.settings.at(node, "schema")).map(|path| disk.real(&path));
         let each = self.settings.at(node, "each");
         let elements = self.settings.elements(self.settings.at(node, "layers"));
         if elements.is_empty() && each.is_none() {
@@ -87,7 +88,7 @@ impl Reader<'_, '_, '_> {
             self.settings.report(Diagnostic::new(span, message));
         }
         let listed: Vec<Listed> = elements.into_iter().map(|it| self.layer_files(it)).collect();
-        let layers = layers_in(&listed, schema.as_deref());
+        let layers = layers_in(&listed, schema.as_deref(), disk);
         if layers.len() >= MAX_LAYERS {
             let message = format!("a stack can have at most {MAX_LAYERS} layers");
             self.settings.report(Diagnostic::new(span, message));
@@ -120,7 +121,7 @@ impl Reader<'_, '_, '_> {
     ) -> Vec<Arc<Stack>> {
         let (mut tops, mut real_tops) = (Vec::new(), Vec::new());
         for top in self.layer_files(each).files {
-            let real: Arc<Path> = paths::real(&top).into();
+            let real: Arc<Path> = self.lookup.disk.real(&top).into();
             if can_be_layer(&real, shared.schema.as_deref()) && !layers.contains(&real) {
                 tops.push(top);
                 real_tops.push(real);
@@ -144,13 +145,13 @@ impl Reader<'_, '_, '_> {
         let (Some(text), Some(value)) = (text, value) else { return Listed::default() };
         let (path, disk) = (self.roots.own.join(&text), self.lookup.disk);
         // An edit to a layer changes its own stacks, and not the settings of the whole folder.
-        let is_there = disk.for_dependent(&paths::real(&path)).find(&path).is_some();
+        let is_there = disk.for_dependent(&disk.real(&path)).find(&path).is_some();
         let is_pattern = !is_there && expand::has_wildcard(&text);
         let files = if is_pattern {
             expand::files(&self.roots.own, &text, self.lookup).map_err(|cause| {
                 Diagnostic::new(value.span, format!("this pattern is not valid: {cause}"))
             })
-        } else if path.is_file() || disk.is_new_file(&path) {
+        } else if disk.is_file(&path) || disk.is_new_file(&path) {
             Ok(vec![path])
         } else {
             Err(missing_layer(&path, &text, value.span))
@@ -187,12 +188,12 @@ struct Listed {
 }
 
 /// A pattern does not take a file that has its own place in the stack.
-fn layers_in(listed: &[Listed], schema: Option<&Path>) -> IndexSet<Arc<Path>> {
+fn layers_in(listed: &[Listed], schema: Option<&Path>, disk: &Disk) -> IndexSet<Arc<Path>> {
     let named = listed.iter().filter(|it| !it.is_pattern).flat_map(|it| &it.files);
-    let named: IndexSet<PathBuf> = named.map(|file| paths::real(file)).collect();
+    let named: IndexSet<PathBuf> = named.map(|file| disk.real(file)).collect();
     let mut layers = IndexSet::new();
     for Listed { is_pattern, files } in listed {
-        for real in files.iter().map(|file| paths::real(file)) {
+        for real in files.iter().map(|file| disk.real(file)) {
             if !is_pattern || (can_be_layer(&real, schema) && !named.contains(&real)) {
                 layers.insert(real.into());
             }

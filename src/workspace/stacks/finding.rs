@@ -6,20 +6,26 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
-use crate::workspace::config::{Config, Stack};
+use crate::workspace::config::{Config, FILE_NAME, Stack};
 use crate::workspace::folders::Workspace;
 
 impl Workspace {
     /// The configurations above any of the real paths, or above the current folder, that have stacks.
     pub fn configs_with_stacks(&self, paths: &[&Path]) -> Vec<Arc<Config>> {
         let here = self.disk.real_path(Path::new(""));
+        let mut configs = self.configs_above(&[paths, &[&here.join(FILE_NAME)]].concat());
+        configs.retain(|config| config.stacks.all().next().is_some());
+        configs
+    }
+
+    /// The configurations above any of the real paths, each once.
+    pub fn configs_above(&self, paths: &[&Path]) -> Vec<Arc<Config>> {
         let mut folders: Vec<&Path> = paths.iter().filter_map(|path| path.parent()).collect();
-        folders.push(&here);
         folders.dedup();
         let (mut configs, mut seen) = (Vec::new(), FxHashSet::default());
         for folder in folders {
             for config in &self.folder_at(folder, &|_| true).configs {
-                if config.stacks.all().next().is_some() && seen.insert(Arc::as_ptr(config)) {
+                if seen.insert(Arc::as_ptr(config)) {
                     configs.push(Arc::clone(config));
                 }
             }

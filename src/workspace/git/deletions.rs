@@ -1,9 +1,9 @@
 //! Asks Git what a commit deletes, since a hook is told only of the files that it adds or edits.
 
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
+use std::process::Child;
 
-use super::disk::Disk;
+use super::command::git_in;
 
 /// `pre-commit` sets this when it checks a range of commits, as before a push.
 const BASE_VARIABLE: &str = "PRE_COMMIT_FROM_REF";
@@ -12,7 +12,7 @@ const BASE_VARIABLE: &str = "PRE_COMMIT_FROM_REF";
 pub struct Deletions(Option<(PathBuf, Child)>);
 
 impl Deletions {
-    pub fn ask(disk: &Disk) -> Self {
+    pub fn ask(folder: &Path) -> Self {
         let base = std::env::var_os(BASE_VARIABLE).filter(|base| !base.is_empty());
         let ask_in = |top: &Path| {
             let mut command = git_in(top);
@@ -20,12 +20,12 @@ impl Deletions {
             command.arg("--end-of-options").arg(base.unwrap_or_else(|| "HEAD".into())).arg("--");
             Some((top.to_owned(), command.spawn().ok()?))
         };
-        Self(disk.current_folder.ancestors().find(|it| it.join(".git").exists()).and_then(ask_in))
+        Self(folder.ancestors().find(|it| it.join(".git").exists()).and_then(ask_in))
     }
 
     /// The staged deletions, and those below `folders` that are not staged yet.
     /// `None` if Git cannot tell.
-    pub(super) fn answer(self, mut folders: Vec<PathBuf>) -> Option<Vec<PathBuf>> {
+    pub fn answer(self, mut folders: Vec<PathBuf>) -> Option<Vec<PathBuf>> {
         let (top, staged) = self.0?;
         let mut deleted = paths_from(staged, &top)?;
         folders.retain(|folder| folder.starts_with(&top));
@@ -41,12 +41,6 @@ impl Deletions {
         }
         Some(deleted)
     }
-}
-
-fn git_in(top: &Path) -> Command {
-    let mut command = Command::new("git");
-    command.current_dir(top).stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null());
-    command
 }
 
 fn paths_from(git: Child, top: &Path) -> Option<Vec<PathBuf>> {
