@@ -2,6 +2,7 @@
 
 mod cache_folder;
 mod changes;
+pub mod comparison;
 pub mod config;
 mod decode;
 mod discover;
