@@ -50,11 +50,7 @@ impl StackArguments {
         let stacks = || configs.iter().rev().flat_map(|config| config.stacks.all());
         let Some(stack) = stacks().find(|stack| stack.name.as_deref() == Some(name)) else {
             let names = Vec::from_iter(stacks().filter_map(|stack| stack.name.as_deref()));
-            return Err(console.fail(&format!(
-                "there is no stack {}; {}",
-                code(name),
-                hint(name, &names)
-            )));
+            return Err(console.fail(&unknown_stack(name, &names)));
         };
         let files = stack.layers.iter().map(|path| workspace.disk.name_of(path).into()).collect();
         let layers = Layers::read_as_motly(&LayerArguments { files }, console)?;
@@ -62,12 +58,18 @@ impl StackArguments {
     }
 }
 
+/// Whether `--stack wanted` takes this stack. The name of an `each` takes all that it makes.
+pub fn is_chosen(stack: &str, wanted: &str) -> bool {
+    stack.strip_prefix(wanted).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+}
+
+pub fn unknown_stack(name: &str, names: &[&str]) -> String {
+    format!("there is no stack {}; {}", code(name), hint(name, names))
+}
+
 fn hint(name: &str, names: &[&str]) -> String {
     const MAX_LISTED: usize = 10;
-    let member = names
-        .iter()
-        .copied()
-        .find(|it| it.strip_prefix(name).is_some_and(|it| it.starts_with('/')));
+    let member = names.iter().copied().find(|it| is_chosen(it, name));
     let listed = Vec::from_iter(names.iter().take(MAX_LISTED).map(|it| code(it))).join(", ");
     match member.or_else(|| nearest(name, names.iter().copied())) {
         Some(near) => did_you_mean(near),

@@ -5,6 +5,7 @@ mod config;
 mod console;
 mod convert;
 mod delivery;
+mod diff;
 mod eval;
 mod file_arguments;
 mod fmt;
@@ -44,7 +45,7 @@ struct Arguments {
 const EXIT_CODES: &str = "\
 Exit codes:
   0  clean, or only warnings
-  1  lint errors, or changes found by --check or --diff
+  1  lint errors, or changes found by diff, --check or --diff
   2  bad usage or configuration, an unreadable file, or a file that fmt cannot parse";
 
 #[derive(Subcommand)]
@@ -56,6 +57,8 @@ enum Command {
     Lint(lint::Arguments),
     /// Print the value of one file or of several layered in order, or a Malloy file's tags
     Eval(eval::Arguments),
+    /// Show what a change does to the values of every stack and file
+    Diff(diff::Arguments),
     /// Write a LACL, Moon, JSON, TOML or YAML file as MOTLY
     Convert(convert::Arguments),
     /// Show every statement or Malloy annotation that made one node what it is
@@ -120,6 +123,7 @@ fn dispatch(command: &Command, console: &Console) -> Status {
         Command::Fmt(arguments) => fmt::run(arguments, console),
         Command::Lint(arguments) => lint::run(arguments, console),
         Command::Eval(arguments) => eval::run(arguments, console),
+        Command::Diff(arguments) => diff::run(arguments, console),
         Command::Convert(arguments) => convert::run(arguments, console),
         Command::Why(arguments) => why::run(arguments, console),
         Command::Rule(arguments) => rule::run(arguments, console),

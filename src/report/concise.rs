@@ -14,3 +14,9 @@ pub fn render(finding: Finding, is_coloured: bool) -> String {
         visible(&finding.summary())
     )
 }
+
+/// Its place and rule alone, since a message may quote the file.
+pub fn render_without_message(finding: Finding) -> String {
+    let diagnostic = finding.diagnostic;
+    format!("{}: {}[{}]\n", finding.region(), diagnostic.severity.name(), diagnostic.rule)
+}

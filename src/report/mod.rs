@@ -1,7 +1,9 @@
 //! Findings and diffs as output. Only this module knows the formats.
 
 #[cfg(feature = "cli")]
-mod concise;
+pub mod changes;
+#[cfg(feature = "cli")]
+pub mod concise;
 #[cfg(feature = "cli")]
 pub mod diff;
 #[cfg(feature = "cli")]
