@@ -3,6 +3,7 @@
 mod architecture;
 mod cli;
 mod convert;
+mod diff;
 mod engine;
 mod harness;
 #[path = "harness/self_tests.rs"]

@@ -11,6 +11,7 @@ pub mod generate;
 pub mod node;
 pub mod panics;
 pub mod property;
+pub mod repository;
 #[cfg(unix)]
 pub mod restricted;
 pub mod rule_page;

@@ -1,12 +1,12 @@
 //! Through any series of commits, the hooks and the cache agree with a run from scratch.
 
 use std::collections::BTreeSet;
-use std::process::Command;
 
 use fastrand::Rng;
 
 use crate::harness::property::seeds;
-use crate::harness::sandbox::{Run, Sandbox};
+use crate::harness::repository::Repository;
+use crate::harness::sandbox::Run;
 
 const CONFIG: &str = "motly-config.motly";
 const STACKS: &str =
@@ -46,39 +46,7 @@ const FILES: &[(&str, &[&str])] = &[
     ("README", &["one", "two"]),
 ];
 
-struct Repository(Sandbox);
-
 impl Repository {
-    fn with(files: &[(&str, &str)]) -> Self {
-        let repository = Self(Sandbox::with(files));
-        repository.git("init -q");
-        repository.git("add -Af");
-        repository.commit();
-        repository
-    }
-
-    fn git(&self, arguments: &str) -> String {
-        let mut git = Command::new("git");
-        git.args(["-c", "user.name=a", "-c", "user.email=a@example.com"]);
-        git.args(arguments.split(' ')).current_dir(self.0.path("")).env_clear();
-        git.env("PATH", std::env::var_os("PATH").unwrap()).env("GIT_CONFIG_NOSYSTEM", "1");
-        Run::of(&mut git, "").exits(0).stdout
-    }
-
-    fn commit(&self) {
-        self.git("commit -q --allow-empty -m x");
-    }
-
-    fn command(&self, arguments: &str) -> Command {
-        let mut command = self.0.command(arguments);
-        command.env("PATH", std::env::var_os("PATH").unwrap());
-        command
-    }
-
-    fn run(&self, arguments: &str) -> Run {
-        Run::of(&mut self.command(arguments), "")
-    }
-
     fn change_something(&self, random: &mut Rng) {
         let (name, texts) = FILES[random.usize(..FILES.len())];
         let path = self.0.path(name);
