@@ -6,6 +6,7 @@ use super::stack;
 use super::syntax::{Document, Kind};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Claims, LintContext, Verdict, frontend};
+use crate::options::LintOptions;
 
 /// Its document names its source.
 pub struct Layer<'a> {
@@ -30,10 +31,11 @@ impl<'a> Layer<'a> {
         Claims::of(&frontend::suppressions::<Motly>(self.surface.text, self.document()), false)
     }
 
-    /// Whether it has a comment or a deletion that is needless only if no stack at all needs it.
-    pub fn needs_all_stacks(&self) -> bool {
+    /// Whether it may have a comment or a statement that is needless only if no stack at all needs it.
+    pub fn needs_all_stacks(&self, options: &LintOptions) -> bool {
         let document = self.document();
-        !frontend::suppressions::<Motly>(document.text, document).is_empty()
+        options.severity_of(rules::repeated_override::RULE.info).is_some()
+            || !frontend::suppressions::<Motly>(document.text, document).is_empty()
             || document.all_statements().any(|it| it.kind == Kind::Delete)
     }
 

@@ -90,10 +90,15 @@ pub fn have_one_value<'b, 'a>(
 /// The settings under which a stack is checked: a rule runs unless every layer has it off.
 pub fn joint_options<'o>(mut layers: impl Iterator<Item = &'o LintOptions>) -> LintOptions {
     let mut joint = layers.next().cloned().unwrap_or_default();
+    let optional = rules::repeated_override::RULE.info;
     for own in layers {
+        let asked_for = joint.severity_of(optional).or(own.severity_of(optional));
         joint
             .rules
             .retain(|name, severity| severity.is_none() && own.rules.get(name) == Some(&None));
+        if asked_for.is_some() {
+            joint.rules.insert(optional.name.to_owned(), asked_for);
+        }
         joint.target = joint.target.stricter(own.target);
     }
     joint
@@ -113,9 +118,12 @@ pub enum Blame {
 impl Blame {
     pub fn of(finding: &Diagnostic) -> Self {
         use rules::schema::{missing_required, requires_violation};
+        use rules::{delete_of_missing_key, repeated_override};
         if [missing_required::RULE.info, requires_violation::RULE.info].contains(&finding.info) {
             Blame::Omission
-        } else if finding.info == rules::delete_of_missing_key::RULE.info {
+        } else if [delete_of_missing_key::RULE.info, repeated_override::RULE.info]
+            .contains(&finding.info)
+        {
             Blame::Idleness
         } else {
             Blame::Statement

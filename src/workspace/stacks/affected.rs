@@ -27,7 +27,9 @@ impl<'w> Project<'w> {
             chosen.iter().flat_map(|&stack| &whole.stacks[stack].1).copied().collect();
         for file in reported.iter().map(|&file| &whole.files[file]) {
             let lacks_stacks = file.stacks.iter().any(|stack| !chosen.contains(stack));
-            if lacks_stacks && Layer::of(&syntax::parse(&file.source.text)).needs_all_stacks() {
+            if lacks_stacks
+                && Layer::of(&syntax::parse(&file.source.text)).needs_all_stacks(&file.options)
+            {
                 chosen.extend(&file.stacks);
             }
         }

@@ -5,7 +5,21 @@ use crate::languages::motly::syntax::{Value, ValueKind};
 
 /// The path of the first node that the trees disagree about.
 pub fn first_difference<'a>(left: &Tree<'a>, right: &Tree<'a>) -> Option<Vec<Key<'a>>> {
-    let mut waiting = vec![(NodeId::ROOT, NodeId::ROOT)];
+    first_difference_below(left, right, vec![(NodeId::ROOT, NodeId::ROOT)])
+}
+
+/// For two values of one tree, with all that their elements hold.
+pub fn are_equal<'a>(tree: &Tree<'a>, left: &Slot<'a>, right: &Slot<'a>) -> bool {
+    same_value(left.value(), right.value())
+        && first_difference_below(tree, tree, left.elements().zip(right.elements()).collect())
+            .is_none()
+}
+
+fn first_difference_below<'a>(
+    left: &Tree<'a>,
+    right: &Tree<'a>,
+    mut waiting: Vec<(NodeId, NodeId)>,
+) -> Option<Vec<Key<'a>>> {
     while let Some((a, b)) = waiting.pop() {
         match (&left[a].value, &right[b].value) {
             (None, None) => {}

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::facts::{Action, Duplicate, Event, Facts, Hazard, Wipe};
+use super::facts::{Action, Duplicate, Event, Facts, Hazard, Override, Wipe};
 use super::links::Route;
 use super::node::{Key, NodeId, Overrides, Site, Slot};
 use super::{Links, Model, Tree};
@@ -293,6 +293,9 @@ impl<'a> Evaluator<'a> {
             self.tree[child].overrides |= Overrides::ANCESTORS;
         }
         self.tree[node].value = Some(slot);
+        if let Some(lower) = old_value.filter(|old| old.site().file < site.file) {
+            self.facts.overrides.push(Override { node, lower, own: slot });
+        }
         for (child, statement) in slot.elements().zip(elements) {
             let site = Site { statement, file: site.file };
             self.record(site, child, Action::Targeted);

@@ -1,6 +1,6 @@
 //! What the evaluator saw on its way. Rules turn these into findings.
 
-use super::{Miss, NodeId, Site};
+use super::{Miss, NodeId, Site, Slot};
 use crate::languages::motly::syntax::Statement;
 use crate::limits::Limit;
 use crate::text::Span;
@@ -15,6 +15,7 @@ pub struct Facts<'a> {
     pub wipes: Vec<Wipe<'a>>,
     /// An `= @none` above the first layer, and its node, which had properties but no value.
     pub idle_nones: Vec<(Site<'a>, NodeId)>,
+    pub overrides: Vec<Override<'a>>,
     /// The keys that a layer above the first has created.
     pub additions: Vec<NodeId>,
     /// A deletion that found nothing, and the node that it looked in.
@@ -34,6 +35,14 @@ pub struct Duplicate<'a> {
     pub first: &'a Statement<'a>,
     /// It is in the same file as the first.
     pub second: Site<'a>,
+}
+
+/// An `=` that has put its value in place of a lower layer's.
+#[derive(Debug)]
+pub struct Override<'a> {
+    pub node: NodeId,
+    pub lower: Slot<'a>,
+    pub own: Slot<'a>,
 }
 
 /// A `:` or a clone that took properties of lower layers from a node.

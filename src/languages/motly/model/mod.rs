@@ -12,9 +12,9 @@ mod node;
 mod tree;
 mod variables;
 
-pub use compare::first_difference;
+pub use compare::{are_equal, first_difference};
 pub use evaluator::{Evaluator, Scope, Step};
-pub use facts::{Action, CloneFact, Duplicate, Event, Facts, Hazard, Wipe};
+pub use facts::{Action, CloneFact, Duplicate, Event, Facts, Hazard, Override, Wipe};
 pub use json::{Environment, Json, Shape, VALUE_KEY};
 pub use links::{Links, Miss, Resolution, Route};
 pub use node::{Key, NodeId, Site, Slot, show_path};

@@ -24,6 +24,7 @@ mod near_names;
 mod none_keeps_keys;
 mod number_like_string;
 mod references;
+pub mod repeated_override;
 pub mod schema;
 
 mod unknown_directive_key;
@@ -55,6 +56,7 @@ pub static MODEL_RULES: &[&Rule] = &[
     &duplicate_key::RULE,
     &misspelt_override::RULE,
     &none_keeps_keys::RULE,
+    &repeated_override::RULE,
     &unresolved_clone_reference::RULE,
     &unresolved_reference::RULE,
     &wiped_keys::RULE,
