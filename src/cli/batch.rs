@@ -69,16 +69,26 @@ impl<'b> Batch<'b> {
 
         let deletions =
             arguments.wants_dependents().then(|| Deletions::ask(&workspace.disk.current_folder));
-        let Discovery { tasks, excluded, failures, config_errors } = arguments.discover(workspace);
+        let discovery = arguments.discover(workspace);
         let changes = deletions.map(|deletions| {
             let locations = arguments.locations();
-            let found = tasks.iter().filter(|task| !task.is_bystander).map(|task| &task.location);
+            let named = discovery.tasks.iter().filter(|task| !task.is_bystander);
+            let found = named.map(|task| &task.location);
             Changes::of(
                 &workspace.disk,
                 locations.iter().chain(found).map(Location::path),
                 deletions,
             )
         });
+        Self::of(discovery, changes, workspace, console)
+    }
+
+    pub fn of(
+        Discovery { tasks, excluded, failures, config_errors }: Discovery,
+        changes: Option<Changes>,
+        workspace: &'b Workspace,
+        console: &'b Console,
+    ) -> Result<Self, Refusal> {
         if !config_errors.is_empty() {
             return Err(Refusal::of_configurations(console, &config_errors));
         }

@@ -33,7 +33,7 @@ pub struct Arguments {
 pub struct SchemaArguments {
     /// The schema that gives a LACL file's fields their types
     #[arg(long, value_name = "FILE")]
-    schema: Option<PathBuf>,
+    pub schema: Option<PathBuf>,
     /// How closely a LACL file must follow its schema
     #[arg(long, value_name = "MODE", default_value = "strict")]
     schema_mode: SchemaMode,

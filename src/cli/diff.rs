@@ -6,8 +6,8 @@ use std::sync::Arc;
 use indexmap::{IndexMap, IndexSet};
 
 use super::console::Console;
-use super::layers::{is_chosen, unknown_stack};
 use super::setup::{current_folder, report_config_error, show_warnings};
+use super::stack_names::{is_chosen, unknown_stack};
 use super::status::{Outcome, Status};
 use crate::diagnostic::Diagnostic;
 use crate::diff::Holder;

@@ -3,7 +3,7 @@ use super::convert::{DataFile, SchemaArguments, language_of};
 use super::layers::{Layers, StackArguments};
 use super::malloy::MalloyFile;
 use super::status::{Outcome, Status};
-use super::variables;
+use super::validation;
 use crate::convert::Format;
 use crate::engine::data::{self, Data, Value};
 use crate::engine::{Language, check_json_size};
@@ -18,6 +18,8 @@ use crate::workspace::run::WORKERS;
 
 const FILES_HELP: &str =
     "MOTLY files in order, or one LACL, Moon or Malloy file; `-` is standard input";
+const SCHEMA_HELP: &str =
+    "The schema for `--check`, or the one that gives a LACL file's fields their types";
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Form {
@@ -31,6 +33,7 @@ enum Form {
 
 #[derive(clap::Args)]
 #[command(mut_arg("files", |files| files.help(FILES_HELP)))]
+#[command(mut_arg("schema", |schema| schema.help(SCHEMA_HELP)))]
 pub struct Arguments {
     #[command(flatten)]
     source: StackArguments,
@@ -43,6 +46,9 @@ pub struct Arguments {
     /// Read `@env` values from the environment, and warn of those that break the schema
     #[arg(long)]
     env: bool,
+    /// Print nothing unless all the data passes its schema, with the variables if `--env` is given
+    #[arg(long)]
+    check: bool,
     /// Take the files to be in this language, whatever their names
     #[arg(long, value_parser = languages_with_data())]
     language: Option<String>,
@@ -63,6 +69,11 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         && let Some(file) = MalloyFile::among(files, language, console)?
     {
         arguments.schema.refuse(console)?;
+        if arguments.check {
+            return Err(
+                console.fail("`motly lint` checks a Malloy file's tags; `--check` does not")
+            );
+        }
         if arguments.to != Form::Json || arguments.env {
             return Err(
                 console.fail("a Malloy file's tags are printed as JSON, and without `--env`")
@@ -82,7 +93,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
     {
         return print_data(&file, arguments.to, query, console);
     }
-    arguments.schema.refuse(console)?;
+    if !arguments.check {
+        arguments.schema.refuse(console)?;
+    }
     let layers = match (stack, &arguments.language) {
         (Some(layers), _) => layers,
         (None, Some(_)) => Layers::read_as_motly(&arguments.source.layers, console)?,
@@ -110,8 +123,16 @@ fn print_layers(
     };
     let print = |Evaluated { output, errors }: Evaluated<String>, model: &mut Model| {
         let status = if errors.is_empty() { Status::Clean } else { layers.fail(errors) };
-        console.document(&output);
-        variables::check(layers, model, console)?;
+        if !arguments.check {
+            console.document(&output);
+            validation::warn_of_variables(layers, model, console)?;
+        } else if status == Status::Clean {
+            if arguments.env {
+                model.read_variables(&look_up);
+            }
+            validation::require_schema(layers, model, arguments.schema.schema.clone(), console)?;
+            console.document(&output);
+        }
         Ok(status)
     };
     output::evaluate(&layers.sources, &wanted, write, print).unwrap_or_else(|refusal| {
@@ -144,6 +165,9 @@ fn read_sibling<'c>(
     match (language.as_deref().and_then(Format::named).or_else(by_name), &files[..]) {
         (None, _) => Ok(None),
         (Some(format), [file]) => {
+            if arguments.check && !validation::is_typed(file, format, &workspace) {
+                return Err(validation::no_schema(console));
+            }
             DataFile::read(file, format, schema, &workspace, console).map(Some)
         }
         _ => Err(console.fail("only MOTLY files can be layered; `motly convert` writes one")),

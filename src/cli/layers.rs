@@ -1,10 +1,11 @@
 //! The files that `eval` and `why` read, each on top of those before it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::console::Console;
-use super::setup::{open_workspace, report_config_error, show_warnings};
+use super::setup::open_workspace;
+use super::stack_names;
 use super::status::Status;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Claim, Language};
@@ -13,10 +14,10 @@ use crate::languages::motly::Motly;
 use crate::languages::motly::output::parse_layers;
 use crate::languages::motly::syntax::Document;
 use crate::report::FileReport;
-use crate::text::{Source, code, did_you_mean, nearest};
+use crate::text::Source;
 use crate::workspace::config::Stack;
 use crate::workspace::run::WORKERS;
-use crate::workspace::{Location, Overrides};
+use crate::workspace::{Location, Overrides, Workspace};
 
 #[derive(clap::Args)]
 pub struct LayerArguments {
@@ -44,37 +45,9 @@ impl StackArguments {
         let Some(name) = &self.stack else { return Ok(None) };
         let overrides = Overrides { config: self.config.clone(), ..Overrides::default() };
         let workspace = open_workspace(overrides, console)?;
-        workspace.settings(Path::new("_")).map_err(|error| report_config_error(console, &error))?;
-        let configs = workspace.configs_with_stacks(&[]);
-        show_warnings(&workspace, console);
-        let stacks = || configs.iter().rev().flat_map(|config| config.stacks.all());
-        let Some(stack) = stacks().find(|stack| stack.name.as_deref() == Some(name)) else {
-            let names = Vec::from_iter(stacks().filter_map(|stack| stack.name.as_deref()));
-            return Err(console.fail(&unknown_stack(name, &names)));
-        };
-        let files = stack.layers.iter().map(|path| workspace.disk.name_of(path).into()).collect();
-        let layers = Layers::read_as_motly(&LayerArguments { files }, console)?;
-        Ok(Some(Layers { stack: Some(Arc::clone(stack)), config: self.config.clone(), ..layers }))
-    }
-}
-
-/// Whether `--stack wanted` takes this stack. The name of an `each` takes all that it makes.
-pub fn is_chosen(stack: &str, wanted: &str) -> bool {
-    stack.strip_prefix(wanted).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
-}
-
-pub fn unknown_stack(name: &str, names: &[&str]) -> String {
-    format!("there is no stack {}; {}", code(name), hint(name, names))
-}
-
-fn hint(name: &str, names: &[&str]) -> String {
-    const MAX_LISTED: usize = 10;
-    let member = names.iter().copied().find(|it| is_chosen(it, name));
-    let listed = Vec::from_iter(names.iter().take(MAX_LISTED).map(|it| code(it))).join(", ");
-    match member.or_else(|| nearest(name, names.iter().copied())) {
-        Some(near) => did_you_mean(near),
-        None if names.is_empty() => "no configuration above this folder has `stacks`".to_owned(),
-        None => format!("there are {listed}{}", if names.len() > MAX_LISTED { ", …" } else { "" }),
+        let stack = stack_names::one_named(name, &workspace, console)?;
+        let layers = Layers::of_stack(stack, &workspace, console)?;
+        Ok(Some(Layers { config: self.config.clone(), ..layers }))
     }
 }
 
@@ -100,6 +73,15 @@ impl<'c> Layers<'c> {
             }
         }
         Self::read_as_motly(arguments, console)
+    }
+
+    pub fn of_stack(
+        stack: Arc<Stack>,
+        workspace: &Workspace,
+        console: &'c Console,
+    ) -> Result<Self, Status> {
+        let files = stack.layers.iter().map(|path| workspace.disk.name_of(path).into()).collect();
+        Ok(Self { stack: Some(stack), ..Self::read_as_motly(&LayerArguments { files }, console)? })
     }
 
     /// Reads the files whatever their names.

@@ -19,8 +19,9 @@ mod progress;
 mod rule;
 mod schema;
 mod setup;
+mod stack_names;
 mod status;
-mod variables;
+mod validation;
 mod watch;
 mod why;
 
@@ -68,7 +69,7 @@ enum Command {
     Schema(schema::Command),
     /// List the lint rules, or explain one
     Rule(rule::Arguments),
-    /// Show the settings in force for a file, and where each comes from
+    /// Show a file's settings and where each comes from, or list the stacks
     Config(config::Arguments),
     /// Write a starter motly-config.motly in the current folder
     Init,

@@ -9,4 +9,5 @@ mod watch;
 mod why;
 
 #[cfg(unix)]
+mod stacks;
 mod tutorial;

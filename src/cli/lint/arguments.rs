@@ -19,6 +19,9 @@ pub struct Arguments {
     /// Take the named files to be one stack, each on top of those before it
     #[arg(long, requires = "paths", conflicts_with_all = ["dependents", "ignore_unknown"])]
     pub layers: bool,
+    /// Check only this stack, or all that one `each` makes; may be repeated
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["paths", "stdin_filename", "language", "dependents", "ignore_unknown"])]
+    pub stack: Vec<String>,
     /// Apply the fixes that keep each file's meaning
     #[arg(long)]
     pub fix: bool,

@@ -45,8 +45,12 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
 
 fn check(arguments: &Arguments, workspace: &mut Workspace, console: &Console) -> Outcome {
     let output = arguments.output(console);
-    let mut batch = Batch::prepare(&arguments.files, workspace, console)
-        .map_err(|Refusal(reports)| output.refuse(&reports))?;
+    let chosen = stacks::chosen(arguments, workspace, console)?;
+    let batch = match &chosen {
+        Some(stacks) => Batch::of(stacks::own_layers(stacks, workspace), None, workspace, console),
+        None => Batch::prepare(&arguments.files, workspace, console),
+    };
+    let mut batch = batch.map_err(|Refusal(reports)| output.refuse(&reports))?;
     if let Some(schema) = &arguments.schema
         && let Err(cause) = flags::check_schema_flag(schema, &batch, console)
     {
@@ -60,7 +64,7 @@ fn check(arguments: &Arguments, workspace: &mut Workspace, console: &Console) ->
     }
 
     let cache = batch.cache("lint", &arguments.files);
-    let mut results = stacks::lint(arguments, &mut batch, &cache, console)?;
+    let mut results = stacks::lint(arguments, chosen, &mut batch, &cache, console)?;
     let is_out_of_order = !results.is_empty() || batch.changes.is_some();
     results.extend(files::lint(arguments, &mut batch, &cache));
     if is_out_of_order {

@@ -3,28 +3,60 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arguments::Arguments;
 use super::linted::{Linted, draft_of, rewrite};
 use crate::cli::batch::Batch;
 use crate::cli::console::Console;
+use crate::cli::setup::report_config_error;
+use crate::cli::stack_names;
 use crate::cli::status::Status;
 use crate::engine::Language;
 use crate::languages::motly::Motly;
 use crate::workspace::config::Stack;
 use crate::workspace::stacks::Project;
 use crate::workspace::verdicts::Verdicts;
-use crate::workspace::{Task, Writer};
+use crate::workspace::{Discovery, Location, Task, Workspace, Writer};
+
+/// Those that `--stack` names, if it is given.
+pub fn chosen(
+    arguments: &Arguments,
+    workspace: &mut Workspace,
+    console: &Console,
+) -> Result<Option<Vec<Arc<Stack>>>, Status> {
+    if arguments.stack.is_empty() {
+        return Ok(None);
+    }
+    workspace.load_named_config().map_err(|error| report_config_error(console, &error))?;
+    stack_names::all_named(&arguments.stack, workspace, console).map(Some)
+}
+
+/// The layers that no other stack holds. A fix to any other could change a stack that is not checked.
+pub fn own_layers(stacks: &[Arc<Stack>], workspace: &Workspace) -> Discovery {
+    let mut layers: IndexSet<&Path> =
+        stacks.iter().flat_map(|it| &it.layers).map(|it| &**it).collect();
+    let chosen: FxHashSet<_> = stacks.iter().map(|it| (&it.origin, &it.name)).collect();
+    let holders = workspace.stacks_holding(&Vec::from_iter(layers.iter().copied()));
+    let others = holders.iter().filter(|it| !chosen.contains(&(&it.origin, &it.name)));
+    let shared: FxHashSet<&Path> = others.flat_map(|it| &it.layers).map(|it| &**it).collect();
+    layers.retain(|layer| !shared.contains(layer));
+    let locations = layers.iter().map(|it| Location::File(workspace.disk.name_of(it).into()));
+    Discovery::of(workspace, locations.collect(), Some(&Motly))
+}
 
 /// Takes the layers out of the batch.
 pub fn lint(
     arguments: &Arguments,
+    chosen: Option<Vec<Arc<Stack>>>,
     batch: &mut Batch,
     cache: &Verdicts,
     console: &Console,
 ) -> Result<Vec<Linted>, Status> {
-    let stacks = if arguments.layers {
+    let stacks = if let Some(stacks) = chosen {
+        stacks
+    } else if arguments.layers {
         vec![named_stack(arguments, batch, console)?]
     } else {
         let paths = batch.tasks.iter().filter(|task| is_motly(task)).map(|task| &*task.real_path);

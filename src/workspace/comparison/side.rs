@@ -19,6 +19,7 @@ use crate::workspace::git::Revision;
 use crate::workspace::input::Location;
 use crate::workspace::past::Past;
 use crate::workspace::paths;
+use crate::workspace::stacks::each_once;
 
 pub struct Side {
     pub workspace: Workspace,
@@ -127,19 +128,16 @@ impl Side {
 
     fn stacks_around(&self, found: &[&Path], other_root: Option<&Path>) -> Vec<SideStack> {
         let files = FxHashSet::from_iter(found.iter().copied());
-        let (mut stacks, mut seen) = (Vec::new(), FxHashSet::default());
-        let configs = self.workspace.configs_above(found);
-        for stack in configs.iter().flat_map(|config| config.stacks.all()) {
+        let mut stacks = Vec::new();
+        for stack in each_once(self.workspace.configs_above(found).iter()) {
             let is_inside = stack.folder.starts_with(&self.root);
             // A stack from above both folders is the same for both, and says nothing about either.
             let is_shared =
                 !is_inside && other_root.is_some_and(|it| it.starts_with(&stack.folder));
-            // A configuration that is extended gives its stacks to each heir.
-            if is_shared || !seen.insert((&stack.origin, &stack.name, &stack.layers)) {
-                continue;
+            if !is_shared {
+                let is_in_scope = is_inside || stack.layers.iter().any(|it| files.contains(&**it));
+                stacks.push(SideStack { stack, is_in_scope });
             }
-            let is_in_scope = is_inside || stack.layers.iter().any(|it| files.contains(&**it));
-            stacks.push(SideStack { stack: Arc::clone(stack), is_in_scope });
         }
         stacks
     }

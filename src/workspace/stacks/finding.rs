@@ -6,8 +6,10 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
-use crate::workspace::config::{Config, FILE_NAME, Stack};
+use crate::workspace::config::{Config, ConfigError, FILE_NAME, Stack};
+use crate::workspace::discover::Discovery;
 use crate::workspace::folders::Workspace;
+use crate::workspace::input::Location;
 
 impl Workspace {
     /// The configurations above any of the real paths, or above the current folder, that have stacks.
@@ -33,6 +35,24 @@ impl Workspace {
         configs
     }
 
+    /// The stacks of the configurations above the current folder, those of the nearest first.
+    pub fn stacks_above(&self) -> Result<Vec<Arc<Stack>>, Arc<ConfigError>> {
+        self.settings(Path::new(FILE_NAME))?;
+        Ok(each_once(self.configs_with_stacks(&[]).iter().rev()))
+    }
+
+    /// Those above the current folder, and then those below it.
+    pub fn stacks_in_sight(&self) -> Result<Vec<Arc<Stack>>, Arc<ConfigError>> {
+        self.settings(Path::new(FILE_NAME))?;
+        let mut discovery = Discovery::of(self, vec![Location::File(".".into())], None);
+        if let Some(error) = discovery.config_errors.pop() {
+            return Err(error);
+        }
+        let found = Vec::from_iter(discovery.tasks.iter().map(|task| &*task.real_path));
+        let (above, all) = (self.configs_with_stacks(&[]), self.configs_with_stacks(&found));
+        Ok(each_once(above.iter().rev().chain(&all)))
+    }
+
     /// Every stack that holds one of the real paths, in the order of the configurations.
     pub fn stacks_holding(&self, paths: &[&Path]) -> Vec<Arc<Stack>> {
         let configs = self.configs_with_stacks(paths);
@@ -40,11 +60,9 @@ impl Workspace {
             return Vec::new();
         }
         let wanted = FxHashSet::from_iter(paths.iter().copied());
-        let stacks = configs.iter().flat_map(|config| config.stacks.all());
-        let holding = stacks.filter(|stack| stack.layers.iter().any(|it| wanted.contains(&**it)));
-        // A configuration that is extended gives its stacks to each heir.
-        let mut seen = FxHashSet::default();
-        holding.filter(|it| seen.insert((&it.origin, &it.name, &it.layers))).cloned().collect()
+        let mut stacks = each_once(configs.iter());
+        stacks.retain(|stack| stack.layers.iter().any(|it| wanted.contains(&**it)));
+        stacks
     }
 
     /// The stacks that hold the file, then those that share a layer with them, and so on.
@@ -60,4 +78,11 @@ impl Workspace {
             stacks = joined;
         }
     }
+}
+
+/// A configuration that is extended gives its stacks to each heir.
+pub fn each_once<'c>(configs: impl Iterator<Item = &'c Arc<Config>>) -> Vec<Arc<Stack>> {
+    let mut seen = FxHashSet::default();
+    let stacks = configs.flat_map(|config| config.stacks.all());
+    stacks.filter(|it| seen.insert((&it.origin, &it.name, &it.layers))).cloned().collect()
 }

@@ -8,4 +8,5 @@ mod placing;
 mod project;
 
 pub use checking::{OneLayer, Parsed};
+pub use finding::each_once;
 pub use project::{File, Project};

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::Model;
+use super::{Environment, Model, NodeId};
 use crate::languages::motly::syntax::{Value, ValueKind};
 
 /// By name. `None` for one that is not set.
@@ -16,6 +16,15 @@ pub enum Variable<'m> {
 }
 
 impl Model<'_> {
+    /// Looks up every variable in the tree, and not only those that some output has needed.
+    pub fn read_variables(&mut self, environment: Environment) {
+        for slot in self.tree.subtree(NodeId::ROOT).filter_map(|node| self.tree[node].value) {
+            if let ValueKind::Env(name) = slot.value().kind {
+                self.variables.insert(name.text().to_owned(), environment(name.text()));
+            }
+        }
+    }
+
     /// `None` unless the value is an `@env`.
     pub fn variable(&self, value: Value) -> Option<Variable<'_>> {
         let ValueKind::Env(name) = value.kind else { return None };
