@@ -1,6 +1,7 @@
 //! A thousand tenants over one large base.
 
 use std::path::Path;
+use std::process::Command;
 
 use crate::MOTLY;
 use crate::measure::{Job, heading, medians, report_target};
@@ -50,4 +51,34 @@ pub fn run(scratch: &Path) {
         0.25,
     );
     report_target("Time of a second run, to that of the first", cached.seconds / all.seconds, 0.25);
+    compare_diff(&folder, &base);
+}
+
+/// An edit to the base has every stack evaluated twice.
+fn compare_diff(folder: &Path, base: &str) {
+    let git = |arguments: &str| {
+        let mut git = Command::new("git");
+        git.args(["-c", "user.name=a", "-c", "user.email=a@example.com"])
+            .args(arguments.split(' '));
+        assert!(git.current_dir(folder).status().unwrap().success());
+    };
+    let write_base = |text: &str| std::fs::write(folder.join("base.motly"), text).unwrap();
+    let ratio = || {
+        let diff = Job { exit_code: 1, ..Job::new(Path::new(MOTLY), "diff", folder) };
+        let [diff, lint] =
+            medians([diff, Job::new(Path::new(MOTLY), "lint --no-cache", folder)], 5);
+        diff.seconds / lint.seconds
+    };
+    let edited = base.replace("\"s7.example\"", "\"other.example\"");
+    git("init -q");
+    git("add -A");
+    git("commit -qm base");
+    heading(&["`motly diff` on those tenants, after", "Time, to that of `lint --no-cache`"]);
+    write_base(&edited);
+    println!("| An edit to the base | {:.2} |", ratio());
+    write_base(edited.split_once('\n').unwrap().1);
+    println!("| The same, where no schema gives lint more to do | {:.2} |", ratio());
+    write_base(base);
+    std::fs::write(folder.join("tenants/0.motly"), "services.s0.port = 2\n").unwrap();
+    println!("| An edit to one tenant | {:.2} |", ratio());
 }
