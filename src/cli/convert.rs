@@ -1,5 +1,6 @@
 //! `motly convert`, and the reading of other languages' data that `motly eval` shares.
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -8,13 +9,13 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use super::console::Console;
 use super::setup::open_workspace;
 use super::status::{Outcome, Status};
-use crate::convert::{self, Format};
+use crate::convert::{self, Format, YamlDocument};
 use crate::diagnostic::Diagnostic;
 use crate::engine::Claim;
 use crate::engine::data::Data;
 use crate::options::{FormatOptions, SchemaMode};
 use crate::report::FileReport;
-use crate::text::Source;
+use crate::text::{Source, plural};
 use crate::workspace::{Location, Overrides, Surroundings, Workspace};
 
 #[derive(clap::Args)]
@@ -25,8 +26,15 @@ pub struct Arguments {
     /// Take the file to be in this format, whatever its name
     #[arg(long, value_name = "FORMAT", value_parser = PossibleValuesParser::new(Format::all().map(Format::name)))]
     from: Option<String>,
+    /// Convert only this document of a YAML file, counting from 1
+    #[arg(long, value_name = "N", value_parser = document_number)]
+    document: Option<NonZeroUsize>,
     #[command(flatten)]
     schema: SchemaArguments,
+}
+
+fn document_number(typed: &str) -> Result<NonZeroUsize, &'static str> {
+    typed.parse().map_err(|_| "it takes a whole number, and the first document is 1")
 }
 
 #[derive(clap::Args)]
@@ -71,7 +79,7 @@ impl SchemaArguments {
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
-    let Arguments { file, from, schema } = arguments;
+    let Arguments { file, from, document, schema } = arguments;
     let workspace = schema.open_workspace(console)?;
     let by_name = || language_of(&workspace, file).or_else(|| Format::of_path(file));
     let format = from.as_deref().and_then(Format::named).or_else(by_name).ok_or_else(|| {
@@ -80,7 +88,26 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
             Location::of(file, None).name()
         ))
     })?;
-    DataFile::read(file, format, schema, &workspace, console)?.print_motly()
+    let is_yaml = format.name() == "yaml";
+    let part = match *document {
+        Some(_) if !is_yaml => {
+            return Err(console.fail(&format!(
+                "{}: `--document` is for YAML, and this is {}",
+                Location::of(file, None).name(),
+                format.name()
+            )));
+        }
+        Some(number) => Part::Document(number),
+        None => Part::Whole,
+    };
+    DataFile::read_part(file, format, part, schema, &workspace, console)?.print_motly()
+}
+
+/// How much of a file is read. Only YAML has documents.
+#[derive(Clone, Copy)]
+enum Part {
+    Whole,
+    Document(NonZeroUsize),
 }
 
 /// The sibling language that the file is in, if it is one that holds data.
@@ -103,6 +130,17 @@ impl<'c> DataFile<'c> {
         workspace: &Workspace,
         console: &'c Console,
     ) -> Result<Self, Status> {
+        Self::read_part(file, format, Part::Whole, schema, workspace, console)
+    }
+
+    fn read_part(
+        file: &Path,
+        format: Format,
+        part: Part,
+        schema: &SchemaArguments,
+        workspace: &Workspace,
+        console: &'c Console,
+    ) -> Result<Self, Status> {
         if format.name() != "lacl" {
             schema.refuse(console)?;
         }
@@ -119,7 +157,10 @@ impl<'c> DataFile<'c> {
         let layout = settings(&location.path().with_extension("motly"))?.format;
         let resolver = &Surroundings::of(workspace, location.path());
         let context = crate::languages::context(&options, resolver);
-        let data = convert::read(format, &source.text, &context);
+        let data = match pick_document(&source, part, console)? {
+            Some(document) => document.read(&source.text).map_err(|error| vec![*error]),
+            None => convert::read(format, &source.text, &context),
+        };
         let data = data.map_err(|errors| report(console, &source, errors))?;
         Ok(Self { data, source, layout, console })
     }
@@ -138,6 +179,28 @@ impl<'c> DataFile<'c> {
         self.console.document(text);
         report(self.console, &self.source, warnings);
         Ok(Status::Clean)
+    }
+}
+
+/// `None` if the whole file is to be read.
+fn pick_document(
+    source: &Arc<Source>,
+    part: Part,
+    console: &Console,
+) -> Result<Option<YamlDocument>, Status> {
+    let documents =
+        || YamlDocument::all_in(&source.text).map_err(|it| report(console, source, vec![*it]));
+    let refuse = |cause: String| Err(console.fail(&format!("{}: {cause}", source.name)));
+    match part {
+        Part::Whole => Ok(None),
+        Part::Document(number) => {
+            let documents = documents()?;
+            let count = plural(documents.len(), "document");
+            match documents.into_iter().nth(number.get() - 1) {
+                None => refuse(format!("there is no document {number}; the file has {count}")),
+                found => Ok(found),
+            }
+        }
     }
 }
 

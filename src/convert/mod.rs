@@ -22,6 +22,7 @@ use crate::languages::{self, LANGUAGES};
 use crate::options::{FormatOptions, LintOptions, Target};
 use crate::text::{Source, Span, code, content_start, plural};
 use writer::{References, Written};
+pub use yaml::Document as YamlDocument;
 
 /// What `motly convert` reads.
 #[derive(Clone, Copy)]

@@ -1,3 +1,4 @@
+mod documents;
 mod limits;
 mod line_endings;
 mod output;

@@ -1,6 +1,7 @@
 //! Reads YAML 1.2 by its core schema, with the merge keys of 1.1.
 
 mod closers;
+mod documents;
 
 use rustc_hash::FxHashMap;
 use saphyr_parser::{Event, Parser, ScalarStyle, StrInput, Tag};
@@ -11,23 +12,15 @@ use crate::languages::motly::rules::circular_reference;
 use crate::limits::{Limit, MAX_KEY_BYTES, MAX_NESTING};
 use crate::text::{Span, line_end, line_start};
 use closers::Indented;
+pub use documents::Document;
 
 const CORE_TAGS: [&str; 7] = ["str", "int", "float", "bool", "null", "seq", "map"];
 /// A merged member takes about as much memory as this many nodes, beside its own.
 const MERGED_MEMBER_WEIGHT: usize = 2;
 
 pub fn read(text: &str, origin: Origin) -> Built<Data> {
-    let indented = &Indented::of(text);
-    let mut reader = Reader {
-        parser: Parser::new_from_str(&indented.text),
-        indented,
-        text,
-        origin,
-        data: Data::default(),
-        anchors: FxHashMap::default(),
-        cursor: (0, 0),
-        comments_read: 0,
-    };
+    let indented = Indented::of(text);
+    let mut reader = Reader::new(text, &indented, origin);
     let (mut documents, mut empty_ones) = (Vec::new(), Vec::new());
     let mut start = Span::default();
     loop {
@@ -35,9 +28,7 @@ pub fn read(text: &str, origin: Origin) -> Built<Data> {
             (Event::StreamEnd, _) => break,
             (Event::StreamStart | Event::DocumentEnd, _) => {}
             (Event::DocumentStart(_), span) => start = span,
-            (Event::Scalar(text, ScalarStyle::Plain, 0, None), _) if text.is_empty() => {
-                empty_ones.push(start)
-            }
+            (event, _) if is_absent(&event) => empty_ones.push(start),
             (event, span) => {
                 // A last `---` only ends the file, but one before this document shifts its index.
                 let loss = "this document is empty, so it is dropped";
@@ -58,6 +49,11 @@ pub fn read(text: &str, origin: Origin) -> Built<Data> {
         }
     }
     Ok(data)
+}
+
+/// Whether the event stands for a value of which nothing is written.
+fn is_absent(event: &Event) -> bool {
+    matches!(event, Event::Scalar(text, ScalarStyle::Plain, 0, None) if text.is_empty())
 }
 
 /// What a copy from a web page brings along, and the parser names only by its effect.
@@ -85,6 +81,19 @@ struct Reader<'t> {
 }
 
 impl<'t> Reader<'t> {
+    fn new(text: &'t str, indented: &'t Indented, origin: Origin) -> Self {
+        Self {
+            parser: Parser::new_from_str(&indented.text),
+            indented,
+            text,
+            origin,
+            data: Data::default(),
+            anchors: FxHashMap::default(),
+            cursor: (0, 0),
+            comments_read: 0,
+        }
+    }
+
     fn offset(&mut self, characters: usize) -> usize {
         let characters = self.indented.original(characters);
         let (count, offset) = self.cursor;
