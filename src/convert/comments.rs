@@ -72,9 +72,13 @@ impl<'d> Comments<'d> {
         self.closing.remove(&block).unwrap_or_default()
     }
 
+    pub fn has_closing(&self, block: NodeId) -> bool {
+        self.closing.contains_key(&block)
+    }
+
     /// Whether a comment stands above `anchor`, or at the end of the `block` that holds it.
     pub fn surround(&self, anchor: usize, block: NodeId) -> bool {
-        self.closing.contains_key(&block)
+        self.has_closing(block)
             || self.by_anchor.get(&anchor).is_some_and(|attached| !attached.above.is_empty())
     }
 }

@@ -2,6 +2,7 @@
 
 mod lines;
 mod merges;
+mod operators;
 mod places;
 
 use rustc_hash::FxHashSet;
@@ -13,15 +14,16 @@ use crate::languages::motly::output::Draft;
 use crate::languages::motly::syntax::literal::spell_name;
 use crate::limits::{Limit, MAX_NESTING};
 use crate::text::{Source, Span};
+pub use operators::{Operator, Operators};
 use places::{PathId, Places, Step};
 
 /// The key for data that is not a map.
 pub const ROOT_KEY: &str = "value";
 
 /// The most keys that a map on one line may have.
-const MAX_INLINE_KEYS: usize = 3;
+pub const MAX_INLINE_KEYS: usize = 3;
 
-type Losses = Vec<(Span, &'static str)>;
+pub type Losses = Vec<(Span, &'static str)>;
 
 /// What may stand for data that is used twice. The rest is copied.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,15 +41,35 @@ pub struct Written {
 }
 
 pub fn write(speller: &Speller, references: References) -> Built<Written> {
+    write_after(Draft::default(), speller, references, None)
+}
+
+/// Writes a map as a layer, whose blocks merge. It goes on from the `start` of the draft.
+pub fn write_layer(
+    speller: &Speller,
+    references: References,
+    operators: &Operators,
+    start: Draft,
+) -> Built<Written> {
+    write_after(start, speller, references, Some(operators))
+}
+
+fn write_after(
+    draft: Draft,
+    speller: &Speller,
+    references: References,
+    operators: Option<&Operators>,
+) -> Built<Written> {
     let Speller { data, source, .. } = *speller;
     let mut writer = Writer {
         data,
         source,
         speller,
         references,
+        operators,
         depends_on_order: false,
         comments: Comments::attach(data, source),
-        draft: Draft::default(),
+        draft,
         losses: Vec::new(),
         places: Places::default(),
         written: FxHashSet::default(),
@@ -58,11 +80,13 @@ pub fn write(speller: &Speller, references: References) -> Built<Written> {
     };
     let (root, start) = (data.root(), Span::empty(data[data.root()].span.start()));
     if let Value::Map(members) = data.value(root) {
-        members.iter().try_for_each(|(key, &member)| writer.member(key, member, false))?;
+        for (key, &member) in members.iter() {
+            writer.member(key, member, writer.operator(root, key))?;
+        }
     } else {
         let loss = "a MOTLY file holds keys, so this is written under the key `value`";
         writer.losses.push((start, loss));
-        writer.member(ROOT_KEY, Member { key: start, node: root }, false)?;
+        writer.member(ROOT_KEY, Member { key: start, node: root }, Operator::Set)?;
     }
     let at_end = std::mem::take(&mut writer.comments.at_end);
     writer.comment_lines(&at_end);
@@ -78,6 +102,8 @@ struct Writer<'d> {
     source: &'d Source,
     speller: &'d Speller<'d>,
     references: References,
+    /// Set for a layer.
+    operators: Option<&'d Operators<'d>>,
     depends_on_order: bool,
     comments: Comments<'d>,
     draft: Draft,
@@ -96,19 +122,27 @@ struct Writer<'d> {
 }
 
 impl<'d> Writer<'d> {
-    /// A member that `replaces` a cloned one gets no dotted path, which would merge with that.
-    fn member(&mut self, key: &'d str, mut member: Member, replaces: bool) -> Built<()> {
+    fn operator(&self, map: NodeId, key: &'d str) -> Operator {
+        let planned = self.operators.and_then(|operators| operators.get(&(map, key)));
+        planned.copied().unwrap_or_default()
+    }
+
+    fn member(&mut self, key: &'d str, mut member: Member, mut operator: Operator) -> Built<()> {
         let (outer, open_targets) = (self.places.current, self.open_targets.len());
         let start = member.key.start();
         let mut attached = self.comments.take(start);
         let mut name = spell_name(key).into_owned();
-        let mut link = self.enter(Step::Key(key), member.node);
+        let mut link = self.enter(Step::Key(key), member.node, operator);
         for _ in 1..MAX_NESTING {
-            let only = self.only_member(member, &attached).filter(|_| link.is_none() && !replaces);
-            let Some((key, inner)) = only else { break };
+            // A dotted path would merge with what is to be replaced.
+            if link.is_some() || operator != Operator::Set {
+                break;
+            }
+            let Some((key, inner)) = self.only_member(member, &attached) else { break };
+            operator = self.operator(member.node, key);
             name.extend([".", &spell_name(key)]);
             attached.beside = attached.beside.or(self.comments.take(inner.key.start()).beside);
-            (member, link) = (inner, self.enter(Step::Key(key), inner.node));
+            (member, link) = (inner, self.enter(Step::Key(key), inner.node, operator));
         }
         let heredoc = match self.data.value(member.node) {
             Value::Text(text) if link.is_none() && scalar::fits_heredoc(text) => Some(text),
@@ -119,20 +153,47 @@ impl<'d> Writer<'d> {
         self.comment_lines(&attached.above);
         self.keep_blank_line(start);
         self.draft.count_line(self.depth);
+        self.draft.text += if operator == Operator::Delete { "-" } else { "" };
         self.draft.text += &name;
-        if let Some(merge) = self.plan_merge(member.node) {
+        if operator == Operator::Delete {
+            // A deletion is only its name.
+        } else if let Some(merge) = self.plan_merge(member.node) {
             self.merge(&name, member.node, merge, &mut attached)?;
         } else if let Some(text) = heredoc {
+            self.draft.text += operator.before_a_value();
             self.heredoc(text, member.key)?;
+        } else if link.is_none() && self.data.is_map(member.node) {
+            self.map(member.node, operator, &mut attached.beside)?;
         } else {
-            let is_block = link.is_none() && self.data.is_map(member.node);
-            self.draft.text += if is_block { ": " } else { " = " };
+            self.draft.text += operator.before_a_value();
             self.value(member.node, link, &mut attached.beside)?;
         }
         self.places.current = outer;
         self.open_targets.truncate(open_targets);
         self.end_line(attached.beside);
         self.check_size(member.key)
+    }
+
+    /// A map that is no link, after its name.
+    fn map(
+        &mut self,
+        node: NodeId,
+        operator: Operator,
+        beside: &mut Option<&'d Comment>,
+    ) -> Built<()> {
+        let is_in_a_layer = self.operators.is_some() && !self.places.involves_a_list(None);
+        if operator.clears_a_value() {
+            self.draft.text += " := @none ";
+            let is_empty = matches!(self.data.value(node), Value::Map(it) if it.is_empty());
+            if is_empty && !self.comments.has_closing(self.data[node].end) {
+                return Ok(());
+            }
+        } else if is_in_a_layer && operator == Operator::Set {
+            self.draft.text += " ";
+        } else {
+            self.draft.text += ": ";
+        }
+        self.value(node, None, beside)
     }
 
     /// The one member of a map, if a dotted path to it would displace no comment.
@@ -158,7 +219,7 @@ impl<'d> Writer<'d> {
             };
             self.comment_lines(&attached.above);
             let (outer, open_targets) = (self.places.current, self.open_targets.len());
-            let link = self.enter(Step::Index(index), item);
+            let link = self.enter(Step::Index(index), item, Operator::Set);
             self.draft.count_element(self.depth);
             self.value(item, link, &mut attached.beside)?;
             self.places.current = outer;
@@ -221,7 +282,10 @@ impl<'d> Writer<'d> {
             self.end_line(beside.take());
         }
         for &(key, member) in members {
-            self.member(key, member, inherited.is_some_and(|it| it.contains_key(key)))?;
+            let is_cloned = inherited.is_some_and(|it| it.contains_key(key));
+            let operator =
+                if is_cloned { Operator::ReplaceCloned } else { self.operator(map, key) };
+            self.member(key, member, operator)?;
         }
         self.close('}', map);
         Ok(())
@@ -267,7 +331,7 @@ impl<'d> Writer<'d> {
 
     fn heredoc(&mut self, text: &str, key: Span) -> Built<()> {
         let indent = "  ".repeat(self.depth);
-        self.draft.text += " = <<<\n";
+        self.draft.text += "<<<\n";
         for line in text.lines() {
             self.check_size(key)?;
             let indent = if line.is_empty() { ["", ""] } else { [indent.as_str(), "  "] };
@@ -278,9 +342,9 @@ impl<'d> Writer<'d> {
     }
 
     /// Steps down to `node`, and gives the link that stands for it, if one does.
-    fn enter(&mut self, step: Step<'d>, node: NodeId) -> Option<String> {
+    fn enter(&mut self, step: Step<'d>, node: NodeId, operator: Operator) -> Option<String> {
         self.places.step_down(step);
-        let home = self.link_home(node);
+        let home = self.link_home(node).filter(|_| operator.takes_a_link());
         self.depends_on_order |= home.is_some_and(|home| self.places.involves_a_list(home));
         let link = home.map(|home| self.places.reference(home));
         let (span, end) = (self.data[node].span, self.data[node].end);
@@ -288,7 +352,7 @@ impl<'d> Writer<'d> {
             self.holders_of_links.extend(&self.open_targets);
         } else if self.data[end].is_link_target {
             self.open_targets.push(end);
-            if !self.written.insert(end) && node != end {
+            if !self.written.insert(end) && node != end && operator.takes_a_link() {
                 let loss = match self.references {
                     References::LinksOutsideLists => {
                         "the loader would get a link into or out of a list wrong here, so this is a copy"
