@@ -118,7 +118,7 @@ fn is_motly_date(date: &str) -> bool {
     literal::date_parts(date).is_some_and(|parts| parts.second != "60")
 }
 
-fn string(text: &str) -> String {
+pub fn string(text: &str) -> String {
     let looks_like_a_constant =
         ["true", "false", "null"].iter().any(|word| text.eq_ignore_ascii_case(word));
     if literal::is_bare(text)
