@@ -49,7 +49,7 @@ pub struct Member {
     pub node: NodeId,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Node {
     pub span: Span,
     pub value: Value,
@@ -65,7 +65,7 @@ pub struct Node {
 // A large file has millions of them.
 const _: () = assert!(size_of::<Node>() <= 80);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Comment {
     pub span: Span,
     /// Without its markers.
@@ -79,7 +79,7 @@ impl Comment {
 }
 
 /// Nodes are added from the leaves up, so the last one is the root.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Data {
     nodes: Vec<Node>,
     /// What has been counted towards the limit beside the nodes.
