@@ -16,19 +16,22 @@ pub fn holds_the_same(speller: &Speller, model: &Model) -> bool {
         Value::Map(_) => Some(root),
         _ => model.child(root, Key::Name(ROOT_KEY)),
     };
-    let mut check = Check { data, speller, model, compared: FxHashSet::default() };
-    written.is_some_and(|written| check.agrees(data.root(), written))
+    written.is_some_and(|written| Check::new(speller, model).agrees(data.root(), written))
 }
 
-struct Check<'c> {
+pub struct Check<'c> {
     data: &'c Data,
     speller: &'c Speller<'c>,
     model: &'c Model<'c>,
     compared: FxHashSet<(NodeId, model::NodeId)>,
 }
 
-impl Check<'_> {
-    fn agrees(&mut self, node: NodeId, written: model::NodeId) -> bool {
+impl<'c> Check<'c> {
+    pub fn new(speller: &'c Speller<'c>, model: &'c Model<'c>) -> Self {
+        Self { data: speller.data, speller, model, compared: FxHashSet::default() }
+    }
+
+    pub fn agrees(&mut self, node: NodeId, written: model::NodeId) -> bool {
         let Self { data, model, .. } = *self;
         let end = data[node].end;
         if data[end].is_link_target && !self.compared.insert((end, written)) {
