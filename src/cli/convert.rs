@@ -7,6 +7,7 @@ use std::sync::Arc;
 use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use super::console::Console;
+use super::layers::{LayerArguments, Layers};
 use super::setup::open_workspace;
 use super::status::{Outcome, Status};
 use crate::convert::{self, Format, YamlDocument};
@@ -26,6 +27,9 @@ pub struct Arguments {
     /// Take the file to be in this format, whatever its name
     #[arg(long, value_name = "FORMAT", value_parser = PossibleValuesParser::new(Format::all().map(Format::name)))]
     from: Option<String>,
+    /// Write a layer that merges the file over this MOTLY file; repeat it for more, the lowest first
+    #[arg(long, value_name = "FILE")]
+    over: Vec<PathBuf>,
     /// Convert only this document of a YAML file, counting from 1
     #[arg(long, value_name = "N", value_parser = document_number)]
     document: Option<NonZeroUsize>,
@@ -79,7 +83,7 @@ impl SchemaArguments {
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
-    let Arguments { file, from, document, schema } = arguments;
+    let Arguments { file, from, over, document, schema } = arguments;
     let workspace = schema.open_workspace(console)?;
     let by_name = || language_of(&workspace, file).or_else(|| Format::of_path(file));
     let format = from.as_deref().and_then(Format::named).or_else(by_name).ok_or_else(|| {
@@ -98,9 +102,37 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
             )));
         }
         Some(number) => Part::Document(number),
+        None if is_yaml && !over.is_empty() => Part::OnlyDocument,
         None => Part::Whole,
     };
-    DataFile::read_part(file, format, part, schema, &workspace, console)?.print_motly()
+    let lower = read_lower_layers(arguments, console)?;
+    let file = DataFile::read_part(file, format, part, schema, &workspace, console)?;
+    match lower {
+        Some(lower) => file.print_layer(&lower),
+        None => file.print_motly(),
+    }
+}
+
+fn read_lower_layers<'c>(
+    Arguments { file, over, .. }: &Arguments,
+    console: &'c Console,
+) -> Result<Option<Layers<'c>>, Status> {
+    if over.is_empty() {
+        return Ok(None);
+    }
+    if over.iter().chain([file]).filter(|path| *path == Path::new("-")).count() > 1 {
+        return Err(console.fail("only one of the files can be `-`, which is standard input"));
+    }
+    for path in over {
+        if let Some(format) = Format::of_path(path) {
+            return Err(console.fail(&format!(
+                "{}: this is {}, and `--over` takes MOTLY; convert it first",
+                Location::of(path, None).name(),
+                format.name()
+            )));
+        }
+    }
+    Layers::read(&LayerArguments { files: over.clone() }, console).map(Some)
 }
 
 /// How much of a file is read. Only YAML has documents.
@@ -108,6 +140,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
 enum Part {
     Whole,
     Document(NonZeroUsize),
+    /// The one that is not empty.
+    OnlyDocument,
 }
 
 /// The sibling language that the file is in, if it is one that holds data.
@@ -171,6 +205,12 @@ impl<'c> DataFile<'c> {
         self.print(&converted.text, converted.warnings)
     }
 
+    fn print_layer(&self, lower: &Layers) -> Outcome {
+        let converted = convert::to_layer(&self.data, &self.source, &lower.parse()?, &self.layout)
+            .map_err(|errors| self.fail(errors))?;
+        self.print(&converted.text, converted.warnings)
+    }
+
     pub fn fail(&self, errors: Vec<Diagnostic>) -> Status {
         report(self.console, &self.source, errors)
     }
@@ -200,6 +240,16 @@ fn pick_document(
                 None => refuse(format!("there is no document {number}; the file has {count}")),
                 found => Ok(found),
             }
+        }
+        Part::OnlyDocument => {
+            let documents = documents()?;
+            if documents.iter().filter(|document| !document.is_empty).count() < 2 {
+                return Ok(None);
+            }
+            refuse(format!(
+                "the file has {} documents, and a layer is one; pick it with `--document N`",
+                documents.len()
+            ))
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod comments;
 mod json;
+mod layer;
 mod scalar;
 mod toml;
 mod verify;
@@ -21,6 +22,7 @@ use crate::languages::motly::{Motly, syntax};
 use crate::languages::{self, LANGUAGES};
 use crate::options::{FormatOptions, LintOptions, Target};
 use crate::text::{Source, Span, code, content_start, plural};
+pub use layer::to_layer;
 use writer::{References, Written};
 pub use yaml::Document as YamlDocument;
 
@@ -150,10 +152,23 @@ pub fn to_motly(
         }
     }
     let (text, losses) = result?;
+    Ok(Converted { text, warnings: warnings_about(data, losses) })
+}
+
+fn warnings_about(data: &Data, losses: writer::Losses) -> Vec<Diagnostic> {
     let mut warnings = data.warnings.clone();
     warnings.extend(once_for_each_kind([losses, data.losses.clone()].concat()));
     diagnostic::sort(&mut warnings);
-    Ok(Converted { text, warnings })
+    warnings
+}
+
+fn format_draft(draft: &str, options: &FormatOptions) -> Result<String, Vec<Diagnostic>> {
+    Motly.format(draft, options).map_err(relocated)
+}
+
+/// The errors are in a text that is not printed.
+fn relocated(errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    Vec::from_iter(errors.first().map(|error| error.unseen("as MOTLY")))
 }
 
 fn lay_out(
@@ -161,9 +176,7 @@ fn lay_out(
     speller: &scalar::Speller,
     options: &FormatOptions,
 ) -> Result<String, Vec<Diagnostic>> {
-    let relocated =
-        |errors: Vec<Diagnostic>| Vec::from_iter(errors.first().map(|it| it.unseen("as MOTLY")));
-    let text = Motly.format(draft, options).map_err(relocated)?;
+    let text = format_draft(draft, options)?;
     let documents = [syntax::parse(&text)];
     let model = Model::evaluate(&documents);
     let errors = evaluation_errors(&model);
