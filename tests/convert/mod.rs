@@ -1,4 +1,7 @@
 mod documents;
+mod layer_property;
+mod layers;
 mod limits;
 mod line_endings;
 mod output;
+mod overlays;
