@@ -1,5 +1,7 @@
 //! Holds motly against the real loader, on seeded random documents. Needs `npm ci` in `checks/node`.
 
+#[path = "loader/converted_layers.rs"]
+mod converted_layers;
 #[path = "../tests/harness/mod.rs"]
 mod harness;
 
