@@ -93,10 +93,7 @@ fn generated_overlays_convert_to_layers_that_the_loader_reads() {
     let texts = |seed| Vec::from_iter(overlays::stack(seed).into_iter().map(|file| file.text));
     let stacks = converted_and_compared(&Vec::from_iter(seeds(500).map(texts)));
     for stack in stacks.iter().filter(|stack| !stack.is_said_to_run_out_of_order()) {
-        for (rule, path) in &stack.findings {
-            let is_excused = overlays::is_uncovered_later(rule, path, stack.layers.len());
-            assert!(is_excused, "{}{rule} in {path}", stack.layers.join("-----\n"));
-        }
+        assert!(stack.findings.is_empty(), "{}{:?}", stack.layers.join("-----\n"), stack.findings);
     }
     let count = |has: fn(&Stack) -> bool| stacks.iter().filter(|stack| has(stack)).count();
     let out_of_order = count(Stack::is_said_to_run_out_of_order);

@@ -117,10 +117,11 @@ pub static UNFORMATTED: RuleInfo = rule_info! {
 };
 
 pub static UNPRINTABLE_VALUE: RuleInfo = rule_info! {
-    /// The file has no data that `motly eval` could print.
+    /// The file has no data that `motly eval` or `motly convert` could print.
     ///
     /// In JSON, a MOTLY node's own value stands under `"="`, so the node cannot also have a
-    /// property of that name; `--to tree` shows both. A LACL schema holds no data at all.
+    /// property of that name; `--to tree` shows both. A LACL schema holds no data at all, and
+    /// `convert --over` can make a layer only of a map.
     "unprintable-value": Error, Command,
 };
 

@@ -59,9 +59,7 @@ fn a_converted_stack_holds_the_merged_data_and_lints_clean() {
             continue;
         }
         let lint = sandbox.run(&format!("lint --layers {names} --target 0.9 --output-format json"));
-        for (rule, path) in lint.each("rule").iter().zip(lint.each("path")) {
-            assert!(overlays::is_uncovered_later(rule, &path, files.len()), "{shown}{rule}");
-        }
+        assert!(lint.each("rule").is_empty(), "{shown}{}", lint.stdout);
     }
     // In a shortened run, chance decides the shares.
     if layers >= 100 {

@@ -21,11 +21,6 @@ pub fn stack(seed: u64) -> Vec<Yaml> {
     std::iter::once(base).chain(overlays).collect()
 }
 
-/// A layer that sets two similar keys is not suspected of a slip, until a later one sets one again.
-pub fn is_uncovered_later(rule: &str, path: &str, layers: usize) -> bool {
-    (rule, path, layers) == ("misspelt-override", "1.motly", 3)
-}
-
 fn file(rng: &mut Rng, least_keys: usize) -> Yaml {
     let count = rng.usize(least_keys..=KEYS.len());
     let mut generator = Generator { rng, anchors: Vec::new() };

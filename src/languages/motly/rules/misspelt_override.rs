@@ -1,6 +1,8 @@
 use std::cell::LazyCell;
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashSet;
+
 use super::near_names::NearNames;
 use super::{Context, Diagnostic, Rule, literal, rule};
 use crate::languages::motly::model::{Model, NodeId};
@@ -23,6 +25,9 @@ rule! {
 /// Bounds the memory of an index.
 const KEYS_AT_ONCE: usize = 50_000;
 
+/// Each key whose value a layer has replaced, with that layer. A higher one may have replaced it again.
+type Overridden = FxHashSet<(NodeId, u16)>;
+
 fn check(context: &Context) -> Vec<Diagnostic> {
     let (model, tree) = (context.model, &context.model.tree);
     let mut added = model.facts.additions.clone();
@@ -30,13 +35,15 @@ fn check(context: &Context) -> Vec<Diagnostic> {
     added.sort_by_key(|&node| tree[node].parent);
     let siblings = added.chunk_by(|&a, &b| tree[a].parent == tree[b].parent);
     let batches = siblings.flat_map(|siblings| siblings.chunks(KEYS_AT_ONCE));
-    let pairs = batches.flat_map(|batch| with_meant_keys(model, batch));
+    let overrides = model.facts.overrides.iter();
+    let overridden = Overridden::from_iter(overrides.map(|it| (it.node, it.own.site().file)));
+    let pairs = batches.flat_map(|batch| with_meant_keys(model, batch, &overridden));
     let unjudged = pairs.filter(|&(node, _)| !context.is_judged_by_schema(node));
     unjudged.map(|(node, meant)| finding(model, node, meant)).collect()
 }
 
 /// Those of some new keys of one node that are near a lower layer's key, each with the first such key.
-fn with_meant_keys(model: &Model, added: &[NodeId]) -> BTreeMap<NodeId, NodeId> {
+fn with_meant_keys(model: &Model, added: &[NodeId], overridden: &Overridden) -> BTreeMap<NodeId, NodeId> {
     let tree = &model.tree;
     let top_layer = added.iter().map(|&node| tree[node].origin_file).max().unwrap_or_default();
     let names =
@@ -47,7 +54,8 @@ fn with_meant_keys(model: &Model, added: &[NodeId]) -> BTreeMap<NodeId, NodeId> 
         for node in names.near(tree[known].key.name()).into_iter().map(|index| added[index]) {
             let layer = tree[node].origin_file;
             // A layer that sets both knows that they differ.
-            let sets_both = tree[known].value.is_some_and(|slot| slot.site().file == layer);
+            let sets_both = overridden.contains(&(known, layer))
+                || tree[known].value.is_some_and(|slot| slot.site().file == layer);
             if tree[known].origin_file < layer && !sets_both {
                 pairs.entry(node).or_insert(known);
             }
