@@ -65,6 +65,9 @@ impl<'v> Walk<'_, 'v> {
     }
 
     fn enter(&mut self, key: Key<'v>, old: Option<Node<'v>>, new: Option<Node<'v>>) {
+        if old.zip(new).is_some_and(|(old, new)| old.is_written_like(new)) {
+            return;
+        }
         self.steps.push(Step { old: Some(key), new: Some(key), name: None });
         self.visit(old, new);
         self.steps.pop();
@@ -74,9 +77,7 @@ impl<'v> Walk<'_, 'v> {
         let (old_properties, new_properties) = (old.properties(), new.properties());
         let kind = match (old.value(), new.value()) {
             (Some(Value::Array(_)), Some(Value::Array(_))) => {
-                if !are_same_elements(old, new) {
-                    self.elements(old, new);
-                }
+                self.elements(old, new);
                 None
             }
             (before, after) if before == after => None,
@@ -203,19 +204,4 @@ fn naming_of(element: Node<'_>) -> Option<Naming<'_>> {
         let name = element.child(Key::Name(key))?;
         matches!(name.value(), Some(Value::Scalar(_))).then_some((key, name))
     })
-}
-
-/// Much quicker than to align them, and most arrays have not changed.
-fn are_same_elements(old: Node, new: Node) -> bool {
-    old.value() == new.value() && old.elements().zip(new.elements()).all(|(a, b)| are_same(a, b))
-}
-
-fn are_same(old: Node, new: Node) -> bool {
-    let properties = old.properties();
-    let is_kept = |&(name, before): &(&str, Node)| {
-        new.child(Key::Name(name)).is_some_and(|after| are_same(before, after))
-    };
-    are_same_elements(old, new)
-        && properties.len() == new.properties().len()
-        && properties.iter().all(is_kept)
 }

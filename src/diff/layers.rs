@@ -6,8 +6,8 @@ use std::sync::{Arc, OnceLock};
 use super::cause::{Clue, Mention, Role};
 use super::prints::{PathPrint, Prints};
 use crate::diagnostic::Diagnostic;
-use crate::languages::motly::model::{Key, Model, NodeId, Site};
-use crate::languages::motly::output::check_expansion;
+use crate::languages::motly::model::{Key, Model, Site};
+use crate::languages::motly::output::check_growth;
 use crate::languages::motly::output::trace::{Trace, Tracer};
 use crate::languages::motly::rules::{Surface, evaluation_errors_of, syntax_errors};
 use crate::languages::motly::syntax::{Document, Kind};
@@ -38,7 +38,7 @@ pub struct Layers<'l, 'd> {
 }
 
 impl<'l, 'd> Layers<'l, 'd> {
-    /// Refuses what `motly eval` refuses.
+    /// Refuses data that has errors, has no end, or is past a limit.
     pub fn evaluate(layers: Vec<&'l Layer<'d>>) -> Result<Self, Vec<Diagnostic>> {
         let documents = || layers.iter().map(|layer| layer.surface.document);
         let errors = Vec::from_iter(documents().flat_map(syntax_errors));
@@ -51,7 +51,7 @@ impl<'l, 'd> Layers<'l, 'd> {
         if !errors.is_empty() {
             return Err(errors);
         }
-        check_expansion(&model, NodeId::ROOT).map_err(|error| vec![*error])?;
+        check_growth(&model).map_err(|error| vec![*error])?;
         Ok(Self { layers, model })
     }
 }

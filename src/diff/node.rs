@@ -6,7 +6,7 @@ use xxhash_rust::xxh3::Xxh3Default;
 
 use super::datum::{Datum, Scalar};
 use crate::engine::data::{self, Data};
-use crate::languages::motly::model::{Key, Model, NodeId, VALUE_KEY};
+use crate::languages::motly::model::{Key, Model, NodeId, VALUE_KEY, are_written_alike};
 use crate::languages::motly::syntax::{self, ValueKind};
 
 /// As in MOTLY, a node may have a value, properties, both or neither.
@@ -68,6 +68,16 @@ impl<'v> Node<'v> {
 
     pub fn elements(self) -> impl Iterator<Item = Self> {
         (0..).map_while(move |index| self.child(Key::Index(index)))
+    }
+
+    /// If so, they need no closer look. If not, they may still be equal.
+    pub fn is_written_like(self, other: Self) -> bool {
+        match (self, other) {
+            (Node::Model(left, a), Node::Model(right, b)) => {
+                are_written_alike(&left.tree, a, &right.tree, b)
+            }
+            _ => false,
+        }
     }
 
     /// Equal for nodes that mean the same, whatever the order of their keys.

@@ -97,7 +97,8 @@ fn an_override_is_repeated_only_if_it_is_so_in_every_stack() {
 
 #[test]
 fn a_layer_that_sets_two_near_keys_stays_clean_under_a_higher_one() {
-    let layers = [("0.motly", "port = 1"), ("1.motly", "port = 2\nports = 3"), ("2.motly", "port = 4")];
+    let layers =
+        [("0.motly", "port = 1"), ("1.motly", "port = 2\nports = 3"), ("2.motly", "port = 4")];
     Sandbox::with(&layers).run("lint --layers 0.motly 1.motly 2.motly --deny-warnings").exits(0);
 }
 

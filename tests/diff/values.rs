@@ -119,3 +119,24 @@ fn what_eval_refuses_cannot_be_compared() {
         two_files("motly", text, text, "").exits(2);
     }
 }
+
+#[test]
+fn data_is_too_large_for_diff_exactly_when_it_is_for_eval() {
+    let doubled = |operator: &str, start: &str, levels: usize| {
+        let level = |n: usize| format!("n{} {{ a {operator} $n{n}  b {operator} $n{n} }}\n", n + 1);
+        format!("n0 = \"{start}\"\n{}", String::from_iter((0..levels).map(level)))
+    };
+    let long = "x".repeat(100_000);
+    for (text, is_refused) in [
+        (doubled("=", "x", 40), true),
+        (doubled("=", &long, 12), true),
+        (doubled(":=", &long, 12), true),
+        (doubled(":=", &long, 12) + "-n12 -n11 -n10 -n9 -n8 -n7 -n6 -n5 -n4", false),
+        (doubled("=", "x", 8), false),
+    ] {
+        let evaluated = crate::harness::sandbox::run("motly", "eval", &text);
+        assert_eq!(evaluated.stderr.contains("limit-exceeded"), is_refused);
+        let run = two_files("motly", &text, &text, "").exits(if is_refused { 2 } else { 0 });
+        assert_eq!(run.stderr.contains("limit-exceeded"), is_refused);
+    }
+}

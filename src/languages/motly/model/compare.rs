@@ -15,6 +15,27 @@ pub fn are_equal<'a>(tree: &Tree<'a>, left: &Slot<'a>, right: &Slot<'a>) -> bool
             .is_none()
 }
 
+/// Whether two nodes hold the same keys in the same order, values that are typed alike, and no link.
+/// If so they are equal, and this is far quicker to tell.
+pub fn are_written_alike(left: &Tree, a: NodeId, right: &Tree, b: NodeId) -> bool {
+    let are_alike = |(a, b)| are_written_alike(left, a, right, b);
+    let has_like_value = match (&left[a].value, &right[b].value) {
+        (None, None) => true,
+        (Some(x), Some(y)) => {
+            x.value().raw == y.value().raw
+                && x.reference().is_none()
+                && x.elements().zip(y.elements()).all(are_alike)
+        }
+        _ => false,
+    };
+    let is_like_property = |(&a, &b): (&NodeId, &NodeId)| {
+        (left[a].key, left[a].is_deleted) == (right[b].key, right[b].is_deleted)
+            && are_alike((a, b))
+    };
+    let (own, others) = (left.properties(a), right.properties(b));
+    has_like_value && own.len() == others.len() && own.iter().zip(others).all(is_like_property)
+}
+
 fn first_difference_below<'a>(
     left: &Tree<'a>,
     right: &Tree<'a>,

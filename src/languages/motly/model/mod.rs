@@ -12,7 +12,7 @@ mod node;
 mod tree;
 mod variables;
 
-pub use compare::{are_equal, first_difference};
+pub use compare::{are_equal, are_written_alike, first_difference};
 pub use evaluator::{Evaluator, Scope, Step};
 pub use facts::{Action, CloneFact, Duplicate, Event, Facts, Hazard, Override, Wipe};
 pub use json::{Environment, Json, Shape, VALUE_KEY};

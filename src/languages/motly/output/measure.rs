@@ -21,6 +21,22 @@ pub fn check_expansion(model: &Model, node: NodeId) -> Result<(), Box<Diagnostic
     Measure { model, link_sizes: FxHashMap::default() }.size(node, 0).map(drop)
 }
 
+/// Like [`check_expansion`] of the root, for a caller that checks many stacks and prints none.
+///
+/// Only links and clones make the data larger than the text, so it is mostly enough to measure those.
+pub fn check_growth(model: &Model) -> Result<(), Box<Diagnostic>> {
+    let mut measure = Measure { model, link_sizes: FxHashMap::default() };
+    let bytes = model.documents.iter().map(|document| document.text.len()).sum();
+    let mut total = Size { nodes: model.tree.node_count(), depth: 0, bytes };
+    let clones = model.facts.clones.iter().map(|clone| clone.node);
+    let at_most = model.link_nodes.iter().copied().chain(clones).try_for_each(|node| {
+        let size = measure.size(node, model.tree[node].depth.into())?;
+        measure.add(&mut total, node, size)
+    });
+    // That counts some nodes twice.
+    at_most.or_else(|_| check_expansion(model, NodeId::ROOT))
+}
+
 struct Measure<'m, 'a> {
     model: &'m Model<'a>,
     /// `None` while the link is being expanded.

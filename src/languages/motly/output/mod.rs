@@ -12,6 +12,6 @@ pub mod trace;
 
 pub use draft::Draft;
 pub use evaluation::{Evaluated, Value, Wanted, evaluate, parse_layers};
-pub use measure::check_expansion;
+pub use measure::check_growth;
 pub use preview::preview;
 pub use query::Query;

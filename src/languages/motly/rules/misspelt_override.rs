@@ -43,7 +43,11 @@ fn check(context: &Context) -> Vec<Diagnostic> {
 }
 
 /// Those of some new keys of one node that are near a lower layer's key, each with the first such key.
-fn with_meant_keys(model: &Model, added: &[NodeId], overridden: &Overridden) -> BTreeMap<NodeId, NodeId> {
+fn with_meant_keys(
+    model: &Model,
+    added: &[NodeId],
+    overridden: &Overridden,
+) -> BTreeMap<NodeId, NodeId> {
     let tree = &model.tree;
     let top_layer = added.iter().map(|&node| tree[node].origin_file).max().unwrap_or_default();
     let names =
