@@ -51,6 +51,16 @@ own  # inner/motly-config.motly:1
 }
 
 #[test]
+fn a_layer_in_braces_is_optional_and_a_namesake_adds_folders() {
+    let config = "stacks.t { layers = [\"{local}.motly\"]  each = \"*/*.motly\" }";
+    let sandbox = Sandbox::with(&[("motly-config.motly", config), ("eu/acme.motly", "a")]);
+    assert_eq!(sandbox.run("eval --stack t/acme").exits(0).json(), json!({ "a": {} }));
+    sandbox.write("local.motly", "b");
+    sandbox.write("us/acme.motly", "");
+    assert_eq!(sandbox.run("eval --stack t/eu/acme").exits(0).json(), json!({ "b": {}, "a": {} }));
+}
+
+#[test]
 fn lint_checks_only_the_named_stacks() {
     let sandbox = project();
     sandbox.write("tenants/b.motly", "alias = $nothing\n");

@@ -4,7 +4,7 @@ use std::os::unix::fs::symlink;
 
 use super::{Files, STACKS, changes, reach};
 use crate::harness::repository::Repository;
-use crate::harness::sandbox::Sandbox;
+use crate::harness::sandbox::{MOTLY, Run, Sandbox};
 
 const DIFF: &str = "diff --output-format json";
 const PROJECT: Files = &[
@@ -177,4 +177,35 @@ fn before_the_first_commit_everything_is_new() {
     repository.git("init -q");
     repository.git("add base.motly");
     assert_eq!(reach(&repository.run(DIFF)), ["stack-added: prod", "stack-added: tenants/a"]);
+}
+
+#[test]
+fn the_manuals_example_and_job_work() {
+    const PAGE: &str = include_str!("../../docs/diff.md");
+    let shop = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/shop");
+    let repository = Repository::with(&[]);
+    for file in std::fs::read_dir(shop).unwrap().map(Result::unwrap) {
+        repository.0.write(file.file_name(), std::fs::read(file.path()).unwrap());
+    }
+    repository.commit_all();
+    repository.git("update-ref refs/remotes/origin/main HEAD");
+    repository
+        .0
+        .write("app.motly", repository.0.read("app.motly").replace("pool = 10", "pool = 20"));
+    let report = repository.run("diff").exits(1).stdout;
+    assert!(PAGE.contains(&format!("```text\n{report}```")), "{report}");
+
+    repository.commit_all();
+    let step = PAGE.lines().find_map(|line| line.strip_prefix("      - run: ")).unwrap();
+    let job = || {
+        let binaries = std::path::Path::new(MOTLY).parent().unwrap().display();
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-ec", step]).current_dir(repository.0.path("")).env_clear();
+        shell.env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()));
+        Run::of(shell.envs([("GITHUB_BASE_REF", "main"), ("GITHUB_STEP_SUMMARY", "summary")]), "")
+    };
+    job().exits(0);
+    assert!(repository.0.read("summary").contains("- Changed `databases.reports.pool`"));
+    repository.0.write("app.motly", "a = $b");
+    job().exits(1);
 }
