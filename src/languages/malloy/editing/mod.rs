@@ -72,7 +72,7 @@ fn at_cursor<R>(
         let content = &spot.annotation.content;
         // Directly after the marker, a word would become the route.
         let at = content.own_offset(offset).filter(|&at| at > 0)?;
-        with_cursor(&content.text, at, |cursor| work(spot, cursor))
+        with_cursor(&[], &content.text, at, |cursor| work(spot, cursor))
     })
 }
 

@@ -20,14 +20,15 @@ use crate::text::{LINE_BREAKS, Span, line_end};
 const MARKER: &str = "_cursor_";
 const CONSTANTS: [&str; 4] = ["@true", "@false", "@none", "@env."];
 
-/// The candidates in order, and the span that each would replace.
+/// The candidates in order, and the span that each would replace. `lower` are the layers below the text.
 pub fn complete(
+    lower: &[&Document],
     text: &str,
     offset: usize,
     schema: Option<&SchemaFile>,
     rules: &Catalogue,
 ) -> Option<(Span, Vec<Candidate>)> {
-    with_cursor(text, offset, |Cursor { word, typed, model, path, kind }| {
+    with_cursor(lower, text, offset, |Cursor { word, typed, model, path, kind }| {
         let is_built_in =
             |code| schema.zip(schema::built_in(code)).is_some_and(|(a, b)| std::ptr::eq(a, &*b));
         let may_be_schema = schema.is_none() || is_built_in(schema::META_SCHEMA);
@@ -78,6 +79,7 @@ pub struct Cursor<'c> {
 }
 
 pub fn with_cursor<R>(
+    lower: &[&Document],
     text: &str,
     offset: usize,
     work: impl FnOnce(Cursor) -> Option<R>,
@@ -90,9 +92,9 @@ pub fn with_cursor<R>(
         .iter()
         .map(|marked| Repaired::of(marked))
         .find(|repaired| repaired.text[word.start()..].starts_with(MARKER))?;
-    let documents = [repaired.parse()];
-    let (path, kind) = marker_place(&documents[0], word.start())?;
-    let model = &Model::evaluate(&documents);
+    let document = repaired.parse();
+    let (path, kind) = marker_place(&document, word.start())?;
+    let model = &Model::evaluate(lower.iter().copied().chain([&document]));
     work(Cursor { word, typed: &text[word.start()..offset], model, path: &path, kind })
 }
 

@@ -1,11 +1,13 @@
-//! What the text does not show: the value that a link leads to, and what a key overrides in a clone.
+//! What the text does not show: the value that a link leads to, and what a key overrides in a clone
+//! or in a lower layer.
 
 use rustc_hash::FxHashMap;
 
 use super::{node_at, walk};
 use crate::languages::motly::model::{CloneFact, Key, Model, NodeId, Site, show_path};
 use crate::languages::motly::output::preview;
-use crate::text::Span;
+use crate::languages::motly::syntax::{Document, Kind};
+use crate::text::{Span, clip};
 
 const PREVIEW_CHARACTERS: usize = 40;
 
@@ -13,7 +15,41 @@ pub struct Hint {
     pub offset: usize,
     /// The word or sign that says what the text is.
     pub lead: &'static str,
-    pub text: String,
+    /// The path in a clone's source that is overridden.
+    pub path: Option<String>,
+    /// Only a hint with a path may lack it.
+    pub value: Option<String>,
+}
+
+/// What the document's statements within `visible` override in the model of the layers below it.
+pub fn overrides(lower: &Model, document: &Document, visible: Span) -> Vec<Hint> {
+    let mut hints = Vec::new();
+    if lower.facts.limit.is_some() {
+        return hints;
+    }
+    walk(&document.statements, &mut Vec::new(), &mut |statement, path| {
+        let offset = statement.value_span().end();
+        let is_visible = visible.start() <= offset && offset <= visible.end();
+        // A new array is written whole, so its elements override nothing.
+        let is_in_array = path.iter().any(|key| matches!(key, Key::Index(_)));
+        if statement.value().is_none() || !is_visible || is_in_array {
+            return;
+        }
+        let Some(node) = node_at(lower, path).filter(|&node| !lower.is_broken(node)) else {
+            return;
+        };
+        // An `=` leaves the properties as they are.
+        let keeps_properties = statement.kind == Kind::Assign && !lower.properties(node).is_empty();
+        let value = if keeps_properties {
+            lower.value(node).map(|slot| clip(slot.value().raw, PREVIEW_CHARACTERS).into_owned())
+        } else {
+            preview(lower, node, PREVIEW_CHARACTERS)
+        };
+        if value.is_some() {
+            hints.push(Hint { offset, lead: "overrides", path: None, value });
+        }
+    });
+    hints
 }
 
 /// The hints within `visible`, for the model's document number `file`.
@@ -32,23 +68,27 @@ pub fn hints(model: &Model, file: usize, visible: Span) -> Vec<Hint> {
         let site = Site { statement, file: file as u16 };
         let is_final = model.tree[node].value.is_some_and(|slot| slot.site().id() == site.id());
         if is_final && model.tree[node].link().is_some() && !model.is_broken(node) {
-            hints.extend(preview(model, node, PREVIEW_CHARACTERS).map(|text| Hint {
+            let value = preview(model, node, PREVIEW_CHARACTERS);
+            hints.extend(value.map(|value| Hint {
                 offset,
                 lead: "→",
-                text,
+                path: None,
+                value: Some(value),
             }));
         }
         let clone = model.tree.lineage(node).skip(1).find_map(|ancestor| clones.get(&ancestor));
-        let text = clone
-            .filter(|clone| clone.site.id() < site.id())
-            .and_then(|clone| overridden(model, clone, node));
-        hints.extend(text.map(|text| Hint { offset, lead: "overrides", text }));
+        // What a lower layer has cloned counts as that layer's value.
+        let own_clone =
+            clone.filter(|clone| clone.site.file == site.file && clone.site.id() < site.id());
+        if let Some((path, value)) = own_clone.and_then(|clone| overridden(model, clone, node)) {
+            hints.push(Hint { offset, lead: "overrides", path: Some(path), value });
+        }
     });
     hints
 }
 
-/// The node's namesake in the clone's source, if the clone took it over.
-fn overridden(model: &Model, clone: &CloneFact, node: NodeId) -> Option<String> {
+/// The node's namesake in the clone's source, if the clone took it over, and its value if that is known.
+fn overridden(model: &Model, clone: &CloneFact, node: NodeId) -> Option<(String, Option<String>)> {
     let path = model.tree.path(node);
     let below = path.get(usize::from(model.tree[clone.node].depth)..)?;
     // A new array is written whole, so its elements override nothing.
@@ -63,5 +103,5 @@ fn overridden(model: &Model, clone: &CloneFact, node: NodeId) -> Option<String> 
     let value = was_cloned(slot.site().id())
         .then(|| preview(model, original, PREVIEW_CHARACTERS))
         .flatten();
-    Some(value.iter().fold(name, |name, value| format!("{name} = {value}")))
+    Some((name, value))
 }

@@ -3,6 +3,7 @@
 mod candidate;
 pub mod comments;
 pub mod completion;
+pub mod declarations;
 pub mod hints;
 pub mod hover;
 pub mod names;
@@ -16,9 +17,10 @@ pub use repair::Repaired;
 use super::model::{Key, Model, NodeId};
 use super::schema::Schema;
 use super::schema_file;
-use super::syntax::Statement;
+use super::syntax::{Document, Statement};
 use crate::diagnostic::Place;
 use crate::engine::SchemaFile;
+use crate::text::Span;
 
 /// Calls `visit` for each statement and element, with the path of the node that it writes to.
 fn walk<'a>(
@@ -47,6 +49,18 @@ fn node_at(model: &Model, path: &[Key]) -> Option<NodeId> {
 
 fn schema_in(file: &SchemaFile) -> Option<&Schema> {
     schema_file::compiled(file)?.schema.as_ref()
+}
+
+/// Each string in the document, with its span and the first key of its path.
+pub fn strings<'a>(document: &'a Document<'a>) -> Vec<(&'a str, Span, String)> {
+    let mut strings = Vec::new();
+    walk(&document.statements, &mut Vec::new(), &mut |statement, path| {
+        if let Some((value, first)) = statement.value().zip(path.first()) {
+            strings
+                .extend(value.string().map(|text| (first.name(), value.span, text.into_owned())));
+        }
+    });
+    strings
 }
 
 /// Where the schema defines the key at `path`: in several places, if unions lie on the way.

@@ -5,13 +5,14 @@
 
 use rustc_hash::FxHashMap;
 
+use super::declarations::type_uses;
 use super::{node_at, start_of, walk};
 use crate::languages::motly::model::{Key, Model};
 use crate::languages::motly::syntax::{Document, Segment, literal};
 use crate::text::{Edit, Span, code};
 
 /// A set in a union-find forest. A key and its table of keys each have one.
-type Class = usize;
+pub type Class = usize;
 
 pub struct Mention {
     /// The index of its document.
@@ -143,9 +144,36 @@ impl<'a> Names<'a> {
         path
     }
 
+    /// The mention at the cursor, or else the declaration of the schema's type that is named there.
+    pub fn at_or_declaring(
+        &self,
+        file: usize,
+        document: &Document,
+        offset: usize,
+    ) -> Option<&Mention> {
+        self.at(file, offset).or_else(|| {
+            let uses = type_uses(document);
+            let used =
+                uses.iter().find(|it| it.span.start() <= offset && offset <= it.span.end())?;
+            let types = *self.tables[find(&self.same_table, 0)].get(&Key::Name("TYPES"))?;
+            let key = *self.tables[find(&self.same_table, types)].get(&Key::Name(&used.name))?;
+            let class = find(&self.same_key, key);
+            self.mentions.iter().find(|it| !it.is_reference && self.class_of(it) == class)
+        })
+    }
+
+    /// Equal for the mentions that are renamed together.
+    pub fn class_of(&self, mention: &Mention) -> Class {
+        find(&self.same_key, mention.key)
+    }
+
+    pub fn name_of(&self, mention: &Mention) -> &'a str {
+        self.keys[mention.key].1.name()
+    }
+
     pub fn all_like(&self, mention: &Mention) -> impl Iterator<Item = &Mention> {
-        let class = find(&self.same_key, mention.key);
-        self.mentions.iter().filter(move |other| find(&self.same_key, other.key) == class)
+        let class = self.class_of(mention);
+        self.mentions.iter().filter(move |other| self.class_of(other) == class)
     }
 
     /// For a reference, the statement that gave the value. For a key, where it was first written.
@@ -159,25 +187,25 @@ impl<'a> Names<'a> {
     }
 
     /// The edits, each with the index of its document.
-    pub fn rename(&self, mention: &Mention, new_name: &str) -> Result<Vec<(usize, Edit)>, String> {
-        let name = new_name
-            .strip_prefix('`')
-            .and_then(|inner| inner.strip_suffix('`'))
-            .map_or(new_name.into(), |inner| literal::unescape(inner, false));
+    pub fn rename(&self, mention: &Mention, name: &str) -> Result<Vec<(usize, Edit)>, String> {
         let (parent, old_key) = self.keys[mention.key];
         if name.is_empty() {
             return Err("a key needs a name".to_owned());
         }
-        if old_key != Key::Name(&name)
-            && self.tables[find(&self.same_table, parent)]
-                .keys()
-                .any(|&key| key == Key::Name(&name))
+        if old_key != Key::Name(name)
+            && self.tables[find(&self.same_table, parent)].keys().any(|&key| key == Key::Name(name))
         {
-            return Err(format!("{} is already a key there, so the two would merge", code(&name)));
+            return Err(format!("{} is already a key there, so the two would merge", code(name)));
         }
         Ok(self
             .all_like(mention)
-            .map(|other| (other.file, Edit::replace(other.span, literal::spell_name(&name))))
+            .map(|other| (other.file, Edit::replace(other.span, literal::spell_name(name))))
             .collect())
     }
+}
+
+/// A key as the user has typed it, with or without backticks.
+pub fn typed_name(typed: &str) -> std::borrow::Cow<'_, str> {
+    let inner = typed.strip_prefix('`').and_then(|inner| inner.strip_suffix('`'));
+    inner.map_or(typed.into(), |inner| literal::unescape(inner, false))
 }
