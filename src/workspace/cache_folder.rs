@@ -24,3 +24,10 @@ pub fn store(path: &Path, content: &[u8]) -> Option<()> {
     file.write_all(content).ok()?;
     file.into_temp_path().persist(path).ok()
 }
+
+/// Saves a page for an editor to open, and gives its path.
+pub fn save_page(name: &str, text: &str) -> Option<PathBuf> {
+    let path = std::path::absolute(cache_folder()?.join("pages").join(name)).ok()?;
+    store(&path, text.as_bytes())?;
+    Some(path)
+}

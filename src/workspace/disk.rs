@@ -52,6 +52,12 @@ impl Disk {
         }
     }
 
+    /// One that has the same unsaved texts, and has looked at nothing.
+    pub(super) fn fresh(&self) -> Self {
+        let (unsaved, new_files) = (self.unsaved.clone(), self.new_files.clone());
+        Self { unsaved, new_files, ..Self::seen_from(self.current_folder.clone()) }
+    }
+
     pub(super) fn in_past(self, past: Past) -> Self {
         Self { past: Some(past), ..self }
     }
@@ -145,7 +151,7 @@ impl Disk {
     }
 
     /// The text at a real path, for a caller whose result nobody keeps.
-    pub(super) fn source_at(&self, real: &Path) -> Result<Arc<Source>, FileError> {
+    pub fn source_at(&self, real: &Path) -> Result<Arc<Source>, FileError> {
         let (text, _) = decode(self.look_at(real).0?)?;
         Ok(Arc::new(Source::new(self.name_of(real), text)))
     }

@@ -10,6 +10,7 @@ use super::config::editorconfig::{self, EditorConfig};
 use super::config::{self, Config, ConfigError, apps, package};
 use super::disk::{Disk, Lookup};
 use super::ignore_files::{IGNORE_FILE, last_match, read_motlyignore};
+use super::repository::root_above;
 use super::run;
 use super::schemas::{Fetching, SchemaStore};
 use super::shared_files::SharedFiles;
@@ -86,6 +87,30 @@ impl Workspace {
         }
         let (schemas, shared_files, folders) = Default::default();
         Self { disk, schemas, shared_files, overrides, named_config: None, folders }
+    }
+
+    /// One in which an edit can be tried out, by setting its texts as unsaved.
+    pub fn fresh(&self) -> Self {
+        Self {
+            schemas: self.schemas.fresh(),
+            ..Self::new(self.disk.fresh(), self.overrides.clone())
+        }
+    }
+
+    /// The top of a file's repository, or else the folder of its outermost configuration, or else its own.
+    pub fn project_folder(&self, real: &Path) -> PathBuf {
+        let configs = &self.folder_of(real).configs;
+        let configured = configs.first().and_then(|config| config.path.parent());
+        root_above(real).or(configured).or(real.parent()).unwrap_or(real).to_owned()
+    }
+
+    /// The files that a path or a pattern in the configuration at this real path stands for.
+    pub fn files_named_in(&self, config: &Path, text: &str) -> Vec<PathBuf> {
+        let folder = config.parent().unwrap_or(config);
+        if self.disk.is_file(&folder.join(text)) {
+            return vec![folder.join(text)];
+        }
+        config::expand::files(folder, text, self.disk.for_dependent(config)).unwrap_or_default()
     }
 
     /// Reads the one that `--config` names, if it is given.

@@ -29,6 +29,7 @@ pub mod verdicts;
 mod walk;
 mod write;
 
+pub use cache_folder::save_page;
 pub use changes::Changes;
 pub use decode::Encoding;
 pub use discover::{Discovery, Reach, Snapshot, Task};

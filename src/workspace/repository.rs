@@ -6,7 +6,7 @@ use super::disk::Disk;
 use super::input::Location;
 use crate::text::display_name;
 
-fn root_above(path: &Path) -> Option<&Path> {
+pub fn root_above(path: &Path) -> Option<&Path> {
     path.ancestors()
         .find(|folder| [".git", ".hg", ".jj"].iter().any(|name| folder.join(name).exists()))
 }

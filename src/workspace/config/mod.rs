@@ -2,7 +2,7 @@
 
 pub mod apps;
 pub mod editorconfig;
-mod expand;
+pub mod expand;
 mod globs;
 mod load;
 mod manifest;

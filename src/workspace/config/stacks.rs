@@ -34,6 +34,12 @@ pub struct Stack {
     pub has_pattern: bool,
 }
 
+impl Stack {
+    pub fn of_lone_file(real: &Path) -> Arc<Self> {
+        Arc::new(Self { layers: vec![real.into()], ..Self::default() })
+    }
+}
+
 #[derive(Default)]
 pub struct Stacks {
     /// Each entry's key, and the stacks that it makes.

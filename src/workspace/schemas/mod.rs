@@ -48,6 +48,11 @@ impl SchemaStore {
         self.downloads = Some(downloads);
     }
 
+    /// One that fetches in the same way, and has read nothing.
+    pub(super) fn fresh(&self) -> Self {
+        Self { downloads: self.downloads.clone(), ..Self::default() }
+    }
+
     /// `path` is taken from the current folder.
     pub(super) fn local(&self, path: &Path, lookup: Lookup) -> SchemaLookup {
         let disk = lookup.disk;

@@ -49,11 +49,17 @@ impl Project<'_> {
 impl<'p> Parsed<'p> {
     /// One for each of the project's files.
     pub fn all_verdicts(&self) -> Vec<Verdict> {
+        let files = &self.project.files;
+        self.verdicts_for(files.iter().position(|file| file.is_reported && !file.is_excluded))
+    }
+
+    /// The faults of schemas go to the verdict on the file `user`.
+    pub fn verdicts_for(&self, user: Option<usize>) -> Vec<Verdict> {
         let (files, found) = (&self.project.files, self.check());
         let indexes = Vec::from_iter(0..files.len());
         let mut verdicts = map_in_parallel(&indexes, |&file| self.verdict_on(file, &found));
-        if let Some(first) = files.iter().position(|file| file.is_reported && !file.is_excluded) {
-            verdicts[first].findings.extend(self.in_schemas(first, found));
+        if let Some(user) = user {
+            verdicts[user].findings.extend(self.in_schemas(user, found));
         }
         verdicts
     }

@@ -9,4 +9,4 @@ mod project;
 
 pub use checking::{OneLayer, Parsed};
 pub use finding::each_once;
-pub use project::{File, Project};
+pub use project::Project;
