@@ -78,6 +78,9 @@ enum Command {
         /// Accepted because many editors pass it
         #[arg(long, hide = true)]
         stdio: bool,
+        /// Accepted too. The server ends with its input, so it need not watch the editor
+        #[arg(long = "clientProcessId", hide = true, value_name = "PID")]
+        client_process_id: Option<String>,
     },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },

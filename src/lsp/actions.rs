@@ -1,6 +1,7 @@
-//! Quick fixes, "fix all", and "suppress this".
+//! Quick fixes, "fix all", "suppress this" and "explain".
 
-use lsp_types::{CodeAction, CodeActionKind, CodeActionParams, WorkspaceEdit};
+use indexmap::IndexMap;
+use lsp_types::CodeActionParams;
 use serde_json::{Value, json};
 
 use super::buffer::Buffer;
@@ -18,6 +19,8 @@ use crate::workspace::Workspace;
 pub const FIX_ALL: &str = "source.fixAll.motly";
 /// Has the editor apply its argument, an edit. It stands in for actions that carry their own.
 pub const APPLY_EDIT: &str = "motly.applyEdit";
+/// Shows the explanation of its argument, a rule's name.
+pub const EXPLAIN_RULE: &str = "motly.explainRule";
 /// Each offer to suppress is tried out first, which costs a lint run.
 const MAX_SUPPRESSIONS_OFFERED: usize = 3;
 const QUICK_FIX: &str = "quickfix";
@@ -45,13 +48,24 @@ pub fn code_actions(
     let actions = with_context(workspace, &buffer.path, |context| {
         with_judge(workspace, buffer, context, offer)
     });
-    let present = |action: CodeAction| {
+    let present = |mut action: Value| {
         if buffer.editor.takes_action_literals {
-            return json!(action);
+            return action;
         }
-        json!({ "title": action.title, "command": APPLY_EDIT, "arguments": [action.edit] })
+        match action["command"].take() {
+            Value::Null => {
+                json!({ "title": action["title"], "command": APPLY_EDIT, "arguments": [action["edit"]] })
+            }
+            command => command,
+        }
     };
     Ok(actions.map(|actions| actions.into_iter().map(present).collect()))
+}
+
+fn explanation(rule: &str, diagnostic: &lsp_types::Diagnostic) -> Value {
+    let title = format!("Explain {rule}");
+    let command = json!({ "title": title, "command": EXPLAIN_RULE, "arguments": [rule] });
+    json!({ "title": title, "kind": QUICK_FIX, "diagnostics": [diagnostic], "command": command })
 }
 
 struct Offers<'o> {
@@ -62,31 +76,26 @@ struct Offers<'o> {
 }
 
 impl Offers<'_> {
-    fn action(&self, title: String, kind: &'static str, edits: &[Edit]) -> CodeAction {
-        let changes = [(self.buffer.uri.clone(), self.buffer.positions.text_edits(edits))];
-        CodeAction {
-            title,
-            kind: Some(CodeActionKind::new(kind)),
-            edit: Some(WorkspaceEdit { changes: Some(changes.into()), ..WorkspaceEdit::default() }),
-            ..CodeAction::default()
-        }
+    fn action(&self, title: String, kind: &'static str, edits: &[Edit]) -> Value {
+        let edit = self.buffer.editor.workspace_edit(vec![self.buffer.file_edits(edits)]);
+        json!({ "title": title, "kind": kind, "edit": edit })
     }
 
-    fn quick_fixes(&self, selection: Span) -> Vec<CodeAction> {
+    fn quick_fixes(&self, selection: Span) -> Vec<Value> {
         let is_selected = |finding: &&Diagnostic| {
             finding.place.file.is_none()
                 && finding.span().start() <= selection.end()
                 && selection.start() <= finding.span().end()
         };
-        let mut actions = Vec::new();
+        let (mut actions, mut explanations) = (Vec::new(), IndexMap::new());
         for (index, finding) in self.verdict.findings.iter().filter(is_selected).enumerate() {
-            let rule = finding.rule;
+            let (rule, diagnostic) = (finding.rule, convert(self.workspace, self.buffer, finding));
+            explanations.entry(rule).or_insert_with(|| explanation(rule, &diagnostic));
             let mut offer = |title: String, edits: &[Edit], is_preferred: bool| {
-                actions.push(CodeAction {
-                    diagnostics: Some(vec![convert(self.workspace, self.buffer, finding)]),
-                    is_preferred: Some(is_preferred),
-                    ..self.action(title, QUICK_FIX, edits)
-                });
+                let mut action = self.action(title, QUICK_FIX, edits);
+                (action["diagnostics"], action["isPreferred"]) =
+                    (json!([diagnostic]), json!(is_preferred));
+                actions.push(action);
             };
             if let Some(fix) = &finding.fix {
                 offer(format!("{rule}: {}", fix.message), &fix.edits, fix.is_safe);
@@ -101,10 +110,11 @@ impl Offers<'_> {
                 offer(format!("Suppress {rule} in this file"), &[edit], false);
             }
         }
+        actions.extend(explanations.into_values());
         actions
     }
 
-    fn fix_all(&self) -> Option<CodeAction> {
+    fn fix_all(&self) -> Option<Value> {
         let mut drafts = [Draft::of(self.buffer.text(), self.verdict.clone())];
         fix(self.judge, &mut drafts, false);
         let mut edits = edits_between(self.buffer.text(), drafts[0].new_text()?);

@@ -1,17 +1,19 @@
 //! An open document.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::sync::Arc;
 
 use lsp_types::{TextDocumentContentChangeEvent as Change, TextDocumentItem, Uri};
 
-use super::editor::Editor;
+use super::editor::{Editor, FileEdits};
 use super::positions::Positions;
 use crate::engine::Language;
 use crate::languages::motly::Motly;
 use crate::languages::motly::syntax::IncrementalParser;
-use crate::text::Span;
+use crate::text::{Edit, Source, Span};
 use crate::workspace::Wish;
+use crate::workspace::config::Stack;
 
 /// Neovim gives all of its unnamed buffers one URI, so their edits arrive as those of one text.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,6 +23,22 @@ pub enum Sharing {
     Mixed {
         open: usize,
     },
+}
+
+/// The other files that an edit to a buffer can break, beside the layers of its own stacks.
+#[derive(Clone, Default)]
+pub struct Dependents {
+    /// Those that it is the schema or the configuration of.
+    pub stacks: Vec<Arc<Stack>>,
+    /// The real paths of the Malloy files that may import it.
+    pub importers: Vec<PathBuf>,
+}
+
+/// What a buffer's last check found in a file that is not open.
+pub struct ClosedFile {
+    pub real_path: PathBuf,
+    pub uri: Uri,
+    pub diagnostics: Vec<lsp_types::Diagnostic>,
 }
 
 pub struct Buffer {
@@ -42,6 +60,10 @@ pub struct Buffer {
     pub wishes: Vec<Wish>,
     /// For a notebook's cell, all the cells. Its text is then that of the whole notebook.
     pub cells: Rc<[(Uri, Positions)]>,
+    pub was_edited: bool,
+    /// They take a search of the project to find, so they are kept until a file is saved.
+    pub dependents: Option<Dependents>,
+    pub closed_files: Vec<ClosedFile>,
 }
 
 impl Buffer {
@@ -67,7 +89,23 @@ impl Buffer {
             sharing: Sharing::Alone,
             wishes: Vec::new(),
             cells: Rc::default(),
+            was_edited: false,
+            dependents: None,
+            closed_files: Vec::new(),
         }
+    }
+
+    /// A file that this editor has not opened, as if it had.
+    pub fn for_closed_file(&self, real_path: &Path, source: &Arc<Source>) -> Option<Self> {
+        let (uri, positions) = self.editor.view(real_path, source)?;
+        let language_id = self.language_id.clone().into();
+        let document = TextDocumentItem { uri, language_id, version: 0, text: String::new() };
+        Some(Self::new(&document, real_path.into(), Some(self.language), positions, &self.editor))
+    }
+
+    pub fn file_edits(&self, edits: &[Edit]) -> FileEdits {
+        let edits = self.positions.text_edits(edits);
+        FileEdits { uri: self.uri.clone(), version: Some(self.version), edits }
     }
 
     /// The document that shows this span of the text: the buffer itself, or another cell.
@@ -93,6 +131,7 @@ impl Buffer {
 
     pub fn apply(&mut self, change: Change) {
         self.positions.apply(change);
+        self.was_edited = true;
         self.needs_diagnostics |= self.is_served;
     }
 }

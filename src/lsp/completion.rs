@@ -1,5 +1,6 @@
 //! Completion, as the protocol's items.
 
+use indexmap::IndexMap;
 use lsp_types::{
     CompletionItem, CompletionItemKind, CompletionItemTextEdit, CompletionParams, Documentation,
     TextEdit,
@@ -88,9 +89,28 @@ fn in_code(
     } else if buffer.is_malloy() {
         with_any_context(workspace, buffer, |it| malloy::editing::complete(text, offset, it))
     } else if buffer.is_motly() {
-        complete(text, offset, Layers::around(workspace, buffer).schema_of(0).as_deref(), &RULES)
+        in_motly(&Layers::around(workspace, buffer), text, offset)
     } else {
         None
     };
     found.filter(|(_, candidates)| !(is_unasked && is_uninformed(candidates)))
+}
+
+/// What any of the buffer's stacks offers.
+fn in_motly(layers: &Layers, text: &str, offset: usize) -> Option<(Span, Vec<Candidate>)> {
+    let schema = layers.schema_of(0);
+    layers.with_documents(|documents| {
+        let (mut word, mut candidates) = (None, IndexMap::new());
+        for lower in layers.lower_layers(documents) {
+            let Some((span, found)) = complete(&lower, text, offset, schema.as_deref(), &RULES)
+            else {
+                continue;
+            };
+            word = Some(span);
+            for candidate in found {
+                candidates.entry(candidate.text.clone()).or_insert(candidate);
+            }
+        }
+        Some((word?, candidates.into_values().collect()))
+    })
 }

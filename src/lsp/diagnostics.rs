@@ -5,23 +5,23 @@ use std::sync::Arc;
 
 use lsp_types::{Code, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location};
 
-use super::buffer::{Buffer, Sharing};
-use super::layers::{self, Layers};
-use super::omissions;
+use super::buffer::{Buffer, ClosedFile, Sharing};
+use super::layers::{self, Layers, MAX_EVALUATED_STACKS};
+use super::{line_endings, omissions, project};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::engine::LintContext;
-use crate::engine::frontend;
-use crate::engine::rewrite::Judge;
+use crate::engine::{LintContext, Verdict, frontend};
 use crate::languages::motly::{self, Motly};
 use crate::text::{Source, Span};
 use crate::workspace::config::ConfigError;
 use crate::workspace::run::guard;
-use crate::workspace::stacks::OneLayer;
+use crate::workspace::stacks::Project;
 use crate::workspace::verdicts::Verdicts;
 use crate::workspace::{Downloads, Surroundings, Workspace};
 
 /// Editors slow down long before anyone reads this many.
 const MAX_DIAGNOSTICS: usize = 1000;
+/// There may be hundreds of such files, and opening one shows the rest.
+const MAX_IN_CLOSED_FILE: usize = 20;
 
 /// Runs `work` with the buffer's settings, unless it is excluded or they are broken.
 pub fn with_context<R>(
@@ -47,6 +47,7 @@ pub fn of(
     latest: &mut Latest,
 ) -> Vec<lsp_types::Diagnostic> {
     buffer.wishes.clear();
+    buffer.closed_files.clear();
     if !buffer.is_served {
         return Vec::new();
     }
@@ -56,6 +57,13 @@ pub fn of(
         vec![omissions::note(buffer, format!("this file is not checked: {panic}"))]
     });
     buffer.wishes = downloads.take_wishes();
+    found.extend(line_endings::note(workspace, buffer));
+    if buffer.was_edited {
+        let outcome = guard(|| check_dependents(workspace, buffer));
+        let omitted =
+            outcome.unwrap_or_else(|panic| Some(format!("its users are not checked: {panic}")));
+        found.extend(omitted.map(|message| omissions::note(buffer, message)));
+    }
     if !buffer.editor.may_fetch_schemas && !buffer.wishes.is_empty() {
         found.push(omissions::note(buffer, omissions::unfetched_schema()));
     }
@@ -123,10 +131,66 @@ fn lint(
     }
     let layers = Layers::around(workspace, buffer);
     omitted.extend(omissions::further_stacks(&layers));
-    layers.project.with_parsed(&Verdicts::default(), |parsed| {
+    let mut verdicts = layers.project.with_parsed(&Verdicts::default(), |parsed| {
         omitted.extend(omissions::unchecked_stacks(&layers, parsed));
-        OneLayer { parsed, file: layers.own }.verdict(&source.text).findings
-    })
+        parsed.verdicts_for(Some(layers.own))
+    });
+    let own = std::mem::take(&mut verdicts[layers.own]);
+    buffer.closed_files = in_closed_layers(&layers.project, buffer, &verdicts);
+    own.findings
+}
+
+fn in_closed_layers(project: &Project, buffer: &Buffer, verdicts: &[Verdict]) -> Vec<ClosedFile> {
+    let files = project.files.iter().zip(verdicts);
+    let closed = files.filter_map(|(file, verdict)| {
+        in_closed_file(project.workspace, buffer, &file.real_path, &file.source, &verdict.findings)
+    });
+    closed.collect()
+}
+
+/// `None` if the file is open, or has no finding of its own.
+fn in_closed_file(
+    workspace: &Workspace,
+    buffer: &Buffer,
+    real_path: &Path,
+    source: &Arc<Source>,
+    findings: &[Diagnostic],
+) -> Option<ClosedFile> {
+    let mut own = Vec::from_iter(findings.iter().filter(|finding| finding.place.file.is_none()));
+    if own.is_empty() || buffer.editor.version_of(real_path).is_some() {
+        return None;
+    }
+    own.sort_by_key(|finding| !finding.is_error());
+    own.truncate(MAX_IN_CLOSED_FILE);
+    let closed = buffer.for_closed_file(real_path, source)?;
+    let diagnostics = own.into_iter().map(|finding| convert(workspace, &closed, finding)).collect();
+    Some(ClosedFile { real_path: closed.path, uri: closed.uri, diagnostics })
+}
+
+/// Checks the files that use the buffer as their schema or configuration, or that import it.
+/// Says so if they are too many.
+fn check_dependents(workspace: &Workspace, buffer: &mut Buffer) -> Option<String> {
+    let mut dependents =
+        buffer.dependents.clone().or_else(|| project::dependents(workspace, buffer))?;
+    // A configuration's stacks change with its text.
+    if !buffer.path.ends_with(crate::workspace::config::FILE_NAME) {
+        buffer.dependents = Some(dependents.clone());
+    }
+    let count = dependents.stacks.len() + dependents.importers.len();
+    dependents.stacks.truncate(MAX_EVALUATED_STACKS);
+    dependents.importers.truncate(MAX_EVALUATED_STACKS);
+
+    let project = Project::load(workspace, dependents.stacks, |_| None);
+    let verdicts = project.with_parsed(&Verdicts::default(), |parsed| parsed.verdicts_for(None));
+    let mut closed_files = in_closed_layers(&project, buffer, &verdicts);
+    for path in &dependents.importers {
+        let Ok(source) = workspace.disk.source_at(path) else { continue };
+        let lint = |context: &LintContext| buffer.language.lint(&source.text, context).findings;
+        let findings = with_context(workspace, path, lint).unwrap_or_default();
+        closed_files.extend(in_closed_file(workspace, buffer, path, &source, &findings));
+    }
+    buffer.closed_files.append(&mut closed_files);
+    (count > MAX_EVALUATED_STACKS).then(|| omissions::further_dependents(count))
 }
 
 fn config_findings(workspace: &Workspace, path: &Path, error: &ConfigError) -> Vec<Diagnostic> {

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use lsp_types::Uri;
+use lsp_types::{TextEdit, Uri};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
@@ -19,11 +19,21 @@ pub struct Editor {
     pub takes_markdown_hovers: bool,
     pub takes_action_literals: bool,
     pub refreshes_hints: bool,
+    pub watches_files: bool,
+    pub shows_documents: bool,
+    takes_versioned_edits: bool,
     /// Unset if the user has not trusted the folder, whose configuration names the hosts.
     pub may_fetch_schemas: bool,
     folders: RefCell<Vec<PathBuf>>,
-    /// By real path. An editor may not know its own open file under another spelling.
-    spellings: RefCell<FxHashMap<PathBuf, Uri>>,
+    /// Each with its version, by real path. An editor may not know its own open file under another spelling.
+    open_files: RefCell<FxHashMap<PathBuf, (Uri, i32)>>,
+}
+
+pub struct FileEdits {
+    pub uri: Uri,
+    /// That of the text which they are for. A closed file has none.
+    pub version: Option<i32>,
+    pub edits: Vec<TextEdit>,
 }
 
 fn folder_at(uri: &Value) -> Option<PathBuf> {
@@ -53,9 +63,14 @@ impl Editor {
             takes_markdown_hovers: lists(&document["hover"]["contentFormat"], "markdown"),
             takes_action_literals: document["codeAction"]["codeActionLiteralSupport"].is_object(),
             refreshes_hints: capabilities["workspace"]["inlayHint"]["refreshSupport"] == true,
+            watches_files: capabilities["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"]
+                == true,
+            shows_documents: capabilities["window"]["showDocument"]["support"] == true,
+            takes_versioned_edits: capabilities["workspace"]["workspaceEdit"]["documentChanges"]
+                == true,
             may_fetch_schemas: params["initializationOptions"]["fetchSchemas"] != false,
             folders: folders.into(),
-            spellings: RefCell::default(),
+            open_files: RefCell::default(),
         }
     }
 
@@ -69,22 +84,48 @@ impl Editor {
         self.folders.borrow().first().cloned()
     }
 
-    pub fn note_open(&self, real_path: PathBuf, uri: &Uri) {
-        self.spellings.borrow_mut().insert(real_path, uri.clone());
+    pub fn folders(&self) -> Vec<PathBuf> {
+        self.folders.borrow().clone()
+    }
+
+    pub fn note_open(&self, real_path: PathBuf, uri: &Uri, version: i32) {
+        self.open_files.borrow_mut().insert(real_path, (uri.clone(), version));
     }
 
     pub fn forget_open_files(&self) {
-        self.spellings.borrow_mut().clear();
+        self.open_files.borrow_mut().clear();
+    }
+
+    pub fn open_paths(&self) -> Vec<PathBuf> {
+        self.open_files.borrow().keys().cloned().collect()
+    }
+
+    /// `None` unless the file is open.
+    pub fn version_of(&self, real_path: &Path) -> Option<i32> {
+        self.open_files.borrow().get(real_path).map(|&(_, version)| version)
+    }
+
+    /// With versions, an editor can refuse an edit to a text that has changed since.
+    pub fn workspace_edit(&self, files: Vec<FileEdits>) -> Value {
+        if !self.takes_versioned_edits {
+            let changes = files.into_iter().map(|file| (file.uri.0, json!(file.edits)));
+            return json!({ "changes": serde_json::Map::from_iter(changes) });
+        }
+        let changes = files.into_iter().map(|FileEdits { uri, version, edits }| {
+            json!({ "textDocument": { "uri": uri, "version": version }, "edits": edits })
+        });
+        json!({ "documentChanges": Vec::from_iter(changes) })
     }
 
     /// How the editor names a file that the workspace has read, and how it counts in that text.
     pub fn view(&self, real_path: &Path, source: &Arc<Source>) -> Option<(Uri, Positions)> {
-        let is_open = self.spellings.borrow().contains_key(real_path);
+        let is_open = self.version_of(real_path).is_some();
         let origin = if is_open { Origin::Editor } else { Origin::Disk };
         Some((self.uri_of(real_path)?, Positions::new(Arc::clone(source), self.units, origin)))
     }
 
     pub fn uri_of(&self, path: &Path) -> Option<Uri> {
-        self.spellings.borrow().get(path).cloned().or_else(|| uri::of_path(path))
+        let own_spelling = self.open_files.borrow().get(path).map(|(uri, _)| uri.clone());
+        own_spelling.or_else(|| uri::of_path(path))
     }
 }

@@ -5,10 +5,11 @@ use lsp_types::{DocumentFormattingParams, DocumentRangeFormattingParams, TextEdi
 use super::buffer::Buffer;
 use super::diagnostics::with_context;
 use super::difference::edits_between;
+use super::line_endings::is_converted_on_save;
 use super::refusal::Refusal;
 use crate::diagnostic::Scope;
 use crate::engine::{Formatted, LintContext};
-use crate::options::FormatOptions;
+use crate::options::{FormatOptions, LineEnding};
 use crate::text::{Edit, Span, apply_edits};
 use crate::workspace::Workspace;
 
@@ -20,7 +21,10 @@ fn formatted(
     if workspace.is_excluded(&buffer.path, false) {
         return Ok(None);
     }
-    let Ok(settings) = workspace.settings(&buffer.path) else { return Ok(None) };
+    let Ok(mut settings) = workspace.settings(&buffer.path) else { return Ok(None) };
+    if is_converted_on_save(buffer, settings.format.line_ending) {
+        settings.format.line_ending = LineEnding::Auto;
+    }
     let errors = match buffer.language.format_sound_parts(buffer.text(), &settings.format) {
         Ok(Formatted { new_text: Some(text), .. }) => return Ok(Some((text, settings.format))),
         Ok(Formatted { errors, .. }) | Err(errors) => errors,

@@ -1,15 +1,16 @@
 //! What the server waits for: the editor's messages, and schemas from the network.
 
+use std::collections::VecDeque;
 use std::io::BufRead;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use lsp_server::Message;
-use serde_json::Value;
+use lsp_server::{Message, RequestId};
+use serde_json::{Value, json};
 
 use super::transport;
 
-/// Not every editor reports changes on disk, so an idle server looks for them this often.
+/// Not every editor reports changes on disk, so the server looks for them this often.
 const POLL_INTERVAL: Duration = Duration::from_millis(500);
 
 type Input = Box<dyn BufRead + Send>;
@@ -26,6 +27,9 @@ pub enum Event {
 pub struct Inbox {
     sender: Sender<Event>,
     events: Receiver<Event>,
+    /// Those that have been looked ahead at.
+    waiting: VecDeque<Event>,
+    last_poll: Instant,
     /// Set if no thread could be started to read it.
     input: Option<Input>,
 }
@@ -34,15 +38,36 @@ impl Inbox {
     pub fn of(input: Input) -> Self {
         let (sender, events) = mpsc::channel();
         let input = read_in_background(input, sender.clone()).err();
-        Self { sender, events, input }
+        Self { sender, events, waiting: VecDeque::new(), last_poll: Instant::now(), input }
     }
 
     pub fn sender(&self) -> Sender<Event> {
         self.sender.clone()
     }
 
-    pub fn ready(&self) -> Option<Event> {
-        self.events.try_recv().ok()
+    pub fn ready(&mut self) -> Option<Event> {
+        // While the user types, no wait lasts long enough to time out.
+        if self.last_poll.elapsed() >= POLL_INTERVAL {
+            return Some(self.poll());
+        }
+        self.waiting.pop_front().or_else(|| self.events.try_recv().ok())
+    }
+
+    fn poll(&mut self) -> Event {
+        self.last_poll = Instant::now();
+        Event::TimePassed
+    }
+
+    /// Whether a later message takes the request back.
+    pub fn is_cancelled(&mut self, request: &RequestId) -> bool {
+        self.waiting.extend(self.events.try_iter());
+        let id = json!(request);
+        self.waiting.iter().any(|event| match event {
+            Event::Message(Ok(Message::Notification(it))) => {
+                it.method == "$/cancelRequest" && it.params["id"] == id
+            }
+            _ => false,
+        })
     }
 
     pub fn wait(&mut self) -> Event {
@@ -56,7 +81,7 @@ impl Inbox {
         }
         match self.events.recv_timeout(POLL_INTERVAL) {
             Ok(event) => event,
-            Err(RecvTimeoutError::Timeout) => Event::TimePassed,
+            Err(RecvTimeoutError::Timeout) => self.poll(),
             Err(RecvTimeoutError::Disconnected) => Event::InputEnded,
         }
     }

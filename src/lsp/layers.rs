@@ -3,9 +3,11 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use lsp_types::{Location, TextEdit, Uri};
+use indexmap::IndexSet;
+use lsp_types::{Location, Uri};
 
 use super::buffer::Buffer;
+use super::editor::FileEdits;
 use super::positions::Positions;
 use crate::engine::rewrite::{Alone, Judge};
 use crate::engine::{LintContext, SchemaFile};
@@ -20,10 +22,10 @@ use crate::workspace::verdicts::Verdicts;
 use crate::workspace::{Encoding, Input, Surroundings, Workspace};
 
 /// Each is evaluated at every keystroke, and a base layer may be in thousands.
-const MAX_EVALUATED_STACKS: usize = 50;
+pub const MAX_EVALUATED_STACKS: usize = 200;
 
 pub struct Layers<'w> {
-    buffer: &'w Buffer,
+    pub buffer: &'w Buffer,
     pub project: Project<'w>,
     /// The index of the buffer's own file.
     pub own: usize,
@@ -76,11 +78,11 @@ impl<'w> Layers<'w> {
         )
     }
 
-    fn load(workspace: &'w Workspace, buffer: &'w Buffer, mut stacks: Vec<Arc<Stack>>) -> Self {
+    /// The buffer gets a stack of its own if none of these holds it.
+    pub fn load(workspace: &'w Workspace, buffer: &'w Buffer, mut stacks: Vec<Arc<Stack>>) -> Self {
         let real = workspace.disk.real_path(&buffer.path);
-        if stacks.is_empty() {
-            stacks
-                .push(Arc::new(Stack { layers: vec![real.as_path().into()], ..Stack::default() }));
+        if !stacks.iter().flat_map(|stack| &stack.layers).any(|layer| **layer == *real) {
+            stacks.push(Stack::of_lone_file(&real));
         }
         let read = |path: &Path| {
             if path != real {
@@ -127,6 +129,15 @@ impl<'w> Layers<'w> {
         })
     }
 
+    /// The layers below the buffer, once for each way in which its stacks have them.
+    pub fn lower_layers<'d>(&self, documents: &'d [Document<'d>]) -> Vec<Vec<&'d Document<'d>>> {
+        let stacks =
+            self.project.files[self.own].stacks.iter().map(|&it| &self.project.stacks[it].1);
+        let lower: IndexSet<&[usize]> =
+            stacks.filter_map(|files| files.split(|&file| file == self.own).next()).collect();
+        lower.iter().map(|files| files.iter().map(|&file| &documents[file]).collect()).collect()
+    }
+
     pub fn schema_of(&self, stack: usize) -> Option<Arc<SchemaFile>> {
         self.project.with_schema(stack, |choice| choice.and_then(SchemaChoice::file))
     }
@@ -144,9 +155,13 @@ impl<'w> Layers<'w> {
         Some(Location::new(uri, positions.range(span)))
     }
 
-    pub fn text_edits(&self, file: usize, edits: &[Edit]) -> Option<(Uri, Vec<TextEdit>)> {
+    pub fn file_edits(&self, file: usize, edits: &[Edit]) -> Option<FileEdits> {
+        if file == self.own {
+            return Some(self.buffer.file_edits(edits));
+        }
         let (uri, positions) = self.view(file)?;
-        Some((uri, positions.text_edits(edits)))
+        let version = self.buffer.editor.version_of(&self.project.files[file].real_path);
+        Some(FileEdits { uri, version, edits: positions.text_edits(edits) })
     }
 }
 

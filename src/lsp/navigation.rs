@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use lsp_types::{
     Definition, DocumentHighlight, DocumentHighlightKind, DocumentLink, DocumentLinkParams,
-    Location, Range, ReferenceParams, RenameParams, TextDocumentPositionParams, WorkspaceEdit,
+    Location, Range, ReferenceParams, TextDocumentPositionParams,
 };
 
 use super::buffer::Buffer;
@@ -12,12 +12,16 @@ use super::refusal::Refusal;
 use super::{diagnostics, uri};
 use crate::languages::malloy;
 use crate::languages::motly::directive::Directive;
+use crate::languages::motly::editing::declarations::{Part, type_uses};
 use crate::languages::motly::editing::names::{Mention, Names};
-use crate::languages::motly::editing::{Repaired, places_in_schema};
-use crate::languages::motly::syntax::{self, Document};
+use crate::languages::motly::editing::{places_in_schema, strings};
+use crate::languages::motly::schema::{CONFIG_SCHEMA, built_in};
+use crate::languages::motly::syntax::Document;
 use crate::text::Span;
 use crate::workspace::Workspace;
-use crate::workspace::stacks::File;
+
+/// The settings of a configuration whose strings may be paths.
+const SETTINGS_WITH_PATHS: [&str; 4] = ["extends", "stacks", "schemas", "malloy"];
 
 fn with_mention<R>(
     layers: &Layers,
@@ -26,7 +30,11 @@ fn with_mention<R>(
 ) -> Option<R> {
     layers.with_documents(|documents| {
         let names = Names::of(documents);
-        Some(work(documents, &names, names.at(layers.own, offset)?))
+        Some(work(
+            documents,
+            &names,
+            names.at_or_declaring(layers.own, &documents[layers.own], offset)?,
+        ))
     })
 }
 
@@ -83,25 +91,57 @@ pub fn definition(
             .and_then(|it| diagnostics::location(workspace, buffer, &it))
             .map(Definition::Location));
     }
-    let layers = Layers::around(workspace, buffer);
-    let locations =
-        with_mention(&layers, buffer.positions.offset(at), |documents, names, mention| {
-            let places = definitions(&layers, documents, names, mention);
-            // From the place that defines a key, the way leads on to its schema.
-            let is_there = places.iter().all(|&place| place == (mention.file, mention.span));
-            if is_there {
-                let in_schema = schema_locations(workspace, buffer, &layers, names, mention);
-                if !in_schema.is_empty() {
-                    return in_schema;
-                }
+    let (layers, offset) = (Layers::around(workspace, buffer), buffer.positions.offset(at));
+    let locations = with_mention(&layers, offset, |documents, names, mention| {
+        let places = definitions(&layers, documents, names, mention);
+        // From the place that defines a key, the way leads on to its schema.
+        let is_there = (mention.span.start()..=mention.span.end()).contains(&offset)
+            && places.iter().all(|&place| place == (mention.file, mention.span));
+        if is_there {
+            let in_schema = schema_locations(workspace, buffer, &layers, names, mention);
+            if !in_schema.is_empty() {
+                return in_schema;
             }
-            places.into_iter().filter_map(|it| layers.location(it)).collect()
-        });
+        }
+        places.into_iter().filter_map(|it| layers.location(it)).collect()
+    });
     let mut locations = locations.unwrap_or_default();
     let link =
         schema_link(workspace, buffer).filter(|it| it.range.start <= at && at <= it.range.end);
     locations.extend(link.and_then(|link| Some(Location::new(link.target?, Range::default()))));
+    locations.extend(files_in_configuration(workspace, &layers, offset));
     Ok(one_or_many(locations))
+}
+
+/// The files that the path or pattern at the cursor stands for, if the buffer is a configuration.
+fn files_in_configuration(workspace: &Workspace, layers: &Layers, offset: usize) -> Vec<Location> {
+    let schemas = layers.schema_of(0).zip(built_in(CONFIG_SCHEMA));
+    if !schemas.is_some_and(|(own, built_in)| std::sync::Arc::ptr_eq(&own, &built_in)) {
+        return Vec::new();
+    }
+    let text = layers.with_documents(|documents| {
+        let is_at_cursor = |(setting, span, _): &(&str, Span, String)| {
+            SETTINGS_WITH_PATHS.contains(setting) && span.start() <= offset && offset <= span.end()
+        };
+        strings(&documents[layers.own]).into_iter().find(is_at_cursor).map(|(_, _, text)| text)
+    });
+    let config = workspace.disk.in_real_folder(&layers.buffer.path);
+    let files = text.map(|text| workspace.files_named_in(&config, &text)).unwrap_or_default();
+    let uris =
+        files.iter().filter_map(|it| layers.buffer.editor.uri_of(&workspace.disk.real_path(it)));
+    uris.map(|uri| Location::new(uri, Range::default())).collect()
+}
+
+/// The mentions of a key, and for a schema's type also its uses, each with its file.
+fn occurrences(documents: &[Document], names: &Names, mention: &Mention) -> Vec<(usize, Span)> {
+    let mut places = Vec::from_iter(names.all_like(mention).map(|other| (other.file, other.span)));
+    if Part::at(&names.path(mention)) == Part::Type {
+        let uses = type_uses(&documents[mention.file]).into_iter();
+        places.extend(
+            uses.filter(|it| it.name == names.name_of(mention)).map(|it| (mention.file, it.span)),
+        );
+    }
+    places
 }
 
 pub fn type_definition(
@@ -148,56 +188,11 @@ pub fn references(
         if !params.context.include_declaration {
             declarations = definitions(&layers, documents, names, mention);
         }
-        let places = names.all_like(mention).map(|other| (other.file, other.span));
-        places
+        occurrences(documents, names, mention)
+            .into_iter()
             .filter(|it| !declarations.contains(it))
             .filter_map(|it| layers.location(it))
             .collect()
-    }))
-}
-
-pub fn prepare_rename(
-    _: &Workspace,
-    buffer: &Buffer,
-    params: TextDocumentPositionParams,
-) -> Result<Option<Range>, Refusal> {
-    let repaired = Repaired::of(buffer.text());
-    let document = repaired.parse();
-    let mention =
-        Names::of([&document]).at(0, buffer.positions.offset(params.position)).map(|it| it.span);
-    Ok(mention.map(|span| buffer.positions.range(span)))
-}
-
-pub fn rename(
-    workspace: &Workspace,
-    buffer: &Buffer,
-    params: RenameParams,
-) -> Result<Option<WorkspaceEdit>, Refusal> {
-    let layers = Layers::joined(workspace, buffer);
-    if let Some((name, cause)) = layers.project.failures.first() {
-        return Err(Refusal::failed(format!(
-            "{name} may mention this key, and cannot be read: {cause}"
-        )));
-    }
-    let is_broken = |file: &&File| !syntax::parse(&file.source.text).slips.is_empty();
-    if let Some(file) = layers.project.files.iter().find(is_broken) {
-        let name = &file.source.name;
-        return Err(Refusal::failed(format!(
-            "fix the syntax errors first: a broken line in {name} may mention this key"
-        )));
-    }
-    let offset = buffer.positions.offset(params.text_document_position_params.position);
-    let edits =
-        with_mention(&layers, offset, |_, names, mention| names.rename(mention, &params.new_name));
-    let Some(edits) = edits.transpose().map_err(Refusal::failed)? else { return Ok(None) };
-    let mut changes = Vec::new();
-    for in_one_file in edits.chunk_by(|(file, _), (next, _)| file == next) {
-        let edits = Vec::from_iter(in_one_file.iter().map(|(_, edit)| edit.clone()));
-        changes.extend(layers.text_edits(in_one_file[0].0, &edits));
-    }
-    Ok(Some(WorkspaceEdit {
-        changes: Some(changes.into_iter().collect()),
-        ..WorkspaceEdit::default()
     }))
 }
 

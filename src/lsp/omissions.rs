@@ -3,7 +3,7 @@
 use lsp_types::{Code, Diagnostic, DiagnosticSeverity};
 
 use super::buffer::Buffer;
-use super::layers::Layers;
+use super::layers::{Layers, MAX_EVALUATED_STACKS};
 use crate::text::plural;
 use crate::workspace::stacks::Parsed;
 
@@ -31,6 +31,12 @@ pub fn further_stacks(layers: &Layers) -> Option<String> {
     Some(format!(
         "the editor uses only the first {used} of the {all} stacks that hold this file; `motly lint` checks them all"
     ))
+}
+
+pub fn further_dependents(count: usize) -> String {
+    format!(
+        "the editor checks only the first {MAX_EVALUATED_STACKS} of the {count} stacks and files that use this one; `motly lint` checks them all"
+    )
 }
 
 /// A stack is not checked while one of its layers cannot be used.

@@ -10,7 +10,9 @@ use super::buffer::{Buffer, Sharing};
 use super::editor::Editor;
 use super::positions::Units;
 use super::refusal::Refusal;
-use super::{actions, completion, formatting, hover, navigation, notebook, structure, values};
+use super::{
+    actions, completion, formatting, hover, navigation, notebook, rename, structure, values,
+};
 use crate::workspace::Workspace;
 
 pub fn capabilities(editor: &Editor) -> Value {
@@ -26,6 +28,7 @@ pub fn capabilities(editor: &Editor) -> Value {
         "documentHighlightProvider": true,
         "documentLinkProvider": {},
         "documentSymbolProvider": true,
+        "executeCommandProvider": { "commands": [actions::EXPLAIN_RULE] },
         "foldingRangeProvider": true,
         "hoverProvider": true,
         "inlayHintProvider": true,
@@ -37,7 +40,8 @@ pub fn capabilities(editor: &Editor) -> Value {
     });
     if !editor.takes_action_literals {
         capabilities["codeActionProvider"] = json!(true);
-        capabilities["executeCommandProvider"] = json!({ "commands": [actions::APPLY_EDIT] });
+        capabilities["executeCommandProvider"] =
+            json!({ "commands": [actions::APPLY_EDIT, actions::EXPLAIN_RULE] });
     }
     capabilities
 }
@@ -59,9 +63,9 @@ pub fn answer(
         "textDocument/definition" => call.on(has_tags, navigation::definition),
         "textDocument/typeDefinition" => call.on_motly(navigation::type_definition),
         "textDocument/documentHighlight" => call.on_motly(navigation::highlights),
-        "textDocument/prepareRename" => call.on_motly(navigation::prepare_rename),
+        "textDocument/prepareRename" => call.on_motly(rename::prepare),
         "textDocument/references" => call.on_motly(navigation::references),
-        "textDocument/rename" => call.on_motly(navigation::rename),
+        "textDocument/rename" => call.on_motly(rename::rename),
         "textDocument/documentLink" => call.on_motly(navigation::links),
         "textDocument/documentSymbol" => call.on_motly(structure::symbols),
         "textDocument/foldingRange" => call.on_motly(structure::folds),

@@ -11,7 +11,8 @@ use super::buffer::Buffer;
 use super::layers::Layers;
 use super::refusal::Refusal;
 use crate::diagnostic::Diagnostic;
-use crate::languages::motly::editing::hints::hints;
+use crate::languages::motly::editing::hints::{Hint, hints, overrides};
+use crate::languages::motly::model::Model;
 use crate::languages::motly::output::{self, Wanted};
 use crate::report::json_text;
 use crate::text::code;
@@ -30,26 +31,36 @@ pub fn inlay_hints(
         (Layers::around(workspace, buffer), buffer.positions.span(params.range));
     let mut found: BTreeMap<_, IndexSet<String>> = BTreeMap::new();
     layers.with_documents(|documents| {
-        for hint in
-            layers.evaluated(documents).flat_map(|stack| hints(&stack.model, stack.own, visible))
-        {
-            found.entry((hint.offset, hint.lead)).or_default().insert(hint.text);
+        let in_stacks =
+            layers.evaluated(documents).flat_map(|it| hints(&it.model, it.own, visible));
+        let over_lower = layers
+            .lower_layers(documents)
+            .into_iter()
+            .flat_map(|lower| overrides(&Model::evaluate(lower), &documents[layers.own], visible));
+        for Hint { offset, lead, path, value } in in_stacks.chain(over_lower) {
+            found.entry((offset, lead, path)).or_default().extend(value);
         }
     });
-    let convert = |((offset, lead), texts): ((usize, &str), IndexSet<String>)| {
-        let more = if texts.len() > MAX_ALTERNATIVES { " | …" } else { "" };
-        let shown = Vec::from_iter(texts.into_iter().take(MAX_ALTERNATIVES)).join(" | ");
-        InlayHint {
-            position: buffer.positions.position(offset),
-            label: Label::String(format!("{lead} {shown}{more}")),
-            kind: None,
-            text_edits: None,
-            tooltip: None,
-            padding_left: Some(true),
-            padding_right: None,
-            data: None,
-        }
-    };
+    let convert =
+        |((offset, lead, path), values): ((usize, &str, Option<String>), IndexSet<String>)| {
+            let more = if values.len() > MAX_ALTERNATIVES { " | …" } else { "" };
+            let values = Vec::from_iter(values.into_iter().take(MAX_ALTERNATIVES)).join(" | ");
+            let shown = match path {
+                Some(path) if values.is_empty() => path,
+                Some(path) => format!("{path} = {values}"),
+                None => values,
+            };
+            InlayHint {
+                position: buffer.positions.position(offset),
+                label: Label::String(format!("{lead} {shown}{more}")),
+                kind: None,
+                text_edits: None,
+                tooltip: None,
+                padding_left: Some(true),
+                padding_right: None,
+                data: None,
+            }
+        };
     Ok(found.into_iter().map(convert).collect())
 }
 

@@ -1,5 +1,9 @@
 //! The server's state, its main loop, and the notifications that change the state.
 
+mod commands;
+mod notebooks;
+mod publishing;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{BufRead, Write};
 use std::path::{Path, PathBuf};
@@ -7,10 +11,10 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use lsp_server::{ErrorCode, Message, Notification, Request};
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
 use lsp_types::{
-    DidChangeNotebookDocumentParams, DidChangeTextDocumentParams, DidCloseNotebookDocumentParams,
-    DidCloseTextDocumentParams, DidOpenTextDocumentParams, Uri,
+    Diagnostic, DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams,
+    Uri,
 };
 use serde_json::{Value, json};
 
@@ -21,7 +25,7 @@ use super::notebook::Notebook;
 use super::positions::{Origin, Positions};
 use super::refusal::Refusal;
 use super::uri::{is_nameless, path_of};
-use super::{actions, diagnostics, omissions, requests, transport};
+use super::{omissions, requests, transport};
 use crate::engine::{Claim, Language};
 use crate::languages;
 use crate::text::Source;
@@ -50,6 +54,8 @@ struct Server<'o> {
     downloads: Arc<Downloads>,
     /// The time of the last edit, unless a file has been saved since.
     last_typed: Option<Instant>,
+    /// What has been published for files that are not open, by URI.
+    in_closed_files: BTreeMap<String, Vec<Diagnostic>>,
     /// Each new workspace gives the same ones again.
     logged_warnings: BTreeSet<String>,
     has_stale_hints: bool,
@@ -74,7 +80,9 @@ pub fn serve(
             inbox.wait()
         });
         match event {
-            Event::Message(Ok(Message::Request(request))) => server.answer(request),
+            Event::Message(Ok(Message::Request(request))) => {
+                server.answer(request, |id| inbox.is_cancelled(id))
+            }
             Event::Message(Ok(Message::Notification(notification)))
                 if notification.method != "exit" =>
             {
@@ -104,6 +112,7 @@ impl<'o> Server<'o> {
             notebooks: BTreeMap::new(),
             downloads,
             last_typed: None,
+            in_closed_files: BTreeMap::new(),
             logged_warnings: BTreeSet::new(),
             has_stale_hints: false,
             requests_sent: 0,
@@ -132,8 +141,14 @@ impl<'o> Server<'o> {
         self.notify("window/logMessage", json!({ "type": 1, "message": message }));
     }
 
-    fn answer(&mut self, Request { id, method, params }: Request) {
-        self.publish();
+    fn answer(
+        &mut self,
+        Request { id, method, params }: Request,
+        mut is_cancelled: impl FnMut(&RequestId) -> bool,
+    ) {
+        if !is_cancelled(&id) {
+            self.publish();
+        }
         let result = match (&self.phase, method.as_str()) {
             (Phase::Starting, "initialize") => Ok(self.initialize(&params)),
             (Phase::Starting, _) => {
@@ -145,6 +160,10 @@ impl<'o> Server<'o> {
             (Phase::Running, "shutdown") => {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
+            }
+            // The diagnostics may have taken long enough for it to be taken back.
+            (Phase::Running, _) if is_cancelled(&id) => {
+                Err(Refusal::new(ErrorCode::RequestCanceled, "the request was cancelled"))
             }
             (Phase::Running, "workspace/executeCommand") => self.execute(&params),
             (Phase::Running, _) => {
@@ -163,20 +182,11 @@ impl<'o> Server<'o> {
         json!({ "capabilities": requests::capabilities(&self.editor), "serverInfo": { "name": "motly", "version": env!("CARGO_PKG_VERSION") } })
     }
 
-    fn execute(&mut self, params: &Value) -> Result<Value, Refusal> {
-        let edit = &params["arguments"][0];
-        if params["command"] != actions::APPLY_EDIT || !edit.is_object() {
-            let message = format!("the only command is `{}`, with an edit", actions::APPLY_EDIT);
-            return Err(Refusal::new(ErrorCode::InvalidParams, message));
-        }
-        self.request("workspace/applyEdit", Some(json!({ "edit": edit })));
-        Ok(Value::Null)
-    }
-
     fn take(&mut self, Notification { method, params }: Notification) {
         let result = shielded(|| {
             match method.as_str() {
                 _ if self.phase != Phase::Running => {}
+                "initialized" => self.watch_files(),
                 "textDocument/didOpen" => self.open(serde_json::from_value(params)?),
                 "textDocument/didChange" => self.change(serde_json::from_value(params)?),
                 "textDocument/didClose" => self.close(&serde_json::from_value(params)?),
@@ -189,13 +199,11 @@ impl<'o> Server<'o> {
                 "notebookDocument/didClose" => {
                     self.close_notebook(&serde_json::from_value(params)?)
                 }
-                "textDocument/didSave" => {
-                    self.last_typed = None;
-                    self.reload_if_stale();
-                }
+                "textDocument/didSave" => self.note_save(&params["textDocument"]["uri"]),
                 "workspace/didChangeWorkspaceFolders" => self.change_folders(&params["event"]),
                 "workspace/didChangeWatchedFiles" | "workspace/didChangeConfiguration" => {
-                    self.reload()
+                    self.forget_dependents();
+                    self.reload();
                 }
                 _ => {}
             }
@@ -285,29 +293,19 @@ impl<'o> Server<'o> {
         was_open
     }
 
-    /// Gives each of the notebook's cells a new buffer.
-    fn show(&mut self, notebook: Notebook) {
-        let buffers = notebook.buffers(&self.path_for(&notebook.uri), &self.editor);
-        self.buffers.extend(buffers.into_iter().map(|buffer| (buffer.uri.0.clone(), buffer)));
-        self.notebooks.insert(notebook.uri.0.clone(), notebook);
-    }
-
-    fn change_notebook(&mut self, params: DidChangeNotebookDocumentParams) {
-        let Some(changes) = params.change.cells else { return };
-        let Some(mut notebook) = self.notebooks.remove(&params.notebook_document.uri.0) else {
-            return;
-        };
-        self.last_typed = Some(Instant::now());
-        for uri in notebook.change(changes, &self.editor) {
-            self.forget(&uri);
+    fn note_save(&mut self, uri: &Value) {
+        self.last_typed = None;
+        self.forget_dependents();
+        // Its line endings may be right now.
+        if let Some(buffer) = uri.as_str().and_then(|uri| self.buffers.get_mut(uri)) {
+            buffer.needs_diagnostics |= buffer.is_served;
         }
-        self.show(notebook);
+        self.reload_if_stale();
     }
 
-    fn close_notebook(&mut self, params: &DidCloseNotebookDocumentParams) {
-        let notebook = self.notebooks.remove(&params.notebook_document.uri.0);
-        for uri in notebook.iter().flat_map(Notebook::cell_uris) {
-            self.forget(&uri);
+    fn forget_dependents(&mut self) {
+        for buffer in self.buffers.values_mut() {
+            buffer.dependents = None;
         }
     }
 
@@ -369,44 +367,17 @@ impl<'o> Server<'o> {
             buffer.needs_diagnostics |= buffer.is_served;
         }
     }
-
-    fn publish(&mut self) {
-        let wants_hints = self.editor.refreshes_hints && self.phase == Phase::Running;
-        if std::mem::take(&mut self.has_stale_hints) && wants_hints {
-            self.request("workspace/inlayHint/refresh", None);
-        }
-        if self.phase != Phase::Running {
-            return;
-        }
-        let (mut publications, mut latest) = (Vec::new(), diagnostics::Latest::default());
-        for buffer in self.buffers.values_mut().filter(|buffer| buffer.needs_diagnostics) {
-            buffer.needs_diagnostics = false;
-            let diagnostics =
-                diagnostics::of(&self.workspace, &self.downloads, buffer, &mut latest);
-            let (uri, version) = (&buffer.uri, buffer.version);
-            publications
-                .push(json!({ "uri": uri, "version": version, "diagnostics": diagnostics }));
-        }
-        for params in publications {
-            self.notify("textDocument/publishDiagnostics", params);
-        }
-        self.log_new_warnings();
-    }
-
-    fn log_new_warnings(&mut self) {
-        for warning in self.workspace.disk.take_warnings() {
-            if self.logged_warnings.insert(warning.clone()) {
-                self.notify("window/logMessage", json!({ "type": 2, "message": warning }));
-            }
-        }
-    }
 }
 
 /// A file can be open under two names. Its text and its URI must come from the same buffer.
 fn stand_in_for_file(workspace: &mut Workspace, buffer: &Buffer) {
     if path_of(&buffer.uri).is_some() {
         workspace.disk.set_unsaved(&buffer.path, Arc::clone(&buffer.positions.source));
-        buffer.editor.note_open(workspace.disk.real_path(&buffer.path), &buffer.uri);
+        buffer.editor.note_open(
+            workspace.disk.real_path(&buffer.path),
+            &buffer.uri,
+            buffer.version,
+        );
     }
 }
 
@@ -476,7 +447,10 @@ mod tests {
         let params = json!({ "textDocument": { "uri": "untitled:1" }, "options": { "tabSize": 2, "insertSpaces": true } });
         for language in [&Faulty as &dyn Language, &crate::languages::motly::Motly] {
             server.buffers.get_mut("untitled:1").unwrap().language = language;
-            server.answer(Request::new(1.into(), "textDocument/formatting".into(), params.clone()));
+            server.answer(
+                Request::new(1.into(), "textDocument/formatting".into(), params.clone()),
+                |_| false,
+            );
         }
         let output = String::from_utf8(output).unwrap();
         assert!(

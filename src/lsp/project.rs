@@ -1,0 +1,101 @@
+//! The files of the project around a buffer, open or not.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use indexmap::IndexSet;
+use rustc_hash::FxHashSet;
+
+use super::buffer::{Buffer, Dependents};
+use crate::engine::{Claim, Language, SchemaFile};
+use crate::languages::malloy::Malloy;
+use crate::languages::motly::stack::SchemaChoice;
+use crate::languages::motly::{Motly, schema_file};
+use crate::text::Source;
+use crate::workspace::config::Stack;
+use crate::workspace::stacks::{Project, each_once};
+use crate::workspace::{Discovery, Location, Workspace};
+
+/// The real paths of those in one language. The project is the editor's folders, and the repository
+/// or the configured folder that holds the buffer.
+fn files_in(language: &dyn Language, workspace: &Workspace, buffer: &Buffer) -> Vec<PathBuf> {
+    let mut roots = buffer.editor.folders();
+    roots.push(workspace.project_folder(&workspace.disk.real_path(&buffer.path)));
+    let found = Discovery::of(workspace, roots.into_iter().map(Location::File).collect(), None);
+    let found = found.tasks.into_iter().map(|task| task.real_path);
+    let all: IndexSet<PathBuf> = found.chain(buffer.editor.open_paths()).collect();
+    let is_wanted = |path: &PathBuf| {
+        workspace.language_of(path, Claim::Always).is_some_and(|it| it.name() == language.name())
+    };
+    all.into_iter().filter(is_wanted).collect()
+}
+
+/// With one for each MOTLY file that is in none.
+pub fn all_stacks(workspace: &Workspace, buffer: &Buffer) -> Vec<Arc<Stack>> {
+    let files = files_in(&Motly, workspace, buffer);
+    let mut stacks = workspace.stacks_holding(&Vec::from_iter(files.iter().map(PathBuf::as_path)));
+    let layers: FxHashSet<&Path> =
+        stacks.iter().flat_map(|it| &it.layers).map(|it| &**it).collect();
+    let lone = files.iter().filter(|file| !layers.contains(file.as_path()));
+    let lone = Vec::from_iter(lone.map(|file| Stack::of_lone_file(file)));
+    stacks.extend(lone);
+    stacks
+}
+
+/// `None` for a schema that is built in or remote.
+pub fn path_of_schema(workspace: &Workspace, schema: &SchemaFile) -> Option<PathBuf> {
+    let name = &schema.source.name;
+    if name.starts_with('<') || name.contains("://") {
+        return None;
+    }
+    Some(workspace.disk.real_path(Path::new(name)))
+}
+
+/// `None` if it cannot be told yet, because the buffer is half typed or may be no schema.
+pub fn dependents(workspace: &Workspace, buffer: &Buffer) -> Option<Dependents> {
+    let real = workspace.disk.real_path(&buffer.path);
+    if buffer.is_malloy() {
+        return Some(Dependents {
+            importers: importers(workspace, buffer, real),
+            stacks: Vec::new(),
+        });
+    }
+    let configs = workspace.configs_above(&[&real]);
+    let mut stacks = each_once(configs.iter().filter(|config| config.chain.contains(&real)));
+    if stacks.is_empty() {
+        if !buffer.is_motly() || !is_schema(buffer) {
+            return None;
+        }
+        stacks = users_of_schema(workspace, buffer, &real);
+    }
+    Some(Dependents { stacks, importers: Vec::new() })
+}
+
+fn is_schema(buffer: &Buffer) -> bool {
+    let file = SchemaFile::new(Source::new("", buffer.text()), false);
+    schema_file::compiled(&file).is_some_and(|loaded| loaded.schema.is_some())
+}
+
+fn users_of_schema(workspace: &Workspace, buffer: &Buffer, real: &Path) -> Vec<Arc<Stack>> {
+    let project = Project::load(workspace, all_stacks(workspace, buffer), |_| None);
+    let is_user = |&stack: &usize| {
+        let schema = project.with_schema(stack, |choice| choice.and_then(SchemaChoice::file));
+        schema.and_then(|it| path_of_schema(workspace, &it)).is_some_and(|path| path == real)
+    };
+    (0..project.stacks.len()).filter(is_user).map(|it| Arc::clone(&project.stacks[it].0)).collect()
+}
+
+/// The files that have its name in their text, then those that have theirs, and so on.
+fn importers(workspace: &Workspace, buffer: &Buffer, real: PathBuf) -> Vec<PathBuf> {
+    let read = |path: PathBuf| Some((workspace.disk.source_at(&path).ok()?, path));
+    let others = files_in(&Malloy, workspace, buffer).into_iter().filter(|path| *path != real);
+    let mut others = Vec::from_iter(others.filter_map(read));
+    let (mut found, mut next) = (vec![real], 0);
+    while let Some(imported) = found.get(next) {
+        let name = imported.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let naming = others.extract_if(.., |(source, _)| source.text.contains(&name));
+        found.extend(naming.map(|(_, path)| path));
+        next += 1;
+    }
+    found.split_off(1)
+}
