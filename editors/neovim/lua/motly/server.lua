@@ -50,11 +50,22 @@ local function usable_config()
   end
 end
 
+--- Neovim hands `gq` to a server that can format, and this one formats no Malloy.
+---@param buffer integer
+local function keep_own_formatting(buffer)
+  local is_malloy = vim.bo[buffer].filetype == "malloy" or vim.api.nvim_buf_get_name(buffer):match("%.malloy%a*$")
+  if is_malloy and vim.bo[buffer].formatexpr == "" then
+    -- An expression that is not zero leaves the work to Neovim.
+    vim.bo[buffer].formatexpr = "1"
+  end
+end
+
 ---@param buffer integer
 function server.attach(buffer)
   if vim.bo[buffer].buftype ~= "" then
     return
   end
+  keep_own_formatting(buffer)
   local is_named = vim.api.nvim_buf_get_name(buffer) ~= ""
   local client = shared_client()
   if is_named and client then
