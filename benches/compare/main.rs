@@ -86,4 +86,25 @@ fn server(scratch: &Path) {
         });
         measure::report_target(what, measure::median(times.collect()), 50.0);
     }
+    edit_under_tenants(&text);
+}
+
+/// Each keystroke has every tenant evaluated and checked.
+fn edit_under_tenants(base: &str) {
+    let config = "stacks.t { layers = [\"base.motly\"]  each = \"tenants/*.motly\" }";
+    let mut client =
+        client::Client::start(&[("motly-config.motly", config), ("base.motly", base)], &[]);
+    for tenant in 0..100 {
+        client.sandbox.write(format!("tenants/{tenant}.motly"), format!("tenant = {tenant}\n"));
+    }
+    client.open("base.motly", base);
+    let times = (0..41).map(|_| {
+        let start = Instant::now();
+        let diagnostics =
+            client.change(json!([{ "range": client::range((1, 0), (1, 0)), "text": " " }]));
+        assert_eq!(diagnostics, json!([]));
+        start.elapsed().as_secs_f64() * 1e3
+    });
+    let median = measure::median(times.collect());
+    measure::report_target("A valid edit, where the file is the base of 100 tenants", median, 50.0);
 }

@@ -55,6 +55,16 @@
     (save-buffer)
     (should (equal (buffer-string) "a = 1\na = 2\n"))))
 
+(ert-deftest motly-formats-a-dos-file-without-further-returns ()
+  (make-directory "dos")
+  (write-region "format.line_ending = crlf" nil "dos/motly-config.motly")
+  (write-region "a=true\r\n" nil "dos/a.motly")
+  (with-current-buffer (find-file-noselect "dos/a.motly")
+    (should (string-match-p "true" (motly-test-first-diagnostic)))
+    (set-buffer-modified-p t)
+    (save-buffer)
+    (should (equal (buffer-string) "a = true\n"))))
+
 (ert-deftest motly-dedents-a-typed-closer ()
   (should (equal (motly-test-type "a {|" "RET b RET }") "a {\n  b\n}|"))
   (should (equal (motly-test-type "a = [|" "RET 1 RET ]") "a = [\n  1\n]|")))

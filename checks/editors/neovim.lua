@@ -215,7 +215,51 @@ test("a rename reaches a closed layer that has a byte-order mark", function()
   equal(vim.fn.getbufline("stack/base.motly", 1), { "listen = 2000" })
 end)
 
+test("a rename reaches the schema, and an edit reaches a closed layer", function()
+  vim.fn.mkdir("typed")
+  local config = 'stacks.app { layers = ["base.motly", "top.motly"]  schema = "s.motly" }'
+  vim.fn.writefile({ config }, "typed/motly-config.motly")
+  vim.fn.writefile({ "OPTIONAL { size = any  alias = any  other = any }" }, "typed/s.motly")
+  vim.fn.writefile({ "alias = $other" }, "typed/top.motly")
+  open("typed/base.motly", "size = true\nother = 1\n")
+  first_diagnostic()
+  vim.lsp.buf.rename("width")
+  wait_for("the rename", function() return vim.fn.getline(1) == "width = true" end)
+  equal(vim.fn.getbufline("typed/s.motly", 1), { "OPTIONAL { width = any  alias = any  other = any }" })
+  vim.api.nvim_buf_set_lines(0, 1, 2, true, {})
+  wait_for("the closed layer's diagnostic", function()
+    local top = vim.fn.bufnr("typed/top.motly")
+    return top > 0 and #vim.diagnostic.get(top) > 0
+  end)
+end)
+
+test("the wrong line endings get a warning until they are switched", function()
+  vim.fn.mkdir("dos")
+  vim.fn.writefile({ "format.line_ending = crlf" }, "dos/motly-config.motly")
+  open("dos/a.motly", "a=1\n")
+  expect_codes({ "unformatted" })
+  vim.bo.fileformat = "dos"
+  equal(save(), "a = 1\r\n")
+  expect_codes({})
+end)
+
+test("`gq` wraps a comment in Malloy", function()
+  open("wrapped.malloy", "// one two three four\n# shape_mape\nview: b\n")
+  first_diagnostic()
+  vim.bo.textwidth = 12
+  vim.cmd("normal! gggqq")
+  equal(vim.fn.getline(1), "// one two")
+end)
+
 if is_recent then
+  test("a finding's explanation opens", function()
+    open("explained.motly", "a = true\n")
+    first_diagnostic()
+    vim.api.nvim_win_set_cursor(0, { 1, 5 })
+    vim.lsp.buf.code_action({ apply = true, filter = function(action) return action.title:find("^Explain") end })
+    wait_for("the page", function() return vim.fn.getline(1) == "## bare-boolean" end)
+  end)
+
   test("`vim.lsp.enable` shares the one server, which gives hints", function()
     equal(vim.lsp.config.motly.cmd, { "motly", "lsp" })
     vim.lsp.enable("motly")

@@ -61,7 +61,7 @@ fn an_editor_without_capabilities_gets_the_plain_forms() {
     let command = client.ask_at(marked, "codeAction", context)["result"][0].take();
     assert_eq!(
         client.capabilities["executeCommandProvider"]["commands"],
-        json!([command["command"]])
+        json!([command["command"], "motly.explainRule"])
     );
     let request = json!({ "jsonrpc": "2.0", "id": 8, "method": "workspace/executeCommand", "params": command });
     client.send(&request.to_string());

@@ -62,6 +62,7 @@ fn quick_fixes_suppression_and_fix_all() {
             .as_array()
             .unwrap()
             .iter()
+            .filter(|action| action["command"]["command"] != "motly.explainRule")
             .map(|action| client.applied(&action["edit"]["changes"][&client.uri]))
             .collect()
     };

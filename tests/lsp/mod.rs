@@ -10,6 +10,8 @@ mod navigation;
 mod network;
 mod notebooks;
 mod omissions;
+mod project;
+mod rename;
 mod session;
 mod values;
 

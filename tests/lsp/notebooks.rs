@@ -85,11 +85,9 @@ fn every_action_edits_its_own_cell_at_its_own_lines() {
     (client.uri, client.text) = (uri(1), text.to_owned());
     let params = json!({ "range": range((1, 6), (1, 6)), "context": { "diagnostics": [] } });
     let actions = client.ask("codeAction", params)["result"].take();
-    let results = actions
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|action| client.applied(&action["edit"]["changes"][uri(1)]));
+    let (explanation, edits) = actions.as_array().unwrap().split_last().unwrap();
+    assert_eq!(explanation["title"], "Explain trailing-tag");
+    let results = edits.iter().map(|action| client.applied(&action["edit"]["changes"][uri(1)]));
     let expected = [
         "run: s -> { aggregate:\n  # currency\n  a\n  b }",
         "run: s -> { aggregate:\n  // motly: ignore[trailing-tag]\n  a # currency\n  b }",

@@ -9,7 +9,7 @@ const CONFIGURATION: (&str, &str) =
 
 #[test]
 fn stacks_past_the_fiftieth() {
-    for (count, is_told) in [(50, false), (51, true)] {
+    for (count, is_told) in [(200, false), (201, true)] {
         let mut client = Client::start(&[CONFIGURATION, ("base.motly", "")], &[]);
         for number in 0..count {
             client.sandbox.write(format!("t/{number}.motly"), "");
@@ -18,7 +18,7 @@ fn stacks_past_the_fiftieth() {
         let hover = client.ask("hover", json!({ "position": { "line": 0, "character": 0 } }));
         assert_eq!(messages.len(), usize::from(is_told));
         for text in [messages.concat(), hover.to_string()] {
-            assert_eq!(text.contains("first 50 of the 51 stacks"), is_told, "{text}");
+            assert_eq!(text.contains("first 200 of the 201 stacks"), is_told, "{text}");
         }
     }
 }

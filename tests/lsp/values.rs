@@ -23,6 +23,23 @@ fn with_hints(client: &mut Client, lines: (u32, u32)) -> String {
 }
 
 #[test]
+fn a_hint_in_an_upper_layer_shows_the_lower_value() {
+    let mut client = stacked();
+    client.open("base.motly", "a { x = 1  s = on { y } }\nb := $a { x = 2 }\nl = [1]\n");
+    let expected = "a.x = 3«overrides 1»\nb.x = 4«overrides 2»\na.s = off«overrides on»\nl = [2]«overrides [1]»\nb := 5«overrides {\"x\":2,\"s\":{\"=\":\"on\",\"y\":{}}}»\nown = 1";
+    client.open("one.motly", &String::from_iter(expected.split(['«', '»']).step_by(2)));
+    assert_eq!(with_hints(&mut client, (0, 99)), expected);
+}
+
+#[test]
+fn a_hint_names_its_path_once_though_a_higher_layer_sets_that_again() {
+    let mut client = stacked();
+    client.open("one.motly", "a.x = 9");
+    client.open("base.motly", "a.x = 1\nb := $a { x = 2 }");
+    assert_eq!(with_hints(&mut client, (0, 99)), "a.x = 1\nb := $a { x = 2«overrides a.x = 1» }");
+}
+
+#[test]
 fn hints_show_links_and_overrides() {
     let mut client = stacked();
     for expected in [

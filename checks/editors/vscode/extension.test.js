@@ -43,6 +43,12 @@ const files = {
   "marked/motly-config.motly": 'stacks.app.layers = ["utf8.motly", "utf16.motly", "top.motly"]\n',
   "marked/utf8.motly": "\uFEFFport = 2000\r\n",
   "marked/top.motly": "port = true\n",
+  "typed/motly-config.motly": 'stacks.app { layers = ["base.motly", "top.motly"]  schema = "s.motly" }\n',
+  "typed/s.motly": "OPTIONAL { size = any  alias = any  other = any }\n",
+  "typed/base.motly": "size = true\nother = 1\n",
+  "typed/top.motly": "alias = $other\n",
+  "dos/motly-config.motly": "format.line_ending = crlf\n",
+  "dos/a.motly": "a=1\n",
   "remote.motly": `#! url="http://127.0.0.1:${port}/s"\nprot = true\n`,
   "untidy.motly": "a=true",
   "typed.motly": '#! url="app.schema.motly"\n',
@@ -282,6 +288,45 @@ test("a rename reaches closed layers that have a byte-order mark", async () => {
   });
   assert.equal(readFileSync(join(folder, "marked/utf8.motly"), "utf8"), "\uFEFFlisten = 2000\r\n");
   assert.equal(readFileSync(join(folder, "marked/utf16.motly"), "utf16le"), "\uFEFFlisten = 2001\r\n");
+  await run("workbench.action.closeAllEditors");
+});
+
+test("a rename reaches the schema, an edit reaches a closed layer, and a finding is explained", async () => {
+  await open("typed/base.motly");
+  await expectFindings("bare-boolean");
+  await inside(async (vscode) => {
+    const [uri, start] = [vscode.window.activeTextEditor?.document.uri, new vscode.Position(0, 0)];
+    /** @type {import("vscode").WorkspaceEdit} */
+    const edit = await vscode.commands.executeCommand("vscode.executeDocumentRenameProvider", uri, start, "width");
+    await vscode.workspace.applyEdit(edit);
+    for (const [edited] of edit.entries()) {
+      await (await vscode.workspace.openTextDocument(edited)).save();
+    }
+  });
+  assert.match(readFileSync(join(folder, "typed/s.motly"), "utf8"), /width = any/);
+
+  await open("typed/base.motly");
+  await inside(async (vscode) => void (await vscode.window.activeTextEditor?.edit((edit) => edit.delete(new vscode.Range(1, 0, 2, 0)))));
+  const inTop = () => inside((vscode, path) => vscode.languages.getDiagnostics(vscode.Uri.file(path)).map(({ code }) => code), join(folder, "typed/top.motly"));
+  await eventually(async () => assert.deepEqual(await inTop(), ["unresolved-reference"]));
+  await run("workbench.action.files.revert");
+
+  await inside(async (vscode) => {
+    /** @type {import("vscode").CodeAction[]} */
+    const actions = await vscode.commands.executeCommand("vscode.executeCodeActionProvider", vscode.window.activeTextEditor?.document.uri, new vscode.Range(0, 9, 0, 9));
+    const command = actions.find(({ title }) => title === "Explain bare-boolean")?.command;
+    await vscode.commands.executeCommand(command?.command ?? "", ...(command?.arguments ?? []));
+  });
+  await eventually(async () => assert.match((await activeText()) ?? "", /^## bare-boolean/));
+  await run("workbench.action.closeAllEditors");
+});
+
+test("the wrong line endings get a warning until they are switched", async () => {
+  await open("dos/a.motly");
+  await expectFindings("unformatted");
+  await inside(async (vscode) => void (await vscode.window.activeTextEditor?.edit((edit) => edit.setEndOfLine(vscode.EndOfLine.CRLF))));
+  assert.equal(await editAndSave("dos/a.motly"), "a = 1\r\n");
+  await expectFindings();
   await run("workbench.action.closeAllEditors");
 });
 
