@@ -197,7 +197,7 @@ impl Explainer<'_> {
             Err(Miss::UnknownCode(it)) => {
                 (format!("none ({} is not in `schemas`)", code(&it.text)), it.span)
             }
-            Err(Miss::NotASchema { span, name }) => (name, span),
+            Err(Miss::NotASchema { span, name, .. }) => (name, span),
         };
         if span != Span::default() {
             return (value, format!("{name}:1"));

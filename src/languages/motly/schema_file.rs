@@ -5,7 +5,9 @@ use std::sync::Arc;
 use super::directive::Directive;
 use super::model::Model;
 use super::rules::schema::{Context, RULES, unchecked_value};
-use super::schema::{self, META_SCHEMA, Miss, Reading, STRUCTURE, Schema, Violation, validate};
+use super::schema::{
+    self, META_SCHEMA, Miss, Reading, STRUCTURE, Schema, Violation, foreign, validate,
+};
 use super::{rules, sites, syntax};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{Claims, Findings, LintContext, SchemaFile, commands};
@@ -104,7 +106,11 @@ pub fn check_where(
         context.flaws = schema::compile(model).flaws;
     }
     match compiled(&file) {
-        None => context.miss = Some(Miss::NotASchema { span, name: file.source.name.clone() }),
+        None => {
+            let (name, verdict) =
+                (file.source.name.clone(), foreign::verdict_on(&file.source.text));
+            context.miss = Some(Miss::NotASchema { span, name, verdict });
+        }
         Some(_) if context.flaws.iter().any(schema::Flaw::spoils_the_schema) => {}
         Some(loaded) => {
             findings.adopt(loaded.findings.iter().cloned());

@@ -26,6 +26,7 @@ pub enum Miss<'d> {
     NotASchema {
         span: Span,
         name: String,
+        verdict: &'static str,
     },
 }
 

@@ -4,6 +4,7 @@ mod compile;
 pub mod export;
 mod find;
 mod flaw;
+pub mod foreign;
 
 mod lookup;
 

@@ -17,8 +17,8 @@ rule! {
 
 fn check(context: &Context) -> Vec<Diagnostic> {
     let mut findings = context.each_flaw(|flaw| word(context, flaw));
-    if let Some(Miss::NotASchema { span, name }) = &context.miss {
-        findings.push(Diagnostic::new(*span, format!("{} is not a MOTLY schema", code(name))));
+    if let Some(Miss::NotASchema { span, name, verdict }) = &context.miss {
+        findings.push(Diagnostic::new(*span, format!("{} {verdict}", code(name))));
     }
     findings
 }
