@@ -100,8 +100,21 @@ impl Pattern {
         subject: &str,
         slow: &mut SlowPatterns<'p>,
     ) -> Result<bool, TooSlow> {
-        let subject = self.encoding.units(subject);
         let limit = if slow.0.contains(self.text.as_str()) { 0 } else { MAX_STEPS };
+        let answer = self.search(subject, limit);
+        if answer.is_none() {
+            slow.0.insert(&self.text);
+        }
+        answer.ok_or(TooSlow)
+    }
+
+    /// The answer of [`Self::is_match`], if it takes only a few steps for each character.
+    pub fn quick_match(&self, subject: &str) -> Option<bool> {
+        self.search(subject, 0)
+    }
+
+    fn search(&self, subject: &str, limit: usize) -> Option<bool> {
+        let subject = self.encoding.units(subject);
         let units = subject.len() + self.text.len();
         let steps = limit + STEPS_PER_UNIT * units;
         let backtrack = |steps| run::search(&self.program, &subject, steps);
@@ -109,12 +122,7 @@ impl Pattern {
             let automaton = self.automaton().as_ref().ok()?;
             sweep::search(automaton, &self.program.code, &subject, steps)
         };
-        let answer =
-            backtrack(QUICK_STEPS_PER_UNIT * units).or_else(sweep).or_else(|| backtrack(steps));
-        if answer.is_none() {
-            slow.0.insert(&self.text);
-        }
-        answer.ok_or(TooSlow)
+        backtrack(QUICK_STEPS_PER_UNIT * units).or_else(sweep).or_else(|| backtrack(steps))
     }
 
     /// Why a match was [`TooSlow`].
