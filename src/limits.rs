@@ -23,6 +23,7 @@ pub const MAX_SYNTAX_ERRORS: usize = 100;
 /// In one file. The rest are only counted.
 pub const MAX_FINDINGS_OF_A_RULE: usize = 100_000;
 
+pub const MAX_SCHEMA_BYTES: u64 = 4 << 20;
 /// Types inside one another while one file is checked, and the work of checking it.
 pub const MAX_SCHEMA_DEPTH: usize = 2048;
 pub const MAX_SCHEMA_STEPS: usize = 20_000_000;
@@ -71,6 +72,8 @@ pub enum Limit {
     SchemaDepth,
     #[error("checking this against the schema takes more than the limit of {} million steps", MAX_SCHEMA_STEPS / 1_000_000)]
     SchemaSteps,
+    #[error("written as MOTLY, the schema is larger than the limit of {} MiB", MAX_SCHEMA_BYTES >> 20)]
+    SchemaSize,
 }
 
 impl Limit {

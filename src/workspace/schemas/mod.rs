@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub use downloads::{Downloads, Wish};
 use hosts::{admits, host_of};
 pub use text::decode_discreetly;
-use text::{MAX_SCHEMA_BYTES, schema_file, too_large};
+use text::{schema_file, too_large};
 use url::Url;
 
 use super::disk::{Lookup, digest};
@@ -20,6 +20,7 @@ use super::graph::{Dependency, State};
 use super::shared_files::OnceMap;
 use crate::engine::{Claim, SchemaFailure, SchemaLookup};
 use crate::languages;
+use crate::limits::MAX_SCHEMA_BYTES;
 
 #[derive(PartialEq, Eq, Hash)]
 enum Address {

@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use crate::engine::{SchemaFailure, SchemaFile, SchemaLookup};
+use crate::limits::MAX_SCHEMA_BYTES;
 use crate::text::Source;
 use crate::workspace::decode::decode;
-
-pub const MAX_SCHEMA_BYTES: u64 = 4 << 20;
 
 pub fn too_large() -> String {
     format!("it is larger than the limit of {} MiB for a schema", MAX_SCHEMA_BYTES >> 20)

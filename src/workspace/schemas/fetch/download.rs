@@ -10,8 +10,9 @@ use url::Url;
 
 use super::names::NameLookup;
 use super::proxy::{self, Environment, Proxy};
+use crate::limits::MAX_SCHEMA_BYTES;
 use crate::workspace::schemas::hosts::host_of;
-use crate::workspace::schemas::text::{MAX_SCHEMA_BYTES, too_large};
+use crate::workspace::schemas::text::too_large;
 
 const MAX_REDIRECTS: usize = 5;
 
