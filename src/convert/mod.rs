@@ -2,6 +2,7 @@
 
 mod comments;
 mod json;
+pub mod json_schema;
 mod layer;
 mod scalar;
 mod toml;
