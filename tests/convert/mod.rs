@@ -1,4 +1,5 @@
 mod documents;
+mod json_schema;
 mod layer_property;
 mod layers;
 mod limits;
