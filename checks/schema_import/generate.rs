@@ -202,7 +202,7 @@ impl Generator {
                 let name = pick(&mut self.rng, &DEFINITIONS[..reach]).replace('/', "~1");
                 json!({ "$ref": format!("#/definitions/{name}") })
             }
-            0..5 => {
+            1..5 => {
                 let description = pick(&mut self.rng, &STRINGS);
                 json!({ "description": description, "default": instance(&mut self.rng, 2) })
             }
