@@ -10,6 +10,7 @@ mod eval;
 mod file_arguments;
 mod fmt;
 mod help_files;
+mod infer;
 mod init;
 mod layers;
 mod lint;

@@ -1,14 +1,11 @@
 use std::path::{Path, PathBuf};
 
 use super::console::Console;
-use super::layers::{LayerArguments, Layers};
+use super::infer;
 use super::setup::{open_workspace, report_config_error};
 use super::status::{Outcome, Status};
 use crate::convert::{self, Format, json_schema};
 use crate::engine::NoFiles;
-use crate::languages::motly::model::Model;
-use crate::languages::motly::output::infer::Sample;
-use crate::languages::motly::rules::evaluation_errors;
 use crate::languages::motly::schema::{export, foreign};
 use crate::languages::motly::schema_file;
 use crate::report::{FileReport, json_text};
@@ -16,8 +13,8 @@ use crate::workspace::{Location, Overrides};
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Print a starter schema that each of the files passes
-    Infer(LayerArguments),
+    /// Print a starter schema that each of the files or stacks passes
+    Infer(infer::Arguments),
     /// Print a MOTLY schema that accepts all the data that a JSON Schema does
     Import {
         /// A JSON Schema, in JSON or in a `.yaml` file; `-` is standard input
@@ -41,28 +38,10 @@ pub enum Dialect {
 
 pub fn run(command: &Command, console: &Console) -> Outcome {
     match command {
-        Command::Infer(files) => infer(files, console),
+        Command::Infer(arguments) => infer::run(arguments, console),
         Command::Import { file } => import(file, console),
         Command::Export { to: Dialect::JsonSchema, file } => export(file, console),
     }
-}
-
-fn infer(files: &LayerArguments, console: &Console) -> Outcome {
-    let layers = Layers::read(files, console)?;
-    let mut sample = Sample::default();
-    for document in layers.parse()?.chunks(1) {
-        let model = Model::evaluate(document);
-        let errors = evaluation_errors(&model);
-        if !errors.is_empty() {
-            return Err(layers.fail(errors));
-        }
-        sample.add(&model);
-    }
-    let schema = sample.into_schema().map_err(|errors| {
-        console.fail(&format!("the schema cannot be written: {}", errors[0].message))
-    })?;
-    console.document(&schema);
-    Ok(Status::Clean)
 }
 
 fn import(path: &Path, console: &Console) -> Outcome {

@@ -112,6 +112,23 @@ fn a_layer_that_sets_two_near_keys_stays_clean_under_a_higher_one() {
     Sandbox::with(&layers).run("lint --layers 0.motly 1.motly 2.motly --deny-warnings").exits(0);
 }
 
+#[test]
+fn a_schema_is_inferred_from_the_results_of_stacks() {
+    let sandbox = project();
+    sandbox.run("schema infer tenants/a.motly").exits(1).says("pass `--stack`");
+    let inferred = |flags: &str| sandbox.run(&format!("schema infer {flags}")).exits(0).stdout;
+    let all = inferred("--stack");
+    assert_eq!(all, inferred("--stack prod --stack tenants"));
+    assert!(all.split_once("OPTIONAL").unwrap().1.contains("alias"), "{all}");
+    assert!(!inferred("--stack tenants").contains("OPTIONAL"));
+    sandbox.write("schema.motly", all);
+    sandbox.run("lint --schema schema.motly --deny-warnings").exits(0);
+
+    sandbox.write("tenants/b.motly", "alias = $nothing");
+    sandbox.run("schema infer --stack").exits(1).says("in the stack `tenants/b`");
+    Sandbox::with(&[]).run("schema infer --stack").exits(2).says("no configuration here");
+}
+
 fn with_key(sandbox: &Sandbox, arguments: &str, key: &str) -> Run {
     Run::of(sandbox.command(arguments).env("KEY", key), "")
 }
