@@ -93,7 +93,7 @@ pub static INVALID_CONFIGURATION: RuleInfo = rule_info! {
 };
 
 pub static LOSSY_CONVERSION: RuleInfo = rule_info! {
-    /// `motly convert` or `motly eval` cannot keep all that its input says.
+    /// `motly convert`, `motly eval` or `motly schema import` cannot keep all that its input says.
     ///
     /// MOTLY has no null, durations or templates, for example. The result is still printed, and the
     /// message says what stands in for the original. Check that its readers can use that.

@@ -1,4 +1,4 @@
-//! Follows `docs/tutorial.md` as a reader would. It needs `sh`, `diff` and `git`.
+//! Follows `docs/tutorial.md` and `docs/migrating.md` as a reader would. It needs `sh`, `diff` and `git`.
 //!
 //! A `console` block holds commands, each after `$ ` and above its output. A command must succeed,
 //! unless the page shows its exit code with `echo $?`. Any other block is a file to save, under the
@@ -123,6 +123,11 @@ fn the_tutorial_works_and_leaves_the_clone_alone() {
     let untouched = Terminal::open();
     let mut diff = Command::new("diff");
     Run::of(diff.arg("-r").arg(&untouched.folder).arg(terminal.sandbox.path("")), "").exits(0);
+}
+
+#[test]
+fn the_guide_from_yaml_works() {
+    follow(include_str!("../../docs/migrating.md")).unwrap_or_else(|mismatch| panic!("{mismatch}"));
 }
 
 #[test]
