@@ -12,6 +12,7 @@ cargo clippy --quiet --locked --workspace --all-targets -- -D warnings
 cargo clippy --quiet --locked --test '*' -- -D warnings
 cargo clippy --quiet --locked --lib --no-default-features -- -D warnings
 cargo clippy --quiet --locked --lib --features js -- -D warnings
+cargo clippy --quiet --locked --lib --no-default-features --features js -- -D warnings
 core=$(cargo tree --locked --no-default-features --edges normal --prefix none)
 if grep -E '^(clap|ureq|lsp-|gen-lsp-|ignore|rayon|tempfile)' <<< "$core"; then
   echo "the core must not depend on these" >&2

@@ -13,7 +13,7 @@ mod cli;
 #[cfg(feature = "cli")]
 mod convert;
 mod diagnostic;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "js"))]
 mod diff;
 mod engine;
 #[cfg(feature = "js")]

@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
-use similar::{Algorithm, DiffTag, capture_diff_slices};
+use similar::algorithms::{Capture, Compact, Replace, myers};
+use similar::{DiffOp, DiffTag};
 
 /// What an element is recognised by.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -25,8 +26,7 @@ pub enum Match {
 
 /// In the order of the lists.
 pub fn align(old: &[Mark], new: &[Mark]) -> Vec<Match> {
-    let stretches = capture_diff_slices(Algorithm::Myers, old, new);
-    let stretches = Vec::from_iter(stretches.iter().map(similar::DiffOp::as_tag_tuple));
+    let stretches = Vec::from_iter(edit_script(old, new).iter().map(DiffOp::as_tag_tuple));
     let gaps = || stretches.iter().filter(|(tag, ..)| *tag != DiffTag::Equal);
     let lost = gaps().flat_map(|(_, olds, _)| olds.clone());
     let gained = gaps().flat_map(|(_, _, news)| news.clone());
@@ -55,6 +55,13 @@ pub fn align(old: &[Mark], new: &[Mark]) -> Vec<Match> {
         matches.extend(edited.into_iter().map(Match::Removed));
     }
     matches
+}
+
+/// `capture_diff_slices` would link all of the crate's algorithms into the WebAssembly module.
+fn edit_script(old: &[Mark], new: &[Mark]) -> Vec<DiffOp> {
+    let mut script = Compact::new(Replace::new(Capture::new()), old, new);
+    let Ok(()) = myers::diff(&mut script, old, 0..old.len(), new, 0..new.len());
+    script.into_inner().into_inner().into_ops()
 }
 
 /// The elements that were lost in one place and gained in another.

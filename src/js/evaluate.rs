@@ -1,41 +1,50 @@
 //! The data that a text holds, or that several make together.
 
-use serde::Serialize;
-
-use super::{Answer, Failure, Request};
+use super::dates::{DataDates, ModelDates};
+use super::{Answer, Failure, Request, compact};
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Language, Resolver, check_json_size};
+use crate::engine::{Language, check_json_size};
 use crate::languages::motly::Motly;
 use crate::languages::motly::conformance::{self, Conformance};
 use crate::languages::motly::directive::Directive;
-use crate::languages::motly::model::{Environment, Model};
+use crate::languages::motly::model::{Environment, Model, NodeId, Shape};
 use crate::languages::motly::output::{self, Value, Wanted};
-use crate::languages::motly::stack::SchemaChoice;
 use crate::text::{Source, Span};
 
+/// Gives an object with the `data`, and with the places of its `dates` if those are wanted.
 pub fn run(request: &Request) -> Answer {
     let name = request.language.name();
     if name == Motly.name() {
         return motly(request).map_err(|errors| request.refuse(errors));
     }
-    if request.layers.len() > 1 {
-        return Err(Failure::Misuse("only MOTLY texts can be layered".to_owned()));
+    if request.shape == Shape::Tree {
+        return Err(Failure::Misuse(format!("the `tree` shape is for motly, and this is {name}")));
     }
     let data = request.language.evaluate(request.text(), &request.context());
     let data = data.map_err(|errors| request.refuse(errors))?;
     let data = data.ok_or_else(|| Failure::Misuse(format!("{name} holds no data to evaluate")))?;
     let json = data.json(data.root());
     check_json_size(&json, Span::default()).map_err(|error| request.refuse(vec![*error]))?;
-    compact(&json).map_err(|errors| request.refuse(errors))
+    let dates = request.wants_dates.then_some(DataDates(&data, data.root()));
+    let answer = compact(&json).and_then(|json| with_dates(&json, &dates));
+    answer.map_err(|errors| request.refuse(errors))
+}
+
+fn with_dates(data: &str, dates: &impl serde::Serialize) -> Result<String, Vec<Diagnostic>> {
+    Ok(format!("{{\"data\":{data},\"dates\":{}}}", compact(dates)?))
 }
 
 fn motly(request: &Request) -> Result<String, Vec<Diagnostic>> {
     let look_up = |name: &str| request.environment.as_ref()?.get(name).cloned();
     let environment = request.environment.as_ref().and(Some(&look_up as Environment));
-    let wanted = Wanted { environment, ..Wanted::default() };
+    let wanted = Wanted { environment, shape: request.shape, ..Wanted::default() };
     let write = |value: Value| compact(&value.into_json()?);
     let checked = output::evaluate(&request.layers, &wanted, write, |data, model| {
-        check_schema(model, request).map(|()| data.output)
+        none_of(data.errors)?;
+        check_schema(model, request)?;
+        // The tree marks its own dates.
+        let needs_dates = request.wants_dates && request.shape == Shape::Data;
+        with_dates(&data.output, &needs_dates.then_some(ModelDates(model, NodeId::ROOT)))
     });
     checked.map_err(|refusal| refusal.errors)?
 }
@@ -44,8 +53,7 @@ fn check_schema(model: &Model, request: &Request) -> Result<(), Vec<Diagnostic>>
     if request.schema.is_none() {
         warn_of_broken_directives(model, request);
     }
-    let layers = Vec::from_iter(request.layers.iter().map(|it| (&**it, request as &dyn Resolver)));
-    let Some(choice) = SchemaChoice::of(&layers) else { return Ok(()) };
+    let Some(choice) = request.schema_choice() else { return Ok(()) };
     match conformance::check(model, &choice, &request.context()) {
         Conformance::Checked(findings) => {
             none_of(findings.into_iter().filter(Diagnostic::is_error).collect())
@@ -79,9 +87,4 @@ fn warn_unchecked(request: &Request, layer: &Source, cause: &Diagnostic) {
 
 fn none_of(errors: Vec<Diagnostic>) -> Result<(), Vec<Diagnostic>> {
     if errors.is_empty() { Ok(()) } else { Err(errors) }
-}
-
-fn compact(value: &impl Serialize) -> Result<String, Vec<Diagnostic>> {
-    serde_json::to_string(value)
-        .map_err(|error| vec![Diagnostic::internal_error(Span::default(), &error.to_string())])
 }

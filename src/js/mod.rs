@@ -1,9 +1,12 @@
 //! The front that the JavaScript library calls: a request in JSON, and an answer in JSON.
 
+mod dates;
+mod diff;
 mod evaluate;
 mod files;
 mod findings;
 mod highlight;
+mod lint;
 mod request;
 mod settings_text;
 mod utf16;
@@ -11,12 +14,14 @@ mod why;
 
 use std::sync::Arc;
 
+use serde::Serialize;
 use serde_json::{Value, json};
 
+use crate::diagnostic::Diagnostic;
 use crate::engine::fix::fix;
 use crate::engine::rewrite::{Alone, Draft};
 use crate::report::FileReport;
-use crate::text::Source;
+use crate::text::{Source, Span};
 pub use highlight::{Capture, Highlighter};
 use request::Request;
 
@@ -24,8 +29,8 @@ use request::Request;
 enum Failure {
     /// The caller's mistake, such as an unknown option.
     Misuse(String),
-    /// What is wrong with the text.
-    Refusal(FileReport),
+    /// The findings that say what is wrong with the text.
+    Refusal(Value),
 }
 
 /// A result, as JSON.
@@ -37,7 +42,7 @@ pub fn answer(request: &str, highlighter: Highlighter) -> String {
         .and_then(|request| Ok((dispatch(&request, highlighter)?, request.warnings.take())));
     match outcome {
         Ok((value, warnings)) => format!("{{\"value\":{value},\"warnings\":{}}}", json!(warnings)),
-        Err(Failure::Refusal(report)) => json!({ "refusal": findings::of(&report) }).to_string(),
+        Err(Failure::Refusal(findings)) => json!({ "refusal": findings }).to_string(),
         Err(Failure::Misuse(message)) => json!({ "misuse": message }).to_string(),
     }
 }
@@ -48,9 +53,10 @@ fn dispatch(request: &Request, highlighter: Highlighter) -> Answer {
     }
     match request.call.as_str() {
         "format" => format(request),
-        "lint" => Ok(lint(request).to_string()),
+        "lint" => lint::run(request),
         "fix" => apply_fixes(request),
         "evaluate" => evaluate::run(request),
+        "diff" => diff::run(request),
         "why" => why::run(request),
         "highlight" => Ok(highlight::run(request, highlighter).to_string()),
         other => Err(Failure::Misuse(format!("there is no call `{other}`"))),
@@ -73,9 +79,9 @@ fn format(request: &Request) -> Answer {
     }
 }
 
-fn lint(request: &Request) -> Value {
-    let verdict = request.language.lint(request.text(), &request.context());
-    findings::of(&request.report_of(verdict.findings))
+fn compact(value: &impl Serialize) -> Result<String, Vec<Diagnostic>> {
+    serde_json::to_string(value)
+        .map_err(|error| vec![Diagnostic::internal_error(Span::default(), &error.to_string())])
 }
 
 fn apply_fixes(request: &Request) -> Answer {

@@ -8,13 +8,16 @@ use std::sync::Arc;
 use serde_json::{Map, Value};
 
 use super::files::Files;
-use super::{Failure, settings_text};
+use super::{Failure, findings, settings_text};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::engine::{
     FolderEntry, Language, LintContext, Resolver, SchemaFailure, SchemaFile, SchemaLookup,
     SchemaRequest, SharedFile,
 };
+use crate::languages::motly::Motly;
+use crate::languages::motly::model::Shape;
 use crate::languages::motly::rules::schema::schema_not_found;
+use crate::languages::motly::stack::SchemaChoice;
 use crate::languages::{self, LANGUAGES};
 use crate::limits::{Limit, MAX_FILE_BYTES};
 use crate::options::{FormatOptions, LintOptions, SchemaMode};
@@ -23,13 +26,30 @@ use crate::text::{Source, Span, code, did_you_mean, nearest};
 
 /// The settings of a configuration that name no files.
 const SETTINGS: [&str; 5] = ["target", "format", "rules", "motion", "malloy"];
-const OWN_OPTIONS: [&str; 8] =
-    ["language", "path", "files", "schema", "schemas", "schema_mode", "unsafe_fixes", "env"];
+const OWN_OPTIONS: [&str; 12] = [
+    "language",
+    "path",
+    "files",
+    "schema",
+    "schemas",
+    "schema_mode",
+    "unsafe_fixes",
+    "env",
+    "shape",
+    "dates",
+    "paths",
+    "hide_values",
+];
+/// A model knows a layer by a 16-bit number.
+const MAX_LAYERS: usize = u16::MAX as usize;
 
 pub struct Request {
     pub call: String,
-    /// Never empty. Only `evaluate` takes more than one.
+    /// Never empty. Only MOTLY has more than one.
     pub layers: Vec<Arc<Source>>,
+    /// For `diff`, the same request with the old texts.
+    pub old: Option<Box<Request>>,
+    pub path: Option<String>,
     /// Where the cursor is, in UTF-16 code units.
     pub offset: usize,
     pub language: &'static dyn Language,
@@ -37,6 +57,11 @@ pub struct Request {
     pub lint: LintOptions,
     pub unsafe_fixes: bool,
     pub environment: Option<BTreeMap<String, String>>,
+    pub shape: Shape,
+    pub wants_dates: bool,
+    /// The nodes that `diff` is to compare. If there are none, it compares all.
+    pub compared_paths: Vec<String>,
+    pub hides_values: bool,
     pub schema: Option<Arc<SchemaFile>>,
     named_schemas: BTreeMap<String, Arc<SchemaFile>>,
     files: Option<Files>,
@@ -50,33 +75,46 @@ impl Request {
     pub fn read(json: &str) -> Result<Self, Failure> {
         let request = serde_json::from_str(json)
             .map_err(|error| Failure::Misuse(format!("the options cannot be read: {error}")))?;
-        let request = Self::of(request).map_err(Failure::Misuse)?;
-        // Malloy and Markdown have no grammar to refuse it.
-        match request.layers.iter().find(|layer| layer.text.len() > MAX_FILE_BYTES) {
-            None => Ok(request),
-            Some(layer) => Err(Failure::Refusal(FileReport {
+        let request = Self::with_sides(request).map_err(Failure::Misuse)?;
+        if let Some(old) = &request.old {
+            old.check_sizes()?;
+        }
+        request.check_sizes()?;
+        Ok(request)
+    }
+
+    /// Malloy and Markdown have no grammar to refuse a text that is too long.
+    fn check_sizes(&self) -> Result<(), Failure> {
+        match self.layers.iter().find(|layer| layer.text.len() > MAX_FILE_BYTES) {
+            None => Ok(()),
+            Some(layer) => Err(Failure::Refusal(findings::of(&FileReport {
                 source: Arc::new(Source::new(&layer.name, "")),
                 diagnostics: vec![Limit::FileSize.at(Span::default())],
-            })),
+            }))),
         }
     }
 
-    fn of(request: Map<String, Value>) -> Result<Self, String> {
+    fn with_sides(mut request: Map<String, Value>) -> Result<Self, String> {
+        let Some(old_layers) = request.remove("old_layers") else {
+            return Self::of(request, "<text>");
+        };
+        let mut old = request.clone();
+        old.insert("layers".to_owned(), old_layers);
+        let old = Box::new(Self::of(old, "<old>")?);
+        Ok(Self { old: Some(old), ..Self::of(request, "<new>")? })
+    }
+
+    /// `lone_name` is for a single text that the caller has not named.
+    fn of(request: Map<String, Value>, lone_name: &str) -> Result<Self, String> {
         let mut request = Options(request);
         let mut options = Options(request.take("options", "an object")?.unwrap_or_default());
         options.refuse_unknown()?;
-        let path = options.take("path", "a string")?.unwrap_or_else(|| "<text>".to_owned());
-        let layers: Vec<(Option<String>, String)> =
-            request.take("layers", "texts")?.unwrap_or_default();
-        if layers.is_empty() {
-            return Err("there must be at least one layer".to_owned());
+        let path: Option<String> = options.take("path", "a string")?;
+        let layers = request.layers(path.as_deref().unwrap_or(lone_name))?;
+        let language = options.language()?;
+        if layers.len() > 1 && language.name() != Motly.name() {
+            return Err("only MOTLY texts can be layered".to_owned());
         }
-        let is_alone = layers.len() == 1;
-        let layers = layers.into_iter().enumerate().map(|(index, (name, text))| {
-            let unnamed = || if is_alone { path.clone() } else { format!("<layer {index}>") };
-            Arc::new(Source::new(name.unwrap_or_else(unnamed), text))
-        });
-        let layers: Vec<Arc<Source>> = layers.collect();
         let files = options.take("files", "an object of strings")?;
         let named_schemas: BTreeMap<String, String> =
             options.take("schemas", "an object of strings")?.unwrap_or_default();
@@ -89,11 +127,17 @@ impl Request {
             offset: request.take("offset", "a whole number from 0 up")?.unwrap_or_default(),
             files: files.map(|others| Files::of(&layers[0], others)),
             layers,
-            language: options.language()?,
+            old: None,
+            path,
+            language,
             format,
             lint: LintOptions { schema_mode: options.schema_mode()?, ..lint },
             unsafe_fixes: options.take("unsafe_fixes", "a boolean")?.unwrap_or_default(),
             environment: options.take("env", "an object of strings")?,
+            shape: options.shape()?,
+            wants_dates: options.take("dates", "a boolean")?.unwrap_or_default(),
+            compared_paths: options.take("paths", "a list of strings")?.unwrap_or_default(),
+            hides_values: options.take("hide_values", "a boolean")?.unwrap_or_default(),
             schema: options.take("schema", "a string")?.map(|text| schema_file("schema", text)),
             named_schemas: named_schemas
                 .into_iter()
@@ -111,6 +155,11 @@ impl Request {
         languages::context(&self.lint, self)
     }
 
+    pub fn schema_choice(&self) -> Option<SchemaChoice<'_>> {
+        let layers = self.layers.iter().map(|layer| (&**layer, self as &dyn Resolver));
+        SchemaChoice::of(&Vec::from_iter(layers))
+    }
+
     pub fn report_of(&self, diagnostics: Vec<Diagnostic>) -> FileReport {
         FileReport { source: Arc::clone(&self.layers[0]), diagnostics }
     }
@@ -120,8 +169,12 @@ impl Request {
     }
 
     pub fn refuse(&self, errors: Vec<Diagnostic>) -> Failure {
-        Failure::Refusal(self.report_of(errors))
+        Failure::Refusal(findings::of(&self.report_of(errors)))
     }
+}
+
+pub fn layer_name(index: usize) -> String {
+    format!("<layer {index}>")
 }
 
 fn schema_file(name: &str, text: String) -> Arc<SchemaFile> {
@@ -175,6 +228,32 @@ impl Options {
         };
         let hint = nearest(name, known()).map(|near| format!("; {}", did_you_mean(near)));
         Err(format!("there is no option {}{}", code(name), hint.unwrap_or_default()))
+    }
+
+    fn layers(&mut self, lone_name: &str) -> Result<Vec<Arc<Source>>, String> {
+        let layers: Vec<(Option<String>, String)> =
+            self.take("layers", "texts, each with a string as its `path`")?.unwrap_or_default();
+        if layers.is_empty() {
+            return Err("there must be at least one layer".to_owned());
+        }
+        if layers.len() > MAX_LAYERS {
+            return Err(format!("there can be at most {MAX_LAYERS} layers"));
+        }
+        let is_alone = layers.len() == 1;
+        let sources = layers.into_iter().enumerate().map(|(index, (name, text))| {
+            let unnamed = || if is_alone { lone_name.to_owned() } else { layer_name(index) };
+            Arc::new(Source::new(name.unwrap_or_else(unnamed), text))
+        });
+        Ok(sources.collect())
+    }
+
+    fn shape(&mut self) -> Result<Shape, String> {
+        const SHAPES: &str = "`data` or `tree`";
+        match self.take::<String>("shape", SHAPES)?.as_deref() {
+            None | Some("data") => Ok(Shape::Data),
+            Some("tree") => Ok(Shape::Tree),
+            Some(_) => Err(format!("`shape` must be {SHAPES}")),
+        }
     }
 
     fn language(&mut self) -> Result<&'static dyn Language, String> {

@@ -1,6 +1,6 @@
 //! Findings and diffs as output. Only this module knows the formats.
 
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "js"))]
 pub mod changes;
 #[cfg(feature = "cli")]
 pub mod concise;

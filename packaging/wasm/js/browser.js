@@ -3,7 +3,7 @@
 import { markReady } from "./calls.js";
 import load from "./motly.js";
 
-export { MotlyError, evaluate, fix, format, highlight, lint, why } from "./calls.js";
+export { MotlyError, diff, evaluate, fix, format, highlight, lint, why } from "./calls.js";
 
 /** @type {import("./index.js").init} */
 export const init = async (source = new URL("motly_bg.wasm", import.meta.url)) => {

@@ -1,6 +1,7 @@
 // The library's functions. Each is one request to the module, which does all the work.
 
-import * as module from "./motly.js";
+import { dataWithDates, treeWithDates } from "./dates.js";
+import * as glue from "./motly.js";
 
 /** @typedef {import("./index.js")} Library */
 /** @typedef {import("./index.js").Finding} Finding */
@@ -29,6 +30,18 @@ export function markReady() {
 }
 
 /**
+ * Makes the functions ready, unless another entry has.
+ *
+ * @param {() => Uint8Array} read Gives the module's bytes.
+ */
+export function start(read) {
+  if (!isReady) {
+    glue.initSync({ module: read() });
+    markReady();
+  }
+}
+
+/**
  * @param {unknown} text
  * @returns {string}
  */
@@ -46,19 +59,37 @@ function checked(text) {
 }
 
 /**
+ * @param {string | Layer} layer
+ * @returns {[path: string | null, text: string]}
+ */
+function pathAndText(layer) {
+  // `instanceof` would miss an object from another realm, as under Jest.
+  const hasPath = typeof layer === "object" && layer !== null;
+  return hasPath ? [layer.path, checked(layer.text)] : [null, checked(layer)];
+}
+
+/**
+ * @param {import("./index.js").TextOrLayers} textOrLayers
+ * @returns {ReturnType<typeof pathAndText>[]}
+ */
+function layersOf(textOrLayers) {
+  return [textOrLayers].flat().map(pathAndText);
+}
+
+/**
  * @param {string} request
  * @returns {string}
  */
 function send(request) {
   let isSpent = true;
   try {
-    const answer = module.answer(request);
-    isSpent = module.memory_pages() > MAX_KEPT_PAGES;
+    const answer = glue.answer(request);
+    isSpent = glue.memory_pages() > MAX_KEPT_PAGES;
     return answer;
   } finally {
     // After a trap, as when the caller has left it too little stack, the instance cannot be trusted.
     if (isSpent) {
-      module.__wbg_reset_state();
+      glue.__wbg_reset_state();
     }
   }
 }
@@ -69,12 +100,10 @@ function warnOnConsole(message) {
 }
 
 /**
- * @param {string} call
- * @param {readonly (string | Layer)[]} texts
+ * @param {{ call: string, layers: unknown[], old_layers?: unknown[], offset?: number }} request
  * @param {import("./index.js").Options | undefined} options
- * @param {number} [offset]
  */
-function ask(call, texts, options, offset) {
+function ask(request, options) {
   if (!isReady) {
     throw new Error("motly-wasm is not ready: in a browser, `await init()` first");
   }
@@ -82,8 +111,7 @@ function ask(call, texts, options, offset) {
   if (typeof warn !== "function") {
     throw new TypeError("`on_warning` must be a function");
   }
-  const layers = texts.map((it) => (it instanceof Object ? [it.path, checked(it.text)] : [null, checked(it)]));
-  const answer = JSON.parse(send(JSON.stringify({ call, layers, options, offset })));
+  const answer = JSON.parse(send(JSON.stringify({ ...request, options })));
   if (answer.misuse) {
     throw new TypeError(answer.misuse);
   }
@@ -97,19 +125,32 @@ function ask(call, texts, options, offset) {
 }
 
 /** @type {Library["format"]} */
-export const format = (text, options) => ask("format", [text], options);
+export const format = (text, options) => ask({ call: "format", layers: [pathAndText(text)] }, options);
 
 /** @type {Library["lint"]} */
-export const lint = (text, options) => ask("lint", [text], options);
+export const lint = (texts, options) => ask({ call: "lint", layers: layersOf(texts) }, options);
 
 /** @type {Library["fix"]} */
-export const fix = (text, options) => ask("fix", [text], options);
+export const fix = (text, options) => ask({ call: "fix", layers: [pathAndText(text)] }, options);
 
-/** @type {Library["evaluate"]} */
-export const evaluate = (layers, options) => ask("evaluate", [layers].flat(), options);
+/**
+ * @param {import("./index.js").TextOrLayers} texts
+ * @param {import("./index.js").EvaluateOptions} [options]
+ * @returns {unknown}
+ */
+export function evaluate(texts, options) {
+  const { data, dates } = ask({ call: "evaluate", layers: layersOf(texts) }, options);
+  if (!options?.dates) {
+    return data;
+  }
+  return options.shape === "tree" ? treeWithDates(data) : dataWithDates(data, dates);
+}
+
+/** @type {Library["diff"]} */
+export const diff = (before, after, options) => ask({ call: "diff", old_layers: layersOf(before), layers: layersOf(after) }, options);
 
 /** @type {Library["why"]} */
-export const why = (text, offset, options) => ask("why", [text], options, offset ?? NaN);
+export const why = (texts, offset, options) => ask({ call: "why", layers: layersOf(texts), offset: offset ?? NaN }, options);
 
 /** @type {Library["highlight"]} */
-export const highlight = (text, options) => ask("highlight", [text], options);
+export const highlight = (text, options) => ask({ call: "highlight", layers: [pathAndText(text)] }, options);

@@ -25,7 +25,7 @@ export interface Settings {
 export interface Options extends Settings {
   /** The default is `"motly"`. */
   language?: Language;
-  /** What findings call the text. No file is read. */
+  /** What findings call the text. No file is read. For `why` with layers, the layer that the offset is in. */
   path?: string;
   /** The texts of a Malloy project's other files, by paths that start where `path` does. */
   files?: Record<string, string>;
@@ -47,6 +47,17 @@ export interface FixOptions extends Options {
 export interface EvaluateOptions extends Options {
   /** The variables that `@env` values read. Without it, they stay `{ env: "NAME" }`, and pass as any string. */
   env?: Record<string, string | undefined>;
+  /** `"tree"` gives MOTLY as the published loader's nodes, with links left as they are. The default is `"data"`. */
+  shape?: "data" | "tree";
+  /** Give each date as a `Date`, and not as its text. */
+  dates?: boolean;
+}
+
+export interface DiffOptions extends Options {
+  /** Compare only these nodes, such as `servers[0].host`. */
+  paths?: readonly string[];
+  /** Say which paths changed, but give no value and quote no text. */
+  hide_values?: boolean;
 }
 
 export interface Position {
@@ -78,7 +89,10 @@ export interface Finding extends Range {
   message: string;
   help: string | null;
   related: (Range & { path: string; message: string })[];
+  /** Its edits are to the text that `path` names. */
   fix: Fix | null;
+  /** Which of its two arguments `diff` has refused. */
+  side?: "old" | "new";
 }
 
 export interface Fixed {
@@ -95,13 +109,62 @@ export interface Layer {
   text: string;
 }
 
+/** One text, or MOTLY layers with the lowest first. */
+export type TextOrLayers = string | readonly (string | Layer)[];
+
 export type Data = null | boolean | number | string | Data[] | { [key: string]: Data };
+
+export type DataWithDates = null | boolean | number | string | Date | DataWithDates[] | { [key: string]: DataWithDates };
+
+/** A node in the published loader's shape. A link has `linkTo` and `linkUps` in place of `eq`. */
+export interface TreeNode<DateValue = { $date: string }> {
+  eq?: string | number | boolean | DateValue | { env: string } | TreeNode<DateValue>[];
+  properties?: Record<string, TreeNode<DateValue>>;
+  linkTo?: (string | number)[];
+  /** The number of `^`s in the link. */
+  linkUps?: number;
+}
+
+/** A statement that has a part in a change. */
+export interface Mention {
+  role: "value" | "removal" | "clone" | "link" | "former";
+  /** The path of its text or layer. */
+  file: string;
+  line: number;
+  column: number;
+  /** The start of its text, or `null` under `hide_values`. */
+  statement: string | null;
+}
+
+export interface Cause extends Mention {
+  /** `"old"` if the statement caused the change by going away. */
+  side: "old" | "new";
+  /** The other statements on the way from the value to the changed path. */
+  via: Mention[];
+}
+
+/** An item of `motly diff --output-format json`. */
+export interface Change {
+  kind: "added" | "removed" | "changed" | "moved";
+  /** Such as `servers[0].host`. */
+  path: string;
+  /** Where it was, if that was elsewhere. */
+  old_path?: string;
+  /** `null` where there is no value, and under `hide_values`. */
+  old: Data;
+  new: Data;
+  /** Empty, since only a configuration names stacks. */
+  stacks: string[];
+  /** The path of the new text, or of its top layer. */
+  files: string[];
+  causes: Cause[];
+}
 
 export interface Explanation {
   /** Such as `servers[0].host`. */
   key: string;
   /** The statements that touched it, in order. */
-  steps: (Range & { message: string })[];
+  steps: (Range & { path: string; message: string })[];
   /** Its final value, or what a Malloy tag means. */
   summary: string[];
 }
@@ -134,8 +197,11 @@ export function init(source?: string | object): Promise<void>;
  */
 export function format(text: string, options?: Options): string;
 
-/** The findings that no comment suppresses, in reading order. A syntax error is one of them. */
-export function lint(text: string, options?: Options): Finding[];
+/**
+ * The findings that no comment suppresses, in reading order. A syntax error is one of them.
+ * Layers are checked together, as by `motly lint --layers`.
+ */
+export function lint(textOrLayers: TextOrLayers, options?: Options): Finding[];
 
 /** Applies the safe fixes until none is left. */
 export function fix(text: string, options?: FixOptions): Fixed;
@@ -146,16 +212,36 @@ export function fix(text: string, options?: FixOptions): Fixed;
  * The data, with the values from `env`, is checked against `schema`, or else against the schema that
  * a `#!` line names. If `schemas` lacks that one, the data comes unchecked and `on_warning` is told.
  *
+ * In `evaluate<Config>(…)`, the type is taken on trust. Only a schema checks the data.
+ *
  * @throws {MotlyError} If it has no value, or its value breaks the schema.
  */
-export function evaluate(textOrLayers: string | readonly (string | Layer)[], options?: EvaluateOptions): Data;
+export function evaluate<T = Data>(textOrLayers: TextOrLayers, options?: EvaluateOptions & { shape?: "data"; dates?: false }): T;
+/** The data, with each date as a `Date`. */
+export function evaluate<T = DataWithDates>(textOrLayers: TextOrLayers, options: EvaluateOptions & { shape?: "data"; dates: true }): T;
+/** The published loader's tree, with each date as a `Date`. */
+export function evaluate<T = TreeNode<Date>>(textOrLayers: TextOrLayers, options: EvaluateOptions & { shape: "tree"; dates: true }): T;
+/** The tree that `motly eval --to tree` prints. */
+export function evaluate<T = TreeNode>(textOrLayers: TextOrLayers, options: EvaluateOptions & { shape: "tree"; dates?: false }): T;
+/** With options whose `shape` and `dates` the compiler cannot see. If you set either, name the type. */
+export function evaluate<T = Data>(textOrLayers: TextOrLayers, options?: EvaluateOptions): T;
+// `ReturnType<typeof evaluate>` reads the last signature, and would be `unknown` for a generic one.
+export function evaluate(textOrLayers: TextOrLayers, options?: EvaluateOptions): Data;
 
 /**
- * Explains the MOTLY key or Malloy tag at an offset, if there is one.
+ * What has changed in the data of MOTLY, LACL or Moon, or in the tags of Malloy, and which statements did it.
+ *
+ * @throws {MotlyError} If a side has no value.
+ */
+export function diff(before: TextOrLayers, after: TextOrLayers, options?: DiffOptions): Change[];
+
+/**
+ * Explains the MOTLY key or Malloy tag at an offset, if there is one. With layers, the offset is in
+ * the top one, unless the `path` option names another.
  *
  * @throws {MotlyError} If a MOTLY text does not parse.
  */
-export function why(text: string, offset: number, options?: Options): Explanation | null;
+export function why(textOrLayers: TextOrLayers, offset: number, options?: Options): Explanation | null;
 
 /** What the grammar's highlight query captures, in order. One capture can lie inside another. */
 export function highlight(text: string, options?: Options): Highlight[];

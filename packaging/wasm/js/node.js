@@ -1,13 +1,11 @@
-// The entry for Node, where the module is read from disk during the import.
+// The entry for `import` in Node. It shares one copy of the library with the entry for `require`.
 
 import { readFileSync } from "node:fs";
-import { markReady } from "./calls.js";
-import { initSync } from "./motly.js";
+import { start } from "./calls.cjs";
 
-export { MotlyError, evaluate, fix, format, highlight, lint, why } from "./calls.js";
+export { MotlyError, diff, evaluate, fix, format, highlight, lint, why } from "./calls.cjs";
 
-initSync({ module: readFileSync(new URL("motly_bg.wasm", import.meta.url)) });
-markReady();
+start(() => readFileSync(new URL("motly_bg.wasm", import.meta.url)));
 
 /** @type {import("./index.js").init} */
 export const init = async () => {};

@@ -8,7 +8,7 @@ pub mod editing;
 mod fix_guard;
 mod groups;
 mod imports;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "js"))]
 pub mod inspection;
 mod lint;
 mod misuse;

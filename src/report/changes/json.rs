@@ -8,6 +8,10 @@ use crate::languages::motly::model::{Key, VALUE_KEY, show_path};
 use crate::report::json::to_text;
 
 pub fn render(summary: &Summary) -> String {
+    to_text(&items(summary))
+}
+
+pub fn items(summary: &Summary) -> impl Serialize {
     let hides_values = summary.hides_values;
     let changes =
         summary.entries.iter().map(|(it, entry)| Item::of_change(it, entry, hides_values));
@@ -15,7 +19,7 @@ pub fn render(summary: &Summary) -> String {
     for (verb, holders) in [("added", &summary.added), ("removed", &summary.removed)] {
         items.extend(holders.iter().map(|holder| Item::of_holder(verb, holder)));
     }
-    to_text(&items)
+    items
 }
 
 /// Its values are kept apart, since a `serde_json::Value` cannot hold every integer.

@@ -1,31 +1,22 @@
 //! The output formats of `motly diff`.
 
+#[cfg(feature = "cli")]
+mod format;
+#[cfg(feature = "cli")]
 mod holders;
-mod json;
+pub mod json;
+#[cfg(feature = "cli")]
 mod markdown;
+#[cfg(feature = "cli")]
 mod outline;
+#[cfg(feature = "cli")]
 mod text;
+#[cfg(feature = "cli")]
 mod values;
 
+#[cfg(feature = "cli")]
+pub use format::{Format, render};
+#[cfg(feature = "cli")]
 pub use holders::listed;
+#[cfg(feature = "cli")]
 pub use outline::totals;
-
-use crate::diff::Summary;
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum Format {
-    /// For a terminal
-    Text,
-    /// For a comment on a pull request, or a job summary
-    Markdown,
-    /// An array of changes
-    Json,
-}
-
-pub fn render(format: Format, summary: &Summary, is_coloured: bool) -> String {
-    match format {
-        Format::Text => text::render(summary, is_coloured),
-        Format::Markdown => markdown::render(summary),
-        Format::Json => json::render(summary),
-    }
-}
