@@ -1,33 +1,43 @@
-// Everything that the page shows about a state, from the library's calls.
+// Everything that the page shows about a project, from the library's calls.
 
-import { MotlyError, evaluate, format, highlight, lint, why } from "motly-wasm";
-import type { Explanation, Finding, Highlight, Options } from "motly-wasm";
-import { SCHEMA_PATH, type State, TEXT_PATH, takesSchema } from "./state.ts";
+import { MotlyError, evaluate, format, highlight, why } from "motly-wasm";
+import type { Explanation, Highlight, Language, Options } from "motly-wasm";
+import { languageOf } from "./check/configuration.ts";
+import { type Report, layersOf, lintProject } from "./check/lint.ts";
+import { type Plan, type Unit, makePlan, optionsOf } from "./check/plan.ts";
+import { otherLanguage } from "./check/recognise.ts";
+import { CONFIGURATION_NAME, type File, type Project, areSameFiles, openFile } from "./project.ts";
 
 const MAX_SHOWN_LENGTH = 200_000;
 
-export interface Question extends State {
+export interface Question extends Project {
   cursor: number;
 }
 
 export type Panel = { code: string; highlights: Highlight[] } | { explanation: Explanation } | { notice: string };
 
-export interface Analysis {
-  findings: Finding[];
+export interface Analysis extends Report {
+  /** The rest is about the open file. */
+  language?: Language;
+  /** Another language that its text looks like. */
+  likelyLanguage?: Language;
   highlights: Highlight[];
-  schemaHighlights: Highlight[];
+  /** The stacks of several layers that hold it, and the one that the panel is about. */
+  stacks: string[];
+  stack: string;
   panel: Panel;
 }
 
-function optionsOf({ language, target, schema }: State): Options {
-  const options = { language, target, path: TEXT_PATH };
-  if (schema.trim() === "" || !takesSchema(language)) {
-    return options;
+// Most questions only move the cursor or open another file.
+let last: { plan: Plan; report: Report } | undefined;
+
+function checked(files: File[]): { plan: Plan; report: Report } {
+  const isKnown = last?.plan.files.every(({ name }, index) => name === files[index]?.name) && areSameFiles(last.plan.files, files);
+  if (!last || !isKnown) {
+    const plan = makePlan(files);
+    last = { plan, report: lintProject(plan) };
   }
-  // A Malloy text's schema is that of the project's own tags.
-  return language === "malloy"
-    ? { ...options, schemas: { [SCHEMA_PATH]: schema }, malloy: { tags: SCHEMA_PATH } }
-    : { ...options, schema };
+  return last;
 }
 
 function code(text: string, options?: Options): Panel {
@@ -37,42 +47,68 @@ function code(text: string, options?: Options): Panel {
   return { code: text, highlights: options ? highlight(text, options) : [] };
 }
 
-function panelOf({ tab, language, text, cursor }: Question, options: Options): Panel {
-  if (tab === "formatted") {
-    return language === "malloy" ? { notice: "motly does not format Malloy." } : code(format(text, options), options);
-  }
-  if (tab === "value") {
+function valuePanel(unit: Unit, options: Options): Panel {
+  if (unit.language === "motly") {
     // A MOTLY text that breaks its schema still has a value to look at.
-    const valueOptions = language === "motly" ? { path: TEXT_PATH, schema: "ADDITIONAL = accept" } : options;
-    return ["motly", "lacl", "moon"].includes(language)
-      ? code(JSON.stringify(evaluate(text, valueOptions), null, 2))
-      : { notice: "Only MOTLY, LACL and Moon have a value." };
+    return code(JSON.stringify(evaluate(layersOf(unit), { schema: "ADDITIONAL = accept" }), null, 2));
   }
-  if (language !== "motly" && language !== "malloy") {
-    return { notice: "Only MOTLY keys and Malloy tags are explained." };
+  if (unit.language === "lacl" || unit.language === "moon") {
+    return code(JSON.stringify(evaluate(unit.layers[0].text, options), null, 2));
   }
-  const explanation = why(text, cursor, options);
-  return explanation ? { explanation } : { notice: `Put the cursor on a ${language === "motly" ? "key" : "known tag"}.` };
+  return { notice: "Only MOTLY, LACL and Moon have a value." };
 }
 
-function panelOrRefusal(question: Question, options: Options): Panel {
+function whyPanel(unit: Unit, cursor: number, options: Options): Panel {
+  if (unit.language !== "motly" && unit.language !== "malloy") {
+    return { notice: "Only MOTLY keys and Malloy tags are explained." };
+  }
+  const explanation = why(unit.layers.length > 1 ? layersOf(unit) : unit.layers[0].text, cursor, options);
+  return explanation ? { explanation } : { notice: `Put the cursor on a ${unit.language === "motly" ? "key" : "known tag"}.` };
+}
+
+function panelOf(question: Question, unit: Unit, options: Options): Panel {
   try {
-    return panelOf(question, options);
+    if (question.view === "value") {
+      return valuePanel(unit, options);
+    }
+    if (question.view === "why") {
+      return whyPanel(unit, question.cursor, options);
+    }
+    if (unit.language === "malloy") {
+      return { notice: "motly does not format Malloy." };
+    }
+    return code(format(openFile(question).text, options), options);
   } catch (error) {
     if (!(error instanceof MotlyError)) {
       throw error;
     }
-    const [{ start, message }] = error.findings;
-    return { notice: `Mend line ${start.line} first: ${message}` };
+    const [{ path, start, message }] = error.findings;
+    const file = path === question.open ? "" : ` of \`${unit.schemas.names.get(path) ?? path}\``;
+    return { notice: `Fix line ${start.line}${file} first: ${message}` };
   }
 }
 
 export function analyse(question: Question): Analysis {
-  const options = optionsOf(question);
+  const { plan, report } = checked(question.files);
+  const file = openFile(question);
+  const language = languageOf(plan.configuration, file.name);
+  if (!language) {
+    return { ...report, highlights: [], stacks: [], stack: "", panel: { notice: "This file's name stands for no language." } };
+  }
+  const holders = plan.units.filter(({ layers }) => layers.some(({ name }) => name === file.name));
+  const alone: Unit = { name: "", layers: [file], language, schemas: { options: {}, names: new Map() } };
+  const unit = holders.find(({ name }) => name === question.stack) ?? holders[0] ?? alone;
+  const options = { ...optionsOf(plan, unit, file.name), path: file.name };
+  const isBlocked = !plan.isConfigurationSound && file.name !== CONFIGURATION_NAME;
+  const isLayered = holders.some(({ layers }) => layers.length > 1);
+  const ownFindings = report.findings.filter(({ path }) => path === file.name);
   return {
-    findings: lint(question.text, options),
-    highlights: highlight(question.text, options),
-    schemaHighlights: highlight(question.schema, { language: question.language === "lacl" ? "lacl" : "motly" }),
-    panel: panelOrRefusal(question, options),
+    ...report,
+    language,
+    likelyLanguage: otherLanguage(file.text, language, ownFindings),
+    highlights: highlight(file.text, options),
+    stacks: isLayered && question.view !== "formatted" ? holders.map(({ name }) => name) : [],
+    stack: unit.name,
+    panel: isBlocked ? { notice: `Fix \`${CONFIGURATION_NAME}\` first.` } : panelOf(question, unit, options),
   };
 }

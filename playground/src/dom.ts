@@ -17,6 +17,14 @@ export function button(className: string, action: () => void, ...children: (Node
   return made;
 }
 
+/** Changes a live region only if its words change, or a screen reader would announce them at every key. */
+export function announce(region: HTMLElement, ...children: (Node | string)[]): void {
+  const next = element("div", "", ...children);
+  if (region.textContent !== next.textContent) {
+    region.replaceChildren(...next.childNodes);
+  }
+}
+
 /** A message, with what stands in backticks set as code. */
 export function prose(message: string): (Node | string)[] {
   return message.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? element("code", "", part) : part));

@@ -1,96 +1,78 @@
-// Joins the controls, the editors, the address and the worker.
+// Starts the page, and joins its controls to the workbench.
 
 import type { Language } from "motly-wasm";
-import { startAnalyst } from "./analyst.ts";
-import { byId, prose } from "./dom.ts";
-import { Editor } from "./editor.ts";
+import { byId } from "./dom.ts";
 import { EXAMPLES } from "./examples.ts";
-import { showFindings, showStatus } from "./findings.ts";
-import { listenToTabs, markTab, showPanel } from "./panel.ts";
-import { LANGUAGES, SCHEMA_PATH, type State, TEXT_PATH, type Tab, fromFragment, takesSchema, toFragment } from "./state.ts";
-import type { Reply } from "./worker.ts";
+import { LANGUAGES, LANGUAGE_NAMES } from "./languages.ts";
+import { fromFragment } from "./link.ts";
+import { listenToMenu } from "./menu.ts";
+import { askForName } from "./name-dialog.ts";
+import { showNotice } from "./notice.ts";
+import { freeName } from "./paths.ts";
+import { CONFIGURATION_NAME, VIEWS } from "./project.ts";
+import { listenToRuleDialog } from "./rules.ts";
+import { share } from "./share.ts";
+import { readSaved } from "./storage.ts";
+import { listenToTabs } from "./tabs.ts";
+import { Workbench } from "./workbench.ts";
 
-// Browsers refuse to rewrite the address more than a few times a second.
-const ADDRESS_DELAY_MS = 350;
+const STARTER_CONFIGURATION = `#! schema=motly-config
 
-const exampleMenu = byId<HTMLSelectElement>("example");
-const languageMenu = byId<HTMLSelectElement>("language");
-const targetSwitch = byId<HTMLInputElement>("target");
-const schemaPane = byId<HTMLDetailsElement>("schema-pane");
-const text = new Editor(byId("text"), "Text", "Type or paste a text.", refresh);
-const schema = new Editor(byId("schema"), "Schema", "Paste a schema to check the text against.", refresh);
-const ask = startAnalyst(show);
-let tab: Tab = "value";
-let addressTimer: ReturnType<typeof setTimeout> | undefined;
+# "0.9" also reports what the published loader reads differently.
+target = spec
 
-function currentState(): State {
-  const language = languageMenu.value as Language;
-  return { language, target: targetSwitch.checked ? "0.9" : "spec", tab, text: text.text, schema: schema.text };
-}
+# Files that are loaded together, the lowest first:
+# stacks.main.layers = ["base.motly", "production.motly"]
+`;
 
-function refresh(): void {
-  const state = currentState();
-  const example = EXAMPLES.find((it) => it.state.text === state.text && it.state.language === state.language);
-  exampleMenu.value = example?.title ?? "";
-  // The lesson outlasts an edit, so that the text does not jump under the cursor.
-  if (example) {
-    byId("lesson").replaceChildren(...prose(example.lesson));
-    byId("lesson").hidden = false;
+const saved = readSaved();
+const workbench = new Workbench(saved?.session ?? { project: EXAMPLES[0].project, setAside: [] });
+
+function openLink(fragment: string): void {
+  const { project, mistake } = fromFragment(fragment);
+  if (project) {
+    workbench.replace(project);
   }
-  schemaPane.hidden = !takesSchema(state.language);
-  // Malloy always reads its tags with the loader.
-  targetSwitch.disabled = state.language === "malloy";
-  markTab(tab);
-  byId("output").ariaBusy = "true";
-  ask({ ...state, cursor: text.cursor });
-  clearTimeout(addressTimer);
-  addressTimer = setTimeout(() => history.replaceState(null, "", toFragment(state)), ADDRESS_DELAY_MS);
-}
-
-function load(state: State): void {
-  byId("lesson").hidden = true;
-  languageMenu.value = state.language;
-  targetSwitch.checked = state.target === "0.9";
-  schemaPane.open = state.schema !== "";
-  tab = state.tab;
-  text.text = state.text;
-  schema.text = state.schema;
-}
-
-function reveal(path: string): Editor {
-  schemaPane.open ||= path === SCHEMA_PATH;
-  return path === SCHEMA_PATH ? schema : text;
-}
-
-function show(reply: Reply): void {
-  byId("output").ariaBusy = "false";
-  if ("failure" in reply) {
-    showFindings([], reveal);
-    showStatus("motly could not check this");
-    showPanel({ notice: reply.failure }, text);
-    return;
+  if (mistake) {
+    showNotice(mistake);
   }
-  const within = (path: string) => reply.findings.filter((finding) => finding.path === path);
-  text.annotate(reply.highlights, within(TEXT_PATH));
-  schema.annotate(reply.schemaHighlights, within(SCHEMA_PATH));
-  showFindings(reply.findings, reveal);
-  showPanel(reply.panel, text);
 }
 
-function loadAddress(): void {
-  load(fromFragment(location.hash) ?? EXAMPLES[0].state);
+function addFile(): void {
+  const { files } = workbench.project;
+  askForName("Add a file", freeName("new.motly", files), files, (name) => workbench.addFile({ name, text: "" }));
 }
 
-exampleMenu.append(...EXAMPLES.map(({ title }) => new Option(title)));
-languageMenu.append(...Object.entries(LANGUAGES).map(([name, title]) => new Option(title, name)));
-exampleMenu.addEventListener("change", () => {
-  load(EXAMPLES.find(({ title }) => title === exampleMenu.value)?.state ?? { ...currentState(), text: "", schema: "" });
-});
-languageMenu.addEventListener("change", refresh);
-targetSwitch.addEventListener("change", refresh);
-listenToTabs((chosen) => {
-  tab = chosen;
-  refresh();
-});
-addEventListener("hashchange", loadAddress);
-loadAddress();
+function renameFile(): void {
+  const { files, open } = workbench.project;
+  const others = files.filter(({ name }) => name !== open);
+  askForName("Rename the file", open, others, (name) => workbench.renameFile(name));
+}
+
+function listenToControls(): void {
+  const languageMenu = byId<HTMLSelectElement>("language");
+  const stackMenu = byId<HTMLSelectElement>("stack");
+  languageMenu.append(...LANGUAGE_NAMES.map((name) => new Option(LANGUAGES[name].title, name)));
+  languageMenu.addEventListener("change", () => workbench.switchLanguage(languageMenu.value as Language));
+  stackMenu.addEventListener("change", () => workbench.change({ stack: stackMenu.value }));
+  byId("add").addEventListener("click", addFile);
+  byId("rename").addEventListener("click", renameFile);
+  byId("remove").addEventListener("click", () => workbench.removeFile());
+  byId("configure").addEventListener("click", () => workbench.addFile({ name: CONFIGURATION_NAME, text: STARTER_CONFIGURATION }));
+  byId("share").addEventListener("click", () => share(workbench.project));
+  listenToTabs(byId("files"), (index) => workbench.change({ open: workbench.project.files[index].name }));
+  listenToTabs(byId("views"), (index) => workbench.change({ view: VIEWS[index] }));
+  listenToRuleDialog();
+  listenToMenu({
+    setAside: () => workbench.setAside,
+    open: (project) => workbench.replace(project),
+    restore: (entry) => workbench.restore(entry),
+  });
+}
+
+byId("version").textContent = MOTLY_VERSION;
+listenToControls();
+addEventListener("hashchange", ({ newURL }) => openLink(new URL(newURL).hash));
+if (!saved?.isCurrent) {
+  openLink(location.hash);
+}

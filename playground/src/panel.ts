@@ -1,10 +1,11 @@
-// The tabs, and the panel under them.
+// The panel with the value, the formatted text or the explanation.
 
-import type { Explanation, Highlight } from "motly-wasm";
+import type { Explanation, Highlight, Range } from "motly-wasm";
 import type { Panel } from "./analyse.ts";
 import { button, byId, classOf, element, prose } from "./dom.ts";
-import type { Editor } from "./editor.ts";
-import { TABS, type Tab } from "./state.ts";
+import type { Project } from "./project.ts";
+
+type GoTo = (path: string, range: Range) => void;
 
 function coloured(code: string, highlights: Highlight[]): HTMLElement {
   const block = element("pre", "");
@@ -19,10 +20,12 @@ function coloured(code: string, highlights: Highlight[]): HTMLElement {
   return block;
 }
 
-function explained({ key, steps, summary }: Explanation, editor: Editor): HTMLElement[] {
-  const items = steps.map((step) =>
-    element("li", "", button("place", () => editor.goTo(step), `Line ${step.start.line}`), ": ", ...prose(step.message)),
-  );
+function explained({ key, steps, summary }: Explanation, { open }: Project, goTo: GoTo): HTMLElement[] {
+  const isLayered = steps.some(({ path }) => path !== open);
+  const items = steps.map((step) => {
+    const place = isLayered ? `${step.path}, line ${step.start.line}` : `Line ${step.start.line}`;
+    return element("li", "", button("place", () => goTo(step.path, step), place), ": ", ...prose(step.message));
+  });
   return [
     element("p", "", element("code", "hl-property", key)),
     ...(items.length > 0 ? [element("ol", "", ...items)] : []),
@@ -30,36 +33,17 @@ function explained({ key, steps, summary }: Explanation, editor: Editor): HTMLEl
   ];
 }
 
-export function showPanel(panel: Panel, editor: Editor): void {
+export function showPanel(panel: Panel, project: Project, goTo: GoTo): void {
   if ("code" in panel) {
     byId("panel").replaceChildren(coloured(panel.code, panel.highlights));
   } else if ("explanation" in panel) {
-    byId("panel").replaceChildren(...explained(panel.explanation, editor));
+    byId("panel").replaceChildren(...explained(panel.explanation, project, goTo));
   } else {
     byId("panel").replaceChildren(element("p", "aside", ...prose(panel.notice)));
   }
 }
 
-export function markTab(chosen: Tab): void {
-  for (const tab of TABS) {
-    byId(`tab-${tab}`).ariaSelected = String(tab === chosen);
-    byId(`tab-${tab}`).tabIndex = tab === chosen ? 0 : -1;
-  }
-  byId("panel").setAttribute("aria-labelledby", `tab-${chosen}`);
-}
-
-export function listenToTabs(choose: (tab: Tab) => void): void {
-  TABS.forEach((tab, index) => {
-    const moves: Record<string, number | undefined> = { ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: -1 };
-    byId(`tab-${tab}`).addEventListener("click", () => choose(tab));
-    byId(`tab-${tab}`).addEventListener("keydown", (event) => {
-      const next = moves[event.key];
-      if (next !== undefined) {
-        event.preventDefault();
-        const neighbour = TABS[(next + TABS.length) % TABS.length];
-        choose(neighbour);
-        byId(`tab-${neighbour}`).focus();
-      }
-    });
-  });
+export function showStacks(stacks: string[], chosen: string): void {
+  byId("stack-label").hidden = stacks.length === 0;
+  byId("stack").replaceChildren(...stacks.map((name) => new Option(name, name, false, name === chosen)));
 }
