@@ -6,12 +6,16 @@ mod harness;
 
 use harness::batch::Batch;
 use harness::documents::{Document, generated_documents, shared_documents};
+use harness::generate::motly::tangled;
+use harness::generate::motly_collisions as collisions;
 use harness::node;
 use harness::property::BATCH_SIZE;
+use harness::sandbox::Sandbox;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
 const CASES_PER_GENERATOR: u64 = 60;
+const STACKS: u64 = 300;
 const JSON_REPORT: &str = "--output-format json";
 
 /// These look at other files, and the package reads none.
@@ -57,6 +61,50 @@ fn the_package_gives_what_the_binary_gives() {
     }
     differences.iter().take(10).for_each(|difference| println!("{difference}\n"));
     assert_eq!(differences.len(), 0);
+}
+
+#[test]
+fn the_package_lints_layers_and_compares_texts_as_the_binary_does() {
+    let cases: Vec<(Value, Value)> = (0..STACKS).into_par_iter().map(stack_case).collect();
+    let questions = Vec::from_iter(cases.iter().map(|(question, _)| question));
+    let answers = node::ask("library-stack-answers.js", &questions);
+    assert_eq!(answers.len(), cases.len());
+    for ((question, wanted), answer) in cases.iter().zip(&answers) {
+        assert_eq!(answer, wanted, "{question}");
+    }
+    for aspect in ["lint", "diff"] {
+        let has_items =
+            |answer: &&Value| answer[aspect].as_array().is_some_and(|it| !it.is_empty());
+        let count = answers.iter().filter(has_items).count();
+        println!("{aspect}: {count} of {STACKS} stacks have items");
+        assert!(count >= 30, "too few cases put {aspect} to the test");
+    }
+}
+
+/// A question for `library-stack-answers.js`, and the binary's answer to it.
+fn stack_case(seed: u64) -> (Value, Value) {
+    let generators = [collisions::schema_subject, collisions::document, tangled];
+    let generate = generators[seed as usize % generators.len()];
+    let (configuration, mut options) = setups()[seed as usize % 2].clone();
+    let sandbox = Sandbox::with(&[("motly-config.motly", configuration)]);
+    let mut flags = JSON_REPORT.to_owned();
+    if seed % 5 < 2 {
+        let schema = collisions::schema(seed);
+        sandbox.write("schema", &schema);
+        options["schema"] = schema.into();
+        flags += " --schema schema";
+    }
+    let mut layers = Vec::new();
+    for layer in 0..3 {
+        let (path, text) = (format!("{layer}.motly"), generate(seed * 3 + layer));
+        sandbox.write(&path, &text);
+        layers.push(json!({ "path": path, "text": text }));
+    }
+    let findings = sandbox.run(&format!("lint {flags} --layers 0.motly 1.motly 2.motly")).json();
+    let compared = sandbox.run(&format!("diff {JSON_REPORT} 0.motly 1.motly"));
+    let is_refused = compared.stderr.contains("cannot evaluate");
+    let changes = if is_refused { json!("refused") } else { compared.json() };
+    (json!({ "layers": layers, "options": options }), json!({ "lint": findings, "diff": changes }))
 }
 
 fn compare(documents: &[Document], configuration: &str, options: &Value) -> Vec<String> {

@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { MAX_NESTING, NESTINGS, lines, nest } from "./deep-texts.js";
 import { motly } from "./library.js";
 
-const { MotlyError, evaluate, fix, format, highlight, lint, why } = motly;
+const { MotlyError, diff, evaluate, fix, format, highlight, lint, why } = motly;
 
 /** @type {(...parameters: Parameters<typeof lint>) => string[]} */
 const rules = (text, options) => lint(text, options).map(({ rule }) => rule);
@@ -30,6 +30,9 @@ test("every language works with nesting at the limit", () => {
     if (["motly", "lacl", "moon"].includes(language)) {
       assert.match(JSON.stringify(evaluate(text, options)), /1/);
     }
+    if (["motly", "lacl", "moon", "malloy"].includes(language)) {
+      assert.equal(diff(text, text.replace("1", "2"), options).length, 1, language);
+    }
   }
 });
 
@@ -38,6 +41,8 @@ test("a value at the limit of depth is evaluated, explained and checked against 
   const deepPaths = (last) => `${nest(`${"a.".repeat(254)}a {`, `${"a.".repeat(last)}end = 1`, "}", 4)}\n`;
   const text = deepPaths(3);
   assert.equal(depthOf(evaluate(`${text}b := $a`)), 1024);
+  assert.equal(depthOf(evaluate(text, { shape: "tree", dates: true })), 2049);
+  assert.equal(diff(text, text.replace("1", "2")).length, 1);
   assert.equal(why(text, text.indexOf("end"))?.steps.length, 1);
   const schema = "TYPES.Link.OPTIONAL { a = Link  end = string }\nADDITIONAL = Link";
   assert.deepEqual(rules(deepPaths(1), { schema, target: "0.9" }), ["wrong-type"]);
@@ -55,6 +60,10 @@ test("links make lists and maps at the limit of depth", () => {
   ];
   for (const [language, first, next] of rows) {
     assert.equal(depthOf(evaluate(`${first}\n${lines(5, next)}`, { language })), 1021);
+    const deepest = `${first}\n${lines(5, next)}`;
+    assert.equal(depthOf(evaluate(deepest, { language, dates: true })), 1021);
+    assert.equal(diff(deepest, deepest.replace("1", "2"), { language }).length, 6);
+    assert.equal(depthOf(diff(first, deepest, { language }).at(-1)?.new), 1020);
     assert.throws(() => evaluate(`${first}\n${lines(6, next)}`, { language }), MotlyError);
   }
 });

@@ -9,7 +9,7 @@ import { folder, motly } from "./library.js";
 
 /** @typedef {import("../../packaging/wasm/js/index.js").Finding} Finding */
 
-const { MotlyError, evaluate, fix, format, highlight, lint, why } = motly;
+const { MotlyError, diff, evaluate, fix, format, highlight, lint, why } = motly;
 const PORT_SCHEMA = "REQUIRED { port = integer }";
 
 /** @param {Finding[]} findings */
@@ -172,6 +172,11 @@ test("a schema that is not applied is never passed over in silence", (context) =
   assert(tagged.some(({ rule }) => rule === "schema-not-found"));
 });
 
+test("evaluate gives LACL's dates as Dates, but not a time of day", () => {
+  const data = evaluate("a [datetime] = 20300615 1745Z\nb [datetime] = 17:45\n", { language: "lacl", dates: true });
+  assert.deepEqual(data, { a: new Date(Date.UTC(2030, 5, 15, 17, 45)), b: "17:45:00" });
+});
+
 test("a key named __proto__ is an ordinary key", () => {
   const data = evaluate("__proto__.admin = @true");
   assert.deepEqual([Object.keys(data ?? {}), Object.getPrototypeOf(data)], [["__proto__"], Object.prototype]);
@@ -227,7 +232,18 @@ test("a mistake in a call is a TypeError that names it", () => {
     // @ts-expect-error Bytes are not text.
     [() => lint(Buffer.from("a")), /must be a string/],
     // @ts-expect-error Nor is a list.
-    [() => lint(["a"]), /must be a string/],
+    [() => format(["a"]), /must be a string/],
+    // @ts-expect-error Layers do not nest.
+    [() => lint([["a"]]), /must be a string/],
+    // @ts-expect-error A side is missing.
+    [() => diff("a"), /must be a string/],
+    [() => lint(["", ""], { language: "malloy" }), /only MOTLY/],
+    [() => lint(Array(65_536).fill("")), /at most 65535 layers/],
+    [() => diff("", "", { language: "meld" }), /no data/],
+    [() => diff("", "", { paths: ["a b"] }), /not a path/],
+    // @ts-expect-error An unknown shape.
+    [() => evaluate("", { shape: "json" }), /`data` or `tree`/],
+    [() => evaluate("", { shape: "tree", language: "moon" }), /is for motly/],
     // @ts-expect-error The options are no object.
     [() => lint("", "moon"), /`options` must be an object/],
     [() => lint('a = "\uD83D"'), /surrogate/],

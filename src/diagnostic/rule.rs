@@ -48,12 +48,16 @@ macro_rules! rule_info {
             severity: $crate::diagnostic::Severity::$severity,
             scope: $crate::diagnostic::Scope::$scope,
             summary: $summary.trim_ascii(),
-            explanation: concat!($($line, "\n"),+),
-            companions: $crate::diagnostic::rule_info!(@first $($companions,)? &[],),
-            bad: concat!($($bad)?),
-            good: concat!($($good)?),
+            explanation: $crate::diagnostic::rule_info!(@page concat!($($line, "\n"),+), ""),
+            companions: $crate::diagnostic::rule_info!(
+                @page $crate::diagnostic::rule_info!(@first $($companions,)? &[],), &[]
+            ),
+            bad: $crate::diagnostic::rule_info!(@page concat!($($bad)?), ""),
+            good: $crate::diagnostic::rule_info!(@page concat!($($good)?), ""),
         }
     };
+    // Only the command shows a rule's page, and a browser should not have to download it.
+    (@page $part:expr, $empty:expr) => { if cfg!(feature = "cli") { $part } else { $empty } };
     (@first $first:expr, $($default:expr,)?) => { $first };
 }
 pub(crate) use rule_info;

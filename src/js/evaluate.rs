@@ -3,12 +3,13 @@
 use super::dates::{DataDates, ModelDates};
 use super::{Answer, Failure, Request, compact};
 use crate::diagnostic::Diagnostic;
-use crate::engine::{Language, check_json_size};
+use crate::engine::{Findings, Language, check_json_size};
 use crate::languages::motly::Motly;
 use crate::languages::motly::conformance::{self, Conformance};
 use crate::languages::motly::directive::Directive;
 use crate::languages::motly::model::{Environment, Model, NodeId, Shape};
 use crate::languages::motly::output::{self, Value, Wanted};
+use crate::languages::motly::rules::{self, Surface};
 use crate::text::{Source, Span};
 
 /// Gives an object with the `data`, and with the places of its `dates` if those are wanted.
@@ -41,12 +42,27 @@ fn motly(request: &Request) -> Result<String, Vec<Diagnostic>> {
     let write = |value: Value| compact(&value.into_json()?);
     let checked = output::evaluate(&request.layers, &wanted, write, |data, model| {
         none_of(data.errors)?;
+        if request.wants_dates {
+            none_of(impossible_dates(model, request))?;
+        }
         check_schema(model, request)?;
         // The tree marks its own dates.
         let needs_dates = request.wants_dates && request.shape == Shape::Data;
         with_dates(&data.output, &needs_dates.then_some(ModelDates(model, NodeId::ROOT)))
     });
     checked.map_err(|refusal| refusal.errors)?
+}
+
+/// JavaScript would turn February 30 into a day in March.
+fn impossible_dates(model: &Model, request: &Request) -> Vec<Diagnostic> {
+    let mut errors = Vec::new();
+    for document in &model.documents {
+        let mut own = Findings::for_lint(&request.lint);
+        rules::check_text(&Surface::of(document), &request.lint, &mut own);
+        let dates = own.into_errors().into_iter().filter(|it| it.rule == "invalid-date");
+        errors.extend(dates.map(|it| it.in_file(document.file.as_ref())));
+    }
+    errors
 }
 
 fn check_schema(model: &Model, request: &Request) -> Result<(), Vec<Diagnostic>> {

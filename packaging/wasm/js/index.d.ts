@@ -35,7 +35,7 @@ export interface Options extends Settings {
   schemas?: Record<string, string>;
   /** How closely LACL must follow its schema. The default is `"strict"`. */
   schema_mode?: "strict" | "tolerant" | "lax";
-  /** Is told of each schema that could not be applied. The default writes to `console.warn`. */
+  /** Is told of each schema that could not be applied, and of each of `paths` that `diff` cannot find. The default writes to `console.warn`. */
   on_warning?: (message: string) => void;
 }
 
