@@ -6,6 +6,7 @@ import { once } from "node:events";
 import { readFileSync, readdirSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
+import { after } from "node:test";
 import { chromium } from "playwright-core";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -35,10 +36,10 @@ const browser = await chromium.launch({
   timeout: TIME_LIMIT_MS,
 });
 
-export async function close() {
+after(async () => {
   await browser.close();
   server.close();
-}
+});
 
 /**
  * Waits until the page shows the answer to its last question.
@@ -52,7 +53,7 @@ export async function settled(page) {
 /**
  * Runs `work` on a new page. An error there, or a request for anything but the site's files, fails it.
  *
- * @param {Record<string, string> | undefined} state What the address's fragment holds.
+ * @param {Record<string, string> | string | undefined} state The fields of the address's fragment, or the fragment itself.
  * @param {(page: Page) => Promise<void>} work
  * @param {import("playwright-core").BrowserContextOptions} [device]
  */
@@ -66,7 +67,8 @@ export async function visit(state, work, device) {
   context.on("weberror", (error) => faults.push(String(error.error())));
   try {
     const page = await context.newPage();
-    await page.goto(state ? `${address}#${new URLSearchParams(state)}` : address);
+    const fragment = typeof state === "object" ? `#${new URLSearchParams(state)}` : state;
+    await page.goto(address + (fragment ?? ""));
     await settled(page);
     await work(page);
     assert.deepEqual(faults, []);
