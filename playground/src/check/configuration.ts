@@ -92,7 +92,7 @@ export function readConfiguration(file: File | undefined): Reading {
     const configuration = evaluate(layers, { env: {} }) as Configuration;
     // The library refuses a wrong setting, also in an override that matches no file.
     for (const settings of [configuration, ...(configuration.overrides ?? [])]) {
-      lint("", overlaid({}, settings));
+      lint("", { ...overlaid({}, settings), rules: settings.rules });
     }
     const findings = lint(file.text, { ...settingsOf(configuration, file.name), path: file.name });
     return { configuration, findings, skips: unappliedSettings(configuration) };
