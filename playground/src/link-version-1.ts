@@ -4,6 +4,9 @@ import type { Language } from "motly-wasm";
 import { LANGUAGE_NAMES, nameInLanguage } from "./languages.ts";
 import { CONFIGURATION_NAME, EMPTY_FILE, type File, type Project, VIEWS, projectOf } from "./project.ts";
 
+/** The languages that took a schema. In another, a link could still hold one. */
+const SCHEMA_NAMES: Partial<Record<Language, string>> = { motly: "schema.motly", malloy: "schema.motly", lacl: "schema.lacl" };
+
 function settingsForSchema(language: Language, text: File, schema: File): string[] {
   // Such a link's schema was never linted as a file of its own.
   const settings = [`exclude = ["${schema.name}"]`];
@@ -22,7 +25,7 @@ function settingsForSchema(language: Language, text: File, schema: File): string
 export function fromVersion1(fields: URLSearchParams): Project {
   const language = LANGUAGE_NAMES.find((name) => name === fields.get("language")) ?? "motly";
   const text = { name: nameInLanguage(EMPTY_FILE.name, language), text: fields.get("text") ?? "" };
-  const schema = { name: language === "lacl" ? "schema.lacl" : "schema.motly", text: fields.get("schema") ?? "" };
+  const schema = { name: SCHEMA_NAMES[language] ?? "unused.schema.motly", text: fields.get("schema") ?? "" };
   const files = [text];
   const settings = [];
   if (fields.get("target") === "0.9") {

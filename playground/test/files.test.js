@@ -105,6 +105,11 @@ test("a schema is found by path, URL, code, pattern or stack", async () => {
   }
 });
 
+test("a block in Markdown finds its schema", () =>
+  visit(linkTo({ "a.md": '```motly\n#! url="s.motly"\nhost = a  port = b\n```\n', "s.motly": SCHEMA }), async (page) => {
+    assert.deepEqual(await heads(page), ["error wrong-type, a.md, line 3"]);
+  }));
+
 test("rules, overrides, exclude, languages and the format apply to the files that they name", () => {
   const files = {
     "a.motly": "a = true\nb { c = 1\nd { e = 2  f = 3 } }\n",
@@ -115,7 +120,7 @@ test("rules, overrides, exclude, languages and the format apply to the files tha
       format { indent = tab  line_width = 20 }
       overrides = [{ files = ["legacy/"]  rules { \`bare-boolean\` = warning } }]
       exclude = ["vendor/"]
-      languages.motly = ["*.conf"]
+      languages.motly = ["*.{conf,cfg}"]
       stacks.main.layers = ["a.motly", "legacy/b.motly"]`,
   };
   return visit(linkTo(files, { tab: "formatted" }), async (page) => {

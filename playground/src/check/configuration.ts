@@ -29,9 +29,19 @@ export interface Reading {
 // A configuration is checked against its schema even without a `#!` line, and the top layer chooses that.
 const SCHEMA_LAYER = { path: "<configuration>", text: "#! schema=motly-config\n" };
 
+/** The command's patterns also take alternatives, as in `*.{a,b}`. */
+function withoutBraces(pattern: string): string[] {
+  const parts = /^(.*)\{([^{}]*)\}(.*)$/.exec(pattern);
+  if (!parts) {
+    return [pattern];
+  }
+  const [, before, alternatives, after] = parts;
+  return alternatives.split(",").flatMap((alternative) => withoutBraces(before + alternative + after));
+}
+
 /** Whether patterns, written as in `.gitignore`, cover a file. */
 export function covers(patterns: string[], name: string): boolean {
-  return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns).ignores(name);
+  return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns.flatMap(withoutBraces)).ignores(name);
 }
 
 export function isExcluded({ exclude = [] }: Configuration, name: string): boolean {
@@ -81,6 +91,36 @@ function unappliedSettings(configuration: Configuration): Skip[] {
   return messages.map((message) => ({ message }));
 }
 
+/** In the data, such a node has its value under `=`. */
+function hasValueBesideBlock(data: unknown): boolean {
+  return data instanceof Object && ("=" in data || Object.values(data).some(hasValueBesideBlock));
+}
+
+function patternsOf({ exclude = [], overrides = [], languages = {}, stacks = {}, schemas = {} }: Configuration): string[] {
+  return [
+    ...exclude,
+    ...overrides.flatMap(({ files }) => files),
+    ...Object.values(languages).flat(),
+    ...Object.values(stacks).flatMap(({ layers, each = "" }) => [...layers, each]),
+    ...Object.keys(schemas),
+  ];
+}
+
+/** Throws a `TypeError` for a mistake that the configuration's schema lets through. */
+function checkSettings(configuration: Configuration): void {
+  if (hasValueBesideBlock(configuration)) {
+    throw new TypeError("a setting has both a value and a block");
+  }
+  const unclosed = patternsOf(configuration).find((pattern) => /\[[^\]]*$|\{[^}]*$/.test(pattern.replace(/\\.|\[[^\]]+\]/g, "")));
+  if (unclosed !== undefined) {
+    throw new TypeError(`the pattern \`${unclosed}\` has a bracket that is never closed`);
+  }
+  // The library refuses a wrong setting, also in an override that matches no file.
+  for (const settings of [configuration, ...(configuration.overrides ?? [])]) {
+    lint("", { ...overlaid({}, settings), rules: settings.rules });
+  }
+}
+
 /** Like the command, the page checks nothing else while the configuration has a mistake. */
 export function readConfiguration(file: File | undefined): Reading {
   if (!file) {
@@ -90,10 +130,7 @@ export function readConfiguration(file: File | undefined): Reading {
   const refusal = `The other files were not checked: \`${file.name}\` has a mistake`;
   try {
     const configuration = evaluate(layers, { env: {} }) as Configuration;
-    // The library refuses a wrong setting, also in an override that matches no file.
-    for (const settings of [configuration, ...(configuration.overrides ?? [])]) {
-      lint("", { ...overlaid({}, settings), rules: settings.rules });
-    }
+    checkSettings(configuration);
     const findings = lint(file.text, { ...settingsOf(configuration, file.name), path: file.name });
     return { configuration, findings, skips: unappliedSettings(configuration) };
   } catch (error) {

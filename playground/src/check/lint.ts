@@ -8,6 +8,9 @@ import type { Skip } from "./skips.ts";
 /** These report that something is not needed, which is untrue if one stack needs it. */
 const RULES_FOR_ALL_STACKS = ["delete-of-missing-key", "repeated-override", "unused-suppression"];
 
+/** These report that a check did not run. Turning one off hides the finding, but not that. */
+const RULES_OF_SKIPS = ["invalid-schema", "lacl-invalid-schema", "invalid-schema-directive", "misplaced-schema-directive", "unchecked-tags"];
+
 export interface ProjectFinding extends Finding {
   /** The stacks in which it holds, if its file is in others too. */
   stacks: string[];
@@ -29,8 +32,14 @@ function lintUnit(plan: Plan, unit: Unit, skips: Skip[]): Finding[] {
   // The rules that count are those of the file that a finding is in, so each set of options gets a run.
   for (const group of Map.groupBy(names, (name) => JSON.stringify(optionsOf(plan, unit, name).rules)).values()) {
     const options = { ...optionsOf(plan, unit, group[0]), on_warning };
+    const silenced = RULES_OF_SKIPS.filter((rule) => options.rules?.[rule] === "off");
+    options.rules = { ...options.rules, ...Object.fromEntries(silenced.map((rule) => [rule, "warning"])) };
     const all = names.length > 1 ? lint(layersOf(unit), options) : lint(unit.layers[0].text, { ...options, path: names[0] });
     for (const finding of all) {
+      if (silenced.includes(finding.rule)) {
+        skips.push({ message: `\`${names.at(-1)}\` was not fully checked, which the rule \`${finding.rule}\` would explain.` });
+        continue;
+      }
       if (!names.includes(finding.path)) {
         findings.push({ ...finding, path: unit.schemas.names.get(finding.path) ?? finding.path });
         continue;

@@ -64,6 +64,12 @@ function requestsOfLayers(configuration: Configuration, layers: File[], skips: S
   return [];
 }
 
+/** Each MOTLY block of a Markdown file can start with its own `#!` line. */
+function requestsOfBlocks(configuration: Configuration, { name, text }: File, skips: Skip[]): Request[] {
+  const lines = [...text.matchAll(/(?:```|~~~)[ \t]*motly[ \t]*\r?\n[ \t>]*(#!.*)/g)].map(([, line]) => line);
+  return lines.flatMap((line) => requestsOfLayers(configuration, [{ name, text: line }], skips)).filter(({ key }) => key !== IMPOSED);
+}
+
 function requestsOfTags({ malloy }: Configuration): Request[] {
   const routes = Object.values(malloy?.routes ?? {});
   const paths = [malloy?.tags, ...routes.map((route) => route.schema)];
@@ -84,7 +90,10 @@ function requestsOf(configuration: Configuration, stack: Stack, language: Langua
   if (request) {
     skips.push({ message: `\`${request.name}\` was not applied to \`${stack.layers[0].name}\`, whose language takes no schema.` });
   }
-  return language === "malloy" || language === "markdown" ? requestsOfTags(configuration) : [];
+  if (language === "markdown") {
+    return [...requestsOfBlocks(configuration, stack.layers[0], skips), ...requestsOfTags(configuration)];
+  }
+  return language === "malloy" ? requestsOfTags(configuration) : [];
 }
 
 export function findSchemas(configuration: Configuration, files: File[], stack: Stack, language: Language, skips: Skip[]): Schemas {
