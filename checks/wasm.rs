@@ -100,7 +100,10 @@ fn stack_case(seed: u64) -> (Value, Value) {
         sandbox.write(&path, &text);
         layers.push(json!({ "path": path, "text": text }));
     }
-    let findings = sandbox.run(&format!("lint {flags} --layers 0.motly 1.motly 2.motly")).json();
+    let mut findings =
+        sandbox.run(&format!("lint {flags} --layers 0.motly 1.motly 2.motly")).json();
+    // The package lists the schema's faults last, and the binary after the first layer's findings.
+    findings.as_array_mut().unwrap().sort_by_key(|finding| finding["path"] == "schema");
     let compared = sandbox.run(&format!("diff {JSON_REPORT} 0.motly 1.motly"));
     let is_refused = compared.stderr.contains("cannot evaluate");
     let changes = if is_refused { json!("refused") } else { compared.json() };
