@@ -1,7 +1,9 @@
 //! One side's version of a stack, and the statements in it that are behind a path.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
 
 use super::cause::{Clue, Mention, Role};
 use super::prints::{PathPrint, Prints};
@@ -62,11 +64,14 @@ pub struct Search<'s, 'd> {
     /// The other side's layers, if it has any.
     others: &'s [&'s Layer<'d>],
     tracer: OnceCell<Tracer<'s, 'd>>,
+    /// Many keys may have gone from one holder, which many statements may reset.
+    edited_resets: RefCell<FxHashMap<PathPrint, Option<(u16, usize)>>>,
 }
 
 impl<'s, 'd> Search<'s, 'd> {
     pub fn new(own: &'s Layers<'s, 'd>, other: Option<&'s Layers<'s, 'd>>) -> Self {
-        Self { own, others: other.map_or(&[], |it| &it.layers), tracer: OnceCell::new() }
+        let (tracer, edited_resets) = Default::default();
+        Self { own, others: other.map_or(&[], |it| &it.layers), tracer, edited_resets }
     }
 
     /// In order from the value to the path.
@@ -91,18 +96,29 @@ impl<'s, 'd> Search<'s, 'd> {
 
     /// What a statement has dropped leaves no mark in the tree, so it is looked for in the texts.
     fn last_edited_reset(&self, trace: &Trace) -> Option<Site<'d>> {
-        let mut resets = Vec::new();
+        let mut last = None;
         for path in &trace.paths {
             let mut holder = PathPrint::default();
             for &key in path {
-                for (file, layer) in (0..=u16::MAX).zip(&self.own.layers) {
-                    let statements = layer.prints().resets_of(holder).iter();
-                    resets.extend(statements.map(|&statement| Site { statement, file }));
-                }
+                last = last.max(self.last_edited_reset_of(holder));
                 holder = holder.then(key);
             }
         }
-        resets.into_iter().filter(|&site| self.is_edited(site)).max_by_key(|site| site.id())
+        let (file, start) = last?;
+        let document = self.own.model.documents[usize::from(file)];
+        Some(Site { statement: document.statement_at(start)?, file })
+    }
+
+    /// Gives the statement's id.
+    fn last_edited_reset_of(&self, holder: PathPrint) -> Option<(u16, usize)> {
+        *self.edited_resets.borrow_mut().entry(holder).or_insert_with(|| {
+            let mut resets = Vec::new();
+            for (file, layer) in (0..=u16::MAX).zip(&self.own.layers) {
+                let statements = layer.prints().resets_of(holder).iter();
+                resets.extend(statements.map(|&statement| Site { statement, file }));
+            }
+            resets.into_iter().filter(|&site| self.is_edited(site)).map(Site::id).max()
+        })
     }
 
     fn is_edited(&self, site: Site) -> bool {
