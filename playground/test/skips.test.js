@@ -25,7 +25,7 @@ const CASES = [
   ["`schema_hosts`", { [CONFIGURATION]: 'schema_hosts = ["example.com"]' }, /fetches no schemas/],
   ["an unknown language", { [CONFIGURATION]: 'languages.yaml = ["*.yml"]' }, /no such language/],
   ["a configuration in a folder", { [`sub/${CONFIGURATION}`]: "target = spec" }, /only the configuration at the top/],
-  ["an unknown rule", { "a.motly": "a = 1", [CONFIGURATION]: "rules.bare_bolean = off" }, /not checked.*bare_bolean/],
+  ["an unknown rule", { "a.motly": "a = 1", [CONFIGURATION]: "rules.bare_bolean = off" }, /not checked.*no rule named bare-bolean/],
   ["a broken schema whose rule is off", { "a.motly": '#! url="s.motly"', "s.motly": "REQUIRED.a = integre", [CONFIGURATION]: "rules.invalid_schema = off" }, /not fully checked/],
   ["the schema of a block in Markdown", { "a.md": '```motly\n#! url="s.motly"\n```\n', [CONFIGURATION]: QUIET }, /no file s\.motly/],
   ["a pattern that is not closed", { [CONFIGURATION]: 'exclude = ["a["]' }, /never closed/],

@@ -117,7 +117,7 @@ function checkSettings(configuration: Configuration): void {
   }
   // The library refuses a wrong setting, also in an override that matches no file.
   for (const settings of [configuration, ...(configuration.overrides ?? [])]) {
-    lint("", { ...overlaid({}, settings), rules: settings.rules });
+    lint("", overlaid({}, settings));
   }
 }
 
