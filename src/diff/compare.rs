@@ -112,26 +112,13 @@ impl<'v> Walk<'_, 'v> {
     }
 
     fn elements(&mut self, old: Node<'v>, new: Node<'v>) {
-        let shared_names = FxHashSet::from_iter([old, new].into_iter().flat_map(shared_names_in));
-        let (old, new) = (Elements::of(old, &shared_names), Elements::of(new, &shared_names));
         let wanted = self.only.get(self.steps.len()).copied();
-        for matched in align(&old.marks, &new.marks) {
-            let (from, to) = match matched {
-                Match::Removed(from) => (Some(from), None),
-                Match::Added(to) => (None, Some(to)),
-                Match::Kept(from, to) | Match::Moved(from, to) => (Some(from), Some(to)),
-            };
-            let key = |index: usize| Key::Index(index as u64);
-            if wanted.is_some() && wanted != to.or(from).map(key) {
-                continue;
+        for pair in &pair_elements(old, new, wanted) {
+            self.steps.push(pair.step);
+            if pair.has_moved {
+                self.note_move(pair.old, pair.new);
             }
-            let (before, after) = (from.map(|at| old.nodes[at]), to.map(|at| new.nodes[at]));
-            let name = from.zip(to).and_then(|(_, to)| new.names[to]);
-            self.steps.push(Step { old: from.map(key), new: to.map(key), name });
-            if matches!(matched, Match::Moved(..)) {
-                self.note_move(before, after);
-            }
-            self.visit(before, after);
+            self.visit(pair.old, pair.new);
             self.steps.pop();
         }
     }
@@ -168,6 +155,41 @@ impl<'v> Walk<'_, 'v> {
         };
         self.found.push(Found { difference, old_path, new_path });
     }
+}
+
+/// Elements that stand for one another.
+struct Pair<'v> {
+    step: Step<'v>,
+    old: Option<Node<'v>>,
+    new: Option<Node<'v>>,
+    has_moved: bool,
+}
+
+/// Kept out of the recursion, whose frames must fit the small stack of a JavaScript engine.
+#[inline(never)]
+fn pair_elements<'v>(old: Node<'v>, new: Node<'v>, wanted: Option<Key<'v>>) -> Vec<Pair<'v>> {
+    let shared_names = FxHashSet::from_iter([old, new].into_iter().flat_map(shared_names_in));
+    let (old, new) = (Elements::of(old, &shared_names), Elements::of(new, &shared_names));
+    let mut pairs = Vec::new();
+    for matched in align(&old.marks, &new.marks) {
+        let (from, to) = match matched {
+            Match::Removed(from) => (Some(from), None),
+            Match::Added(to) => (None, Some(to)),
+            Match::Kept(from, to) | Match::Moved(from, to) => (Some(from), Some(to)),
+        };
+        let key = |index: usize| Key::Index(index as u64);
+        if wanted.is_some() && wanted != to.or(from).map(key) {
+            continue;
+        }
+        let name = from.zip(to).and_then(|(_, to)| new.names[to]);
+        pairs.push(Pair {
+            step: Step { old: from.map(key), new: to.map(key), name },
+            old: from.map(|at| old.nodes[at]),
+            new: to.map(|at| new.nodes[at]),
+            has_moved: matches!(matched, Match::Moved(..)),
+        });
+    }
+    pairs
 }
 
 struct Elements<'v> {

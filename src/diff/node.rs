@@ -96,22 +96,29 @@ impl<'v> Node<'v> {
 
     pub fn datum(self) -> Datum {
         let properties = self.properties();
+        let mut members = Vec::new();
         match self.value_datum() {
-            Some(value) if properties.is_empty() => value,
-            value => {
-                let own = value.map(|value| (VALUE_KEY.to_owned(), value));
-                let others = properties.into_iter().map(|(key, it)| (key.to_owned(), it.datum()));
-                Datum::Map(own.into_iter().chain(others).collect())
-            }
+            Some(value) if properties.is_empty() => return value,
+            Some(value) => members.push((VALUE_KEY.to_owned(), value)),
+            None => {}
         }
+        for (key, property) in properties {
+            members.push((key.to_owned(), property.datum()));
+        }
+        Datum::Map(members)
     }
 
     /// Its value, without its properties.
     pub fn value_datum(self) -> Option<Datum> {
-        Some(match self.value()? {
-            Value::Scalar(scalar) => Datum::Scalar(scalar.into_owned()),
-            Value::Array(_) => Datum::Array(self.elements().map(Node::datum).collect()),
-        })
+        if let Value::Scalar(scalar) = self.value()? {
+            return Some(Datum::Scalar(scalar.into_owned()));
+        }
+        // `collect` would add frames to each level, and a JavaScript engine's stack is small.
+        let mut elements = Vec::new();
+        for element in self.elements() {
+            elements.push(element.datum());
+        }
+        Some(Datum::Array(elements))
     }
 }
 
