@@ -11,7 +11,7 @@ use super::stack_names::{is_chosen, unknown_stack};
 use super::status::{Outcome, Status};
 use crate::diagnostic::Diagnostic;
 use crate::diff::Holder;
-use crate::languages::malloy::inspection::MODEL_PATH;
+use crate::languages::malloy::inspection::query;
 use crate::languages::motly::output::Query;
 use crate::report::changes::{self, Format};
 use crate::report::{FileReport, concise};
@@ -83,10 +83,6 @@ pub fn run(arguments: &Arguments, console: &Console) -> Outcome {
         console.summary(&format!("\n{}", changes::totals(&summary)));
     }
     Ok(status.max(Status::Findings.when(summary.has_changes())))
-}
-
-fn query(path: &str) -> Result<Query, String> {
-    if path == MODEL_PATH { Query::parse(&format!("`{path}`")) } else { Query::parse(path) }
 }
 
 /// With the two files, if the user has named files.

@@ -10,7 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diff::{Compared, Holder, Layer, Layers, Summary, Version, compare};
 use crate::engine::Language;
 use crate::languages::malloy::Malloy;
-use crate::languages::malloy::inspection::{Inspection, MODEL_PATH};
+use crate::languages::malloy::inspection::{Inspection, query};
 use crate::languages::motly::Motly;
 use crate::languages::motly::model::Key;
 use crate::languages::motly::output::Query;
@@ -47,10 +47,6 @@ pub fn run(new: &Request) -> Answer {
         summary.add(&holder, change);
     }
     compact(&changes::json::items(&summary)).map_err(|errors| new.refuse(errors))
-}
-
-fn query(path: &str) -> Result<Query, String> {
-    if path == MODEL_PATH { Query::parse(&format!("`{path}`")) } else { Query::parse(path) }
 }
 
 fn compare_sides(sides: [&Request; 2], paths: &[Vec<Key>]) -> Result<Compared, Failure> {

@@ -11,7 +11,6 @@ use crate::engine::{Claim, Language, SchemaFile};
 use crate::languages::malloy::Malloy;
 use crate::languages::motly::stack::SchemaChoice;
 use crate::languages::motly::{Motly, schema_file};
-use crate::text::Source;
 use crate::workspace::config::Stack;
 use crate::workspace::stacks::{Project, each_once};
 use crate::workspace::{Discovery, Location, Workspace};
@@ -51,7 +50,7 @@ pub fn path_of_schema(workspace: &Workspace, schema: &SchemaFile) -> Option<Path
     Some(workspace.disk.real_path(Path::new(name)))
 }
 
-/// `None` if it cannot be told yet, because the buffer is half typed or may be no schema.
+/// `None` for a buffer that nothing can use as it is now.
 pub fn dependents(workspace: &Workspace, buffer: &Buffer) -> Option<Dependents> {
     let real = workspace.disk.real_path(&buffer.path);
     if buffer.is_malloy() {
@@ -63,17 +62,12 @@ pub fn dependents(workspace: &Workspace, buffer: &Buffer) -> Option<Dependents> 
     let configs = workspace.configs_above(&[&real]);
     let mut stacks = each_once(configs.iter().filter(|config| config.chain.contains(&real)));
     if stacks.is_empty() {
-        if !buffer.is_motly() || !is_schema(buffer) {
+        if !buffer.is_motly() || !schema_file::looks_like_a_schema(buffer.text()) {
             return None;
         }
         stacks = users_of_schema(workspace, buffer, &real);
     }
     Some(Dependents { stacks, importers: Vec::new() })
-}
-
-fn is_schema(buffer: &Buffer) -> bool {
-    let file = SchemaFile::new(Source::new("", buffer.text()), false);
-    schema_file::compiled(&file).is_some_and(|loaded| loaded.schema.is_some())
 }
 
 fn users_of_schema(workspace: &Workspace, buffer: &Buffer, real: &Path) -> Vec<Arc<Stack>> {

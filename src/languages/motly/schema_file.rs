@@ -26,7 +26,7 @@ pub fn compiled(file: &SchemaFile) -> Option<&Loaded> {
     file.memo.once(|| load(file)).as_ref()
 }
 
-fn looks_like_a_schema(text: &str) -> bool {
+pub fn looks_like_a_schema(text: &str) -> bool {
     let opens_directive = |line: &str| {
         let (word, rest) = line.split_at(syntax::literal::bare_length(line));
         let rest = rest.trim_start();

@@ -19,12 +19,19 @@ use super::scanner::scan;
 use super::structure::{Base, ObjectId, Outline, Role};
 use crate::diagnostic::Diagnostic;
 use crate::engine::{LintContext, merge_conflict};
+use crate::languages::motly::output::Query;
 use crate::limits::{Limit, MAX_ANNOTATIONS, MAX_LISTED_TAG_BYTES};
 use crate::options::MalloyOptions;
 use crate::text::Span;
 
 /// The path of the model itself, which has the `##` annotations.
 pub const MODEL_PATH: &str = "##";
+
+/// A path that the user has typed, which may be [`MODEL_PATH`].
+pub fn query(path: &str) -> Result<Query, String> {
+    if path == MODEL_PATH { Query::parse(&format!("`{path}`")) } else { Query::parse(path) }
+}
+
 /// About what an entry with no tags takes in memory, and what each tag adds.
 const ENTRY_BYTES: usize = 256;
 const TAG_BYTES: usize = 64;
