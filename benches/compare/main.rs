@@ -59,12 +59,7 @@ fn main() {
 
 /// From sending one keystroke to receiving the diagnostics for it.
 fn server(scratch: &Path) {
-    corpus::write(scratch, 1, 200);
-    let text = motly::format(
-        &std::fs::read_to_string(scratch.join("motly/group_0/0.motly")).unwrap(),
-        &Default::default(),
-    )
-    .unwrap();
+    let text = formatted_sample(scratch, 200);
     let mut client = client::Client::start(&[], &[]);
     client.open("a.motly", &text);
     measure::heading(&[
@@ -86,7 +81,14 @@ fn server(scratch: &Path) {
         });
         measure::report_target(what, measure::median(times.collect()), 50.0);
     }
+    edit_under_tenants(&formatted_sample(&scratch.join("smaller"), 50));
     edit_under_tenants(&text);
+}
+
+fn formatted_sample(folder: &Path, size: usize) -> String {
+    corpus::write(folder, 1, size);
+    let text = std::fs::read_to_string(folder.join("motly/group_0/0.motly")).unwrap();
+    motly::format(&text, &Default::default()).unwrap()
 }
 
 /// Each keystroke has every tenant evaluated and checked.
@@ -106,5 +108,7 @@ fn edit_under_tenants(base: &str) {
         start.elapsed().as_secs_f64() * 1e3
     });
     let median = measure::median(times.collect());
-    measure::report_target("A valid edit, where the file is the base of 100 tenants", median, 50.0);
+    let what =
+        format!("A valid edit, in a base of {} lines under 100 tenants", base.lines().count());
+    measure::report_target(&what, median, 50.0);
 }
