@@ -13,7 +13,7 @@ use crate::engine::{LintContext, Verdict, frontend};
 use crate::languages::motly::{self, Motly};
 use crate::text::{Source, Span};
 use crate::workspace::config::ConfigError;
-use crate::workspace::run::guard;
+use crate::workspace::run::{guard, map_in_parallel};
 use crate::workspace::stacks::Project;
 use crate::workspace::verdicts::Verdicts;
 use crate::workspace::{Downloads, Surroundings, Workspace};
@@ -183,11 +183,15 @@ fn check_dependents(workspace: &Workspace, buffer: &mut Buffer) -> Option<String
     let project = Project::load(workspace, dependents.stacks, |_| None);
     let verdicts = project.with_parsed(&Verdicts::default(), |parsed| parsed.verdicts_for(None));
     let mut closed_files = in_closed_layers(&project, buffer, &verdicts);
-    for path in &dependents.importers {
-        let Ok(source) = workspace.disk.source_at(path) else { continue };
-        let lint = |context: &LintContext| buffer.language.lint(&source.text, context).findings;
-        let findings = with_context(workspace, path, lint).unwrap_or_default();
-        closed_files.extend(in_closed_file(workspace, buffer, path, &source, &findings));
+    let language = buffer.language;
+    let importers = map_in_parallel(&dependents.importers, |path| {
+        let source = workspace.disk.source_at(path).ok()?;
+        let verdict =
+            with_context(workspace, path, |context| language.lint(&source.text, context))?;
+        Some((path.clone(), source, verdict.findings))
+    });
+    for (path, source, findings) in importers.into_iter().flatten() {
+        closed_files.extend(in_closed_file(workspace, buffer, &path, &source, &findings));
     }
     buffer.closed_files.append(&mut closed_files);
     (count > MAX_EVALUATED_STACKS).then(|| omissions::further_dependents(count))

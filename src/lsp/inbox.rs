@@ -29,7 +29,8 @@ pub struct Inbox {
     events: Receiver<Event>,
     /// Those that have been looked ahead at.
     waiting: VecDeque<Event>,
-    last_poll: Instant,
+    /// When the last look at the disk ended. `None` while one is under way.
+    last_poll: Option<Instant>,
     /// Set if no thread could be started to read it.
     input: Option<Input>,
 }
@@ -38,7 +39,7 @@ impl Inbox {
     pub fn of(input: Input) -> Self {
         let (sender, events) = mpsc::channel();
         let input = read_in_background(input, sender.clone()).err();
-        Self { sender, events, waiting: VecDeque::new(), last_poll: Instant::now(), input }
+        Self { sender, events, waiting: VecDeque::new(), last_poll: None, input }
     }
 
     pub fn sender(&self) -> Sender<Event> {
@@ -47,14 +48,14 @@ impl Inbox {
 
     pub fn ready(&mut self) -> Option<Event> {
         // While the user types, no wait lasts long enough to time out.
-        if self.last_poll.elapsed() >= POLL_INTERVAL {
+        if self.last_poll.get_or_insert_with(Instant::now).elapsed() >= POLL_INTERVAL {
             return Some(self.poll());
         }
         self.waiting.pop_front().or_else(|| self.events.try_recv().ok())
     }
 
     fn poll(&mut self) -> Event {
-        self.last_poll = Instant::now();
+        self.last_poll = None;
         Event::TimePassed
     }
 

@@ -18,8 +18,14 @@ use crate::workspace::{Discovery, Location, Workspace};
 /// The real paths of those in one language. The project is the editor's folders, and the repository
 /// or the configured folder that holds the buffer.
 fn files_in(language: &dyn Language, workspace: &Workspace, buffer: &Buffer) -> Vec<PathBuf> {
-    let mut roots = buffer.editor.folders();
-    roots.push(workspace.project_folder(&workspace.disk.real_path(&buffer.path)));
+    let real = workspace.disk.real_path(&buffer.path);
+    let (mut roots, own_root) = (buffer.editor.folders(), workspace.project_folder(&real));
+    // To search all that a user has could take minutes.
+    if own_root.parent().is_none() || std::env::home_dir().is_some_and(|home| home == own_root) {
+        roots.extend(workspace.files_named_in(&real, "*"));
+    } else {
+        roots.push(own_root);
+    }
     let found = Discovery::of(workspace, roots.into_iter().map(Location::File).collect(), None);
     let found = found.tasks.into_iter().map(|task| task.real_path);
     let all: IndexSet<PathBuf> = found.chain(buffer.editor.open_paths()).collect();

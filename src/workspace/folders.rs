@@ -104,13 +104,13 @@ impl Workspace {
         root_above(real).or(configured).or(real.parent()).unwrap_or(real).to_owned()
     }
 
-    /// The files that a path or a pattern in the configuration at this real path stands for.
-    pub fn files_named_in(&self, config: &Path, text: &str) -> Vec<PathBuf> {
-        let folder = config.parent().unwrap_or(config);
+    /// The files that a path or a pattern stands for, from the folder of the file at `real`.
+    pub fn files_named_in(&self, real: &Path, text: &str) -> Vec<PathBuf> {
+        let folder = real.parent().unwrap_or(real);
         if self.disk.is_file(&folder.join(text)) {
             return vec![folder.join(text)];
         }
-        config::expand::files(folder, text, self.disk.for_dependent(config)).unwrap_or_default()
+        config::expand::files(folder, text, self.disk.for_dependent(real)).unwrap_or_default()
     }
 
     /// Reads the one that `--config` names, if it is given.

@@ -20,7 +20,7 @@ pub struct Arguments {
     #[arg(long, requires = "paths", conflicts_with_all = ["dependents", "ignore_unknown"])]
     pub layers: bool,
     /// Check only this stack, or all that one `each` makes; may be repeated
-    #[arg(long, value_name = "NAME", conflicts_with_all = ["paths", "stdin_filename", "language", "dependents", "ignore_unknown"])]
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["paths", "layers", "stdin_filename", "language", "dependents", "ignore_unknown"])]
     pub stack: Vec<String>,
     /// Apply the fixes that keep each file's meaning
     #[arg(long)]
