@@ -8,6 +8,6 @@ mod rule;
 mod watch;
 mod why;
 
-#[cfg(unix)]
 mod stacks;
+#[cfg(unix)]
 mod tutorial;
