@@ -10,7 +10,7 @@ export CARGO_TARGET_DIR="${CARGO_TARGET_DIR:-$PWD/target}/windows" CARGO_PROFILE
 target=x86_64-pc-windows-gnu
 # Those left out start hundreds of processes, which is slow here, or need the names of environment
 # variables to keep their case.
-[ $# -gt 0 ] || set -- cli:: report:: workspace:: lsp:: \
+[ $# -gt 0 ] || set -- cli:: report:: workspace:: lsp:: diff::{causes,languages,projects,reports} \
   --skip every_documented_example --skip the_bad_example_of_each_rule --skip a_proxy_is_for_its_own_scheme
 
 tests=$(packaging/cross $target cargo test --quiet --locked --no-run --test main --message-format json-render-diagnostics |
