@@ -60,9 +60,8 @@ impl Workspace {
             return Vec::new();
         }
         let wanted = FxHashSet::from_iter(paths.iter().copied());
-        let mut stacks = each_once(configs.iter());
-        stacks.retain(|stack| stack.layers.iter().any(|it| wanted.contains(&**it)));
-        stacks
+        let stacks = configs.iter().flat_map(|config| config.stacks.all());
+        distinct(stacks.filter(|stack| stack.layers.iter().any(|it| wanted.contains(&**it))))
     }
 
     /// The stacks that hold the file, then those that share a layer with them, and so on.
@@ -82,7 +81,10 @@ impl Workspace {
 
 /// A configuration that is extended gives its stacks to each heir.
 pub fn each_once<'c>(configs: impl Iterator<Item = &'c Arc<Config>>) -> Vec<Arc<Stack>> {
+    distinct(configs.flat_map(|config| config.stacks.all()))
+}
+
+fn distinct<'c>(stacks: impl Iterator<Item = &'c Arc<Stack>>) -> Vec<Arc<Stack>> {
     let mut seen = FxHashSet::default();
-    let stacks = configs.flat_map(|config| config.stacks.all());
     stacks.filter(|it| seen.insert((&it.origin, &it.name, &it.layers))).cloned().collect()
 }
