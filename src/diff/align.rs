@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use similar::algorithms::{Capture, Compact, Replace, myers};
 use similar::{DiffOp, DiffTag};
 
@@ -38,7 +38,7 @@ pub fn align(old: &[Mark], new: &[Mark]) -> Vec<Match> {
             matches.extend(olds.zip(news).map(|(from, to)| Match::Kept(from, to)));
             continue;
         }
-        let olds = olds.filter(|from| !moves.targets.contains_key(from));
+        let olds = olds.filter(|from| !moves.moved.contains(from));
         let (named, mut edited): (VecDeque<usize>, VecDeque<usize>) =
             olds.partition(|&from| matches!(old[from], Mark::Name(_)));
         matches.extend(named.into_iter().map(Match::Removed));
@@ -67,8 +67,8 @@ fn edit_script(old: &[Mark], new: &[Mark]) -> Vec<DiffOp> {
 /// The elements that were lost in one place and gained in another.
 #[derive(Default)]
 struct Moves {
-    /// By old index.
-    targets: FxHashMap<usize, usize>,
+    /// Old indexes.
+    moved: FxHashSet<usize>,
     /// By new index.
     sources: FxHashMap<usize, usize>,
 }
@@ -85,7 +85,7 @@ impl Moves {
         let mut moves = Self::default();
         for (to, mark) in gained {
             if let Some(from) = waiting.get_mut(&mark).and_then(VecDeque::pop_front) {
-                moves.targets.insert(from, to);
+                moves.moved.insert(from);
                 moves.sources.insert(to, from);
             }
         }

@@ -1,10 +1,9 @@
 //! Decides what on one side stands for what on the other.
 
-use std::path::Path;
 use std::sync::Arc;
 
 use indexmap::IndexMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::side::{LoneFile, Side, SideStack, Syntax};
 use crate::convert::Format;
@@ -84,9 +83,9 @@ impl<'s> Pairs<'s> {
 fn stack_pairs(sides: [&Side; 2]) -> Vec<Pair> {
     let mut shared_names = FxHashSet::default();
     for side in sides {
-        let mut folders: FxHashMap<&Option<Arc<str>>, &Path> = FxHashMap::default();
+        let mut names = FxHashSet::default();
         for SideStack { stack, .. } in &side.stacks {
-            if folders.insert(&stack.name, &stack.folder).is_some() {
+            if !names.insert(&stack.name) {
                 shared_names.insert(&stack.name);
             }
         }
