@@ -8,6 +8,8 @@ pub const MAX_NESTING: usize = 256;
 /// Levels of an evaluated tree, where nesting, paths and clones add up.
 pub const MAX_TREE_DEPTH: usize = 1024;
 pub const MAX_NODES: usize = 5_000_000;
+/// A model numbers its layers in 16 bits.
+pub const MAX_LAYERS: usize = u16::MAX as usize;
 /// Tokens, and the phrases that they form, in a LACL, Moon, Motion or Meld file.
 pub const MAX_SYNTAX_NODES: usize = 4 * MAX_NODES;
 /// Checking one takes several times the memory of a node.

@@ -56,7 +56,7 @@ impl Fragment {
 
     /// Where an offset of the host lies in the fragment, if it does.
     pub fn own_offset(&self, host: usize) -> Option<usize> {
-        let holds = |(_, span): &&(usize, Span)| span.start() <= host && host <= span.end();
+        let holds = |(_, span): &&(usize, Span)| span.touches(host);
         self.pieces.iter().find(holds).map(|(start, span)| start + host - span.start())
     }
 

@@ -19,7 +19,7 @@ use crate::languages::motly::model::Shape;
 use crate::languages::motly::rules::schema::schema_not_found;
 use crate::languages::motly::stack::SchemaChoice;
 use crate::languages::{self, LANGUAGES};
-use crate::limits::{Limit, MAX_FILE_BYTES};
+use crate::limits::{Limit, MAX_FILE_BYTES, MAX_LAYERS};
 use crate::options::{FormatOptions, LintOptions, SchemaMode};
 use crate::report::FileReport;
 use crate::text::{Source, Span, code, did_you_mean, nearest};
@@ -40,8 +40,6 @@ const OWN_OPTIONS: [&str; 12] = [
     "paths",
     "hide_values",
 ];
-/// A model knows a layer by a 16-bit number.
-const MAX_LAYERS: usize = u16::MAX as usize;
 
 pub struct Request {
     pub call: String,

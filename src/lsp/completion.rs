@@ -98,7 +98,7 @@ fn in_code(
 
 /// What any of the buffer's stacks offers.
 fn in_motly(layers: &Layers, text: &str, offset: usize) -> Option<(Span, Vec<Candidate>)> {
-    let schema = layers.schema_of(0);
+    let schema = layers.project.schema_of(0);
     layers.with_documents(|documents| {
         let (mut word, mut candidates) = (None, IndexMap::new());
         for lower in layers.lower_layers(documents) {

@@ -226,12 +226,7 @@ pub fn location(workspace: &Workspace, buffer: &Buffer, place: &Place) -> Option
         let (uri, positions) = buffer.document_at(place.span);
         return Some(Location::new(uri.clone(), positions.range(place.span)));
     };
-    // Built-in and remote schemas have no file to open.
-    if file.name.starts_with('<') || file.name.contains("://") {
-        return None;
-    }
-    let (uri, positions) =
-        buffer.editor.view(&workspace.disk.real_path(Path::new(&file.name)), file)?;
+    let (uri, positions) = buffer.editor.view(&project::path_of(workspace, file)?, file)?;
     Some(Location::new(uri, positions.range(place.span)))
 }
 

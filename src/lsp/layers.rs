@@ -13,7 +13,6 @@ use crate::engine::rewrite::{Alone, Judge};
 use crate::engine::{LintContext, SchemaFile};
 use crate::languages::motly::editing::Repaired;
 use crate::languages::motly::model::Model;
-use crate::languages::motly::stack::SchemaChoice;
 use crate::languages::motly::syntax::Document;
 use crate::text::{Edit, Source, Span};
 use crate::workspace::config::Stack;
@@ -124,7 +123,7 @@ impl<'w> Layers<'w> {
                 model,
                 files,
                 own,
-                schema: self.schema_of(number),
+                schema: self.project.schema_of(number),
             }
         })
     }
@@ -136,10 +135,6 @@ impl<'w> Layers<'w> {
         let lower: IndexSet<&[usize]> =
             stacks.filter_map(|files| files.split(|&file| file == self.own).next()).collect();
         lower.iter().map(|files| files.iter().map(|&file| &documents[file]).collect()).collect()
-    }
-
-    pub fn schema_of(&self, stack: usize) -> Option<Arc<SchemaFile>> {
-        self.project.with_schema(stack, |choice| choice.and_then(SchemaChoice::file))
     }
 
     fn view(&self, file: usize) -> Option<(Uri, Positions)> {

@@ -65,7 +65,8 @@ fn schema_locations(
     names: &Names,
     mention: &Mention,
 ) -> Vec<Location> {
-    let schemas = (0..layers.project.stacks.len()).filter_map(|stack| layers.schema_of(stack));
+    let schemas =
+        (0..layers.project.stacks.len()).filter_map(|stack| layers.project.schema_of(stack));
     let places = schemas.flat_map(|schema| places_in_schema(&schema, &names.path(mention)));
     let locations = places.filter_map(|place| diagnostics::location(workspace, buffer, &place));
     locations.collect::<IndexSet<Location>>().into_iter().collect()
@@ -95,7 +96,7 @@ pub fn definition(
     let locations = with_mention(&layers, offset, |documents, names, mention| {
         let places = definitions(&layers, documents, names, mention);
         // From the place that defines a key, the way leads on to its schema.
-        let is_there = (mention.span.start()..=mention.span.end()).contains(&offset)
+        let is_there = mention.span.touches(offset)
             && places.iter().all(|&place| place == (mention.file, mention.span));
         if is_there {
             let in_schema = schema_locations(workspace, buffer, &layers, names, mention);
@@ -115,13 +116,13 @@ pub fn definition(
 
 /// The files that the path or pattern at the cursor stands for, if the buffer is a configuration.
 fn files_in_configuration(workspace: &Workspace, layers: &Layers, offset: usize) -> Vec<Location> {
-    let schemas = layers.schema_of(0).zip(built_in(CONFIG_SCHEMA));
+    let schemas = layers.project.schema_of(0).zip(built_in(CONFIG_SCHEMA));
     if !schemas.is_some_and(|(own, built_in)| std::sync::Arc::ptr_eq(&own, &built_in)) {
         return Vec::new();
     }
     let text = layers.with_documents(|documents| {
         let is_at_cursor = |(setting, span, _): &(&str, Span, String)| {
-            SETTINGS_WITH_PATHS.contains(setting) && span.start() <= offset && offset <= span.end()
+            SETTINGS_WITH_PATHS.contains(setting) && span.touches(offset)
         };
         strings(&documents[layers.own]).into_iter().find(is_at_cursor).map(|(_, _, text)| text)
     });

@@ -7,10 +7,10 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::buffer::{Buffer, Dependents};
-use crate::engine::{Claim, Language, SchemaFile};
+use crate::engine::{Claim, Language};
 use crate::languages::malloy::Malloy;
-use crate::languages::motly::stack::SchemaChoice;
 use crate::languages::motly::{Motly, schema_file};
+use crate::text::Source;
 use crate::workspace::config::Stack;
 use crate::workspace::stacks::{Project, each_once};
 use crate::workspace::{Discovery, Location, Workspace};
@@ -48,8 +48,8 @@ pub fn all_stacks(workspace: &Workspace, buffer: &Buffer) -> Vec<Arc<Stack>> {
 }
 
 /// `None` for a schema that is built in or remote.
-pub fn path_of_schema(workspace: &Workspace, schema: &SchemaFile) -> Option<PathBuf> {
-    let name = &schema.source.name;
+pub fn path_of(workspace: &Workspace, source: &Source) -> Option<PathBuf> {
+    let name = &source.name;
     if name.starts_with('<') || name.contains("://") {
         return None;
     }
@@ -79,8 +79,8 @@ pub fn dependents(workspace: &Workspace, buffer: &Buffer) -> Option<Dependents> 
 fn users_of_schema(workspace: &Workspace, buffer: &Buffer, real: &Path) -> Vec<Arc<Stack>> {
     let project = Project::load(workspace, all_stacks(workspace, buffer), |_| None);
     let is_user = |&stack: &usize| {
-        let schema = project.with_schema(stack, |choice| choice.and_then(SchemaChoice::file));
-        schema.and_then(|it| path_of_schema(workspace, &it)).is_some_and(|path| path == real)
+        let schema = project.schema_of(stack);
+        schema.and_then(|it| path_of(workspace, &it.source)).is_some_and(|path| path == real)
     };
     (0..project.stacks.len()).filter(is_user).map(|it| Arc::clone(&project.stacks[it].0)).collect()
 }

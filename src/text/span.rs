@@ -87,4 +87,9 @@ impl Span {
     pub(crate) fn contains(self, offset: usize) -> bool {
         self.range().contains(&offset)
     }
+
+    /// Also true right after the last byte, where a cursor often stands.
+    pub(crate) fn touches(self, offset: usize) -> bool {
+        self.start() <= offset && offset <= self.end()
+    }
 }

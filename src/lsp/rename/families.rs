@@ -20,7 +20,7 @@ use crate::languages::motly::editing::names::{Class, Mention, Names};
 use crate::languages::motly::model::Model;
 use crate::languages::motly::syntax::{self, Document};
 use crate::lsp::layers::Layers;
-use crate::lsp::project::path_of_schema;
+use crate::lsp::project::path_of;
 use crate::text::{Source, code};
 use crate::workspace::stacks::Project;
 
@@ -71,8 +71,8 @@ impl<'f> Families<'f> {
         let files: FxHashMap<&Path, usize> =
             project.files.iter().map(|file| &*file.real_path).zip(0..).collect();
         let schema_of = |stack: usize| {
-            let schema = layers.schema_of(stack)?;
-            let path = path_of_schema(project.workspace, &schema);
+            let schema = layers.project.schema_of(stack)?;
+            let path = path_of(project.workspace, &schema.source);
             Some((schema, path.and_then(|path| files.get(path.as_path()).copied())))
         };
         let schemas = (0..project.stacks.len()).map(schema_of).collect();

@@ -30,7 +30,7 @@ fn name_at(buffer: &Buffer, offset: usize) -> Option<(Span, Part)> {
     let names = Names::of([&document]);
     let mention = names.at_or_declaring(0, &document, offset)?;
     let mut spans = type_uses(&document).into_iter().map(|it| it.span).chain([mention.span]);
-    let span = spans.find(|span| span.start() <= offset && offset <= span.end())?;
+    let span = spans.find(|span| span.touches(offset))?;
     Some((span, Part::at(&names.path(mention))))
 }
 
@@ -63,8 +63,9 @@ pub fn rename(
 /// The layers that are joined to the buffer. A schema joins more files, so then it is the whole project.
 fn files_to_search<'w>(workspace: &'w Workspace, buffer: &'w Buffer, part: Part) -> Layers<'w> {
     let joined = Layers::joined(workspace, buffer);
-    let schema_of =
-        |layers: &Layers, stack| project::path_of_schema(workspace, &*layers.schema_of(stack)?);
+    let schema_of = |layers: &Layers, stack| {
+        project::path_of(workspace, &layers.project.schema_of(stack)?.source)
+    };
     let has_schema =
         (0..joined.project.stacks.len()).any(|stack| schema_of(&joined, stack).is_some());
     if !has_schema && part != Part::Key {

@@ -12,11 +12,10 @@ use crate::diagnostic::Diagnostic;
 use crate::engine::{Claim, Language};
 use crate::languages::motly::Motly;
 use crate::languages::motly::model::NodeId;
+use crate::limits::MAX_LAYERS;
 use crate::text::{Span, code, display_name, nearest};
 use crate::workspace::disk::Disk;
 
-/// A model numbers its layers in 16 bits.
-const MAX_LAYERS: usize = u16::MAX as usize;
 const UNCHECKED: &str = "so that stack is not checked";
 
 #[derive(Clone, Debug, Default)]

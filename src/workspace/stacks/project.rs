@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use crate::engine::{Resolver, SchemaLookup, SchemaRequest};
+use crate::engine::{Resolver, SchemaFile, SchemaLookup, SchemaRequest};
 use crate::languages::motly::stack::SchemaChoice;
 use crate::options::{LintOptions, Target};
 use crate::text::Source;
@@ -168,6 +168,10 @@ impl<'w> Project<'w> {
             .zip(&resolvers)
             .map(|(&file, it)| (&*self.files[file].source, it as &dyn Resolver));
         work(SchemaChoice::of(&Vec::from_iter(layers)).as_ref())
+    }
+
+    pub fn schema_of(&self, stack: usize) -> Option<Arc<SchemaFile>> {
+        self.with_schema(stack, |choice| choice.and_then(SchemaChoice::file))
     }
 
     /// For each file, how many stacks hold it, with those that are not in this project.

@@ -8,7 +8,6 @@ use crate::languages::malloy::structure::{Address, Found, Members, Object, Role}
 use crate::languages::malloy::tags::Tag;
 use crate::languages::malloy::vocabulary::{self, Place as TagPlace};
 use crate::languages::motly::model::{Key, NodeId};
-use crate::text::Span;
 
 /// The keys whose value is one of the view's own fields. Any other names a field beside its own.
 const OWN_FIELD_KEYS: [&str; 4] = ["x", "y", "series", "dimensions"];
@@ -127,13 +126,12 @@ impl Spot<'_> {
         let set = self.tags?;
         let tags = set.model.tree.subtree(NodeId::ROOT).skip(1).map(|node| Tag { set, node });
         let tags = Vec::from_iter(tags);
-        let touches = |span: Span| span.start() <= offset && offset <= span.end();
         if let Some(key) =
-            tags.iter().find(|it| touches(it.span()) && holds_givens(&it.holder().path()))
+            tags.iter().find(|it| it.span().touches(offset) && holds_givens(&it.holder().path()))
         {
             return self.head_of(self.outline.find(key.name()));
         }
-        let tag = *tags.iter().find(|it| it.text().is_some() && touches(it.value_span()))?;
+        let tag = *tags.iter().find(|it| it.text().is_some() && it.value_span().touches(offset))?;
         let (path, text) = (tag.path(), tag.text()?);
         match Named::in_project(&path).or_else(|| names_field(tag).then(|| Named::field(&path)))? {
             named @ (Named::OwnField | Named::SiblingField) => {
@@ -144,8 +142,9 @@ impl Spot<'_> {
             Named::Dashboard => self.package()?.dashboard(&text)?.place,
             Named::Tile => {
                 let mut parts = Tile::parse(&text)?.parts(self.outline, self.host().as_ref());
-                let pointed =
-                    parts.iter().position(|it| tag.span_in_text(it.word.span).is_some_and(touches));
+                let pointed = parts.iter().position(|it| {
+                    tag.span_in_text(it.word.span).is_some_and(|span| span.touches(offset))
+                });
                 self.head_of(parts.swap_remove(pointed.unwrap_or(parts.len() - 1)).found)
             }
             Named::SuggestedField => {

@@ -29,10 +29,9 @@ pub fn overrides(lower: &Model, document: &Document, visible: Span) -> Vec<Hint>
     }
     walk(&document.statements, &mut Vec::new(), &mut |statement, path| {
         let offset = statement.value_span().end();
-        let is_visible = visible.start() <= offset && offset <= visible.end();
         // A new array is written whole, so its elements override nothing.
         let is_in_array = path.iter().any(|key| matches!(key, Key::Index(_)));
-        if statement.value().is_none() || !is_visible || is_in_array {
+        if statement.value().is_none() || !visible.touches(offset) || is_in_array {
             return;
         }
         let Some(node) = node_at(lower, path).filter(|&node| !lower.is_broken(node)) else {

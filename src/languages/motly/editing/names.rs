@@ -153,8 +153,7 @@ impl<'a> Names<'a> {
     ) -> Option<&Mention> {
         self.at(file, offset).or_else(|| {
             let uses = type_uses(document);
-            let used =
-                uses.iter().find(|it| it.span.start() <= offset && offset <= it.span.end())?;
+            let used = uses.iter().find(|it| it.span.touches(offset))?;
             let types = *self.tables[find(&self.same_table, 0)].get(&Key::Name("TYPES"))?;
             let key = *self.tables[find(&self.same_table, types)].get(&Key::Name(&used.name))?;
             let class = find(&self.same_key, key);

@@ -60,8 +60,7 @@ fn parse_in_pieces_of(
 /// `None` if none of them is in the refused piece, which may then have been cut in a wrong place.
 fn slips_that_explain(text: &str, parsing: Parsing, piece: Span) -> Option<Vec<Slip>> {
     let slips = errors::slips_in(text, parsing);
-    let is_in_piece =
-        |slip: &Slip| (piece.start()..=piece.end()).contains(&slip.finding.span().start());
+    let is_in_piece = |slip: &Slip| piece.touches(slip.finding.span().start());
     slips.iter().any(is_in_piece).then_some(slips)
 }
 
